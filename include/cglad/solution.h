@@ -24,7 +24,7 @@ enum class Method : std::uint8_t { Auto, Cglad, Cgbb, Cgdb, Vilbas };
 
 enum class Status : std::uint8_t {
   Optimal,     ///< The routes are feasible and the prices prove `gap` <= `gapTolerance`.
-  Heuristic,   ///< Finished without a proof: a heuristic, or `Fair` with only its lower `levels`. Any bound is true.
+  Heuristic,   ///< Finished by a method that seeks no proof. Any bound is true.
   Infeasible,  ///< No routes. `unroutable` names the commodities at fault, or else `prices` prove `tooSmall`.
   Unbounded,   ///< No routes. `unbounded` names commodities with no demand and a path that uses no capacity.
   Stopped,     ///< Time ran out or the stop flag was set. `value` and `bound` are the best so far, if any.
@@ -82,6 +82,10 @@ struct Level {
   double level = 0;
   std::vector<CommodityIndex> commodities;
   std::vector<std::pair<ResourceIndex, double>> prices;  ///< The nonzero ones.
+  /// 0 if the prices hold against all paths. Otherwise the levels are nested: each counts only the paths that are the
+  /// cheapest at every earlier level's prices, to within that level's `tie`, for no other path keeps those levels. A
+  /// resource that an earlier level prices must stay full, and so its price may be negative.
+  double tie = 0;
 };
 
 /// A commodity that has no feasible path.

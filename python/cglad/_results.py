@@ -36,11 +36,16 @@ class ResourceUse(NamedTuple):
 
 
 class Level(NamedTuple):
-    """Of a fair solution: `prices`, by (kind, id), prove that `commodities` cannot pass flow / weight = `level`."""
+    """Of a fair solution: `prices`, by (kind, id), prove that `commodities` cannot pass flow / weight = `level`.
+
+    `tie` is 0 if the prices hold against all paths. Otherwise the levels are nested: each counts only the paths that
+    are the cheapest, to within the tie, at every earlier level's prices, and some of its prices may be negative.
+    """
 
     level: float
     commodities: tuple[str, ...]
     prices: dict[tuple[str, str], float]
+    tie: float = 0.0
 
 
 class Failure(NamedTuple):

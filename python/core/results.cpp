@@ -68,7 +68,7 @@ nb::tuple levelRows(const SolutionFile& file) {
   return tupleOf(file.solution.levels, [&](const Level& level) {
     nb::dict prices;
     for (const auto& [resource, price] : level.prices) prices[resourceKey(network, resource)] = price;
-    return nb::make_tuple(level.level, commodityIds(network, level.commodities), prices);
+    return nb::make_tuple(level.level, commodityIds(network, level.commodities), prices, level.tie);
   });
 }
 

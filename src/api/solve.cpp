@@ -67,16 +67,20 @@ void check(const Network& network, const SolveOptions& options) {
 }
 
 /// The rounding of later levels can spoil the proof of an earlier one, so the checker has the last word on them.
-void withdrawUnprovedLevels(Solution& solution, const SolveOptions& options) {
-  if (solution.levels.empty() || solution.status == Status::Stopped) return;
-  if (solution.gap) solution.gap = options.gap;
-  const Verdict verdict = verify(solution, options.threads);
-  if (solution.gap) solution.gap = verdict.gap;
-  if (verdict.accepted) return;
-  solution.levels.clear();
-  solution.gap.reset();
-  solution.status = Status::Heuristic;
-  if (options.onWarning) options.onWarning("rounding spoilt the proof that the shares are fair, so none is claimed");
+void confirmLevels(Solution& solution, const SolveOptions& options, const Deadline& deadline) {
+  for (std::span<const Attempt> attempts = kAttempts; !solution.levels.empty() && solution.status != Status::Stopped;) {
+    solution.gap = options.gap;
+    const Verdict verdict = verify(solution, options.threads);
+    solution.gap = verdict.gap;
+    if (verdict.accepted) return;
+    attempts = attempts.subspan(1);
+    if (attempts.empty()) {
+      throw Error(
+          "numerical trouble: rounding spoils the proof that the shares are fair; narrow the range of the capacities, "
+          "demands and weights");
+    }
+    solution = solveExactly(solution.network, options, deadline, Balancing::BySize, attempts);
+  }
 }
 
 void warnOfUnroutable(const Solution& solution, const SolveOptions& options) {
@@ -92,7 +96,7 @@ Solution solve(const Network& network, const SolveOptions& options) {
   check(network, options);
   Solution solution = options.method == Method::Auto ? solveExactly(network, options, deadline)
                                                      : solveByPaperMethod(network, options, deadline);
-  withdrawUnprovedLevels(solution, options);
+  confirmLevels(solution, options, deadline);
   solution.seconds = deadline.elapsed();
   warnOfUnroutable(solution, options);
   return solution;
@@ -106,7 +110,7 @@ FailureStudy analyseFailures(const Network& network, FailureKind kind, const Sol
     throw InputError(fmt::format("failures are solved by the method auto alone, not {}", toString(options.method)));
   }
   FailureStudy study = sweepFailures(network, kind, options, deadline, onFailure);
-  withdrawUnprovedLevels(study.intact, options);
+  confirmLevels(study.intact, options, deadline);
   study.seconds = deadline.elapsed();
   warnOfUnroutable(study.intact, options);
   return study;

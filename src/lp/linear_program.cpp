@@ -6,12 +6,18 @@
 #include <CoinError.hpp>
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace cglad {
 namespace {
 
 constexpr double kPrimalTolerance = 1e-10;
 constexpr double kDualTolerance = 1e-9;
+/// Of the greatest price: fine prices leave no gain above the first, and one above the second is sure to stay positive.
+constexpr double kFineShare = 1e-13;
+constexpr double kClearShare = 1e-6;
+/// A magnified cost that keeps a column where it is.
+constexpr double kProhibitive = 1e3;
 /// Clp aborts the process on a NaN or on a cost of 1e25.
 constexpr double kLargestInput = 1e20;
 
@@ -54,17 +60,20 @@ double orInfinity(double upper) { return upper < kLargestInput ? upper : COIN_DB
 void load(ClpSimplex& model, const LinearProgram& program) {
   std::vector<double> costs;
   std::vector<double> uppers;
+  std::vector<double> rowLowers;
   std::vector<double> rowUppers;
   for (const auto& column : program.columns) {
     costs.push_back(column.cost);
     uppers.push_back(orInfinity(column.upper));
   }
-  rowUppers.reserve(program.rows.size());
-  for (const auto& row : program.rows) rowUppers.push_back(orInfinity(row.upper));
+  for (const auto& row : program.rows) {
+    rowLowers.push_back(row.isEquation ? row.upper : -COIN_DBL_MAX);
+    rowUppers.push_back(orInfinity(row.upper));
+  }
   model.setLogLevel(0);
   model.loadProblem(static_cast<int>(costs.size()), static_cast<int>(rowUppers.size()), program.columnStarts.data(),
-                    program.entryRows.data(), program.entryValues.data(), nullptr, uppers.data(), costs.data(), nullptr,
-                    rowUppers.data());
+                    program.entryRows.data(), program.entryValues.data(), nullptr, uppers.data(), costs.data(),
+                    rowLowers.data(), rowUppers.data());
   model.setPrimalTolerance(kPrimalTolerance);
   model.setDualTolerance(kDualTolerance);
   model.setMaximumIterations(static_cast<int>(
@@ -131,7 +140,63 @@ void readAnswer(const ClpSimplex& model, LinearProgram& program) {
   for (int r = 0; r < model.numberRows(); ++r) {
     const bool basic = model.getRowStatus(r) == ClpSimplex::basic;
     program.rows[r].standing = basic ? Standing::Basic : Standing::AtUpper;
-    program.rows[r].price = basic ? 0 : std::max(0.0, -model.dualRowSolution()[r]);
+    const double price = basic ? 0 : -model.dualRowSolution()[r];
+    program.rows[r].price = program.rows[r].isEquation ? price : std::max(0.0, price);
+  }
+}
+
+std::vector<double> reducedCosts(const LinearProgram& program, std::span<const double> prices) {
+  std::vector<double> reduced;
+  reduced.reserve(program.columns.size());
+  for (std::size_t c = 0; c < program.columns.size(); ++c) {
+    long double sum = program.columns[c].cost;
+    for (int e = program.columnStarts[c]; e < program.columnStarts[c + 1]; ++e) {
+      sum += static_cast<long double>(program.entryValues[e]) * prices[program.entryRows[e]];
+    }
+    reduced.push_back(static_cast<double>(sum));
+  }
+  return reduced;
+}
+
+/// The most that a unit of some column would gain by moving, at the answer's prices.
+double greatestGain(const LinearProgram& program, std::span<const double> prices) {
+  const std::vector<double> reduced = reducedCosts(program, prices);
+  double gain = 0;
+  for (std::size_t c = 0; c < reduced.size(); ++c) {
+    const Standing standing = program.columns[c].standing;
+    gain = std::max(
+        {gain, standing == Standing::AtUpper ? 0 : -reduced[c], standing == Standing::AtZero ? 0 : reduced[c]});
+  }
+  return gain;
+}
+
+/// Whatever its tolerance, Clp overlooks gains below about 1e-11 of the greatest price. The rows with clear prices are
+/// sure to bind, so those prices can be taken off the costs, and what is left is solved again, magnified. Where that
+/// fails, the answer stands.
+void refine(ClpSimplex& model, LinearProgram& program) {
+  std::vector<double> prices;
+  double greatest = 0;
+  for (const auto& row : program.rows) greatest = std::max(greatest, std::abs(prices.emplace_back(row.price)));
+  if (greatest == 0 || greatestGain(program, prices) <= kFineShare * greatest) return;
+  for (int r = 0; r < model.numberRows(); ++r) {
+    if (std::abs(prices[r]) < kClearShare * greatest) prices[r] = 0;
+    if (prices[r] != 0) model.setRowLower(r, program.rows[r].upper);
+  }
+  const double magnification = kDualTolerance / (kFineShare / 10 * greatest);
+  const std::vector<double> reduced = reducedCosts(program, prices);
+  for (int c = 0; c < model.numberColumns(); ++c) {
+    model.setObjectiveCoefficient(c, std::clamp(magnification * reduced[c], -kProhibitive, kProhibitive));
+  }
+  model.primal();
+  if (model.isProvenOptimal() && pushToBounds(model)) runDual(model);
+  if (!model.isProvenOptimal()) return;
+  program.iterations += model.numberIterations();
+  readAnswer(model, program);
+  for (int r = 0; r < model.numberRows(); ++r) {
+    auto& row = program.rows[r];
+    const double price = prices[r] - (model.dualRowSolution()[r] / magnification);
+    row.price = row.isEquation ? price : std::max(0.0, price);
+    if (row.standing == Standing::Basic && prices[r] == 0) row.price = 0;
   }
 }
 
@@ -174,6 +239,7 @@ LpStatus solve(LinearProgram& program, Simplex simplex, const Deadline& deadline
     }
     if (!model.isProvenOptimal()) return supervisor.mustStop() ? LpStatus::Stopped : LpStatus::Failed;
     readAnswer(model, program);
+    if (program.needsFinePrices) refine(model, program);
     return LpStatus::Optimal;
   } catch (const CoinError&) {
     return LpStatus::Failed;

@@ -17,7 +17,8 @@ struct LinearProgram {
   struct Row {
     double upper = 0;
     Standing standing = Standing::Basic;
-    double price = 0;  ///< The dual, as a non-negative number.
+    bool isEquation = false;
+    double price = 0;  ///< The dual, negated: it is negative only for an equation.
   };
   struct Column {
     double cost = 0;
@@ -45,6 +46,8 @@ struct LinearProgram {
   std::vector<int> columnStarts{0};
   std::vector<int> entryRows;
   std::vector<double> entryValues;
+  /// Whether prices must be right to about 1e-13 of the greatest, which may take a second solve.
+  bool needsFinePrices = false;
   int iterations = 0;
   /// Each step uses up the size of the factorised basis: a measure of time that is the same on every run.
   double workLeft = std::numeric_limits<double>::infinity();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <span>
 
 #include "cglad/network.h"
 #include "cglad/solution.h"
@@ -31,6 +32,13 @@ inline double delayLimit(const Commodity& commodity) { return commodity.maxDelay
 inline double relativeGap(double value, double bound) {
   const double size = std::max(std::abs(value), std::abs(bound));
   return size > 0 ? std::abs(bound - value) / size : 0;
+}
+
+/// The size of the dearest link price, which may be negative. An absent link's does not count.
+inline double dearestOf(std::span<const double> linkPrices) {
+  double dearest = 0;
+  for (const double price : linkPrices) dearest = std::max(dearest, price < kUnlimited ? std::abs(price) : 0);
+  return dearest;
 }
 
 /// A link that uses a resource of capacity zero counts as absent.

@@ -3,16 +3,12 @@
 namespace cglad {
 namespace {
 
-/// Delays summed from the two ends round differently, so pruning is a little lenient; the target's test is exact.
-constexpr double kLenience = 1 + 1e-12;
-
 /// A corridor is too wide to copy if the searches from its ends cover the graph within this share of the bound.
 constexpr double kWideShare = 0.7;
 constexpr std::size_t kFewNodes = 100;
-/// The search from the target is the dearer one, as the delay bound does not prune it.
-constexpr double kGuideShare = 0.35;
+/// The search from the target is the dearer one where the delay bound does not prune it, as in a wide corridor.
+constexpr double kWideGuideShare = 0.35;
 
-constexpr auto kDelayOf = [](const Arc& arc) { return arc.delay; };
 constexpr auto kToTheEnd = [](double /*radius*/) { return true; };
 
 struct CorridorGuide {
@@ -27,7 +23,8 @@ struct CorridorGuide {
     return corridor.delayToTarget.empty() ? 0 : corridor.delayToTarget[node];
   }
   [[nodiscard]] bool admits(NodeIndex node, double price, double delay) const {
-    return price + priceAhead(node) < quest.priceToBeat && delay + delayAhead(node) <= quest.delayLimit * kLenience;
+    return price + priceAhead(node) < quest.priceToBeat &&
+           delay + delayAhead(node) <= quest.delayLimit * kDelayLenience;
   }
   bool settle(LabelIndex index, const Label& label) {
     if (label.node != corridor.target || label.delay > quest.delayLimit) return true;
@@ -40,7 +37,7 @@ struct CorridorGuide {
 
 Corridor CorridorSearch::build(const Graph& graph, NodeIndex source, NodeIndex target, double delayLimit) {
   if (delayLimit == kUnlimited) return {.source = source, .target = target};
-  const double reach = delayLimit * kLenience;
+  const double reach = delayLimit * kDelayLenience;
   const auto withinReach = [&](NodeIndex /*node*/, double delay) { return delay <= reach; };
   // From both ends until the radii add up, the smaller ball first, so that neither search covers the graph.
   forward_.restart(graph.nodeCount(), source);
@@ -102,11 +99,12 @@ bool CorridorSearch::run(const Graph& graph, const Corridor& corridor, std::span
   if (quest.priceToBeat <= 0) return true;
   const Graph& searched = corridor.narrow ? *corridor.narrow : graph;
   // Least prices from the target, out to a part of the price to beat, then guide the labels from the source.
+  const double guideShare = corridor.narrow ? 1 : kWideGuideShare;
   backward_.restart(searched.nodeCount(), corridor.target);
   backward_.grow(
       searched, searched.in,
       [&](double radius) {
-        return radius < std::min(quest.priceToBeat * kGuideShare, backward_.distance(corridor.source));
+        return radius < std::min(quest.priceToBeat * guideShare, backward_.distance(corridor.source));
       },
       [&](const Arc& arc) { return linkPrices[arc.link]; },
       [&](NodeIndex /*node*/, double price) { return price < quest.priceToBeat; });

@@ -15,6 +15,10 @@ struct Arc {
   double delay;
 };
 
+inline constexpr auto kDelayOf = [](const Arc& arc) { return arc.delay; };
+/// Delays summed from the two ends round differently, so pruning is a little lenient; the target's test is exact.
+inline constexpr double kDelayLenience = 1 + 1e-12;
+
 /// The arcs at each node, flat.
 class Adjacency {
  public:
@@ -41,6 +45,9 @@ class Adjacency {
 struct Graph {
   Graph() = default;
   explicit Graph(const Network& network);
+  /// Of transit nodes alone.
+  Graph(std::size_t nodeCount, std::span<const Adjacency::Entry> arcs)
+      : out(nodeCount, arcs), in(out.reversed()), transit(nodeCount, 1) {}
 
   [[nodiscard]] std::size_t nodeCount() const { return transit.size(); }
 

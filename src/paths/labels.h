@@ -26,6 +26,17 @@ struct Label {
   std::uint32_t hops;
 };
 
+/// Adds a path to `labels`, which must begin with the empty one, and returns its label. Delays are left out.
+inline LabelIndex appendPath(std::span<const LinkIndex> path, std::span<const double> linkPrices,
+                             std::vector<Label>& labels) {
+  LabelIndex last = 0;
+  for (const LinkIndex link : path) {
+    labels.push_back({.price = labels[last].price + linkPrices[link], .parent = last, .link = link});
+    last = static_cast<LabelIndex>(labels.size() - 1);
+  }
+  return last;
+}
+
 /// The label-setting search beneath both kinds of pricing. Labels are settled by price, then delay, then hops. A label
 /// is kept only if it is faster than all those settled at its node, which are no dearer; so every path is simple.
 ///

@@ -19,22 +19,17 @@ std::string whyInfeasible(const Solution& solution) {
 }
 
 std::string whatLevelsProve(const Solution& solution) {
-  if (isFairInPart(solution)) {
-    if (solution.levels.empty()) return "The routes are feasible, but rounding left no proof that the shares are fair.";
-    return fmt::format(
-        "The routes are feasible. The prices of {} prove the shares fair up to a flow / weight of {}; the higher "
-        "shares are not proved, as their prices would need more digits than a double has.",
-        counted(solution.levels.size(), "level", "levels"), formatNumber(solution.levels.back().level));
-  }
   if (solution.status != Status::Optimal) {
     return fmt::format("The routes are feasible, but not proved fair: {} settled.",
                        counted(solution.levels.size(), "level is", "levels are"));
   }
   if (solution.levels.empty()) return "Every commodity that has a feasible path gets its whole demand.";
+  const bool isNested = solution.levels.front().tie != 0;
   return fmt::format(
       "The prices of {} prove that no commodity can get more without taking from one that has no more for its weight "
       "(gap {:.2g}).",
-      counted(solution.levels.size(), "level", "levels"), solution.gap.value_or(0));
+      counted(solution.levels.size(), isNested ? "nested level" : "level", isNested ? "nested levels" : "levels"),
+      solution.gap.value_or(0));
 }
 
 std::string whatBoundProves(const Solution& solution) {
@@ -65,10 +60,6 @@ std::string formatValue(Objective objective, double value) {
   return objective == Objective::Congestion ? formatNumber(100 * value) + "%" : formatNumber(value);
 }
 
-bool isFairInPart(const Solution& solution) {
-  return solution.objective == Objective::Fair && solution.status == Status::Heuristic;
-}
-
 std::string headline(const Solution& solution) {
   if (solution.status == Status::Infeasible) return "Infeasible: the demands cannot all be routed";
   if (solution.status == Status::Unbounded) return "Unbounded: nothing limits the flow";
@@ -76,7 +67,6 @@ std::string headline(const Solution& solution) {
   const std::string value =
       fmt::format("{} {}{}", valueName(solution), formatValue(solution.objective, *solution.value),
                   solution.objective == Objective::Fair && solution.status == Status::Optimal ? ", shared fairly" : "");
-  if (isFairInPart(solution)) return (solution.levels.empty() ? "Not proved fair: " : "Proved fair in part: ") + value;
   if (solution.status == Status::Heuristic) return fmt::format("Heuristic ({}): {}", toString(solution.method), value);
   return (solution.status == Status::Optimal ? "Optimal: " : "Stopped early: ") + value;
 }
@@ -114,9 +104,7 @@ bool doesHarm(const FailureStudy& study, const Failure& failure) {
   return *failure.harm > 2 * study.intact.gapTolerance * study.intact.value.value_or(0);
 }
 
-bool triedFailures(const FailureStudy& study) {
-  return study.intact.status == Status::Optimal || study.intact.status == Status::Heuristic;
-}
+bool triedFailures(const FailureStudy& study) { return study.intact.status == Status::Optimal; }
 
 std::string headline(const FailureStudy& study) {
   if (!triedFailures(study)) return "No failure was tried, as the intact network has no optimum yet";

@@ -113,13 +113,7 @@ std::string ShortfallReasons::of(CommodityIndex commodity) const {
   if (found != unroutable_.end() && found->commodity == commodity) return whyUnroutable(network, *found);
   if (solution_->status == Status::Infeasible || solution_->status == Status::Unbounded) return "there is no routing";
   if (solution_->status == Status::Stopped) return "the search was stopped early";
-  if (isFairInPart(*solution_)) {
-    const double level = solution_->routing.flow(commodity) / network.commodities()[commodity].weight;
-    const bool proved = !solution_->levels.empty() && level <= solution_->levels.back().level * (1 + kDefaultGap);
-    if (!proved) return "it could rise no further, but no prices prove that";
-  } else if (solution_->status == Status::Heuristic) {
-    return "the heuristic gave it no more";
-  }
+  if (solution_->status == Status::Heuristic) return "the heuristic gave it no more";
 
   std::set<std::pair<std::size_t, ResourceIndex>> met;
   for (const Route& route : solution_->routing.routes(commodity)) {

@@ -28,9 +28,6 @@ std::string formatValue(Objective objective, double value);
 /// Without a full stop, as in `Optimal: throughput 75.4167`.
 std::string headline(const Solution& solution);
 
-/// Whether `Objective::Fair` ran to its end, but with prices for only the lower levels, or for none.
-bool isFairInPart(const Solution& solution);
-
 /// What the certificate proves, or that it proves nothing, in full sentences.
 std::string whatWasProved(const Solution& solution);
 

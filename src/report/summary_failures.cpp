@@ -33,7 +33,6 @@ std::vector<std::string> rowOf(const Solution& intact, const Failure& failure) {
   const bool harmless = failure.harm && std::abs(*failure.harm) <= intact.gapTolerance * intact.value.value_or(0);
   std::string_view state = overload ? "overload" : "";
   if (failure.status != Status::Optimal) state = toString(failure.status);
-  if (failure.status == Status::Heuristic) state = "not proved";
   return {shortened(failure.failed, kNameWidth),
           shown(failure.value),
           shown(harmless ? 0 : failure.harm),

@@ -84,7 +84,7 @@ void Choices::read(std::size_t g, std::size_t worker) {
   space.usesEnd.clear();
   space.alternativesBegin.clear();
   forEachCommodity(bundle.options, [&](std::span<Option> options) {
-    if (options.size() < 2 || goal_.isPinned(options.front().commodity)) return;
+    if (options.size() < 2) return;
     const auto rank = [](const Option& option) { return std::pair<bool, double>(option.basic != 0, option.flow); };
     std::swap(options.front(), *std::ranges::max_element(options, {}, rank));
     if (group.members.empty()) {

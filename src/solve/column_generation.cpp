@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/rules.h"
 #include "solve/balancer.h"
 
 namespace cglad {
@@ -32,11 +33,17 @@ void ColumnGeneration::follow(const PricingRules& rules) {
 }
 
 Findings ColumnGeneration::priceAt(const std::vector<double>& prices, unsigned patience) {
-  const Findings findings =
-      pricing_.priceAll(goal_, context_.instance.linkPrices(goal_.linkCosts, prices), flows_, patience);
+  const std::vector<double> linkPrices = context_.instance.linkPrices(goal_.linkCosts, prices);
+  const double dearest = dearestOf(linkPrices);
+  // Negative prices cancel, so that a path's own price says nothing of its rounding.
+  if (goal_.confines != nullptr) pricing_.ignoreSavings(kPriceNoise * dearest);
+  const Findings findings = pricing_.priceAll(goal_, linkPrices, flows_, patience);
+  imprecision_ = dearest > 0 ? findings.excess / dearest : 0;
+  steepness_ = findings.stake > 0 ? dearest / findings.stake : 0;
+  effort_ += findings.effort;
   if (!findings.gaveUp && (rules_ == nullptr || rules_->exact)) {
     const std::optional<double> bound = record_.offerPrices(prices, pricing_.dists());
-    distsAreRecords_ = bound && record_.isBest(*bound);
+    isPricedAtRecord_ = bound && record_.isBest(*bound);
   }
   return findings;
 }
@@ -45,7 +52,7 @@ bool ColumnGeneration::tryPrices(const std::vector<double>& prices) {
   return !priceAt(prices, Pricing::kEndlessPatience).gaveUp;
 }
 
-bool ColumnGeneration::priceAtRecord() { return distsAreRecords_ || tryPrices(std::vector(record_.prices())); }
+bool ColumnGeneration::priceAtRecord() { return isPricedAtRecord_ || tryPrices(std::vector(record_.prices())); }
 
 bool ColumnGeneration::proveLastPrices() {
   rules_ = nullptr;
@@ -95,7 +102,14 @@ void ColumnGeneration::restartLevel() {
   record_.forgetBound();
 }
 
+void ColumnGeneration::restartFromFlows() {
+  restartLevel();
+  master_.startNear({});
+  record_.forgetValue();
+}
+
 LpStatus ColumnGeneration::solveMaster() {
+  isPricedAtRecord_ = false;
   for (;;) {
     const double size = goal_.isRigid() ? routingCost_ : std::abs(record_.value().value_or(0));
     const LpStatus status = master_.solve(rules_ != nullptr ? Simplex::Dual : Simplex::Primal, size);
@@ -138,7 +152,9 @@ Ending ColumnGeneration::run() {
   if (context_.deadline.reached()) return Ending::Stopped;
   if (goal_.mayOverflow() && !hasPenalties_) setPenalties({});
   double lastMerit = kUnlimited;
-  for (int idleRounds = 0, noisyRounds = 0;;) {
+  for (int idleRounds = 0;;) {
+    // Precision is of the last prices alone.
+    if (mostImprecision_ < kUnlimited) record_.forgetBound();
     const LpStatus status = solveMaster();
     if (status != LpStatus::Optimal) return status == LpStatus::Stopped ? Ending::Stopped : Ending::Exhausted;
     if (record_.closed() || goal_.level >= goal_.levelCap) return Ending::Closed;
@@ -146,19 +162,19 @@ Ending ColumnGeneration::run() {
     const double merit = goal_.isRigid() ? routingCost_ + master_.overflowCost() : record_.value().value_or(0);
     const bool progressed = std::abs(merit - std::exchange(lastMerit, merit)) > 1e-11 * std::abs(merit);
     const std::optional<std::size_t> added = priceRound(progressed);
-    if (record_.closed()) return Ending::Closed;
+    if (isDone()) return Ending::Closed;
     if (!added) return Ending::Stopped;
 
     idleRounds = progressed || master_.iterations() > 0 ? 0 : idleRounds + 1;
-    noisyRounds = goal_.drownsInRounding(master_.prices()) ? noisyRounds + 1 : 0;
     const bool stuck = *added == 0 || idleRounds > 2;
     if (goal_.isRigid() && master_.overflowCost() > 0 && (stuck || overflowPays())) {
       master_.raisePenalties();
       return Ending::Overflows;
     }
-    if (noisyRounds > 4) return Ending::Exhausted;
+    if (steepness_ > mostSteepness_) return Ending::Exhausted;
     if (!stuck) continue;
-    if ((rules_ != nullptr && !rules_->exact) || record_.crossed() || !master_.sharpen()) return Ending::Exhausted;
+    if ((rules_ != nullptr && !rules_->exact) || (record_.crossed() && !record_.closed()) || !master_.sharpen())
+      return Ending::Exhausted;
     idleRounds = 0;
   }
 }

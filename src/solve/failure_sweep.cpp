@@ -181,7 +181,7 @@ FailureStudy sweepFailures(const Network& network, FailureKind kind, const Solve
   Task task{.context = {instance, workers, deadline}, .options = options};
   FailureStudy study{.intact = solveToSolution(task), .kind = kind, .scenarioCount = failures.size()};
   study.intact.seconds = deadline.elapsed();
-  if (study.intact.status != Status::Optimal && study.intact.status != Status::Heuristic) return study;
+  if (study.intact.status != Status::Optimal) return study;
 
   resumeFromBest(task.flows);
   const Sweep sweep(task, study.intact);

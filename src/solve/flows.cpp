@@ -25,8 +25,9 @@ void Bundle::prune() {
 std::vector<double> sumOverLinks(const Instance& instance, const Workers& workers, const Flows& flows,
                                  const std::function<void(const Bundle&, std::span<double>)>& fill) {
   // The blocks do not depend on the threads, so neither does the rounding.
-  const std::size_t blocks =
-      std::clamp<std::size_t>(instance.commodities.size() / (instance.linkCount() + 2000), 1, 16);
+  std::size_t paths = 0;
+  for (const Bundle& bundle : flows) paths += bundle.tree.size();
+  const std::size_t blocks = std::clamp<std::size_t>(paths / (3 * (instance.linkCount() + 2000)), 1, 16);
   std::vector<std::vector<double>> sums(blocks);
   workers.forEach(blocks, [&](std::size_t block, std::size_t /*worker*/) {
     sums[block].resize(instance.linkCount());

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "solve/confines.h"
 #include "solve/flows.h"
 
 namespace cglad {
@@ -46,9 +47,6 @@ class Goal : public Terms {
   /// Cuts routes that were copied from flows with these loads down to feasible ones.
   virtual void repair(const Context& /*context*/, Flows& /*flows*/, std::span<const double> /*loads*/) const {}
 
-  /// Whether the master's prices are so large that rounding hides what they prove.
-  [[nodiscard]] virtual bool drownsInRounding(std::span<const double> /*prices*/) const { return false; }
-
   /// Called after each solve of the master. True if it changed its terms, so that earlier bounds are void.
   virtual bool revise(Flows& /*flows*/) { return false; }
 
@@ -56,7 +54,9 @@ class Goal : public Terms {
   [[nodiscard]] double growth(CommodityIndex commodity) const {
     return demandGrowth.empty() ? 0 : demandGrowth[commodity];
   }
-  [[nodiscard]] bool isPinned(CommodityIndex commodity) const { return !pinned.empty() && pinned[commodity]; }
+  [[nodiscard]] Confines::Hold hold(ResourceIndex resource) const {
+    return confines == nullptr ? Confines::Hold::None : confines->hold(resource);
+  }
   [[nodiscard]] double demandAt(CommodityIndex commodity, double atLevel) const {
     return demands[commodity] + (atLevel * growth(commodity));
   }
@@ -74,8 +74,8 @@ class Goal : public Terms {
   std::vector<double> worths;        ///< Empty if all demands must be routed.
   std::vector<double> demandGrowth;  ///< Empty for none.
   std::vector<double> limitGrowth;   ///< Empty for none.
-  /// The commodities whose routes must stay as they are, and whose least price counts as 0. Empty for none.
-  std::vector<bool> pinned;
+  /// Null if every feasible path is open. Balancing cannot keep to confines.
+  const Confines* confines = nullptr;
   double levelCost = 0;
   double levelFloor = 0;
   double levelCap = kUnlimited;
@@ -85,6 +85,9 @@ class Goal : public Terms {
 
 /// Loads within this of their limits count as feasible. Half the promised tolerance, to leave room for rounding.
 inline constexpr double kOverloadTolerance = 5e-10;
+
+/// A share of the greatest price that rounding alone may give to another.
+inline constexpr double kPriceNoise = 1e-13;
 
 /// The largest load / limit, over the resources that have a limit.
 double peakRatio(std::span<const double> loads, std::span<const double> limits);

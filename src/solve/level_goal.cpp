@@ -15,13 +15,8 @@ constexpr double kLeastRisingShare = 1e-8;
 
 }  // namespace
 
-LevelGoal::LevelGoal(Terms terms, std::vector<double> weights)
-    : Goal(std::move(terms)),
-      ceilings_(demands),
-      weights_(std::move(weights)),
-      blocked_(demands.size()),
-      pinnedLoads_(limits.size()) {
-  demandGrowth = weights_;
+LevelGoal::LevelGoal(Terms terms, std::vector<double> weights) : Goal(std::move(terms)), ceilings_(demands) {
+  demandGrowth = std::move(weights);
   for (CommodityIndex c = 0; c < demands.size(); ++c) {
     if (std::exchange(demands[c], 0) == 0) demandGrowth[c] = 0;
   }
@@ -34,7 +29,7 @@ std::optional<double> LevelGoal::bound(std::span<double> prices, std::span<const
   const double rising = dot(demandGrowth, dists);
   const double paid = dot(limits, prices);
   if (rising == 0 || rising * level < kLeastRisingShare * paid) return std::nullopt;
-  const double proved = (paid - dot(pinnedLoads_, prices) - dot(demands, dists)) / rising;
+  const double proved = (paid - dot(demands, dists)) / rising;
   for (double& price : prices) price /= rising;
   return proved;
 }
@@ -43,10 +38,6 @@ std::optional<double> LevelGoal::value(const Context& context, const Flows& /*fl
                                        std::span<const double> linkFlows) const {
   if (peakRatio(context.instance.loads(linkFlows), limits) > 1 + kOverloadTolerance) return std::nullopt;
   return level;
-}
-
-bool LevelGoal::drownsInRounding(std::span<const double> prices) const {
-  return level < kLeastRisingShare * dot(limits, prices);
 }
 
 bool LevelGoal::revise(Flows& flows) {
@@ -72,42 +63,29 @@ void LevelGoal::moveTo(double newLevel, const Context& context, Flows& flows) {
   routeAll(context, flows, amounts);
 }
 
-std::vector<CommodityIndex> LevelGoal::block(std::span<const double> dists, double gap) {
+std::vector<CommodityIndex> LevelGoal::heldByBound(std::span<const double> dists, double gap) const {
   double largest = 0;
   for (CommodityIndex c = 0; c < demands.size(); ++c) largest = std::max(largest, demandGrowth[c] * dists[c]);
   // The slack could all go to one commodity, and lifts it the more, the smaller its share of the price.
   const double rising = dot(demandGrowth, dists);
   const double slack = (gap * rising) + (2e-14 * (rising + (dot(demands, dists) / level)));
   const double least = std::min(largest, slack / kBlockedWithin);
-  std::vector<CommodityIndex> blocked;
-  for (CommodityIndex c = 0; c < demands.size(); ++c) {
-    if (demandGrowth[c] == 0 || demandGrowth[c] * dists[c] < least) continue;
-    demands[c] = std::exchange(demandGrowth[c], 0) * level;
-    blocked_[c] = true;
-    blocked.push_back(c);
-  }
-  restart();
-  return blocked;
+  std::vector<CommodityIndex> held = paying(dists, 0);
+  std::erase_if(held, [&](CommodityIndex c) { return demandGrowth[c] * dists[c] < least; });
+  return held;
 }
 
-bool LevelGoal::pinBlocked(const Context& context, Flows& flows) {
-  if (std::exchange(pinned, blocked_) == blocked_) return false;
-  resumeFromBest(flows);
-  const std::vector<double> served = bestFlowOfEach(context.instance, flows);
-  double lowest = levelCap;
+std::vector<CommodityIndex> LevelGoal::paying(std::span<const double> dists, double tie) const {
+  std::vector<CommodityIndex> found;
   for (CommodityIndex c = 0; c < demands.size(); ++c) {
-    const bool grows = !blocked_[c] && served[c] < ceilings_[c] * (1 - 1e-12);
-    demands[c] = grows ? 0 : served[c];
-    demandGrowth[c] = grows ? weights_[c] : 0;
-    if (grows) lowest = std::min(lowest, served[c] / weights_[c]);
+    if (demandGrowth[c] > 0 && dists[c] > tie) found.push_back(c);
   }
-  moveTo(lowest, context, flows);
+  return found;
+}
+
+void LevelGoal::block(std::span<const CommodityIndex> commodities) {
+  for (const CommodityIndex c : commodities) demands[c] = std::exchange(demandGrowth[c], 0) * level;
   restart();
-  const auto fill = [&](const Bundle& bundle, std::span<double> pathFlows) {
-    for (const Option& option : bundle.options) pathFlows[option.path] += pinned[option.commodity] ? option.flow : 0;
-  };
-  pinnedLoads_ = context.instance.loads(sumOverLinks(context.instance, context.workers, flows, fill));
-  return true;
 }
 
 void LevelGoal::restart() {

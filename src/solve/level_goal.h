@@ -16,17 +16,19 @@ class LevelGoal : public Goal {
   [[nodiscard]] std::optional<double> bound(std::span<double> prices, std::span<const double> dists) const override;
   [[nodiscard]] std::optional<double> value(const Context& context, const Flows& flows,
                                             std::span<const double> linkFlows) const override;
-  [[nodiscard]] bool drownsInRounding(std::span<const double> prices) const override;
   /// The master lets commodities grow past their demands, so its level is one that the true problem reaches too. Fixing
   /// all that passed and solving again leaps over any number of demands at once.
   bool revise(Flows& flows) override;
 
   /// Scales the growing commodities' flows.
   void moveTo(double newLevel, const Context& context, Flows& flows);
-  /// Fixes the commodities that the prices behind `dists` block, given how far the level is from their bound.
-  std::vector<CommodityIndex> block(std::span<const double> dists, double gap);
-  /// Returns to the best flows, and pins the blocked commodities to their routes. False if none was left to pin.
-  bool pinBlocked(const Context& context, Flows& flows);
+  /// The growing commodities whose share of the price is large enough for the level's bound to hold each alone, given
+  /// how far the level is from that bound.
+  [[nodiscard]] std::vector<CommodityIndex> heldByBound(std::span<const double> dists, double gap) const;
+  /// The growing commodities that pay more than `tie`.
+  [[nodiscard]] std::vector<CommodityIndex> paying(std::span<const double> dists, double tie) const;
+  /// Fixes these at the present level.
+  void block(std::span<const CommodityIndex> commodities);
 
   [[nodiscard]] bool finished() const { return level >= levelCap; }
 
@@ -34,9 +36,6 @@ class LevelGoal : public Goal {
   void restart();
 
   std::vector<double> ceilings_;
-  std::vector<double> weights_;
-  std::vector<bool> blocked_;
-  std::vector<double> pinnedLoads_;
 };
 
 }  // namespace cglad

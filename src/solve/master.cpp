@@ -44,9 +44,12 @@ void Master::restartLevel() {
   onLinks_.clear();
   if (std::exchange(levelStanding_, Standing::AtZero) != Standing::Basic) return;
   // The prices are the level's row of the inverse basis, so any priced row's slack can take its place.
-  std::size_t dearest = 0;
-  for (std::size_t r = 0; r < resources_.size(); ++r) {
-    if (prices_[r] * resources_[r].scale > prices_[dearest] * resources_[dearest].scale) dearest = r;
+  const auto worthOf = [&](ResourceIndex r) {
+    return goal_.hold(r) == Confines::Hold::Full ? 0 : prices_[r] * resources_[r].scale;
+  };
+  ResourceIndex dearest = 0;
+  for (ResourceIndex r = 0; r < resources_.size(); ++r) {
+    if (worthOf(r) > worthOf(dearest)) dearest = r;
   }
   if (!resources_.empty()) resources_[dearest].binds = false;
 }
@@ -95,6 +98,7 @@ LpStatus Master::solve(Simplex simplex, double size) {
     measureLoads();
   } while (watchFullResources() || (goal_.level >= levelReach_ && goal_.level < goal_.levelCap));
   priceUpToWorths();
+  if (!goal_.demandGrowth.empty()) dropNoise();
   return LpStatus::Optimal;
 }
 
@@ -159,7 +163,7 @@ void Master::chooseScales() {
 }
 
 void Master::build(double size) {
-  program_ = {.workLeft = program_.workLeft};
+  program_ = {.needsFinePrices = !goal_.demandGrowth.empty(), .workLeft = program_.workLeft};
   blocks_.clear();
   units_.clear();
   levelEntries_.clear();
@@ -181,7 +185,11 @@ void Master::addResourceRows() {
     double limit = goal_.limitAt(r, goal_.levelFloor);
     if (row.load > limit && row.load <= limit * (1 + (kOverloadTolerance / 2)) && (goal_.mayOverflow() || lenient_))
       limit = row.load;
-    row.index = program_.addRow({(limit - row.keyLoad) / row.scale, row.binds ? Standing::AtUpper : Standing::Basic});
+    const bool isHeld = goal_.hold(r) == Confines::Hold::Full;
+    if (isHeld && lenient_) limit = row.load;
+    if (goal_.hold(r) == Confines::Hold::Implied) limit = goal_.limits[r] * (1 + (kOverloadTolerance / 2));
+    row.index =
+        program_.addRow({(limit - row.keyLoad) / row.scale, row.binds ? Standing::AtUpper : Standing::Basic, isHeld});
     if (row.levelLoad != 0) levelEntries_.emplace_back(row.index, row.levelLoad / row.scale);
   }
 }
@@ -302,6 +310,20 @@ void Master::readResources() {
     const auto& overflow = program_.columns[row.overflowColumn];
     row.overflow = overflow.standing;
     if (overflow.value > kOverloadTolerance / 2) overflowCost_ += overflow.value * overflow.cost * costUnit_;
+  }
+}
+
+/// Prices that are mere rounding would set the searches trading them off against delay.
+void Master::dropNoise() {
+  double dearest = 0;
+  double mostPaid = 0;
+  for (ResourceIndex r = 0; r < prices_.size(); ++r) {
+    dearest = std::max(dearest, std::abs(prices_[r]));
+    mostPaid = std::max(mostPaid, std::abs(prices_[r]) * goal_.limits[r]);
+  }
+  for (ResourceIndex r = 0; r < prices_.size(); ++r) {
+    const double size = std::abs(prices_[r]);
+    if (size < kPriceNoise * dearest && size * goal_.limits[r] < kPriceNoise * mostPaid) prices_[r] = 0;
   }
 }
 

@@ -70,6 +70,7 @@ class Master {
   void readResources();
   void readChoice(const ChoiceBlock& block);
   void readLevel();
+  void dropNoise();
   void priceUpToWorths();
 
   Context context_;

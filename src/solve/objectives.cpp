@@ -105,8 +105,7 @@ Result solveCost(Task& task) {
 Result solveTask(Task& task) {
   constexpr std::array kSolvers{solveThroughput, solveCongestion, solveCost, solveFair};
   Result result = kSolvers.at(static_cast<std::size_t>(task.options.objective))(task);
-  if (task.options.thenDelay && (result.status == Status::Optimal || result.status == Status::Heuristic))
-    minimiseDelay(task, result);
+  if (task.options.thenDelay && result.status == Status::Optimal) minimiseDelay(task, result);
   return result;
 }
 

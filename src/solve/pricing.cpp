@@ -8,7 +8,7 @@ namespace cglad {
 namespace {
 
 /// A new option must be cheaper by more than rounding.
-constexpr double kClearlyCheaper = 1 - 1e-14;
+constexpr double kClearlyCheaper = 1e-14;
 constexpr PathId kUnnamed = UINT32_MAX;
 
 }  // namespace
@@ -18,6 +18,8 @@ Findings& Findings::operator+=(const Findings& other) {
   regret += other.regret;
   spent += other.spent;
   effort += other.effort;
+  stake = std::max(stake, other.stake);
+  excess = std::max(excess, other.excess);
   gaveUp = gaveUp || other.gaveUp;
   return *this;
 }
@@ -52,6 +54,16 @@ bool Pricing::search(const Group& group, std::size_t worker, std::span<const dou
   return finished;
 }
 
+bool Pricing::searchLanes(const Lanes& lanes, std::size_t worker, std::span<const double> linkPrices) {
+  Workspace& space = workspaces_[worker];
+  space.pathOfLabel.clear();
+  if (context_.deadline.reached() || !space.laneSearch.run(lanes, linkPrices, space.quests, context_.deadline)) {
+    return false;
+  }
+  space.labels = space.laneSearch.labels();
+  return true;
+}
+
 bool Pricing::askRules(const Group& group, std::size_t worker, std::span<const double> linkPrices) {
   Workspace& space = workspaces_[worker];
   std::vector<Label>& labels = space.ruleLabels;
@@ -64,11 +76,7 @@ bool Pricing::askRules(const Group& group, std::size_t worker, std::span<const d
     const SearchOutcome outcome = rules_->findPath({group.members[m], linkPrices, quest.priceToBeat, worker}, path);
     if (outcome == SearchOutcome::GaveUp) return false;
     if (outcome == SearchOutcome::None) continue;
-    LabelIndex last = 0;
-    for (const LinkIndex link : path) {
-      labels.push_back({.price = labels[last].price + linkPrices[link], .parent = last, .link = link});
-      last = static_cast<LabelIndex>(labels.size() - 1);
-    }
+    const LabelIndex last = appendPath(path, linkPrices, labels);
     if (labels[last].price < quest.priceToBeat) quest.found = last;
   }
   space.labels = labels;
@@ -109,13 +117,15 @@ Findings Pricing::price(std::size_t g, std::size_t worker, const Goal& goal, std
   for (std::size_t m = 0; m < group.members.size(); ++m) {
     const CommodityIndex c = group.members[m];
     const std::span<const Option> options = takeOptions(rest, c);
-    double cheapest = options.empty() || goal.isPinned(c) ? 0 : kUnlimited;
+    double cheapest = options.empty() ? 0 : kUnlimited;
     for (const Option& option : options) cheapest = std::min(cheapest, priceOf(option));
     space.cheapest[m] = cheapest;
     const Commodity& commodity = context_.instance.commodities[c];
-    space.quests[m] = {commodity.target, delayLimit(commodity), std::min(cheapest, goal.worth(c))};
+    space.quests[m] = {commodity.target, delayLimit(commodity), std::min(cheapest - noise_, goal.worth(c))};
   }
-  if (!search(group, worker, linkPrices)) return {.gaveUp = true};
+  const bool finished = goal.confines != nullptr ? searchLanes(goal.confines->lanes(g), worker, linkPrices)
+                                                 : search(group, worker, linkPrices);
+  if (!finished) return {.gaveUp = true};
 
   Findings findings{.effort = static_cast<double>(space.labels.size() + bundle.options.size())};
   space.options.clear();
@@ -123,8 +133,10 @@ Findings Pricing::price(std::size_t g, std::size_t worker, const Goal& goal, std
   for (std::size_t m = 0; m < group.members.size(); ++m) {
     const CommodityIndex c = group.members[m];
     const Quest& quest = space.quests[m];
-    const double dist = dists_[c] = quest.found == kNoLabel ? quest.priceToBeat : space.labels[quest.found].price;
+    const double dist = dists_[c] =
+        quest.found == kNoLabel ? std::min(space.cheapest[m], goal.worth(c)) : space.labels[quest.found].price;
     const std::span<const Option> options = takeOptions(rest, c);
+    if (goal.growth(c) > 0) findings.stake = std::max(findings.stake, space.cheapest[m]);
     double cheapestInUse = kUnlimited;
     double served = 0;
     for (const Option& option : options) served += option.isServed() ? option.flow : 0;
@@ -132,6 +144,7 @@ Findings Pricing::price(std::size_t g, std::size_t worker, const Goal& goal, std
       if (option.flow == 0) continue;
       cheapestInUse = std::min(cheapestInUse, priceOf(option));
       findings.regret += (option.flow < kUnlimited ? option.flow : served) * (priceOf(option) - dist);
+      findings.excess = std::max(findings.excess, priceOf(option) - dist);
       if (option.isServed()) findings.spent += option.flow * priceOf(option);
     }
     for (Option option : options) {
@@ -140,7 +153,7 @@ Findings Pricing::price(std::size_t g, std::size_t worker, const Goal& goal, std
       option.idleRounds = idle ? std::min<unsigned>(option.idleRounds + 1, kEndlessPatience) : 0;
       if (option.idleRounds <= patience) space.options.push_back(option);
     }
-    if (dist < space.cheapest[m] * kClearlyCheaper) {
+    if (dist < space.cheapest[m] - (kClearlyCheaper * std::abs(dist))) {
       const PathId path = quest.found == kNoLabel ? kEmptyPath : space.name(quest.found, bundle.tree);
       space.options.push_back({.commodity = c, .path = path});
       ++findings.added;

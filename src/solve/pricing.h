@@ -16,6 +16,8 @@ struct Findings {
   double regret = 0;      ///< The sum of flow x (its option's price - the least price).
   double spent = 0;       ///< The sum of flow x its option's price.
   double effort = 0;      ///< Labels and options handled: a measure of time that is the same on every run.
+  double excess = 0;      ///< The most by which an option in use is dearer than its least price.
+  double stake = 0;       ///< The most that a growing commodity paid before, on its cheapest option.
   bool gaveUp = false;    ///< Then the least prices are incomplete and prove nothing.
 
   Findings& operator+=(const Findings& other);
@@ -31,6 +33,9 @@ class Pricing {
 
   /// Takes paths from `rules` from now on; null returns to the exact searches.
   void follow(const PricingRules* rules) { rules_ = rules; }
+
+  /// From now on, a path that saves less than this does not count as cheaper.
+  void ignoreSavings(double noise) { noise_ = noise; }
 
   /// Also drops the options that have been idle for more than `patience` rounds.
   Findings price(std::size_t group, std::size_t worker, const Goal& goal, std::span<const double> linkPrices,
@@ -50,6 +55,7 @@ class Pricing {
   struct alignas(64) Workspace {
     TreeSearch treeSearch;
     CorridorSearch corridorSearch;
+    LaneSearch laneSearch;
     std::vector<Quest> quests;
     std::vector<Label> ruleLabels;
     std::span<const Label> labels;
@@ -63,12 +69,14 @@ class Pricing {
   };
 
   bool search(const Group& group, std::size_t worker, std::span<const double> linkPrices);
+  bool searchLanes(const Lanes& lanes, std::size_t worker, std::span<const double> linkPrices);
   bool askRules(const Group& group, std::size_t worker, std::span<const double> linkPrices);
 
   Context context_;
   const PricingRules* rules_ = nullptr;
   std::vector<Workspace> workspaces_;
   std::vector<double> dists_;
+  double noise_ = 0;
 };
 
 }  // namespace cglad

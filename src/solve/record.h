@@ -28,6 +28,8 @@ class Record {
   /// Keeps the prices if they prove more than any before, and returns what they prove.
   std::optional<double> offerPrices(std::vector<double> prices, std::span<const double> dists);
   void forgetBound();
+  /// The best routes stay until any others are offered.
+  void forgetValue() { value_.reset(); }
   /// Where the goal minimises, any value up to this closes the gap too.
   void settleFor(double value) { enough_ = value; }
   void tighten(double tolerance) { tolerance_ = std::min(tolerance_, tolerance); }

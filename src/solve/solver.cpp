@@ -40,10 +40,10 @@ Solution solveToSolution(Task& task) {
 }
 
 Solution solveExactly(const Network& network, const SolveOptions& options, const Deadline& deadline,
-                      Balancing balancing) {
+                      Balancing balancing, std::span<const Attempt> attempts) {
   const Workers workers(options.threads);
   const Instance instance(network, workers, deadline);
-  Task task{.context = {instance, workers, deadline}, .options = options, .balancing = balancing};
+  Task task{.context = {instance, workers, deadline}, .options = options, .balancing = balancing, .attempts = attempts};
   return solveToSolution(task);
 }
 

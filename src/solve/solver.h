@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -16,9 +17,19 @@ namespace cglad {
 /// Whether balancing runs before the master.
 enum class Balancing : std::uint8_t { BySize, Always, Never };
 
-/// `Method::Auto`.
+/// How `Objective::Fair` goes about its proof.
+struct Attempt {
+  bool nestsAtOnce = false;
+  /// Of nested levels, relative to the dearest link.
+  double tie = 0;
+};
+
+/// A price that differs from another by about the tie can undo an attempt, and is clear under the next one's.
+inline constexpr std::array<Attempt, 4> kAttempts{{{false, 1e-11}, {true, 1e-10}, {true, 2e-12}, {true, 8e-10}}};
+
+/// `Method::Auto`. Each of the attempts is made only if those before it end in numerical trouble.
 Solution solveExactly(const Network& network, const SolveOptions& options, const Deadline& deadline,
-                      Balancing balancing = Balancing::BySize);
+                      Balancing balancing = Balancing::BySize, std::span<const Attempt> attempts = kAttempts);
 
 struct PathQuery {
   CommodityIndex commodity;

@@ -32,6 +32,7 @@ std::vector<double> Task::linkCosts() const {
 }
 
 bool Task::wantsBalancing() const {
+  if (confines) return false;
   if (balancing != Balancing::BySize) return balancing == Balancing::Always;
   return context.instance.commodities.size() >= kFewCommodities;
 }

@@ -12,6 +12,7 @@ struct Task {
   Context context;
   const SolveOptions& options;
   Balancing balancing = Balancing::BySize;
+  std::span<const Attempt> attempts = kAttempts;
   const PricingRules* rules = nullptr;
 
   /// The links that have failed.
@@ -29,6 +30,8 @@ struct Task {
   std::vector<double> demands;
   std::vector<CommodityIndex> unroutable;
   int rounds = 0;
+  /// Under `Fair`, once its levels need them.
+  std::optional<Confines> confines;
 
   /// The terms with link costs of 0 or the given ones, and limits of `share` x capacity.
   [[nodiscard]] Terms terms(double share, std::span<const double> linkCosts = {}) const;

@@ -30,6 +30,7 @@ bool improve(Task& task, Goal& goal, double tolerance, std::span<const double> s
 bool holdLimits(Task& task, Terms terms) {
   resumeFromBest(task.flows);
   CostGoal goal(std::move(terms));
+  if (task.confines) goal.confines = &*task.confines;
   routeAll(task.context, task.flows, goal.demands);
   return improve(task, goal, task.options.gap);
 }

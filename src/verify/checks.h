@@ -51,6 +51,7 @@ struct LevelProof {
 };
 
 /// Needs a routing that has passed `checkRouting`.
-LevelProof checkLevels(const Solution& solution, const Usage& usage, const PathSearch& search, Findings& findings);
+LevelProof checkLevels(const Solution& solution, const Usage& usage, const PathSearch& search, int threads,
+                       Findings& findings);
 
 }  // namespace cglad::checker

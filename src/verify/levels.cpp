@@ -13,6 +13,7 @@
 
 #include "model/rules.h"
 #include "verify/checks.h"
+#include "verify/nesting.h"
 
 namespace cglad::checker {
 namespace {
@@ -41,7 +42,7 @@ struct Slack {
 
 class LevelCheck {
  public:
-  LevelCheck(const Solution& solution, const Usage& usage, const PathSearch& search, Findings& findings)
+  LevelCheck(const Solution& solution, const Usage& usage, const PathSearch& search, int threads, Findings& findings)
       : solution_(solution),
         network_(solution.network),
         commodities_(network_.commodities()),
@@ -51,6 +52,7 @@ class LevelCheck {
         levelOf_(commodities_.size(), kNoLevel),
         users_(network_.resources().size()) {
     for (CommodityIndex c = 0; c < commodities_.size(); ++c) listAsUser(c);
+    if (isNested(solution)) nesting_.emplace(solution, usage, threads, findings);
   }
 
   LevelProof run() {
@@ -150,8 +152,9 @@ class LevelCheck {
     std::vector<double> prices(users_.size());
     for (const auto& [resource, price] : level.prices) prices[resource] += price;
     const std::vector<double> linkPrices = linkPricesOf(network_, prices);
-    const std::vector<CommodityIndex> paying = payers(level);
-    const std::vector<double> dists = search_.leastPrices(linkPrices, paying);
+    const std::vector<CommodityIndex> paying = nesting_ ? nesting_->served() : payers(level);
+    const std::vector<double> dists =
+        nesting_ ? nesting_->enter(level, prices, linkPrices) : search_.leastPrices(linkPrices, paying);
 
     Slack slack = idleCapacity(prices);
     std::vector<Sum> stakes(paying.size());  // w dist, for the remaining commodities
@@ -168,7 +171,11 @@ class LevelCheck {
       findings_.fault("the prices of level {} prove no bound", level.level);
       return 1;
     }
-    checkBlocked(k, paying, stakes, slack.trusted(), totalStake);
+    if (nesting_) {
+      checkBlockedWithinTie(k, paying, dists);
+    } else {
+      checkBlocked(k, paying, stakes, slack.trusted(), totalStake);
+    }
     const Sum room = std::max<Sum>(slack.net, 0) / totalStake;
     return room > 0 ? static_cast<double>(room / (level.level + room)) : 0;
   }
@@ -182,9 +189,30 @@ class LevelCheck {
     for (std::size_t i = 0; i < paying.size(); ++i) {
       if (levelOf_[paying[i]] != k || isAtDemand(paying[i])) continue;
       if (stakes[i] > 0 && slack <= allowed * (stakes[i] >= greatest ? totalStake : stakes[i])) continue;
-      findings_.fault("the prices of level {} do not prove that {} cannot rise above it", level,
-                      commodityName(network_, paying[i]));
+      faultNotBlocked(k, paying[i]);
     }
+  }
+
+  /// A nested level leaves no slack that counts, so all of the remaining commodities that pay are held to it.
+  void checkBlockedWithinTie(std::size_t k, std::span<const CommodityIndex> served, std::span<const double> dists) {
+    const Level& level = solution_.levels[k];
+    for (const CommodityIndex c : level.commodities) {
+      const auto found = std::ranges::lower_bound(served, c);
+      const bool pays = found != served.end() && *found == c && dists[found - served.begin()] > level.tie;
+      if (!pays && !isAtDemand(c)) faultNotBlocked(k, c);
+    }
+    for (std::size_t i = 0; i < served.size(); ++i) {
+      const CommodityIndex c = served[i];
+      if (isEarlier(c, k) || dists[i] <= level.tie) continue;
+      if (relativeGap(usage_.flows[c] / commodities_[c].weight, level.level) <= kNearness) continue;
+      findings_.fault("{} pays the prices of level {}, yet has more than that", commodityName(network_, c),
+                      level.level);
+    }
+  }
+
+  void faultNotBlocked(std::size_t k, CommodityIndex c) {
+    findings_.fault("the prices of level {} do not prove that {} cannot rise above it", solution_.levels[k].level,
+                    commodityName(network_, c));
   }
 
   const Solution& solution_;
@@ -195,12 +223,14 @@ class LevelCheck {
   Findings& findings_;
   std::vector<std::size_t> levelOf_;
   std::vector<std::vector<CommodityIndex>> users_;  ///< For each resource, the commodities whose routes use it.
+  std::optional<Nesting> nesting_;
 };
 
 }  // namespace
 
-LevelProof checkLevels(const Solution& solution, const Usage& usage, const PathSearch& search, Findings& findings) {
-  return LevelCheck(solution, usage, search, findings).run();
+LevelProof checkLevels(const Solution& solution, const Usage& usage, const PathSearch& search, int threads,
+                       Findings& findings) {
+  return LevelCheck(solution, usage, search, threads, findings).run();
 }
 
 }  // namespace cglad::checker

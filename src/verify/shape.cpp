@@ -51,7 +51,10 @@ void checkShape(const Solution& solution, Findings& findings) {
   for (ResourceIndex r = 0; r < solution.prices.size(); ++r) checkPrice(network, r, solution.prices[r], findings);
   for (const Level& level : solution.levels) {
     if (!(level.level >= 0 && std::isfinite(level.level))) findings.fault("{} is no level of flow", level.level);
-    for (const auto& [resource, price] : level.prices) checkPrice(network, resource, price, findings);
+    // Which prices of nested levels may be negative is for their own check to say.
+    for (const auto& [resource, price] : level.prices) {
+      checkPrice(network, resource, level.tie == 0 ? price : std::abs(price), findings);
+    }
   }
   if (!routesAllDemands(solution.objective)) return;
   for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {

@@ -22,6 +22,7 @@ class Verification {
  public:
   Verification(const Solution& solution, int threads)
       : solution_(solution),
+        threads_(threads),
         search_(solution.network, threads),
         verdict_{.status = solution.status, .objective = solution.objective, .alpha = solution.alpha} {}
 
@@ -85,7 +86,7 @@ class Verification {
   }
 
   void checkFairness(const Usage& usage) {
-    const LevelProof proof = checkLevels(solution_, usage, search_, findings_);
+    const LevelProof proof = checkLevels(solution_, usage, search_, threads_, findings_);
     if (proof.complete) verdict_.gap = proof.gap;
     if (proof.complete || hasCertificate(solution_)) provedGap_ = proof.gap;
     if (!proof.complete && solution_.status != Status::Optimal) {
@@ -140,6 +141,7 @@ class Verification {
   }
 
   const Solution& solution_;
+  int threads_;
   PathSearch search_;
   Findings findings_;
   Verdict verdict_;

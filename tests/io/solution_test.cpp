@@ -43,7 +43,7 @@ TEST_F(Solutions, EveryFieldSurvivesWriting) {
   solution.routing.add(0, {0.1 + 0.2, 3, std::vector<LinkIndex>{0, 1}});
   solution.loads = {1e-300, 2};
   solution.prices = {0, 1e22};
-  solution.levels = {{2, {1}, {{1, 0.5}}}};
+  solution.levels = {{2, {1}, {{0, -0.25}, {1, 0.5}}, 5e-12}};
   solution.unroutable = {{1, 7}};
   solution.unbounded = {0};
   solution.tooSmall = {1};
@@ -53,7 +53,8 @@ TEST_F(Solutions, EveryFieldSurvivesWriting) {
   const auto fields = [](const Solution& s) {
     return std::tuple(s.status, s.objective, s.method, s.alpha, s.gapTolerance, s.thenDelay, s.value, s.bound, s.gap,
                       s.seconds, s.loads, s.prices, s.unbounded, s.tooSmall, s.lateRoutes, s.routing.flow(0),
-                      s.levels.at(0).commodities, s.levels.at(0).prices, s.unroutable.at(0).leastDelay);
+                      s.levels.at(0).commodities, s.levels.at(0).prices, s.levels.at(0).tie,
+                      s.unroutable.at(0).leastDelay);
   };
   EXPECT_THAT(mismatches, IsEmpty());
   EXPECT_EQ(fields(back), fields(solution));

@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "model/rules.h"
 #include "paths/corridor.h"
+#include "paths/found_path.h"
 #include "paths/path_tree.h"
 #include "paths/tree_search.h"
 #include "support/all_paths.h"
@@ -14,12 +15,7 @@ namespace cglad {
 namespace {
 
 using test::Path;
-
-Path pathOf(std::span<const Label> labels, LabelIndex label) {
-  Path path;
-  for (; label != 0; label = labels[label].parent) path.insert(path.begin(), labels[label].link);
-  return path;
-}
+using test::pathOf;
 
 /// Whole numbers, mostly 0, so that ties are exact and common. A few links have failed.
 std::vector<double> randomPrices(Random& random, const Network& network) {

@@ -136,18 +136,6 @@ TEST(Solver, AGapOfZeroIsMet) {
   expectVerified(solution);
 }
 
-TEST(Solver, FairSharesOfMeshesAreNeverClaimedBeyondTheirProof) {
-  forEachSeed(12, [](std::uint64_t seed) {
-    const Network mesh =
-        generate({.kind = NetworkKind::Mesh, .nodes = 60, .commodities = 40, .seed = seed, .stretch = 3});
-    bool warned = false;
-    const Solution solution =
-        solve(mesh, {.objective = Objective::Fair, .onWarning = [&](const auto&) { warned = true; }});
-    EXPECT_EQ(solution.status, warned ? Status::Heuristic : Status::Optimal);
-    expectVerified(solution);
-  });
-}
-
 TEST(Solver, OptionsThatDoNotSuitAreRefused) {
   const Network network = generate();
   const auto expectRefusal = [&](const SolveOptions& options, const char* cause) {

@@ -7,7 +7,10 @@
 namespace cglad::test {
 namespace {
 
-class EachObjective : public ::testing::TestWithParam<std::tuple<Objective, Balancing>> {
+/// The last part is whether fair levels are nested from the first.
+using Way = std::tuple<Objective, Balancing, bool>;
+
+class EachObjective : public ::testing::TestWithParam<Way> {
  protected:
   static Objective objective() { return std::get<0>(GetParam()); }
 
@@ -16,7 +19,8 @@ class EachObjective : public ::testing::TestWithParam<std::tuple<Objective, Bala
   static Solution run(const Network& network, SolveOptions options = {}) {
     options.objective = objective();
     options.threads = 1;
-    return solveExactly(network, options, Deadline(), std::get<1>(GetParam()));
+    const std::span<const Attempt> attempts = std::span(kAttempts).subspan(std::get<2>(GetParam()) ? 1 : 0);
+    return solveExactly(network, options, Deadline(), std::get<1>(GetParam()), attempts);
   }
 };
 
@@ -128,13 +132,21 @@ TEST_P(EachObjective, AWarmStartGivesTheColdAnswer) {
   });
 }
 
+std::string nameOf(const ::testing::TestParamInfo<Way>& way) {
+  return std::string(toString(std::get<0>(way.param))) +
+         (std::get<1>(way.param) == Balancing::Always ? "_balanced" : "");
+}
+
+constexpr std::array kBalancings{Balancing::Never, Balancing::Always};
+
 INSTANTIATE_TEST_SUITE_P(Solver, EachObjective,
-                         ::testing::Combine(::testing::ValuesIn(kObjectives),
-                                            ::testing::Values(Balancing::Never, Balancing::Always)),
-                         [](const auto& instance) {
-                           const bool balanced = std::get<1>(instance.param) == Balancing::Always;
-                           return std::string(toString(std::get<0>(instance.param))) + (balanced ? "_balanced" : "");
-                         });
+                         ::testing::Combine(::testing::ValuesIn(kObjectives), ::testing::ValuesIn(kBalancings),
+                                            ::testing::Values(false)),
+                         nameOf);
+INSTANTIATE_TEST_SUITE_P(Nested, EachObjective,
+                         ::testing::Combine(::testing::Values(Objective::Fair), ::testing::ValuesIn(kBalancings),
+                                            ::testing::Values(true)),
+                         nameOf);
 
 }  // namespace
 }  // namespace cglad::test

@@ -143,24 +143,11 @@ TEST(Summary, SaysWhetherHarmIncludesWhatIsCutOff) {
   EXPECT_THAT(summary(study), HasSubstr("It counts only the commodities not"));
 }
 
-TEST(Summary, SaysHowFarFairnessIsProved) {
+TEST(Summary, SaysWhetherLevelsAreNested) {
   Solution solution = fairSolution();
-  solution.status = Status::Heuristic;
-  solution.levels.resize(1);
-  EXPECT_THAT(summary(solution), StartsWith("Proved fair in part: total flow 10"));
-  EXPECT_THAT(whatWasProved(solution), HasSubstr("1 level prove the shares fair up to a flow / weight of 2;"));
-  EXPECT_EQ(ShortfallReasons(solution).of(0), "limited by link \"narrow\"");
-  EXPECT_THAT(ShortfallReasons(solution).of(1), HasSubstr("no prices prove that"));
-  solution.levels.clear();
-  EXPECT_THAT(summary(solution), StartsWith("Not proved fair: total flow 10"));
-}
-
-TEST(Summary, RanksFailuresWhereFairnessIsProvedInPart) {
-  FailureStudy study{.intact = fairSolution(),
-                     .failures = {{.failed = "narrow", .status = Status::Heuristic, .value = 9, .harm = 1}},
-                     .scenarioCount = 1};
-  study.intact.status = Status::Heuristic;
-  EXPECT_THAT(summary(study), ContainsRegex("narrow +9 +1 +not proved"));
+  EXPECT_THAT(whatWasProved(solution), StartsWith("The prices of 2 levels prove"));
+  for (Level& level : solution.levels) level.tie = 1e-11;
+  EXPECT_THAT(whatWasProved(solution), StartsWith("The prices of 2 nested levels prove"));
 }
 
 }  // namespace

@@ -79,6 +79,7 @@ Level readLevel(const JsonValue& object, SolutionMatcher& matcher) {
   JsonValue height;
   readMembers(object, {{"level", &height}}, [&](const JsonValue& member) {
     if (member.key() == "commodities") readCommodityIds(member, matcher, level.commodities);
+    if (member.key() == "tie") level.tie = member.number();
     if (member.key() != "prices") return;
     member.forEachItem([&](const JsonValue& entry) {
       const StatedResource stated(entry, matcher);

@@ -66,6 +66,7 @@ JsonNumber entryOf(const std::vector<double>& numbers, std::size_t index) {
 void writeLevel(Output& out, const Network& network, const Level& level) {
   out << "{\"level\": " << JsonNumber{level.level} << ", \"commodities\": ";
   writeList(out, level.commodities, [&](CommodityIndex c) { out << JsonString{network.commodityId(c)}; });
+  if (level.tie != 0) out << ", \"tie\": " << JsonNumber{level.tie};
   out << ", \"prices\": ";
   writeList(out, level.prices, [&](const auto& price) {
     startResource(out, network.resources()[price.first]) << ", \"price\": " << JsonNumber{price.second} << '}';

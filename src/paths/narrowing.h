@@ -1,0 +1,56 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "paths/lanes.h"
+
+namespace cglad {
+
+/// All the paths of a graph, as lanes with one stage. A link of infinite cost is absent.
+Lanes openLanes(const Graph& graph, std::span<const double> linkCosts, NodeIndex source,
+                std::vector<NodeIndex> targets);
+
+/// Narrows lanes to their cheapest feasible paths. A workspace: each thread reuses its own.
+class Narrowing {
+ public:
+  /// Prices within `tie` count as equal. Each quest must have a path below its price to beat, or it loses its target.
+  /// False if it gave up, and then the lanes are as they were.
+  [[nodiscard]] bool run(Lanes& lanes, std::span<const double> linkPrices, std::span<const Quest> quests, double tie,
+                         const Deadline& deadline);
+
+ private:
+  struct Guide;
+  /// A node of the old lanes, as reached at one price.
+  struct State {
+    NodeIndex node;
+    double lowest;  ///< Of the prices, which are within the tie of it.
+    double highest;
+    double delay;           ///< The least.
+    std::uint32_t cheaper;  ///< The node's state before this one.
+  };
+  struct Entry {
+    double room;
+    NodeIndex node;
+    [[nodiscard]] double key() const { return -room; }
+  };
+
+  template <typename Length>
+  void spreadRoom(const Adjacency& in, Length length, std::vector<double>& room);
+  void measureRoom(const Lanes& lanes, std::span<const double> arcPrices);
+  void joinStates(const Graph& graph, std::span<const double> arcPrices, double tie);
+  std::vector<NodeIndex> settleTargets();
+  Lanes compact(const Lanes& lanes, std::vector<NodeIndex> targets);
+
+  LanePrices prices_;
+  LabelSearch search_;
+  Heap<Entry> heap_;
+  /// The most that a path may have cost, and taken, on arriving at each node, to be of use to some quest.
+  std::vector<double> priceRoom_;
+  std::vector<double> delayRoom_;
+  std::vector<State> states_;
+  std::vector<std::uint32_t> dearestState_;  ///< Of each node.
+  std::vector<Adjacency::Entry> arcs_;       ///< Between states, each listed at its end.
+};
+
+}  // namespace cglad

@@ -1,0 +1,223 @@
+#include "verify/open_paths.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+#include <numeric>
+#include <queue>
+#include <tuple>
+#include <utility>
+
+#include "model/rules.h"
+
+namespace cglad::checker {
+namespace {
+
+constexpr std::uint32_t kNowhere = UINT32_MAX;
+
+/// Outweighs the rounding that comes of subtracting delays from one end and adding them from the other.
+constexpr double kDelayMargin = 1 + 1e-12;
+
+}  // namespace
+
+/// One web, at one level's prices.
+class OpenPaths::Narrowing {
+ public:
+  Narrowing(Web& web, std::span<const double> linkPrices, std::span<const double> delays, double tie)
+      : web_(web), linkPrices_(linkPrices), delays_(delays), tie_(tie) {}
+
+  void run(std::span<const double> ceilings, std::span<double> leastPrices) {
+    const StepsAt incoming(web_, &Step::to);
+    const StepsAt outgoing(web_, &Step::from);
+    latest_ = allowances(incoming, delays_, [](const Trip& trip) { return trip.delayLimit * kDelayMargin; });
+    dearest_ = allowances(incoming, linkPrices_, [&](const Trip& trip) { return ceilings[trip.commodity]; });
+    arriveEverywhere(outgoing);
+
+    std::vector<Trip> trips;
+    for (const Trip& trip : web_.trips) {
+      Place end = kNowhere;
+      for (Place a = lastArrival_[trip.end]; a != kNowhere; a = arrivals_[a].before) {
+        if (arrivals_[a].delay <= trip.delayLimit) end = a;
+      }
+      if (end == kNowhere || arrivals_[end].lowest > ceilings[trip.commodity]) continue;
+      leastPrices[trip.commodity] = arrivals_[end].lowest;
+      trips.push_back({trip.commodity, end, trip.delayLimit});
+    }
+    web_ = {0, arrivals_.size(), stepsBetweenArrivals(outgoing), std::move(trips)};
+  }
+
+ private:
+  /// The steps, by the place at one of their ends.
+  class StepsAt {
+   public:
+    StepsAt(const Web& web, Place Step::* end) : ends_(web.placeCount + 1), steps_(web.steps.size()) {
+      for (const Step& step : web.steps) ++ends_[step.*end + 1];
+      std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
+      for (const Step& step : web.steps) steps_[ends_[step.*end]++] = step;
+    }
+    std::span<const Step> operator[](Place place) const {
+      return {steps_.data() + (place == 0 ? 0 : ends_[place - 1]), steps_.data() + ends_[place]};
+    }
+
+   private:
+    std::vector<std::uint32_t> ends_;
+    std::vector<Step> steps_;
+  };
+
+  /// The ways to one place whose prices are within the tie of the lowest. It becomes a place of the next web.
+  struct Arrival {
+    Place place;
+    double lowest;
+    double highest;
+    double delay;  ///< The least.
+    Place before;  ///< The next cheaper arrival at that place.
+  };
+
+  /// For each place, the most that a path may have spent on reaching it and still end within some trip's limit.
+  /// Bellman and Ford's method; a cycle of negative length allows nothing anywhere.
+  template <typename Limit>
+  [[nodiscard]] std::vector<double> allowances(const StepsAt& incoming, std::span<const double> lengths,
+                                               Limit limitOf) const {
+    std::vector<double> most(web_.placeCount, -kUnlimited);
+    std::vector<std::uint8_t> isListed(web_.placeCount);
+    std::vector<Place> raised;
+    const auto raise = [&](Place place, double allowance) {
+      if (allowance <= most[place]) return;
+      most[place] = allowance;
+      if (std::exchange(isListed[place], 1) == 0) raised.push_back(place);
+    };
+    for (const Trip& trip : web_.trips) raise(trip.end, limitOf(trip));
+    std::vector<Place> places;
+    for (std::size_t pass = 0; !raised.empty(); ++pass) {
+      if (pass > web_.placeCount) return std::vector<double>(web_.placeCount, -kUnlimited);
+      places.swap(raised);
+      raised.clear();
+      for (const Place place : places) {
+        isListed[place] = 0;
+        for (const Step& step : incoming[place]) raise(step.from, most[place] - lengths[step.link]);
+      }
+    }
+    return most;
+  }
+
+  /// Takes paths in order of price, keeping one only if it is faster than all the cheaper ones to its place. Measured
+  /// against the allowances, no step lowers a price.
+  void arriveEverywhere(const StepsAt& outgoing) {
+    const bool isBounded = std::ranges::any_of(web_.trips, [](const Trip& t) { return t.delayLimit < kUnlimited; });
+    lastArrival_.assign(web_.placeCount, kNowhere);
+    using Label = std::tuple<double, double, double, Place>;  // price less allowance, delay, price, place
+    std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
+    const auto isBeaten = [&](Place place, double delay) {
+      return lastArrival_[place] != kNowhere && (!isBounded || delay >= arrivals_[lastArrival_[place]].delay);
+    };
+    const auto offer = [&](Place place, double price, double delay) {
+      if (price > dearest_[place] || delay > latest_[place] || isBeaten(place, delay)) return;
+      queue.emplace(price - dearest_[place], delay, price, place);
+    };
+    for (offer(web_.start, 0, 0); !queue.empty();) {
+      const auto [order, delay, price, place] = queue.top();
+      queue.pop();
+      if (isBeaten(place, delay)) continue;
+      arrive(place, price, delay);
+      for (const Step& step : outgoing[place])
+        offer(step.to, price + linkPrices_[step.link], delay + delays_[step.link]);
+    }
+  }
+
+  void arrive(Place place, double price, double delay) {
+    Place& last = lastArrival_[place];
+    if (last == kNowhere || price > arrivals_[last].lowest + tie_) {
+      arrivals_.push_back({place, price, price, delay, last});
+      last = static_cast<Place>(arrivals_.size() - 1);
+    }
+    Arrival& arrival = arrivals_[last];
+    arrival = {place, std::min(arrival.lowest, price), std::max(arrival.highest, price), delay, arrival.before};
+  }
+
+  [[nodiscard]] std::vector<Step> stepsBetweenArrivals(const StepsAt& outgoing) const {
+    std::vector<Step> steps;
+    for (Place from = 0; from < arrivals_.size(); ++from) {
+      const Arrival& here = arrivals_[from];
+      for (const Step& step : outgoing[here.place]) {
+        if (here.delay + delays_[step.link] > latest_[step.to]) continue;
+        const double price = linkPrices_[step.link];
+        for (Place to = lastArrival_[step.to]; to != kNowhere; to = arrivals_[to].before) {
+          const double lowest = arrivals_[to].lowest;
+          if (here.lowest + price <= lowest + tie_ && lowest <= here.highest + price + tie_) {
+            steps.push_back({from, to, step.link});
+          }
+        }
+      }
+    }
+    return steps;
+  }
+
+  Web& web_;
+  std::span<const double> linkPrices_;
+  std::span<const double> delays_;
+  double tie_;
+  std::vector<double> latest_;
+  std::vector<double> dearest_;
+  std::vector<Arrival> arrivals_;
+  std::vector<Place> lastArrival_;
+};
+
+OpenPaths::OpenPaths(const Network& network, std::span<const CommodityIndex> commodities, int threads)
+    : network_(&network), workers_(threads) {
+  for (const Link& link : network.links()) delays_.push_back(link.delay);
+  std::map<NodeIndex, std::vector<Trip>> bySource;
+  for (std::size_t i = 0; i < commodities.size(); ++i) {
+    const Commodity& commodity = network.commodities()[commodities[i]];
+    bySource[commodity.source].push_back({i, commodity.target, delayLimit(commodity)});
+  }
+  webOf_.resize(commodities.size());
+  for (auto& [source, trips] : bySource) {
+    for (const Trip& trip : trips) webOf_[trip.commodity] = webs_.size();
+    webs_.push_back({source, network.nodes().size(), {}, std::move(trips)});
+  }
+}
+
+bool OpenPaths::isOpen(std::size_t commodity, std::span<const LinkIndex> path) const {
+  const Web& web = webs_[webOf_[commodity]];
+  const auto trip = std::ranges::lower_bound(web.trips, commodity, {}, &Trip::commodity);
+  if (trip == web.trips.end() || trip->commodity != commodity) return false;
+  std::vector<Place> places{web.start};
+  std::vector<Place> next;
+  for (const LinkIndex link : path) {
+    next.clear();
+    for (const Place place : places) {
+      for (const Step& step : std::ranges::equal_range(web.steps, place, {}, &Step::from)) {
+        if (step.link == link && std::ranges::find(next, step.to) == next.end()) next.push_back(step.to);
+      }
+    }
+    places.swap(next);
+  }
+  return std::ranges::find(places, trip->end) != places.end();
+}
+
+std::vector<double> OpenPaths::narrow(std::span<const double> linkPrices, std::span<const double> ceilings,
+                                      double tie) {
+  std::vector<double> leastPrices(ceilings.size(), kUnlimited);
+  const std::span<const Link> links = network_->links();
+  workers_.forEach(webs_.size(), [&](std::size_t w, std::size_t /*worker*/) {
+    Web& web = webs_[w];
+    for (LinkIndex l = 0; isFresh_ && l < links.size(); ++l) {
+      const bool mayLeave = links[l].source == web.start || network_->nodes()[links[l].source].transit;
+      if (mayLeave && isUsable(*network_, links[l])) web.steps.push_back({links[l].source, links[l].target, l});
+    }
+    // Where the routes are free and every price is clear, the priced links close and nothing else changes.
+    const auto isFree = [&](const Trip& trip) { return ceilings[trip.commodity] == tie; };
+    const auto isClear = [&](const Step& step) { return linkPrices[step.link] == 0 || linkPrices[step.link] > tie; };
+    if (!isFresh_ && std::ranges::all_of(web.trips, isFree) && std::ranges::all_of(web.steps, isClear)) {
+      std::erase_if(web.steps, [&](const Step& step) { return linkPrices[step.link] != 0; });
+      for (const Trip& trip : web.trips) leastPrices[trip.commodity] = 0;
+    } else if (!web.trips.empty()) {
+      Narrowing(web, linkPrices, delays_, tie).run(ceilings, leastPrices);
+    }
+  });
+  isFresh_ = false;
+  return leastPrices;
+}
+
+}  // namespace cglad::checker

@@ -1,0 +1,68 @@
+#include "paths/narrowing.h"
+
+#include <gmock/gmock.h>
+
+#include "model/rules.h"
+#include "paths/found_path.h"
+#include "support/nested_prices.h"
+#include "support/random_network.h"
+
+namespace cglad {
+namespace {
+
+using test::Path;
+
+constexpr double kTie = 1e-9;
+
+/// The commodities of one source, and by brute force the paths that are still open to each.
+struct Party {
+  std::vector<NodeIndex> targets;
+  std::vector<Quest> quests;
+  std::vector<std::vector<Path>> open;
+};
+
+Party partyOf(const Network& network, std::size_t most, bool isBounded) {
+  Party party;
+  for (Commodity commodity : network.commodities()) {
+    if (!isBounded) commodity.maxDelay = kUnlimited;
+    std::vector<Path> paths = test::feasiblePaths(network, commodity);
+    if (commodity.source != network.commodities().front().source || paths.empty() || party.open.size() == most)
+      continue;
+    party.targets.push_back(commodity.target);
+    party.quests.push_back({commodity.target, delayLimit(commodity), kUnlimited});
+    party.open.push_back(std::move(paths));
+  }
+  return party;
+}
+
+void expectLevelsAgree(const Network& network, Party party, Random& random, LaneSearch& search, Narrowing& narrowing) {
+  Lanes lanes = openLanes(Graph(network), std::vector<double>(network.links().size()),
+                          network.commodities().front().source, party.targets);
+  std::vector<bool> everPriced(network.links().size());
+  for (int level = 0; level < 5; ++level) {
+    const std::vector<double> prices = test::nextLevelPrices(random, everPriced);
+    std::vector<Quest> quests = party.quests;
+    ASSERT_TRUE(search.run(lanes, prices, quests, Deadline()));
+    for (std::size_t q = 0; q < quests.size(); ++q) {
+      quests[q].priceToBeat = test::keepCheapest(party.open[q], prices) + kTie;
+      ASSERT_NE(quests[q].found, kNoLabel);
+      ASSERT_THAT(party.open[q], ::testing::Contains(test::pathOf(search.labels(), quests[q].found)));
+    }
+    ASSERT_TRUE(narrowing.run(lanes, prices, quests, kTie, Deadline()));
+  }
+}
+
+TEST(Narrowing, LanesHoldThePathsThatWereAlwaysCheapest) {
+  LaneSearch search;
+  Narrowing narrowing;
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    Random random(seed);
+    const Network network = test::randomSketch(seed).build();
+    const Party party = partyOf(network, seed % 2 == 0 ? 1 : 10, seed % 5 != 0);
+    if (party.open.empty()) continue;
+    ASSERT_NO_FATAL_FAILURE(expectLevelsAgree(network, party, random, search, narrowing)) << "seed " << seed;
+  }
+}
+
+}  // namespace
+}  // namespace cglad

@@ -1,0 +1,85 @@
+#include <gtest/gtest.h>
+
+#include "cglad/failures.h"
+#include "cglad/study.h"
+#include "solve/checks.h"
+
+namespace cglad::test {
+namespace {
+
+/// Each link has its own overhead, so that many paths nearly tie.
+Network unevenMesh(std::uint64_t seed) {
+  return generate({.kind = NetworkKind::Mesh, .nodes = 60, .commodities = 40, .seed = seed, .stretch = 3});
+}
+
+bool isNested(const Solution& solution) { return solution.levels.front().tie != 0; }
+
+void expectSameShares(const Solution& actual, const Solution& expected) {
+  for (CommodityIndex c = 0; c < expected.network.commodities().size(); ++c) {
+    expectNear(actual.routing.flow(c), expected.routing.flow(c));
+  }
+}
+
+TEST(Fair, SharesOfUnevenMeshesAreProvedInFull) {
+  int nested = 0;
+  forEachSeed(12, [&](std::uint64_t seed) {
+    const Solution solution = solve(unevenMesh(seed), {.objective = Objective::Fair});
+    ASSERT_EQ(solution.status, Status::Optimal);
+    expectVerified(solution);
+    nested += isNested(solution) ? 1 : 0;
+  });
+  EXPECT_GT(nested, 0);
+}
+
+TEST(Fair, NestedLevelsGiveTheSharesThatAllPathsProve) {
+  int compared = 0;
+  forEachSeed(20, [&](std::uint64_t seed) {
+    const Network mesh = unevenMesh(seed);
+    const Solution plain = solve(mesh, {.objective = Objective::Fair});
+    if (isNested(plain)) return;
+    ++compared;
+    const Solution nested = solveExactly(mesh, {.objective = Objective::Fair}, Deadline(), Balancing::BySize,
+                                         std::span(kAttempts).subspan(1));
+    EXPECT_TRUE(isNested(nested));
+    expectSameShares(nested, plain);
+  });
+  EXPECT_GT(compared, 0);
+}
+
+TEST(Fair, ThenDelayKeepsNestedShares) {
+  forEachSeed(8, [](std::uint64_t seed) {
+    const Network mesh = unevenMesh(seed);
+    const Solution any = solve(mesh, {.objective = Objective::Fair});
+    const Solution quickest = solve(mesh, {.objective = Objective::Fair, .thenDelay = true});
+    ASSERT_EQ(quickest.status, Status::Optimal);
+    expectVerified(quickest);
+    expectSameShares(quickest, any);
+    EXPECT_LE(totalDelay(quickest), totalDelay(any) * (1 + 1e-7));
+  });
+}
+
+TEST(Fair, AStopAmongNestedLevelsLeavesTrueClaims) {
+  const Network mesh = unevenMesh(1);
+  int rounds = 0;
+  const auto count = [&](const Progress& progress) { rounds = progress.round; };
+  ASSERT_TRUE(isNested(solve(mesh, {.objective = Objective::Fair, .onProgress = count})));
+  for (int lastRound = 1; lastRound < rounds; lastRound += 2) {
+    SCOPED_TRACE(lastRound);
+    std::atomic<bool> stop = false;
+    const auto onProgress = [&](const Progress& progress) { stop = progress.round >= lastRound; };
+    expectVerified(solve(mesh, {.objective = Objective::Fair, .stop = &stop, .onProgress = onProgress}));
+  }
+}
+
+TEST(Fair, OneThreadAndManyNestAlike) {
+  const Network mesh = unevenMesh(1);
+  const Solution alone = solve(mesh, {.objective = Objective::Fair, .threads = 1});
+  const Solution together = solve(mesh, {.objective = Objective::Fair, .threads = 4});
+  ASSERT_TRUE(isNested(alone));
+  ASSERT_EQ(together.levels.size(), alone.levels.size());
+  for (std::size_t k = 0; k < alone.levels.size(); ++k) EXPECT_EQ(together.levels[k].prices, alone.levels[k].prices);
+  EXPECT_EQ(together.loads, alone.loads);
+}
+
+}  // namespace
+}  // namespace cglad::test

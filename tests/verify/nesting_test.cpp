@@ -1,0 +1,86 @@
+#include "cglad/builder.h"
+#include "verify/verdicts.h"
+
+namespace cglad::test {
+namespace {
+
+constexpr CommodityIndex kP = 0;
+constexpr CommodityIndex kQ = 1;
+constexpr ResourceIndex kAir = 0;
+constexpr ResourceIndex kWire = 1;
+constexpr double kTie = 1e-11;
+
+/// "p" fills the air at 2 by the link "thrifty", and so leaves "q" 8 of the wire. By "wasteful" it would spare the
+/// wire, but take `waste` more of the air. Against all paths, the second level needs a price of 1 / `waste` for the
+/// air.
+Solution claim(double waste) {
+  NetworkBuilder builder;
+  builder.addTechnology("air", 2);
+  builder.addTechnology("wire", 10);
+  builder.addLink({.id = "thrifty", .source = "s", .target = "t", .technologies = {"air", "wire"}});
+  builder.addLink({.id = "wasteful", .source = "s", .target = "t", .technologies = {"air"}, .overhead = 1 + waste});
+  builder.addLink({.id = "other", .source = "x", .target = "y", .technologies = {"wire"}});
+  builder.addCommodity({.id = "p", .source = "s", .target = "t"});
+  builder.addCommodity({.id = "q", .source = "x", .target = "y"});
+  Solution solution{.network = builder.build(), .status = Status::Optimal, .objective = Objective::Fair};
+  setRoutes(solution, {{"p", 2, {"thrifty"}}, {"q", 8, {"other"}}});
+  solution.levels = {{2, {kP}, {{kAir, 1}}, kTie}, {8, {kQ}, {{kWire, 1}}, kTie}};
+  return solution;
+}
+
+TEST(VerifyNesting, CountsOnlyThePathsThatKeepEarlierLevels) {
+  for (const double waste : {0.5, 1e-10}) {
+    Solution solution = claim(waste);
+    EXPECT_TRUE(accepted(solution));
+    for (Level& level : solution.levels) level.tie = 0;
+    EXPECT_TRUE(rejectedFor(solution, "\"q\" cannot rise"));
+  }
+}
+
+TEST(VerifyNesting, APathThatTiesStaysOpen) {
+  for (const double waste : {0.0, 1e-12}) EXPECT_TRUE(rejectedFor(claim(waste), "\"p\" is not among its cheapest"));
+}
+
+TEST(VerifyNesting, RejectsARouteThatAnEarlierLevelCloses) {
+  Solution solution = claim(1);
+  setRoutes(solution, {{"p", 1, {"wasteful"}}, {"q", 10, {"other"}}});
+  solution.levels[0].level = 1;
+  solution.levels[1].level = 10;
+  EXPECT_TRUE(rejectedFor(solution, "\"p\" is not among its cheapest"));
+}
+
+TEST(VerifyNesting, APriceMayBeNegativeOnlyWhereAnEarlierLevelHoldsTheLoad) {
+  Solution solution = claim(0.5);
+  solution.levels[1].prices = {{kAir, -3}, {kWire, 1}};
+  EXPECT_TRUE(accepted(solution));
+  solution.levels[0].prices = {{kAir, 1}, {kWire, -0.1}};
+  EXPECT_TRUE(rejectedFor(solution, "\"wire\" has a negative price"));
+}
+
+TEST(VerifyNesting, TheTieMustBeNeitherRoundingNorCoarse) {
+  for (const double tie : {0.0, -kTie, 1e-20, 1e-6, kUnlimited, std::nan("")}) {
+    Solution solution = claim(0.5);
+    solution.levels[0].tie = tie;
+    EXPECT_TRUE(rejectedFor(solution, "the tie of level 2")) << tie;
+  }
+}
+
+TEST(VerifyNesting, NoPriceIsSmallEnoughToBlockBesideIdleCapacity) {
+  for (const double price : {1.0, 1e-8, 2e-11, 1e-11, 1e-20, 0.0}) {
+    Solution solution = claim(0.5);
+    setRoutes(solution, {{"p", 2, {"thrifty"}}, {"q", 2, {"other"}}});
+    solution.levels = {{2, {kP, kQ}, {{kAir, 1}, {kWire, price}}, kTie}};
+    EXPECT_TRUE(rejectedFor(solution, price > kTie ? "but is not full" : "\"q\" cannot rise")) << price;
+  }
+}
+
+TEST(VerifyNesting, RejectsAFullResourceSharedUnfairly) {
+  Solution solution = claim(0.5);
+  solution.network = solution.network.with({.capacities = {{kWire, 3}}});
+  setRoutes(solution, {{"p", 2, {"thrifty"}}, {"q", 1, {"other"}}});
+  solution.levels = {{1, {kQ}, {{kAir, 1}, {kWire, 1e-3}}, kTie}, {2, {kP}, {{kAir, 1}}, kTie}};
+  EXPECT_TRUE(rejectedFor(solution, "\"p\" pays the prices of level 1"));
+}
+
+}  // namespace
+}  // namespace cglad::test
