@@ -50,17 +50,16 @@ class Filling {
     generation_.record().offerFlows(task.flows);
   }
 
-  /// Nothing in case of numerical trouble.
-  std::optional<Result> run() {
+  Result run() {
     Ending ending = attempt_.nestsAtOnce ? Ending::Exhausted : fillAgainstAllPaths();
     if (ending == Ending::Exhausted) ending = fillNested();
-    if (ending == Ending::Exhausted) return std::nullopt;
+    if (ending == Ending::Exhausted) throw NumericalTrouble(generation_.record().gap());
     // Until there are routes within the confines, the best ones are those that the levels prove against all paths.
     if (!task_.confines || !generation_.record().value()) {
       for (Level& level : levels_) level.tie = 0;
     }
-    if (ending == Ending::Stopped) return Result{.status = Status::Stopped, .levels = std::move(levels_)};
-    return Result{.status = Status::Optimal, .gap = gap_, .levels = std::move(levels_)};
+    if (ending == Ending::Stopped) return {.status = Status::Stopped, .levels = std::move(levels_)};
+    return {.status = Status::Optimal, .gap = gap_, .levels = std::move(levels_)};
   }
 
  private:
@@ -163,20 +162,14 @@ class Filling {
 
 Result solveFair(Task& task) {
   task.startPrices.clear();
-  for (const Attempt& attempt : task.attempts) {
-    task.confines.reset();
-    if (auto early = seedBounded(task)) return std::move(*early);
-    LevelGoal goal(task.terms(task.options.alpha), task.weights());
-    startFirstLevel(task, goal);
-    if (std::optional<Result> result = Filling(task, goal, attempt).run()) {
-      const std::vector<double> served = bestFlowOfEach(task.context.instance, task.flows);
-      result->value = std::accumulate(served.begin(), served.end(), 0.0);
-      return std::move(*result);
-    }
-    task.flows.clear();
-    task.unroutable.clear();
-  }
-  throw Error("numerical trouble: narrow the range of the capacities, demands and weights");
+  task.confines.reset();
+  if (auto early = seedBounded(task)) return std::move(*early);
+  LevelGoal goal(task.terms(task.options.alpha), task.weights());
+  startFirstLevel(task, goal);
+  Result result = Filling(task, goal, task.attempts.front()).run();
+  const std::vector<double> served = bestFlowOfEach(task.context.instance, task.flows);
+  result.value = std::accumulate(served.begin(), served.end(), 0.0);
+  return result;
 }
 
 }  // namespace cglad

@@ -104,9 +104,18 @@ Result solveCost(Task& task) {
 
 Result solveTask(Task& task) {
   constexpr std::array kSolvers{solveThroughput, solveCongestion, solveCost, solveFair};
-  Result result = kSolvers.at(static_cast<std::size_t>(task.options.objective))(task);
-  if (task.options.thenDelay && result.status == Status::Optimal) minimiseDelay(task, result);
-  return result;
+  for (;;) {
+    try {
+      Result result = kSolvers.at(static_cast<std::size_t>(task.options.objective))(task);
+      if (task.options.thenDelay && result.status == Status::Optimal) minimiseDelay(task, result);
+      return result;
+    } catch (const NumericalTrouble&) {
+      task.attempts = task.attempts.subspan(1);
+      if (task.options.objective != Objective::Fair || task.attempts.empty()) throw;
+      task.flows.clear();
+      task.unroutable.clear();
+    }
+  }
 }
 
 }  // namespace cglad

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "model/rules.h"
+
 namespace cglad {
 namespace {
 
@@ -63,14 +65,14 @@ void prepare(Task& task, ColumnGeneration& generation, std::span<const double> s
   }
 }
 
+NumericalTrouble::NumericalTrouble(std::optional<double> gap)
+    : Error(gap > kRounding ? fmt::format("numerical trouble: the gap does not close below {:.2g}; allow a larger gap, "
+                                          "or narrow the range of the capacities, demands and weights",
+                                          *gap)
+                            : "numerical trouble: narrow the range of the capacities, demands and weights") {}
+
 Result resultOf(Ending ending, const Record& record) {
-  if (ending == Ending::Exhausted) {
-    throw Error(record.gap()
-                    ? fmt::format("numerical trouble: the gap does not close below {:.2g}; allow a larger gap, "
-                                  "or narrow the range of the capacities, demands and weights",
-                                  *record.gap())
-                    : "numerical trouble: narrow the range of the capacities, demands and weights");
-  }
+  if (ending == Ending::Exhausted) throw NumericalTrouble(record.gap());
   return {.status = record.closed() ? Status::Optimal : Status::Stopped,
           .value = record.value(),
           .bound = record.bound(),

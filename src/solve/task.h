@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "cglad/error.h"
 #include "solve/column_generation.h"
 #include "solve/solver.h"
 
@@ -12,6 +13,7 @@ struct Task {
   Context context;
   const SolveOptions& options;
   Balancing balancing = Balancing::BySize;
+  /// Those that are left, the present one first.
   std::span<const Attempt> attempts = kAttempts;
   const PricingRules* rules = nullptr;
 
@@ -54,6 +56,12 @@ struct Result {
   std::vector<CommodityIndex> unbounded;
 };
 
+/// Rounding keeps a gap open.
+class NumericalTrouble : public Error {
+ public:
+  explicit NumericalTrouble(std::optional<double> gap);
+};
+
 /// Solves for the objective of the task's options.
 Result solveTask(Task& task);
 /// The same, from the options' start if any, and with the routes written out.
@@ -68,7 +76,7 @@ void minimiseDelay(Task& task, Result& result);
 
 /// Makes what it can of the flows and prices at hand before the master runs, by balancing if that pays.
 void prepare(Task& task, ColumnGeneration& generation, std::span<const double> startPrices);
-/// Throws for `Ending::Exhausted`, which is numerical trouble.
+/// Throws `NumericalTrouble` for `Ending::Exhausted`.
 Result resultOf(Ending ending, const Record& record);
 
 }  // namespace cglad

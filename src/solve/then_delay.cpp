@@ -21,7 +21,7 @@ bool improve(Task& task, Goal& goal, double tolerance, std::span<const double> s
   prepare(task, generation, startPrices);
   const Ending ending = generation.runUntilFeasible();
   if (ending == Ending::Exhausted && generation.record().gap().value_or(1) > kDefaultGap) {
-    (void)resultOf(ending, generation.record());
+    throw NumericalTrouble(generation.record().gap());
   }
   return ending != Ending::Stopped;
 }

@@ -48,7 +48,8 @@ TEST(Fair, NestedLevelsGiveTheSharesThatAllPathsProve) {
 
 TEST(Fair, ThenDelayKeepsNestedShares) {
   forEachSeed(8, [](std::uint64_t seed) {
-    const Network mesh = unevenMesh(seed);
+    // With seed 15 the shares are proved against all paths, but at prices too steep for the least delay.
+    const Network mesh = unevenMesh(seed + 15);
     const Solution any = solve(mesh, {.objective = Objective::Fair});
     const Solution quickest = solve(mesh, {.objective = Objective::Fair, .thenDelay = true});
     ASSERT_EQ(quickest.status, Status::Optimal);

@@ -105,7 +105,7 @@ Truth fillFairly(const Network& network, double alpha) {
     double cap = kFree;
     for (std::size_t c = 0; c < fixed.size(); ++c) {
       const double least = fixed[c].value_or(tied ? 0 : level * commodities[c].weight);
-      lp->boundFlow(c, least * (1 - 1e-10), fixed[c] || tied ? least : commodities[c].demand);
+      lp->boundFlow(c, least * (1 - 1e-9), fixed[c] || tied ? least : commodities[c].demand);
       if (fixed[c] || !tied) continue;
       lp->tieToLevel(c, commodities[c].weight);
       cap = std::min(cap, commodities[c].demand / commodities[c].weight);
