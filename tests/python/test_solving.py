@@ -58,6 +58,16 @@ def test_a_fair_solution_has_levels():
     assert (level.level, level.commodities, list(level.prices)) == (pytest.approx(3), ("call",), [("link", "wire")])
 
 
+def test_nested_levels_keep_their_ties(command):
+    command("generate", "--mesh", "--nodes=60", "--commodities=40", "--stretch=3", "--seed=1", "-o", "mesh.json")
+    solution = cglad.solve(cglad.read_network("mesh.json"), objective="fair")
+    solution.write("shares.json")
+    written = [level["tie"] for level in json.loads(Path("shares.json").read_text())["levels"]]
+    assert min(written) > 0
+    assert [level.tie for level in solution.levels] == written
+    assert cglad.verify(pickle.loads(pickle.dumps(solution)))
+
+
 @pytest.mark.parametrize(
     ("words", "call"),
     [

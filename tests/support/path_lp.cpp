@@ -97,7 +97,7 @@ class PathLp {
 constexpr auto kCostless = [](std::size_t /*c*/, const Path& /*path*/) { return 0.0; };
 
 /// Water-filling by the definition: raise all together, then try to raise each alone, and fix those that cannot rise.
-Truth fillFairly(const Network& network, double alpha) {
+Truth fillFairly(const Network& network, double alpha, double slack) {
   const auto commodities = network.commodities();
   std::vector<std::optional<double>> fixed(commodities.size());
   const auto makeLp = [&](bool tied, double level) {
@@ -105,7 +105,7 @@ Truth fillFairly(const Network& network, double alpha) {
     double cap = kFree;
     for (std::size_t c = 0; c < fixed.size(); ++c) {
       const double least = fixed[c].value_or(tied ? 0 : level * commodities[c].weight);
-      lp->boundFlow(c, least * (1 - 1e-9), fixed[c] || tied ? least : commodities[c].demand);
+      lp->boundFlow(c, least * (1 - slack), fixed[c] || tied ? least : commodities[c].demand);
       if (fixed[c] || !tied) continue;
       lp->tieToLevel(c, commodities[c].weight);
       cap = std::min(cap, commodities[c].demand / commodities[c].weight);
@@ -137,7 +137,11 @@ Truth fillFairly(const Network& network, double alpha) {
 }  // namespace
 
 Truth solveOverAllPaths(const Network& network, Objective objective, double alpha) {
-  if (objective == Objective::Fair) return fillFairly(network, alpha);
+  if (objective == Objective::Fair) {
+    // Shares always exist, so `Infeasible` can only mean that rounding took up the slack.
+    const Truth truth = fillFairly(network, alpha, 1e-10);
+    return truth.status == Status::Infeasible ? fillFairly(network, alpha, 1e-9) : truth;
+  }
   const bool congestion = objective == Objective::Congestion;
   const bool throughput = objective == Objective::Throughput;
   PathLp lp(network, congestion ? 0 : alpha, congestion ? 1 : 0);
