@@ -14,7 +14,7 @@ namespace {
 constexpr double kPrimalTolerance = 1e-10;
 constexpr double kDualTolerance = 1e-9;
 /// Of the greatest price: fine prices leave no gain above the first, and one above the second is sure to stay positive.
-constexpr double kFineShare = 1e-13;
+constexpr double kFineShare = 2e-15;
 constexpr double kClearShare = 1e-6;
 /// A magnified cost that keeps a column where it is.
 constexpr double kProhibitive = 1e3;

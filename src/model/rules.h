@@ -41,6 +41,10 @@ inline double dearestOf(std::span<const double> linkPrices) {
   return dearest;
 }
 
+/// The least tie of a nested level that is `slack` from its bound, in price x flow. The slack then pays for at most a
+/// thousandth of `leastFlow` to do what the level rules out.
+inline double leastTie(double slack, double leastFlow) { return 1000 * slack / leastFlow; }
+
 /// A link that uses a resource of capacity zero counts as absent.
 inline bool isUsable(const Network& network, const Link& link) {
   return std::ranges::none_of(link.resources, [&](ResourceIndex r) { return network.resources()[r].capacity == 0; });

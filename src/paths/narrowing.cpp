@@ -42,11 +42,13 @@ struct Narrowing::Guide {
   }
   bool settle(LabelIndex /*index*/, const Label& label) {
     std::uint32_t& dearest = owner.dearestState_[label.node];
-    if (dearest != kNoState && label.price <= owner.states_[dearest].lowest + tie) {
-      owner.states_[dearest].highest = label.price;
-      owner.states_[dearest].delay = label.delay;
+    if (dearest != kNoState && label.price <= owner.states_[dearest].reach) {
+      State& state = owner.states_[dearest];
+      if (state.delay > owner.tightestLimits_[label.node]) state.reach = label.price + tie;
+      state.highest = label.price;
+      state.delay = label.delay;
     } else {
-      owner.states_.push_back({label.node, label.price, label.price, label.delay, dearest});
+      owner.states_.push_back({label.node, label.price, label.price, label.price + tie, label.delay, dearest});
       dearest = static_cast<std::uint32_t>(owner.states_.size() - 1);
     }
     return true;
@@ -90,12 +92,15 @@ void Narrowing::measureRoom(const Lanes& lanes, std::span<const double> arcPrice
   const Graph& graph = *lanes.corridor.narrow;
   priceRoom_.assign(graph.nodeCount(), -1);
   delayRoom_.assign(graph.nodeCount(), -1);
+  tightestLimits_.assign(graph.nodeCount(), kUnlimited);
   for (const Quest& quest : prices_.quests()) {
     if (quest.priceToBeat <= 0) continue;
+    tightestLimits_[quest.target] = std::min(tightestLimits_[quest.target], quest.delayLimit);
     priceRoom_[quest.target] = std::max(priceRoom_[quest.target], quest.priceToBeat);
     delayRoom_[quest.target] = std::max(delayRoom_[quest.target], quest.delayLimit * kDelayLenience);
   }
-  spreadRoom(graph.in, [&](const Arc& arc) { return arcPrices[arc.link]; }, priceRoom_);
+  spreadRoom(
+      graph.in, [&](const Arc& arc) { return arcPrices[arc.link]; }, priceRoom_);
   if (lanes.corridor.delayToTarget.empty()) return spreadRoom(graph.in, kDelayOf, delayRoom_);
   const double reach = prices_.quests().front().delayLimit * kDelayLenience;
   std::ranges::transform(lanes.corridor.delayToTarget, delayRoom_.begin(), [&](double ahead) { return reach - ahead; });
@@ -107,7 +112,8 @@ void Narrowing::joinStates(const Graph& graph, std::span<const double> arcPrices
     for (const Arc& arc : graph.out[states_[from].node]) {
       const double least = states_[from].lowest + arcPrices[arc.link] - tie;
       const double most = states_[from].highest + arcPrices[arc.link] + tie;
-      for (auto to = dearestState_[arc.node]; to != kNoState && states_[to].lowest >= least; to = states_[to].cheaper) {
+      for (auto to = dearestState_[arc.node]; to != kNoState && states_[to].highest >= least;
+           to = states_[to].cheaper) {
         if (states_[to].lowest <= most) arcs_.push_back({to, {from, arc.link, arc.delay}});
       }
     }

@@ -24,9 +24,10 @@ class Narrowing {
   /// A node of the old lanes, as reached at one price.
   struct State {
     NodeIndex node;
-    double lowest;  ///< Of the prices, which are within the tie of it.
+    double lowest;
     double highest;
-    double delay;           ///< The least.
+    double reach;  ///< The highest price that ties with the first, or with the first that is fast enough for a quest.
+    double delay;  ///< The least.
     std::uint32_t cheaper;  ///< The node's state before this one.
   };
   struct Entry {
@@ -48,6 +49,7 @@ class Narrowing {
   /// The most that a path may have cost, and taken, on arriving at each node, to be of use to some quest.
   std::vector<double> priceRoom_;
   std::vector<double> delayRoom_;
+  std::vector<double> tightestLimits_;  ///< Of the quests that end at each node.
   std::vector<State> states_;
   std::vector<std::uint32_t> dearestState_;  ///< Of each node.
   std::vector<Adjacency::Entry> arcs_;       ///< Between states, each listed at its end.

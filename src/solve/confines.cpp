@@ -10,6 +10,11 @@
 namespace cglad {
 namespace {
 
+/// More stays open than the tie demands, so that the checker, which groups near ties in its own way, finds no path that
+/// was not priced. A resource is held only if it is too dear for a cycle over it to stay open.
+constexpr double kPathTies = 2;
+constexpr double kResourceTies = 4;
+
 Lanes allPathsOf(const Group& group, const Instance& instance, std::span<const double> linkCosts) {
   if (group.corridor && group.corridor->narrow) {
     return openLanes(*group.corridor->narrow, linkCosts, group.corridor->source, {group.corridor->target});
@@ -53,8 +58,8 @@ bool Confines::narrow(const Context& context, const Level& level, Flows& flows) 
   std::vector<double> prices(holds_.size());
   for (const auto& [resource, price] : level.prices) prices[resource] = price;
   const std::vector<double> linkPrices = instance.linkPrices(std::vector<double>(instance.linkCount()), prices);
-  const double tie = level.tie;
-  holdPriced(instance, prices, tie);
+  const double tie = kPathTies * level.tie;
+  holdPriced(instance, prices, kResourceTies * level.tie);
   std::vector<Narrowing> narrowings(context.workers.count());
   std::atomic<bool> finished = true;
   context.workers.forEach(lanes_.size(), [&](std::size_t g, std::size_t worker) {

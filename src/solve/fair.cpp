@@ -21,6 +21,10 @@ constexpr double kLittleEffort = 2e5;
 /// The next level must make up for the least of a level's prices, so their ratio foretells its steepness.
 constexpr double kWideSpread = 1e4;
 
+/// Relative to the dearest link: how exact a nested level's prices are made, and the narrowest tie.
+constexpr double kPrecision = 1e-14;
+constexpr double kNarrowestTie = 1e-12;
+
 /// Routing the weights at a low congestion comes near the first level.
 void startFirstLevel(Task& task, LevelGoal& goal) {
   routeAll(task.context, task.flows, goal.demandGrowth);
@@ -71,8 +75,6 @@ class Filling {
   };
 
   [[nodiscard]] bool mayPersist() const { return generation_.effort() < kLittleEffort; }
-  /// Prices this precise leave no doubt about which paths tie.
-  [[nodiscard]] double precision() const { return attempt_.tie / 4; }
 
   Ending fillAgainstAllPaths() {
     while (!goal_.finished()) {
@@ -92,7 +94,7 @@ class Filling {
     goal_.confines = &task_.confines.emplace(task_.context, goal_.linkCosts);
     generation_.restartFromFlows();
     generation_.limitSteepness(kUnlimited);
-    generation_.demandPrecision(precision());
+    generation_.demandPrecision(kPrecision);
     for (std::size_t narrowed = 0;;) {
       for (; narrowed < levels_.size(); ++narrowed) {
         if (!task_.confines->narrow(task_.context, levels_[narrowed], task_.flows)) return Ending::Stopped;
@@ -134,7 +136,8 @@ class Filling {
     for (ResourceIndex r = 0; r < prices.size(); ++r) {
       if (prices[r] != 0) level.prices.emplace_back(r, prices[r]);
     }
-    level.tie = attempt_.tie * dearestOf(task_.context.instance.linkPrices(goal_.linkCosts, prices));
+    const double dearest = dearestOf(task_.context.instance.linkPrices(goal_.linkCosts, prices));
+    level.tie = attempt_.widening * std::max(kNarrowestTie * dearest, goal_.tieNeeded(prices, generation_.dists()));
     level.commodities = goal_.paying(generation_.dists(), level.tie * dot(goal_.demandGrowth, generation_.dists()));
     return level;
   }
@@ -143,7 +146,7 @@ class Filling {
   std::vector<CommodityIndex> blockedAgainstAllPaths(const Level& level, double gap) {
     std::vector<CommodityIndex> held = goal_.heldByBound(generation_.dists(), gap);
     const bool isFit =
-        held == level.commodities && generation_.imprecision() <= precision() && generation_.steepness() <= kGentle;
+        held == level.commodities && generation_.imprecision() <= kPrecision && generation_.steepness() <= kGentle;
     if (!isFit && !fork_) fork_ = {goal_, task_.flows, levels_.size()};
     if (fork_ && (!mayPersist() || generation_.steepness() > kSteepest)) return {};
     return held;

@@ -87,7 +87,7 @@ class Goal : public Terms {
 inline constexpr double kOverloadTolerance = 5e-10;
 
 /// A share of the greatest price that rounding alone may give to another.
-inline constexpr double kPriceNoise = 1e-13;
+inline constexpr double kPriceNoise = 2e-15;
 
 /// The largest load / limit, over the resources that have a limit.
 double peakRatio(std::span<const double> loads, std::span<const double> limits);

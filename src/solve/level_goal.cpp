@@ -1,8 +1,11 @@
 #include "solve/level_goal.h"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <utility>
 
+#include "model/rules.h"
 #include "solve/seed.h"
 
 namespace cglad {
@@ -73,6 +76,23 @@ std::vector<CommodityIndex> LevelGoal::heldByBound(std::span<const double> dists
   std::vector<CommodityIndex> held = paying(dists, 0);
   std::erase_if(held, [&](CommodityIndex c) { return demandGrowth[c] * dists[c] < least; });
   return held;
+}
+
+double LevelGoal::tieNeeded(std::span<const double> prices, std::span<const double> dists) const {
+  long double slack = 0;
+  double rounding = 0;
+  for (std::size_t r = 0; r < prices.size(); ++r) {
+    slack += static_cast<long double>(prices[r]) * limits[r];
+    rounding += std::abs(prices[r]) * limits[r] * std::numeric_limits<double>::epsilon();
+  }
+  const long double rising = dot(demandGrowth, dists);
+  double leastWeight = kUnlimited;
+  for (CommodityIndex c = 0; c < demands.size(); ++c) {
+    slack -= demandAt(c, level) * (dists[c] / rising);
+    if (demandGrowth[c] > 0) leastWeight = std::min(leastWeight, demandGrowth[c]);
+  }
+  // The flows will be rounded again as later levels move them.
+  return leastTie(static_cast<double>(std::abs(slack)) + (1.5 * rounding), level * leastWeight);
 }
 
 std::vector<CommodityIndex> LevelGoal::paying(std::span<const double> dists, double tie) const {

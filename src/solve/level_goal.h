@@ -25,6 +25,8 @@ class LevelGoal : public Goal {
   /// The growing commodities whose share of the price is large enough for the level's bound to hold each alone, given
   /// how far the level is from that bound.
   [[nodiscard]] std::vector<CommodityIndex> heldByBound(std::span<const double> dists, double gap) const;
+  /// The least tie that nesting the present level at the prices of a bound needs. `dists` may be off by a factor.
+  [[nodiscard]] double tieNeeded(std::span<const double> prices, std::span<const double> dists) const;
   /// The growing commodities that pay more than `tie`.
   [[nodiscard]] std::vector<CommodityIndex> paying(std::span<const double> dists, double tie) const;
   /// Fixes these at the present level.

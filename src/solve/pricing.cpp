@@ -121,7 +121,7 @@ Findings Pricing::price(std::size_t g, std::size_t worker, const Goal& goal, std
     for (const Option& option : options) cheapest = std::min(cheapest, priceOf(option));
     space.cheapest[m] = cheapest;
     const Commodity& commodity = context_.instance.commodities[c];
-    space.quests[m] = {commodity.target, delayLimit(commodity), std::min(cheapest - noise_, goal.worth(c))};
+    space.quests[m] = {commodity.target, delayLimit(commodity), std::min(cheapest, goal.worth(c))};
   }
   const bool finished = goal.confines != nullptr ? searchLanes(goal.confines->lanes(g), worker, linkPrices)
                                                  : search(group, worker, linkPrices);
@@ -153,7 +153,7 @@ Findings Pricing::price(std::size_t g, std::size_t worker, const Goal& goal, std
       option.idleRounds = idle ? std::min<unsigned>(option.idleRounds + 1, kEndlessPatience) : 0;
       if (option.idleRounds <= patience) space.options.push_back(option);
     }
-    if (dist < space.cheapest[m] - (kClearlyCheaper * std::abs(dist))) {
+    if (dist < space.cheapest[m] - (noise_ > 0 ? noise_ : kClearlyCheaper * std::abs(dist))) {
       const PathId path = quest.found == kNoLabel ? kEmptyPath : space.name(quest.found, bundle.tree);
       space.options.push_back({.commodity = c, .path = path});
       ++findings.added;

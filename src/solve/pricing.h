@@ -34,7 +34,7 @@ class Pricing {
   /// Takes paths from `rules` from now on; null returns to the exact searches.
   void follow(const PricingRules* rules) { rules_ = rules; }
 
-  /// From now on, a path that saves less than this does not count as cheaper.
+  /// From now on, a path becomes an option if it saves more than this, whatever its own price.
   void ignoreSavings(double noise) { noise_ = noise; }
 
   /// Also drops the options that have been idle for more than `patience` rounds.

@@ -20,12 +20,12 @@ enum class Balancing : std::uint8_t { BySize, Always, Never };
 /// How `Objective::Fair` goes about its proof.
 struct Attempt {
   bool nestsAtOnce = false;
-  /// Of nested levels, relative to the dearest link.
-  double tie = 0;
+  /// How many times wider the ties of nested levels are than they seem to need.
+  double widening = 1;
 };
 
 /// A price that differs from another by about the tie can undo an attempt, and is clear under the next one's.
-inline constexpr std::array<Attempt, 4> kAttempts{{{false, 1e-11}, {true, 1e-10}, {true, 2e-12}, {true, 8e-10}}};
+inline constexpr std::array<Attempt, 4> kAttempts{{{false, 1.5}, {true, 6}, {true, 1.1}, {true, 20}}};
 
 /// `Method::Auto`. Each of the attempts is made only if those before it end in numerical trouble.
 Solution solveExactly(const Network& network, const SolveOptions& options, const Deadline& deadline,

@@ -27,17 +27,15 @@ constexpr double kNearness = kDefaultGap;
 constexpr double kNegligibleRise = 1e-6;
 
 struct Slack {
-  Sum net = 0;
+  Sum net = 0;       ///< From the capacities and dists, which are rounded less than the terms.
   Sum gross = 0;     ///< Of the positive terms.
   Sum rounding = 0;  ///< What the sums of prices may hide.
 
-  void add(Sum term) {
-    net += term;
-    gross += std::max<Sum>(term, 0);
-  }
+  void addTerm(Sum term) { gross += std::max<Sum>(term, 0); }
 
   /// An honest routing has negative terms too, from its own rounding, so they may cancel most of the rest but not all.
-  [[nodiscard]] Sum trusted() const { return std::max(net, gross / 100) + rounding; }
+  [[nodiscard]] Sum uncancelled() const { return gross / 100; }
+  [[nodiscard]] Sum trusted() const { return std::max(net, uncancelled()) + rounding; }
 };
 
 class LevelCheck {
@@ -52,7 +50,7 @@ class LevelCheck {
         levelOf_(commodities_.size(), kNoLevel),
         users_(network_.resources().size()) {
     for (CommodityIndex c = 0; c < commodities_.size(); ++c) listAsUser(c);
-    if (isNested(solution)) nesting_.emplace(solution, usage, threads, findings);
+    if (isNested(solution)) nesting_.emplace(solution, threads, findings);
   }
 
   LevelProof run() {
@@ -128,12 +126,14 @@ class LevelCheck {
     return found;
   }
 
-  [[nodiscard]] Slack idleCapacity(std::span<const double> prices) const {
+  [[nodiscard]] Slack slackOfResources(std::span<const double> prices) const {
     Slack slack;
     for (ResourceIndex r = 0; r < prices.size(); ++r) {
       if (prices[r] == 0) continue;
-      slack.add(prices[r] * ((Sum{solution_.alpha} * network_.resources()[r].capacity) - usage_.loads[r]));
-      slack.rounding += prices[r] * usage_.loads[r] * std::numeric_limits<double>::epsilon();
+      const Sum limit = Sum{solution_.alpha} * network_.resources()[r].capacity;
+      slack.net += prices[r] * limit;
+      slack.addTerm(prices[r] * (limit - usage_.loads[r]));
+      slack.rounding += std::abs(prices[r]) * usage_.loads[r] * std::numeric_limits<double>::epsilon();
     }
     return slack;
   }
@@ -142,7 +142,7 @@ class LevelCheck {
     for (const Route& route : solution_.routing.routes(c)) {
       double price = 0;
       for (const LinkIndex l : route.links) price += linkPrices[l];
-      slack.add(Sum{route.flow} * (price - dist));
+      slack.addTerm(Sum{route.flow} * (price - dist));
     }
   }
 
@@ -156,15 +156,17 @@ class LevelCheck {
     const std::vector<double> dists =
         nesting_ ? nesting_->enter(level, prices, linkPrices) : search_.leastPrices(linkPrices, paying);
 
-    Slack slack = idleCapacity(prices);
+    Slack slack = slackOfResources(prices);
     std::vector<Sum> stakes(paying.size());  // w dist, for the remaining commodities
     Sum totalStake = 0;
     for (std::size_t i = 0; i < paying.size(); ++i) {
       const CommodityIndex c = paying[i];
       if (dists[i] == kUnlimited) continue;
       addDetours(c, dists[i], linkPrices, slack);
+      const Sum due = isEarlier(c, k) ? usage_.flows[c] : Sum{level.level} * commodities_[c].weight;
+      slack.net -= due * dists[i];
       if (isEarlier(c, k)) continue;
-      slack.add((usage_.flows[c] - (Sum{level.level} * commodities_[c].weight)) * dists[i]);
+      slack.addTerm((usage_.flows[c] - due) * dists[i]);
       totalStake += stakes[i] = Sum{commodities_[c].weight} * dists[i];
     }
     if (!(totalStake > 0 && std::isfinite(slack.gross))) {
@@ -172,11 +174,12 @@ class LevelCheck {
       return 1;
     }
     if (nesting_) {
+      checkTieCoversSlack(k, paying, slack);
       checkBlockedWithinTie(k, paying, dists);
     } else {
       checkBlocked(k, paying, stakes, slack.trusted(), totalStake);
     }
-    const Sum room = std::max<Sum>(slack.net, 0) / totalStake;
+    const Sum room = std::max(slack.net, nesting_ ? slack.uncancelled() : 0) / totalStake;
     return room > 0 ? static_cast<double>(room / (level.level + room)) : 0;
   }
 
@@ -193,20 +196,27 @@ class LevelCheck {
     }
   }
 
-  /// A nested level leaves no slack that counts, so all of the remaining commodities that pay are held to it.
+  /// Another routing could spend the slack on whatever costs just over the tie. A level beyond its bound is no better:
+  /// it could hide as much.
+  void checkTieCoversSlack(std::size_t k, std::span<const CommodityIndex> served, const Slack& slack) {
+    const Level& level = solution_.levels[k];
+    double leastWeight = kUnlimited;
+    for (const CommodityIndex c : served) {
+      if (!isEarlier(c, k) && !isAtDemand(c)) leastWeight = std::min(leastWeight, commodities_[c].weight);
+    }
+    const double least = leastTie(static_cast<double>(std::abs(slack.net) + slack.rounding), level.level * leastWeight);
+    if (level.tie >= least) return;
+    findings_.fault("the tie of level {} is {}, but the level is so far from its bound that it must be at least {}",
+                    level.level, level.tie, least);
+  }
+
+  /// The slack counts for little beside the tie, so all of the remaining commodities that pay more are held.
   void checkBlockedWithinTie(std::size_t k, std::span<const CommodityIndex> served, std::span<const double> dists) {
     const Level& level = solution_.levels[k];
     for (const CommodityIndex c : level.commodities) {
       const auto found = std::ranges::lower_bound(served, c);
       const bool pays = found != served.end() && *found == c && dists[found - served.begin()] > level.tie;
       if (!pays && !isAtDemand(c)) faultNotBlocked(k, c);
-    }
-    for (std::size_t i = 0; i < served.size(); ++i) {
-      const CommodityIndex c = served[i];
-      if (isEarlier(c, k) || dists[i] <= level.tie) continue;
-      if (relativeGap(usage_.flows[c] / commodities_[c].weight, level.level) <= kNearness) continue;
-      findings_.fault("{} pays the prices of level {}, yet has more than that", commodityName(network_, c),
-                      level.level);
     }
   }
 

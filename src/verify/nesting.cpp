@@ -8,10 +8,8 @@
 namespace cglad::checker {
 namespace {
 
-/// A tie, relative to the dearest link: below the least it would take rounding for a difference, and above the most
-/// it would hide more than the tolerance of the routes does.
+/// Relative to the dearest link. A smaller tie would take rounding for a difference.
 constexpr double kLeastTie = 1e-13;
-constexpr double kMostTie = kFeasibilityTolerance;
 
 std::vector<CommodityIndex> withRoutes(const Solution& solution) {
   std::vector<CommodityIndex> found;
@@ -27,14 +25,13 @@ bool isNested(const Solution& solution) {
   return std::ranges::any_of(solution.levels, [](const Level& level) { return level.tie != 0; });
 }
 
-Nesting::Nesting(const Solution& solution, const Usage& usage, int threads, Findings& findings)
+Nesting::Nesting(const Solution& solution, int threads, Findings& findings)
     : solution_(solution),
-      usage_(usage),
       findings_(findings),
       served_(withRoutes(solution)),
       open_(solution.network, served_, threads),
       leastOverheads_(solution.network.resources().size(), kUnlimited),
-      mustBeFull_(leastOverheads_.size()) {
+      isHeld_(leastOverheads_.size()) {
   for (const Link& link : solution.network.links()) {
     for (const ResourceIndex r : link.resources) leastOverheads_[r] = std::min(leastOverheads_[r], link.overhead);
   }
@@ -42,45 +39,42 @@ Nesting::Nesting(const Solution& solution, const Usage& usage, int threads, Find
 
 std::vector<double> Nesting::enter(const Level& level, std::span<const double> prices,
                                    std::span<const double> linkPrices) {
-  const double dearest = dearestOf(linkPrices);
-  if (!(level.tie >= kLeastTie * dearest && level.tie <= kMostTie * dearest)) {
-    findings_.fault("the tie of level {} is {}, but must be {} to {} times its dearest link's price, {}", level.level,
-                    level.tie, kLeastTie, kMostTie, dearest);
+  if (const double least = kLeastTie * dearestOf(linkPrices); !(level.tie >= least && level.tie < kUnlimited)) {
+    findings_.fault("the tie of level {} is {}, but must be finite, and at least {} to outweigh rounding", level.level,
+                    level.tie, least);
   }
-  checkResources(level, prices);
+  holdResources(level, prices);
   // Prices that break the rules could keep the search from ending.
   if (!findings_.empty()) return std::vector<double>(served_.size(), kUnlimited);
 
-  std::vector<double> ceilings(served_.size(), -kUnlimited);
+  std::vector<double> dists(served_.size(), kUnlimited);
+  std::vector<double> ceilings(served_.size());
   for (std::size_t i = 0; i < served_.size(); ++i) {
     for (const Route& route : solution_.routing.routes(served_[i])) {
       double price = 0;
       for (const LinkIndex l : route.links) price += linkPrices[l];
-      ceilings[i] = std::max(ceilings[i], price + level.tie);
+      dists[i] = std::min(dists[i], price);
     }
+    ceilings[i] = dists[i] + level.tie;
   }
-  std::vector<double> dists = open_.narrow(linkPrices, ceilings, level.tie);
+  const std::vector<double> open = open_.narrow(linkPrices, ceilings, level.tie);
   for (std::size_t i = 0; i < served_.size(); ++i) {
-    for (const Route& route : solution_.routing.routes(served_[i])) {
-      if (open_.isOpen(i, route.links)) continue;
-      findings_.fault("a route of {} is not among its cheapest open paths at the prices of level {}",
-                      commodityName(solution_.network, served_[i]), level.level);
-    }
+    dists[i] = std::min(dists[i], open[i]);
+    if (dists[i] > -kUnlimited) continue;
+    findings_.fault("the prices of level {} give {} a cycle of negative price", level.level,
+                    commodityName(solution_.network, served_[i]));
   }
   return dists;
 }
 
-void Nesting::checkResources(const Level& level, std::span<const double> prices) {
+void Nesting::holdResources(const Level& level, std::span<const double> prices) {
   const Network& network = solution_.network;
   for (ResourceIndex r = 0; r < prices.size(); ++r) {
-    if (prices[r] < 0 && !mustBeFull_[r]) {
+    if (prices[r] < 0 && !isHeld_[r]) {
       findings_.fault("{} has a negative price in level {}, but no earlier level holds it full",
                       resourceName(network, r), level.level);
     }
-    if (mustBeFull_[r] || !(prices[r] * leastOverheads_[r] > level.tie)) continue;
-    mustBeFull_[r] = true;
-    if (usage_.loads[r] >= solution_.alpha * network.resources()[r].capacity * (1 - kFeasibilityTolerance)) continue;
-    findings_.fault("{} has a price in level {}, but is not full", resourceName(network, r), level.level);
+    if (prices[r] * leastOverheads_[r] > level.tie) isHeld_[r] = true;
   }
 }
 

@@ -32,17 +32,22 @@ class OpenPaths::Narrowing {
     const StepsAt outgoing(web_, &Step::from);
     latest_ = allowances(incoming, delays_, [](const Trip& trip) { return trip.delayLimit * kDelayMargin; });
     dearest_ = allowances(incoming, linkPrices_, [&](const Trip& trip) { return ceilings[trip.commodity]; });
+    if (dearest_.empty()) {
+      for (const Trip& trip : web_.trips) leastPrices[trip.commodity] = -kUnlimited;
+      return;
+    }
     arriveEverywhere(outgoing);
 
     std::vector<Trip> trips;
     for (const Trip& trip : web_.trips) {
-      Place end = kNowhere;
-      for (Place a = lastArrival_[trip.end]; a != kNowhere; a = arrivals_[a].before) {
-        if (arrivals_[a].delay <= trip.delayLimit) end = a;
+      const Way* cheapest = nullptr;
+      for (std::uint32_t w = lastWay_[trip.end]; w != kNowhere && ways_[w].delay <= trip.delayLimit;
+           w = ways_[w].before) {
+        cheapest = &ways_[w];
       }
-      if (end == kNowhere || arrivals_[end].lowest > ceilings[trip.commodity]) continue;
-      leastPrices[trip.commodity] = arrivals_[end].lowest;
-      trips.push_back({trip.commodity, end, trip.delayLimit});
+      if (cheapest == nullptr || cheapest->price > ceilings[trip.commodity]) continue;
+      leastPrices[trip.commodity] = cheapest->price;
+      trips.push_back({trip.commodity, cheapest->arrival, trip.delayLimit});
     }
     web_ = {0, arrivals_.size(), stepsBetweenArrivals(outgoing), std::move(trips)};
   }
@@ -51,7 +56,7 @@ class OpenPaths::Narrowing {
   /// The steps, by the place at one of their ends.
   class StepsAt {
    public:
-    StepsAt(const Web& web, Place Step::* end) : ends_(web.placeCount + 1), steps_(web.steps.size()) {
+    StepsAt(const Web& web, Place Step::*end) : ends_(web.placeCount + 1), steps_(web.steps.size()) {
       for (const Step& step : web.steps) ++ends_[step.*end + 1];
       std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
       for (const Step& step : web.steps) steps_[ends_[step.*end]++] = step;
@@ -65,17 +70,26 @@ class OpenPaths::Narrowing {
     std::vector<Step> steps_;
   };
 
-  /// The ways to one place whose prices are within the tie of the lowest. It becomes a place of the next web.
+  /// A path that is faster than all the cheaper ones to its place.
+  struct Way {
+    double price;
+    double delay;
+    Place arrival;
+    std::uint32_t before;  ///< The next cheaper way to that place.
+  };
+  /// Ways to one place that tie with the first, or with the first that is fast enough for a trip. It becomes a place of
+  /// the next web.
   struct Arrival {
     Place place;
     double lowest;
     double highest;
+    double reach;  ///< The highest price that may still join.
     double delay;  ///< The least.
     Place before;  ///< The next cheaper arrival at that place.
   };
 
   /// For each place, the most that a path may have spent on reaching it and still end within some trip's limit.
-  /// Bellman and Ford's method; a cycle of negative length allows nothing anywhere.
+  /// Bellman and Ford's method; empty if there is a cycle of negative length.
   template <typename Limit>
   [[nodiscard]] std::vector<double> allowances(const StepsAt& incoming, std::span<const double> lengths,
                                                Limit limitOf) const {
@@ -90,7 +104,7 @@ class OpenPaths::Narrowing {
     for (const Trip& trip : web_.trips) raise(trip.end, limitOf(trip));
     std::vector<Place> places;
     for (std::size_t pass = 0; !raised.empty(); ++pass) {
-      if (pass > web_.placeCount) return std::vector<double>(web_.placeCount, -kUnlimited);
+      if (pass > web_.placeCount) return {};
       places.swap(raised);
       raised.clear();
       for (const Place place : places) {
@@ -106,6 +120,10 @@ class OpenPaths::Narrowing {
   void arriveEverywhere(const StepsAt& outgoing) {
     const bool isBounded = std::ranges::any_of(web_.trips, [](const Trip& t) { return t.delayLimit < kUnlimited; });
     lastArrival_.assign(web_.placeCount, kNowhere);
+    lastWay_.assign(web_.placeCount, kNowhere);
+    tightestLimits_.assign(web_.placeCount, kUnlimited);
+    for (const Trip& trip : web_.trips)
+      tightestLimits_[trip.end] = std::min(tightestLimits_[trip.end], trip.delayLimit);
     using Label = std::tuple<double, double, double, Place>;  // price less allowance, delay, price, place
     std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
     const auto isBeaten = [&](Place place, double delay) {
@@ -127,12 +145,16 @@ class OpenPaths::Narrowing {
 
   void arrive(Place place, double price, double delay) {
     Place& last = lastArrival_[place];
-    if (last == kNowhere || price > arrivals_[last].lowest + tie_) {
-      arrivals_.push_back({place, price, price, delay, last});
+    if (last == kNowhere || price > arrivals_[last].reach) {
+      arrivals_.push_back({place, price, price, price + tie_, delay, last});
       last = static_cast<Place>(arrivals_.size() - 1);
     }
     Arrival& arrival = arrivals_[last];
-    arrival = {place, std::min(arrival.lowest, price), std::max(arrival.highest, price), delay, arrival.before};
+    if (arrival.delay > tightestLimits_[place]) arrival.reach = price + tie_;
+    arrival.lowest = std::min(arrival.lowest, price);
+    arrival.highest = std::max(arrival.highest, price);
+    arrival.delay = delay;
+    ways_.push_back({price, delay, last, std::exchange(lastWay_[place], static_cast<std::uint32_t>(ways_.size()))});
   }
 
   [[nodiscard]] std::vector<Step> stepsBetweenArrivals(const StepsAt& outgoing) const {
@@ -143,8 +165,8 @@ class OpenPaths::Narrowing {
         if (here.delay + delays_[step.link] > latest_[step.to]) continue;
         const double price = linkPrices_[step.link];
         for (Place to = lastArrival_[step.to]; to != kNowhere; to = arrivals_[to].before) {
-          const double lowest = arrivals_[to].lowest;
-          if (here.lowest + price <= lowest + tie_ && lowest <= here.highest + price + tie_) {
+          const Arrival& there = arrivals_[to];
+          if (here.lowest + price <= there.highest + tie_ && there.lowest <= here.highest + price + tie_) {
             steps.push_back({from, to, step.link});
           }
         }
@@ -159,8 +181,11 @@ class OpenPaths::Narrowing {
   double tie_;
   std::vector<double> latest_;
   std::vector<double> dearest_;
+  std::vector<double> tightestLimits_;  ///< Of the trips that end at each place.
   std::vector<Arrival> arrivals_;
   std::vector<Place> lastArrival_;
+  std::vector<Way> ways_;
+  std::vector<std::uint32_t> lastWay_;
 };
 
 OpenPaths::OpenPaths(const Network& network, std::span<const CommodityIndex> commodities, int threads)
@@ -171,29 +196,9 @@ OpenPaths::OpenPaths(const Network& network, std::span<const CommodityIndex> com
     const Commodity& commodity = network.commodities()[commodities[i]];
     bySource[commodity.source].push_back({i, commodity.target, delayLimit(commodity)});
   }
-  webOf_.resize(commodities.size());
   for (auto& [source, trips] : bySource) {
-    for (const Trip& trip : trips) webOf_[trip.commodity] = webs_.size();
     webs_.push_back({source, network.nodes().size(), {}, std::move(trips)});
   }
-}
-
-bool OpenPaths::isOpen(std::size_t commodity, std::span<const LinkIndex> path) const {
-  const Web& web = webs_[webOf_[commodity]];
-  const auto trip = std::ranges::lower_bound(web.trips, commodity, {}, &Trip::commodity);
-  if (trip == web.trips.end() || trip->commodity != commodity) return false;
-  std::vector<Place> places{web.start};
-  std::vector<Place> next;
-  for (const LinkIndex link : path) {
-    next.clear();
-    for (const Place place : places) {
-      for (const Step& step : std::ranges::equal_range(web.steps, place, {}, &Step::from)) {
-        if (step.link == link && std::ranges::find(next, step.to) == next.end()) next.push_back(step.to);
-      }
-    }
-    places.swap(next);
-  }
-  return std::ranges::find(places, trip->end) != places.end();
 }
 
 std::vector<double> OpenPaths::narrow(std::span<const double> linkPrices, std::span<const double> ceilings,

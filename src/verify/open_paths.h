@@ -20,11 +20,8 @@ class OpenPaths {
 
   /// Returns the least price of an open path for each of the commodities, in their order, and then closes the paths
   /// that cost over `tie` more. Link prices may be negative. The price is `kUnlimited` where it is above the
-  /// commodity's ceiling, or where a cycle of negative price leaves none least.
+  /// commodity's ceiling, and `-kUnlimited` where a cycle of negative price leaves none least.
   std::vector<double> narrow(std::span<const double> linkPrices, std::span<const double> ceilings, double tie);
-
-  /// Whether a feasible path of the commodity at this position is still open. Only after `narrow`.
-  [[nodiscard]] bool isOpen(std::size_t commodity, std::span<const LinkIndex> path) const;
 
  private:
   class Narrowing;
@@ -42,14 +39,13 @@ class OpenPaths {
   struct Web {
     Place start = 0;
     std::size_t placeCount = 0;
-    std::vector<Step> steps;  ///< By rising `from`. Empty until the first narrowing, to save memory.
+    std::vector<Step> steps;  ///< Empty until the first narrowing, to save memory.
     std::vector<Trip> trips;
   };
 
   const Network* network_;
   std::vector<double> delays_;
   std::vector<Web> webs_;
-  std::vector<std::size_t> webOf_;  ///< For each commodity.
   bool isFresh_ = true;
   Workers workers_;
 };

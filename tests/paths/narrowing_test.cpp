@@ -64,5 +64,16 @@ TEST(Narrowing, LanesHoldThePathsThatWereAlwaysCheapest) {
   }
 }
 
+TEST(Narrowing, APathThatIsTooSlowDoesNotPartThoseThatTie) {
+  const Network network = test::slowAndTwoFastLinks();
+  const Commodity& commodity = network.commodities().front();
+  Lanes lanes = openLanes(Graph(network), std::vector<double>(3), commodity.source, {commodity.target});
+  std::vector<Quest> quests{{commodity.target, delayLimit(commodity), 9}};
+  ASSERT_TRUE(Narrowing().run(lanes, std::vector{1.0, 1 + (0.9 * kTie), 1 + (1.1 * kTie)}, quests, kTie, Deadline()));
+  LaneSearch search;
+  ASSERT_TRUE(search.run(lanes, std::vector{1.0, 3.0, 2.0}, quests, Deadline()));
+  EXPECT_EQ(test::pathOf(search.labels(), quests[0].found), Path{2});
+}
+
 }  // namespace
 }  // namespace cglad

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/random.h"
+#include "cglad/builder.h"
 #include "support/all_paths.h"
 
 namespace cglad::test {
@@ -27,6 +28,14 @@ inline double keepCheapest(std::vector<Path>& paths, std::span<const double> lin
   for (const Path& path : paths) least = std::min(least, priceOf(linkPrices, path));
   std::erase_if(paths, [&](const Path& path) { return priceOf(linkPrices, path) > least; });
   return least;
+}
+
+/// Three parallel links, each faster than the one before. The first is too slow for the one commodity.
+inline Network slowAndTwoFastLinks() {
+  NetworkBuilder builder;
+  for (const double delay : {3, 2, 1}) builder.addLink({.source = "s", .target = "t", .delay = delay});
+  builder.addCommodity({.source = "s", .target = "t", .maxDelay = 2});
+  return builder.build();
 }
 
 }  // namespace cglad::test

@@ -12,14 +12,13 @@ constexpr double kTie = 1e-9;
 
 void expectLevelsAgree(const Network& network, Random& random) {
   std::vector<CommodityIndex> routable;
-  std::vector<std::vector<Path>> feasible;
+  std::vector<std::vector<Path>> open;
   for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
     std::vector<Path> paths = feasiblePaths(network, network.commodities()[c]);
     if (paths.empty()) continue;
     routable.push_back(c);
-    feasible.push_back(std::move(paths));
+    open.push_back(std::move(paths));
   }
-  std::vector<std::vector<Path>> open = feasible;
   checker::OpenPaths checked(network, routable, 1);
   std::vector<bool> everPriced(network.links().size());
   for (int level = 0; level < 5; ++level) {
@@ -30,17 +29,22 @@ void expectLevelsAgree(const Network& network, Random& random) {
       ceilings.push_back(least.emplace_back(keepCheapest(paths, prices)) + static_cast<double>(random.below(2)) + kTie);
     }
     ASSERT_EQ(checked.narrow(prices, ceilings, kTie), least);
-    for (std::size_t i = 0; i < open.size(); ++i) {
-      for (const Path& path : feasible[i]) ASSERT_EQ(checked.isOpen(i, path), std::ranges::count(open[i], path) > 0);
-    }
   }
 }
 
 TEST(VerifyOpenPaths, AreThoseThatWereAlwaysCheapest) {
-  for (std::uint64_t seed = 0; seed < 500; ++seed) {
+  for (std::uint64_t seed = 0; seed < 2000; ++seed) {
     Random random(seed);
     ASSERT_NO_FATAL_FAILURE(expectLevelsAgree(randomSketch(seed).build(), random)) << "seed " << seed;
   }
+}
+
+TEST(VerifyOpenPaths, APathThatIsTooSlowNeitherSetsThePriceNorPartsThoseThatTie) {
+  const Network network = slowAndTwoFastLinks();
+  checker::OpenPaths checked(network, std::vector<CommodityIndex>{0}, 1);
+  const std::vector<double> ceilings{9};
+  EXPECT_EQ(checked.narrow(std::vector{1.0, 1 + (0.9 * kTie), 1 + (1.1 * kTie)}, ceilings, kTie)[0], 1 + (0.9 * kTie));
+  EXPECT_EQ(checked.narrow(std::vector{1.0, 3.0, 2.0}, ceilings, kTie)[0], 2);
 }
 
 }  // namespace
