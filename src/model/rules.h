@@ -42,8 +42,13 @@ inline double dearestOf(std::span<const double> linkPrices) {
 }
 
 /// The least tie of a nested level that is `slack` from its bound, in price x flow. The slack then pays for at most a
-/// thousandth of `leastFlow` to do what the level rules out.
-inline double leastTie(double slack, double leastFlow) { return 1000 * slack / leastFlow; }
+/// thousandth of `meanFlow` to do what the level rules out.
+inline double leastTie(double slack, double meanFlow) { return 1000 * slack / meanFlow; }
+
+/// What a commodity must pay for the slack of a nested level to raise it by at most a thousandth.
+inline double blockingPrice(double tie, double weight, double meanWeight) {
+  return tie * std::max(1.0, meanWeight / weight);
+}
 
 /// A link that uses a resource of capacity zero counts as absent.
 inline bool isUsable(const Network& network, const Link& link) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "model/rules.h"
@@ -86,19 +87,16 @@ double LevelGoal::tieNeeded(std::span<const double> prices, std::span<const doub
     rounding += std::abs(prices[r]) * limits[r] * std::numeric_limits<double>::epsilon();
   }
   const long double rising = dot(demandGrowth, dists);
-  double leastWeight = kUnlimited;
-  for (CommodityIndex c = 0; c < demands.size(); ++c) {
-    slack -= demandAt(c, level) * (dists[c] / rising);
-    if (demandGrowth[c] > 0) leastWeight = std::min(leastWeight, demandGrowth[c]);
-  }
+  for (CommodityIndex c = 0; c < demands.size(); ++c) slack -= demandAt(c, level) * (dists[c] / rising);
   // The flows will be rounded again as later levels move them.
-  return leastTie(static_cast<double>(std::abs(slack)) + (1.5 * rounding), level * leastWeight);
+  return leastTie(static_cast<double>(std::abs(slack)) + (1.5 * rounding), level * meanWeight());
 }
 
 std::vector<CommodityIndex> LevelGoal::paying(std::span<const double> dists, double tie) const {
+  const double mean = meanWeight();
   std::vector<CommodityIndex> found;
   for (CommodityIndex c = 0; c < demands.size(); ++c) {
-    if (demandGrowth[c] > 0 && dists[c] > tie) found.push_back(c);
+    if (demandGrowth[c] > 0 && dists[c] > blockingPrice(tie, demandGrowth[c], mean)) found.push_back(c);
   }
   return found;
 }
@@ -106,6 +104,11 @@ std::vector<CommodityIndex> LevelGoal::paying(std::span<const double> dists, dou
 void LevelGoal::block(std::span<const CommodityIndex> commodities) {
   for (const CommodityIndex c : commodities) demands[c] = std::exchange(demandGrowth[c], 0) * level;
   restart();
+}
+
+double LevelGoal::meanWeight() const {
+  const auto growing = std::ranges::count_if(demandGrowth, [](double weight) { return weight > 0; });
+  return std::accumulate(demandGrowth.begin(), demandGrowth.end(), 0.0) / static_cast<double>(growing);
 }
 
 void LevelGoal::restart() {

@@ -27,7 +27,7 @@ class LevelGoal : public Goal {
   [[nodiscard]] std::vector<CommodityIndex> heldByBound(std::span<const double> dists, double gap) const;
   /// The least tie that nesting the present level at the prices of a bound needs. `dists` may be off by a factor.
   [[nodiscard]] double tieNeeded(std::span<const double> prices, std::span<const double> dists) const;
-  /// The growing commodities that pay more than `tie`.
+  /// The growing commodities that pay enough for a nested level with this tie to block them.
   [[nodiscard]] std::vector<CommodityIndex> paying(std::span<const double> dists, double tie) const;
   /// Fixes these at the present level.
   void block(std::span<const CommodityIndex> commodities);
@@ -35,6 +35,8 @@ class LevelGoal : public Goal {
   [[nodiscard]] bool finished() const { return level >= levelCap; }
 
  private:
+  /// Of the growing commodities.
+  [[nodiscard]] double meanWeight() const;
   void restart();
 
   std::vector<double> ceilings_;

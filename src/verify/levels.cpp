@@ -174,8 +174,9 @@ class LevelCheck {
       return 1;
     }
     if (nesting_) {
-      checkTieCoversSlack(k, paying, slack);
-      checkBlockedWithinTie(k, paying, dists);
+      const double meanWeight = meanRemainingWeight(k, paying);
+      checkTieCoversSlack(level, slack, meanWeight);
+      checkBlockedWithinTie(k, paying, dists, meanWeight);
     } else {
       checkBlocked(k, paying, stakes, slack.trusted(), totalStake);
     }
@@ -196,26 +197,33 @@ class LevelCheck {
     }
   }
 
+  [[nodiscard]] double meanRemainingWeight(std::size_t k, std::span<const CommodityIndex> served) const {
+    double sum = 0;
+    double count = 0;
+    for (const CommodityIndex c : served) {
+      if (isEarlier(c, k)) continue;
+      sum += commodities_[c].weight;
+      ++count;
+    }
+    return sum / count;
+  }
+
   /// Another routing could spend the slack on whatever costs just over the tie. A level beyond its bound is no better:
   /// it could hide as much.
-  void checkTieCoversSlack(std::size_t k, std::span<const CommodityIndex> served, const Slack& slack) {
-    const Level& level = solution_.levels[k];
-    double leastWeight = kUnlimited;
-    for (const CommodityIndex c : served) {
-      if (!isEarlier(c, k) && !isAtDemand(c)) leastWeight = std::min(leastWeight, commodities_[c].weight);
-    }
-    const double least = leastTie(static_cast<double>(std::abs(slack.net) + slack.rounding), level.level * leastWeight);
+  void checkTieCoversSlack(const Level& level, const Slack& slack, double meanWeight) {
+    const double least = leastTie(static_cast<double>(std::abs(slack.net) + slack.rounding), level.level * meanWeight);
     if (level.tie >= least) return;
     findings_.fault("the tie of level {} is {}, but the level is so far from its bound that it must be at least {}",
                     level.level, level.tie, least);
   }
 
-  /// The slack counts for little beside the tie, so all of the remaining commodities that pay more are held.
-  void checkBlockedWithinTie(std::size_t k, std::span<const CommodityIndex> served, std::span<const double> dists) {
+  void checkBlockedWithinTie(std::size_t k, std::span<const CommodityIndex> served, std::span<const double> dists,
+                             double meanWeight) {
     const Level& level = solution_.levels[k];
     for (const CommodityIndex c : level.commodities) {
       const auto found = std::ranges::lower_bound(served, c);
-      const bool pays = found != served.end() && *found == c && dists[found - served.begin()] > level.tie;
+      const bool pays = found != served.end() && *found == c &&
+                        dists[found - served.begin()] > blockingPrice(level.tie, commodities_[c].weight, meanWeight);
       if (!pays && !isAtDemand(c)) faultNotBlocked(k, c);
     }
   }

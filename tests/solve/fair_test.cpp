@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+
+#include "base/random.h"
 #include "cglad/failures.h"
 #include "cglad/study.h"
 #include "solve/checks.h"
@@ -10,6 +13,25 @@ namespace {
 /// Each link has its own overhead, so that many paths nearly tie.
 Network unevenMesh(std::uint64_t seed) {
   return generate({.kind = NetworkKind::Mesh, .nodes = 60, .commodities = 40, .seed = seed, .stretch = 3});
+}
+
+/// From 0.01 to 100.
+Network withRandomWeights(const Network& mesh, std::uint64_t seed) {
+  Sketch sketch{.technologies = {mesh.resources().begin(), mesh.resources().end()}};
+  const auto idOf = [&](NodeIndex node) { return mesh.nodes()[node].id; };
+  for (const Link& link : mesh.links()) {
+    sketch.links.push_back(
+        {.source = idOf(link.source), .target = idOf(link.target), .delay = link.delay, .overhead = link.overhead});
+    for (const ResourceIndex r : link.resources) sketch.links.back().technologies.push_back(mesh.resources()[r].id);
+  }
+  Random random(seed);
+  for (const Commodity& commodity : mesh.commodities()) {
+    sketch.commodities.push_back({.source = idOf(commodity.source),
+                                  .target = idOf(commodity.target),
+                                  .maxDelay = commodity.maxDelay,
+                                  .weight = std::pow(10, (4 * random.unit()) - 2)});
+  }
+  return sketch.build();
 }
 
 bool isNested(const Solution& solution) { return solution.levels.front().tie != 0; }
@@ -29,6 +51,14 @@ TEST(Fair, SharesOfUnevenMeshesAreProvedInFull) {
     nested += isNested(solution) ? 1 : 0;
   });
   EXPECT_GT(nested, 0);
+}
+
+TEST(Fair, WeightsOfVeryDifferentSizesStillGiveAProof) {
+  forEachSeed(12, [](std::uint64_t seed) {
+    const Solution solution = solve(withRandomWeights(unevenMesh(seed), seed), {.objective = Objective::Fair});
+    ASSERT_EQ(solution.status, Status::Optimal);
+    expectVerified(solution);
+  });
 }
 
 TEST(Fair, NestedLevelsGiveTheSharesThatAllPathsProve) {

@@ -115,6 +115,18 @@ TEST(VerifyNesting, PricesAboutTheSizeOfTheTieProveNothingFalse) {
   }
 }
 
+TEST(VerifyNesting, ALightCommodityMustPayMoreToBeBlocked) {
+  NetworkBuilder builder;
+  builder.addLink({.id = "wide", .source = "s", .target = "t", .capacity = 1e6});
+  builder.addLink({.id = "idle", .source = "x", .target = "y", .capacity = 100});
+  builder.addCommodity({.id = "p", .source = "s", .target = "t", .weight = 1e6});
+  builder.addCommodity({.id = "q", .source = "x", .target = "y"});
+  Solution solution{.network = builder.build(), .status = Status::Optimal, .objective = Objective::Fair};
+  setRoutes(solution, {{"p", 1e6, {"wide"}}, {"q", 1, {"idle"}}});
+  solution.levels = {{1, {kP, kQ}, {{0, 1}, {1, 2 * kTie}}, kTie}};
+  EXPECT_TRUE(rejectedFor(solution, "\"q\" cannot rise"));
+}
+
 TEST(VerifyNesting, AnOverloadCannotPayForIdleCapacity) {
   constexpr double kOverload = 0x1p-40;
   Solution solution = besideTheAir(12);
