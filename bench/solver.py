@@ -4,6 +4,7 @@ networks and HiGHS."""
 
 import argparse
 import shutil
+import statistics
 import sys
 import tempfile
 from argparse import Namespace
@@ -58,14 +59,21 @@ def scale(cglad: Cglad, options: Namespace) -> None:
 
 
 def fair(cglad: Cglad, _: Namespace) -> None:
-    mesh = networks.generate(cglad, "--mesh", "--nodes", 1000, "--commodities", 500)
-    even = networks.read(mesh)
-    for link in even["links"]:
-        link.pop("overhead", None)
-    with table("Mesh", "Solve", "Status") as row:
-        for name, path in (("as generated", mesh), ("without overheads", networks.write(cglad, "even", even))):
+    times: dict[str, list[float]] = {"as generated": [], "without overheads": []}
+    for seed in range(1, 12):
+        mesh = networks.generate(cglad, "--mesh", "--nodes", 1000, "--commodities", 500, "--seed", seed)
+        even = networks.read(mesh)
+        for link in even["links"]:
+            link.pop("overhead", None)
+        for seconds, path in zip(times.values(), (mesh, networks.write(cglad, "even", even)), strict=True):
             run = cglad.solve(path, "fair")
-            row(name, duration(run.seconds), run.status)
+            if run.status != "optimal":
+                raise BenchmarkError(f"the mesh of seed {seed} ended {run.status}")
+            seconds.append(run.seconds)
+    with table("Meshes", "Quickest", "Median", "Slowest", "Within 5 s") as row:
+        for name, seconds in times.items():
+            within = f"{sum(time <= 5 for time in seconds)} of {len(seconds)}"
+            row(name, *(duration(pick(seconds)) for pick in (min, statistics.median, max)), within)
 
 
 def replan(cglad: Cglad, options: Namespace) -> None:

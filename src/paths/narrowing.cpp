@@ -99,8 +99,7 @@ void Narrowing::measureRoom(const Lanes& lanes, std::span<const double> arcPrice
     priceRoom_[quest.target] = std::max(priceRoom_[quest.target], quest.priceToBeat);
     delayRoom_[quest.target] = std::max(delayRoom_[quest.target], quest.delayLimit * kDelayLenience);
   }
-  spreadRoom(
-      graph.in, [&](const Arc& arc) { return arcPrices[arc.link]; }, priceRoom_);
+  spreadRoom(graph.in, [&](const Arc& arc) { return arcPrices[arc.link]; }, priceRoom_);
   if (lanes.corridor.delayToTarget.empty()) return spreadRoom(graph.in, kDelayOf, delayRoom_);
   const double reach = prices_.quests().front().delayLimit * kDelayLenience;
   std::ranges::transform(lanes.corridor.delayToTarget, delayRoom_.begin(), [&](double ahead) { return reach - ahead; });

@@ -56,7 +56,7 @@ class OpenPaths::Narrowing {
   /// The steps, by the place at one of their ends.
   class StepsAt {
    public:
-    StepsAt(const Web& web, Place Step::*end) : ends_(web.placeCount + 1), steps_(web.steps.size()) {
+    StepsAt(const Web& web, Place Step::* end) : ends_(web.placeCount + 1), steps_(web.steps.size()) {
       for (const Step& step : web.steps) ++ends_[step.*end + 1];
       std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
       for (const Step& step : web.steps) steps_[ends_[step.*end]++] = step;
