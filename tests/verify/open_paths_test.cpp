@@ -25,6 +25,7 @@ void expectLevelsAgree(const Network& network, Random& random) {
     const std::vector<double> prices = nextLevelPrices(random, everPriced);
     std::vector<double> least;
     std::vector<double> ceilings;
+    ceilings.reserve(open.size());
     for (std::vector<Path>& paths : open) {
       ceilings.push_back(least.emplace_back(keepCheapest(paths, prices)) + static_cast<double>(random.below(2)) + kTie);
     }
