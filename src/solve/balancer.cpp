@@ -14,6 +14,7 @@ constexpr double kWorkForEffort = 30;
 constexpr double kWorkForMaster = 15;
 constexpr double kMasterEffort = 1.5;
 constexpr std::size_t kManySplits = 1000;
+constexpr std::size_t kManyChoices = 3000;
 constexpr double kNearlyFull = 0.8;
 
 double typicalOverhead(const Instance& instance) {
@@ -82,9 +83,9 @@ void Balancer::run(bool provesFirst) {
     const std::optional<Round> round = play(proves ? 1 : turns);
     if (!round || record_.closed()) break;
     const double error = (round->findings.regret + round->imbalance) / size_;
-    // Where the error plunges, a round or two more will close the gap, and the master has many splits to undo.
-    const bool plunges =
-        record_.value() && market_.activeCount() > kManySplits && error < leastError / 8 && error > 1e-13;
+    // Where the error plunges, a round or two more cost less than a master with many splits or columns.
+    const bool isLarge = market_.activeCount() > kManySplits || open_.size() > kManyChoices;
+    const bool plunges = record_.value() && isLarge && error < leastError / 8 && error > 1e-13;
     stalled = error < 0.7 * leastError ? 0 : stalled + 1;
     if (stalled == 0) leastError = error;
     if (!plunges && handsOver(*round, error, stalled)) break;
