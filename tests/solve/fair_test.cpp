@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "cglad/failures.h"
+#include "cglad/io.h"
 #include "cglad/study.h"
 #include "solve/checks.h"
 
@@ -61,6 +62,14 @@ TEST(Fair, WeightsOfVeryDifferentSizesStillGiveAProof) {
     ASSERT_EQ(solution.status, Status::Optimal);
     expectVerified(solution);
   }
+}
+
+TEST(Fair, ALevelThatIsShortByRoundingBlocksNobodyWrongly) {
+  const Network mesh = readNetwork(CGLAD_SOURCE_DIR "/tests/solve/data/near-tie.json");
+  const Solution solution = solve(mesh, {.objective = Objective::Fair});
+  // By a simplex in 700-bit arithmetic. The tolerance of the lower levels can only add to the higher share.
+  EXPECT_NEAR(solution.routing.flow(*mesh.findCommodity("c18")), 15.791784619801, 1e-9);
+  EXPECT_GE(solution.routing.flow(*mesh.findCommodity("c1")), 1.73175383);
 }
 
 TEST(Fair, NestedLevelsGiveTheSharesThatAllPathsProve) {
