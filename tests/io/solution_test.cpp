@@ -1,4 +1,5 @@
 #include "cglad/builder.h"
+#include "solve/checks.h"
 #include "support/files.h"
 
 namespace cglad::test {
@@ -36,6 +37,16 @@ TEST_F(Solutions, OpensVersionOne) {
   EXPECT_THAT(solution.prices, IsEmpty());
   EXPECT_THAT(solution.levels.at(0).prices, ElementsAre(std::pair(2U, 0.4)));
   EXPECT_EQ(solution.unroutable.at(0).commodity, 1);
+}
+
+TEST_F(Solutions, NestedLevelsOfVersionOneStillProveTheirShares) {
+  const auto [solution, mismatches, mismatchCount] =
+      readSolution(kSamples / "nested-levels-v1.json", readNetwork(kSamples / "mesh-v1.json"));
+  EXPECT_THAT(mismatches, IsEmpty());
+  EXPECT_EQ(solution.status, Status::Optimal);
+  EXPECT_EQ(solution.levels.at(2).tie, 2.354202401372213e-12);
+  EXPECT_EQ(solution.levels.at(2).prices.at(0).second, -0.12381760329894179);
+  expectVerified(solution);
 }
 
 TEST_F(Solutions, EveryFieldSurvivesWriting) {
