@@ -16,6 +16,15 @@ constexpr double kMasterEffort = 1.5;
 constexpr std::size_t kManySplits = 1000;
 constexpr std::size_t kManyChoices = 3000;
 constexpr double kNearlyFull = 0.8;
+constexpr double kFewMissingShare = 0.04;
+constexpr double kFewMissingEffort = 100;
+constexpr double kSmallMasterPaths = 200;
+constexpr double kSmallMasterError = 0.2;
+constexpr double kSmallMasterEffort = 1e6;
+constexpr double kInfeasibleFirmness = 100;
+constexpr double kInfeasibleImbalance = 0.01;
+constexpr int kPatienceNearMaster = 4;
+constexpr int kPatienceFarFromMaster = 15;
 
 double typicalOverhead(const Instance& instance) {
   double sum = 0;
@@ -130,10 +139,12 @@ bool Balancer::handsOver(const Round& round, double error, int stalled) const {
   // With few paths missing the master needs few steps, whatever the error. A missed overload has found no path yet.
   const bool mayLackPaths =
       round.imbalance > (2 * round.left.imbalance) + (1e-9 * size_) || round.imbalance > 2 * round.findings.regret;
-  const bool fewMissing = added < 0.04 * active && error * std::pow(active, 1.5) < 100;
-  const bool smallMaster = added < 200 && error < 0.2 && added * std::pow(fullCount(), 2) < 1e6;
-  const bool seemsInfeasible = goal_.isRigid() && firmness_ > 100 && round.imbalance > 0.01 * size_;
-  const int patience = suitsMaster(error / 1000) ? 4 : 15;
+  const bool fewMissing = added < kFewMissingShare * active && error * std::pow(active, 1.5) < kFewMissingEffort;
+  const bool smallMaster =
+      added < kSmallMasterPaths && error < kSmallMasterError && added * std::pow(fullCount(), 2) < kSmallMasterEffort;
+  const bool seemsInfeasible =
+      goal_.isRigid() && firmness_ > kInfeasibleFirmness && round.imbalance > kInfeasibleImbalance * size_;
+  const int patience = suitsMaster(error / 1000) ? kPatienceNearMaster : kPatienceFarFromMaster;
   return (suitsMaster(error) && (!mayLackPaths || suitsMaster(100 * error))) ||
          ((fewMissing || smallMaster) && !mayLackPaths) || seemsInfeasible || stalled >= patience;
 }
