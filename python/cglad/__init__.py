@@ -9,12 +9,12 @@ import typing as _typing
 
 from . import _core
 from ._builder import NetworkBuilder
-from ._errors import CgladWarning, Error, InputError, Interrupted
+from ._errors import CgladWarning, Error, InputError
 from ._inputs import from_networkx, generate, read_network
 from ._network import Commodity, Link, Network, Node, Resource
 from ._options import InputOptions, Scenario, SolveOptions
 from ._results import Failure, FailureStudy, Level, ResourceUse, Route, Solution
-from ._solving import Progress, failures, read_solution, solve
+from ._solving import Interrupted, Progress, failures, read_solution, solve
 
 __version__: str = _core.version
 

@@ -12,7 +12,7 @@ from types import FrameType, ModuleType
 from typing import Generic, TypeVar
 
 from . import _core
-from ._errors import CgladWarning, Interrupted
+from ._errors import CgladWarning
 
 T = TypeVar("T")
 Warn = Callable[[str], None]
@@ -65,24 +65,35 @@ class _Job(threading.Thread, Generic[T]):
         return self.value
 
 
-def interruptible(work: Callable[[], T], stop: _core.Stop | None = None) -> T:
+def _on_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()
+
+
+def interruptible(work: Callable[[], T]) -> T:
     """Does `work` on a thread of its own, since Python runs signal handlers only on a main thread that is free.
 
-    If a handler raises, work that heeds `stop` is stopped. Other work is left to finish unobserved.
+    If a handler raises, the work is left to finish unobserved.
     """
-    if threading.current_thread() is not threading.main_thread():
+    if not _on_main_thread():
+        return work()
+    job = _Job(work)
+    job.start()
+    return job.result()
+
+
+def stoppable(work: Callable[[], T], stop: _core.Stop, interruption: Callable[[T], KeyboardInterrupt]) -> T:
+    """Like `interruptible`, for work that heeds `stop`. Ctrl-C raises the `interruption` of its result so far."""
+    if not _on_main_thread():
         return work()
     job = _Job(work)
     job.start()
     try:
         job.wait()
     except BaseException as cause:
-        if stop is None:
-            raise
         stop.set()
         if not isinstance(cause, KeyboardInterrupt):
             raise
-        raise Interrupted(job.result()) from None
+        raise interruption(job.result()) from None
     return job.result()
 
 

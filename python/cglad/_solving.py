@@ -4,13 +4,21 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from . import _core
-from ._calls import interruptible, warning_handler
+from ._calls import interruptible, stoppable, warning_handler
 from ._network import Network, handle_of
 from ._options import Path, SolveOptions, checked, file_name, text
 from ._results import FailureStudy, Solution, solution_handle
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C has stopped `solve` or `failures`. `result` is what the call had found by then."""
+
+    def __init__(self, result: Solution | FailureStudy) -> None:
+        super().__init__("stopped; the exception's `result` is the best so far")
+        self.result = result
 
 
 class Progress(NamedTuple):
@@ -45,7 +53,7 @@ def solve(
     if on_progress is not None:
         settings["on_progress"] = lambda *numbers: on_progress(Progress(*numbers))
     with warning_handler() as warn:
-        return interruptible(lambda: Solution(_core.solve(handle, settings, stop, warn)), stop)
+        return stoppable(lambda: Solution(_core.solve(handle, settings, stop, warn)), stop, Interrupted)
 
 
 def failures(
@@ -63,10 +71,11 @@ def failures(
     on_progress: called with how many have finished and how many there are, from any thread but never from two at once.
     """
     handle, settings, stop = handle_of(network), settings_from(options, start), _core.Stop()
+    kind = text(fail)
     if on_progress is not None:
         settings["on_progress"] = on_progress
     with warning_handler() as warn:
-        return interruptible(lambda: FailureStudy(_core.failures(handle, text(fail), settings, stop, warn)), stop)
+        return stoppable(lambda: FailureStudy(_core.failures(handle, kind, settings, stop, warn)), stop, Interrupted)
 
 
 def read_solution(path: Path, network: Network) -> Solution:
