@@ -22,15 +22,17 @@ cglad_layer(model USES base)
 
 cglad_layer(paths USES model)
 cglad_layer(lp USES base LIBRARIES PkgConfig::Cbc)
-cglad_layer(solve USES paths lp)
-cglad_layer(study USES solve io)
+cglad_layer(engine USES paths lp)
+cglad_layer(objectives USES engine)
+cglad_layer(planning USES objectives)
+cglad_layer(paper USES objectives io)
 
 cglad_layer(verify USES model)
 cglad_layer(io USES model LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB)
 cglad_layer(report USES model)
 include(cmake/ReportPage.cmake)
 
-cglad_layer(api USES study io)
+cglad_layer(api USES paper planning io)
 
 cglad_library(cglad STATIC)
 add_library(cglad::cglad ALIAS cglad)

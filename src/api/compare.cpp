@@ -11,11 +11,11 @@
 #include "cglad/verify.h"
 #include "io/text/output.h"
 #include "model/rules.h"
-#include "study/compare/figures.h"
-#include "study/compare/journal.h"
-#include "study/compare/tables.h"
-#include "study/fingerprint.h"
-#include "study/published.h"
+#include "paper/compare/figures.h"
+#include "paper/compare/journal.h"
+#include "paper/compare/tables.h"
+#include "paper/fingerprint.h"
+#include "paper/published.h"
 
 namespace cglad {
 namespace {

@@ -9,9 +9,9 @@
 #include "cglad/verify.h"
 #include "model/least_delay.h"
 #include "model/rules.h"
-#include "solve/failure_sweep.h"
-#include "solve/solver.h"
-#include "study/methods.h"
+#include "objectives/solver.h"
+#include "paper/methods.h"
+#include "planning/failure_study.h"
 
 namespace cglad {
 namespace {

@@ -9,7 +9,7 @@
 #include "cglad/verify.h"
 #include "model/least_delay.h"
 #include "model/rules.h"
-#include "solve/solver.h"
+#include "objectives/solver.h"
 #include "support/random_network.h"
 
 namespace cglad::test {

@@ -1,0 +1,165 @@
+#include "engine/choices.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace cglad {
+
+Choices::Choices(const Context& context, const Goal& goal, Flows& flows)
+    : context_(context),
+      goal_(goal),
+      flows_(flows),
+      groups_(flows.size()),
+      workspaces_(context.workers.count(), {NetUse(context.instance.resourceCount())}) {}
+
+void Choices::watch(const std::vector<bool>& watched) {
+  if (!usesBegin_.empty() && watched == watched_) return;
+  watched_ = watched;
+  usesBegin_.assign(1, 0);
+  uses_.clear();
+  for (LinkIndex link = 0; link < context_.instance.linkCount(); ++link) {
+    for (const Use& use : context_.instance.uses(link)) {
+      if (watched[use.resource]) uses_.push_back(use);
+    }
+    usesBegin_.push_back(uses_.size());
+  }
+}
+
+void Choices::prepare(const PathTree& tree, Workspace& space) const {
+  tree.sum(goal_.linkCosts, space.pathCosts);
+  space.lastWatched.resize(tree.size());
+  for (PathId path = 1; path < tree.size(); ++path) {
+    space.lastWatched[path] = watchedUses(tree.lastLink(path)).empty() ? space.lastWatched[tree.parent(path)] : path;
+  }
+}
+
+double Choices::costOf(const Option& option, const Workspace& space) const {
+  return option.isServed() ? space.pathCosts[option.path] : goal_.worths[option.commodity];
+}
+
+/// The slot for the choice that differs as this pair of options does; `kNone` in it if there is none yet.
+std::uint32_t& Choices::twinOf(std::span<const Option> pair, const PathTree& tree, Workspace& space) const {
+  PathId lost = space.lastWatched[pair[0].path];
+  PathId gained = space.lastWatched[pair[1].path];
+  while (gained != kEmptyPath && lost != kEmptyPath && tree.lastLink(gained) == tree.lastLink(lost)) {
+    gained = space.lastWatched[tree.parent(gained)];
+    lost = space.lastWatched[tree.parent(lost)];
+  }
+  // The cost's last bits are rounding.
+  const auto costBits = std::bit_cast<std::uint64_t>(costOf(pair[1], space) - costOf(pair[0], space)) >> 8U;
+  const Difference difference{gained, lost, costBits};
+  const std::uint64_t hash =
+      ((std::uint64_t{gained} << 32U) + lost + (costBits * 0xD6E8FEB86659FD93)) * 0x9E3779B97F4A7C15;
+  for (std::size_t at = hash >> 32U;; ++at) {
+    auto& [known, choice] = space.known[at & (space.known.size() - 1)];
+    if (choice == kNone) known = difference;
+    if (known == difference) return choice;
+  }
+}
+
+void Choices::open(std::span<const Option> options, const PathTree& tree, Workspace& space, GroupChoices& group) const {
+  group.choices.emplace_back();
+  space.alternativesBegin.push_back(group.alternatives.size());
+  for (const Option& option : options) {
+    // Stepping back along the path with the higher id skips the beginning that they share.
+    for (PathId gained = space.lastWatched[option.path], lost = space.lastWatched[options[0].path]; gained != lost;) {
+      PathId& path = gained > lost ? gained : lost;
+      space.net.add(watchedUses(tree.lastLink(path)), gained > lost ? 1 : -1);
+      path = space.lastWatched[tree.parent(path)];
+    }
+    space.net.moveTo(group.uses);
+    space.usesEnd.push_back(group.uses.size());
+    group.alternatives.push_back({.cost = costOf(option, space) - costOf(options[0], space)});
+  }
+}
+
+void Choices::read(std::size_t g, std::size_t worker) {
+  Bundle& bundle = flows_[g];
+  Workspace& space = workspaces_[worker];
+  GroupChoices& group = groups_[g];
+  group.choices.clear();
+  group.alternatives.clear();
+  group.uses.clear();
+  group.members.clear();
+  space.usesEnd.clear();
+  space.alternativesBegin.clear();
+  forEachCommodity(bundle.options, [&](std::span<Option> options) {
+    if (options.size() < 2) return;
+    const auto rank = [](const Option& option) { return std::pair<bool, double>(option.basic != 0, option.flow); };
+    std::swap(options.front(), *std::ranges::max_element(options, {}, rank));
+    if (group.members.empty()) {
+      prepare(bundle.tree, space);
+      space.known.assign(std::bit_ceil(bundle.options.size()), {{}, kNone});
+    }
+    const CommodityIndex c = options.front().commodity;
+    std::uint32_t alone = kNone;
+    const bool mayJoin = options.size() == 2 && goal_.demands[c] < kUnlimited;
+    std::uint32_t& index = mayJoin ? twinOf(options, bundle.tree, space) : alone;
+    if (index == kNone) {
+      index = static_cast<std::uint32_t>(group.choices.size());
+      open(options, bundle.tree, space, group);
+    }
+    group.members.push_back({static_cast<std::uint32_t>(options.data() - bundle.options.data()), index});
+    group.choices[index].demand += goal_.demands[c];
+    group.choices[index].growth += goal_.growth(c);
+    for (std::size_t a = 0; a < options.size(); ++a) {
+      Alternative& alternative = group.alternatives[space.alternativesBegin[index] + a];
+      alternative.flow += options[a].flow;
+      alternative.basic = alternative.basic || options[a].basic != 0;
+    }
+  });
+  // The spans are set last, as the vectors move while they grow.
+  for (std::size_t a = 1; a < group.alternatives.size(); ++a) {
+    group.alternatives[a].uses = {group.uses.data() + space.usesEnd[a - 1], group.uses.data() + space.usesEnd[a]};
+  }
+  space.alternativesBegin.push_back(group.alternatives.size());
+  for (std::size_t i = 0; i < group.choices.size(); ++i) {
+    Alternative* const all = group.alternatives.data();
+    group.choices[i].alternatives = {all + space.alternativesBegin[i], all + space.alternativesBegin[i + 1]};
+  }
+}
+
+void Choices::readAll() {
+  context_.workers.forEach(flows_.size(), [&](std::size_t g, std::size_t worker) { read(g, worker); });
+}
+
+void Choices::write(std::size_t g, Workspace& space) {
+  const GroupChoices& group = groups_[g];
+  space.unplaced.clear();
+  space.lacksBasicPair.clear();
+  for (const Choice& choice : group.choices) {
+    const Alternative& key = choice.alternatives[0];
+    const Alternative& other = choice.alternatives[1];
+    space.unplaced.push_back(key.flow == 0 ? kUnlimited : other.flow);
+    space.lacksBasicPair.push_back(key.basic && other.basic);
+  }
+  for (const Member member : group.members) {
+    const Choice& choice = group.choices[member.choice];
+    const std::span<Option> options(&flows_[g].options[member.firstOption], choice.alternatives.size());
+    if (options.size() > 2 || choice.demand == kUnlimited) {
+      for (std::size_t a = 0; a < options.size(); ++a) {
+        options[a].flow = choice.alternatives[a].flow;
+        options[a].basic = choice.alternatives[a].basic ? 1 : 0;
+      }
+      continue;
+    }
+    // Commodities move whole until the flow runs out. The one at which it does stands for the choice in the basis.
+    const double demand = goal_.demandAt(options[0].commodity, goal_.level);
+    double& unplaced = space.unplaced[member.choice];
+    const double rounding = 1e-14 * choice.alternatives[1].flow;
+    const bool atTheEdge = unplaced <= demand + rounding || choice.alternatives[0].flow == 0;
+    const bool inBasis = atTheEdge && space.lacksBasicPair[member.choice];
+    options[1].flow = unplaced > 0 && unplaced >= demand - rounding ? demand : unplaced;
+    options[0].flow = demand - options[1].flow;
+    unplaced = unplaced - demand > rounding ? unplaced - demand : 0;
+    options[1].basic = inBasis || options[1].flow > 0 || !choice.alternatives[0].basic ? 1 : 0;
+    options[0].basic = inBasis || options[1].basic == 0 ? 1 : 0;
+    if (inBasis) space.lacksBasicPair[member.choice] = false;
+  }
+}
+
+void Choices::writeAll() {
+  context_.workers.forEach(flows_.size(), [&](std::size_t g, std::size_t worker) { write(g, workspaces_[worker]); });
+}
+
+}  // namespace cglad

@@ -1,0 +1,62 @@
+#include "engine/flows.h"
+
+#include <algorithm>
+
+#include "model/rules.h"
+
+namespace cglad {
+
+static_assert(kMostCommodities < (1U << 26U), "Option::commodity is too narrow");
+
+void Bundle::prune() {
+  if (sizeWhenPruned == 0) sizeWhenPruned = tree.size();
+  if (tree.size() < sizeWhenPruned + (sizeWhenPruned / 2) + 32) return;
+  std::vector<PathId> ids(tree.size());
+  for (const auto* list : {&options, &best}) {
+    for (const Option& option : *list) ids[option.path] = 1;
+  }
+  tree.keepOnly(ids);
+  for (auto* list : {&options, &best}) {
+    for (Option& option : *list) option.path = ids[option.path];
+  }
+  sizeWhenPruned = tree.size();
+}
+
+std::vector<double> sumOverLinks(const Instance& instance, const Workers& workers, const Flows& flows,
+                                 const std::function<void(const Bundle&, std::span<double>)>& fill) {
+  // The blocks do not depend on the threads, so neither does the rounding.
+  std::size_t paths = 0;
+  for (const Bundle& bundle : flows) paths += bundle.tree.size();
+  const std::size_t blocks = std::clamp<std::size_t>(paths / (3 * (instance.linkCount() + 2000)), 1, 16);
+  std::vector<std::vector<double>> sums(blocks);
+  workers.forEach(blocks, [&](std::size_t block, std::size_t /*worker*/) {
+    sums[block].resize(instance.linkCount());
+    std::vector<double> pathFlows;
+    for (std::size_t g = block; g < flows.size(); g += blocks) {
+      pathFlows.assign(flows[g].tree.size(), 0);
+      fill(flows[g], pathFlows);
+      flows[g].tree.spread(pathFlows, sums[block]);
+    }
+  });
+  for (std::size_t block = 1; block < blocks; ++block) {
+    std::ranges::transform(sums[0], sums[block], sums[0].begin(), std::plus<>());
+  }
+  return std::move(sums[0]);
+}
+
+std::vector<double> linkFlows(const Instance& instance, const Workers& workers, const Flows& flows,
+                              std::vector<Option> Bundle::* which) {
+  return sumOverLinks(instance, workers, flows, [&](const Bundle& bundle, std::span<double> pathFlows) {
+    for (const Option& option : bundle.*which) pathFlows[option.path] += option.flow;
+  });
+}
+
+std::vector<double> bestFlowOfEach(const Instance& instance, const Flows& flows) {
+  std::vector<double> served(instance.commodities.size());
+  for (const Bundle& bundle : flows) {
+    for (const Option& route : bundle.best) served[route.commodity] += route.flow;
+  }
+  return served;
+}
+
+}  // namespace cglad

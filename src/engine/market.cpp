@@ -1,0 +1,247 @@
+#include "engine/market.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cglad {
+namespace {
+
+// These were set by timing the benchmark's cases. They bear on speed alone: the certificate decides what is optimal.
+constexpr int kFewestSweeps = 3;
+constexpr int kLongestNap = 16;
+constexpr int kSweepsBeforeAveraging = 20;
+constexpr int kSweepsAveraged = 40;
+constexpr double kSettledShare = 0.15;
+constexpr double kLeastFollowing = 0.3;
+constexpr double kClearOfNoise = 5;
+constexpr double kLongestOverstep = 1.3;
+
+}  // namespace
+
+Market::Market(Goal& goal, std::vector<double> anchors, double budget)
+    : goal_(goal), anchors_(std::move(anchors)), budget_(budget), gauges_(anchors_.size()), net_(anchors_.size()) {}
+
+void Market::calibrate(std::span<const double> loads, double firmness, double aim) {
+  for (ResourceIndex r = 0; r < gauges_.size(); ++r) {
+    const double limit = aim * goal_.limitAt(r, goal_.level);
+    if (limit == 0) continue;
+    gauges_[r].stiffness = firmness / limit;
+    gauges_[r].pressure = anchors_[r] + (gauges_[r].stiffness * (loads[r] - limit));
+  }
+  relevel();
+  noise_ = noiseSum_ = noiseCount_ = 0;
+}
+
+std::vector<double> Market::prices() const {
+  std::vector<double> result(gauges_.size());
+  std::ranges::transform(gauges_, result.begin(), [](const Gauge& gauge) { return std::max(0.0, gauge.pressure); });
+  return result;
+}
+
+Market::Residuals Market::settle(std::span<const std::span<Alternative>> choices, double outerRegret, double mostWork,
+                                 const Deadline& deadline) {
+  std::vector<Nap> naps(choices.size());
+  Residuals left;
+  work_ = 0;
+  sums_.clear();
+  for (int number = 0, drifting = 0; !deadline.reached(); ++number) {
+    sweep(choices, naps, number);
+    relevel();
+    const double before = std::exchange(left, {regret_, imbalance()}).imbalance;
+    if (left.imbalance + left.regret == 0) break;
+    // Anchors that follow in full before the flows have settled make the whole oscillate.
+    followPrices(std::max(kLeastFollowing, left.imbalance / (left.imbalance + (4 * left.regret))));
+    if (number >= kSweepsBeforeAveraging && average(choices)) std::ranges::fill(naps, Nap{});
+    // Prices that drift while no flow moves are waiting for a path that is not among the choices.
+    drifting = left.regret < 1e-3 * left.imbalance && left.imbalance > 0.95 * before ? drifting + 1 : 0;
+    if (number < kFewestSweeps) continue;
+    if (left.regret + left.imbalance <= kSettledShare * outerRegret || work_ > mostWork) break;
+    if (drifting >= (left.imbalance < outerRegret ? 3 : 50)) break;
+  }
+  return left;
+}
+
+/// Flows and prices circle their optimum, so their mean over some sweeps is nearer than any one of them. Everything is
+/// linear, so the mean is a consistent state. True when it has restarted from there.
+bool Market::average(std::span<const std::span<Alternative>> choices) {
+  const auto forEachNumber = [&](auto visit) {
+    std::size_t i = 0;
+    for (const std::span<Alternative> choice : choices) {
+      for (Alternative& alternative : choice) visit(alternative.flow, i++);
+    }
+    for (Gauge& gauge : gauges_) visit(gauge.pressure, i++);
+    for (double& anchor : anchors_) visit(anchor, i++);
+    visit(goal_.level, i);
+  };
+  if (sums_.empty()) {
+    forEachNumber([&](double number, std::size_t /*i*/) { sums_.push_back(number); });
+    summed_ = 1;
+    return false;
+  }
+  forEachNumber([&](double number, std::size_t i) { sums_[i] += number; });
+  if (++summed_ < kSweepsAveraged) return false;
+  forEachNumber([&](double& number, std::size_t i) { number = sums_[i] / summed_; });
+  sums_.clear();
+  return true;
+}
+
+void Market::sweep(std::span<const std::span<Alternative>> choices, std::span<Nap> naps, int number) {
+  regret_ = 0;
+  activeCount_ = 0;
+  if (noiseCount_ > 0) noise_ = noiseSum_ / noiseCount_;
+  noiseSum_ = noiseCount_ = 0;
+  for (std::size_t i = 0; i < choices.size(); ++i) {
+    Nap& nap = naps[i];
+    if (nap.end > number) continue;
+    const double margin = balance(choices[i]);
+    if (margin < 0) {
+      ++activeCount_;
+      nap = {};
+      continue;
+    }
+    const double longest = std::min((3 * nap.length) + 1, kLongestNap);
+    const double speed = std::abs(margin - nap.margin) / std::max(nap.length, 1);
+    const int length = static_cast<int>(speed > 0 ? std::clamp(margin / speed / 2, 1.0, longest) : longest);
+    nap = {margin, length, number + length};
+  }
+  work_ += static_cast<double>(gauges_.size() + choices.size());
+}
+
+double Market::balance(std::span<Alternative> choice) {
+  std::vector<double>& prices = alternativePrices_;
+  if (prices.size() < choice.size()) prices.resize(choice.size());
+  std::size_t cheapest = 0;
+  for (std::size_t a = 1; a < choice.size(); ++a) {
+    double price = choice[a].cost;
+    for (const Use& use : choice[a].uses) {
+      const double pressure = gauges_[use.resource].pressure;
+      price += use.amount * 0.5 * (pressure + std::abs(pressure));
+    }
+    prices[a] = price;
+    work_ += static_cast<double>(choice[a].uses.size() + 8);
+    if (price < prices[cheapest] || (price == prices[cheapest] && choice[a].flow > choice[cheapest].flow)) cheapest = a;
+  }
+  // Drawing from the dearest empties it outright more often than any other rule, which keeps the routes few.
+  std::size_t dearest = cheapest;
+  double margin = kUnlimited;
+  for (std::size_t a = 0; a < choice.size(); ++a) {
+    if (a == cheapest) continue;
+    const double excess = prices[a] - prices[cheapest];
+    margin = std::min(margin, choice[a].flow > 0 ? -1 : excess);
+    if (choice[a].flow == 0) continue;
+    regret_ += excess * (choice[a].flow < kUnlimited ? choice[a].flow : choice[cheapest].flow);
+    if (prices[a] > prices[dearest]) dearest = a;
+  }
+  if (dearest == cheapest) return margin;
+  // A difference within the noise is left to the choices that are split already, or soon all would be.
+  const double excess = prices[dearest] - prices[cheapest];
+  const bool isSplit = choice[cheapest].flow > 0;
+  noiseSum_ += isSplit ? excess : 0;
+  noiseCount_ += isSplit ? 1 : 0;
+  shift(choice[dearest], choice[cheapest], isSplit || excess > kClearOfNoise * noise_);
+  return margin;
+}
+
+void Market::shift(Alternative& from, Alternative& to, bool maySplit) {
+  std::span<const Use> uses = to.uses;
+  double sign = 1;
+  if (to.uses.empty()) {
+    uses = from.uses;
+    sign = -1;
+  } else if (!from.uses.empty()) {
+    difference_.clear();
+    net_.add(to.uses, 1);
+    net_.add(from.uses, -1);
+    net_.moveTo(difference_);
+    uses = difference_;
+  }
+  work_ += static_cast<double>(2 * (from.uses.size() + to.uses.size()));
+  double step = stepLength(uses, sign, to.cost - from.cost, from.flow);
+  // A little more than the best step still gains, and leaves one route less.
+  if (step * kLongestOverstep >= from.flow) step = from.flow;
+  if (step == 0 || (step < from.flow && !maySplit)) return;
+  from.flow -= step;
+  to.flow += step;
+  for (const Use& use : uses) {
+    gauges_[use.resource].pressure += gauges_[use.resource].stiffness * use.amount * sign * step;
+  }
+}
+
+/// How much flow to move until the two cost the same. Their difference rises with it, piecewise linearly, so this is
+/// Newton's method kept within a bracket.
+double Market::stepLength(std::span<const Use> uses, double sign, double cost, double most) const {
+  if (most == kUnlimited) {
+    for (const Use& use : uses) {
+      const Gauge& gauge = gauges_[use.resource];
+      most = std::min(most, ((-cost / use.amount) - gauge.pressure) / (gauge.stiffness * use.amount));
+    }
+  }
+  double low = 0;
+  double high = kUnlimited;
+  double step = 0;
+  double enough = 0;
+  for (int attempt = 0; attempt < 12; ++attempt) {
+    double difference = cost;
+    double slope = 0;
+    for (const Use& use : uses) {
+      const Gauge& gauge = gauges_[use.resource];
+      const double amount = sign * use.amount;
+      const double price = gauge.pressure + (gauge.stiffness * amount * step);
+      const double priced = 0.5 * amount * (1 + std::copysign(1.0, price));
+      difference += priced * price;
+      slope += priced * amount * gauge.stiffness;
+    }
+    if (attempt == 0) enough = -difference / 100;
+    if (enough <= 0 || most <= 0) return 0;
+    if (std::abs(difference) <= enough || (difference < 0 && step == most)) return step;
+    (difference < 0 ? low : high) = step;
+    step = std::min(slope > 0 ? step - (difference / slope) : kUnlimited, most);
+    if (step <= low || step >= high) step = (low + std::min(high, most)) / 2;
+  }
+  return low;
+}
+
+double Market::imbalance() const {
+  double sum = 0;
+  for (std::size_t r = 0; r < gauges_.size(); ++r) {
+    const double price = std::max(0.0, gauges_[r].pressure);
+    if (price != anchors_[r]) sum += (price + anchors_[r]) / 2 * std::abs(price - anchors_[r]) / gauges_[r].stiffness;
+  }
+  return sum;
+}
+
+void Market::followPrices(double share) {
+  for (std::size_t r = 0; r < gauges_.size(); ++r) {
+    const double change = gauges_[r].pressure > 0 ? share * (gauges_[r].pressure - anchors_[r]) : -anchors_[r];
+    gauges_[r].pressure += change;
+    anchors_[r] += change;
+  }
+  relevel();
+}
+
+void Market::relevel() {
+  const std::vector<double>& growth = goal_.limitGrowth;
+  for (int attempt = 0; attempt < 50 && !growth.empty(); ++attempt) {
+    double paid = 0;
+    double slope = 0;
+    for (std::size_t r = 0; r < gauges_.size(); ++r) {
+      const double priced = gauges_[r].pressure > 0 ? growth[r] : 0;
+      paid += priced * gauges_[r].pressure;
+      slope += priced * growth[r] * gauges_[r].stiffness;
+    }
+    if (std::abs(paid - budget_) <= 1e-12 * budget_) return;
+    double rise = slope > 0 ? (paid - budget_) / slope : -kUnlimited;
+    for (std::size_t r = 0; r < gauges_.size() && slope == 0; ++r) {
+      if (growth[r] == 0) continue;
+      rise = std::max(rise, (gauges_[r].pressure - (budget_ / growth[r])) / (gauges_[r].stiffness * growth[r]));
+    }
+    // The level scales the stiffness, so it must stay positive even where the loads could all vanish.
+    const bool halved = rise < -goal_.level / 2;
+    if (halved) rise = -goal_.level / 2;
+    goal_.level += rise;
+    for (std::size_t r = 0; r < gauges_.size(); ++r) gauges_[r].pressure -= gauges_[r].stiffness * growth[r] * rise;
+    if (halved) return;
+  }
+}
+
+}  // namespace cglad

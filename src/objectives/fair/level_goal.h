@@ -1,0 +1,45 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/goal.h"
+
+namespace cglad {
+
+/// One level of max-min fairness after another: the highest level to which the growing commodities can rise beside the
+/// fixed ones. A commodity is fixed once it reaches its demand or is blocked. The link costs are 0.
+class LevelGoal : public Goal {
+ public:
+  LevelGoal(Terms terms, std::vector<double> weights);
+
+  [[nodiscard]] std::optional<double> bound(std::span<double> prices, std::span<const double> dists) const override;
+  [[nodiscard]] std::optional<double> value(const Context& context, const Flows& flows,
+                                            std::span<const double> linkFlows) const override;
+  /// The master lets commodities grow past their demands, so its level is one that the true problem reaches too. Fixing
+  /// all that passed and solving again leaps over any number of demands at once.
+  bool revise(Flows& flows) override;
+
+  /// Scales the growing commodities' flows.
+  void moveTo(double newLevel, const Context& context, Flows& flows);
+  /// The growing commodities whose share of the price is large enough for the level's bound to hold each alone, given
+  /// how far the level is from that bound.
+  [[nodiscard]] std::vector<CommodityIndex> heldByBound(std::span<const double> dists, double gap) const;
+  /// The least tie that nesting the present level at the prices of a bound needs. `dists` may be off by a factor.
+  [[nodiscard]] double tieNeeded(std::span<const double> prices, std::span<const double> dists) const;
+  /// The growing commodities that pay enough for a nested level with this tie to block them.
+  [[nodiscard]] std::vector<CommodityIndex> paying(std::span<const double> dists, double tie) const;
+  /// Fixes these at the present level.
+  void block(std::span<const CommodityIndex> commodities);
+
+  [[nodiscard]] bool finished() const { return level >= levelCap; }
+
+ private:
+  /// Of the growing commodities.
+  [[nodiscard]] double meanWeight() const;
+  void restart();
+
+  std::vector<double> ceilings_;
+};
+
+}  // namespace cglad

@@ -1,0 +1,100 @@
+#include "objectives/routes.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "model/storage.h"
+
+namespace cglad {
+namespace {
+
+struct Measure {
+  double delay;
+  std::size_t hops;
+};
+
+void measurePaths(const Instance& instance, const PathTree& tree, std::vector<Measure>& measures) {
+  const auto step = [&](const Measure& before, LinkIndex link) {
+    return Measure{before.delay + instance.delays[link], before.hops + 1};
+  };
+  tree.fold(Measure{0, 0}, step, measures);
+}
+
+}  // namespace
+
+void dropDust(const Context& context, Flows& flows, bool mayServeNothing) {
+  const Instance& instance = context.instance;
+  const std::vector<double> linkRoom = instance.roomOnLinks(instance.capacities);
+  context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t /*worker*/) {
+    std::vector<double> room;
+    if (mayServeNothing) flows[g].tree.least(linkRoom, room);
+    forEachCommodity(flows[g].best, [&](std::span<Option> own) {
+      Option& largest = *std::ranges::max_element(own, {}, &Option::flow);
+      const double dust = 1e-10 * largest.flow;
+      for (Option& route : own) {
+        const double most =
+            mayServeNothing ? std::min(room[route.path], instance.commodities[route.commodity].demand) : 0;
+        if (route.flow <= 1e-12 * most) route.flow = 0;
+        if (route.flow <= dust && &route != &largest) largest.flow += std::exchange(route.flow, 0);
+      }
+    });
+    std::erase_if(flows[g].best, [](const Option& route) { return route.flow == 0; });
+  });
+}
+
+Routing collectRoutes(const Context& context, Flows& flows) {
+  const Instance& instance = context.instance;
+  Routing routing;
+  auto& routesEnd = RoutingAccess::routesEnd(routing);
+  auto& routes = RoutingAccess::routes(routing);
+  auto& links = RoutingAccess::links(routing);
+  routesEnd.resize(instance.commodities.size());
+  std::vector<std::size_t> linksEnd(instance.commodities.size());
+  std::vector<std::vector<Measure>> measures(context.workers.count());
+
+  context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
+    measurePaths(instance, flows[g].tree, measures[worker]);
+    forEachCommodity(flows[g].best, [&](std::span<Option> own) {
+      std::ranges::sort(
+          own, [](const Option& a, const Option& b) { return a.flow != b.flow ? a.flow > b.flow : a.path < b.path; });
+      routesEnd[own.front().commodity] = own.size();
+      for (const Option& route : own) linksEnd[route.commodity] += measures[worker][route.path].hops;
+    });
+  });
+  std::partial_sum(routesEnd.begin(), routesEnd.end(), routesEnd.begin());
+  std::partial_sum(linksEnd.begin(), linksEnd.end(), linksEnd.begin());
+  if (routesEnd.empty()) return routing;
+  routes.resize(routesEnd.back());
+  links.resize(linksEnd.back());
+
+  context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
+    const PathTree& tree = flows[g].tree;
+    measurePaths(instance, tree, measures[worker]);
+    forEachCommodity(flows[g].best, [&](std::span<const Option> own) {
+      const CommodityIndex c = own.front().commodity;
+      std::size_t position = routesEnd[c] - own.size();
+      std::size_t end = c == 0 ? 0 : linksEnd[c - 1];
+      for (const Option& route : own) {
+        const Measure& measure = measures[worker][route.path];
+        end += measure.hops;
+        routes[position++] = {route.flow, measure.delay, end};
+        std::size_t at = end;
+        for (PathId path = route.path; path != kEmptyPath; path = tree.parent(path)) links[--at] = tree.lastLink(path);
+      }
+    });
+  });
+  return routing;
+}
+
+std::vector<double> collectLoads(const Context& context, const Flows& flows) {
+  const std::vector<double> onLinks = linkFlows(context.instance, context.workers, flows, &Bundle::best);
+  const std::span<const Link> links = context.instance.network.links();
+  std::vector<double> loads(context.instance.resourceCount());
+  for (LinkIndex l = 0; l < links.size(); ++l) {
+    for (const ResourceIndex resource : links[l].resources) loads[resource] += links[l].overhead * onLinks[l];
+  }
+  return loads;
+}
+
+}  // namespace cglad

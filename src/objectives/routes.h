@@ -1,0 +1,18 @@
+#pragma once
+
+#include "cglad/solution.h"
+#include "engine/goal.h"
+
+namespace cglad {
+
+/// Merges the best routes whose flow is mere rounding into their commodity's largest. Where `mayServeNothing`, drops
+/// those that are mere rounding beside both their demand and their path's capacity.
+void dropDust(const Context& context, Flows& flows, bool mayServeNothing);
+
+/// Each bundle's best routes, in the network's order; a commodity's largest first.
+Routing collectRoutes(const Context& context, Flows& flows);
+
+/// The load of the best routes on every resource, the unlimited ones too.
+std::vector<double> collectLoads(const Context& context, const Flows& flows);
+
+}  // namespace cglad

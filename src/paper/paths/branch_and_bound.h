@@ -1,0 +1,15 @@
+#pragma once
+
+#include "base/deadline.h"
+#include "paper/paths/path_problem.h"
+#include "paper/paths/path_tree.h"
+#include "paths/search.h"
+
+namespace cglad {
+
+/// Solves subproblem (5) as the 0-1 program that the paper states. The path is the cheapest to within 1e-11 of
+/// `priceToBeat`, which must be finite.
+SearchOutcome findByBranchAndBound(const Network& network, const Graph& graph, const PathProblem& problem,
+                                   const Deadline& deadline, LinkPath& path);
+
+}  // namespace cglad
