@@ -49,7 +49,7 @@ nb::tuple routeRows(const SolutionFile& file) {
   return nb::tuple(rows);
 }
 
-nb::tuple resourceRows(const SolutionFile& file) {
+nb::tuple resourceUseRows(const SolutionFile& file) {
   const Solution& solution = file.solution;
   return tupleOf(indicesOf(solution.network.resources()), [&](ResourceIndex r) {
     const auto entry = [r](const std::vector<double>& all) { return r < all.size() ? nb::cast(all[r]) : nb::none(); };
@@ -115,7 +115,7 @@ void bindResults(nb::module_& module) {
       .def("culprits", &culprits)
       .def("flows", &flows)
       .def("routes", &routeRows)
-      .def("resources", &resourceRows)
+      .def("resources", &resourceUseRows)
       .def("levels", &levelRows)
       .def("mismatches", [](const SolutionFile& file) { return nb::make_tuple(file.mismatches, file.mismatchCount); })
       .def("serialize",

@@ -15,7 +15,7 @@ constexpr double kWorkForMaster = 15;
 constexpr double kMasterEffort = 1.5;
 constexpr std::size_t kManySplits = 1000;
 constexpr std::size_t kManyChoices = 3000;
-constexpr double kNearlyFull = 0.8;
+constexpr double kMaxWatchedShare = 0.8;
 constexpr double kFewMissingShare = 0.04;
 constexpr double kFewMissingEffort = 100;
 constexpr double kSmallMasterPaths = 200;
@@ -165,7 +165,7 @@ void Balancer::watchFullResources() {
     missed += typicalPrice_ * excess;
     surprised_[r] = true;
   }
-  watchedShare_ = missed > 0.05 * size_ ? watchedShare_ * 0.5 : std::min(watchedShare_ * 1.3, kNearlyFull);
+  watchedShare_ = missed > 0.05 * size_ ? watchedShare_ * 0.5 : std::min(watchedShare_ * 1.3, kMaxWatchedShare);
   for (ResourceIndex r = 0; r < loads_.size(); ++r) {
     watched_[r] = surprised_[r] || prices()[r] > 0 || watchedShare_ < 0.15 ||
                   loads_[r] > watchedShare_ * goal_.limitAt(r, goal_.level);

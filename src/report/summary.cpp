@@ -19,7 +19,6 @@ constexpr std::size_t kFewCommodities = 5;
 constexpr std::size_t kMostRoutes = 3;
 constexpr std::size_t kMostResources = 8;
 constexpr std::size_t kMostHops = 6;
-constexpr std::size_t kNameWidth = 28;
 
 /// A route with this multiple of its commodity's least delay makes `--then-delay` worth a mention.
 constexpr double kFarStretch = 1.5;

@@ -14,7 +14,6 @@ namespace {
 
 constexpr std::size_t kMostFailures = 15;
 constexpr std::size_t kMostNamed = 3;
-constexpr std::size_t kNameWidth = 28;
 
 std::string describeCutOff(const Network& network, std::span<const CommodityIndex> cutOff) {
   std::vector<std::string> names;

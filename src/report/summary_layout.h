@@ -8,6 +8,9 @@
 // Plain text set for a terminal. Widths are in columns, so that wide and combining characters line up.
 namespace cglad {
 
+/// Longer names are shortened to this.
+inline constexpr std::size_t kNameWidth = 28;
+
 /// Users' text made printable, and cut to fit.
 std::string shortened(std::string_view text, std::size_t width);
 

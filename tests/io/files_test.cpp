@@ -8,7 +8,6 @@ namespace {
 
 using namespace std::string_literals;
 
-const InputOptions kPairs{.allPairs = 1};
 const std::string kHeader = "from,to,capacity\n";
 
 TEST_F(Files, EncodingsGiveTheSameNames) {

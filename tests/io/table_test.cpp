@@ -3,7 +3,6 @@
 namespace cglad::test {
 namespace {
 
-const InputOptions kPairs{.allPairs = 1};
 const std::string kLinks = "from,to,capacity\na,b,5\nb,Küche,5\n";
 
 class Tables : public Files {

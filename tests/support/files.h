@@ -13,6 +13,7 @@ namespace cglad::test {
 
 inline const std::filesystem::path kSamples = CGLAD_SOURCE_DIR "/tests/io/data";
 inline const std::filesystem::path kExamples = CGLAD_SOURCE_DIR "/examples/formats";
+inline const InputOptions kPairs{.allPairs = 1};
 
 std::string contentOf(const std::filesystem::path& path);
 

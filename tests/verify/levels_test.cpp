@@ -5,8 +5,6 @@
 namespace cglad::test {
 namespace {
 
-constexpr CommodityIndex kP = 0;
-constexpr CommodityIndex kQ = 1;
 constexpr CommodityIndex kR = 2;
 constexpr ResourceIndex kNarrow = 0;
 constexpr ResourceIndex kWide = 1;

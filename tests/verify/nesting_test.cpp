@@ -4,8 +4,6 @@
 namespace cglad::test {
 namespace {
 
-constexpr CommodityIndex kP = 0;
-constexpr CommodityIndex kQ = 1;
 constexpr ResourceIndex kAir = 0;
 constexpr ResourceIndex kWire = 1;
 constexpr double kTie = 1e-11;

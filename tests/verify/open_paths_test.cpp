@@ -8,7 +8,7 @@
 namespace cglad::test {
 namespace {
 
-constexpr double kTie = 1e-9;
+constexpr double kLevelTie = 1e-9;
 
 void expectLevelsAgree(const Network& network, Random& random) {
   std::vector<CommodityIndex> routable;
@@ -27,9 +27,10 @@ void expectLevelsAgree(const Network& network, Random& random) {
     std::vector<double> ceilings;
     ceilings.reserve(open.size());
     for (std::vector<Path>& paths : open) {
-      ceilings.push_back(least.emplace_back(keepCheapest(paths, prices)) + static_cast<double>(random.below(2)) + kTie);
+      ceilings.push_back(least.emplace_back(keepCheapest(paths, prices)) + static_cast<double>(random.below(2)) +
+                         kLevelTie);
     }
-    ASSERT_EQ(checked.narrow(prices, ceilings, kTie), least);
+    ASSERT_EQ(checked.narrow(prices, ceilings, kLevelTie), least);
   }
 }
 
@@ -44,8 +45,9 @@ TEST(VerifyOpenPaths, APathThatIsTooSlowNeitherSetsThePriceNorPartsThoseThatTie)
   const Network network = slowAndTwoFastLinks();
   checker::OpenPaths checked(network, std::vector<CommodityIndex>{0}, 1);
   const std::vector<double> ceilings{9};
-  EXPECT_EQ(checked.narrow(std::vector{1.0, 1 + (0.9 * kTie), 1 + (1.1 * kTie)}, ceilings, kTie)[0], 1 + (0.9 * kTie));
-  EXPECT_EQ(checked.narrow(std::vector{1.0, 3.0, 2.0}, ceilings, kTie)[0], 2);
+  EXPECT_EQ(checked.narrow(std::vector{1.0, 1 + (0.9 * kLevelTie), 1 + (1.1 * kLevelTie)}, ceilings, kLevelTie)[0],
+            1 + (0.9 * kLevelTie));
+  EXPECT_EQ(checked.narrow(std::vector{1.0, 3.0, 2.0}, ceilings, kLevelTie)[0], 2);
 }
 
 }  // namespace

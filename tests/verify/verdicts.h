@@ -10,6 +10,10 @@
 
 namespace cglad::test {
 
+/// The first two commodities of the small networks that are worked by hand.
+inline constexpr CommodityIndex kP = 0;
+inline constexpr CommodityIndex kQ = 1;
+
 inline ::testing::AssertionResult accepted(const Solution& solution) {
   const Verdict verdict = verify(solution);
   return ::testing::AssertionResult(verdict.accepted) << summary(verdict);
