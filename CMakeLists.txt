@@ -5,6 +5,7 @@ project(cglad VERSION 0.1.0 LANGUAGES CXX
 option(CGLAD_BUILD_TESTS "Build the tests" OFF)
 option(CGLAD_BUILD_PYTHON "Build the Python package" OFF)
 option(CGLAD_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
+option(CGLAD_UNITY_BUILD "Compile the files of each layer together" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND PROJECT_IS_TOP_LEVEL)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

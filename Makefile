@@ -15,6 +15,8 @@ WITH_PYTHON := -DCGLAD_BUILD_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bi
 
 sources = $(shell find $(wildcard app bench examples fuzz include python scripts src tests) -name '$(1)' | sort)
 TYPED_PYTHON = $(filter-out tests/%,$(call sources,*.py))
+# Of all that the build compiles, clang-tidy skips nanobind's sources and the embedded page.
+OUR_UNITS := '^(?!.*/(nanobind/src|build/generated)/)'
 
 .PHONY: all demo install deb wheel test test-install lint sanitize format clean packages test-packages lint-packages
 .NOTPARALLEL:
@@ -63,7 +65,8 @@ lint: test-packages lint-packages $(TOOLS)
 	cd src/report && $(CURDIR)/$(VENV)/bin/biome check --error-on-warnings
 	$(if $(TYPED_PYTHON),$(VENV)/bin/mypy --strict $(TYPED_PYTHON))
 	cmake --preset test $(WITH_PYTHON)
-	@echo clang-tidy; $(VENV)/bin/python scripts/tidy.py --jobs $(JOBS) $(call sources,*.cpp)
+	@echo clang-tidy; run-clang-tidy-19 -p build -j $(JOBS) -quiet -extra-arg=-Wno-unknown-warning-option $(OUR_UNITS)
+	clang-tidy-19 --quiet examples/cpp/*.cpp -- -std=c++20 -Iinclude -Ibuild/include
 
 format: lint-packages $(TOOLS)
 	@clang-format-19 -i $(call sources,*.h) $(call sources,*.cpp)

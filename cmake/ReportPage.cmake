@@ -10,6 +10,8 @@ if(NOT CMAKE_SCRIPT_MODE_FILE)
                      DEPENDS ${page_files} ${CMAKE_CURRENT_LIST_FILE}
                      COMMENT "Embedding the report's page" VERBATIM)
   target_sources(cglad_report PRIVATE ${page_source})
+  # So that a change to the page compiles nothing else.
+  set_source_files_properties(${page_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   return()
 endif()
 
