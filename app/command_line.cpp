@@ -1,6 +1,7 @@
 #include "command_line.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
@@ -53,13 +54,26 @@ void declare(CLI::App& parser, const Option& option) {
 
 void declare(CLI::App& program, const Command& command) {
   CLI::App* parser = program.add_subcommand(command.name, command.purpose)->group("Commands");
-  parser->footer(fmt::format("Examples:\n  {}", fmt::join(command.examples, "\n  ")));
   for (const Option& option : command.options) declare(*parser, option);
 }
 
+/// The command on the command line, or null if it names none.
+const Command* chosenCommand(const CLI::App& program, const std::vector<Command>& commands) {
+  const auto chosen = program.get_subcommands();
+  return chosen.empty() ? nullptr : &*std::ranges::find(commands, chosen.front()->get_name(), &Command::name);
+}
+
+/// The examples and exit codes are not given to CLI11 as a footer, because from 2.5 on it reflows footers as prose.
+std::string help(const CLI::App& program, const Command* command) {
+  std::string text = program.help();
+  text.erase(text.find_last_not_of(" \n") + 1);
+  if (command == nullptr) return fmt::format("{}\n\n{}\n", text, kFooter);
+  return fmt::format("{}\n\nExamples:\n  {}\n", text, fmt::join(command->examples, "\n  "));
+}
+
 InputError usageError(const CLI::App& program, const CLI::ParseError& error, const std::vector<Command>& commands) {
-  if (const auto chosen = program.get_subcommands(); !chosen.empty()) {
-    return InputError(fmt::format("{}; see cglad {} --help", error.what(), chosen.front()->get_name()));
+  if (const Command* command = chosenCommand(program, commands)) {
+    return InputError(fmt::format("{}; see cglad {} --help", error.what(), command->name));
   }
   std::vector<std::string_view> names(commands.size());
   std::ranges::transform(commands, names.begin(), [](const Command& one) { return std::string_view(one.name); });
@@ -73,13 +87,13 @@ ExitCode parseAndRun(int argc, char** argv) {
   const std::vector<Command> commands = allCommands();
   CLI::App program("Provably optimal, delay-bounded routing in networks whose links share capacity.", "cglad");
   program.set_version_flag("--version", fmt::format("cglad {}", kVersion));
-  program.require_subcommand(1)->footer(std::string(kFooter));
+  program.require_subcommand(1);
   program.get_formatter()->label("SUBCOMMAND", "COMMAND");
   for (const Command& command : commands) declare(program, command);
   try {
     program.parse(argc, argv);
   } catch (const CLI::CallForHelp&) {
-    print(program.help());
+    print(help(program, chosenCommand(program, commands)));
     return ExitCode::Success;
   } catch (const CLI::CallForVersion& version) {
     printLine(version.what());
@@ -87,7 +101,7 @@ ExitCode parseAndRun(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     throw usageError(program, error, commands);
   }
-  return std::ranges::find(commands, program.get_subcommands().front()->get_name(), &Command::name)->run();
+  return chosenCommand(program, commands)->run();
 }
 
 /// Reports the exception in flight.

@@ -18,6 +18,12 @@ def test_the_examples_in_the_help_run(cglad, command):
         cglad(*shlex.split(example))
 
 
+def test_the_help_keeps_the_lines_of_its_examples_and_exit_codes(cglad):
+    examples, codes = cglad("--help").stdout.partition("\n\nExamples:\n")[2].split("\n\nExit codes:\n")
+    assert all(line.startswith("  cglad ") for line in examples.splitlines())
+    assert [(line[2], line[35]) for line in codes.splitlines()] == [("0", "3"), ("1", "4"), ("2", "5")]
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [
