@@ -1,6 +1,6 @@
 #include "solving.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,7 @@
 #include "model/least_delay.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 #include <queue>

@@ -1,6 +1,7 @@
 #include "support/random_network.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <initializer_list>
 

@@ -1,6 +1,7 @@
 #include "io/import/attributes.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 

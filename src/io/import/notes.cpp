@@ -1,6 +1,7 @@
 #include "io/import/notes.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

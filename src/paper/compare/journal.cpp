@@ -1,6 +1,7 @@
 #include "paper/compare/journal.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cerrno>
 #include <sstream>

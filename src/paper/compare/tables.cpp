@@ -1,6 +1,7 @@
 #include "paper/compare/tables.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
