@@ -1,24 +1,22 @@
-"""What a sweep's workers do, and how the network reaches them."""
+"""What a sweep's workers are given, what they do, and what they send back."""
 
 from __future__ import annotations
 
-import itertools
-import os
-import pickle
-import threading
-from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any, TypeAlias
 
 from . import _core
+from ._calls import Warn, on_main_thread
 from ._changes import changed
-from ._errors import InputError
+from ._errors import Error, InputError
 from ._network import Network, handle_of
 from ._options import Scenario, SolveOptions, Status, checked
+from ._parcels import Parcel
 from ._results import Solution
 from ._solving import settings_from
+
+Extract: TypeAlias = Callable[[Solution], object]
 
 
 @dataclass(frozen=True)
@@ -50,11 +48,7 @@ class Study:
     """What all scenarios share."""
 
     def __init__(
-        self,
-        network: Network,
-        options: SolveOptions,
-        start: Solution | None,
-        extract: Callable[[Solution], object] | None,
+        self, network: Network, options: SolveOptions, start: Solution | None, extract: Extract | None
     ) -> None:
         self.network, self.options, self.start, self.extract = network, options, start, extract
 
@@ -62,94 +56,69 @@ class Study:
 class Batch:
     """Scenarios that one worker solves in turn. Their keys stay at home."""
 
-    def __init__(self, entries: Iterable[tuple[Any, Any]]) -> None:
-        self.keys, self.scenarios = zip(*entries, strict=True)
+    def __init__(self, keys: Sequence[Any], scenarios: Sequence[Parcel[Any]]) -> None:
+        self.keys, self.scenarios = keys, scenarios
+        self.needs_network = False
 
     def __getstate__(self) -> dict[str, object]:
         return {"scenarios": self.scenarios}
 
     def singles(self) -> list[Batch]:
-        return [Batch([entry]) for entry in zip(self.keys, self.scenarios, strict=True)]
+        return [Batch([key], [scenario]) for key, scenario in zip(self.keys, self.scenarios, strict=True)]
 
-    def keyed(self, outcomes: list[Outcome]) -> list[Outcome]:
-        return [replace(outcome, key=key) for key, outcome in zip(self.keys, outcomes, strict=True)]
+    def after(self, finished: int) -> Batch:
+        return Batch(self.keys[finished:], self.scenarios[finished:])
+
+    def failed(self, error: BaseException) -> list[Outcome]:
+        return [Outcome(key, error=error) for key in self.keys]
 
 
-def solve_batch(study: Study, batch: Batch, stop: _core.Stop | None = None) -> list[Outcome]:
-    """Once `stop` is set, nobody waits for the result any more."""
+class Reply:
+    """An outcome on its way back from a worker, with the user's objects in parcels."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self.figures = replace(outcome, extracted=None, error=None)
+        self.extracted = Parcel(outcome.extracted, "what extract returned")
+        self.error = Parcel(outcome.error, "the scenario's error")
+
+    def outcome(self, key: object) -> Outcome:
+        try:
+            return replace(self.figures, key=key, extracted=self.extracted.open(), error=self.error.open())
+        except Error as lost:
+            return replace(self.figures, key=key, error=lost.with_traceback(None))
+
+
+def solve_batch(study: Study, batch: Batch, stop: _core.Stop | None = None) -> list[Reply]:
+    """Once `stop` is set, it replies only for the scenarios that it has finished."""
     stop = stop or _core.Stop()
     settings = settings_from(study.options, study.start)
-    outcomes = []
-    for scenario in batch.scenarios:
+    replies = []
+    for parcel in batch.scenarios:
         if stop.is_set():
             break
         warnings: list[str] = []
         outcome = Outcome(None)
         try:
-            if not isinstance(scenario, Mapping):
-                raise InputError(f"a scenario is a dictionary, not {type(scenario).__name__}")
-            network = changed(handle_of(study.network), checked(scenario, Scenario), warnings.append)
-            handle = _core.solve(network, settings, stop, warnings.append)
+            handle = _core.solve(_network_in(parcel.open(), study, warnings.append), settings, stop, warnings.append)
+            if stop.is_set():
+                break
             found = Solution(handle)
             outcome = Outcome(None, found.status, found.value, found.bound, found.gap, found.seconds)
             if found.value is not None and found.method == "auto":
                 settings["start"] = handle
             if study.extract is not None:
                 outcome = replace(outcome, extracted=study.extract(found))
-        except Exception as error:
+        except BaseException as error:
+            # Only a main thread gets a real Ctrl-C. It is raised anew, as a subclass might not unpickle.
+            if isinstance(error, KeyboardInterrupt) and on_main_thread():
+                raise KeyboardInterrupt from None
             # A traceback would keep the scenario's network and solution alive.
             outcome = replace(outcome, error=error.with_traceback(None))
-        outcomes.append(replace(outcome, warnings=tuple(map(_core.printable, warnings))))
-    return outcomes
+        replies.append(Reply(replace(outcome, warnings=tuple(map(_core.printable, warnings)))))
+    return replies
 
 
-_KEPT_STUDIES = 2
-_kept: dict[str, tuple[Network, Solution | None]] = {}
-_keeping = threading.Lock()
-
-
-def _solve_with_kept(
-    token: str, payload: bytes | None, options: SolveOptions, extract: Callable[[Solution], object] | None, batch: Batch
-) -> list[Outcome] | None:
-    """None asks for the batch again, with the payload that this process has not seen yet."""
-    with _keeping:
-        if token not in _kept:
-            if payload is None:
-                return None
-            _kept[token] = pickle.loads(payload)
-            for oldest in list(_kept)[:-_KEPT_STUDIES]:
-                del _kept[oldest]
-        network, start = _kept[token]
-    return solve_batch(Study(network, options, start, extract), batch)
-
-
-def _unpack(payload: bytes, options: SolveOptions, extract: Callable[[Solution], object] | None) -> Study:
-    network, start = pickle.loads(payload)
-    return Study(network, options, start, extract)
-
-
-# Takes a batch, and whether a worker has asked for it again.
-Submit: TypeAlias = "Callable[[Batch, bool], Future[list[Outcome] | None]]"
-
-
-def submitter(executor: Any, study: Study, stop: _core.Stop, workers: int) -> Submit:
-    """Threads share the network. Other workers get it once, and again only if they are new."""
-    if isinstance(executor, ThreadPoolExecutor):
-        return lambda batch, _: executor.submit(solve_batch, study, batch, stop)
-    payload = pickle.dumps((study.network, study.start))
-    if hasattr(executor, "get_executor"):
-        # The result of a task, unlike scattered data, is made again if the workers that hold it die.
-        shared = executor.submit(partial(_unpack, payload, study.options, study.extract), pure=False)
-        cluster = executor.get_executor(pure=False)
-        return lambda batch, _: cluster.submit(solve_batch, shared, batch)
-    token = os.urandom(16).hex()
-    sent = itertools.count()
-
-    def submit(batch: Batch, again: bool) -> Future[list[Outcome] | None]:
-        included = payload if again or next(sent) < workers else None
-        future: Future[list[Outcome] | None] = executor.submit(
-            partial(_solve_with_kept, token, included, study.options, study.extract, batch)
-        )
-        return future
-
-    return submit
+def _network_in(scenario: object, study: Study, warn: Warn) -> _core.Network:
+    if not isinstance(scenario, Mapping):
+        raise InputError(f"a scenario is a dictionary, not {type(scenario).__name__}")
+    return changed(handle_of(study.network), checked(scenario, Scenario), warn)

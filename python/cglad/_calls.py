@@ -65,7 +65,7 @@ class _Job(threading.Thread, Generic[T]):
         return self.value
 
 
-def _on_main_thread() -> bool:
+def on_main_thread() -> bool:
     return threading.current_thread() is threading.main_thread()
 
 
@@ -74,7 +74,7 @@ def interruptible(work: Callable[[], T]) -> T:
 
     If a handler raises, the work is left to finish unobserved.
     """
-    if not _on_main_thread():
+    if not on_main_thread():
         return work()
     job = _Job(work)
     job.start()
@@ -83,7 +83,7 @@ def interruptible(work: Callable[[], T]) -> T:
 
 def stoppable(work: Callable[[], T], stop: _core.Stop, interruption: Callable[[T], KeyboardInterrupt]) -> T:
     """Like `interruptible`, for work that heeds `stop`. Ctrl-C raises the `interruption` of its result so far."""
-    if not _on_main_thread():
+    if not on_main_thread():
         return work()
     job = _Job(work)
     job.start()

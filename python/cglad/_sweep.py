@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sized
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack
+from concurrent.futures import Executor
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Protocol
 
-from . import _core
-from ._batches import Batch, Outcome, Study, Submit, submitter
+from ._batches import Batch, Outcome, Study
 from ._builder import NetworkBuilder
-from ._calls import POLL_SECONDS
 from ._errors import InputError
 from ._network import Network, handle_of
 from ._options import Scenario, SolveOptions, converted, count
+from ._parcels import Parcel
 from ._results import Solution
 from ._solving import solve
+from ._streaming import Stream
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -43,6 +42,7 @@ def sweep(
     """Solves `network.changed(**scenario)` for each scenario, and yields the outcomes as their batches finish.
 
     Nothing runs until the result is iterated. A scenario that fails has an outcome with an `error`, and the rest go on.
+    Leaving a loop over the result pauses this machine's work until it is iterated again, and `close` ends it.
     `SolveOptions` lists the other keywords, which hold for each scenario; here `threads` defaults to 1.
 
     scenarios: any iterable, which is read only a little ahead, or a dictionary from names to scenarios.
@@ -68,7 +68,7 @@ def sweep(
     share = len(scenarios) // (2 * workers) if isinstance(scenarios, Sized) else _LARGEST_BATCH
     keyed = iter(scenarios.items()) if isinstance(scenarios, Mapping) else enumerate(scenarios)
     batches = _batches(keyed, batch_size or max(1, min(share, _LARGEST_BATCH)))
-    return _run(Study(network, options, start, extract), batches, executor, workers)
+    return Stream(Study(network, options, start, extract), batches, executor, workers)
 
 
 def _one_link() -> Network:
@@ -87,50 +87,4 @@ def _batches(keyed: Iterator[tuple[Any, Scenario]], size: int) -> Iterator[Batch
     # Copies, since a generator may change and yield the same dictionary again.
     copied = ((key, dict(scenario) if isinstance(scenario, Mapping) else scenario) for key, scenario in keyed)
     while entries := list(islice(copied, size)):
-        yield Batch(entries)
-
-
-def _run(study: Study, batches: Iterator[Batch], executor: Any, workers: int) -> Generator[Outcome, None, None]:
-    with ExitStack() as stack:
-        if executor is None:
-            executor = stack.enter_context(ThreadPoolExecutor(workers, "cglad"))
-        stop = _core.Stop()
-        stack.callback(stop.set)
-        yield from _stream(submitter(executor, study, stop, workers), batches, 2 * workers)
-
-
-def _stream(submit: Submit, batches: Iterator[Batch], window: int) -> Iterator[Outcome]:
-    pending: dict[Future[list[Outcome] | None], Batch] = {}
-
-    def send(batch: Batch, again: bool = False) -> None:
-        try:
-            future = submit(batch, again)
-        except RuntimeError:
-            raise  # The executor is shut down or broken.
-        except Exception as error:
-            future = Future()
-            future.set_exception(error)
-        pending[future] = batch
-
-    try:
-        while True:
-            for batch in islice(batches, max(0, window - len(pending))):
-                send(batch)
-            if not pending:
-                return
-            for future in wait(pending, POLL_SECONDS, FIRST_COMPLETED).done:
-                batch = pending.pop(future)
-                if (error := future.exception()) is None:
-                    if (outcomes := future.result()) is None:
-                        send(batch, again=True)
-                    else:
-                        yield from batch.keyed(outcomes)
-                elif len(batch.keys) > 1:
-                    # It did not travel, or its worker died. Alone, only the scenario at fault fails.
-                    for single in batch.singles():
-                        send(single)
-                else:
-                    yield Outcome(batch.keys[0], error=error)
-    finally:
-        for future in pending:
-            future.cancel()
+        yield Batch([key for key, _ in entries], [Parcel(scenario, "the scenario") for _, scenario in entries])
