@@ -5,11 +5,9 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from manual import ROOT, code_by_page
 
-ROOT = Path(__file__).resolve().parents[2]
-BLOCK = re.compile(r"^```cpp\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
-SOURCES = {f"{page.name}-{n}": block for page in PAGES for n, block in enumerate(BLOCK.findall(page.read_text()))}
+SOURCES = {f"{page}-{n}": block for page, blocks in code_by_page("cpp").items() for n, block in enumerate(blocks)}
 SOURCES["example"] = (ROOT / "examples/cpp/route.cpp").read_text()
 
 

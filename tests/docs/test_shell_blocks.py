@@ -2,30 +2,29 @@
 
 import os
 import re
-import shlex
 import subprocess
-from pathlib import Path
 
 import pytest
+from manual import ROOT, code_by_page
+from shell import script_of
 
-ROOT = Path(__file__).resolve().parents[2]
-BLOCK = re.compile(r"^ *```sh\n(.*?)^ *```$", re.MULTILINE | re.DOTALL)
-PAGES = [page for page in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]) if BLOCK.search(page.read_text())]
-
-# Fetching, building and installing are what CI does around this test. Of `make`, only the targets are checked.
-SET_UP = re.compile(r"^ *(sudo |apt(-get)? |git clone |cd cglad\b|cmake |cpack\b|pip install ).*$", re.MULTILINE)
-DRY_MAKE = f'make() {{ command make --directory {shlex.quote(str(ROOT))} --dry-run "$@" >/dev/null; }}\n'
+BLOCKS = code_by_page("sh")
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", BLOCKS)
 def test_blocks_run_as_written(page, program, scratch):
     (scratch / "build").mkdir()
     (scratch / "build/cglad").symlink_to(program)
-    environment = os.environ | {"PATH": f"{scratch / 'build'}{os.pathsep}{os.environ['PATH']}"}
-    for block in BLOCK.findall(page.read_text()):
-        script = DRY_MAKE + SET_UP.sub("", block)
+    environment = os.environ | {
+        "PATH": f"{scratch / 'build'}{os.pathsep}{os.environ['PATH']}",
+        # What a page installs stays in the scratch folder, even if the tests were started by `make PREFIX=...`.
+        "HOME": str(scratch / "home"),
+        "PREFIX": str(scratch / "prefix"),
+        "MAKEFLAGS": "",
+    }
+    for block in BLOCKS[page]:
         done = subprocess.run(
-            ["bash", "-euo", "pipefail", "-c", script],
+            ["bash", "-euo", "pipefail", "-c", script_of(block)],
             env=environment,
             stdin=subprocess.DEVNULL,
             capture_output=True,

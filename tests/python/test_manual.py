@@ -5,17 +5,16 @@ import sys
 from pathlib import Path
 
 import pytest
+from manual import ROOT, code_by_page
 
 import cglad
 
-ROOT = Path(__file__).resolve().parents[2]
-BLOCK = re.compile(r"^```python\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-PAGES = [page for page in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]) if BLOCK.search(page.read_text())]
+BLOCKS = code_by_page("python")
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", BLOCKS)
 def test_a_pages_blocks_run_as_one_script(page, scratch):
-    Path("page.py").write_text("\n".join(BLOCK.findall(page.read_text())))
+    Path("page.py").write_text("\n".join(BLOCKS[page]))
     environment = os.environ | {"PYTHONPATH": str(Path(cglad.__file__).parents[1])}
     done = subprocess.run([sys.executable, "page.py"], env=environment, capture_output=True, text=True, timeout=600)
     assert done.returncode == 0, done.stderr
