@@ -29,6 +29,20 @@ Setter setCapacity(InputOptions& input) {
   };
 }
 
+Setter setColumn(InputOptions& input) {
+  return [&input](const std::string& text) {
+    const std::size_t equals = text.find('=');
+    const std::string key = text.substr(0, equals);
+    if (!input.columns.emplace(key, equals == std::string::npos ? "" : text.substr(equals + 1)).second) {
+      throw InputError(fmt::format("\"{}\" is given twice; keep one", key));
+    }
+  };
+}
+
+Setter setWord(std::string& target) {
+  return [&target](const std::string& text) { target = text; };
+}
+
 }  // namespace
 
 std::vector<Option> inputOptions(InputOptions& input) {
@@ -39,18 +53,26 @@ std::vector<Option> inputOptions(InputOptions& input) {
        .help = "The capacity of imported links that have none, or of technology NAME; repeatable",
        .set = setCapacity(input),
        .repeatable = true},
+      {"--links", "HOW", "Imported links lead one-way, two-way, or both ways on one capacity (shared)",
+       setWord(input.links)},
+      {.name = "--column",
+       .placeholder = "KEY=HEADER",
+       .help = "The column or attribute that holds KEY, or with KEY= none; repeatable",
+       .set = setColumn(input),
+       .repeatable = true},
       {"--all-pairs", "D", "Traffic of demand D from every node to every other",
        setQuantity(input.allPairs, parseRate)},
       {"--gravity", "TOTAL", "Traffic between all pairs, in proportion to their capacities",
        setQuantity(input.gravity, parseRate)},
+      {"--period", "NAME|max", "Take one period's demands, or each commodity's greatest", setWord(input.period)},
+      {"--mirror-demands", "", "Add the reverse of each commodity that has none", setFlag(input.mirrorDemands)},
       {"--scale-demands", "K", "Multiply every demand by K", setNumber(input.scaleDemands)},
       {"--max-delay", "D", "Bound every commodity's delay by D", setQuantity(input.maxDelay, parseDelay)},
       {"--stretch", "S", "Bound every commodity's delay by S times its least", setNumber(input.stretch)},
       {"--skip-unroutable", "", "Drop commodities that have no feasible path", setFlag(input.skipUnroutable)},
-      {"--decimal", "point|comma", "The decimal mark in tables, where 1,500 is ambiguous",
-       [&input](const std::string& text) { input.decimal = text; }},
+      {"--decimal", "point|comma", "The decimal mark in tables, where 1,500 is ambiguous", setWord(input.decimal)},
       {"--encoding", "NAME", "The encoding of files that are not Unicode, such as windows-1250",
-       [&input](const std::string& text) { input.encoding = text; }},
+       setWord(input.encoding)},
   };
   for (Option& option : options) option.group = "Input options";
   return options;
@@ -67,8 +89,12 @@ std::string asArguments(const InputOptions& input) {
   for (const auto& [name, capacity] : input.technologyCapacities) {
     words.push_back(fmt::format("--capacity {}={}", name, capacity));
   }
+  if (!input.links.empty()) words.push_back(fmt::format("--links {}", input.links));
+  for (const auto& [key, header] : input.columns) words.push_back(fmt::format("--column {}={}", key, header));
   add("--all-pairs", input.allPairs);
   add("--gravity", input.gravity);
+  if (!input.period.empty()) words.push_back(fmt::format("--period {}", input.period));
+  if (input.mirrorDemands) words.emplace_back("--mirror-demands");
   add("--scale-demands", input.scaleDemands);
   add("--max-delay", input.maxDelay);
   add("--stretch", input.stretch);
@@ -84,7 +110,9 @@ std::vector<Option> NetworkArguments::options() {
                  .help = "The network, in any supported format; - is standard input",
                  .set = setPath(path),
                  .required = true});
-  all.push_back({"TRAFFIC", "", "A file of commodities that replaces the network's own", setPath(input.traffic)});
+  all.push_back({"TRAFFIC", "",
+                 "Commodities in place of the network's own: a file, or a folder with one for each period",
+                 setPath(input.traffic)});
   return all;
 }
 

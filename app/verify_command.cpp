@@ -27,7 +27,8 @@ InputOptions withRecorded(InputOptions given, const InputOptions& recorded) {
     given.allPairs = recorded.allPairs;
     given.gravity = recorded.gravity;
   }
-  for (const auto text : {&InputOptions::technologies, &InputOptions::decimal, &InputOptions::encoding}) {
+  for (const auto text : {&InputOptions::technologies, &InputOptions::decimal, &InputOptions::encoding,
+                          &InputOptions::links, &InputOptions::period}) {
     if ((given.*text).empty()) given.*text = recorded.*text;
   }
   given.technologyCapacities.insert(recorded.technologyCapacities.begin(), recorded.technologyCapacities.end());
@@ -35,6 +36,8 @@ InputOptions withRecorded(InputOptions given, const InputOptions& recorded) {
        {&InputOptions::capacity, &InputOptions::scaleDemands, &InputOptions::maxDelay, &InputOptions::stretch}) {
     if (!(given.*number)) given.*number = recorded.*number;
   }
+  given.columns.insert(recorded.columns.begin(), recorded.columns.end());
+  given.mirrorDemands = given.mirrorDemands || recorded.mirrorDemands;
   given.skipUnroutable = given.skipUnroutable || recorded.skipUnroutable;
   return given;
 }

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,7 @@ struct LinkSpec {
   double overhead = 1;
   std::optional<double> cost;  ///< The delay, if absent.
   bool bidirectional = false;  ///< Adds `ID:rev`, with the same technologies and a capacity of its own.
+  std::string reverse;         ///< The id of the other direction of the same circuit, which may be added later.
 };
 
 /// A commodity as the network file states it.
@@ -32,6 +34,7 @@ struct CommoditySpec {
   double demand = kUnlimited;
   double maxDelay = kUnlimited;
   double weight = 1;
+  std::vector<double> periodDemands;  ///< One for each period, in place of `demand`. Empty if `demand` holds in all.
 };
 
 /// Validates each element as it is added. One that is refused throws an `InputError` that names it, and adds nothing.
@@ -50,13 +53,17 @@ class NetworkBuilder {
   NodeIndex addNode(Node node);
   void addTechnology(std::string_view id, double capacity);
   void addLink(const LinkSpec& link);
+  /// Names the times for which the traffic has demands. Call it before adding commodities.
+  void setPeriods(std::vector<std::string> names);
   void addCommodity(const CommoditySpec& commodity);
   /// The quick form, for traffic in bulk.
-  void addCommodityByIndex(const Commodity& commodity, std::string_view id = {});
+  void addCommodityByIndex(const Commodity& commodity, std::string_view id = {},
+                           std::span<const double> periodDemands = {});
 
   [[nodiscard]] std::optional<NodeIndex> findNode(std::string_view id) const;
 
   /// Leaves the builder empty. Warns of the links and commodities skipped for leading from a node to itself.
+  /// Throws `InputError` if a `reverse` does not name a link the other way that is free to be paired.
   [[nodiscard]] Network build(const WarningHandler& warn = {});
 
  private:

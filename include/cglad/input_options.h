@@ -9,7 +9,7 @@ namespace cglad {
 
 /// What completes or changes a network as it is read. A solution file records these.
 struct InputOptions {
-  std::string traffic;             ///< A file of commodities that replaces the network's own.
+  std::string traffic;             ///< A file of commodities, or a folder of them, in place of the network's own.
   std::string technologies;        ///< A table of technologies and capacities.
   std::optional<double> capacity;  ///< For imported links with neither capacity nor technology.
   std::map<std::string, double> technologyCapacities;
@@ -21,6 +21,13 @@ struct InputOptions {
   bool skipUnroutable = false;     ///< Drops the commodities that have no feasible path.
   std::string encoding;  ///< Such as `windows-1250`, for files with no byte-order mark. Empty to recognise it.
   std::string decimal;   ///< `point` or `comma`: the decimal mark in tables. Empty to recognise it.
+  /// `one-way`, `two-way` or `shared` (half duplex): the directions of an imported file's links. Empty to recognise
+  /// them.
+  std::string links;
+  bool mirrorDemands = false;  ///< Adds the reverse of each commodity that has none.
+  /// For a key such as `demand`, the column or attribute that holds it. An empty header says that none does.
+  std::map<std::string, std::string> columns;
+  std::string period;  ///< Takes the demands of this period, or with `max` each commodity's greatest.
 
   bool operator==(const InputOptions&) const = default;
 };

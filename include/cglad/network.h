@@ -53,13 +53,15 @@ struct Link {
   double overhead = 1;
   double cost = 0;
   std::vector<ResourceIndex> resources;
+  /// The other direction of the same circuit, where either of the two names the other as its `reverse`.
+  std::optional<LinkIndex> reverse;
 };
 
 /// Its id is `Network::commodityId()`, kept apart because commodities come in millions.
 struct Commodity {
   NodeIndex source = 0;
   NodeIndex target = 0;
-  double demand = kUnlimited;
+  double demand = kUnlimited;  ///< Where the traffic has periods, the greatest.
   double maxDelay = kUnlimited;
   double weight = 1;
 };
@@ -69,8 +71,8 @@ struct Changes {
   std::vector<LinkIndex> removedLinks;
   std::vector<CommodityIndex> removedCommodities;
   std::vector<std::pair<ResourceIndex, double>> capacities;
-  std::vector<double> demands;    ///< One for each commodity, or empty to keep them.
-  std::vector<double> maxDelays;  ///< Likewise.
+  std::vector<double> demands;    ///< One for each commodity, in place of any periods; empty to keep them.
+  std::vector<double> maxDelays;  ///< One for each commodity; empty to keep them.
 };
 
 namespace detail {
@@ -91,6 +93,10 @@ class Network {
   [[nodiscard]] std::span<const Resource> resources() const;
   [[nodiscard]] std::span<const Commodity> commodities() const;
   [[nodiscard]] std::string_view commodityId(CommodityIndex commodity) const;
+  /// The names of the times for which the traffic has demands. Empty for plain traffic.
+  [[nodiscard]] std::span<const std::string> periods() const;
+  /// One for each of `periods()`.
+  [[nodiscard]] std::span<const double> periodDemands(CommodityIndex commodity) const;
 
   [[nodiscard]] std::optional<NodeIndex> findNode(std::string_view id) const;
   [[nodiscard]] std::optional<LinkIndex> findLink(std::string_view id) const;

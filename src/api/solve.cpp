@@ -8,6 +8,7 @@
 #include "cglad/failures.h"
 #include "cglad/verify.h"
 #include "model/least_delay.h"
+#include "model/periods.h"
 #include "model/rules.h"
 #include "objectives/solver.h"
 #include "paper/methods.h"
@@ -63,6 +64,7 @@ void checkSuits(const Network& network, Objective objective) {
 void check(const Network& network, const SolveOptions& options) {
   checkRanges(options);
   checkMethod(options);
+  checkOnePeriod(network);
   checkSuits(network, options.objective);
 }
 

@@ -6,6 +6,7 @@
 #include "io/native/native.h"
 #include "io/recognise.h"
 #include "io/traffic_options.h"
+#include "model/periods.h"
 #include "model/storage.h"
 
 namespace cglad {
@@ -66,6 +67,7 @@ Network applyOptions(const Network& network, const InputOptions& options, const 
 }
 
 SolutionFile readSolution(const std::filesystem::path& path, const Network& network) {
+  checkOnePeriod(network);
   const Source source = Source::load(path);
   io::JsonDocument document(source);
   return io::readSolutionJson(document, network);

@@ -6,11 +6,13 @@
 #include <array>
 #include <functional>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "base/text.h"
 #include "cglad/builder.h"
 #include "model/least_delay.h"
+#include "model/periods.h"
 #include "model/rules.h"
 
 namespace cglad::io {
@@ -83,16 +85,51 @@ Network withGravity(const Network& network, double total) {
                    [&](NodeIndex a, NodeIndex b) { return total * (masses[a] * masses[b] / products); });
 }
 
+/// Holds the network's topology and periods, and no commodities yet.
+NetworkBuilder builderLike(const Network& network) {
+  NetworkBuilder builder(network);
+  builder.setPeriods({network.periods().begin(), network.periods().end()});
+  return builder;
+}
+
+Network withMirroredDemands(const Network& network) {
+  const std::vector<CommodityIndex> oneWay = commoditiesWithoutReverse(network);
+  const std::span<const Commodity> commodities = network.commodities();
+  if (commodities.size() + oneWay.size() > kMostCommodities) {
+    throw InputError(
+        fmt::format("the reverses make more than the limit of {} commodities", fmt::group_digits(kMostCommodities)));
+  }
+  NetworkBuilder builder = builderLike(network);
+  for (CommodityIndex c = 0; c < commodities.size(); ++c) {
+    builder.addCommodityByIndex(commodities[c], network.commodityId(c), network.periodDemands(c));
+  }
+  for (const CommodityIndex c : oneWay) {
+    Commodity reverse = commodities[c];
+    std::swap(reverse.source, reverse.target);
+    builder.addCommodityByIndex(reverse, fmt::format("{}:rev", network.commodityId(c)), network.periodDemands(c));
+  }
+  return builder.build();
+}
+
 Network withScaledDemands(const Network& network, double factor, const WarningHandler& warn) {
-  Changes changes;
-  changes.demands.reserve(network.commodities().size());
-  for (const Commodity& commodity : network.commodities()) {
-    changes.demands.push_back(commodity.demand == kUnlimited ? kUnlimited : commodity.demand * factor);
+  const std::span<const Commodity> commodities = network.commodities();
+  const auto scaled = [&](double demand) { return demand == kUnlimited ? kUnlimited : demand * factor; };
+  if (network.periods().empty()) {
+    Changes changes;
+    changes.demands.reserve(commodities.size());
+    for (const Commodity& commodity : commodities) changes.demands.push_back(scaled(commodity.demand));
+    if (warn && std::ranges::all_of(changes.demands, [](double demand) { return demand == kUnlimited; })) {
+      warn("--scale-demands has no effect: no commodity has a demand");
+    }
+    return network.with(changes);
   }
-  if (warn && std::ranges::all_of(changes.demands, [](double demand) { return demand == kUnlimited; })) {
-    warn("--scale-demands has no effect: no commodity has a demand");
+  NetworkBuilder builder = builderLike(network);
+  std::vector<double> demands(network.periods().size());
+  for (CommodityIndex c = 0; c < commodities.size(); ++c) {
+    std::ranges::transform(network.periodDemands(c), demands.begin(), scaled);
+    builder.addCommodityByIndex(commodities[c], network.commodityId(c), demands);
   }
-  return network.with(changes);
+  return builder.build();
 }
 
 Network withDelayBounds(const Network& network, const InputOptions& options) {
@@ -123,6 +160,20 @@ Network withoutUnroutable(const Network& network, const WarningHandler& warn) {
 
 }  // namespace
 
+std::vector<CommodityIndex> commoditiesWithoutReverse(const Network& network) {
+  const std::span<const Commodity> commodities = network.commodities();
+  std::vector<std::pair<NodeIndex, NodeIndex>> pairs;
+  pairs.reserve(commodities.size());
+  for (const Commodity& commodity : commodities) pairs.emplace_back(commodity.source, commodity.target);
+  std::ranges::sort(pairs);
+  std::vector<CommodityIndex> oneWay;
+  for (CommodityIndex c = 0; c < commodities.size(); ++c) {
+    if (!std::ranges::binary_search(pairs, std::pair(commodities[c].target, commodities[c].source)))
+      oneWay.push_back(c);
+  }
+  return oneWay;
+}
+
 void checkOptions(const InputOptions& options) {
   checkRange("--capacity", options.capacity, 0, true);
   for (const auto& [name, capacity] : options.technologyCapacities) {
@@ -134,6 +185,9 @@ void checkOptions(const InputOptions& options) {
   checkRange("--max-delay", options.maxDelay, 0, true);
   checkRange("--stretch", options.stretch, 1, false);
   if (!options.decimal.empty()) choose("--decimal", options.decimal, std::array<std::string_view, 2>{"point", "comma"});
+  if (!options.links.empty()) {
+    choose("--links", options.links, std::array<std::string_view, 3>{"one-way", "two-way", "shared"});
+  }
   if ((options.traffic.empty() ? 0 : 1) + (options.allPairs ? 1 : 0) + (options.gravity ? 1 : 0) > 1) {
     throw InputError("a TRAFFIC file, --all-pairs and --gravity each supply all the traffic; give only one");
   }
@@ -142,6 +196,8 @@ void checkOptions(const InputOptions& options) {
 Network applyTrafficOptions(Network network, const InputOptions& options, const WarningHandler& warn) {
   if (options.allPairs) network = blaming("--all-pairs", [&] { return withAllPairs(network, *options.allPairs); });
   if (options.gravity) network = blaming("--gravity", [&] { return withGravity(network, *options.gravity); });
+  if (!options.period.empty()) network = blaming("--period", [&] { return inPeriod(network, options.period); });
+  if (options.mirrorDemands) network = blaming("--mirror-demands", [&] { return withMirroredDemands(network); });
   if (options.scaleDemands) {
     network = blaming("--scale-demands", [&] { return withScaledDemands(network, *options.scaleDemands, warn); });
   }

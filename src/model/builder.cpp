@@ -48,6 +48,36 @@ struct Loops {
   }
 };
 
+/// A link that names its reverse, which may not have been added yet.
+struct NamedReverse {
+  LinkIndex link = 0;
+  std::size_t statedAt = 0;
+  std::string reverseId;
+};
+
+void pairWithReverse(detail::Topology& topology, const NamedReverse& named) {
+  Link& link = topology.links[named.link];
+  const Element element("links", named.statedAt, link.id);
+  const std::optional<LinkIndex> found = topology.linkIds.find(named.reverseId);
+  if (!found) {
+    element.refuse(
+        fmt::format("reverse {} is not a link{}", inQuotes(named.reverseId),
+                    nearestIn(topology.linkIds, named.reverseId, "; give the id of the link the other way")));
+  }
+  Link& reverse = topology.links[*found];
+  if (reverse.source != link.target || reverse.target != link.source) {
+    element.refuse(fmt::format("reverse {} does not lead from {} back to {}; name a link that does",
+                               inQuotes(reverse.id), inQuotes(topology.nodes[link.target].id),
+                               inQuotes(topology.nodes[link.source].id)));
+  }
+  if (link.reverse.value_or(*found) != *found || reverse.reverse.value_or(named.link) != named.link) {
+    element.refuse(
+        fmt::format("reverse {} puts a link into two circuits; give each link one reverse", inQuotes(reverse.id)));
+  }
+  link.reverse = found;
+  reverse.reverse = named.link;
+}
+
 }  // namespace
 
 struct NetworkBuilder::Draft {
@@ -58,6 +88,7 @@ struct NetworkBuilder::Draft {
   std::size_t declaredCount = 0;
   std::size_t linksStated = 0;
   Loops linkLoops;
+  std::vector<NamedReverse> namedReverses;
 
   std::shared_ptr<detail::Traffic> traffic = std::make_shared<detail::Traffic>();
   /// Ids that count upwards cannot repeat, so this is kept up only once one has stepped out of line.
@@ -91,6 +122,19 @@ struct NetworkBuilder::Draft {
                                  inQuotes(topology.technologyIds[*twice])));
     }
     return resources;
+  }
+
+  void checkPeriodDemands(const Element& element, std::span<const double> demands) const {
+    const std::size_t periods = traffic->periods.size();
+    if (!demands.empty() && demands.size() != periods) {
+      element.refuse(fmt::format("demand has {}, but there are {}; list the \"periods\", and give one number for each",
+                                 counted(demands.size(), "number", "numbers"), counted(periods, "period", "periods")));
+    }
+    for (const double demand : demands) element.checkLimit("demand", demand);
+    if (traffic->periodDemands.size() + periods > kMostCommodities) {
+      element.refuse(fmt::format("more than the limit of {} commodities, counting each once for each period",
+                                 fmt::group_digits(kMostCommodities)));
+    }
   }
 
   void append(Link link, double capacity) {
@@ -181,12 +225,28 @@ void NetworkBuilder::addLink(const LinkSpec& link) {
     draft_->linkLoops.add(id);
     return;
   }
+  if (!link.reverse.empty()) {
+    draft_->namedReverses.push_back({draft_->topology.linkIds.size(), draft_->linksStated - 1, link.reverse});
+  }
   draft_->append(forward, link.capacity + 0.0);
   if (link.bidirectional) {
     forward.id = reverseId;
     std::swap(forward.source, forward.target);
     draft_->append(std::move(forward), link.capacity + 0.0);
   }
+}
+
+void NetworkBuilder::setPeriods(std::vector<std::string> names) {
+  if (draft_->commoditiesStated() > 0) throw InputError("the periods must be set before the first commodity is added");
+  NameTable seen;
+  for (const std::string& name : names) {
+    const Element element("periods", seen.size(), name);
+    element.checkName("the name", name);
+    element.checkRoom(seen.size(), kMostPeriods);
+    if (seen.find(name)) element.refuse("the name is repeated; give each period its own");
+    seen.add(name);
+  }
+  draft_->traffic->periods = std::move(names);
 }
 
 void NetworkBuilder::addCommodity(const CommoditySpec& commodity) {
@@ -198,13 +258,15 @@ void NetworkBuilder::addCommodity(const CommoditySpec& commodity) {
   };
   addCommodityByIndex({known("source", commodity.source), known("target", commodity.target), commodity.demand,
                        commodity.maxDelay, commodity.weight},
-                      commodity.id);
+                      commodity.id, commodity.periodDemands);
 }
 
-void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string_view id) {
+void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string_view id,
+                                         std::span<const double> periodDemands) {
   detail::Traffic& traffic = *draft_->traffic;
   const Element element("commodities", draft_->commoditiesStated(), id);
   element.checkNumbers(commodity);
+  draft_->checkPeriodDemands(element, periodDemands);
   element.checkRoom(traffic.commodities.size(), kMostCommodities);
   if (std::max(commodity.source, commodity.target) >= draft_->topology.nodes.size()) {
     element.refuse(fmt::format("its source or target is not among the {} nodes", draft_->topology.nodes.size()));
@@ -228,6 +290,12 @@ void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string
   }
   traffic.commodities.push_back(commodity);
   traffic.ids.add(id);
+  if (periodDemands.empty()) {
+    traffic.periodDemands.insert(traffic.periodDemands.end(), traffic.periods.size(), commodity.demand);
+  } else {
+    traffic.periodDemands.insert(traffic.periodDemands.end(), periodDemands.begin(), periodDemands.end());
+    traffic.commodities.back().demand = std::ranges::max(periodDemands);
+  }
 }
 
 std::optional<NodeIndex> NetworkBuilder::findNode(std::string_view id) const {
@@ -237,6 +305,8 @@ std::optional<NodeIndex> NetworkBuilder::findNode(std::string_view id) const {
 Network NetworkBuilder::build(const WarningHandler& warn) {
   const std::unique_ptr<Draft> draft = std::exchange(draft_, std::make_unique<Draft>());
   detail::Topology& topology = draft->topology;
+  for (const NamedReverse& named : draft->namedReverses) pairWithReverse(topology, named);
+  if (draft->traffic->commodities.empty()) draft->traffic->periods.clear();
   for (std::size_t l = 0; l < topology.links.size(); ++l) {
     if (draft->ownCapacities[l] == kUnlimited) continue;
     topology.links[l].resources.push_back(static_cast<ResourceIndex>(topology.resources.size()));

@@ -44,7 +44,13 @@ void Element::checkPositive(std::string_view key, double number) const {
 }
 
 void Element::checkLimit(std::string_view key, double number) const {
-  if (number != kUnlimited) checkNonNegative(key, number);
+  if (number == kUnlimited) return;
+  // Tools write the largest number that they have, such as 2^63, where they mean no limit.
+  if (number > kLargestNumber) {
+    refuse(fmt::format("{} is {}, above the limit of 1e15; for no limit write \"unlimited\", or null in JSON", key,
+                       number));
+  }
+  checkNonNegative(key, number);
 }
 
 void Element::checkNumbers(const Commodity& commodity) const {

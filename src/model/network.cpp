@@ -38,9 +38,12 @@ std::shared_ptr<const detail::Topology> changedTopology(const detail::Topology& 
                        .nodeIds = old.nodeIds,
                        .technologyIds = old.technologyIds});
   for (std::size_t l = 0; l < old.links.size(); ++l) {
+    if (!removed[l]) topology->linkIds.add(old.links[l].id);
+  }
+  for (std::size_t l = 0; l < old.links.size(); ++l) {
     if (removed[l]) continue;
     Link& link = topology->links.emplace_back(old.links[l]);
-    topology->linkIds.add(link.id);
+    if (link.reverse) link.reverse = topology->linkIds.find(old.links[*link.reverse].id);
     if (link.resources.empty() || link.resources.back() < technologies) continue;
     const Resource& own = resources[link.resources.back()];
     link.resources.pop_back();
@@ -49,6 +52,10 @@ std::shared_ptr<const detail::Topology> changedTopology(const detail::Topology& 
     topology->resources.push_back(own);
   }
   return topology;
+}
+
+std::span<const double> demandsOf(const detail::Traffic& traffic, CommodityIndex commodity) {
+  return std::span(traffic.periodDemands).subspan(commodity * traffic.periods.size(), traffic.periods.size());
 }
 
 std::shared_ptr<const detail::Traffic> changedTraffic(const detail::Traffic& old, const Changes& changes) {
@@ -68,7 +75,11 @@ std::shared_ptr<const detail::Traffic> changedTraffic(const detail::Traffic& old
     if (!changes.maxDelays.empty()) commodity.maxDelay = changes.maxDelays[c];
     Element("commodities", c, old.ids[c]).checkNumbers(commodity);
     traffic->ids.add(old.ids[c]);
+    if (!changes.demands.empty()) continue;
+    const std::span<const double> demands = demandsOf(old, c);
+    traffic->periodDemands.insert(traffic->periodDemands.end(), demands.begin(), demands.end());
   }
+  if (!traffic->periodDemands.empty()) traffic->periods = old.periods;
   return traffic;
 }
 
@@ -82,6 +93,10 @@ std::span<const Link> Network::links() const { return topology_->links; }
 std::span<const Resource> Network::resources() const { return topology_->resources; }
 std::span<const Commodity> Network::commodities() const { return traffic_->commodities; }
 std::string_view Network::commodityId(CommodityIndex commodity) const { return traffic_->ids[commodity]; }
+std::span<const std::string> Network::periods() const { return traffic_->periods; }
+std::span<const double> Network::periodDemands(CommodityIndex commodity) const {
+  return demandsOf(*traffic_, commodity);
+}
 
 std::optional<NodeIndex> Network::findNode(std::string_view id) const { return topology_->nodeIds.find(id); }
 std::optional<LinkIndex> Network::findLink(std::string_view id) const { return topology_->linkIds.find(id); }

@@ -13,7 +13,9 @@ namespace cglad {
 
 inline constexpr std::size_t kMostNodes = 10'000'000;
 inline constexpr std::size_t kMostLinks = 50'000'000;
+/// With periods, a commodity counts once for each.
 inline constexpr std::size_t kMostCommodities = 50'000'000;
+inline constexpr std::size_t kMostPeriods = 1'000'000;
 inline constexpr double kLargestNumber = 1e15;
 
 /// How far a route may exceed a delay bound, a capacity or a demand, relative to it.

@@ -26,6 +26,9 @@ struct Topology {
 struct Traffic {
   std::vector<Commodity> commodities;
   NameList ids;
+  std::vector<std::string> periods;
+  /// Each commodity's demands in turn, one for each period.
+  std::vector<double> periodDemands;
   mutable std::once_flag indexed;
   mutable NameIndex index;
 };

@@ -55,8 +55,13 @@ NodeIndex TrafficImporter::node(std::size_t offset, std::string_view name) {
                                      suggestion.hint("; name one by its id or its label")));
 }
 
-void TrafficImporter::add(std::size_t offset, const Commodity& commodity, std::string_view id) {
-  source_.at(offset, [&] { builder_.addCommodityByIndex(commodity, id); });
+void TrafficImporter::add(std::size_t offset, const Commodity& commodity, std::string_view id,
+                          std::span<const double> periodDemands) {
+  source_.at(offset, [&] { builder_.addCommodityByIndex(commodity, id, periodDemands); });
+}
+
+void TrafficImporter::setPeriods(std::size_t offset, std::vector<std::string> names) {
+  source_.at(offset, [&] { builder_.setPeriods(std::move(names)); });
 }
 
 void TrafficImporter::addNamed(std::size_t offset, const Commodity& commodity, std::string_view name) {

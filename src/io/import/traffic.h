@@ -24,7 +24,9 @@ class TrafficImporter {
   /// By id, or else by a label that is unique.
   NodeIndex node(std::size_t offset, std::string_view name);
 
-  void add(std::size_t offset, const Commodity& commodity, std::string_view id = {});
+  void add(std::size_t offset, const Commodity& commodity, std::string_view id = {},
+           std::span<const double> periodDemands = {});
+  void setPeriods(std::size_t offset, std::vector<std::string> names);
   /// For formats whose names need not be unique: a repeated one gives way to the default id.
   void addNamed(std::size_t offset, const Commodity& commodity, std::string_view name);
 

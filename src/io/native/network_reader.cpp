@@ -7,6 +7,7 @@
 #include <string>
 
 #include "base/text.h"
+#include "io/native/entry.h"
 #include "io/native/native.h"
 #include "io/text/quantity.h"
 #include "io/text/words.h"
@@ -14,117 +15,42 @@
 namespace cglad::io {
 namespace {
 
-using Keys = std::span<const std::string_view>;
-
-constexpr std::array<std::string_view, 7> kFileKeys{"format",       "version", "description", "nodes",
-                                                    "technologies", "links",   "commodities"};
+constexpr std::array<std::string_view, 8> kFileKeys{"format",       "version", "description", "nodes",
+                                                    "technologies", "links",   "periods",     "commodities"};
 constexpr std::array<std::string_view, 5> kNodeKeys{"id", "label", "transit", "lat", "lon"};
 constexpr std::array<std::string_view, 2> kTechnologyKeys{"id", "capacity"};
-constexpr std::array<std::string_view, 9> kLinkKeys{"id",    "source",   "target", "technology",   "capacity",
-                                                    "delay", "overhead", "cost",   "bidirectional"};
+constexpr std::array<std::string_view, 10> kLinkKeys{"id",    "source",   "target", "technology",    "capacity",
+                                                     "delay", "overhead", "cost",   "bidirectional", "reverse"};
 constexpr std::array<std::string_view, 6> kCommodityKeys{"id", "source", "target", "demand", "max_delay", "weight"};
 
-bool isUsersOwn(std::string_view key) { return key.starts_with("x-"); }
-
-std::string unknownKey(std::string_view key, Keys known) {
-  Suggestion suggestion(key);
-  for (const std::string_view candidate : known) suggestion.offer(candidate);
-  return fmt::format(
-      "unknown key {}{}", inQuotes(key),
-      suggestion.hint(fmt::format("; use one of {}, or start a key of your own with \"x-\"", fmt::join(known, ", "))));
+/// Text is taken only if it has a unit, as in "1 Gbit/s", or says "unlimited".
+double quantityIn(const JsonValue& value, Dimension dimension) {
+  const std::string_view text = value.text();
+  const bool hasUnit = !text.empty() && isDigit(text.front()) && !isDigit(text.back());
+  if (value.type() != JsonType::String || !(hasUnit || text == "unlimited")) return value.number();
+  try {
+    return parseQuantity(value.key(), text, dimension);
+  } catch (const InputError& error) {
+    value.refuse(error.what());
+  }
 }
 
-/// One object of a list. A member that is null counts as absent.
-class Entry {
- public:
-  /// Calls `add` for each object of `list`.
-  template <class Add>
-  static void forEach(const JsonValue& list, Keys keys, const Add& add) {
-    Entry entry;
-    entry.keys_ = keys;
-    const JsonValue::Visitor keep = [&](const JsonValue& member) { entry.keep(member); };
-    list.forEachItem([&](const JsonValue& object) {
-      entry.object_ = object;
-      entry.seen_ = {};
-      entry.technologies_.clear();
-      object.forEachMember(keep);
-      add(entry);
-      ++entry.position_;
-    });
-  }
+double numberIn(const Entry& entry, std::string_view key, double otherwise, Dimension dimension = Dimension::None) {
+  const JsonValue* member = entry.find(key);
+  return member != nullptr ? quantityIn(*member, dimension) : otherwise;
+}
 
-  [[nodiscard]] const JsonValue* find(std::string_view key) const {
-    const std::size_t slot = slotOf(key);
-    return seen_[slot] && !members_[slot].isNull() ? &members_[slot] : nullptr;
-  }
-  [[nodiscard]] std::string_view id(std::string_view key) const {
-    if (const JsonValue* member = find(key)) return member->id();
-    object_.refuse(fmt::format("{}[{}] has no \"{}\"; add it", object_.key(), position_, key));
-  }
-  [[nodiscard]] std::size_t offset() const { return object_.offset(); }
-  [[nodiscard]] std::string_view optionalId() const { return find("id") != nullptr ? id("id") : ""; }
-  /// Text is taken only if it has a unit, as in "1 Gbit/s".
-  [[nodiscard]] double number(std::string_view key, double otherwise, Dimension dimension = Dimension::None) const {
-    const JsonValue* member = find(key);
-    if (member == nullptr) return otherwise;
-    const std::string_view text = member->text();
-    if (member->type() != JsonType::String || text.empty() || !isDigit(text.front()) || isDigit(text.back()))
-      return member->number();
-    double number = 0;
-    submit([&] { number = parseQuantity(key, text, dimension); });
-    return number;
-  }
-  [[nodiscard]] bool boolean(std::string_view key, bool otherwise) const {
-    const JsonValue* member = find(key);
-    return member != nullptr ? member->boolean() : otherwise;
-  }
-  [[nodiscard]] const std::vector<std::string>& technologies() const { return technologies_; }
+std::vector<std::string> technologiesOf(const Entry& link) {
+  std::vector<std::string> names;
+  link.forEachValue("technology", [&](const JsonValue& name) { names.emplace_back(name.id()); });
+  return names;
+}
 
-  /// Places the builder's refusal at the line of the key that it names, since an object may span many lines.
-  template <class Action>
-  void submit(const Action& action) const {
-    try {
-      action();
-    } catch (const InputError& error) {
-      const std::string_view cause = error.what();
-      for (const std::string_view key : keys_) {
-        const JsonValue* member = find(key);
-        if (member != nullptr && (cause.starts_with(fmt::format("{} ", key)) ||
-                                  cause.find(fmt::format(": {} ", key)) != std::string_view::npos))
-          member->refuse(cause);
-      }
-      object_.refuse(cause);
-    }
-  }
-
- private:
-  [[nodiscard]] std::size_t slotOf(std::string_view key) const {
-    // The first letter nearly always decides, which spares a call for each key that differs.
-    const auto matches = [&](std::string_view known) { return key.starts_with(known.front()) && key == known; };
-    return static_cast<std::size_t>(std::ranges::find_if(keys_, matches) - keys_.begin());
-  }
-
-  void keep(const JsonValue& member) {
-    const std::size_t slot = slotOf(member.key());
-    if (slot == keys_.size()) {
-      if (isUsersOwn(member.key())) return;
-      member.refuse(fmt::format("{}[{}]: {}", object_.key(), position_, unknownKey(member.key(), keys_)));
-    }
-    if (seen_[slot]) member.refuse(fmt::format("the key {} stands twice; keep one", inQuotes(member.key())));
-    seen_[slot] = true;
-    members_[slot] = member;
-    if (member.key() != "technology" || member.isNull()) return;
-    const auto add = [&](const JsonValue& name) { technologies_.emplace_back(name.id()); };
-    member.type() == JsonType::Array ? member.forEachItem(add) : add(member);
-  }
-
-  Keys keys_;
-  JsonValue object_;
-  std::size_t position_ = 0;
-  std::array<JsonValue, kLinkKeys.size()> members_;
-  std::array<bool, kLinkKeys.size()> seen_{};
-  std::vector<std::string> technologies_;
-};
+std::vector<std::string> periodsIn(const JsonValue& list) {
+  std::vector<std::string> names;
+  list.forEachItem([&](const JsonValue& name) { names.emplace_back(name.id()); });
+  return names;
+}
 
 void addNode(const Entry& entry, NetworkBuilder& builder) {
   Node node{.id = std::string(entry.id("id")), .transit = entry.boolean("transit", true)};
@@ -143,39 +69,45 @@ void addNode(const Entry& entry, NetworkBuilder& builder) {
 
 void addTechnology(const Entry& entry, NetworkBuilder& builder, Capacities& capacities) {
   const std::string_view id = entry.id("id");
-  const double stated = entry.number("capacity", kUnlimited, Dimension::Rate);
+  const double stated = numberIn(entry, "capacity", kUnlimited, Dimension::Rate);
   entry.submit([&] { builder.addTechnology(id, capacities.take(id).value_or(stated)); });
 }
 
 void addLink(const Entry& entry, NetworkBuilder& builder) {
-  const double delay = entry.number("delay", 0, Dimension::Delay);
-  const LinkSpec link{.id = std::string(entry.optionalId()),
+  const double delay = numberIn(entry, "delay", 0, Dimension::Delay);
+  const LinkSpec link{.id = std::string(entry.optionalId("id")),
                       .source = std::string(entry.id("source")),
                       .target = std::string(entry.id("target")),
-                      .technologies = entry.technologies(),
-                      .capacity = entry.number("capacity", kUnlimited, Dimension::Rate),
+                      .technologies = technologiesOf(entry),
+                      .capacity = numberIn(entry, "capacity", kUnlimited, Dimension::Rate),
                       .delay = delay,
-                      .overhead = entry.number("overhead", 1),
-                      .cost = entry.number("cost", delay),
-                      .bidirectional = entry.boolean("bidirectional", false)};
+                      .overhead = numberIn(entry, "overhead", 1),
+                      .cost = numberIn(entry, "cost", delay),
+                      .bidirectional = entry.boolean("bidirectional", false),
+                      .reverse = std::string(entry.optionalId("reverse"))};
   entry.submit([&] { builder.addLink(link); });
 }
 
-/// Without its ends.
-Commodity commodityOf(const Entry& entry) {
-  return {.demand = entry.number("demand", kUnlimited, Dimension::Rate),
-          .maxDelay = entry.number("max_delay", kUnlimited, Dimension::Delay),
-          .weight = entry.number("weight", 1)};
+CommoditySpec commodityOf(const Entry& entry) {
+  CommoditySpec commodity{.id = std::string(entry.optionalId("id")),
+                          .source = std::string(entry.id("source")),
+                          .target = std::string(entry.id("target")),
+                          .maxDelay = numberIn(entry, "max_delay", kUnlimited, Dimension::Delay),
+                          .weight = numberIn(entry, "weight", 1)};
+  const JsonValue* demand = entry.find("demand");
+  if (demand == nullptr || demand->type() != JsonType::Array) {
+    commodity.demand = numberIn(entry, "demand", kUnlimited, Dimension::Rate);
+    return commodity;
+  }
+  entry.forEachValue("demand", [&](const JsonValue& item) {
+    commodity.periodDemands.push_back(item.isNull() ? kUnlimited : quantityIn(item, Dimension::Rate));
+  });
+  if (commodity.periodDemands.empty()) demand->refuse("demand is an empty list; give one number for each period");
+  return commodity;
 }
 
 void addCommodity(const Entry& entry, NetworkBuilder& builder) {
-  const Commodity numbers = commodityOf(entry);
-  const CommoditySpec commodity{std::string(entry.optionalId()),
-                                std::string(entry.id("source")),
-                                std::string(entry.id("target")),
-                                numbers.demand,
-                                numbers.maxDelay,
-                                numbers.weight};
+  const CommoditySpec commodity = commodityOf(entry);
   entry.submit([&] { builder.addCommodity(commodity); });
 }
 
@@ -226,7 +158,7 @@ NetworkBuilder readNativeNetwork(JsonDocument& document, Capacities& capacities,
   };
   const auto readLink = [&](const Entry& entry) {
     // The options may declare a technology, too.
-    for (const std::string& name : entry.technologies()) {
+    for (const std::string& name : technologiesOf(entry)) {
       if (declared.find(name) || !capacities.has(name)) continue;
       entry.submit([&] { builder.addTechnology(name, *capacities.take(name)); });
       declared.add(name);
@@ -239,6 +171,10 @@ NetworkBuilder readNativeNetwork(JsonDocument& document, Capacities& capacities,
       {"technologies", each(kTechnologyKeys, readTechnology)},
       {"links", each(kLinkKeys, readLink)}};
   if (withTraffic) {
+    sections.push_back({"periods", [&](const JsonValue& list) {
+                          std::vector<std::string> names = periodsIn(list);
+                          document.source().at(list.offset(), [&] { builder.setPeriods(std::move(names)); });
+                        }});
     sections.push_back(
         {"commodities", each(kCommodityKeys, [&](const Entry& entry) { addCommodity(entry, builder); })});
   }
@@ -250,12 +186,13 @@ void readNativeTraffic(JsonDocument& document, Importer& importer) {
   checkFile(document, "commodities");
   TrafficImporter& traffic = importer.traffic();
   const auto add = [&](const Entry& entry) {
-    Commodity commodity = commodityOf(entry);
-    commodity.source = traffic.node(entry.offset(), entry.id("source"));
-    commodity.target = traffic.node(entry.offset(), entry.id("target"));
-    traffic.add(entry.offset(), commodity, entry.optionalId());
+    const CommoditySpec stated = commodityOf(entry);
+    const Commodity commodity{traffic.node(entry.offset(), stated.source), traffic.node(entry.offset(), stated.target),
+                              stated.demand, stated.maxDelay, stated.weight};
+    traffic.add(entry.offset(), commodity, stated.id, stated.periodDemands);
   };
-  document.read({{"commodities", each(kCommodityKeys, add)}});
+  document.read({{"periods", [&](const JsonValue& list) { traffic.setPeriods(list.offset(), periodsIn(list)); }},
+                 {"commodities", each(kCommodityKeys, add)}});
 }
 
 TechnologyTable readNativeTechnologies(JsonDocument& document) {

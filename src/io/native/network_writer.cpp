@@ -26,8 +26,8 @@ bool isBidirectional(const Network& network, LinkIndex index) {
   const Link& next = network.links()[index + 1];
   const Limits forth = limitsOf(network, link);
   const Limits back = limitsOf(network, next);
-  return next.source == link.target && next.target == link.source && next.id == link.id + ":rev" &&
-         next.delay == link.delay && next.overhead == link.overhead && next.cost == link.cost &&
+  return next.source == link.target && next.target == link.source && next.id == link.id + ":rev" && !link.reverse &&
+         !next.reverse && next.delay == link.delay && next.overhead == link.overhead && next.cost == link.cost &&
          forth.own == back.own && std::ranges::equal(forth.technologies, back.technologies);
 }
 
@@ -61,7 +61,22 @@ void writeLink(Output& out, const Network& network, LinkIndex index) {
   writeUnlessDefault(out, "delay", link.delay, 0);
   writeUnlessDefault(out, "overhead", link.overhead, 1);
   writeUnlessDefault(out, "cost", link.cost, link.delay);
+  if (link.reverse) out << ", \"reverse\": " << JsonString{network.links()[*link.reverse].id};
   out << (isBidirectional(network, index) ? ", \"bidirectional\": true}" : "}");
+}
+
+void writeCommodity(Output& out, const Network& network, CommodityIndex index) {
+  const Commodity& commodity = network.commodities()[index];
+  writeEnds(out, network, network.commodityId(index), commodity.source, commodity.target);
+  if (network.periods().empty()) {
+    writeUnlessDefault(out, "demand", commodity.demand, kUnlimited);
+  } else {
+    out << ", \"demand\": ";
+    writeList(out, network.periodDemands(index), [&](double demand) { out << JsonNumber{demand}; });
+  }
+  writeUnlessDefault(out, "max_delay", commodity.maxDelay, kUnlimited);
+  writeUnlessDefault(out, "weight", commodity.weight, 1);
+  out << '}';
 }
 
 }  // namespace
@@ -81,14 +96,13 @@ void writeNativeNetwork(Output& out, const Network& network) {
   for (LinkIndex l = 0; l < network.links().size(); l += isBidirectional(network, l) ? 2 : 1) stated.push_back(l);
   writeSection(out, "links", stated, [&](LinkIndex link) { writeLink(out, network, link); });
 
+  if (!network.periods().empty()) {
+    out << ",\n  \"periods\": ";
+    writeList(out, network.periods(), [&](const std::string& name) { out << JsonString{name}; });
+  }
   CommodityIndex index = 0;
-  writeSection(out, "commodities", network.commodities(), [&](const Commodity& commodity) {
-    writeEnds(out, network, network.commodityId(index++), commodity.source, commodity.target);
-    writeUnlessDefault(out, "demand", commodity.demand, kUnlimited);
-    writeUnlessDefault(out, "max_delay", commodity.maxDelay, kUnlimited);
-    writeUnlessDefault(out, "weight", commodity.weight, 1);
-    out << '}';
-  });
+  writeSection(out, "commodities", network.commodities(),
+               [&](const Commodity&) { writeCommodity(out, network, index++); });
   out << "\n}\n";
 }
 

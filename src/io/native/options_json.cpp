@@ -17,6 +17,12 @@ constexpr auto kTexts = std::to_array<Option<std::string>>({
     {"technologies", &InputOptions::technologies},
     {"encoding", &InputOptions::encoding},
     {"decimal", &InputOptions::decimal},
+    {"links", &InputOptions::links},
+    {"period", &InputOptions::period},
+});
+constexpr auto kFlags = std::to_array<Option<bool>>({
+    {"skip_unroutable", &InputOptions::skipUnroutable},
+    {"mirror_demands", &InputOptions::mirrorDemands},
 });
 constexpr auto kNumbers = std::to_array<Option<std::optional<double>>>({
     {"capacity", &InputOptions::capacity},
@@ -28,7 +34,7 @@ constexpr auto kNumbers = std::to_array<Option<std::optional<double>>>({
 });
 constexpr std::string_view kOptionsKey = "input_options";
 constexpr std::string_view kCapacitiesKey = "technology_capacities";
-constexpr std::string_view kSkipKey = "skip_unroutable";
+constexpr std::string_view kColumnsKey = "columns";
 
 /// Only the options that were given are written, so null stands for no limit.
 double limitIn(const JsonValue& member) { return member.isNull() ? kUnlimited : member.number(); }
@@ -44,12 +50,18 @@ void readOption(const JsonValue& member, InputOptions& options) {
     options.*field = limitIn(member);
     return;
   }
+  for (const auto& [key, field] : kFlags) {
+    if (member.key() != key) continue;
+    options.*field = member.boolean();
+    return;
+  }
   if (member.key() == kCapacitiesKey) {
     member.forEachMember([&](const JsonValue& capacity) {
       options.technologyCapacities[std::string(capacity.key())] = limitIn(capacity);
     });
-  } else if (member.key() == kSkipKey) {
-    options.skipUnroutable = member.boolean();
+  } else if (member.key() == kColumnsKey) {
+    member.forEachMember(
+        [&](const JsonValue& header) { options.columns[std::string(header.key())] = header.string(); });
   } else {
     member.refuse(fmt::format("unknown input option {}; update cglad, or remove it", inQuotes(member.key())));
   }
@@ -77,7 +89,15 @@ void writeOptionsJson(Output& out, const InputOptions& options) {
   for (const auto& [key, field] : kNumbers) {
     if (options.*field) member(key) << JsonNumber{options.*field};
   }
-  if (options.skipUnroutable) member(kSkipKey) << "true";
+  for (const auto& [key, field] : kFlags) {
+    if (options.*field) member(key) << "true";
+  }
+  if (!options.columns.empty()) {
+    member(kColumnsKey) << '{';
+    separator = "";
+    for (const auto& [key, header] : options.columns) member(key) << JsonString{header};
+    out << '}';
+  }
   if (!options.technologyCapacities.empty()) {
     member(kCapacitiesKey) << '{';
     separator = "";

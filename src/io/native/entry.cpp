@@ -1,0 +1,85 @@
+#include "io/native/entry.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+
+namespace cglad::io {
+
+std::string unknownKey(std::string_view key, Keys known) {
+  Suggestion suggestion(key);
+  for (const std::string_view candidate : known) suggestion.offer(candidate);
+  return fmt::format(
+      "unknown key {}{}", inQuotes(key),
+      suggestion.hint(fmt::format("; use one of {}, or start a key of your own with \"x-\"", fmt::join(known, ", "))));
+}
+
+void Entry::forEach(const JsonValue& list, Keys keys, const std::function<void(const Entry&)>& add) {
+  Entry entry;
+  entry.keys_ = keys;
+  const JsonValue::Visitor keep = [&](const JsonValue& member) { entry.keep(member); };
+  list.forEachItem([&](const JsonValue& object) {
+    entry.object_ = object;
+    entry.seen_ = {};
+    entry.items_.clear();
+    object.forEachMember(keep);
+    add(entry);
+    ++entry.position_;
+  });
+}
+
+const JsonValue* Entry::find(std::string_view key) const {
+  const std::size_t slot = slotOf(key);
+  return seen_[slot] && !members_[slot].isNull() ? &members_[slot] : nullptr;
+}
+
+std::string_view Entry::id(std::string_view key) const {
+  if (const JsonValue* member = find(key)) return member->id();
+  object_.refuse(fmt::format("{}[{}] has no \"{}\"; add it", object_.key(), position_, key));
+}
+
+bool Entry::boolean(std::string_view key, bool otherwise) const {
+  const JsonValue* member = find(key);
+  return member != nullptr ? member->boolean() : otherwise;
+}
+
+void Entry::forEachValue(std::string_view key, const JsonValue::Visitor& visit) const {
+  const JsonValue* member = find(key);
+  if (member == nullptr) return;
+  if (member->type() != JsonType::Array) return visit(*member);
+  for (const JsonValue& item : items_) {
+    if (item.key() == key) visit(item);
+  }
+}
+
+void Entry::refuse(std::string_view cause) const {
+  for (const std::string_view key : keys_) {
+    const JsonValue* member = find(key);
+    const bool isNamed =
+        cause.starts_with(fmt::format("{} ", key)) || cause.find(fmt::format(": {} ", key)) != std::string_view::npos;
+    if (member != nullptr && isNamed) member->refuse(cause);
+  }
+  object_.refuse(cause);
+}
+
+std::size_t Entry::slotOf(std::string_view key) const {
+  // The first letter nearly always decides, which spares a call for each key that differs.
+  const auto matches = [&](std::string_view known) { return key.starts_with(known.front()) && key == known; };
+  return static_cast<std::size_t>(std::ranges::find_if(keys_, matches) - keys_.begin());
+}
+
+void Entry::keep(const JsonValue& member) {
+  const std::size_t slot = slotOf(member.key());
+  if (slot == keys_.size()) {
+    if (isUsersOwn(member.key())) return;
+    member.refuse(fmt::format("{}[{}]: {}", object_.key(), position_, unknownKey(member.key(), keys_)));
+  }
+  if (seen_.at(slot)) member.refuse(fmt::format("the key {} stands twice; keep one", inQuotes(member.key())));
+  seen_[slot] = true;
+  members_[slot] = member;
+  if (member.type() == JsonType::Array) member.forEachItem([&](const JsonValue& item) { items_.push_back(item); });
+}
+
+}  // namespace cglad::io

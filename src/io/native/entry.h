@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/text/json.h"
+
+namespace cglad::io {
+
+using Keys = std::span<const std::string_view>;
+
+/// The refusal of a key that is neither among `known` nor the user's own.
+std::string unknownKey(std::string_view key, Keys known);
+inline bool isUsersOwn(std::string_view key) { return key.starts_with("x-"); }
+
+/// One object in a list of the network file, such as a link. A member that is null counts as absent.
+class Entry {
+ public:
+  /// Calls `add` for each object of `list`, having refused keys other than `keys`.
+  static void forEach(const JsonValue& list, Keys keys, const std::function<void(const Entry&)>& add);
+
+  [[nodiscard]] std::size_t offset() const { return object_.offset(); }
+  [[nodiscard]] const JsonValue* find(std::string_view key) const;
+  /// Refuses an entry without it.
+  [[nodiscard]] std::string_view id(std::string_view key) const;
+  [[nodiscard]] std::string_view optionalId(std::string_view key) const { return find(key) != nullptr ? id(key) : ""; }
+  [[nodiscard]] bool boolean(std::string_view key, bool otherwise) const;
+  /// Calls `visit` with each item of a member that is a list, or else with the member itself.
+  void forEachValue(std::string_view key, const JsonValue::Visitor& visit) const;
+
+  /// Places the builder's refusal at the line of the key that it names, since an object may span many lines.
+  template <class Action>
+  void submit(const Action& action) const {
+    try {
+      action();
+    } catch (const InputError& error) {
+      refuse(error.what());
+    }
+  }
+
+ private:
+  static constexpr std::size_t kMostKeys = 20;
+
+  [[noreturn]] void refuse(std::string_view cause) const;
+  [[nodiscard]] std::size_t slotOf(std::string_view key) const;
+  void keep(const JsonValue& member);
+
+  Keys keys_;
+  JsonValue object_;
+  std::size_t position_ = 0;
+  std::array<JsonValue, kMostKeys> members_;
+  std::array<bool, kMostKeys> seen_{};
+  /// Those of all members that are lists. Each knows its list's key.
+  std::vector<JsonValue> items_;
+};
+
+}  // namespace cglad::io

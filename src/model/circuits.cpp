@@ -1,0 +1,126 @@
+#include "model/circuits.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <utility>
+
+#include "base/text.h"
+
+namespace cglad {
+namespace {
+
+/// What the two directions of a circuit usually have in common.
+struct Traits {
+  std::vector<ResourceIndex> technologies;
+  double capacity = kUnlimited;
+  double delay = 0;
+
+  auto operator<=>(const Traits&) const = default;
+};
+
+/// Which of the traits two links must share to be paired.
+enum class Likeness : std::uint8_t { AllTraits, Technologies, None };
+
+/// The links that could be paired with each other: those from the lower node to the higher, and those back.
+struct Candidates {
+  std::vector<LinkIndex> forth;
+  std::vector<LinkIndex> back;
+};
+
+class Pairing {
+ public:
+  explicit Pairing(const Network& network) : network_(network), links_(network.links()), reverses_(links_.size()) {}
+
+  void pairByName() {
+    for (LinkIndex l = 0; l < links_.size(); ++l) {
+      if (const auto named = network_.findLink(links_[l].id + ":rev")) pairIfFree(l, *named);
+    }
+    for (LinkIndex l = 0; l < links_.size(); ++l) {
+      if (links_[l].reverse) pairIfFree(l, *links_[l].reverse);
+    }
+  }
+
+  void pairInOrder(Likeness likeness) {
+    std::map<std::pair<std::pair<NodeIndex, NodeIndex>, Traits>, Candidates> groups;
+    for (LinkIndex l = 0; l < links_.size(); ++l) {
+      if (reverses_[l]) continue;
+      const Link& link = links_[l];
+      Candidates& group = groups[{std::minmax(link.source, link.target), traitsOf(l, likeness)}];
+      (link.source < link.target ? group.forth : group.back).push_back(l);
+    }
+    for (const auto& [key, group] : groups) {
+      const bool isGuess = differ(group.forth) || differ(group.back);
+      for (std::size_t i = 0; i < std::min(group.forth.size(), group.back.size()); ++i) {
+        pairIfFree(group.forth[i], group.back[i]);
+        if (isGuess) guessed_.push_back(std::min(group.forth[i], group.back[i]));
+      }
+    }
+  }
+
+  void reportGuesses(const WarningHandler& warn) const {
+    if (guessed_.empty() || !warn) return;
+    const LinkIndex first = std::ranges::min(guessed_);
+    warn(
+        fmt::format("guessed {} among parallel links that differ, pairing them by order: {} with {}{}; give each link "
+                    "its \"reverse\" to settle which fail together",
+                    counted(guessed_.size(), "circuit", "circuits"), inQuotes(links_[first].id),
+                    inQuotes(links_[*reverses_[first]].id), guessed_.size() > 1 ? ", ..." : ""));
+  }
+
+  [[nodiscard]] std::vector<Circuit> circuits() const {
+    std::vector<Circuit> circuits;
+    for (LinkIndex l = 0; l < links_.size(); ++l) {
+      if (!reverses_[l] || *reverses_[l] > l) circuits.push_back({l, reverses_[l]});
+    }
+    return circuits;
+  }
+
+ private:
+  void pairIfFree(LinkIndex a, LinkIndex b) {
+    const bool areOpposite = links_[a].source == links_[b].target && links_[a].target == links_[b].source;
+    if (!areOpposite || reverses_[a] || reverses_[b]) return;
+    reverses_[a] = b;
+    reverses_[b] = a;
+  }
+
+  [[nodiscard]] Traits traitsOf(LinkIndex link, Likeness likeness = Likeness::AllTraits) const {
+    if (likeness == Likeness::None) return {};
+    Traits traits{.delay = links_[link].delay};
+    for (const ResourceIndex r : links_[link].resources) {
+      const Resource& resource = network_.resources()[r];
+      if (resource.kind == ResourceKind::Link) {
+        traits.capacity = resource.capacity;
+      } else {
+        traits.technologies.push_back(r);
+      }
+    }
+    std::ranges::sort(traits.technologies);
+    return likeness == Likeness::AllTraits ? traits : Traits{.technologies = traits.technologies};
+  }
+
+  [[nodiscard]] bool differ(const std::vector<LinkIndex>& links) const {
+    return std::ranges::any_of(links, [&](LinkIndex link) { return traitsOf(link) != traitsOf(links.front()); });
+  }
+
+  const Network& network_;
+  std::span<const Link> links_;
+  std::vector<std::optional<LinkIndex>> reverses_;
+  std::vector<LinkIndex> guessed_;
+};
+
+}  // namespace
+
+std::vector<Circuit> findCircuits(const Network& network, const WarningHandler& warn) {
+  Pairing pairing(network);
+  pairing.pairByName();
+  for (const Likeness likeness : {Likeness::AllTraits, Likeness::Technologies, Likeness::None}) {
+    pairing.pairInOrder(likeness);
+  }
+  pairing.reportGuesses(warn);
+  return pairing.circuits();
+}
+
+}  // namespace cglad

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "cglad/error.h"
+#include "cglad/network.h"
+
+namespace cglad {
+
+/// A link with its reverse, if it has one. The two directions fail as one.
+struct Circuit {
+  LinkIndex link = 0;  ///< The earlier of the two. The circuit goes by its id.
+  std::optional<LinkIndex> reverse;
+};
+
+/// Puts each link into one circuit, in the order of the links. The first rule that fits gives a link its reverse:
+///  1. the link `ID:rev`;
+///  2. the link that it names as its `reverse`;
+///  3. an unpaired link the other way with the same technologies, capacity and delay;
+///  4. the next unpaired link the other way, one on the same technologies first.
+/// Warns where the last rule had to guess among parallel links that differ.
+std::vector<Circuit> findCircuits(const Network& network, const WarningHandler& warn = {});
+
+}  // namespace cglad
