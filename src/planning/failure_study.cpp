@@ -115,7 +115,7 @@ class Sweep {
 
 FailureStudy sweepFailures(const Network& network, FailureKind kind, const SolveOptions& options,
                            const Deadline& deadline, const FailureHandler& onFailure) {
-  std::vector<Failure> failures = listFailures(network, kind);
+  std::vector<Failure> failures = listFailures(network, kind, options.onWarning);
   if (failures.empty()) throw InputError(fmt::format("the network has no {} to fail", toString(kind)));
   const Workers workers(options.threads);
   const Instance instance(network, workers, deadline);
