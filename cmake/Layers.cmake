@@ -10,11 +10,15 @@ function(cglad_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off
                          -fno-semantic-interposition $<$<BOOL:${CGLAD_WARNINGS_AS_ERRORS}>:-Werror>)
   # Most of a file's time goes into the same standard headers and templates, so a unity build, which compiles a target's
-  # files as one, takes a third of the time. The price: names in anonymous namespaces must differ within a target.
+  # files as one, takes under half the time. The price: names in anonymous namespaces must differ within a target.
   if(CGLAD_UNITY_BUILD)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 24)
-    # GCC takes the included sources for headers, where types from an anonymous namespace would be a fault.
-    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+      # GCC takes the included sources for headers, where types from an anonymous namespace would be a fault.
+      target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
+      # By default it stops inlining once a large unit has grown by 40%, which makes reading a quarter slower.
+      target_compile_options(${target} PRIVATE --param=inline-unit-growth=1000)
+    endif()
   endif()
 endfunction()
 
