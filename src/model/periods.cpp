@@ -1,6 +1,7 @@
 #include "model/periods.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <string>

@@ -17,7 +17,11 @@ class Findings {
   /// Faults with the same pattern are of one kind.
   template <typename... Values>
   void fault(fmt::format_string<const Values&...> pattern, const Values&... values) {
+#if FMT_VERSION >= 100000  // fmt 9 has only the implicit conversion, which 12 deprecates.
+    record(pattern.get(), fmt::make_format_args(values...));
+#else
     record(pattern, fmt::make_format_args(values...));
+#endif
   }
 
   [[nodiscard]] bool empty() const { return kinds_.empty(); }

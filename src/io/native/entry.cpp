@@ -1,6 +1,7 @@
 #include "io/native/entry.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
