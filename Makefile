@@ -11,6 +11,8 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PREFIX ?= /usr/local
 VENV := build/venv
 TOOLS := $(VENV)/installed
+CONDA_ENV := build/conda-env
+IN_CONDA := micromamba run --prefix "$(CURDIR)/$(CONDA_ENV)"
 WITH_PYTHON := -DCGLAD_BUILD_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bin/python"
 
 sources = $(shell find $(wildcard app bench examples fuzz include python scripts src tests) -name '$(1)' | sort)
@@ -18,7 +20,8 @@ TYPED_PYTHON = $(filter-out tests/%,$(call sources,*.py))
 # Of all that the build compiles, clang-tidy skips nanobind's sources and the embedded page.
 OUR_UNITS := '^(?!.*/(nanobind/src|build/generated)/)'
 
-.PHONY: all demo install deb wheel test test-install lint sanitize format clean packages test-packages lint-packages
+.PHONY: all demo install deb wheel test test-install test-conda lint sanitize format clean
+.PHONY: conda-build sanitize-build packages test-packages lint-packages conda-packages
 .NOTPARALLEL:
 
 all: packages
@@ -52,11 +55,22 @@ test: test-packages $(TOOLS)
 test-install: deb wheel
 	scripts/check-install dist/cglad-*.whl dist/cglad_*.deb $(TIMED)
 
-sanitize: test-packages $(TOOLS)
-	cmake --preset sanitize
-	cmake --build --preset sanitize --parallel $(JOBS)
+# Against the newest compiler and libraries. Being file by file, it also finds includes that a unity build lets one omit.
+test-conda: conda-build $(TOOLS)
+	$(IN_CONDA) ctest --preset conda --parallel $(JOBS)
+	CGLAD=build/conda/cglad $(VENV)/bin/pytest tests/cli/test_usage.py
+
+conda-build: conda-packages
+	$(IN_CONDA) cmake --preset conda
+	$(IN_CONDA) cmake --build --preset conda --parallel $(JOBS)
+
+sanitize: sanitize-build $(TOOLS)
 	ctest --preset sanitize --parallel $(JOBS)
 	CGLAD=build/sanitize/cglad $(VENV)/bin/pytest tests/cli -m 'not memory_limit'
+
+sanitize-build: test-packages
+	cmake --preset sanitize
+	cmake --build --preset sanitize --parallel $(JOBS)
 
 lint: test-packages lint-packages $(TOOLS)
 	@echo clang-format; clang-format-19 --dry-run --Werror $(call sources,*.h) $(call sources,*.cpp)
@@ -65,7 +79,7 @@ lint: test-packages lint-packages $(TOOLS)
 	cd src/report && $(CURDIR)/$(VENV)/bin/biome check --error-on-warnings
 	$(if $(TYPED_PYTHON),$(VENV)/bin/mypy --strict $(TYPED_PYTHON))
 	cmake --preset test $(WITH_PYTHON)
-	@echo clang-tidy; run-clang-tidy-19 -p build -j $(JOBS) -quiet -extra-arg=-Wno-unknown-warning-option $(OUR_UNITS)
+	@echo clang-tidy; run-clang-tidy-19 -p build -j $(JOBS) -quiet $(OUR_UNITS)
 	clang-tidy-19 --quiet examples/cpp/*.cpp -- -std=c++20 -Iinclude -Ibuild/include
 
 format: lint-packages $(TOOLS)
@@ -85,8 +99,17 @@ test-packages:
 lint-packages:
 	@scripts/install-missing $(LINT_PACKAGES) $(PYTHON_PACKAGES)
 
+conda-packages: $(CONDA_ENV)/installed
+
 $(TOOLS): requirements-dev.txt
 	@scripts/install-missing $(PYTHON_PACKAGES)
 	python3 -m venv $(VENV)
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
+	touch $@
+
+$(CONDA_ENV)/installed: .ci/conda-packages.txt
+	@command -v micromamba >/dev/null || { echo "This needs micromamba, the mamba project's package manager." \
+	  "Install it as the mamba manual describes, and put it on PATH." >&2; exit 1; }
+	rm -rf $(CONDA_ENV) build/conda
+	micromamba create --yes --quiet --prefix "$(CURDIR)/$(CONDA_ENV)" --override-channels --channel conda-forge --file $<
 	touch $@
