@@ -21,7 +21,7 @@ constexpr double kFewMissingEffort = 100;
 constexpr double kSmallMasterPaths = 200;
 constexpr double kSmallMasterError = 0.2;
 constexpr double kSmallMasterEffort = 1e6;
-constexpr double kInfeasibleFirmness = 100;
+constexpr double kInfeasiblePenalty = 100;
 constexpr double kInfeasibleImbalance = 0.01;
 constexpr int kPatienceNearMaster = 4;
 constexpr int kPatienceFarFromMaster = 15;
@@ -40,110 +40,112 @@ double typicalOverhead(const Instance& instance) {
 
 }  // namespace
 
-Balancer::Balancer(const Context& context, Goal& goal, Flows& flows, Pricing& pricing, Record& record,
-                   std::span<const double> prices)
+Balancer::Balancer(const Context& context, Formulation& formulation, Flows& flows, Pricing& pricing,
+                   Incumbent& incumbent, std::span<const double> prices)
     : context_(context),
-      goal_(goal),
+      formulation_(formulation),
       flows_(flows),
       pricing_(pricing),
-      record_(record),
-      choices_(context, goal, flows),
-      watched_(context.instance.resourceCount(), goal.isInsatiable()),
+      incumbent_(incumbent),
+      choices_(context, formulation, flows),
+      watched_(context.instance.resourceCount(), formulation.isInsatiable()),
       surprised_(watched_),
       order_(flows.size()),
-      market_(openMarket(prices)) {
+      lagrangian_(startLagrangian(prices)) {
   std::iota(order_.begin(), order_.end(), 0);
 }
 
-Market Balancer::openMarket(std::span<const double> prices) {
+AugmentedLagrangian Balancer::startLagrangian(std::span<const double> prices) {
   measure();
   double worth = 0;
   double demand = 0;
   double count = 0;
-  for (CommodityIndex c = 0; c < goal_.demands.size(); ++c) {
-    if (goal_.demands[c] == 0) continue;
+  for (CommodityIndex c = 0; c < formulation_.demands.size(); ++c) {
+    if (formulation_.demands[c] == 0) continue;
     ++count;
-    demand += goal_.demands[c];
-    if (!goal_.worths.empty()) worth += goal_.worths[c];
+    demand += formulation_.demands[c];
+    if (!formulation_.worths.empty()) worth += formulation_.worths[c];
   }
-  const double pathPrice = goal_.worths.empty() ? cost_ / demand : worth / count;
+  const double pathPrice = formulation_.worths.empty() ? cost_ / demand : worth / count;
   typicalPrice_ = (pathPrice > 0 ? pathPrice : 1) / typicalOverhead(context_.instance);
-  firmness_ = goal_.isRigid() ? 0.3 : 2;
+  penalty_ = formulation_.isRigid() ? 0.3 : 2;
   // From a cold start the peak has far to fall, so resources that are half empty now will be full.
-  if (!goal_.limitGrowth.empty() && prices.empty()) watchedShare_ = 0.3;
+  if (!formulation_.limitGrowth.empty() && prices.empty()) watchedShare_ = 0.3;
 
-  std::vector<double> anchors(prices.begin(), prices.end());
-  anchors.resize(loads_.size());
-  if (!goal_.limitGrowth.empty()) {
+  std::vector<double> multipliers(prices.begin(), prices.end());
+  multipliers.resize(loads_.size());
+  if (!formulation_.limitGrowth.empty()) {
     // At the optimum, level x budget is the sum of demand x path price, so paths will cost about 1.
-    goal_.level = peakRatio(loads_, goal_.limitGrowth);
-    budget_ = demand / goal_.level;
-    const double paid = dot(goal_.limitGrowth, anchors);
-    for (double& anchor : anchors) anchor = paid > 0 ? anchor * budget_ / paid : 0;
+    formulation_.level = peakRatio(loads_, formulation_.limitGrowth);
+    budget_ = demand / formulation_.level;
+    const double paid = dot(formulation_.limitGrowth, multipliers);
+    for (double& multiplier : multipliers) multiplier = paid > 0 ? multiplier * budget_ / paid : 0;
   }
-  return {goal_, std::move(anchors), budget_};
+  return {formulation_, std::move(multipliers), budget_};
 }
 
 void Balancer::run(bool provesFirst) {
-  const std::size_t turns = std::clamp<std::size_t>(goal_.demands.size() / kCommoditiesInTurn, 2, kMostTurns);
+  const std::size_t turns = std::clamp<std::size_t>(formulation_.demands.size() / kCommoditiesInTurn, 2, kMostTurns);
   bool proves = provesFirst;
   double leastError = kUnlimited;
-  for (int number = 0, stalled = 0; !record_.closed(); ++number) {
+  for (int number = 0, stalled = 0; !incumbent_.closed(); ++number) {
     const std::optional<Round> round = play(proves ? 1 : turns);
-    if (!round || record_.closed()) break;
-    const double error = (round->findings.regret + round->imbalance) / size_;
+    if (!round || incumbent_.closed()) break;
+    const double error = (round->priced.excessCost + round->imbalance) / size_;
     // Where the error plunges, a round or two more cost less than a master with many splits or columns.
-    const bool isLarge = market_.activeCount() > kManySplits || open_.size() > kManyChoices;
-    const bool plunges = record_.value() && isLarge && error < leastError / 8 && error > 1e-13;
+    const bool isLarge = lagrangian_.activeCount() > kManySplits || open_.size() > kManyChoices;
+    const bool plunges = incumbent_.value() && isLarge && error < leastError / 8 && error > 1e-13;
     stalled = error < 0.7 * leastError ? 0 : stalled + 1;
     if (stalled == 0) leastError = error;
     if (!plunges && handsOver(*round, error, stalled)) break;
     // A round in one turn gains less, so it is for when the gap may close, and now and then for the progress line.
-    const bool settled = record_.value() && (round->left.regret + round->imbalance) / size_ < record_.tolerance();
-    proves = number % 8 == 7 || (settled && (!proves || error < 10 * record_.tolerance()));
-    if (number > 0) adaptFirmness(round->left, round->findings.regret);
+    const bool settled =
+        incumbent_.value() && (round->left.excessCost + round->imbalance) / size_ < incumbent_.tolerance();
+    proves = number % 8 == 7 || (settled && (!proves || error < 10 * incumbent_.tolerance()));
+    if (number > 0) adaptPenalty(round->left, round->priced.excessCost);
   }
 }
 
 std::optional<Balancer::Round> Balancer::play(std::size_t turns) {
   // Rigid demands cannot be cut down to fit, so a part of the gap allowed is spent on keeping clear of the limits.
-  if (const double paid = dot(goal_.limits, prices()); goal_.isRigid() && paid > 0) {
-    aim_ = 1 - std::min(0.01, 0.4 * record_.tolerance() * cost_ / paid);
+  if (const double paid = dot(formulation_.limits, prices()); formulation_.isRigid() && paid > 0) {
+    aim_ = 1 - std::min(0.01, 0.4 * incumbent_.tolerance() * cost_ / paid);
   }
-  market_.calibrate(loads_, firmness_ * typicalPrice_, aim_);
+  lagrangian_.calibrate(loads_, penalty_ * typicalPrice_, aim_);
   watchFullResources();
   Round round{priceInTurns(turns)};
-  Findings& findings = round.findings;
-  effort_ += findings.effort;
-  if (findings.gaveUp || record_.closed()) return std::nullopt;
+  PricingResult& priced = round.priced;
+  effort_ += priced.effort;
+  if (priced.gaveUp || incumbent_.closed()) return std::nullopt;
   // Commodities without a demand count by what they carry, which at first is nothing.
-  if (findings.spent == 0 && findings.regret == 0 && findings.added > 0) findings.regret = kUnlimited;
+  if (priced.spent == 0 && priced.excessCost == 0 && priced.added > 0) priced.excessCost = kUnlimited;
 
   // Sweeping may take a few times as long as pricing, and longer where it saves the master more.
-  const double mostWork = std::max(kWorkForEffort * findings.effort, kWorkForMaster * std::pow(fullCount(), 2));
-  round.left = market_.settle(open_, findings.regret, mostWork, context_.deadline);
+  const double mostWork = std::max(kWorkForEffort * priced.effort, kWorkForMaster * std::pow(fullCount(), 2));
+  round.left = lagrangian_.settle(open_, priced.excessCost, mostWork, context_.deadline);
   for (const std::span<Alternative> choice : open_) {
     for (Alternative& alternative : choice) alternative.basic = alternative.flow > 0;
   }
   choices_.writeAll();
   measure();
-  record_.endRound();
+  incumbent_.endRound();
   round.imbalance = imbalance();
-  size_ = goal_.isRigid() ? std::max(cost_, findings.spent) : record_.value().value_or(0) * (budget_ > 0 ? budget_ : 1);
+  size_ = formulation_.isRigid() ? std::max(cost_, priced.spent)
+                                 : incumbent_.value().value_or(0) * (budget_ > 0 ? budget_ : 1);
   return round;
 }
 
 bool Balancer::handsOver(const Round& round, double error, int stalled) const {
-  const auto added = static_cast<double>(round.findings.added);
-  const auto active = static_cast<double>(market_.activeCount());
+  const auto added = static_cast<double>(round.priced.added);
+  const auto active = static_cast<double>(lagrangian_.activeCount());
   // With few paths missing the master needs few steps, whatever the error. A missed overload has found no path yet.
   const bool mayLackPaths =
-      round.imbalance > (2 * round.left.imbalance) + (1e-9 * size_) || round.imbalance > 2 * round.findings.regret;
+      round.imbalance > (2 * round.left.imbalance) + (1e-9 * size_) || round.imbalance > 2 * round.priced.excessCost;
   const bool fewMissing = added < kFewMissingShare * active && error * std::pow(active, 1.5) < kFewMissingEffort;
   const bool smallMaster =
       added < kSmallMasterPaths && error < kSmallMasterError && added * std::pow(fullCount(), 2) < kSmallMasterEffort;
   const bool seemsInfeasible =
-      goal_.isRigid() && firmness_ > kInfeasibleFirmness && round.imbalance > kInfeasibleImbalance * size_;
+      formulation_.isRigid() && penalty_ > kInfeasiblePenalty && round.imbalance > kInfeasibleImbalance * size_;
   const int patience = suitsMaster(error / 1000) ? kPatienceNearMaster : kPatienceFarFromMaster;
   return (suitsMaster(error) && (!mayLackPaths || suitsMaster(100 * error))) ||
          ((fewMissing || smallMaster) && !mayLackPaths) || seemsInfeasible || stalled >= patience;
@@ -151,16 +153,16 @@ bool Balancer::handsOver(const Round& round, double error, int stalled) const {
 
 void Balancer::measure() {
   const std::vector<double> onLinks = linkFlows(context_.instance, context_.workers, flows_);
-  record_.offerFlows(flows_, onLinks);
+  incumbent_.offerFlows(flows_, onLinks);
   loads_ = context_.instance.loads(onLinks);
-  cost_ = dot(goal_.linkCosts, onLinks);
+  cost_ = dot(formulation_.linkCosts, onLinks);
 }
 
 /// After a round that overloaded resources unawares, the next watches emptier ones too.
 void Balancer::watchFullResources() {
   double missed = 0;
   for (ResourceIndex r = 0; r < loads_.size() && !open_.empty(); ++r) {
-    const double excess = loads_[r] - goal_.limitAt(r, goal_.level);
+    const double excess = loads_[r] - formulation_.limitAt(r, formulation_.level);
     if (watched_[r] || excess <= 0) continue;
     missed += typicalPrice_ * excess;
     surprised_[r] = true;
@@ -168,55 +170,55 @@ void Balancer::watchFullResources() {
   watchedShare_ = missed > 0.05 * size_ ? watchedShare_ * 0.5 : std::min(watchedShare_ * 1.3, kMaxWatchedShare);
   for (ResourceIndex r = 0; r < loads_.size(); ++r) {
     watched_[r] = surprised_[r] || prices()[r] > 0 || watchedShare_ < 0.15 ||
-                  loads_[r] > watchedShare_ * goal_.limitAt(r, goal_.level);
+                  loads_[r] > watchedShare_ * formulation_.limitAt(r, formulation_.level);
   }
   choices_.watch(watched_);
 }
 
-/// With one turn, all groups see the anchors, and these then prove a bound. With more, each turn sees what the ones
+/// With one turn, all groups see the multipliers, and these then prove a bound. With more, each turn sees what the ones
 /// before it did, which spreads the paths better.
-Findings Balancer::priceInTurns(std::size_t turns) {
+PricingResult Balancer::priceInTurns(std::size_t turns) {
   open_.clear();
   random_.shuffle(order_);
-  Findings all;
-  std::vector<Findings> each(order_.size());
+  PricingResult all;
+  std::vector<PricingResult> each(order_.size());
   for (std::size_t turn = 0; turn < turns; ++turn) {
     const std::size_t begin = order_.size() * turn / turns;
     const auto groups = std::span(order_).subspan(begin, (order_.size() * (turn + 1) / turns) - begin);
     const std::vector<double> linkPrices =
-        context_.instance.linkPrices(goal_.linkCosts, turns == 1 ? prices() : market_.prices());
+        context_.instance.linkPrices(formulation_.linkCosts, turns == 1 ? prices() : lagrangian_.prices());
     context_.workers.forEach(groups.size(), [&](std::size_t i, std::size_t worker) {
       const std::size_t g = groups[i];
-      each[g] = pricing_.price(g, worker, goal_, linkPrices, flows_[g], turns == 1 ? 1 : 0);
+      each[g] = pricing_.price(g, worker, formulation_, linkPrices, flows_[g], turns == 1 ? 1 : 0);
       if (!each[g].gaveUp) choices_.read(g, worker);
     });
     for (const std::size_t g : groups) all += each[g];
     if (all.gaveUp) return all;
     for (const std::size_t g : groups) {
       for (const Choice& choice : choices_.of(g)) {
-        if (turns > 1) market_.balance(choice.alternatives);
+        if (turns > 1) lagrangian_.balance(choice.alternatives);
         open_.push_back(choice.alternatives);
       }
     }
-    market_.relevel();
+    lagrangian_.relevel();
   }
-  if (turns == 1) record_.offerPrices(prices(), pricing_.dists());
+  if (turns == 1) incumbent_.offerPrices(prices(), pricing_.leastPrices());
   return all;
 }
 
 /// Firm prices hold the loads to their limits, soft ones let flows move: the two residuals should fall together.
-void Balancer::adaptFirmness(const Market::Residuals& left, double outerRegret) {
-  if (left.imbalance + left.regret == 0) return;
+void Balancer::adaptPenalty(const AugmentedLagrangian::Residuals& left, double outerExcessCost) {
+  if (left.imbalance + left.excessCost == 0) return;
   double most = 1;
-  if (left.imbalance > outerRegret / 100) most = left.imbalance > outerRegret ? 4 : 1.5;
-  firmness_ *= std::clamp(std::pow(left.imbalance / left.regret, 0.3), 0.5, most);
+  if (left.imbalance > outerExcessCost / 100) most = left.imbalance > outerExcessCost ? 4 : 1.5;
+  penalty_ *= std::clamp(std::pow(left.imbalance / left.excessCost, 0.3), 0.5, most);
 }
 
 /// What the loads' distance from their limits is worth.
 double Balancer::imbalance() const {
   double sum = 0;
   for (ResourceIndex r = 0; r < loads_.size(); ++r) {
-    const double excess = loads_[r] - (aim_ * goal_.limitAt(r, goal_.level));
+    const double excess = loads_[r] - (aim_ * formulation_.limitAt(r, formulation_.level));
     sum += watched_[r] ? prices()[r] * std::abs(excess) : typicalPrice_ * std::max(excess, 0.0);
   }
   return sum;
@@ -228,7 +230,7 @@ bool Balancer::suitsMaster(double error) const {
 }
 
 double Balancer::fullCount() const {
-  return static_cast<double>(std::ranges::count_if(market_.prices(), [](double price) { return price > 0; }));
+  return static_cast<double>(std::ranges::count_if(lagrangian_.prices(), [](double price) { return price > 0; }));
 }
 
 }  // namespace cglad

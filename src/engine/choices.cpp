@@ -5,9 +5,9 @@
 
 namespace cglad {
 
-Choices::Choices(const Context& context, const Goal& goal, Flows& flows)
+Choices::Choices(const Context& context, const Formulation& formulation, Flows& flows)
     : context_(context),
-      goal_(goal),
+      formulation_(formulation),
       flows_(flows),
       groups_(flows.size()),
       workspaces_(context.workers.count(), {NetUse(context.instance.resourceCount())}) {}
@@ -26,19 +26,19 @@ void Choices::watch(const std::vector<bool>& watched) {
 }
 
 void Choices::prepare(const PathTree& tree, Workspace& space) const {
-  tree.sum(goal_.linkCosts, space.pathCosts);
+  tree.sum(formulation_.linkCosts, space.pathCosts);
   space.lastWatched.resize(tree.size());
   for (PathId path = 1; path < tree.size(); ++path) {
     space.lastWatched[path] = watchedUses(tree.lastLink(path)).empty() ? space.lastWatched[tree.parent(path)] : path;
   }
 }
 
-double Choices::costOf(const Option& option, const Workspace& space) const {
-  return option.isServed() ? space.pathCosts[option.path] : goal_.worths[option.commodity];
+double Choices::costOf(const Column& column, const Workspace& space) const {
+  return column.isServed() ? space.pathCosts[column.path] : formulation_.worths[column.commodity];
 }
 
-/// The slot for the choice that differs as this pair of options does; `kNone` in it if there is none yet.
-std::uint32_t& Choices::twinOf(std::span<const Option> pair, const PathTree& tree, Workspace& space) const {
+/// The slot for the choice that differs as this pair of columns does; `kNone` in it if there is none yet.
+std::uint32_t& Choices::twinOf(std::span<const Column> pair, const PathTree& tree, Workspace& space) const {
   PathId lost = space.lastWatched[pair[0].path];
   PathId gained = space.lastWatched[pair[1].path];
   while (gained != kEmptyPath && lost != kEmptyPath && tree.lastLink(gained) == tree.lastLink(lost)) {
@@ -57,24 +57,24 @@ std::uint32_t& Choices::twinOf(std::span<const Option> pair, const PathTree& tre
   }
 }
 
-void Choices::open(std::span<const Option> options, const PathTree& tree, Workspace& space, GroupChoices& group) const {
+void Choices::open(std::span<const Column> columns, const PathTree& tree, Workspace& space, GroupChoices& group) const {
   group.choices.emplace_back();
   space.alternativesBegin.push_back(group.alternatives.size());
-  for (const Option& option : options) {
+  for (const Column& column : columns) {
     // Stepping back along the path with the higher id skips the beginning that they share.
-    for (PathId gained = space.lastWatched[option.path], lost = space.lastWatched[options[0].path]; gained != lost;) {
+    for (PathId gained = space.lastWatched[column.path], lost = space.lastWatched[columns[0].path]; gained != lost;) {
       PathId& path = gained > lost ? gained : lost;
       space.net.add(watchedUses(tree.lastLink(path)), gained > lost ? 1 : -1);
       path = space.lastWatched[tree.parent(path)];
     }
     space.net.moveTo(group.uses);
     space.usesEnd.push_back(group.uses.size());
-    group.alternatives.push_back({.cost = costOf(option, space) - costOf(options[0], space)});
+    group.alternatives.push_back({.cost = costOf(column, space) - costOf(columns[0], space)});
   }
 }
 
 void Choices::read(std::size_t g, std::size_t worker) {
-  Bundle& bundle = flows_[g];
+  ColumnPool& pool = flows_[g];
   Workspace& space = workspaces_[worker];
   GroupChoices& group = groups_[g];
   group.choices.clear();
@@ -83,29 +83,29 @@ void Choices::read(std::size_t g, std::size_t worker) {
   group.members.clear();
   space.usesEnd.clear();
   space.alternativesBegin.clear();
-  forEachCommodity(bundle.options, [&](std::span<Option> options) {
-    if (options.size() < 2) return;
-    const auto rank = [](const Option& option) { return std::pair<bool, double>(option.basic != 0, option.flow); };
-    std::swap(options.front(), *std::ranges::max_element(options, {}, rank));
+  forEachCommodity(pool.columns, [&](std::span<Column> columns) {
+    if (columns.size() < 2) return;
+    const auto rank = [](const Column& column) { return std::pair<bool, double>(column.basic != 0, column.flow); };
+    std::swap(columns.front(), *std::ranges::max_element(columns, {}, rank));
     if (group.members.empty()) {
-      prepare(bundle.tree, space);
-      space.known.assign(std::bit_ceil(bundle.options.size()), {{}, kNone});
+      prepare(pool.tree, space);
+      space.known.assign(std::bit_ceil(pool.columns.size()), {{}, kNone});
     }
-    const CommodityIndex c = options.front().commodity;
+    const CommodityIndex c = columns.front().commodity;
     std::uint32_t alone = kNone;
-    const bool mayJoin = options.size() == 2 && goal_.demands[c] < kUnlimited;
-    std::uint32_t& index = mayJoin ? twinOf(options, bundle.tree, space) : alone;
+    const bool mayJoin = columns.size() == 2 && formulation_.demands[c] < kUnlimited;
+    std::uint32_t& index = mayJoin ? twinOf(columns, pool.tree, space) : alone;
     if (index == kNone) {
       index = static_cast<std::uint32_t>(group.choices.size());
-      open(options, bundle.tree, space, group);
+      open(columns, pool.tree, space, group);
     }
-    group.members.push_back({static_cast<std::uint32_t>(options.data() - bundle.options.data()), index});
-    group.choices[index].demand += goal_.demands[c];
-    group.choices[index].growth += goal_.growth(c);
-    for (std::size_t a = 0; a < options.size(); ++a) {
+    group.members.push_back({static_cast<std::uint32_t>(columns.data() - pool.columns.data()), index});
+    group.choices[index].demand += formulation_.demands[c];
+    group.choices[index].growth += formulation_.growth(c);
+    for (std::size_t a = 0; a < columns.size(); ++a) {
       Alternative& alternative = group.alternatives[space.alternativesBegin[index] + a];
-      alternative.flow += options[a].flow;
-      alternative.basic = alternative.basic || options[a].basic != 0;
+      alternative.flow += columns[a].flow;
+      alternative.basic = alternative.basic || columns[a].basic != 0;
     }
   });
   // The spans are set last, as the vectors move while they grow.
@@ -135,25 +135,25 @@ void Choices::write(std::size_t g, Workspace& space) {
   }
   for (const Member member : group.members) {
     const Choice& choice = group.choices[member.choice];
-    const std::span<Option> options(&flows_[g].options[member.firstOption], choice.alternatives.size());
-    if (options.size() > 2 || choice.demand == kUnlimited) {
-      for (std::size_t a = 0; a < options.size(); ++a) {
-        options[a].flow = choice.alternatives[a].flow;
-        options[a].basic = choice.alternatives[a].basic ? 1 : 0;
+    const std::span<Column> columns(&flows_[g].columns[member.firstColumn], choice.alternatives.size());
+    if (columns.size() > 2 || choice.demand == kUnlimited) {
+      for (std::size_t a = 0; a < columns.size(); ++a) {
+        columns[a].flow = choice.alternatives[a].flow;
+        columns[a].basic = choice.alternatives[a].basic ? 1 : 0;
       }
       continue;
     }
     // Commodities move whole until the flow runs out. The one at which it does stands for the choice in the basis.
-    const double demand = goal_.demandAt(options[0].commodity, goal_.level);
+    const double demand = formulation_.demandAt(columns[0].commodity, formulation_.level);
     double& unplaced = space.unplaced[member.choice];
     const double rounding = 1e-14 * choice.alternatives[1].flow;
     const bool atTheEdge = unplaced <= demand + rounding || choice.alternatives[0].flow == 0;
     const bool inBasis = atTheEdge && space.lacksBasicPair[member.choice];
-    options[1].flow = unplaced > 0 && unplaced >= demand - rounding ? demand : unplaced;
-    options[0].flow = demand - options[1].flow;
+    columns[1].flow = unplaced > 0 && unplaced >= demand - rounding ? demand : unplaced;
+    columns[0].flow = demand - columns[1].flow;
     unplaced = unplaced - demand > rounding ? unplaced - demand : 0;
-    options[1].basic = inBasis || options[1].flow > 0 || !choice.alternatives[0].basic ? 1 : 0;
-    options[0].basic = inBasis || options[1].basic == 0 ? 1 : 0;
+    columns[1].basic = inBasis || columns[1].flow > 0 || !choice.alternatives[0].basic ? 1 : 0;
+    columns[0].basic = inBasis || columns[1].basic == 0 ? 1 : 0;
     if (inBasis) space.lacksBasicPair[member.choice] = false;
   }
 }

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "engine/goal.h"
+#include "engine/formulation.h"
 
 namespace cglad {
 
@@ -42,7 +42,7 @@ class NetUse {
   std::vector<ResourceIndex> touched_;
 };
 
-/// An option, by what changes when a unit of flow moves to it from the key option.
+/// An column, by what changes when a unit of flow moves to it from the key column.
 struct Alternative {
   double flow = 0;
   double cost = 0;
@@ -50,7 +50,7 @@ struct Alternative {
   bool basic = false;
 };
 
-/// The options of a commodity that has several, or of many commodities to which they make the same difference.
+/// The columns of a commodity that has several, or of many commodities to which they make the same difference.
 struct Choice {
   std::span<Alternative> alternatives;  ///< The first is the key, with no cost and no uses.
   double demand = 0;
@@ -63,12 +63,12 @@ struct Choice {
 /// many of them equal: the commodities of a source that would take the same detour become one choice.
 class Choices {
  public:
-  Choices(const Context& context, const Goal& goal, Flows& flows);
+  Choices(const Context& context, const Formulation& formulation, Flows& flows);
 
   void watch(const std::vector<bool>& watched);
 
-  /// Reads a group's choices from the flows, and moves each commodity's key, its basic option with the most flow, to
-  /// the front. They hold until the group's options change.
+  /// Reads a group's choices from the flows, and moves each commodity's key, its basic column with the most flow, to
+  /// the front. They hold until the group's columns change.
   void read(std::size_t group, std::size_t worker);
   void readAll();
   /// Gives the choices' flows back to their commodities, splitting at most one of each choice's.
@@ -79,7 +79,7 @@ class Choices {
  private:
   static constexpr std::uint32_t kNone = UINT32_MAX;
   struct Member {
-    std::uint32_t firstOption;
+    std::uint32_t firstColumn;
     std::uint32_t choice;
   };
   struct GroupChoices {
@@ -88,7 +88,7 @@ class Choices {
     std::vector<Use> uses;
     std::vector<Member> members;
   };
-  /// What two options differ by.
+  /// What two columns differ by.
   struct Difference {
     PathId gained;
     PathId lost;
@@ -110,13 +110,13 @@ class Choices {
     return {uses_.data() + usesBegin_[link], uses_.data() + usesBegin_[link + 1]};
   }
   void prepare(const PathTree& tree, Workspace& space) const;
-  [[nodiscard]] double costOf(const Option& option, const Workspace& space) const;
-  std::uint32_t& twinOf(std::span<const Option> pair, const PathTree& tree, Workspace& space) const;
-  void open(std::span<const Option> options, const PathTree& tree, Workspace& space, GroupChoices& group) const;
+  [[nodiscard]] double costOf(const Column& column, const Workspace& space) const;
+  std::uint32_t& twinOf(std::span<const Column> pair, const PathTree& tree, Workspace& space) const;
+  void open(std::span<const Column> columns, const PathTree& tree, Workspace& space, GroupChoices& group) const;
   void write(std::size_t group, Workspace& space);
 
   Context context_;
-  const Goal& goal_;
+  const Formulation& formulation_;
   Flows& flows_;
   std::vector<GroupChoices> groups_;
   std::vector<Workspace> workspaces_;

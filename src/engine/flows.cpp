@@ -6,27 +6,27 @@
 
 namespace cglad {
 
-static_assert(kMostCommodities < (1U << 26U), "Option::commodity is too narrow");
+static_assert(kMostCommodities < (1U << 26U), "Column::commodity is too narrow");
 
-void Bundle::prune() {
+void ColumnPool::prune() {
   if (sizeWhenPruned == 0) sizeWhenPruned = tree.size();
   if (tree.size() < sizeWhenPruned + (sizeWhenPruned / 2) + 32) return;
   std::vector<PathId> ids(tree.size());
-  for (const auto* list : {&options, &best}) {
-    for (const Option& option : *list) ids[option.path] = 1;
+  for (const auto* list : {&columns, &best}) {
+    for (const Column& column : *list) ids[column.path] = 1;
   }
   tree.keepOnly(ids);
-  for (auto* list : {&options, &best}) {
-    for (Option& option : *list) option.path = ids[option.path];
+  for (auto* list : {&columns, &best}) {
+    for (Column& column : *list) column.path = ids[column.path];
   }
   sizeWhenPruned = tree.size();
 }
 
 std::vector<double> sumOverLinks(const Instance& instance, const Workers& workers, const Flows& flows,
-                                 const std::function<void(const Bundle&, std::span<double>)>& fill) {
+                                 const std::function<void(const ColumnPool&, std::span<double>)>& fill) {
   // The blocks do not depend on the threads, so neither does the rounding.
   std::size_t paths = 0;
-  for (const Bundle& bundle : flows) paths += bundle.tree.size();
+  for (const ColumnPool& pool : flows) paths += pool.tree.size();
   const std::size_t blocks = std::clamp<std::size_t>(paths / (3 * (instance.linkCount() + 2000)), 1, 16);
   std::vector<std::vector<double>> sums(blocks);
   workers.forEach(blocks, [&](std::size_t block, std::size_t /*worker*/) {
@@ -45,16 +45,16 @@ std::vector<double> sumOverLinks(const Instance& instance, const Workers& worker
 }
 
 std::vector<double> linkFlows(const Instance& instance, const Workers& workers, const Flows& flows,
-                              std::vector<Option> Bundle::* which) {
-  return sumOverLinks(instance, workers, flows, [&](const Bundle& bundle, std::span<double> pathFlows) {
-    for (const Option& option : bundle.*which) pathFlows[option.path] += option.flow;
+                              std::vector<Column> ColumnPool::* which) {
+  return sumOverLinks(instance, workers, flows, [&](const ColumnPool& pool, std::span<double> pathFlows) {
+    for (const Column& column : pool.*which) pathFlows[column.path] += column.flow;
   });
 }
 
 std::vector<double> bestFlowOfEach(const Instance& instance, const Flows& flows) {
   std::vector<double> served(instance.commodities.size());
-  for (const Bundle& bundle : flows) {
-    for (const Option& route : bundle.best) served[route.commodity] += route.flow;
+  for (const ColumnPool& pool : flows) {
+    for (const Column& route : pool.best) served[route.commodity] += route.flow;
   }
   return served;
 }

@@ -21,11 +21,11 @@ constexpr double kLongestLevelStep = 2;
 
 }  // namespace
 
-Master::Master(const Context& context, Goal& goal, Flows& flows)
+Master::Master(const Context& context, Formulation& formulation, Flows& flows)
     : context_(context),
-      goal_(goal),
+      formulation_(formulation),
       flows_(flows),
-      choices_(context, goal, flows),
+      choices_(context, formulation, flows),
       watched_(context.instance.resourceCount(), true),
       resources_(context.instance.resourceCount()),
       prices_(context.instance.resourceCount()),
@@ -34,7 +34,7 @@ Master::Master(const Context& context, Goal& goal, Flows& flows)
 void Master::startNear(std::span<const double> prices) {
   hasBasis_ = false;
   onLinks_.clear();
-  if (goal_.isInsatiable()) return;
+  if (formulation_.isInsatiable()) return;
   for (std::size_t r = 0; r < prices.size(); ++r) watched_[r] = prices[r] > 0;
 }
 
@@ -42,10 +42,10 @@ void Master::restartLevel() {
   lenient_ = false;
   sharpness_ = kFirstSharpness;
   onLinks_.clear();
-  if (std::exchange(levelStanding_, Standing::AtZero) != Standing::Basic) return;
+  if (std::exchange(levelStatus_, BasisStatus::AtZero) != BasisStatus::Basic) return;
   // The prices are the level's row of the inverse basis, so any priced row's slack can take its place.
   const auto worthOf = [&](ResourceIndex r) {
-    return goal_.hold(r) == Confines::Hold::Full ? 0 : prices_[r] * resources_[r].scale;
+    return formulation_.hold(r) == OptimalFace::Hold::Full ? 0 : prices_[r] * resources_[r].scale;
   };
   ResourceIndex dearest = 0;
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
@@ -54,8 +54,8 @@ void Master::restartLevel() {
   if (!resources_.empty()) resources_[dearest].binds = false;
 }
 
-void Master::raisePenalties() {
-  for (double& penalty : penalties_) penalty *= 10;
+void Master::raiseOverflowCosts() {
+  for (double& penalty : overflowCosts_) penalty *= 10;
 }
 
 bool Master::sharpen() {
@@ -69,13 +69,13 @@ LpStatus Master::solve(Simplex simplex, double size) {
   if (!hasBasis_) {
     simplex = Simplex::FromValues;
     for (ResourceRow& row : resources_) row.binds = false;
-    for (Bundle& bundle : flows_) {
-      for (Option& option : bundle.options) option.basic = option.flow > 0 ? 1 : 0;
+    for (ColumnPool& pool : flows_) {
+      for (Column& column : pool.columns) column.basic = column.flow > 0 ? 1 : 0;
     }
   }
-  if (!goal_.demandGrowth.empty()) {
+  if (!formulation_.demandGrowth.empty()) {
     for (ResourceIndex r = 0; r < resources_.size(); ++r) {
-      if (!resources_[r].binds && resources_[r].load < kFarFromFull * goal_.limits[r]) watched_[r] = false;
+      if (!resources_[r].binds && resources_[r].load < kFarFromFull * formulation_.limits[r]) watched_[r] = false;
     }
   }
   watchFullResources();
@@ -86,7 +86,7 @@ LpStatus Master::solve(Simplex simplex, double size) {
     chooseScales();
     build(size);
     const LpStatus status = cglad::solve(program_, std::exchange(simplex, Simplex::Dual), context_.deadline);
-    if (status == LpStatus::Failed && !goal_.demandGrowth.empty() && !std::exchange(lenient_, true)) {
+    if (status == LpStatus::Failed && !formulation_.demandGrowth.empty() && !std::exchange(lenient_, true)) {
       return solve(Simplex::Primal, size);
     }
     hasBasis_ = status == LpStatus::Optimal;
@@ -96,9 +96,9 @@ LpStatus Master::solve(Simplex simplex, double size) {
     readResources();
     choices_.writeAll();
     measureLoads();
-  } while (watchFullResources() || (goal_.level >= levelReach_ && goal_.level < goal_.levelCap));
+  } while (watchFullResources() || (formulation_.level >= levelReach_ && formulation_.level < formulation_.levelCap));
   priceUpToWorths();
-  if (!goal_.demandGrowth.empty()) dropNoise();
+  if (!formulation_.demandGrowth.empty()) dropNoise();
   return LpStatus::Optimal;
 }
 
@@ -106,7 +106,7 @@ void Master::measureLoads() {
   onLinks_ = linkFlows(context_.instance, context_.workers, flows_);
   const std::vector<double> loads = context_.instance.loads(onLinks_);
   for (ResourceIndex r = 0; r < resources_.size(); ++r) resources_[r].load = loads[r];
-  if (!hasBasis_ && !goal_.limitGrowth.empty()) goal_.level = peakRatio(loads, goal_.limitGrowth);
+  if (!hasBasis_ && !formulation_.limitGrowth.empty()) formulation_.level = peakRatio(loads, formulation_.limitGrowth);
 }
 
 /// True if one that was not watched is overloaded.
@@ -114,27 +114,28 @@ bool Master::watchFullResources() {
   bool missed = false;
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
     if (watched_[r]) continue;
-    const double limit = goal_.limitAt(r, goal_.level);
+    const double limit = formulation_.limitAt(r, formulation_.level);
     missed = missed || resources_[r].load > limit;
-    watched_[r] = resources_[r].load > (goal_.demandGrowth.empty() ? kNearlyFull : kNearlyFullWhileGrowing) * limit;
+    watched_[r] =
+        resources_[r].load > (formulation_.demandGrowth.empty() ? kNearlyFull : kNearlyFullWhileGrowing) * limit;
   }
   return missed;
 }
 
 void Master::measureKeys() {
   std::vector<double> growth(resources_.size());
-  if (!goal_.demandGrowth.empty()) {
-    const auto fill = [&](const Bundle& bundle, std::span<double> pathFlows) {
-      forEachCommodity(bundle.options, [&](std::span<const Option> options) {
-        pathFlows[options.front().path] += goal_.growth(options.front().commodity);
+  if (!formulation_.demandGrowth.empty()) {
+    const auto fill = [&](const ColumnPool& pool, std::span<double> pathFlows) {
+      forEachCommodity(pool.columns, [&](std::span<const Column> columns) {
+        pathFlows[columns.front().path] += formulation_.growth(columns.front().commodity);
       });
     };
     growth = context_.instance.loads(sumOverLinks(context_.instance, context_.workers, flows_, fill));
   }
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
     ResourceRow& row = resources_[r];
-    row.keyLoad = row.load - ((goal_.level - goal_.levelFloor) * growth[r]);
-    row.levelLoad = growth[r] - (goal_.limitGrowth.empty() ? 0 : goal_.limitGrowth[r]);
+    row.keyLoad = row.load - ((formulation_.level - formulation_.levelFloor) * growth[r]);
+    row.levelLoad = growth[r] - (formulation_.limitGrowth.empty() ? 0 : formulation_.limitGrowth[r]);
   }
   for (std::size_t g = 0; g < flows_.size(); ++g) {
     for (const Choice& choice : choices_.of(g)) {
@@ -147,23 +148,25 @@ void Master::measureKeys() {
 }
 
 void Master::chooseScales() {
-  levelUnit_ = goal_.level;
-  if (!goal_.demandGrowth.empty()) {
-    double reach = goal_.levelCap;
+  levelUnit_ = formulation_.level;
+  if (!formulation_.demandGrowth.empty()) {
+    double reach = formulation_.levelCap;
     for (ResourceIndex r = 0; r < resources_.size(); ++r) {
-      if (resources_[r].levelLoad > 0) reach = std::min(reach, goal_.limits[r] / resources_[r].levelLoad);
+      if (resources_[r].levelLoad > 0) reach = std::min(reach, formulation_.limits[r] / resources_[r].levelLoad);
     }
     levelUnit_ = std::max(levelUnit_, reach);
   }
   if (levelUnit_ == 0) levelUnit_ = 1;
   // A level magnifies the overloads that the simplex tolerates, so its rows are measured in smaller units.
-  const double fineness = goal_.demandGrowth.empty() || lenient_ ? 1 : 0.01;
-  levelReach_ = goal_.demandGrowth.empty() ? kUnlimited : std::min(goal_.levelCap, kLongestLevelStep * levelUnit_);
-  for (ResourceIndex r = 0; r < resources_.size(); ++r) resources_[r].scale = fineness * goal_.limitAt(r, levelUnit_);
+  const double fineness = formulation_.demandGrowth.empty() || lenient_ ? 1 : 0.01;
+  levelReach_ =
+      formulation_.demandGrowth.empty() ? kUnlimited : std::min(formulation_.levelCap, kLongestLevelStep * levelUnit_);
+  for (ResourceIndex r = 0; r < resources_.size(); ++r)
+    resources_[r].scale = fineness * formulation_.limitAt(r, levelUnit_);
 }
 
 void Master::build(double size) {
-  program_ = {.needsFinePrices = !goal_.demandGrowth.empty(), .workLeft = program_.workLeft};
+  program_ = {.needsFinePrices = !formulation_.demandGrowth.empty(), .workLeft = program_.workLeft};
   blocks_.clear();
   units_.clear();
   levelEntries_.clear();
@@ -171,9 +174,9 @@ void Master::build(double size) {
   for (std::size_t g = 0; g < flows_.size(); ++g) {
     for (Choice& choice : choices_.of(g)) addChoice(choice);
   }
-  if (goal_.levelCost != 0) addLevel();
+  if (formulation_.levelCost != 0) addLevel();
   scaleCosts(size);
-  if (goal_.mayOverflow()) addOverflows();
+  if (formulation_.mayOverflow()) addOverflows();
 }
 
 void Master::addResourceRows() {
@@ -182,21 +185,23 @@ void Master::addResourceRows() {
     row.index = -1;
     if (!watched_[r] || row.scale == 0) continue;
     // Flows that were fixed at a limit may pass it by rounding; that must not make the program infeasible.
-    double limit = goal_.limitAt(r, goal_.levelFloor);
-    if (row.load > limit && row.load <= limit * (1 + (kOverloadTolerance / 2)) && (goal_.mayOverflow() || lenient_))
+    double limit = formulation_.limitAt(r, formulation_.levelFloor);
+    if (row.load > limit && row.load <= limit * (1 + (kOverloadTolerance / 2)) &&
+        (formulation_.mayOverflow() || lenient_))
       limit = row.load;
-    const bool isHeld = goal_.hold(r) == Confines::Hold::Full;
+    const bool isHeld = formulation_.hold(r) == OptimalFace::Hold::Full;
     if (isHeld && lenient_) limit = row.load;
-    if (goal_.hold(r) == Confines::Hold::Implied) limit = goal_.limits[r] * (1 + (kOverloadTolerance / 2));
-    row.index =
-        program_.addRow({(limit - row.keyLoad) / row.scale, row.binds ? Standing::AtUpper : Standing::Basic, isHeld});
+    if (formulation_.hold(r) == OptimalFace::Hold::Implied)
+      limit = formulation_.limits[r] * (1 + (kOverloadTolerance / 2));
+    row.index = program_.addRow(
+        {(limit - row.keyLoad) / row.scale, row.binds ? BasisStatus::AtUpper : BasisStatus::Basic, isHeld});
     if (row.levelLoad != 0) levelEntries_.emplace_back(row.index, row.levelLoad / row.scale);
   }
 }
 
 void Master::addChoice(Choice& choice) {
   const double growth = choice.growth;
-  const double demand = choice.demand + (goal_.levelFloor * growth);
+  const double demand = choice.demand + (formulation_.levelFloor * growth);
   const double size = choice.demand + (levelUnit_ * growth);
   const std::span<const Alternative> others = choice.alternatives.subspan(1);
   double rowScale = 0;
@@ -209,7 +214,7 @@ void Master::addChoice(Choice& choice) {
   }
   ChoiceBlock block{&choice, static_cast<int>(program_.columns.size()), -1};
   if (growth > 0 || (others.size() > 1 && demand < kUnlimited)) {
-    block.row = program_.addRow({demand / rowScale, Standing::Basic});
+    block.row = program_.addRow({demand / rowScale, BasisStatus::Basic});
     if (growth > 0) levelEntries_.emplace_back(block.row, -growth / rowScale);
   }
   for (const Alternative& alternative : others) {
@@ -222,7 +227,7 @@ void Master::addChoice(Choice& choice) {
     program_.addColumn({.cost = alternative.cost * unit,
                         .upper = block.row >= 0 ? kUnlimited : demand / unit,
                         .value = alternative.flow / unit,
-                        .standing = alternative.basic ? Standing::Basic : Standing::AtZero});
+                        .status = alternative.basic ? BasisStatus::Basic : BasisStatus::AtZero});
   }
   blocks_.push_back(block);
 }
@@ -230,21 +235,21 @@ void Master::addChoice(Choice& choice) {
 void Master::addLevel() {
   levelColumn_ = static_cast<int>(program_.columns.size());
   for (const auto& [row, value] : levelEntries_) program_.addEntry(row, value * levelUnit_);
-  program_.addColumn({.cost = goal_.levelCost * levelUnit_,
-                      .upper = (levelReach_ - goal_.levelFloor) / levelUnit_,
-                      .value = (goal_.level - goal_.levelFloor) / levelUnit_,
-                      .standing = levelStanding_});
+  program_.addColumn({.cost = formulation_.levelCost * levelUnit_,
+                      .upper = (levelReach_ - formulation_.levelFloor) / levelUnit_,
+                      .value = (formulation_.level - formulation_.levelFloor) / levelUnit_,
+                      .status = levelStatus_});
 }
 
 void Master::scaleCosts(double size) {
-  if (goal_.levelCost != 0) size = levelUnit_;
+  if (formulation_.levelCost != 0) size = levelUnit_;
   // Early on, what one column can gain says more about the optimum than the flows do.
   double dearest = 0;
   for (const auto& column : program_.columns) {
     dearest = std::max(dearest, std::abs(column.cost) * std::min(1.0, column.upper));
   }
   size = std::max(size, size > 0 ? 1e-6 * dearest : dearest);
-  if (size == 0 && goal_.isRigid()) size = dot(penalties_, goal_.limits);
+  if (size == 0 && formulation_.isRigid()) size = dot(overflowCosts_, formulation_.limits);
   costUnit_ = (size > 0 ? size : 1) / sharpness_;
   for (auto& column : program_.columns) column.cost /= costUnit_;
 }
@@ -254,27 +259,28 @@ void Master::addOverflows() {
     ResourceRow& row = resources_[r];
     row.overflowColumn = -1;
     // Flows never start to overflow where they do not, so such a row needs no column.
-    const double excess = row.index < 0 ? 0 : (row.load - goal_.limits[r]) / row.scale;
-    if (row.index < 0 || (excess <= kOverloadTolerance / 2 && row.overflow != Standing::Basic)) continue;
+    const double excess = row.index < 0 ? 0 : (row.load - formulation_.limits[r]) / row.scale;
+    if (row.index < 0 || (excess <= kOverloadTolerance / 2 && row.overflow != BasisStatus::Basic)) continue;
     row.overflowColumn = static_cast<int>(program_.columns.size());
     program_.addEntry(row.index, -1);
-    program_.addColumn({.cost = std::min(penalties_[r] * row.scale / costUnit_, 1e15),
+    program_.addColumn({.cost = std::min(overflowCosts_[r] * row.scale / costUnit_, 1e15),
                         .upper = kUnlimited,
                         .value = std::max(excess, 0.0),
-                        .standing = row.overflow});
+                        .status = row.overflow});
   }
 }
 
 void Master::readLevel() {
-  if (goal_.levelCost == 0) return;
+  if (formulation_.levelCost == 0) return;
   const auto& column = program_.columns[levelColumn_];
-  levelStanding_ = column.standing;
-  goal_.level = column.standing == Standing::AtUpper ? levelReach_ : goal_.levelFloor + (column.value * levelUnit_);
-  if (goal_.demandGrowth.empty()) return;
-  for (Bundle& bundle : flows_) {
-    forEachCommodity(bundle.options, [&](std::span<Option> options) {
-      const double growth = goal_.growth(options.front().commodity);
-      if (growth > 0) options.front().flow = growth * goal_.level;
+  levelStatus_ = column.status;
+  formulation_.level =
+      column.status == BasisStatus::AtUpper ? levelReach_ : formulation_.levelFloor + (column.value * levelUnit_);
+  if (formulation_.demandGrowth.empty()) return;
+  for (ColumnPool& pool : flows_) {
+    forEachCommodity(pool.columns, [&](std::span<Column> columns) {
+      const double growth = formulation_.growth(columns.front().commodity);
+      if (growth > 0) columns.front().flow = growth * formulation_.level;
     });
   }
 }
@@ -282,15 +288,15 @@ void Master::readLevel() {
 void Master::readChoice(const ChoiceBlock& block) {
   const std::span<Alternative> alternatives = block.choice->alternatives;
   Alternative& key = alternatives.front();
-  const double demand = block.choice->demand + (goal_.level * block.choice->growth);
-  key.basic = block.row < 0 || program_.rows[block.row].standing == Standing::Basic;
+  const double demand = block.choice->demand + (formulation_.level * block.choice->growth);
+  key.basic = block.row < 0 || program_.rows[block.row].status == BasisStatus::Basic;
   double moved = 0;
   for (std::size_t a = 1; a < alternatives.size(); ++a) {
     const std::size_t c = block.firstColumn + a - 1;
     const auto& column = program_.columns[c];
-    alternatives[a].basic = column.standing != Standing::AtZero;
+    alternatives[a].basic = column.status != BasisStatus::AtZero;
     alternatives[a].flow = alternatives[a].basic ? column.value * units_[c] : 0;
-    if (column.standing == Standing::AtUpper) key.basic = false;
+    if (column.status == BasisStatus::AtUpper) key.basic = false;
     moved += alternatives[a].flow;
   }
   key.flow = demand - moved;
@@ -303,12 +309,12 @@ void Master::readResources() {
   overflowCost_ = 0;
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
     ResourceRow& row = resources_[r];
-    row.binds = row.index >= 0 && program_.rows[row.index].standing != Standing::Basic;
+    row.binds = row.index >= 0 && program_.rows[row.index].status != BasisStatus::Basic;
     prices_[r] = row.binds ? program_.rows[row.index].price * costUnit_ / row.scale : 0;
-    row.overflow = Standing::AtZero;
+    row.overflow = BasisStatus::AtZero;
     if (row.overflowColumn < 0) continue;
     const auto& overflow = program_.columns[row.overflowColumn];
-    row.overflow = overflow.standing;
+    row.overflow = overflow.status;
     if (overflow.value > kOverloadTolerance / 2) overflowCost_ += overflow.value * overflow.cost * costUnit_;
   }
 }
@@ -319,11 +325,11 @@ void Master::dropNoise() {
   double mostPaid = 0;
   for (ResourceIndex r = 0; r < prices_.size(); ++r) {
     dearest = std::max(dearest, std::abs(prices_[r]));
-    mostPaid = std::max(mostPaid, std::abs(prices_[r]) * goal_.limits[r]);
+    mostPaid = std::max(mostPaid, std::abs(prices_[r]) * formulation_.limits[r]);
   }
   for (ResourceIndex r = 0; r < prices_.size(); ++r) {
     const double size = std::abs(prices_[r]);
-    if (size < kPriceNoise * dearest && size * goal_.limits[r] < kPriceNoise * mostPaid) prices_[r] = 0;
+    if (size < kPriceNoise * dearest && size * formulation_.limits[r] < kPriceNoise * mostPaid) prices_[r] = 0;
   }
 }
 

@@ -8,35 +8,36 @@
 
 namespace cglad {
 
-/// Finds the best flows over the options at hand, and their prices.
+/// Finds the best flows over the columns at hand, and their prices.
 ///
-/// Each commodity's key option carries its whole demand, and its load comes off the limits. Every other option is a
+/// Each commodity's key column carries its whole demand, and its load comes off the limits. Every other column is a
 /// column that moves flow away from the key, so only a commodity with two such columns needs a row. The program is
-/// made anew for each solve, from a basis that lives on in `Option::basic` and here: keys, columns and scales can all
+/// made anew for each solve, from a basis that lives on in `Column::basic` and here: keys, columns and scales can all
 /// change between solves without losing the warm start.
 class Master {
  public:
-  Master(const Context& context, Goal& goal, Flows& flows);
+  Master(const Context& context, Formulation& formulation, Flows& flows);
 
   /// The next solve starts from the flows as they stand, which are near the optimum but need not be a vertex.
   void startNear(std::span<const double> prices);
-  /// After the goal's demands changed between growing and fixed, this keeps the basis regular.
+  /// After the formulation's demands changed between growing and fixed, this keeps the basis regular.
   void restartLevel();
-  /// What a unit of load above its limit costs, where the goal may overflow.
-  void setPenalties(std::vector<double> penalties) { penalties_ = std::move(penalties); }
-  void raisePenalties();
+  /// What a unit of load above its limit costs, where the formulation may overflow.
+  void setOverflowCosts(std::vector<double> overflowCosts) { overflowCosts_ = std::move(overflowCosts); }
+  void raiseOverflowCosts();
   /// Solves stop once they have used this up between them; see `LinearProgram::workLeft`.
   void allowWork(double work) { program_.workLeft = work; }
   /// Makes smaller gains count. False if it is as sharp as can be.
   bool sharpen();
 
-  /// Sets the flows, the goal's level and the prices. `size` is about the size of the optimal value, or 0 if unknown.
+  /// Sets the flows, the formulation's level and the prices. `size` is about the size of the optimal value, or 0 if
+  /// unknown.
   LpStatus solve(Simplex simplex, double size);
 
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
   /// The flow on each link after the last solve.
   [[nodiscard]] const std::vector<double>& onLinks() const { return onLinks_; }
-  /// What the penalties came to in the last solve.
+  /// What the overflowCosts came to in the last solve.
   [[nodiscard]] double overflowCost() const { return overflowCost_; }
   [[nodiscard]] int iterations() const { return program_.iterations; }
 
@@ -48,7 +49,7 @@ class Master {
     double levelLoad = 0;  ///< What a unit of level adds to that, less what it adds to the limit.
     double load = 0;       ///< Under the present flows.
     bool binds = false;
-    Standing overflow = Standing::AtZero;
+    BasisStatus overflow = BasisStatus::AtZero;
     int overflowColumn = -1;
   };
   struct ChoiceBlock {
@@ -74,17 +75,17 @@ class Master {
   void priceUpToWorths();
 
   Context context_;
-  Goal& goal_;
+  Formulation& formulation_;
   Flows& flows_;
   Choices choices_;
   std::vector<bool> watched_;
   std::vector<double> onLinks_;
   std::vector<ResourceRow> resources_;
-  std::vector<double> penalties_;
+  std::vector<double> overflowCosts_;
   std::vector<double> prices_;
   bool hasBasis_ = false;
   bool lenient_ = false;  ///< After a level proved infeasible by rounding: limits give way to the loads.
-  Standing levelStanding_ = Standing::AtZero;
+  BasisStatus levelStatus_ = BasisStatus::AtZero;
   double sharpness_;
   double overflowCost_ = 0;
 

@@ -7,15 +7,15 @@
 namespace cglad {
 namespace {
 
-/// A new option must be cheaper by more than rounding.
+/// A new column must be cheaper by more than rounding.
 constexpr double kClearlyCheaper = 1e-14;
 constexpr PathId kUnnamed = UINT32_MAX;
 
 }  // namespace
 
-Findings& Findings::operator+=(const Findings& other) {
+PricingResult& PricingResult::operator+=(const PricingResult& other) {
   added += other.added;
-  regret += other.regret;
+  excessCost += other.excessCost;
   spent += other.spent;
   effort += other.effort;
   stake = std::max(stake, other.stake);
@@ -25,7 +25,7 @@ Findings& Findings::operator+=(const Findings& other) {
 }
 
 Pricing::Pricing(const Context& context)
-    : context_(context), workspaces_(context.workers.count()), dists_(context.instance.commodities.size()) {}
+    : context_(context), workspaces_(context.workers.count()), leastPrices_(context.instance.commodities.size()) {}
 
 PathId Pricing::Workspace::name(LabelIndex label, PathTree& tree) {
   if (pathOfLabel.empty()) {
@@ -48,19 +48,19 @@ bool Pricing::search(const Group& group, std::size_t worker, std::span<const dou
   const Graph& graph = context_.instance.graph;
   const bool finished =
       group.corridor
-          ? space.corridorSearch.run(graph, *group.corridor, linkPrices, space.quests.front(), context_.deadline)
-          : space.treeSearch.run(graph, linkPrices, group.source, space.quests, context_.deadline);
+          ? space.corridorSearch.run(graph, *group.corridor, linkPrices, space.queries.front(), context_.deadline)
+          : space.treeSearch.run(graph, linkPrices, group.source, space.queries, context_.deadline);
   space.labels = group.corridor ? space.corridorSearch.labels() : space.treeSearch.labels();
   return finished;
 }
 
-bool Pricing::searchLanes(const Lanes& lanes, std::size_t worker, std::span<const double> linkPrices) {
+bool Pricing::searchFace(const FaceGraph& face, std::size_t worker, std::span<const double> linkPrices) {
   Workspace& space = workspaces_[worker];
   space.pathOfLabel.clear();
-  if (context_.deadline.reached() || !space.laneSearch.run(lanes, linkPrices, space.quests, context_.deadline)) {
+  if (context_.deadline.reached() || !space.faceSearch.run(face, linkPrices, space.queries, context_.deadline)) {
     return false;
   }
-  space.labels = space.laneSearch.labels();
+  space.labels = space.faceSearch.labels();
   return true;
 }
 
@@ -70,14 +70,14 @@ bool Pricing::askRules(const Group& group, std::size_t worker, std::span<const d
   labels.assign(1, {});
   std::vector<LinkIndex> path;
   for (std::size_t m = 0; m < group.members.size(); ++m) {
-    Quest& quest = space.quests[m];
-    if (quest.priceToBeat <= 0) continue;
+    PathQuery& query = space.queries[m];
+    if (query.priceToBeat <= 0) continue;
     path.clear();
-    const SearchOutcome outcome = rules_->findPath({group.members[m], linkPrices, quest.priceToBeat, worker}, path);
+    const SearchOutcome outcome = rules_->findPath({group.members[m], linkPrices, query.priceToBeat, worker}, path);
     if (outcome == SearchOutcome::GaveUp) return false;
     if (outcome == SearchOutcome::None) continue;
     const LabelIndex last = appendPath(path, linkPrices, labels);
-    if (labels[last].price < quest.priceToBeat) quest.found = last;
+    if (labels[last].price < query.priceToBeat) query.found = last;
   }
   space.labels = labels;
   return true;
@@ -88,88 +88,89 @@ bool Pricing::findPaths(std::size_t g, std::size_t worker, std::span<const doubl
                         const std::function<void(CommodityIndex, PathId, double)>& take) {
   const Group& group = context_.instance.groups[g];
   Workspace& space = workspaces_[worker];
-  space.quests.clear();
+  space.queries.clear();
   for (const CommodityIndex c : group.members) {
     const Commodity& commodity = context_.instance.commodities[c];
-    space.quests.push_back({commodity.target, delayLimit(commodity), priceToBeat(c)});
+    space.queries.push_back({commodity.target, delayLimit(commodity), priceToBeat(c)});
   }
   if (!search(group, worker, linkPrices)) return false;
   for (std::size_t m = 0; m < group.members.size(); ++m) {
-    const LabelIndex found = space.quests[m].found;
+    const LabelIndex found = space.queries[m].found;
     if (found != kNoLabel) take(group.members[m], space.name(found, tree), space.labels[found].price);
   }
   return true;
 }
 
-Findings Pricing::price(std::size_t g, std::size_t worker, const Goal& goal, std::span<const double> linkPrices,
-                        Bundle& bundle, unsigned patience) {
+PricingResult Pricing::price(std::size_t g, std::size_t worker, const Formulation& formulation,
+                             std::span<const double> linkPrices, ColumnPool& pool, unsigned patience) {
   Workspace& space = workspaces_[worker];
-  bundle.prune();
-  bundle.tree.sum(linkPrices, space.pathPrices);
-  const auto priceOf = [&](const Option& option) {
-    return option.isServed() ? space.pathPrices[option.path] : goal.worths[option.commodity];
+  pool.prune();
+  pool.tree.sum(linkPrices, space.pathPrices);
+  const auto priceOf = [&](const Column& column) {
+    return column.isServed() ? space.pathPrices[column.path] : formulation.worths[column.commodity];
   };
 
   const Group& group = context_.instance.groups[g];
-  space.quests.resize(group.members.size());
+  space.queries.resize(group.members.size());
   space.cheapest.resize(group.members.size());
-  std::span<const Option> rest = bundle.options;
+  std::span<const Column> rest = pool.columns;
   for (std::size_t m = 0; m < group.members.size(); ++m) {
     const CommodityIndex c = group.members[m];
-    const std::span<const Option> options = takeOptions(rest, c);
-    double cheapest = options.empty() ? 0 : kUnlimited;
-    for (const Option& option : options) cheapest = std::min(cheapest, priceOf(option));
+    const std::span<const Column> columns = takeColumns(rest, c);
+    double cheapest = columns.empty() ? 0 : kUnlimited;
+    for (const Column& column : columns) cheapest = std::min(cheapest, priceOf(column));
     space.cheapest[m] = cheapest;
     const Commodity& commodity = context_.instance.commodities[c];
-    space.quests[m] = {commodity.target, delayLimit(commodity), std::min(cheapest, goal.worth(c))};
+    space.queries[m] = {commodity.target, delayLimit(commodity), std::min(cheapest, formulation.worth(c))};
   }
-  const bool finished = goal.confines != nullptr ? searchLanes(goal.confines->lanes(g), worker, linkPrices)
-                                                 : search(group, worker, linkPrices);
+  const bool finished = formulation.face != nullptr ? searchFace(formulation.face->graphOf(g), worker, linkPrices)
+                                                    : search(group, worker, linkPrices);
   if (!finished) return {.gaveUp = true};
 
-  Findings findings{.effort = static_cast<double>(space.labels.size() + bundle.options.size())};
-  space.options.clear();
-  rest = bundle.options;
+  PricingResult priced{.effort = static_cast<double>(space.labels.size() + pool.columns.size())};
+  space.columns.clear();
+  rest = pool.columns;
   for (std::size_t m = 0; m < group.members.size(); ++m) {
     const CommodityIndex c = group.members[m];
-    const Quest& quest = space.quests[m];
-    const double dist = dists_[c] =
-        quest.found == kNoLabel ? std::min(space.cheapest[m], goal.worth(c)) : space.labels[quest.found].price;
-    const std::span<const Option> options = takeOptions(rest, c);
-    if (goal.growth(c) > 0) findings.stake = std::max(findings.stake, space.cheapest[m]);
+    const PathQuery& query = space.queries[m];
+    const double leastPrice = leastPrices_[c] =
+        query.found == kNoLabel ? std::min(space.cheapest[m], formulation.worth(c)) : space.labels[query.found].price;
+    const std::span<const Column> columns = takeColumns(rest, c);
+    if (formulation.growth(c) > 0) priced.stake = std::max(priced.stake, space.cheapest[m]);
     double cheapestInUse = kUnlimited;
     double served = 0;
-    for (const Option& option : options) served += option.isServed() ? option.flow : 0;
-    for (const Option& option : options) {
-      if (option.flow == 0) continue;
-      cheapestInUse = std::min(cheapestInUse, priceOf(option));
-      findings.regret += (option.flow < kUnlimited ? option.flow : served) * (priceOf(option) - dist);
-      findings.excess = std::max(findings.excess, priceOf(option) - dist);
-      if (option.isServed()) findings.spent += option.flow * priceOf(option);
+    for (const Column& column : columns) served += column.isServed() ? column.flow : 0;
+    for (const Column& column : columns) {
+      if (column.flow == 0) continue;
+      cheapestInUse = std::min(cheapestInUse, priceOf(column));
+      priced.excessCost += (column.flow < kUnlimited ? column.flow : served) * (priceOf(column) - leastPrice);
+      priced.excess = std::max(priced.excess, priceOf(column) - leastPrice);
+      if (column.isServed()) priced.spent += column.flow * priceOf(column);
     }
-    for (Option option : options) {
+    for (Column column : columns) {
       const bool idle =
-          option.flow == 0 && option.basic == 0 && priceOf(option) >= cheapestInUse && cheapestInUse < kUnlimited;
-      option.idleRounds = idle ? std::min<unsigned>(option.idleRounds + 1, kEndlessPatience) : 0;
-      if (option.idleRounds <= patience) space.options.push_back(option);
+          column.flow == 0 && column.basic == 0 && priceOf(column) >= cheapestInUse && cheapestInUse < kUnlimited;
+      column.idleRounds = idle ? std::min<unsigned>(column.idleRounds + 1, kEndlessPatience) : 0;
+      if (column.idleRounds <= patience) space.columns.push_back(column);
     }
-    if (dist < space.cheapest[m] - (noise_ > 0 ? noise_ : kClearlyCheaper * std::abs(dist))) {
-      const PathId path = quest.found == kNoLabel ? kEmptyPath : space.name(quest.found, bundle.tree);
-      space.options.push_back({.commodity = c, .path = path});
-      ++findings.added;
+    if (leastPrice < space.cheapest[m] - (noise_ > 0 ? noise_ : kClearlyCheaper * std::abs(leastPrice))) {
+      const PathId path = query.found == kNoLabel ? kEmptyPath : space.name(query.found, pool.tree);
+      space.columns.push_back({.commodity = c, .path = path});
+      ++priced.added;
     }
   }
-  bundle.options = space.options;
-  return findings;
+  pool.columns = space.columns;
+  return priced;
 }
 
-Findings Pricing::priceAll(const Goal& goal, std::span<const double> linkPrices, Flows& flows, unsigned patience) {
-  std::vector<Findings> each(flows.size());
+PricingResult Pricing::priceAll(const Formulation& formulation, std::span<const double> linkPrices, Flows& flows,
+                                unsigned patience) {
+  std::vector<PricingResult> each(flows.size());
   context_.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
-    each[g] = price(g, worker, goal, linkPrices, flows[g], patience);
+    each[g] = price(g, worker, formulation, linkPrices, flows[g], patience);
   });
-  Findings all;
-  for (const Findings& findings : each) all += findings;
+  PricingResult all;
+  for (const PricingResult& priced : each) all += priced;
   return all;
 }
 

@@ -4,29 +4,29 @@
 #include <span>
 #include <vector>
 
-#include "engine/goal.h"
+#include "engine/formulation.h"
 #include "engine/pricing_rules.h"
 #include "paths/tree_search.h"
 
 namespace cglad {
 
 /// What pricing found.
-struct Findings {
-  std::size_t added = 0;  ///< New options.
-  double regret = 0;      ///< The sum of flow x (its option's price - the least price).
-  double spent = 0;       ///< The sum of flow x its option's price.
-  double effort = 0;      ///< Labels and options handled: a measure of time that is the same on every run.
-  double excess = 0;      ///< The most by which an option in use is dearer than its least price.
-  double stake = 0;       ///< The most that a growing commodity paid before, on its cheapest option.
+struct PricingResult {
+  std::size_t added = 0;  ///< New columns.
+  double excessCost = 0;  ///< The sum of flow x (its column's price - the least price).
+  double spent = 0;       ///< The sum of flow x its column's price.
+  double effort = 0;      ///< Labels and columns handled: a measure of time that is the same on every run.
+  double excess = 0;      ///< The most by which an column in use is dearer than its least price.
+  double stake = 0;       ///< The most that a growing commodity paid before, on its cheapest column.
   bool gaveUp = false;    ///< Then the least prices are incomplete and prove nothing.
 
-  Findings& operator+=(const Findings& other);
+  PricingResult& operator+=(const PricingResult& other);
 };
 
-/// Finds each commodity's cheapest feasible path, and gives it that option if it beats all that it has.
+/// Finds each commodity's cheapest feasible path, and gives it that column if it beats all that it has.
 class Pricing {
  public:
-  /// Options are never dropped.
+  /// Columns are never dropped.
   static constexpr unsigned kEndlessPatience = 31;
 
   explicit Pricing(const Context& context);
@@ -34,13 +34,14 @@ class Pricing {
   /// Takes paths from `rules` from now on; null returns to the exact searches.
   void follow(const PricingRules* rules) { rules_ = rules; }
 
-  /// From now on, a path becomes an option if it saves more than this, whatever its own price.
+  /// From now on, a path becomes an column if it saves more than this, whatever its own price.
   void ignoreSavings(double noise) { noise_ = noise; }
 
-  /// Also drops the options that have been idle for more than `patience` rounds.
-  Findings price(std::size_t group, std::size_t worker, const Goal& goal, std::span<const double> linkPrices,
-                 Bundle& bundle, unsigned patience);
-  Findings priceAll(const Goal& goal, std::span<const double> linkPrices, Flows& flows, unsigned patience);
+  /// Also drops the columns that have been idle for more than `patience` rounds.
+  PricingResult price(std::size_t group, std::size_t worker, const Formulation& formulation,
+                      std::span<const double> linkPrices, ColumnPool& pool, unsigned patience);
+  PricingResult priceAll(const Formulation& formulation, std::span<const double> linkPrices, Flows& flows,
+                         unsigned patience);
 
   /// Calls `take(commodity, path, price)` with the cheapest path of each member that has one below
   /// `priceToBeat(commodity)`. False if it gave up.
@@ -49,33 +50,33 @@ class Pricing {
                  const std::function<void(CommodityIndex, PathId, double)>& take);
 
   /// Each commodity's least price as last found, or its worth if that is less.
-  [[nodiscard]] std::span<const double> dists() const { return dists_; }
+  [[nodiscard]] std::span<const double> leastPrices() const { return leastPrices_; }
 
  private:
   struct alignas(64) Workspace {
     TreeSearch treeSearch;
     CorridorSearch corridorSearch;
-    LaneSearch laneSearch;
-    std::vector<Quest> quests;
+    FaceSearch faceSearch;
+    std::vector<PathQuery> queries;
     std::vector<Label> ruleLabels;
     std::span<const Label> labels;
     std::vector<PathId> pathOfLabel;
     std::vector<LabelIndex> unnamed;
     std::vector<double> pathPrices;
     std::vector<double> cheapest;
-    std::vector<Option> options;
+    std::vector<Column> columns;
 
     PathId name(LabelIndex label, PathTree& tree);
   };
 
   bool search(const Group& group, std::size_t worker, std::span<const double> linkPrices);
-  bool searchLanes(const Lanes& lanes, std::size_t worker, std::span<const double> linkPrices);
+  bool searchFace(const FaceGraph& face, std::size_t worker, std::span<const double> linkPrices);
   bool askRules(const Group& group, std::size_t worker, std::span<const double> linkPrices);
 
   Context context_;
   const PricingRules* rules_ = nullptr;
   std::vector<Workspace> workspaces_;
-  std::vector<double> dists_;
+  std::vector<double> leastPrices_;
   double noise_ = 0;
 };
 

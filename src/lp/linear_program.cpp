@@ -82,9 +82,9 @@ void load(ClpSimplex& model, const LinearProgram& program) {
   model.createStatus();
 }
 
-ClpSimplex::Status toClp(Standing standing) {
-  if (standing == Standing::Basic) return ClpSimplex::basic;
-  return standing == Standing::AtUpper ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
+ClpSimplex::Status toClp(BasisStatus status) {
+  if (status == BasisStatus::Basic) return ClpSimplex::basic;
+  return status == BasisStatus::AtUpper ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
 }
 
 void setStart(ClpSimplex& model, const LinearProgram& program, Simplex simplex) {
@@ -92,15 +92,15 @@ void setStart(ClpSimplex& model, const LinearProgram& program, Simplex simplex) 
     const auto& column = program.columns[c];
     model.primalColumnSolution()[c] = column.value;
     if (simplex != Simplex::FromValues) {
-      model.setColumnStatus(c, toClp(column.standing));
+      model.setColumnStatus(c, toClp(column.status));
     } else if (column.value > 0) {
       model.setColumnStatus(c, column.value < column.upper ? ClpSimplex::superBasic : ClpSimplex::atUpperBound);
     }
   }
   if (simplex == Simplex::FromValues) return;
   for (int r = 0; r < model.numberRows(); ++r) {
-    model.setRowStatus(r, toClp(program.rows[r].standing));
-    if (program.rows[r].standing == Standing::AtUpper) model.primalRowSolution()[r] = program.rows[r].upper;
+    model.setRowStatus(r, toClp(program.rows[r].status));
+    if (program.rows[r].status == BasisStatus::AtUpper) model.primalRowSolution()[r] = program.rows[r].upper;
   }
 }
 
@@ -132,14 +132,14 @@ void readAnswer(const ClpSimplex& model, LinearProgram& program) {
     auto& column = program.columns[c];
     column.value = std::clamp(model.primalColumnSolution()[c], 0.0, column.upper);
     if (model.getColumnStatus(c) == ClpSimplex::basic) {
-      column.standing = Standing::Basic;
+      column.status = BasisStatus::Basic;
     } else {
-      column.standing = column.value > column.upper / 2 ? Standing::AtUpper : Standing::AtZero;
+      column.status = column.value > column.upper / 2 ? BasisStatus::AtUpper : BasisStatus::AtZero;
     }
   }
   for (int r = 0; r < model.numberRows(); ++r) {
     const bool basic = model.getRowStatus(r) == ClpSimplex::basic;
-    program.rows[r].standing = basic ? Standing::Basic : Standing::AtUpper;
+    program.rows[r].status = basic ? BasisStatus::Basic : BasisStatus::AtUpper;
     const double price = basic ? 0 : -model.dualRowSolution()[r];
     program.rows[r].price = program.rows[r].isEquation ? price : std::max(0.0, price);
   }
@@ -163,9 +163,9 @@ double greatestGain(const LinearProgram& program, std::span<const double> prices
   const std::vector<double> reduced = reducedCosts(program, prices);
   double gain = 0;
   for (std::size_t c = 0; c < reduced.size(); ++c) {
-    const Standing standing = program.columns[c].standing;
+    const BasisStatus status = program.columns[c].status;
     gain = std::max(
-        {gain, standing == Standing::AtUpper ? 0 : -reduced[c], standing == Standing::AtZero ? 0 : reduced[c]});
+        {gain, status == BasisStatus::AtUpper ? 0 : -reduced[c], status == BasisStatus::AtZero ? 0 : reduced[c]});
   }
   return gain;
 }
@@ -196,7 +196,7 @@ void refine(ClpSimplex& model, LinearProgram& program) {
     auto& row = program.rows[r];
     const double price = prices[r] - (model.dualRowSolution()[r] / magnification);
     row.price = row.isEquation ? price : std::max(0.0, price);
-    if (row.standing == Standing::Basic && prices[r] == 0) row.price = 0;
+    if (row.status == BasisStatus::Basic && prices[r] == 0) row.price = 0;
   }
 }
 
@@ -204,7 +204,7 @@ void refine(ClpSimplex& model, LinearProgram& program) {
 LpStatus solveUncoupled(LinearProgram& program) {
   for (auto& row : program.rows) row = {row.upper};
   for (auto& column : program.columns) {
-    column.standing = column.cost < 0 ? Standing::AtUpper : Standing::AtZero;
+    column.status = column.cost < 0 ? BasisStatus::AtUpper : BasisStatus::AtZero;
     column.value = column.cost < 0 ? column.upper : 0;
     if (std::isinf(column.value)) return LpStatus::Failed;
   }

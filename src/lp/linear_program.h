@@ -9,14 +9,14 @@
 namespace cglad {
 
 /// Where a variable stands in a basis. A row is `AtUpper` when it binds.
-enum class Standing : std::uint8_t { AtZero, AtUpper, Basic };
+enum class BasisStatus : std::uint8_t { AtZero, AtUpper, Basic };
 
 /// Minimise cost x, subject to A x <= rowUpper and 0 <= x <= upper. Tolerances are absolute, so scale it to about 1.
 /// It holds a start before `solve`, and the answer after.
 struct LinearProgram {
   struct Row {
     double upper = 0;
-    Standing standing = Standing::Basic;
+    BasisStatus status = BasisStatus::Basic;
     bool isEquation = false;
     double price = 0;  ///< The dual, negated: it is negative only for an equation.
   };
@@ -24,7 +24,7 @@ struct LinearProgram {
     double cost = 0;
     double upper = 0;
     double value = 0;
-    Standing standing = Standing::AtZero;
+    BasisStatus status = BasisStatus::AtZero;
   };
 
   int addRow(const Row& row) {

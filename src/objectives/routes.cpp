@@ -29,17 +29,17 @@ void dropDust(const Context& context, Flows& flows, bool mayServeNothing) {
   context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t /*worker*/) {
     std::vector<double> room;
     if (mayServeNothing) flows[g].tree.least(linkRoom, room);
-    forEachCommodity(flows[g].best, [&](std::span<Option> own) {
-      Option& largest = *std::ranges::max_element(own, {}, &Option::flow);
+    forEachCommodity(flows[g].best, [&](std::span<Column> own) {
+      Column& largest = *std::ranges::max_element(own, {}, &Column::flow);
       const double dust = 1e-10 * largest.flow;
-      for (Option& route : own) {
+      for (Column& route : own) {
         const double most =
             mayServeNothing ? std::min(room[route.path], instance.commodities[route.commodity].demand) : 0;
         if (route.flow <= 1e-12 * most) route.flow = 0;
         if (route.flow <= dust && &route != &largest) largest.flow += std::exchange(route.flow, 0);
       }
     });
-    std::erase_if(flows[g].best, [](const Option& route) { return route.flow == 0; });
+    std::erase_if(flows[g].best, [](const Column& route) { return route.flow == 0; });
   });
 }
 
@@ -55,11 +55,11 @@ Routing collectRoutes(const Context& context, Flows& flows) {
 
   context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
     measurePaths(instance, flows[g].tree, measures[worker]);
-    forEachCommodity(flows[g].best, [&](std::span<Option> own) {
+    forEachCommodity(flows[g].best, [&](std::span<Column> own) {
       std::ranges::sort(
-          own, [](const Option& a, const Option& b) { return a.flow != b.flow ? a.flow > b.flow : a.path < b.path; });
+          own, [](const Column& a, const Column& b) { return a.flow != b.flow ? a.flow > b.flow : a.path < b.path; });
       routesEnd[own.front().commodity] = own.size();
-      for (const Option& route : own) linksEnd[route.commodity] += measures[worker][route.path].hops;
+      for (const Column& route : own) linksEnd[route.commodity] += measures[worker][route.path].hops;
     });
   });
   std::partial_sum(routesEnd.begin(), routesEnd.end(), routesEnd.begin());
@@ -71,11 +71,11 @@ Routing collectRoutes(const Context& context, Flows& flows) {
   context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
     const PathTree& tree = flows[g].tree;
     measurePaths(instance, tree, measures[worker]);
-    forEachCommodity(flows[g].best, [&](std::span<const Option> own) {
+    forEachCommodity(flows[g].best, [&](std::span<const Column> own) {
       const CommodityIndex c = own.front().commodity;
       std::size_t position = routesEnd[c] - own.size();
       std::size_t end = c == 0 ? 0 : linksEnd[c - 1];
-      for (const Option& route : own) {
+      for (const Column& route : own) {
         const Measure& measure = measures[worker][route.path];
         end += measure.hops;
         routes[position++] = {route.flow, measure.delay, end};
@@ -88,7 +88,7 @@ Routing collectRoutes(const Context& context, Flows& flows) {
 }
 
 std::vector<double> collectLoads(const Context& context, const Flows& flows) {
-  const std::vector<double> onLinks = linkFlows(context.instance, context.workers, flows, &Bundle::best);
+  const std::vector<double> onLinks = linkFlows(context.instance, context.workers, flows, &ColumnPool::best);
   const std::span<const Link> links = context.instance.network.links();
   std::vector<double> loads(context.instance.resourceCount());
   for (LinkIndex l = 0; l < links.size(); ++l) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cglad/solution.h"
-#include "engine/goal.h"
+#include "engine/formulation.h"
 
 namespace cglad {
 
@@ -9,7 +9,7 @@ namespace cglad {
 /// those that are mere rounding beside both their demand and their path's capacity.
 void dropDust(const Context& context, Flows& flows, bool mayServeNothing);
 
-/// Each bundle's best routes, in the network's order; a commodity's largest first.
+/// Each pool's best routes, in the network's order; a commodity's largest first.
 Routing collectRoutes(const Context& context, Flows& flows);
 
 /// The load of the best routes on every resource, the unlimited ones too.

@@ -6,18 +6,18 @@
 namespace cglad {
 namespace {
 
-double servedFlow(std::span<const Option> options) {
+double servedFlow(std::span<const Column> columns) {
   double flow = 0;
-  for (const Option& option : options) flow += option.isServed() ? option.flow : 0;
+  for (const Column& column : columns) flow += column.isServed() ? column.flow : 0;
   return flow;
 }
 
 void takeFirstPaths(Task& task) {
   for (std::size_t g = 0; g < task.flows.size(); ++g) {
-    Bundle& bundle = task.flows[g];
+    ColumnPool& pool = task.flows[g];
     for (const CommodityIndex c : task.context.instance.groups[g].members) {
       for (const auto& path : task.rules->firstPaths[c]) {
-        bundle.options.push_back({.commodity = c, .path = bundle.tree.add(path)});
+        pool.columns.push_back({.commodity = c, .path = pool.tree.add(path)});
       }
     }
   }
@@ -25,53 +25,53 @@ void takeFirstPaths(Task& task) {
 
 /// Keeps the paths that still exist and finds one for each member that is left without. False if time ran out.
 bool seedGroup(Task& task, std::size_t g, std::size_t worker, Pricing& pricing, std::span<const double> linkPrices) {
-  Bundle& bundle = task.flows[g];
+  ColumnPool& pool = task.flows[g];
   const std::span<const CommodityIndex> members = task.context.instance.groups[g].members;
   std::vector<double> pathPrices;
-  bundle.tree.sum(linkPrices, pathPrices);
+  pool.tree.sum(linkPrices, pathPrices);
   // The flow of a broken path waits on the empty one for its replacement.
-  for (Option& option : bundle.options) {
-    if (!option.isServed()) option.flow = 0;
-    if (pathPrices[option.path] == kUnlimited) option.path = kEmptyPath;
+  for (Column& column : pool.columns) {
+    if (!column.isServed()) column.flow = 0;
+    if (pathPrices[column.path] == kUnlimited) column.path = kEmptyPath;
   }
-  const auto lacksPath = [](std::span<const Option> options) {
-    return std::ranges::none_of(options, &Option::isServed);
+  const auto lacksPath = [](std::span<const Column> columns) {
+    return std::ranges::none_of(columns, &Column::isServed);
   };
-  std::vector<Option> found;
-  std::span<const Option> rest = bundle.options;
+  std::vector<Column> found;
+  std::span<const Column> rest = pool.columns;
   const auto priceToBeat = [&](CommodityIndex c) {
-    return lacksPath(takeOptions(rest, c)) && task.rules == nullptr ? kUnlimited : 0;
+    return lacksPath(takeColumns(rest, c)) && task.rules == nullptr ? kUnlimited : 0;
   };
   const auto take = [&](CommodityIndex c, PathId path, double /*price*/) {
     found.push_back({.commodity = c, .path = path});
   };
-  found.reserve(bundle.options.empty() ? members.size() : 0);
-  if (!pricing.findPaths(g, worker, linkPrices, bundle.tree, priceToBeat, take)) return false;
+  found.reserve(pool.columns.empty() ? members.size() : 0);
+  if (!pricing.findPaths(g, worker, linkPrices, pool.tree, priceToBeat, take)) return false;
 
-  std::vector<Option> merged;
-  merged.reserve(std::max(members.size(), bundle.options.size()));
-  rest = bundle.options;
-  std::span<Option> fresh = found;
+  std::vector<Column> merged;
+  merged.reserve(std::max(members.size(), pool.columns.size()));
+  rest = pool.columns;
+  std::span<Column> fresh = found;
   for (const CommodityIndex c : members) {
-    const std::span<const Option> earlier = takeOptions(rest, c);
+    const std::span<const Column> earlier = takeColumns(rest, c);
     const std::size_t first = merged.size();
-    std::ranges::copy_if(earlier, std::back_inserter(merged), &Option::isServed);
-    std::ranges::copy(takeOptions(fresh, c), std::back_inserter(merged));
+    std::ranges::copy_if(earlier, std::back_inserter(merged), &Column::isServed);
+    std::ranges::copy(takeColumns(fresh, c), std::back_inserter(merged));
     if (merged.size() == first) {
       task.demands[c] = -1;
       continue;
     }
-    for (const Option& option : earlier) merged[first].flow += option.isServed() ? 0 : option.flow;
+    for (const Column& column : earlier) merged[first].flow += column.isServed() ? 0 : column.flow;
     task.demands[c] = task.context.instance.commodities[c].demand;
     if (task.demands[c] == 0) merged.resize(first);
   }
-  bundle.options = std::move(merged);
+  pool.columns = std::move(merged);
   return true;
 }
 
 /// Sending nothing is always feasible.
 Result nothingYet(Task& task) {
-  for (Bundle& bundle : task.flows) bundle.best.clear();
+  for (ColumnPool& pool : task.flows) pool.best.clear();
   return {.value = 0};
 }
 
@@ -121,51 +121,51 @@ std::optional<Result> seedBounded(Task& task) {
 }
 
 void resumeFromBest(Flows& flows) {
-  for (Bundle& bundle : flows) {
-    std::vector<Option> options;
-    std::span<const Option> routes = bundle.best;
-    forEachCommodity(bundle.options, [&](std::span<const Option> earlier) {
-      const std::span<const Option> own = takeOptions(routes, earlier.front().commodity);
-      options.insert(options.end(), own.begin(), own.end());
+  for (ColumnPool& pool : flows) {
+    std::vector<Column> columns;
+    std::span<const Column> routes = pool.best;
+    forEachCommodity(pool.columns, [&](std::span<const Column> earlier) {
+      const std::span<const Column> own = takeColumns(routes, earlier.front().commodity);
+      columns.insert(columns.end(), own.begin(), own.end());
       if (!own.empty()) return;
-      const Option& kept = *std::ranges::max_element(earlier, {}, &Option::isServed);
-      options.push_back({.commodity = kept.commodity, .path = kept.path});
+      const Column& kept = *std::ranges::max_element(earlier, {}, &Column::isServed);
+      columns.push_back({.commodity = kept.commodity, .path = kept.path});
     });
-    bundle.options = std::move(options);
+    pool.columns = std::move(columns);
   }
 }
 
 void routeAll(const Context& context, Flows& flows, std::span<const double> demands) {
   context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t /*worker*/) {
-    std::erase_if(flows[g].options, [&](const Option& o) { return !o.isServed() || demands[o.commodity] == 0; });
-    forEachCommodity(flows[g].options, [&](std::span<Option> options) {
-      const double demand = demands[options.front().commodity];
-      const double flow = servedFlow(options);
+    std::erase_if(flows[g].columns, [&](const Column& o) { return !o.isServed() || demands[o.commodity] == 0; });
+    forEachCommodity(flows[g].columns, [&](std::span<Column> columns) {
+      const double demand = demands[columns.front().commodity];
+      const double flow = servedFlow(columns);
       if (flow == 0) {
-        options.front().flow = demand;
+        columns.front().flow = demand;
       } else if (flow != demand) {
-        for (Option& option : options) option.flow = option.flow / flow * demand;
+        for (Column& column : columns) column.flow = column.flow / flow * demand;
       }
     });
   });
 }
 
 void routeAtMost(const Context& context, Flows& flows, std::span<const double> demands) {
-  std::vector<std::vector<Option>> buffers(context.workers.count());
+  std::vector<std::vector<Column>> buffers(context.workers.count());
   context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
-    std::vector<Option> result = std::move(buffers[worker]);
+    std::vector<Column> result = std::move(buffers[worker]);
     result.clear();
-    forEachCommodity(flows[g].options, [&](std::span<Option> options) {
-      const CommodityIndex c = options.front().commodity;
-      const double flow = servedFlow(options);
+    forEachCommodity(flows[g].columns, [&](std::span<Column> columns) {
+      const CommodityIndex c = columns.front().commodity;
+      const double flow = servedFlow(columns);
       const bool isWhole = flow > demands[c] * (1 - 1e-14);
-      for (Option& option : options) {
-        if (isWhole) option.flow = option.flow / flow * demands[c];
-        if (option.isServed()) result.push_back(option);
+      for (Column& column : columns) {
+        if (isWhole) column.flow = column.flow / flow * demands[c];
+        if (column.isServed()) result.push_back(column);
       }
       if (!isWhole) result.push_back({.commodity = c, .flow = demands[c] - flow});
     });
-    flows[g].options = result;
+    flows[g].columns = result;
     buffers[worker] = std::move(result);
   });
 }

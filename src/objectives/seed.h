@@ -15,7 +15,7 @@ namespace cglad {
 /// commodity with no demand has a feasible path that uses no capacity.
 std::optional<Result> seedBounded(Task& task);
 
-/// The best routes become the present flows. A commodity that has none keeps one option, without flow.
+/// The best routes become the present flows. A commodity that has none keeps one column, without flow.
 void resumeFromBest(Flows& flows);
 
 /// Scales each commodity's flows to its demand. One with no flow yet takes its first path.

@@ -83,20 +83,20 @@ void adoptStart(Task& task, const Solution& start) {
   task.context.workers.forEach(task.flows.size(), [&](std::size_t g, std::size_t /*worker*/) {
     if (task.context.deadline.reached()) return;
     const Group& group = instance.groups[g];
-    std::vector<Option>& options = task.flows[g].options;
-    options.reserve(group.members.size());
+    std::vector<Column>& columns = task.flows[g].columns;
+    columns.reserve(group.members.size());
     RouteTranslator translator(instance.network, links, group.source, task.flows[g].tree);
     for (const CommodityIndex c : group.members) {
       const std::string_view id = instance.network.commodityId(c);
       const bool inPlace = c < earlier.commodities().size() && earlier.commodityId(c) == id;
       const std::optional<CommodityIndex> same = inPlace ? c : earlier.findCommodity(id);
-      const std::size_t first = options.size();
+      const std::size_t first = columns.size();
       for (std::size_t i = 0; same && i < start.routing.routeCount(*same); ++i) {
         const Route route = start.routing.route(*same, i);
         const PathId path = translator.translate(route, instance.commodities[c]);
-        const auto known = std::span(options).subspan(first);
-        if (path == kEmptyPath || std::ranges::find(known, path, &Option::path) != known.end()) continue;
-        if (isPlausible(route.flow)) options.push_back({.commodity = c, .path = path, .flow = route.flow});
+        const auto known = std::span(columns).subspan(first);
+        if (path == kEmptyPath || std::ranges::find(known, path, &Column::path) != known.end()) continue;
+        if (isPlausible(route.flow)) columns.push_back({.commodity = c, .path = path, .flow = route.flow});
       }
     }
   });

@@ -34,33 +34,33 @@ std::vector<double> Task::linkCosts() const {
 }
 
 bool Task::wantsBalancing() const {
-  if (confines) return false;
+  if (face) return false;
   if (balancing != Balancing::BySize) return balancing == Balancing::Always;
   return context.instance.commodities.size() >= kFewCommodities;
 }
 
-Record::Listener Task::progress() {
+Incumbent::Listener Task::progress() {
   if (!options.onProgress) return {};
-  return [this](const Record& record) {
-    options.onProgress({context.deadline.elapsed(), ++rounds, record.value(), record.bound(), record.gap()});
+  return [this](const Incumbent& incumbent) {
+    options.onProgress({context.deadline.elapsed(), ++rounds, incumbent.value(), incumbent.bound(), incumbent.gap()});
   };
 }
 
-Record::Listener Task::heartbeat() {
+Incumbent::Listener Task::heartbeat() {
   if (!options.onProgress) return {};
-  return [this](const Record& /*record*/) { options.onProgress({context.deadline.elapsed(), ++rounds}); };
+  return [this](const Incumbent& /*incumbent*/) { options.onProgress({context.deadline.elapsed(), ++rounds}); };
 }
 
 void prepare(Task& task, ColumnGeneration& generation, std::span<const double> startPrices) {
-  Record& record = generation.record();
-  const bool needsSearch = !startPrices.empty() && task.startDists.empty();
+  Incumbent& incumbent = generation.incumbent();
+  const bool needsSearch = !startPrices.empty() && task.startLeastPrices.empty();
   if (!startPrices.empty() && !needsSearch)
-    record.offerPrices({startPrices.begin(), startPrices.end()}, task.startDists);
+    incumbent.offerPrices({startPrices.begin(), startPrices.end()}, task.startLeastPrices);
   if (task.wantsBalancing()) {
     generation.balance(startPrices, needsSearch);
     if (!task.isScenario) generation.mergeSplits();
   } else {
-    record.offerFlows(task.flows);
+    incumbent.offerFlows(task.flows);
     if (needsSearch) generation.tryPrices({startPrices.begin(), startPrices.end()});
   }
 }
@@ -71,13 +71,13 @@ NumericalTrouble::NumericalTrouble(std::optional<double> gap)
                                           *gap)
                             : "numerical trouble: narrow the range of the capacities, demands and weights") {}
 
-Result resultOf(Ending ending, const Record& record) {
-  if (ending == Ending::Exhausted) throw NumericalTrouble(record.gap());
-  return {.status = record.closed() ? Status::Optimal : Status::Stopped,
-          .value = record.value(),
-          .bound = record.bound(),
-          .gap = record.gap(),
-          .prices = record.prices()};
+Result resultOf(Ending ending, const Incumbent& incumbent) {
+  if (ending == Ending::Exhausted) throw NumericalTrouble(incumbent.gap());
+  return {.status = incumbent.closed() ? Status::Optimal : Status::Stopped,
+          .value = incumbent.value(),
+          .bound = incumbent.bound(),
+          .gap = incumbent.gap(),
+          .prices = incumbent.prices()};
 }
 
 }  // namespace cglad

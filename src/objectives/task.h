@@ -19,12 +19,12 @@ struct Task {
 
   /// The links that have failed.
   std::vector<LinkIndex> absent;
-  /// Empty, or earlier routes in any amounts. Afterwards each `Bundle::best` holds the result's routes.
+  /// Empty, or earlier routes in any amounts. Afterwards each `ColumnPool::best` holds the result's routes.
   Flows flows;
   /// Empty, or earlier prices.
   std::vector<double> startPrices;
   /// Empty, or for each commodity a lower bound on its least price at `startPrices`.
-  std::span<const double> startDists;
+  std::span<const double> startLeastPrices;
   /// For a failure: the value alone counts, and is that of the commodities that still have a feasible path.
   bool isScenario = false;
 
@@ -33,16 +33,16 @@ struct Task {
   std::vector<CommodityIndex> unroutable;
   int rounds = 0;
   /// Under `Fair`, once its levels need them.
-  std::optional<Confines> confines;
+  std::optional<OptimalFace> face;
 
   /// The terms with link costs of 0 or the given ones, and limits of `share` x capacity.
   [[nodiscard]] Terms terms(double share, std::span<const double> linkCosts = {}) const;
   [[nodiscard]] std::vector<double> weights() const;
   [[nodiscard]] std::vector<double> linkCosts() const;
   [[nodiscard]] bool wantsBalancing() const;
-  [[nodiscard]] Record::Listener progress();
-  /// For a goal whose value and bound are not the objective's: reports the time and the round alone.
-  [[nodiscard]] Record::Listener heartbeat();
+  [[nodiscard]] Incumbent::Listener progress();
+  /// For a formulation whose value and bound are not the objective's: reports the time and the round alone.
+  [[nodiscard]] Incumbent::Listener heartbeat();
 };
 
 /// What an objective found. The routes are in the task's flows.
@@ -77,6 +77,6 @@ void minimiseDelay(Task& task, Result& result);
 /// Makes what it can of the flows and prices at hand before the master runs, by balancing if that pays.
 void prepare(Task& task, ColumnGeneration& generation, std::span<const double> startPrices);
 /// Throws `NumericalTrouble` for `Ending::Exhausted`.
-Result resultOf(Ending ending, const Record& record);
+Result resultOf(Ending ending, const Incumbent& incumbent);
 
 }  // namespace cglad

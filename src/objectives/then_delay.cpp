@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "engine/goals.h"
+#include "engine/formulations.h"
 #include "model/rules.h"
 #include "objectives/seed.h"
 #include "objectives/task.h"
@@ -12,16 +12,17 @@ namespace {
 constexpr double kKeptWithin = 1e-9;
 
 std::vector<double> bestLinkFlows(const Task& task) {
-  return linkFlows(task.context.instance, task.context.workers, task.flows, &Bundle::best);
+  return linkFlows(task.context.instance, task.context.workers, task.flows, &ColumnPool::best);
 }
 
-/// Solves a goal for which the present flows are feasible, so that it always leaves feasible routes. False if stopped.
-bool improve(Task& task, Goal& goal, double tolerance, std::span<const double> startPrices = {}) {
-  ColumnGeneration generation(task.context, goal, task.flows, tolerance, task.heartbeat());
+/// Solves a formulation for which the present flows are feasible, so that it always leaves feasible routes. False if
+/// stopped.
+bool improve(Task& task, Formulation& formulation, double tolerance, std::span<const double> startPrices = {}) {
+  ColumnGeneration generation(task.context, formulation, task.flows, tolerance, task.heartbeat());
   prepare(task, generation, startPrices);
   const Ending ending = generation.runUntilFeasible();
-  if (ending == Ending::Exhausted && generation.record().gap().value_or(1) > kDefaultGap) {
-    throw NumericalTrouble(generation.record().gap());
+  if (ending == Ending::Exhausted && generation.incumbent().gap().value_or(1) > kDefaultGap) {
+    throw NumericalTrouble(generation.incumbent().gap());
   }
   return ending != Ending::Stopped;
 }
@@ -29,10 +30,10 @@ bool improve(Task& task, Goal& goal, double tolerance, std::span<const double> s
 /// Where the optimum is a matter of limits and demands, this is the least cost with delays as costs.
 bool holdLimits(Task& task, Terms terms) {
   resumeFromBest(task.flows);
-  CostGoal goal(std::move(terms));
-  if (task.confines) goal.confines = &*task.confines;
-  routeAll(task.context, task.flows, goal.demands);
-  return improve(task, goal, task.options.gap);
+  CostFormulation formulation(std::move(terms));
+  if (task.face) formulation.face = &*task.face;
+  routeAll(task.context, task.flows, formulation.demands);
+  return improve(task, formulation, task.options.gap);
 }
 
 double valueOfBest(const Task& task) {
@@ -70,17 +71,17 @@ bool weigh(Task& task, double emphasis, const Result& result) {
   if (task.options.objective == Objective::Cost) {
     std::vector<double> costs = task.linkCosts();
     for (std::size_t link = 0; link < costs.size(); ++link) costs[link] = (emphasis * costs[link]) + delays[link];
-    CostGoal goal(task.terms(task.options.alpha, costs));
-    routeAll(task.context, task.flows, goal.demands);
-    return improve(task, goal, tolerance, prices);
+    CostFormulation formulation(task.terms(task.options.alpha, costs));
+    routeAll(task.context, task.flows, formulation.demands);
+    return improve(task, formulation, tolerance, prices);
   }
-  ThroughputGoal goal(task.terms(task.options.alpha, delays), task.weights());
-  for (CommodityIndex c = 0; c < goal.demands.size(); ++c) {
-    goal.demands[c] = std::min(goal.demands[c], 2 * *result.bound / goal.worths[c]);
-    goal.worths[c] *= emphasis;
+  ThroughputFormulation formulation(task.terms(task.options.alpha, delays), task.weights());
+  for (CommodityIndex c = 0; c < formulation.demands.size(); ++c) {
+    formulation.demands[c] = std::min(formulation.demands[c], 2 * *result.bound / formulation.worths[c]);
+    formulation.worths[c] *= emphasis;
   }
-  routeAtMost(task.context, task.flows, goal.demands);
-  return improve(task, goal, tolerance, prices);
+  routeAtMost(task.context, task.flows, formulation.demands);
+  return improve(task, formulation, tolerance, prices);
 }
 
 /// In a linear program, an optimum of the weighted sum that keeps the objective's value is the one of least delay, and

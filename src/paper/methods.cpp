@@ -34,7 +34,7 @@ class PaperSolve {
   [[nodiscard]] Solution vilbas(FirstPaths first) const;
 
  private:
-  [[nodiscard]] PathProblem problemOf(const PathQuery& query) const {
+  [[nodiscard]] PathProblem problemOf(const RuleQuery& query) const {
     return {network_.commodities()[query.commodity], query.linkPrices, query.priceToBeat};
   }
 
@@ -62,14 +62,14 @@ std::optional<FirstPaths> PaperSolve::firstPaths() const {
 
 Solution PaperSolve::cglad(FirstPaths first) const {
   std::vector<ExactBilad> searches(workers_.count(), ExactBilad(network_, graph_));
-  const auto findPath = [&](const PathQuery& query, LinkPath& path) {
+  const auto findPath = [&](const RuleQuery& query, LinkPath& path) {
     return searches[query.worker].find(problemOf(query), deadline_, path);
   };
   return solveByRules(network_, options_, deadline_, {std::move(first), findPath});
 }
 
 Solution PaperSolve::cgbb(FirstPaths first) const {
-  const auto findPath = [&](const PathQuery& query, LinkPath& path) {
+  const auto findPath = [&](const RuleQuery& query, LinkPath& path) {
     return findByBranchAndBound(network_, graph_, problemOf(query), deadline_, path);
   };
   return solveByRules(network_, options_, deadline_, {std::move(first), findPath});
@@ -77,7 +77,7 @@ Solution PaperSolve::cgbb(FirstPaths first) const {
 
 // Our reading of "approximates link weights": the search sees the dual prices without the overheads.
 Solution PaperSolve::cgdb(FirstPaths first) const {
-  const auto findPath = [&](const PathQuery& query, LinkPath& path) {
+  const auto findPath = [&](const RuleQuery& query, LinkPath& path) {
     const std::span<const Link> links = network_.links();
     std::vector<double> weights(links.size());
     for (LinkIndex l = 0; l < links.size(); ++l) weights[l] = query.linkPrices[l] / links[l].overhead;

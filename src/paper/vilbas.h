@@ -4,7 +4,7 @@
 
 #include "base/deadline.h"
 #include "cglad/solve.h"
-#include "paper/paths/path_tree.h"
+#include "paper/paths/lightest_tree.h"
 
 namespace cglad {
 

@@ -13,9 +13,9 @@ constexpr auto kToTheEnd = [](double /*radius*/) { return true; };
 
 struct CorridorGuide {
   const Corridor& corridor;
-  const Ball& priceToTarget;
-  Quest& quest;
-  bool bounded = quest.delayLimit < kUnlimited;
+  const Dijkstra& priceToTarget;
+  PathQuery& query;
+  bool bounded = query.delayLimit < kUnlimited;
   double radius = priceToTarget.radius();
 
   [[nodiscard]] double priceAhead(NodeIndex node) const { return std::min(priceToTarget.distance(node), radius); }
@@ -23,12 +23,12 @@ struct CorridorGuide {
     return corridor.delayToTarget.empty() ? 0 : corridor.delayToTarget[node];
   }
   [[nodiscard]] bool admits(NodeIndex node, double price, double delay) const {
-    return price + priceAhead(node) < quest.priceToBeat &&
-           delay + delayAhead(node) <= quest.delayLimit * kDelayLenience;
+    return price + priceAhead(node) < query.priceToBeat &&
+           delay + delayAhead(node) <= query.delayLimit * kDelayLenience;
   }
   bool settle(LabelIndex index, const Label& label) {
-    if (label.node != corridor.target || label.delay > quest.delayLimit) return true;
-    quest.found = index;
+    if (label.node != corridor.target || label.delay > query.delayLimit) return true;
+    query.found = index;
     return false;
   }
 };
@@ -92,11 +92,11 @@ Corridor CorridorSearch::narrowed(const Graph& graph, NodeIndex source, NodeInde
   return corridor;
 }
 
-bool CorridorSearch::run(const Graph& graph, const Corridor& corridor, std::span<const double> linkPrices, Quest& quest,
-                         const Deadline& deadline) {
-  quest.found = kNoLabel;
+bool CorridorSearch::run(const Graph& graph, const Corridor& corridor, std::span<const double> linkPrices,
+                         PathQuery& query, const Deadline& deadline) {
+  query.found = kNoLabel;
   search_.clear();
-  if (quest.priceToBeat <= 0) return true;
+  if (query.priceToBeat <= 0) return true;
   const Graph& searched = corridor.narrow ? *corridor.narrow : graph;
   // Least prices from the target, out to a part of the price to beat, then guide the labels from the source.
   const double guideShare = corridor.narrow ? 1 : kWideGuideShare;
@@ -104,11 +104,11 @@ bool CorridorSearch::run(const Graph& graph, const Corridor& corridor, std::span
   backward_.grow(
       searched, searched.in,
       [&](double radius) {
-        return radius < std::min(quest.priceToBeat * guideShare, backward_.distance(corridor.source));
+        return radius < std::min(query.priceToBeat * guideShare, backward_.distance(corridor.source));
       },
       [&](const Arc& arc) { return linkPrices[arc.link]; },
-      [&](NodeIndex /*node*/, double price) { return price < quest.priceToBeat; });
-  CorridorGuide guide{corridor, backward_, quest};
+      [&](NodeIndex /*node*/, double price) { return price < query.priceToBeat; });
+  CorridorGuide guide{corridor, backward_, query};
   return !guide.admits(corridor.source, 0, 0) || search_.run(searched, linkPrices, corridor.source, guide, deadline);
 }
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "paths/ball.h"
+#include "paths/dijkstra.h"
 #include "paths/labels.h"
 
 namespace cglad {
@@ -24,18 +24,18 @@ class CorridorSearch {
  public:
   [[nodiscard]] Corridor build(const Graph& graph, NodeIndex source, NodeIndex target, double delayLimit);
 
-  /// Answers the quest that the corridor was built for, or returns false if it gave up. A link of infinite price is
+  /// Answers the query that the corridor was built for, or returns false if it gave up. A link of infinite price is
   /// absent.
-  [[nodiscard]] bool run(const Graph& graph, const Corridor& corridor, std::span<const double> linkPrices, Quest& quest,
-                         const Deadline& deadline);
+  [[nodiscard]] bool run(const Graph& graph, const Corridor& corridor, std::span<const double> linkPrices,
+                         PathQuery& query, const Deadline& deadline);
 
   [[nodiscard]] std::span<const Label> labels() const { return search_.labels(); }
 
  private:
   Corridor narrowed(const Graph& graph, NodeIndex source, NodeIndex target, double reach);
 
-  Ball forward_;
-  Ball backward_;
+  Dijkstra forward_;
+  Dijkstra backward_;
   LabelSearch search_;
   std::vector<NodeIndex> localIndex_;
   std::vector<Adjacency::Entry> arcs_;

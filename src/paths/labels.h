@@ -140,7 +140,7 @@ class LabelSearch {
 };
 
 /// One commodity's question to a search, and the answer.
-struct Quest {
+struct PathQuery {
   NodeIndex target;
   double delayLimit;
   double priceToBeat;

@@ -10,23 +10,23 @@ constexpr std::uint32_t kNoState = UINT32_MAX;
 
 }  // namespace
 
-Lanes openLanes(const Graph& graph, std::span<const double> linkCosts, NodeIndex source,
-                std::vector<NodeIndex> targets) {
-  Lanes lanes{.corridor = {.narrow = Graph(), .source = source, .target = targets.front()},
-              .targets = std::move(targets),
-              .stages = std::vector<std::uint32_t>(graph.nodeCount()),
-              .stageCount = 1};
+FaceGraph wholeFace(const Graph& graph, std::span<const double> linkCosts, NodeIndex source,
+                    std::vector<NodeIndex> targets) {
+  FaceGraph face{.corridor = {.narrow = Graph(), .source = source, .target = targets.front()},
+                 .targets = std::move(targets),
+                 .stages = std::vector<std::uint32_t>(graph.nodeCount()),
+                 .stageCount = 1};
   std::vector<Adjacency::Entry> arcs;
   for (NodeIndex node = 0; node < graph.nodeCount(); ++node) {
     if (graph.transit[node] == 0 && node != source) continue;
     for (const Arc& arc : graph.out[node]) {
       if (linkCosts[arc.link] == kUnlimited) continue;
       arcs.push_back({node, {arc.node, static_cast<LinkIndex>(arcs.size()), arc.delay}});
-      lanes.links.push_back(arc.link);
+      face.links.push_back(arc.link);
     }
   }
-  lanes.corridor.narrow = Graph(graph.nodeCount(), arcs);
-  return lanes;
+  face.corridor.narrow = Graph(graph.nodeCount(), arcs);
+  return face;
 }
 
 /// Lets through every label that may lie on a cheapest path, and sorts them into states.
@@ -55,20 +55,20 @@ struct Narrowing::Guide {
   }
 };
 
-bool Narrowing::run(Lanes& lanes, std::span<const double> linkPrices, std::span<const Quest> quests, double tie,
+bool Narrowing::run(FaceGraph& face, std::span<const double> linkPrices, std::span<const PathQuery> queries, double tie,
                     const Deadline& deadline) {
-  if (std::ranges::all_of(lanes.links, [&](LinkIndex link) { return linkPrices[link] == 0; })) return true;
-  const Graph& graph = *lanes.corridor.narrow;
-  prices_.pose(lanes, linkPrices, quests);
-  const std::span<const double> arcPrices = prices_.ofArcs(lanes, linkPrices);
-  measureRoom(lanes, arcPrices);
+  if (std::ranges::all_of(face.links, [&](LinkIndex link) { return linkPrices[link] == 0; })) return true;
+  const Graph& graph = *face.corridor.narrow;
+  prices_.pose(face, linkPrices, queries);
+  const std::span<const double> arcPrices = prices_.ofArcs(face, linkPrices);
+  measureRoom(face, arcPrices);
 
   states_.clear();
   dearestState_.assign(graph.nodeCount(), kNoState);
-  Guide guide{*this, tie, std::ranges::any_of(quests, [](const Quest& q) { return q.delayLimit < kUnlimited; })};
-  if (!search_.run(graph, arcPrices, lanes.corridor.source, guide, deadline)) return false;
+  Guide guide{*this, tie, std::ranges::any_of(queries, [](const PathQuery& q) { return q.delayLimit < kUnlimited; })};
+  if (!search_.run(graph, arcPrices, face.corridor.source, guide, deadline)) return false;
   joinStates(graph, arcPrices, tie);
-  lanes = compact(lanes, settleTargets());
+  face = compact(face, settleTargets());
   return true;
 }
 
@@ -88,21 +88,21 @@ void Narrowing::spreadRoom(const Adjacency& in, Length length, std::vector<doubl
   }
 }
 
-void Narrowing::measureRoom(const Lanes& lanes, std::span<const double> arcPrices) {
-  const Graph& graph = *lanes.corridor.narrow;
+void Narrowing::measureRoom(const FaceGraph& face, std::span<const double> arcPrices) {
+  const Graph& graph = *face.corridor.narrow;
   priceRoom_.assign(graph.nodeCount(), -1);
   delayRoom_.assign(graph.nodeCount(), -1);
   tightestLimits_.assign(graph.nodeCount(), kUnlimited);
-  for (const Quest& quest : prices_.quests()) {
-    if (quest.priceToBeat <= 0) continue;
-    tightestLimits_[quest.target] = std::min(tightestLimits_[quest.target], quest.delayLimit);
-    priceRoom_[quest.target] = std::max(priceRoom_[quest.target], quest.priceToBeat);
-    delayRoom_[quest.target] = std::max(delayRoom_[quest.target], quest.delayLimit * kDelayLenience);
+  for (const PathQuery& query : prices_.queries()) {
+    if (query.priceToBeat <= 0) continue;
+    tightestLimits_[query.target] = std::min(tightestLimits_[query.target], query.delayLimit);
+    priceRoom_[query.target] = std::max(priceRoom_[query.target], query.priceToBeat);
+    delayRoom_[query.target] = std::max(delayRoom_[query.target], query.delayLimit * kDelayLenience);
   }
   spreadRoom(graph.in, [&](const Arc& arc) { return arcPrices[arc.link]; }, priceRoom_);
-  if (lanes.corridor.delayToTarget.empty()) return spreadRoom(graph.in, kDelayOf, delayRoom_);
-  const double reach = prices_.quests().front().delayLimit * kDelayLenience;
-  std::ranges::transform(lanes.corridor.delayToTarget, delayRoom_.begin(), [&](double ahead) { return reach - ahead; });
+  if (face.corridor.delayToTarget.empty()) return spreadRoom(graph.in, kDelayOf, delayRoom_);
+  const double reach = prices_.queries().front().delayLimit * kDelayLenience;
+  std::ranges::transform(face.corridor.delayToTarget, delayRoom_.begin(), [&](double ahead) { return reach - ahead; });
 }
 
 void Narrowing::joinStates(const Graph& graph, std::span<const double> arcPrices, double tie) {
@@ -119,45 +119,45 @@ void Narrowing::joinStates(const Graph& graph, std::span<const double> arcPrices
   }
 }
 
-/// Each quest ends in its target's cheapest state that is fast enough. Sets the states' room for delay.
+/// Each query ends in its target's cheapest state that is fast enough. Sets the states' room for delay.
 std::vector<NodeIndex> Narrowing::settleTargets() {
   std::vector<NodeIndex> targets;
   delayRoom_.assign(states_.size(), -1);
-  for (const Quest& quest : prices_.quests()) {
-    NodeIndex& target = targets.emplace_back(Lanes::kNoTarget);
-    if (quest.priceToBeat <= 0) continue;
-    for (std::uint32_t state = dearestState_[quest.target]; state != kNoState; state = states_[state].cheaper) {
-      if (states_[state].delay <= quest.delayLimit) target = state;
+  for (const PathQuery& query : prices_.queries()) {
+    NodeIndex& target = targets.emplace_back(FaceGraph::kNoTarget);
+    if (query.priceToBeat <= 0) continue;
+    for (std::uint32_t state = dearestState_[query.target]; state != kNoState; state = states_[state].cheaper) {
+      if (states_[state].delay <= query.delayLimit) target = state;
     }
-    if (target != Lanes::kNoTarget)
-      delayRoom_[target] = std::max(delayRoom_[target], quest.delayLimit * kDelayLenience);
+    if (target != FaceGraph::kNoTarget)
+      delayRoom_[target] = std::max(delayRoom_[target], query.delayLimit * kDelayLenience);
   }
   spreadRoom(Adjacency(states_.size(), arcs_), kDelayOf, delayRoom_);
   return targets;
 }
 
 /// Keeps the states and arcs that lie on a feasible path, and the source, which is the first state.
-Lanes Narrowing::compact(const Lanes& lanes, std::vector<NodeIndex> targets) {
+FaceGraph Narrowing::compact(const FaceGraph& face, std::vector<NodeIndex> targets) {
   std::vector<std::uint32_t> kept;
-  std::vector<NodeIndex> nodeOf(states_.size(), Lanes::kNoTarget);
+  std::vector<NodeIndex> nodeOf(states_.size(), FaceGraph::kNoTarget);
   for (std::uint32_t state = 0; state < states_.size(); ++state) {
     if (state > 0 && states_[state].delay > delayRoom_[state]) continue;
     nodeOf[state] = static_cast<NodeIndex>(kept.size());
     kept.push_back(state);
   }
-  Lanes narrowed{.targets = std::move(targets)};
+  FaceGraph narrowed{.targets = std::move(targets)};
   std::vector<Adjacency::Entry> arcs;
   for (const auto& [end, arc] : arcs_) {
     const NodeIndex from = nodeOf[arc.node];
     const NodeIndex to = nodeOf[end];
-    if (states_[arc.node].delay + arc.delay > delayRoom_[end] || std::max(from, to) == Lanes::kNoTarget) continue;
+    if (states_[arc.node].delay + arc.delay > delayRoom_[end] || std::max(from, to) == FaceGraph::kNoTarget) continue;
     arcs.push_back({from, {to, static_cast<LinkIndex>(arcs.size()), arc.delay}});
-    narrowed.links.push_back(lanes.links[arc.link]);
+    narrowed.links.push_back(face.links[arc.link]);
   }
-  for (NodeIndex& target : narrowed.targets) target = target == Lanes::kNoTarget ? target : nodeOf[target];
+  for (NodeIndex& target : narrowed.targets) target = target == FaceGraph::kNoTarget ? target : nodeOf[target];
 
   narrowed.corridor = {.narrow = Graph(kept.size(), arcs), .target = narrowed.targets.front()};
-  if (const double limit = prices_.quests().front().delayLimit; narrowed.targets.size() == 1 && limit < kUnlimited) {
+  if (const double limit = prices_.queries().front().delayLimit; narrowed.targets.size() == 1 && limit < kUnlimited) {
     for (const std::uint32_t state : kept) {
       narrowed.corridor.delayToTarget.push_back((limit * kDelayLenience) - delayRoom_[state]);
     }

@@ -3,30 +3,30 @@
 #include <span>
 #include <vector>
 
-#include "paths/lanes.h"
+#include "paths/face_graph.h"
 
 namespace cglad {
 
-/// All the paths of a graph, as lanes with one stage. A link of infinite cost is absent.
-Lanes openLanes(const Graph& graph, std::span<const double> linkCosts, NodeIndex source,
-                std::vector<NodeIndex> targets);
+/// All the paths of a graph, as face with one stage. A link of infinite cost is absent.
+FaceGraph wholeFace(const Graph& graph, std::span<const double> linkCosts, NodeIndex source,
+                    std::vector<NodeIndex> targets);
 
-/// Narrows lanes to their cheapest feasible paths. A workspace: each thread reuses its own.
+/// Narrows face to their cheapest feasible paths. A workspace: each thread reuses its own.
 class Narrowing {
  public:
-  /// Prices within `tie` count as equal. Each quest must have a path below its price to beat, or it loses its target.
-  /// False if it gave up, and then the lanes are as they were.
-  [[nodiscard]] bool run(Lanes& lanes, std::span<const double> linkPrices, std::span<const Quest> quests, double tie,
-                         const Deadline& deadline);
+  /// Prices within `tie` count as equal. Each query must have a path below its price to beat, or it loses its target.
+  /// False if it gave up, and then the face are as they were.
+  [[nodiscard]] bool run(FaceGraph& face, std::span<const double> linkPrices, std::span<const PathQuery> queries,
+                         double tie, const Deadline& deadline);
 
  private:
   struct Guide;
-  /// A node of the old lanes, as reached at one price.
+  /// A node of the old face, as reached at one price.
   struct State {
     NodeIndex node;
     double lowest;
     double highest;
-    double reach;  ///< The highest price that ties with the first, or with the first that is fast enough for a quest.
+    double reach;  ///< The highest price that ties with the first, or with the first that is fast enough for a query.
     double delay;  ///< The least.
     std::uint32_t cheaper;  ///< The node's state before this one.
   };
@@ -38,18 +38,18 @@ class Narrowing {
 
   template <typename Length>
   void spreadRoom(const Adjacency& in, Length length, std::vector<double>& room);
-  void measureRoom(const Lanes& lanes, std::span<const double> arcPrices);
+  void measureRoom(const FaceGraph& face, std::span<const double> arcPrices);
   void joinStates(const Graph& graph, std::span<const double> arcPrices, double tie);
   std::vector<NodeIndex> settleTargets();
-  Lanes compact(const Lanes& lanes, std::vector<NodeIndex> targets);
+  FaceGraph compact(const FaceGraph& face, std::vector<NodeIndex> targets);
 
-  LanePrices prices_;
+  FacePrices prices_;
   LabelSearch search_;
   Heap<Entry> heap_;
-  /// The most that a path may have cost, and taken, on arriving at each node, to be of use to some quest.
+  /// The most that a path may have cost, and taken, on arriving at each node, to be of use to some query.
   std::vector<double> priceRoom_;
   std::vector<double> delayRoom_;
-  std::vector<double> tightestLimits_;  ///< Of the quests that end at each node.
+  std::vector<double> tightestLimits_;  ///< Of the queries that end at each node.
   std::vector<State> states_;
   std::vector<std::uint32_t> dearestState_;  ///< Of each node.
   std::vector<Adjacency::Entry> arcs_;       ///< Between states, each listed at its end.

@@ -11,7 +11,7 @@ constexpr std::uint32_t kNobody = UINT32_MAX;
 
 struct TreeSearch::Guide {
   TreeSearch& owner;
-  std::span<Quest> quests;
+  std::span<PathQuery> queries;
   std::size_t open = 0;
   double priceLimit = 0;
   double delayLimit = 0;
@@ -23,16 +23,16 @@ struct TreeSearch::Guide {
     return price < priceLimit && delay <= delayLimit;
   }
 
-  /// A quest ends with the first label at its target that is fast enough or too dear.
+  /// A query ends with the first label at its target that is fast enough or too dear.
   bool settle(LabelIndex index, const Label& label) {
     for (std::uint32_t* waiting = &owner.firstWaiting_[label.node]; *waiting != kNobody;) {
-      Quest& quest = quests[*waiting];
-      if (label.price < quest.priceToBeat) {
-        if (label.delay > quest.delayLimit) {
+      PathQuery& query = queries[*waiting];
+      if (label.price < query.priceToBeat) {
+        if (label.delay > query.delayLimit) {
           waiting = &owner.nextWaiting_[*waiting];
           continue;
         }
-        quest.found = index;
+        query.found = index;
       }
       *waiting = owner.nextWaiting_[*waiting];
       --open;
@@ -41,20 +41,20 @@ struct TreeSearch::Guide {
   }
 };
 
-bool TreeSearch::run(const Graph& graph, std::span<const double> linkPrices, NodeIndex source, std::span<Quest> quests,
-                     const Deadline& deadline) {
+bool TreeSearch::run(const Graph& graph, std::span<const double> linkPrices, NodeIndex source,
+                     std::span<PathQuery> queries, const Deadline& deadline) {
   if (firstWaiting_.size() < graph.nodeCount()) firstWaiting_.resize(graph.nodeCount(), kNobody);
-  nextWaiting_.resize(quests.size());
-  Guide guide{*this, quests};
-  for (std::uint32_t q = 0; q < quests.size(); ++q) {
-    Quest& quest = quests[q];
-    quest.found = kNoLabel;
-    if (quest.priceToBeat <= 0) continue;
-    nextWaiting_[q] = std::exchange(firstWaiting_[quest.target], q);
+  nextWaiting_.resize(queries.size());
+  Guide guide{*this, queries};
+  for (std::uint32_t q = 0; q < queries.size(); ++q) {
+    PathQuery& query = queries[q];
+    query.found = kNoLabel;
+    if (query.priceToBeat <= 0) continue;
+    nextWaiting_[q] = std::exchange(firstWaiting_[query.target], q);
     ++guide.open;
-    guide.priceLimit = std::max(guide.priceLimit, quest.priceToBeat);
-    guide.delayLimit = std::max(guide.delayLimit, quest.delayLimit);
-    guide.bounded = guide.bounded || quest.delayLimit < kUnlimited;
+    guide.priceLimit = std::max(guide.priceLimit, query.priceToBeat);
+    guide.delayLimit = std::max(guide.delayLimit, query.delayLimit);
+    guide.bounded = guide.bounded || query.delayLimit < kUnlimited;
   }
   if (guide.open == 0) {
     search_.clear();
@@ -62,7 +62,7 @@ bool TreeSearch::run(const Graph& graph, std::span<const double> linkPrices, Nod
   }
   const bool finished = search_.run(graph, linkPrices, source, guide, deadline);
   if (guide.open > 0) {
-    for (const Quest& quest : quests) firstWaiting_[quest.target] = kNobody;
+    for (const PathQuery& query : queries) firstWaiting_[query.target] = kNobody;
   }
   return finished;
 }

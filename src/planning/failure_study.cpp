@@ -29,11 +29,12 @@ class Sweep {
       : intactTask_(intactTask),
         intact_(intact),
         options_(intactTask.options),
-        onLinks_(linkFlows(intactTask.context.instance, intactTask.context.workers, intactTask.flows, &Bundle::best)) {
+        onLinks_(
+            linkFlows(intactTask.context.instance, intactTask.context.workers, intactTask.flows, &ColumnPool::best)) {
     options_.thenDelay = false;
     options_.onProgress = nullptr;
     options_.onWarning = nullptr;
-    if (!intact.prices.empty()) findDists();
+    if (!intact.prices.empty()) findLeastPrices();
   }
 
   void solve(Failure& failure) const {
@@ -46,7 +47,7 @@ class Sweep {
               .absent = failure.links,
               .flows = intactTask_.flows,
               .startPrices = pricesWithout(failure.links),
-              .startDists = dists_,
+              .startLeastPrices = leastPrices_,
               .isScenario = true};
     // Without the links, the routes that avoid them still fit and the prices still prove as much.
     failure.provedByIntact = std::ranges::all_of(failure.links, [&](LinkIndex link) { return onLinks_[link] == 0; });
@@ -62,19 +63,19 @@ class Sweep {
 
  private:
   /// A failure only takes paths away, so these stay lower bounds, and each scenario has a bound before any search.
-  void findDists() {
+  void findLeastPrices() {
     const Context& context = intactTask_.context;
     const std::vector<double> costs =
         options_.objective == Objective::Cost ? intactTask_.linkCosts() : std::vector<double>(onLinks_.size());
     const std::vector<double> linkPrices = context.instance.linkPrices(costs, intact_.prices);
-    dists_.resize(context.instance.commodities.size());
+    leastPrices_.resize(context.instance.commodities.size());
     Pricing pricing(context);
     context.workers.forEach(intactTask_.flows.size(), [&](std::size_t g, std::size_t worker) {
       PathTree unused;
       // Where it gives up, 0 is a lower bound too.
       (void)pricing.findPaths(
           g, worker, linkPrices, unused, [](CommodityIndex /*c*/) { return kUnlimited; },
-          [&](CommodityIndex c, PathId /*path*/, double price) { dists_[c] = price; });
+          [&](CommodityIndex c, PathId /*path*/, double price) { leastPrices_[c] = price; });
     });
   }
 
@@ -108,7 +109,7 @@ class Sweep {
   const Solution& intact_;
   SolveOptions options_;
   std::vector<double> onLinks_;
-  std::vector<double> dists_;
+  std::vector<double> leastPrices_;
 };
 
 }  // namespace

@@ -17,7 +17,7 @@ constexpr double kTie = 1e-9;
 /// The commodities of one source, and by brute force the paths that are still open to each.
 struct Party {
   std::vector<NodeIndex> targets;
-  std::vector<Quest> quests;
+  std::vector<PathQuery> queries;
   std::vector<std::vector<Path>> open;
 };
 
@@ -29,31 +29,31 @@ Party partyOf(const Network& network, std::size_t most, bool isBounded) {
     if (commodity.source != network.commodities().front().source || paths.empty() || party.open.size() == most)
       continue;
     party.targets.push_back(commodity.target);
-    party.quests.push_back({commodity.target, delayLimit(commodity), kUnlimited});
+    party.queries.push_back({commodity.target, delayLimit(commodity), kUnlimited});
     party.open.push_back(std::move(paths));
   }
   return party;
 }
 
-void expectLevelsAgree(const Network& network, Party party, Random& random, LaneSearch& search, Narrowing& narrowing) {
-  Lanes lanes = openLanes(Graph(network), std::vector<double>(network.links().size()),
-                          network.commodities().front().source, party.targets);
+void expectLevelsAgree(const Network& network, Party party, Random& random, FaceSearch& search, Narrowing& narrowing) {
+  FaceGraph face = wholeFace(Graph(network), std::vector<double>(network.links().size()),
+                             network.commodities().front().source, party.targets);
   std::vector<bool> everPriced(network.links().size());
   for (int level = 0; level < 5; ++level) {
     const std::vector<double> prices = test::nextLevelPrices(random, everPriced);
-    std::vector<Quest> quests = party.quests;
-    ASSERT_TRUE(search.run(lanes, prices, quests, Deadline()));
-    for (std::size_t q = 0; q < quests.size(); ++q) {
-      quests[q].priceToBeat = test::keepCheapest(party.open[q], prices) + kTie;
-      ASSERT_NE(quests[q].found, kNoLabel);
-      ASSERT_THAT(party.open[q], ::testing::Contains(test::pathOf(search.labels(), quests[q].found)));
+    std::vector<PathQuery> queries = party.queries;
+    ASSERT_TRUE(search.run(face, prices, queries, Deadline()));
+    for (std::size_t q = 0; q < queries.size(); ++q) {
+      queries[q].priceToBeat = test::keepCheapest(party.open[q], prices) + kTie;
+      ASSERT_NE(queries[q].found, kNoLabel);
+      ASSERT_THAT(party.open[q], ::testing::Contains(test::pathOf(search.labels(), queries[q].found)));
     }
-    ASSERT_TRUE(narrowing.run(lanes, prices, quests, kTie, Deadline()));
+    ASSERT_TRUE(narrowing.run(face, prices, queries, kTie, Deadline()));
   }
 }
 
 TEST(Narrowing, LanesHoldThePathsThatWereAlwaysCheapest) {
-  LaneSearch search;
+  FaceSearch search;
   Narrowing narrowing;
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     Random random(seed);
@@ -67,12 +67,12 @@ TEST(Narrowing, LanesHoldThePathsThatWereAlwaysCheapest) {
 TEST(Narrowing, APathThatIsTooSlowDoesNotPartThoseThatTie) {
   const Network network = test::slowAndTwoFastLinks();
   const Commodity& commodity = network.commodities().front();
-  Lanes lanes = openLanes(Graph(network), std::vector<double>(3), commodity.source, {commodity.target});
-  std::vector<Quest> quests{{commodity.target, delayLimit(commodity), 9}};
-  ASSERT_TRUE(Narrowing().run(lanes, std::vector{1.0, 1 + (0.9 * kTie), 1 + (1.1 * kTie)}, quests, kTie, Deadline()));
-  LaneSearch search;
-  ASSERT_TRUE(search.run(lanes, std::vector{1.0, 3.0, 2.0}, quests, Deadline()));
-  EXPECT_EQ(test::pathOf(search.labels(), quests[0].found), Path{2});
+  FaceGraph face = wholeFace(Graph(network), std::vector<double>(3), commodity.source, {commodity.target});
+  std::vector<PathQuery> queries{{commodity.target, delayLimit(commodity), 9}};
+  ASSERT_TRUE(Narrowing().run(face, std::vector{1.0, 1 + (0.9 * kTie), 1 + (1.1 * kTie)}, queries, kTie, Deadline()));
+  FaceSearch search;
+  ASSERT_TRUE(search.run(face, std::vector{1.0, 3.0, 2.0}, queries, Deadline()));
+  EXPECT_EQ(test::pathOf(search.labels(), queries[0].found), Path{2});
 }
 
 }  // namespace

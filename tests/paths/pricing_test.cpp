@@ -25,21 +25,21 @@ std::vector<double> randomPrices(Random& random, const Network& network) {
   return prices;
 }
 
-Quest randomQuest(Random& random, const Commodity& commodity) {
+PathQuery randomQuest(Random& random, const Commodity& commodity) {
   return {commodity.target, delayLimit(commodity),
           random.unit() < 0.5 ? kUnlimited : static_cast<double>(random.below(7))};
 }
 
-void expectBest(const Network& network, const Commodity& commodity, std::span<const double> prices, const Quest& quest,
-                std::span<const Label> labels) {
+void expectBest(const Network& network, const Commodity& commodity, std::span<const double> prices,
+                const PathQuery& query, std::span<const Label> labels) {
   const auto rank = [&](const Path& path) {
     return std::tuple(test::priceOf(prices, path), std::round(1e6 * test::delayOf(network, path)));
   };
   std::vector<Path> paths = test::feasiblePaths(network, commodity);
-  std::erase_if(paths, [&](const Path& path) { return test::priceOf(prices, path) >= quest.priceToBeat; });
-  ASSERT_EQ(quest.found == kNoLabel, paths.empty()) << test::describe(network);
+  std::erase_if(paths, [&](const Path& path) { return test::priceOf(prices, path) >= query.priceToBeat; });
+  ASSERT_EQ(query.found == kNoLabel, paths.empty()) << test::describe(network);
   if (paths.empty()) return;
-  const Path found = pathOf(labels, quest.found);
+  const Path found = pathOf(labels, query.found);
   ASSERT_NE(std::ranges::find(paths, found), paths.end()) << test::describe(network);
   ASSERT_EQ(rank(found), rank(*std::ranges::min_element(paths, {}, rank))) << test::describe(network);
 }
@@ -55,9 +55,9 @@ TEST(Pricing, CorridorsAgreeWithEnumeration) {
       const Corridor whole{.source = commodity.source, .target = commodity.target};
       for (const Corridor* corridor : {&narrow, &narrow, &whole}) {
         const std::vector<double> prices = randomPrices(random, network);
-        Quest quest = randomQuest(random, commodity);
-        ASSERT_TRUE(search.run(graph, *corridor, prices, quest, Deadline()));
-        ASSERT_NO_FATAL_FAILURE(expectBest(network, commodity, prices, quest, search.labels())) << "seed " << seed;
+        PathQuery query = randomQuest(random, commodity);
+        ASSERT_TRUE(search.run(graph, *corridor, prices, query, Deadline()));
+        ASSERT_NO_FATAL_FAILURE(expectBest(network, commodity, prices, query, search.labels())) << "seed " << seed;
       }
     }
   }
@@ -70,16 +70,16 @@ TEST(Pricing, OneSearchForAllAgreesWithEnumeration) {
     const Network network = test::randomSketch(seed).build();
     const std::vector<double> prices = randomPrices(random, network);
     std::vector<Commodity> commodities;
-    std::vector<Quest> quests;
+    std::vector<PathQuery> queries;
     for (Commodity commodity : network.commodities()) {
       if (commodity.source != network.commodities().front().source) continue;
       if (seed % 4 == 0) commodity.maxDelay = kUnlimited;
       commodities.push_back(commodity);
-      quests.push_back(randomQuest(random, commodity));
+      queries.push_back(randomQuest(random, commodity));
     }
-    ASSERT_TRUE(search.run(Graph(network), prices, commodities.front().source, quests, Deadline()));
-    for (std::size_t c = 0; c < quests.size(); ++c) {
-      ASSERT_NO_FATAL_FAILURE(expectBest(network, commodities[c], prices, quests[c], search.labels())) << seed;
+    ASSERT_TRUE(search.run(Graph(network), prices, commodities.front().source, queries, Deadline()));
+    for (std::size_t c = 0; c < queries.size(); ++c) {
+      ASSERT_NO_FATAL_FAILURE(expectBest(network, commodities[c], prices, queries[c], search.labels())) << seed;
     }
   }
 }
@@ -91,10 +91,10 @@ TEST(Pricing, FewerHopsBreakATieOfPriceAndDelay) {
     sketch.links.push_back({.source = from, .target = to, .delay = delay});
   }
   const Network network = sketch.build();
-  Quest quest{*network.findNode("t"), 5, kUnlimited};
+  PathQuery query{*network.findNode("t"), 5, kUnlimited};
   TreeSearch search;
-  ASSERT_TRUE(search.run(Graph(network), std::vector<double>(5), 0, {&quest, 1}, Deadline()));
-  EXPECT_EQ(pathOf(search.labels(), quest.found), Path({3, 4}));
+  ASSERT_TRUE(search.run(Graph(network), std::vector<double>(5), 0, {&query, 1}, Deadline()));
+  EXPECT_EQ(pathOf(search.labels(), query.found), Path({3, 4}));
 }
 
 TEST(Pricing, GivingUpIsNotTheSameAsNoPath) {
@@ -108,11 +108,11 @@ TEST(Pricing, GivingUpIsNotTheSameAsNoPath) {
     }
   }
   const Graph graph(sketch.build());
-  Quest quest{16, 30000, kUnlimited};
+  PathQuery query{16, 30000, kUnlimited};
   TreeSearch search;
-  EXPECT_FALSE(search.run(graph, prices, 0, {&quest, 1}, Deadline(0)));
-  ASSERT_TRUE(search.run(graph, prices, 0, {&quest, 1}, Deadline()));
-  EXPECT_EQ(search.labels()[quest.found].price, 65535 - 30000);
+  EXPECT_FALSE(search.run(graph, prices, 0, {&query, 1}, Deadline(0)));
+  ASSERT_TRUE(search.run(graph, prices, 0, {&query, 1}, Deadline()));
+  EXPECT_EQ(search.labels()[query.found].price, 65535 - 30000);
 }
 
 TEST(PathTree, KeepsWantedPathsAndTheirSums) {

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "engine/goals.h"
+#include "engine/formulations.h"
 #include "model/rules.h"
-#include "objectives/fair/level_goal.h"
+#include "objectives/fair/level_formulation.h"
 #include "objectives/seed.h"
 #include "objectives/task.h"
 
@@ -26,15 +26,15 @@ constexpr double kPrecision = 1e-14;
 constexpr double kNarrowestTie = 1e-12;
 
 /// Routing the weights at a low congestion comes near the first level.
-void startFirstLevel(Task& task, LevelGoal& goal) {
-  routeAll(task.context, task.flows, goal.demandGrowth);
+void startFirstLevel(Task& task, LevelFormulation& formulation) {
+  routeAll(task.context, task.flows, formulation.demandGrowth);
   if (task.wantsBalancing()) {
-    CongestionGoal spread({goal.linkCosts, goal.demandGrowth, goal.limits});
+    CongestionFormulation spread({formulation.linkCosts, formulation.demandGrowth, formulation.limits});
     ColumnGeneration(task.context, spread, task.flows, kDefaultGap, task.heartbeat()).balance();
   }
-  const double peak = peakRatio(loadsOf(task.context, task.flows), goal.limits);
-  goal.moveTo(std::min(peak > 0 ? 1 / peak : kUnlimited, goal.levelCap), task.context, task.flows);
-  goal.revise(task.flows);
+  const double peak = peakRatio(loadsOf(task.context, task.flows), formulation.limits);
+  formulation.moveTo(std::min(peak > 0 ? 1 / peak : kUnlimited, formulation.levelCap), task.context, task.flows);
+  formulation.revise(task.flows);
 }
 
 bool hasWideSpread(const Level& level) {
@@ -46,20 +46,20 @@ bool hasWideSpread(const Level& level) {
 /// that, it goes back to the last level that was fit for nesting, and nests them from there.
 class Filling {
  public:
-  Filling(Task& task, LevelGoal& goal, Attempt attempt)
+  Filling(Task& task, LevelFormulation& formulation, Attempt attempt)
       : task_(task),
-        goal_(goal),
+        formulation_(formulation),
         attempt_(attempt),
-        generation_(task.context, goal, task.flows, std::min(kLevelGap, task.options.gap), task.heartbeat()) {
-    generation_.record().offerFlows(task.flows);
+        generation_(task.context, formulation, task.flows, std::min(kLevelGap, task.options.gap), task.heartbeat()) {
+    generation_.incumbent().offerFlows(task.flows);
   }
 
   Result run() {
     Ending ending = attempt_.nestsAtOnce ? Ending::Exhausted : fillAgainstAllPaths();
     if (ending == Ending::Exhausted) ending = fillNested();
-    if (ending == Ending::Exhausted) throw NumericalTrouble(generation_.record().gap());
-    // Until there are routes within the confines, the best ones are those that the levels prove against all paths.
-    if (!task_.confines || !generation_.record().value()) {
+    if (ending == Ending::Exhausted) throw NumericalTrouble(generation_.incumbent().gap());
+    // Until there are routes within the face, the best ones are those that the levels prove against all paths.
+    if (!task_.face || !generation_.incumbent().value()) {
       for (Level& level : levels_) level.tie = 0;
     }
     if (ending == Ending::Stopped) return {.status = Status::Stopped, .levels = std::move(levels_)};
@@ -69,7 +69,7 @@ class Filling {
  private:
   /// Where things stood before the first level that is not fit for nesting.
   struct Fork {
-    LevelGoal goal;
+    LevelFormulation formulation;
     Flows flows;
     std::size_t levelCount;
   };
@@ -77,7 +77,7 @@ class Filling {
   [[nodiscard]] bool mayPersist() const { return generation_.effort() < kLittleEffort; }
 
   Ending fillAgainstAllPaths() {
-    while (!goal_.finished()) {
+    while (!formulation_.finished()) {
       if (!mayPersist() && !levels_.empty() && hasWideSpread(levels_.back())) return Ending::Exhausted;
       generation_.limitSteepness(mayPersist() ? kSteepest : kGentle);
       if (const Ending ending = raiseLevel(); ending != Ending::Closed) return ending;
@@ -87,21 +87,21 @@ class Filling {
 
   Ending fillNested() {
     if (fork_ && fork_->levelCount < levels_.size()) {
-      goal_ = std::move(fork_->goal);
+      formulation_ = std::move(fork_->formulation);
       task_.flows = std::move(fork_->flows);
       levels_.resize(fork_->levelCount);
     }
-    goal_.confines = &task_.confines.emplace(task_.context, goal_.linkCosts);
+    formulation_.face = &task_.face.emplace(task_.context, formulation_.linkCosts);
     generation_.restartFromFlows();
     generation_.limitSteepness(kUnlimited);
     generation_.demandPrecision(kPrecision);
     for (std::size_t narrowed = 0;;) {
       for (; narrowed < levels_.size(); ++narrowed) {
-        if (!task_.confines->narrow(task_.context, levels_[narrowed], task_.flows)) return Ending::Stopped;
+        if (!task_.face->narrow(task_.context, levels_[narrowed], task_.flows)) return Ending::Stopped;
       }
-      // The options that were dropped may have held dust.
-      goal_.moveTo(goal_.level, task_.context, task_.flows);
-      if (goal_.finished()) return Ending::Closed;
+      // The columns that were dropped may have held dust.
+      formulation_.moveTo(formulation_.level, task_.context, task_.flows);
+      if (formulation_.finished()) return Ending::Closed;
       if (const Ending ending = raiseLevel(); ending != Ending::Closed) return ending;
     }
   }
@@ -110,20 +110,20 @@ class Filling {
   Ending raiseLevel() {
     const Ending ending = generation_.run();
     if (ending == Ending::Stopped) return ending;
-    const Record& record = generation_.record();
-    const bool isKept = record.value() && relativeGap(*record.value(), goal_.level) <= kLevelGap;
-    if (isKept && goal_.finished()) return Ending::Closed;
-    const double gap = record.gap().value_or(1);
+    const Incumbent& incumbent = generation_.incumbent();
+    const bool isKept = incumbent.value() && relativeGap(*incumbent.value(), formulation_.level) <= kLevelGap;
+    if (isKept && formulation_.finished()) return Ending::Closed;
+    const double gap = incumbent.gap().value_or(1);
     if (!isKept || gap > std::min(task_.options.gap, kDefaultGap / 2)) return Ending::Exhausted;
-    if (!generation_.priceAtRecord()) return Ending::Stopped;
+    if (!generation_.priceAtIncumbent()) return Ending::Stopped;
     // Rounding may carry the level past its bound, and each level would pass a larger excess on to the next.
-    if (record.crossed()) goal_.moveTo(*record.bound(), task_.context, task_.flows);
+    if (incumbent.crossed()) formulation_.moveTo(*incumbent.bound(), task_.context, task_.flows);
     gap_ = std::max(gap_, gap);
 
     Level level = presentLevel();
-    if (!task_.confines) level.commodities = blockedAgainstAllPaths(level, gap);
+    if (!task_.face) level.commodities = blockedAgainstAllPaths(level, gap);
     if (level.commodities.empty()) return Ending::Exhausted;
-    goal_.block(level.commodities);
+    formulation_.block(level.commodities);
     levels_.push_back(std::move(level));
     generation_.restartLevel();
     return Ending::Closed;
@@ -131,29 +131,31 @@ class Filling {
 
   /// As a nested level, which blocks all who pay.
   Level presentLevel() {
-    const std::vector<double>& prices = generation_.record().prices();
-    Level level{.level = goal_.level};
+    const std::vector<double>& prices = generation_.incumbent().prices();
+    Level level{.level = formulation_.level};
     for (ResourceIndex r = 0; r < prices.size(); ++r) {
       if (prices[r] != 0) level.prices.emplace_back(r, prices[r]);
     }
-    const double dearest = dearestOf(task_.context.instance.linkPrices(goal_.linkCosts, prices));
-    level.tie = attempt_.widening * std::max(kNarrowestTie * dearest, goal_.tieNeeded(prices, generation_.dists()));
-    level.commodities = goal_.paying(generation_.dists(), level.tie * dot(goal_.demandGrowth, generation_.dists()));
+    const double dearest = dearestOf(task_.context.instance.linkPrices(formulation_.linkCosts, prices));
+    level.tie = attempt_.widening *
+                std::max(kNarrowestTie * dearest, formulation_.tieNeeded(prices, generation_.leastPrices()));
+    level.commodities = formulation_.paying(generation_.leastPrices(),
+                                            level.tie * dot(formulation_.demandGrowth, generation_.leastPrices()));
     return level;
   }
 
   /// None, if it is time to nest.
   std::vector<CommodityIndex> blockedAgainstAllPaths(const Level& level, double gap) {
-    std::vector<CommodityIndex> held = goal_.heldByBound(generation_.dists(), gap);
+    std::vector<CommodityIndex> held = formulation_.heldByBound(generation_.leastPrices(), gap);
     const bool isFit =
         held == level.commodities && generation_.imprecision() <= kPrecision && generation_.steepness() <= kGentle;
-    if (!isFit && !fork_) fork_ = {goal_, task_.flows, levels_.size()};
+    if (!isFit && !fork_) fork_ = {formulation_, task_.flows, levels_.size()};
     if (fork_ && (!mayPersist() || generation_.steepness() > kSteepest)) return {};
     return held;
   }
 
   Task& task_;
-  LevelGoal& goal_;
+  LevelFormulation& formulation_;
   Attempt attempt_;
   ColumnGeneration generation_;
   std::vector<Level> levels_;
@@ -165,11 +167,11 @@ class Filling {
 
 Result solveFair(Task& task) {
   task.startPrices.clear();
-  task.confines.reset();
+  task.face.reset();
   if (auto early = seedBounded(task)) return std::move(*early);
-  LevelGoal goal(task.terms(task.options.alpha), task.weights());
-  startFirstLevel(task, goal);
-  Result result = Filling(task, goal, task.attempts.front()).run();
+  LevelFormulation formulation(task.terms(task.options.alpha), task.weights());
+  startFirstLevel(task, formulation);
+  Result result = Filling(task, formulation, task.attempts.front()).run();
   const std::vector<double> served = bestFlowOfEach(task.context.instance, task.flows);
   result.value = std::accumulate(served.begin(), served.end(), 0.0);
   return result;

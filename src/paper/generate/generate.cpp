@@ -8,7 +8,7 @@
 #include "cglad/study.h"
 #include "model/rules.h"
 #include "paper/generate/topologies.h"
-#include "paper/paths/path_tree.h"
+#include "paper/paths/lightest_tree.h"
 
 namespace cglad {
 namespace {
@@ -88,10 +88,10 @@ std::vector<Commodity> drawCommodities(const Graph& graph, const Recipe& recipe,
   }
   std::vector<Commodity> commodities(recipe.commodities);
   const Workers workers(0);
-  std::vector<PathTree> trees(workers.count(), PathTree(graph, graph.in));
+  std::vector<LightestTree> trees(workers.count(), LightestTree(graph, graph.in));
   workers.forEach(targets.size(), [&](std::size_t t, std::size_t worker) {
     if (draws[t].empty()) return;
-    PathTree& tree = trees[worker];
+    LightestTree& tree = trees[worker];
     tree.restart(targets[t], recipe.maxDelay);
     while (!tree.finished()) tree.settleNext(kByDelay, [](NodeIndex) {});
     const std::span<const NodeIndex> sources = tree.reached().subspan(1);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/deadline.h"
+#include "paper/paths/lightest_tree.h"
 #include "paper/paths/path_problem.h"
-#include "paper/paths/path_tree.h"
 #include "paths/search.h"
 
 namespace cglad {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "paper/paths/path_tree.h"
+#include "paper/paths/lightest_tree.h"
 
 namespace cglad {
 
@@ -40,8 +40,8 @@ class LightestPath {
     return forward_.mayExtend(node) || backward_.mayExtend(node) ? forward_.key(node) + backward_.key(node) : PathKey{};
   }
 
-  PathTree forward_;
-  PathTree backward_;
+  LightestTree forward_;
+  LightestTree backward_;
 };
 
 }  // namespace cglad

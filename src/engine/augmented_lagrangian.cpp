@@ -1,4 +1,4 @@
-#include "engine/market.h"
+#include "engine/augmented_lagrangian.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,28 +18,34 @@ constexpr double kLongestOverstep = 1.3;
 
 }  // namespace
 
-Market::Market(Goal& goal, std::vector<double> anchors, double budget)
-    : goal_(goal), anchors_(std::move(anchors)), budget_(budget), gauges_(anchors_.size()), net_(anchors_.size()) {}
+AugmentedLagrangian::AugmentedLagrangian(Formulation& formulation, std::vector<double> multipliers, double budget)
+    : formulation_(formulation),
+      multipliers_(std::move(multipliers)),
+      budget_(budget),
+      rows_(multipliers_.size()),
+      net_(multipliers_.size()) {}
 
-void Market::calibrate(std::span<const double> loads, double firmness, double aim) {
-  for (ResourceIndex r = 0; r < gauges_.size(); ++r) {
-    const double limit = aim * goal_.limitAt(r, goal_.level);
+void AugmentedLagrangian::calibrate(std::span<const double> loads, double penalty, double aim) {
+  for (ResourceIndex r = 0; r < rows_.size(); ++r) {
+    const double limit = aim * formulation_.limitAt(r, formulation_.level);
     if (limit == 0) continue;
-    gauges_[r].stiffness = firmness / limit;
-    gauges_[r].pressure = anchors_[r] + (gauges_[r].stiffness * (loads[r] - limit));
+    rows_[r].penalty = penalty / limit;
+    rows_[r].unclippedPrice = multipliers_[r] + (rows_[r].penalty * (loads[r] - limit));
   }
   relevel();
   noise_ = noiseSum_ = noiseCount_ = 0;
 }
 
-std::vector<double> Market::prices() const {
-  std::vector<double> result(gauges_.size());
-  std::ranges::transform(gauges_, result.begin(), [](const Gauge& gauge) { return std::max(0.0, gauge.pressure); });
+std::vector<double> AugmentedLagrangian::prices() const {
+  std::vector<double> result(rows_.size());
+  std::ranges::transform(rows_, result.begin(),
+                         [](const ResourceRow& row) { return std::max(0.0, row.unclippedPrice); });
   return result;
 }
 
-Market::Residuals Market::settle(std::span<const std::span<Alternative>> choices, double outerRegret, double mostWork,
-                                 const Deadline& deadline) {
+AugmentedLagrangian::Residuals AugmentedLagrangian::settle(std::span<const std::span<Alternative>> choices,
+                                                           double outerExcessCost, double mostWork,
+                                                           const Deadline& deadline) {
   std::vector<Nap> naps(choices.size());
   Residuals left;
   work_ = 0;
@@ -47,31 +53,31 @@ Market::Residuals Market::settle(std::span<const std::span<Alternative>> choices
   for (int number = 0, drifting = 0; !deadline.reached(); ++number) {
     sweep(choices, naps, number);
     relevel();
-    const double before = std::exchange(left, {regret_, imbalance()}).imbalance;
-    if (left.imbalance + left.regret == 0) break;
+    const double before = std::exchange(left, {excessCost_, imbalance()}).imbalance;
+    if (left.imbalance + left.excessCost == 0) break;
     // Anchors that follow in full before the flows have settled make the whole oscillate.
-    followPrices(std::max(kLeastFollowing, left.imbalance / (left.imbalance + (4 * left.regret))));
+    followPrices(std::max(kLeastFollowing, left.imbalance / (left.imbalance + (4 * left.excessCost))));
     if (number >= kSweepsBeforeAveraging && average(choices)) std::ranges::fill(naps, Nap{});
     // Prices that drift while no flow moves are waiting for a path that is not among the choices.
-    drifting = left.regret < 1e-3 * left.imbalance && left.imbalance > 0.95 * before ? drifting + 1 : 0;
+    drifting = left.excessCost < 1e-3 * left.imbalance && left.imbalance > 0.95 * before ? drifting + 1 : 0;
     if (number < kFewestSweeps) continue;
-    if (left.regret + left.imbalance <= kSettledShare * outerRegret || work_ > mostWork) break;
-    if (drifting >= (left.imbalance < outerRegret ? 3 : 50)) break;
+    if (left.excessCost + left.imbalance <= kSettledShare * outerExcessCost || work_ > mostWork) break;
+    if (drifting >= (left.imbalance < outerExcessCost ? 3 : 50)) break;
   }
   return left;
 }
 
 /// Flows and prices circle their optimum, so their mean over some sweeps is nearer than any one of them. Everything is
 /// linear, so the mean is a consistent state. True when it has restarted from there.
-bool Market::average(std::span<const std::span<Alternative>> choices) {
+bool AugmentedLagrangian::average(std::span<const std::span<Alternative>> choices) {
   const auto forEachNumber = [&](auto visit) {
     std::size_t i = 0;
     for (const std::span<Alternative> choice : choices) {
       for (Alternative& alternative : choice) visit(alternative.flow, i++);
     }
-    for (Gauge& gauge : gauges_) visit(gauge.pressure, i++);
-    for (double& anchor : anchors_) visit(anchor, i++);
-    visit(goal_.level, i);
+    for (ResourceRow& row : rows_) visit(row.unclippedPrice, i++);
+    for (double& multiplier : multipliers_) visit(multiplier, i++);
+    visit(formulation_.level, i);
   };
   if (sums_.empty()) {
     forEachNumber([&](double number, std::size_t /*i*/) { sums_.push_back(number); });
@@ -85,8 +91,8 @@ bool Market::average(std::span<const std::span<Alternative>> choices) {
   return true;
 }
 
-void Market::sweep(std::span<const std::span<Alternative>> choices, std::span<Nap> naps, int number) {
-  regret_ = 0;
+void AugmentedLagrangian::sweep(std::span<const std::span<Alternative>> choices, std::span<Nap> naps, int number) {
+  excessCost_ = 0;
   activeCount_ = 0;
   if (noiseCount_ > 0) noise_ = noiseSum_ / noiseCount_;
   noiseSum_ = noiseCount_ = 0;
@@ -104,18 +110,18 @@ void Market::sweep(std::span<const std::span<Alternative>> choices, std::span<Na
     const int length = static_cast<int>(speed > 0 ? std::clamp(margin / speed / 2, 1.0, longest) : longest);
     nap = {margin, length, number + length};
   }
-  work_ += static_cast<double>(gauges_.size() + choices.size());
+  work_ += static_cast<double>(rows_.size() + choices.size());
 }
 
-double Market::balance(std::span<Alternative> choice) {
+double AugmentedLagrangian::balance(std::span<Alternative> choice) {
   std::vector<double>& prices = alternativePrices_;
   if (prices.size() < choice.size()) prices.resize(choice.size());
   std::size_t cheapest = 0;
   for (std::size_t a = 1; a < choice.size(); ++a) {
     double price = choice[a].cost;
     for (const Use& use : choice[a].uses) {
-      const double pressure = gauges_[use.resource].pressure;
-      price += use.amount * 0.5 * (pressure + std::abs(pressure));
+      const double unclippedPrice = rows_[use.resource].unclippedPrice;
+      price += use.amount * 0.5 * (unclippedPrice + std::abs(unclippedPrice));
     }
     prices[a] = price;
     work_ += static_cast<double>(choice[a].uses.size() + 8);
@@ -129,7 +135,7 @@ double Market::balance(std::span<Alternative> choice) {
     const double excess = prices[a] - prices[cheapest];
     margin = std::min(margin, choice[a].flow > 0 ? -1 : excess);
     if (choice[a].flow == 0) continue;
-    regret_ += excess * (choice[a].flow < kUnlimited ? choice[a].flow : choice[cheapest].flow);
+    excessCost_ += excess * (choice[a].flow < kUnlimited ? choice[a].flow : choice[cheapest].flow);
     if (prices[a] > prices[dearest]) dearest = a;
   }
   if (dearest == cheapest) return margin;
@@ -142,7 +148,7 @@ double Market::balance(std::span<Alternative> choice) {
   return margin;
 }
 
-void Market::shift(Alternative& from, Alternative& to, bool maySplit) {
+void AugmentedLagrangian::shift(Alternative& from, Alternative& to, bool maySplit) {
   std::span<const Use> uses = to.uses;
   double sign = 1;
   if (to.uses.empty()) {
@@ -163,17 +169,17 @@ void Market::shift(Alternative& from, Alternative& to, bool maySplit) {
   from.flow -= step;
   to.flow += step;
   for (const Use& use : uses) {
-    gauges_[use.resource].pressure += gauges_[use.resource].stiffness * use.amount * sign * step;
+    rows_[use.resource].unclippedPrice += rows_[use.resource].penalty * use.amount * sign * step;
   }
 }
 
 /// How much flow to move until the two cost the same. Their difference rises with it, piecewise linearly, so this is
 /// Newton's method kept within a bracket.
-double Market::stepLength(std::span<const Use> uses, double sign, double cost, double most) const {
+double AugmentedLagrangian::stepLength(std::span<const Use> uses, double sign, double cost, double most) const {
   if (most == kUnlimited) {
     for (const Use& use : uses) {
-      const Gauge& gauge = gauges_[use.resource];
-      most = std::min(most, ((-cost / use.amount) - gauge.pressure) / (gauge.stiffness * use.amount));
+      const ResourceRow& row = rows_[use.resource];
+      most = std::min(most, ((-cost / use.amount) - row.unclippedPrice) / (row.penalty * use.amount));
     }
   }
   double low = 0;
@@ -184,12 +190,12 @@ double Market::stepLength(std::span<const Use> uses, double sign, double cost, d
     double difference = cost;
     double slope = 0;
     for (const Use& use : uses) {
-      const Gauge& gauge = gauges_[use.resource];
+      const ResourceRow& row = rows_[use.resource];
       const double amount = sign * use.amount;
-      const double price = gauge.pressure + (gauge.stiffness * amount * step);
+      const double price = row.unclippedPrice + (row.penalty * amount * step);
       const double priced = 0.5 * amount * (1 + std::copysign(1.0, price));
       difference += priced * price;
-      slope += priced * amount * gauge.stiffness;
+      slope += priced * amount * row.penalty;
     }
     if (attempt == 0) enough = -difference / 100;
     if (enough <= 0 || most <= 0) return 0;
@@ -201,45 +207,47 @@ double Market::stepLength(std::span<const Use> uses, double sign, double cost, d
   return low;
 }
 
-double Market::imbalance() const {
+double AugmentedLagrangian::imbalance() const {
   double sum = 0;
-  for (std::size_t r = 0; r < gauges_.size(); ++r) {
-    const double price = std::max(0.0, gauges_[r].pressure);
-    if (price != anchors_[r]) sum += (price + anchors_[r]) / 2 * std::abs(price - anchors_[r]) / gauges_[r].stiffness;
+  for (std::size_t r = 0; r < rows_.size(); ++r) {
+    const double price = std::max(0.0, rows_[r].unclippedPrice);
+    if (price != multipliers_[r])
+      sum += (price + multipliers_[r]) / 2 * std::abs(price - multipliers_[r]) / rows_[r].penalty;
   }
   return sum;
 }
 
-void Market::followPrices(double share) {
-  for (std::size_t r = 0; r < gauges_.size(); ++r) {
-    const double change = gauges_[r].pressure > 0 ? share * (gauges_[r].pressure - anchors_[r]) : -anchors_[r];
-    gauges_[r].pressure += change;
-    anchors_[r] += change;
+void AugmentedLagrangian::followPrices(double share) {
+  for (std::size_t r = 0; r < rows_.size(); ++r) {
+    const double change =
+        rows_[r].unclippedPrice > 0 ? share * (rows_[r].unclippedPrice - multipliers_[r]) : -multipliers_[r];
+    rows_[r].unclippedPrice += change;
+    multipliers_[r] += change;
   }
   relevel();
 }
 
-void Market::relevel() {
-  const std::vector<double>& growth = goal_.limitGrowth;
+void AugmentedLagrangian::relevel() {
+  const std::vector<double>& growth = formulation_.limitGrowth;
   for (int attempt = 0; attempt < 50 && !growth.empty(); ++attempt) {
     double paid = 0;
     double slope = 0;
-    for (std::size_t r = 0; r < gauges_.size(); ++r) {
-      const double priced = gauges_[r].pressure > 0 ? growth[r] : 0;
-      paid += priced * gauges_[r].pressure;
-      slope += priced * growth[r] * gauges_[r].stiffness;
+    for (std::size_t r = 0; r < rows_.size(); ++r) {
+      const double priced = rows_[r].unclippedPrice > 0 ? growth[r] : 0;
+      paid += priced * rows_[r].unclippedPrice;
+      slope += priced * growth[r] * rows_[r].penalty;
     }
     if (std::abs(paid - budget_) <= 1e-12 * budget_) return;
     double rise = slope > 0 ? (paid - budget_) / slope : -kUnlimited;
-    for (std::size_t r = 0; r < gauges_.size() && slope == 0; ++r) {
+    for (std::size_t r = 0; r < rows_.size() && slope == 0; ++r) {
       if (growth[r] == 0) continue;
-      rise = std::max(rise, (gauges_[r].pressure - (budget_ / growth[r])) / (gauges_[r].stiffness * growth[r]));
+      rise = std::max(rise, (rows_[r].unclippedPrice - (budget_ / growth[r])) / (rows_[r].penalty * growth[r]));
     }
-    // The level scales the stiffness, so it must stay positive even where the loads could all vanish.
-    const bool halved = rise < -goal_.level / 2;
-    if (halved) rise = -goal_.level / 2;
-    goal_.level += rise;
-    for (std::size_t r = 0; r < gauges_.size(); ++r) gauges_[r].pressure -= gauges_[r].stiffness * growth[r] * rise;
+    // The level scales the penalty, so it must stay positive even where the loads could all vanish.
+    const bool halved = rise < -formulation_.level / 2;
+    if (halved) rise = -formulation_.level / 2;
+    formulation_.level += rise;
+    for (std::size_t r = 0; r < rows_.size(); ++r) rows_[r].unclippedPrice -= rows_[r].penalty * growth[r] * rise;
     if (halved) return;
   }
 }

@@ -3,17 +3,18 @@
 #include <span>
 #include <vector>
 
-#include "engine/goal.h"
+#include "engine/formulation.h"
 
 namespace cglad {
 
 /// One level of max-min fairness after another: the highest level to which the growing commodities can rise beside the
 /// fixed ones. A commodity is fixed once it reaches its demand or is blocked. The link costs are 0.
-class LevelGoal : public Goal {
+class LevelFormulation : public Formulation {
  public:
-  LevelGoal(Terms terms, std::vector<double> weights);
+  LevelFormulation(Terms terms, std::vector<double> weights);
 
-  [[nodiscard]] std::optional<double> bound(std::span<double> prices, std::span<const double> dists) const override;
+  [[nodiscard]] std::optional<double> bound(std::span<double> prices,
+                                            std::span<const double> leastPrices) const override;
   [[nodiscard]] std::optional<double> value(const Context& context, const Flows& flows,
                                             std::span<const double> linkFlows) const override;
   /// The master lets commodities grow past their demands, so its level is one that the true problem reaches too. Fixing
@@ -24,11 +25,11 @@ class LevelGoal : public Goal {
   void moveTo(double newLevel, const Context& context, Flows& flows);
   /// The growing commodities whose share of the price is large enough for the level's bound to hold each alone, given
   /// how far the level is from that bound.
-  [[nodiscard]] std::vector<CommodityIndex> heldByBound(std::span<const double> dists, double gap) const;
-  /// The least tie that nesting the present level at the prices of a bound needs. `dists` may be off by a factor.
-  [[nodiscard]] double tieNeeded(std::span<const double> prices, std::span<const double> dists) const;
+  [[nodiscard]] std::vector<CommodityIndex> heldByBound(std::span<const double> leastPrices, double gap) const;
+  /// The least tie that nesting the present level at the prices of a bound needs. `leastPrices` may be off by a factor.
+  [[nodiscard]] double tieNeeded(std::span<const double> prices, std::span<const double> leastPrices) const;
   /// The growing commodities that pay enough for a nested level with this tie to block them.
-  [[nodiscard]] std::vector<CommodityIndex> paying(std::span<const double> dists, double tie) const;
+  [[nodiscard]] std::vector<CommodityIndex> paying(std::span<const double> leastPrices, double tie) const;
   /// Fixes these at the present level.
   void block(std::span<const CommodityIndex> commodities);
 

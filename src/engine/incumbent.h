@@ -6,31 +6,32 @@
 #include <vector>
 
 #include "cglad/solve.h"
-#include "engine/goal.h"
+#include "engine/formulation.h"
 
 namespace cglad {
 
 /// Values this close differ by rounding alone.
 inline constexpr double kRounding = 1e-12;
 
-/// The best value and the best bound of one goal so far. The routes that have that value are each `Bundle::best`.
-class Record {
+/// The best value and the best bound of one formulation so far. The routes that have that value are each
+/// `ColumnPool::best`.
+class Incumbent {
  public:
-  using Listener = std::function<void(const Record&)>;
+  using Listener = std::function<void(const Incumbent&)>;
 
-  Record(const Context& context, const Goal& goal, double tolerance, Listener listener = {})
-      : context_(context), goal_(goal), tolerance_(tolerance), listener_(std::move(listener)) {}
+  Incumbent(const Context& context, const Formulation& formulation, double tolerance, Listener listener = {})
+      : context_(context), formulation_(formulation), tolerance_(tolerance), listener_(std::move(listener)) {}
 
   /// Keeps the present flows, which put `onLinks` on the links, if they are the best so far. A vertex has fewer
   /// routes, so it wins a near tie.
   void offerFlows(Flows& flows, std::span<const double> onLinks, bool atVertex = false);
   void offerFlows(Flows& flows) { offerFlows(flows, linkFlows(context_.instance, context_.workers, flows)); }
   /// Keeps the prices if they prove more than any before, and returns what they prove.
-  std::optional<double> offerPrices(std::vector<double> prices, std::span<const double> dists);
+  std::optional<double> offerPrices(std::vector<double> prices, std::span<const double> leastPrices);
   void forgetBound();
   /// The best routes stay until any others are offered.
   void forgetValue() { value_.reset(); }
-  /// Where the goal minimises, any value up to this closes the gap too.
+  /// Where the formulation minimises, any value up to this closes the gap too.
   void settleFor(double value) { enough_ = value; }
   void tighten(double tolerance) { tolerance_ = std::min(tolerance_, tolerance); }
   void endRound() const;
@@ -43,16 +44,16 @@ class Record {
     return gap().value_or(kUnlimited) <= tolerance_ || value_.value_or(kUnlimited) <= enough_;
   }
   /// Whether rounding has carried the value past the bound.
-  [[nodiscard]] bool crossed() const { return value_ && bound_ && (*value_ > *bound_) == goal_.maximises; }
+  [[nodiscard]] bool crossed() const { return value_ && bound_ && (*value_ > *bound_) == formulation_.maximises; }
   [[nodiscard]] bool isBest(double bound) const {
-    return !bound_ || (goal_.maximises ? bound <= *bound_ : bound >= *bound_);
+    return !bound_ || (formulation_.maximises ? bound <= *bound_ : bound >= *bound_);
   }
   /// Those that prove `bound`; empty if there is none.
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
 
  private:
   Context context_;
-  const Goal& goal_;
+  const Formulation& formulation_;
   double tolerance_;
   double enough_ = -kUnlimited;
   Listener listener_;

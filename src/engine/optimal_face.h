@@ -6,7 +6,7 @@
 
 #include "cglad/solution.h"
 #include "engine/flows.h"
-#include "paths/lanes.h"
+#include "paths/face_graph.h"
 
 namespace cglad {
 
@@ -15,7 +15,7 @@ struct Context;
 /// What the levels of a fair solve leave open. A routing keeps a level only if it fills the resources that the level
 /// prices and takes the paths that are cheapest at those prices. Holding later levels to that spares their prices from
 /// outweighing every other path, which takes a larger factor at each level.
-class Confines {
+class OptimalFace {
  public:
   enum class Hold : std::uint8_t {
     None,
@@ -24,18 +24,18 @@ class Confines {
   };
 
   /// Leaves everything open but the links of infinite cost.
-  Confines(const Context& context, std::span<const double> linkCosts);
+  OptimalFace(const Context& context, std::span<const double> linkCosts);
 
-  /// Adds a level, and drops the options that it closes. False if time ran out.
+  /// Adds a level, and drops the columns that it closes. False if time ran out.
   [[nodiscard]] bool narrow(const Context& context, const Level& level, Flows& flows);
 
-  [[nodiscard]] const Lanes& lanes(std::size_t group) const { return lanes_[group]; }
+  [[nodiscard]] const FaceGraph& graphOf(std::size_t group) const { return graphs_[group]; }
   [[nodiscard]] Hold hold(ResourceIndex resource) const { return holds_[resource]; }
 
  private:
   void holdPriced(const Instance& instance, std::span<const double> prices, double tie);
 
-  std::vector<Lanes> lanes_;
+  std::vector<FaceGraph> graphs_;
   std::vector<Hold> holds_;
 };
 

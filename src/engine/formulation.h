@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "engine/confines.h"
 #include "engine/flows.h"
+#include "engine/optimal_face.h"
 
 namespace cglad {
 
@@ -17,7 +17,7 @@ struct Context {
   const Deadline& deadline;
 };
 
-/// The terms that every goal has.
+/// The terms that every formulation has.
 struct Terms {
   std::vector<double> linkCosts;  ///< Infinite for a failed link.
   std::vector<double> demands;    ///< 0 for a commodity without a feasible path.
@@ -31,14 +31,15 @@ struct Terms {
 ///                 load <= limits + t x limitGrowth                      for each resource
 ///
 /// To add an objective, fill in these terms, and say what prices prove and what flows are worth.
-class Goal : public Terms {
+class Formulation : public Terms {
  public:
-  explicit Goal(Terms terms) : Terms(std::move(terms)) {}
-  virtual ~Goal() = default;
+  explicit Formulation(Terms terms) : Terms(std::move(terms)) {}
+  virtual ~Formulation() = default;
 
   /// What `prices` prove, given each commodity's least price under them; where that is above its worth, the worth will
   /// do. It may rescale the prices to the form that the certificate takes.
-  [[nodiscard]] virtual std::optional<double> bound(std::span<double> prices, std::span<const double> dists) const = 0;
+  [[nodiscard]] virtual std::optional<double> bound(std::span<double> prices,
+                                                    std::span<const double> leastPrices) const = 0;
 
   /// The value of the flows after `repair`, or nothing if they cannot be made feasible.
   [[nodiscard]] virtual std::optional<double> value(const Context& context, const Flows& flows,
@@ -54,8 +55,8 @@ class Goal : public Terms {
   [[nodiscard]] double growth(CommodityIndex commodity) const {
     return demandGrowth.empty() ? 0 : demandGrowth[commodity];
   }
-  [[nodiscard]] Confines::Hold hold(ResourceIndex resource) const {
-    return confines == nullptr ? Confines::Hold::None : confines->hold(resource);
+  [[nodiscard]] OptimalFace::Hold hold(ResourceIndex resource) const {
+    return face == nullptr ? OptimalFace::Hold::None : face->hold(resource);
   }
   [[nodiscard]] double demandAt(CommodityIndex commodity, double atLevel) const {
     return demands[commodity] + (atLevel * growth(commodity));
@@ -74,8 +75,8 @@ class Goal : public Terms {
   std::vector<double> worths;        ///< Empty if all demands must be routed.
   std::vector<double> demandGrowth;  ///< Empty for none.
   std::vector<double> limitGrowth;   ///< Empty for none.
-  /// Null if every feasible path is open. Balancing cannot keep to confines.
-  const Confines* confines = nullptr;
+  /// Null if every feasible path is open. Balancing cannot keep to face.
+  const OptimalFace* face = nullptr;
   double levelCost = 0;
   double levelFloor = 0;
   double levelCap = kUnlimited;

@@ -10,7 +10,7 @@
 namespace cglad {
 
 /// Dijkstra's search around one node, grown only as far as asked. Restarting costs what the last search reached.
-class Ball {
+class Dijkstra {
  public:
   void restart(std::size_t nodeCount, NodeIndex centre) {
     for (const NodeIndex node : reached_) distance_[node] = kUnlimited;

@@ -1,4 +1,4 @@
-#include "engine/goals.h"
+#include "engine/formulations.h"
 
 #include <algorithm>
 #include <numeric>
@@ -52,86 +52,89 @@ double dot(std::span<const double> a, std::span<const double> b) {
   return static_cast<double>(sum);
 }
 
-ThroughputGoal::ThroughputGoal(Terms terms, std::vector<double> commodityWorths) : Goal(std::move(terms)) {
+ThroughputFormulation::ThroughputFormulation(Terms terms, std::vector<double> commodityWorths)
+    : Formulation(std::move(terms)) {
   worths = std::move(commodityWorths);
   maximises = true;
 }
 
-std::optional<double> ThroughputGoal::bound(std::span<double> prices, std::span<const double> dists) const {
+std::optional<double> ThroughputFormulation::bound(std::span<double> prices,
+                                                   std::span<const double> leastPrices) const {
   double scale = 1;
   double largestOffer = 0;
   for (std::size_t c = 0; c < demands.size(); ++c) {
     if (demands[c] < kUnlimited) {
       largestOffer = std::max(largestOffer, demands[c] * worths[c]);
-    } else if (dists[c] > 0) {
-      scale = std::max(scale, worths[c] / dists[c]);
+    } else if (leastPrices[c] > 0) {
+      scale = std::max(scale, worths[c] / leastPrices[c]);
     } else {
       return std::nullopt;
     }
   }
   const double paid = dot(limits, prices);
-  // A demand far above the capacities would turn the rounding of worth - dist into a gap. A hair more on the prices
-  // makes such terms vanish.
+  // A demand far above the capacities would turn the rounding of worth - leastPrice into a gap. A hair more on the
+  // prices makes such terms vanish.
   if (largestOffer > 1e3 * paid) scale *= 1 + 1e-12;
   double surplus = 0;
   for (std::size_t c = 0; c < demands.size(); ++c) {
-    if (demands[c] < kUnlimited) surplus += demands[c] * std::max(0.0, worths[c] - (scale * dists[c]));
+    if (demands[c] < kUnlimited) surplus += demands[c] * std::max(0.0, worths[c] - (scale * leastPrices[c]));
   }
   for (double& price : prices) price *= scale;
   return (scale * paid) + surplus;
 }
 
-std::optional<double> ThroughputGoal::value(const Context& context, const Flows& flows,
-                                            std::span<const double> linkFlows) const {
+std::optional<double> ThroughputFormulation::value(const Context& context, const Flows& flows,
+                                                   std::span<const double> linkFlows) const {
   const std::vector<double> linkRoom = sharesThatFit(context.instance, context.instance.loads(linkFlows), limits);
   std::vector<double> served(flows.size());
   std::vector<std::vector<double>> rooms(context.workers.count());
   context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
     sharesOfPaths(flows[g].tree, linkRoom, rooms[worker]);
     double sum = 0;
-    for (const Option& option : flows[g].options) {
-      if (option.isServed()) sum += worths[option.commodity] * option.flow * rooms[worker][option.path];
+    for (const Column& column : flows[g].columns) {
+      if (column.isServed()) sum += worths[column.commodity] * column.flow * rooms[worker][column.path];
     }
     served[g] = sum;
   });
   return std::accumulate(served.begin(), served.end(), 0.0) - dot(linkCosts, linkFlows);
 }
 
-void ThroughputGoal::repair(const Context& context, Flows& flows, std::span<const double> loads) const {
+void ThroughputFormulation::repair(const Context& context, Flows& flows, std::span<const double> loads) const {
   const std::vector<double> linkRoom = sharesThatFit(context.instance, loads, limits);
   if (linkRoom.empty()) return;
   std::vector<std::vector<double>> rooms(context.workers.count());
   context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
     sharesOfPaths(flows[g].tree, linkRoom, rooms[worker]);
-    for (Option& route : flows[g].best) route.flow *= rooms[worker][route.path];
+    for (Column& route : flows[g].best) route.flow *= rooms[worker][route.path];
   });
 }
 
-CongestionGoal::CongestionGoal(Terms terms) : Goal(std::move(terms)) {
+CongestionFormulation::CongestionFormulation(Terms terms) : Formulation(std::move(terms)) {
   limitGrowth = std::exchange(limits, std::vector<double>(limits.size()));
   levelCost = 1;
 }
 
-std::optional<double> CongestionGoal::bound(std::span<double> prices, std::span<const double> dists) const {
+std::optional<double> CongestionFormulation::bound(std::span<double> prices,
+                                                   std::span<const double> leastPrices) const {
   const double paid = dot(limitGrowth, prices);
   if (paid == 0) return 0;
   for (double& price : prices) price /= paid;
-  return dot(demands, dists) / paid;
+  return dot(demands, leastPrices) / paid;
 }
 
-std::optional<double> CongestionGoal::value(const Context& context, const Flows& /*flows*/,
-                                            std::span<const double> linkFlows) const {
+std::optional<double> CongestionFormulation::value(const Context& context, const Flows& /*flows*/,
+                                                   std::span<const double> linkFlows) const {
   return peakRatio(context.instance.loads(linkFlows), limitGrowth);
 }
 
-std::optional<double> CostGoal::bound(std::span<double> prices, std::span<const double> dists) const {
-  const double routed = dot(demands, dists);
+std::optional<double> CostFormulation::bound(std::span<double> prices, std::span<const double> leastPrices) const {
+  const double routed = dot(demands, leastPrices);
   const double proved = routed - dot(limits, prices);
   return std::abs(proved) <= kZeroBoundTolerance * routed ? 0 : proved;
 }
 
-std::optional<double> CostGoal::value(const Context& context, const Flows& /*flows*/,
-                                      std::span<const double> linkFlows) const {
+std::optional<double> CostFormulation::value(const Context& context, const Flows& /*flows*/,
+                                             std::span<const double> linkFlows) const {
   if (peakRatio(context.instance.loads(linkFlows), limits) > 1 + kOverloadTolerance) return std::nullopt;
   return dot(linkCosts, linkFlows);
 }

@@ -31,9 +31,9 @@ struct PathKey {
 inline constexpr auto kByDelay = [](const Arc& arc) { return arc.delay; };
 
 /// Dijkstra's algorithm along `Graph::out` or `Graph::in`, a node at a time. One thread's workspace.
-class PathTree {
+class LightestTree {
  public:
-  PathTree(const Graph& graph, const Adjacency& arcs) : graph_(graph), arcs_(arcs), labels_(graph.nodeCount()) {}
+  LightestTree(const Graph& graph, const Adjacency& arcs) : graph_(graph), arcs_(arcs), labels_(graph.nodeCount()) {}
 
   /// Paths heavier than `cutoff` will be left out.
   void restart(NodeIndex root, double cutoff) {

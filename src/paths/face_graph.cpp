@@ -1,4 +1,4 @@
-#include "paths/lanes.h"
+#include "paths/face_graph.h"
 
 #include <algorithm>
 #include <utility>
@@ -28,7 +28,7 @@ std::vector<NodeIndex> leavingOrder(const Graph& graph, NodeIndex source) {
 }  // namespace
 
 /// Kosaraju's method.
-void Lanes::findStages() {
+void FaceGraph::findStages() {
   constexpr std::uint32_t kUnknown = UINT32_MAX;
   const Graph& graph = *corridor.narrow;
   std::vector<NodeIndex> order = leavingOrder(graph, corridor.source);
@@ -53,57 +53,58 @@ void Lanes::findStages() {
   }
 }
 
-void LanePrices::pose(const Lanes& lanes, std::span<const double> linkPrices, std::span<const Quest> quests) {
-  credits_.assign(lanes.stageCount, kUnlimited);
+void FacePrices::pose(const FaceGraph& face, std::span<const double> linkPrices, std::span<const PathQuery> queries) {
+  credits_.assign(face.stageCount, kUnlimited);
   credits_[0] = 0;
-  for (const Lanes::Crossing& crossing : lanes.crossings) {
+  for (const FaceGraph::Crossing& crossing : face.crossings) {
     credits_[crossing.to] =
-        std::min(credits_[crossing.to], credits_[crossing.from] + linkPrices[lanes.links[crossing.arc]]);
+        std::min(credits_[crossing.to], credits_[crossing.from] + linkPrices[face.links[crossing.arc]]);
   }
-  quests_.clear();
-  for (std::size_t q = 0; q < quests.size(); ++q) {
-    const NodeIndex target = lanes.targets[q];
-    const double priceToBeat = target == Lanes::kNoTarget ? 0 : quests[q].priceToBeat - credits_[lanes.stages[target]];
-    quests_.push_back({target == Lanes::kNoTarget ? 0 : target, quests[q].delayLimit, priceToBeat});
+  queries_.clear();
+  for (std::size_t q = 0; q < queries.size(); ++q) {
+    const NodeIndex target = face.targets[q];
+    const double priceToBeat =
+        target == FaceGraph::kNoTarget ? 0 : queries[q].priceToBeat - credits_[face.stages[target]];
+    queries_.push_back({target == FaceGraph::kNoTarget ? 0 : target, queries[q].delayLimit, priceToBeat});
   }
 }
 
-std::span<const double> LanePrices::ofArcs(const Lanes& lanes, std::span<const double> linkPrices) {
-  arcPrices_.resize(lanes.links.size());
+std::span<const double> FacePrices::ofArcs(const FaceGraph& face, std::span<const double> linkPrices) {
+  arcPrices_.resize(face.links.size());
   // Within a stage, only a price too small to count can be negative.
-  std::ranges::transform(lanes.links, arcPrices_.begin(), [&](LinkIndex l) { return std::max(0.0, linkPrices[l]); });
-  for (const Lanes::Crossing& crossing : lanes.crossings) {
-    arcPrices_[crossing.arc] = credits_[crossing.from] + linkPrices[lanes.links[crossing.arc]] - credits_[crossing.to];
+  std::ranges::transform(face.links, arcPrices_.begin(), [&](LinkIndex l) { return std::max(0.0, linkPrices[l]); });
+  for (const FaceGraph::Crossing& crossing : face.crossings) {
+    arcPrices_[crossing.arc] = credits_[crossing.from] + linkPrices[face.links[crossing.arc]] - credits_[crossing.to];
   }
   return arcPrices_;
 }
 
-bool LaneSearch::run(const Lanes& lanes, std::span<const double> linkPrices, std::span<Quest> quests,
+bool FaceSearch::run(const FaceGraph& face, std::span<const double> linkPrices, std::span<PathQuery> queries,
                      const Deadline& deadline) {
   found_.assign(1, {});
-  for (Quest& quest : quests) quest.found = kNoLabel;
-  prices_.pose(lanes, linkPrices, quests);
-  const std::span<Quest> own = prices_.quests();
-  if (std::ranges::none_of(own, [](const Quest& quest) { return quest.priceToBeat > 0; })) return true;
+  for (PathQuery& query : queries) query.found = kNoLabel;
+  prices_.pose(face, linkPrices, queries);
+  const std::span<PathQuery> own = prices_.queries();
+  if (std::ranges::none_of(own, [](const PathQuery& query) { return query.priceToBeat > 0; })) return true;
 
-  const Graph& graph = *lanes.corridor.narrow;
-  const std::span<const double> arcPrices = prices_.ofArcs(lanes, linkPrices);
+  const Graph& graph = *face.corridor.narrow;
+  const std::span<const double> arcPrices = prices_.ofArcs(face, linkPrices);
   const bool isSingle = own.size() == 1;
-  const bool finished = isSingle ? corridorSearch_.run(graph, lanes.corridor, arcPrices, own.front(), deadline)
-                                 : treeSearch_.run(graph, arcPrices, lanes.corridor.source, own, deadline);
+  const bool finished = isSingle ? corridorSearch_.run(graph, face.corridor, arcPrices, own.front(), deadline)
+                                 : treeSearch_.run(graph, arcPrices, face.corridor.source, own, deadline);
   for (std::size_t q = 0; q < own.size(); ++q) {
     if (own[q].found == kNoLabel) continue;
-    quests[q].found =
-        copyPath(isSingle ? corridorSearch_.labels() : treeSearch_.labels(), own[q].found, lanes, linkPrices);
+    queries[q].found =
+        copyPath(isSingle ? corridorSearch_.labels() : treeSearch_.labels(), own[q].found, face, linkPrices);
   }
   return finished;
 }
 
-LabelIndex LaneSearch::copyPath(std::span<const Label> labels, LabelIndex last, const Lanes& lanes,
+LabelIndex FaceSearch::copyPath(std::span<const Label> labels, LabelIndex last, const FaceGraph& face,
                                 std::span<const double> linkPrices) {
   path_.clear();
   for (LabelIndex label = last; label != 0; label = labels[label].parent) {
-    path_.push_back(lanes.links[labels[label].link]);
+    path_.push_back(face.links[labels[label].link]);
   }
   std::ranges::reverse(path_);
   return appendPath(path_, linkPrices, found_);

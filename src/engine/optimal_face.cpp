@@ -1,0 +1,90 @@
+#include "engine/optimal_face.h"
+
+#include <algorithm>
+#include <atomic>
+
+#include "engine/formulation.h"
+#include "model/rules.h"
+#include "paths/narrowing.h"
+
+namespace cglad {
+namespace {
+
+/// More stays open than the tie demands, so that the checker, which groups near ties in its own way, finds no path that
+/// was not priced. A resource is held only if it is too dear for a cycle over it to stay open.
+constexpr double kPathTies = 2;
+constexpr double kResourceTies = 4;
+
+FaceGraph allPathsOf(const Group& group, const Instance& instance, std::span<const double> linkCosts) {
+  if (group.corridor && group.corridor->narrow) {
+    return wholeFace(*group.corridor->narrow, linkCosts, group.corridor->source, {group.corridor->target});
+  }
+  std::vector<NodeIndex> targets;
+  for (const CommodityIndex c : group.members) targets.push_back(instance.commodities[c].target);
+  return wholeFace(instance.graph, linkCosts, group.source, std::move(targets));
+}
+
+/// Drops the columns that are dearer than their commodity's cheapest, and asks for all the paths that are not.
+std::vector<PathQuery> keepCheapest(const Group& group, const Instance& instance, std::span<const double> linkPrices,
+                                    double tie, ColumnPool& pool) {
+  std::vector<double> pathPrices;
+  pool.tree.sum(linkPrices, pathPrices);
+  std::vector<PathQuery> queries;
+  std::vector<Column> kept;
+  std::span<const Column> rest = pool.columns;
+  for (const CommodityIndex c : group.members) {
+    const std::span<const Column> columns = takeColumns(rest, c);
+    double most = columns.empty() ? -kUnlimited : kUnlimited;
+    for (const Column& column : columns) most = std::min(most, pathPrices[column.path] + tie);
+    std::ranges::copy_if(columns, std::back_inserter(kept),
+                         [&](const Column& column) { return pathPrices[column.path] <= most; });
+    queries.push_back({instance.commodities[c].target, delayLimit(instance.commodities[c]), most});
+  }
+  pool.columns = std::move(kept);
+  return queries;
+}
+
+}  // namespace
+
+OptimalFace::OptimalFace(const Context& context, std::span<const double> linkCosts)
+    : graphs_(context.instance.groups.size()), holds_(context.instance.resourceCount()) {
+  context.workers.forEach(graphs_.size(), [&](std::size_t g, std::size_t /*worker*/) {
+    graphs_[g] = allPathsOf(context.instance.groups[g], context.instance, linkCosts);
+  });
+}
+
+bool OptimalFace::narrow(const Context& context, const Level& level, Flows& flows) {
+  const Instance& instance = context.instance;
+  std::vector<double> prices(holds_.size());
+  for (const auto& [resource, price] : level.prices) prices[resource] = price;
+  const std::vector<double> linkPrices = instance.linkPrices(std::vector<double>(instance.linkCount()), prices);
+  const double tie = kPathTies * level.tie;
+  holdPriced(instance, prices, kResourceTies * level.tie);
+  std::vector<Narrowing> narrowings(context.workers.count());
+  std::atomic<bool> finished = true;
+  context.workers.forEach(graphs_.size(), [&](std::size_t g, std::size_t worker) {
+    const std::vector<PathQuery> queries = keepCheapest(instance.groups[g], instance, linkPrices, tie, flows[g]);
+    if (context.deadline.reached() || !narrowings[worker].run(graphs_[g], linkPrices, queries, tie, context.deadline)) {
+      finished = false;
+    }
+  });
+  return finished;
+}
+
+void OptimalFace::holdPriced(const Instance& instance, std::span<const double> prices, double tie) {
+  std::vector<double> leastUse(prices.size(), kUnlimited);
+  for (LinkIndex link = 0; link < instance.linkCount(); ++link) {
+    for (const Use& use : instance.uses(link)) leastUse[use.resource] = std::min(leastUse[use.resource], use.amount);
+  }
+  std::optional<ResourceIndex> dearest;
+  const auto paidFor = [&](ResourceIndex r) { return prices[r] * instance.capacities[r]; };
+  for (ResourceIndex r = 0; r < prices.size(); ++r) {
+    if (holds_[r] != Hold::None || !(prices[r] * leastUse[r] > tie)) continue;
+    holds_[r] = Hold::Full;
+    if (!dearest || paidFor(r) > paidFor(*dearest)) dearest = r;
+  }
+  // All open paths pay a fixed sum at these prices, which is one equation between the loads.
+  if (dearest) holds_[*dearest] = Hold::Implied;
+}
+
+}  // namespace cglad
