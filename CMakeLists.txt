@@ -24,7 +24,7 @@ cglad_layer(model USES base)
 cglad_layer(paths USES model)
 cglad_layer(lp USES base LIBRARIES PkgConfig::Cbc)
 cglad_layer(engine USES paths lp)
-cglad_layer(objectives USES engine)
+cglad_layer(objectives USES engine verify)
 cglad_layer(planning USES objectives)
 cglad_layer(paper USES objectives io)
 

@@ -28,6 +28,7 @@ enum class Status : std::uint8_t {
   Infeasible,  ///< No routes. `unroutable` names the commodities at fault, or else `prices` prove `tooSmall`.
   Unbounded,   ///< No routes. `unbounded` names commodities with no demand and a path that uses no capacity.
   Stopped,     ///< Time ran out or the stop flag was set. `value` and `bound` are the best so far, if any.
+  Unproved,    ///< Only of a scenario, where `solve` would throw for numerical trouble. Otherwise as `Stopped`.
 };
 
 /// The words of the files and the command line.

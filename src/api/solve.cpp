@@ -6,7 +6,6 @@
 
 #include "base/text.h"
 #include "cglad/failures.h"
-#include "cglad/verify.h"
 #include "model/least_delay.h"
 #include "model/periods.h"
 #include "model/rules.h"
@@ -68,23 +67,6 @@ void check(const Network& network, const SolveOptions& options) {
   checkSuits(network, options.objective);
 }
 
-/// The rounding of later levels can spoil the proof of an earlier one, so the checker has the last word on them.
-void confirmLevels(Solution& solution, const SolveOptions& options, const Deadline& deadline) {
-  for (std::span<const Attempt> attempts = kAttempts; !solution.levels.empty() && solution.status != Status::Stopped;) {
-    solution.gap = options.gap;
-    const Verdict verdict = verify(solution, options.threads);
-    solution.gap = verdict.gap;
-    if (verdict.accepted) return;
-    attempts = attempts.subspan(1);
-    if (attempts.empty()) {
-      throw Error(
-          "numerical trouble: rounding spoils the proof that the shares are fair; narrow the range of the capacities, "
-          "demands and weights");
-    }
-    solution = solveExactly(solution.network, options, deadline, Balancing::BySize, attempts);
-  }
-}
-
 void warnOfUnroutable(const Solution& solution, const SolveOptions& options) {
   if (options.onWarning && !solution.unroutable.empty()) {
     options.onWarning(describeUnroutable(solution.network, solution.unroutable));
@@ -98,7 +80,6 @@ Solution solve(const Network& network, const SolveOptions& options) {
   check(network, options);
   Solution solution = options.method == Method::Auto ? solveExactly(network, options, deadline)
                                                      : solveByPaperMethod(network, options, deadline);
-  confirmLevels(solution, options, deadline);
   solution.seconds = deadline.elapsed();
   warnOfUnroutable(solution, options);
   return solution;
@@ -112,7 +93,6 @@ FailureStudy analyseFailures(const Network& network, FailureKind kind, const Sol
     throw InputError(fmt::format("failures are solved by the method auto alone, not {}", toString(options.method)));
   }
   FailureStudy study = sweepFailures(network, kind, options, deadline, onFailure);
-  confirmLevels(study.intact, options, deadline);
   study.seconds = deadline.elapsed();
   warnOfUnroutable(study.intact, options);
   return study;

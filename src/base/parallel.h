@@ -6,6 +6,9 @@
 
 namespace cglad {
 
+/// Workspaces are aligned to this many bytes, so that no two threads write to one line of the processor's cache.
+inline constexpr std::size_t kCacheLine = 64;
+
 /// The threads of one task; the only code that sees the thread library.
 class Workers {
  public:

@@ -3,23 +3,59 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/tolerances.h"
+
 namespace cglad {
 namespace {
 
 // These were set by timing the benchmark's cases. They bear on speed alone: the certificate decides what is optimal.
+
+/// The first sweeps' residuals say little, as new paths have had no flow yet.
 constexpr int kFewestSweeps = 3;
+/// Sweeping ends once the residuals are this share of what pricing found, since new paths then gain more.
+constexpr double kSettledShare = 0.15;
+/// A choice that stays idle naps three times as long each time, up to this many sweeps.
+constexpr int kNapGrowth = 3;
 constexpr int kLongestNap = 16;
+/// Averaging pays only once the first large moves are over, and needs about one whole swing of the prices.
 constexpr int kSweepsBeforeAveraging = 20;
 constexpr int kSweepsAveraged = 40;
-constexpr double kSettledShare = 0.15;
+
+/// Multipliers that follow the prices in full before the flows have settled make the whole oscillate. So they go at
+/// least this share of the way, and further as the imbalance outweighs that many times the excess cost.
 constexpr double kLeastFollowing = 0.3;
+constexpr double kWeightOfExcessCost = 4;
+
+/// Prices drift if the excess cost is below this share of the imbalance, and the imbalance keeps the second share from
+/// sweep to sweep. They are waiting for a path that is not among the choices. That ends the sweeps soon if pricing has
+/// more to gain than they do, and late otherwise.
+constexpr double kDriftingExcessShare = 1e-3;
+constexpr double kDriftingImbalanceShare = 0.95;
+constexpr int kShortDrift = 3;
+constexpr int kLongDrift = 50;
+
+/// A choice is split only for a difference this many times the noise among those that are split already.
 constexpr double kClearOfNoise = 5;
+/// A step may be this many times the best one if that empties a route. Up to twice would still gain.
 constexpr double kLongestOverstep = 1.3;
+/// A step is good enough once it has divided the difference by this. Newton's method needs two or three
+/// attempts for that, and the rest are for bisection.
+constexpr double kDifferenceDivisor = 100;
+constexpr int kMostStepAttempts = 12;
+/// The level's equation is piecewise linear too, and each attempt settles at least one piece.
+constexpr int kMostLevelAttempts = 50;
+/// Handling an alternative takes about as long as this many of its uses.
+constexpr std::size_t kWorkForAlternative = 8;
+
+/// max(0, x) without a branch, which would be mispredicted half the time.
+double positivePart(double x) { return 0.5 * (x + std::abs(x)); }
 
 }  // namespace
 
-AugmentedLagrangian::AugmentedLagrangian(Formulation& formulation, std::vector<double> multipliers, double budget)
-    : formulation_(formulation),
+AugmentedLagrangian::AugmentedLagrangian(const Terms& terms, double& level, std::vector<double> multipliers,
+                                         double budget)
+    : terms_(terms),
+      level_(level),
       multipliers_(std::move(multipliers)),
       budget_(budget),
       rows_(multipliers_.size()),
@@ -27,12 +63,12 @@ AugmentedLagrangian::AugmentedLagrangian(Formulation& formulation, std::vector<d
 
 void AugmentedLagrangian::calibrate(std::span<const double> loads, double penalty, double aim) {
   for (ResourceIndex r = 0; r < rows_.size(); ++r) {
-    const double limit = aim * formulation_.limitAt(r, formulation_.level);
+    const double limit = aim * terms_.limitAt(r, level_);
     if (limit == 0) continue;
     rows_[r].penalty = penalty / limit;
     rows_[r].unclippedPrice = multipliers_[r] + (rows_[r].penalty * (loads[r] - limit));
   }
-  relevel();
+  adjustLevel();
   noise_ = noiseSum_ = noiseCount_ = 0;
 }
 
@@ -52,17 +88,18 @@ AugmentedLagrangian::Residuals AugmentedLagrangian::settle(std::span<const std::
   sums_.clear();
   for (int number = 0, drifting = 0; !deadline.reached(); ++number) {
     sweep(choices, naps, number);
-    relevel();
+    adjustLevel();
     const double before = std::exchange(left, {excessCost_, imbalance()}).imbalance;
     if (left.imbalance + left.excessCost == 0) break;
-    // Anchors that follow in full before the flows have settled make the whole oscillate.
-    followPrices(std::max(kLeastFollowing, left.imbalance / (left.imbalance + (4 * left.excessCost))));
+    followPrices(
+        std::max(kLeastFollowing, left.imbalance / (left.imbalance + (kWeightOfExcessCost * left.excessCost))));
     if (number >= kSweepsBeforeAveraging && average(choices)) std::ranges::fill(naps, Nap{});
-    // Prices that drift while no flow moves are waiting for a path that is not among the choices.
-    drifting = left.excessCost < 1e-3 * left.imbalance && left.imbalance > 0.95 * before ? drifting + 1 : 0;
+    const bool drifts =
+        left.excessCost < kDriftingExcessShare * left.imbalance && left.imbalance > kDriftingImbalanceShare * before;
+    drifting = drifts ? drifting + 1 : 0;
     if (number < kFewestSweeps) continue;
     if (left.excessCost + left.imbalance <= kSettledShare * outerExcessCost || work_ > mostWork) break;
-    if (drifting >= (left.imbalance < outerExcessCost ? 3 : 50)) break;
+    if (drifting >= (left.imbalance < outerExcessCost ? kShortDrift : kLongDrift)) break;
   }
   return left;
 }
@@ -77,7 +114,7 @@ bool AugmentedLagrangian::average(std::span<const std::span<Alternative>> choice
     }
     for (ResourceRow& row : rows_) visit(row.unclippedPrice, i++);
     for (double& multiplier : multipliers_) visit(multiplier, i++);
-    visit(formulation_.level, i);
+    visit(level_, i);
   };
   if (sums_.empty()) {
     forEachNumber([&](double number, std::size_t /*i*/) { sums_.push_back(number); });
@@ -105,7 +142,7 @@ void AugmentedLagrangian::sweep(std::span<const std::span<Alternative>> choices,
       nap = {};
       continue;
     }
-    const double longest = std::min((3 * nap.length) + 1, kLongestNap);
+    const double longest = std::min((kNapGrowth * nap.length) + 1, kLongestNap);
     const double speed = std::abs(margin - nap.margin) / std::max(nap.length, 1);
     const int length = static_cast<int>(speed > 0 ? std::clamp(margin / speed / 2, 1.0, longest) : longest);
     nap = {margin, length, number + length};
@@ -120,11 +157,10 @@ double AugmentedLagrangian::balance(std::span<Alternative> choice) {
   for (std::size_t a = 1; a < choice.size(); ++a) {
     double price = choice[a].cost;
     for (const Use& use : choice[a].uses) {
-      const double unclippedPrice = rows_[use.resource].unclippedPrice;
-      price += use.amount * 0.5 * (unclippedPrice + std::abs(unclippedPrice));
+      price += use.amount * positivePart(rows_[use.resource].unclippedPrice);
     }
     prices[a] = price;
-    work_ += static_cast<double>(choice[a].uses.size() + 8);
+    work_ += static_cast<double>(choice[a].uses.size() + kWorkForAlternative);
     if (price < prices[cheapest] || (price == prices[cheapest] && choice[a].flow > choice[cheapest].flow)) cheapest = a;
   }
   // Drawing from the dearest empties it outright more often than any other rule, which keeps the routes few.
@@ -163,7 +199,6 @@ void AugmentedLagrangian::shift(Alternative& from, Alternative& to, bool maySpli
   }
   work_ += static_cast<double>(2 * (from.uses.size() + to.uses.size()));
   double step = stepLength(uses, sign, to.cost - from.cost, from.flow);
-  // A little more than the best step still gains, and leaves one route less.
   if (step * kLongestOverstep >= from.flow) step = from.flow;
   if (step == 0 || (step < from.flow && !maySplit)) return;
   from.flow -= step;
@@ -186,18 +221,19 @@ double AugmentedLagrangian::stepLength(std::span<const Use> uses, double sign, d
   double high = kUnlimited;
   double step = 0;
   double enough = 0;
-  for (int attempt = 0; attempt < 12; ++attempt) {
+  for (int attempt = 0; attempt < kMostStepAttempts; ++attempt) {
     double difference = cost;
     double slope = 0;
     for (const Use& use : uses) {
       const ResourceRow& row = rows_[use.resource];
       const double amount = sign * use.amount;
       const double price = row.unclippedPrice + (row.penalty * amount * step);
+      // The amount if the price is positive, and else 0.
       const double priced = 0.5 * amount * (1 + std::copysign(1.0, price));
       difference += priced * price;
       slope += priced * amount * row.penalty;
     }
-    if (attempt == 0) enough = -difference / 100;
+    if (attempt == 0) enough = -difference / kDifferenceDivisor;
     if (enough <= 0 || most <= 0) return 0;
     if (std::abs(difference) <= enough || (difference < 0 && step == most)) return step;
     (difference < 0 ? low : high) = step;
@@ -224,12 +260,12 @@ void AugmentedLagrangian::followPrices(double share) {
     rows_[r].unclippedPrice += change;
     multipliers_[r] += change;
   }
-  relevel();
+  adjustLevel();
 }
 
-void AugmentedLagrangian::relevel() {
-  const std::vector<double>& growth = formulation_.limitGrowth;
-  for (int attempt = 0; attempt < 50 && !growth.empty(); ++attempt) {
+void AugmentedLagrangian::adjustLevel() {
+  const std::vector<double>& growth = terms_.limitGrowth;
+  for (int attempt = 0; attempt < kMostLevelAttempts && terms_.limitsGrow(); ++attempt) {
     double paid = 0;
     double slope = 0;
     for (std::size_t r = 0; r < rows_.size(); ++r) {
@@ -237,19 +273,25 @@ void AugmentedLagrangian::relevel() {
       paid += priced * rows_[r].unclippedPrice;
       slope += priced * growth[r] * rows_[r].penalty;
     }
-    if (std::abs(paid - budget_) <= 1e-12 * budget_) return;
-    double rise = slope > 0 ? (paid - budget_) / slope : -kUnlimited;
-    for (std::size_t r = 0; r < rows_.size() && slope == 0; ++r) {
-      if (growth[r] == 0) continue;
-      rise = std::max(rise, (rows_[r].unclippedPrice - (budget_ / growth[r])) / (rows_[r].penalty * growth[r]));
-    }
+    if (std::abs(paid - budget_) <= kRounding * budget_) return;
+    double rise = slope > 0 ? (paid - budget_) / slope : riseToFirstPrice();
     // The level scales the penalty, so it must stay positive even where the loads could all vanish.
-    const bool halved = rise < -formulation_.level / 2;
-    if (halved) rise = -formulation_.level / 2;
-    formulation_.level += rise;
+    const bool halved = rise < -level_ / 2;
+    if (halved) rise = -level_ / 2;
+    level_ += rise;
     for (std::size_t r = 0; r < rows_.size(); ++r) rows_[r].unclippedPrice -= rows_[r].penalty * growth[r] * rise;
     if (halved) return;
   }
+}
+
+/// With no price yet: the change of level at which the first resource alone takes the whole budget.
+double AugmentedLagrangian::riseToFirstPrice() const {
+  double rise = -kUnlimited;
+  for (std::size_t r = 0; r < rows_.size(); ++r) {
+    const double growth = terms_.limitGrowth[r];
+    if (growth > 0) rise = std::max(rise, (rows_[r].unclippedPrice - (budget_ / growth)) / (rows_[r].penalty * growth));
+  }
+  return rise;
 }
 
 }  // namespace cglad

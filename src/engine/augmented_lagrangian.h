@@ -7,23 +7,24 @@
 
 namespace cglad {
 
-/// Prices that answer to loads, by an augmented Lagrangian on the limits:
+/// The method of multipliers over the paths at hand. The limits are not enforced, but each price answers to its load:
 ///
 ///     price = max(0, multiplier + penalty x (load - limit))
 ///
-/// A choice moves flow to its cheapest alternative until the prices level, and the multipliers follow the prices. Where
-/// the limits grow with the formulation's level, the level moves so that their prices keep a constant sum.
+/// A sweep visits each choice, and moves flow from its dearest alternative to its cheapest until the two cost the same,
+/// as gradient projection does in traffic assignment. After each sweep the multipliers move toward the prices. Where
+/// nothing moves any more, flows and prices are optimal. If the limits grow with the level, the level moves so that
+/// the sum of limit growth x price keeps to a budget.
 class AugmentedLagrangian {
  public:
-  /// What is left to gain, in the formulation's units: by moving flow, and by bringing the priced loads to their
-  /// limits.
+  /// What is left to gain, in the objective's units: by moving flow, and by bringing the priced loads to their limits.
   struct Residuals {
     double excessCost = 0;
     double imbalance = 0;
   };
 
-  /// `budget` is the sum of limit growth x price to keep, if the limits grow.
-  AugmentedLagrangian(Formulation& formulation, std::vector<double> multipliers, double budget);
+  /// It moves `level`, and needs `budget`, only if the limits grow.
+  AugmentedLagrangian(const Terms& terms, double& level, std::vector<double> multipliers, double budget);
 
   /// Sets the loads, which are to settle at `aim` x their limits. Doubling one from there raises its price by
   /// `penalty`.
@@ -32,7 +33,8 @@ class AugmentedLagrangian {
   /// Balances one choice. Returns how much dearer its next best alternative is, or a negative number if it moved or
   /// is split.
   double balance(std::span<Alternative> choice);
-  void relevel();
+  /// Moves the level until the prices keep to the budget.
+  void adjustLevel();
 
   /// Sweeps over the choices until the residuals are small beside `outerExcessCost`, which new paths are needed for, or
   /// until it has handled about `mostWork` uses.
@@ -46,8 +48,8 @@ class AugmentedLagrangian {
 
  private:
   struct ResourceRow {
-    double unclippedPrice = 0;  ///< The price before it is clipped at 0.
-    double penalty = 0;
+    double unclippedPrice = 0;  ///< The price is this, or 0 if that is more.
+    double penalty = 0;         ///< What a unit of load adds to it.
   };
   /// An idle choice is left alone for as many sweeps as its margin should last.
   struct Nap {
@@ -61,9 +63,11 @@ class AugmentedLagrangian {
   void shift(Alternative& from, Alternative& to, bool maySplit);
   [[nodiscard]] double stepLength(std::span<const Use> uses, double sign, double cost, double most) const;
   [[nodiscard]] double imbalance() const;
+  [[nodiscard]] double riseToFirstPrice() const;
   void followPrices(double share);
 
-  Formulation& formulation_;
+  const Terms& terms_;
+  double& level_;
   std::vector<double> multipliers_;
   double budget_;
   std::vector<ResourceRow> rows_;

@@ -10,16 +10,18 @@
 
 namespace cglad {
 
-/// Brings flows and prices near the optimum without a linear program: rounds of pricing, each followed by sweeps of a
-/// `AugmentedLagrangian`. It serves formulations whose demands do not grow. No rule in it reads the clock, so runs
-/// repeat exactly.
+/// Brings flows and prices near the optimum without a linear program. Each round prices for new paths, and then lets
+/// the `AugmentedLagrangian` move flow among the paths at hand. Its first digits come far more cheaply than the
+/// simplex's and its last far less so, and most of this class decides when to hand over to the master.
+///
+/// It serves terms without equations or growing demands. No rule in it reads the clock, so runs repeat exactly.
 class Balancer {
  public:
   /// Starts from the present flows and these prices, if any.
-  Balancer(const Context& context, Formulation& formulation, Flows& flows, Pricing& pricing, Incumbent& incumbent,
+  Balancer(const Context& context, const Terms& terms, Flows& flows, Pricing& pricing, Incumbent& incumbent,
            std::span<const double> prices);
 
-  /// Until the gap closes, time is up, or the master would do better.
+  /// Until the question is settled, time is up, or the master would do better.
   void run(bool provesFirst);
 
   [[nodiscard]] bool leftSplits() const { return lagrangian_.activeCount() > 0; }
@@ -30,24 +32,28 @@ class Balancer {
  private:
   struct Round {
     PricingResult priced;
-    AugmentedLagrangian::Residuals left;
-    double imbalance = 0;  ///< As measured afterwards, on the resources that were not watched too.
+    AugmentedLagrangian::Residuals left;  ///< After the sweeps.
+    double imbalance = 0;                 ///< As measured afterwards, on the resources that were not watched too.
+    double error = 0;                     ///< Excess cost and imbalance, relative to the value: an estimate of the gap.
   };
 
+  AugmentedLagrangian startLagrangian(std::span<const double> prices);
   /// Nothing if it was cut short.
   std::optional<Round> play(std::size_t turns);
-  [[nodiscard]] bool handsOver(const Round& round, double error, int stalled) const;
-  AugmentedLagrangian startLagrangian(std::span<const double> prices);
+  PricingResult priceInTurns(std::size_t turns);
   void measure();
   void watchFullResources();
-  PricingResult priceInTurns(std::size_t turns);
   void adaptPenalty(const AugmentedLagrangian::Residuals& left, double outerExcessCost);
+
+  [[nodiscard]] bool isWorthProving(const Round& round, int number, bool hasJustProved) const;
+  [[nodiscard]] bool isPlunging(const Round& round, double leastError) const;
+  [[nodiscard]] bool handsOver(const Round& round, int stalledRounds) const;
+  [[nodiscard]] bool suitsMaster(double error) const;
   [[nodiscard]] double imbalance() const;
   [[nodiscard]] double fullCount() const;
-  [[nodiscard]] bool suitsMaster(double error) const;
 
   Context context_;
-  Formulation& formulation_;
+  const Terms& terms_;
   Flows& flows_;
   Pricing& pricing_;
   Incumbent& incumbent_;
@@ -61,11 +67,11 @@ class Balancer {
   double cost_ = 0;          ///< Of the present flows.
   double typicalPrice_ = 1;  ///< Of a unit of load.
   double penalty_ = 1;       ///< In typical prices.
-  double budget_ = 0;
+  double budget_ = 0;        ///< See `AugmentedLagrangian`.
   double effort_ = 0;
-  double aim_ = 1;
-  double size_ = 0;  ///< What errors are relative to.
-  double watchedShare_ = 1;
+  double aim_ = 1;           ///< The share of their limits at which loads are to settle.
+  double size_ = 0;          ///< What errors are relative to.
+  double watchedShare_ = 1;  ///< Resources are watched once they are this full.
   AugmentedLagrangian lagrangian_;
 };
 

@@ -4,12 +4,21 @@
 #include <bit>
 
 namespace cglad {
+namespace {
 
-Choices::Choices(const Context& context, const Formulation& formulation, Flows& flows)
+/// Costs that differ only in their last so many bits, 6e-14 of their size, differ by rounding.
+constexpr unsigned kRoundedBits = 8;
+/// Odd numbers with well-mixed bits, for multiplicative hashing.
+constexpr std::uint64_t kCostMixer = 0xD6E8FEB86659FD93;
+constexpr std::uint64_t kHashMixer = 0x9E3779B97F4A7C15;
+
+}  // namespace
+
+Choices::Choices(const Context& context, const Terms& terms, Flows& flows)
     : context_(context),
-      formulation_(formulation),
+      terms_(terms),
       flows_(flows),
-      groups_(flows.size()),
+      groups_(flows.pools.size()),
       workspaces_(context.workers.count(), {NetUse(context.instance.resourceCount())}) {}
 
 void Choices::watch(const std::vector<bool>& watched) {
@@ -26,7 +35,7 @@ void Choices::watch(const std::vector<bool>& watched) {
 }
 
 void Choices::prepare(const PathTree& tree, Workspace& space) const {
-  tree.sum(formulation_.linkCosts, space.pathCosts);
+  tree.sum(terms_.linkCosts, space.pathCosts);
   space.lastWatched.resize(tree.size());
   for (PathId path = 1; path < tree.size(); ++path) {
     space.lastWatched[path] = watchedUses(tree.lastLink(path)).empty() ? space.lastWatched[tree.parent(path)] : path;
@@ -34,7 +43,7 @@ void Choices::prepare(const PathTree& tree, Workspace& space) const {
 }
 
 double Choices::costOf(const Column& column, const Workspace& space) const {
-  return column.isServed() ? space.pathCosts[column.path] : formulation_.worths[column.commodity];
+  return column.isServed() ? space.pathCosts[column.path] : terms_.worths[column.commodity];
 }
 
 /// The slot for the choice that differs as this pair of columns does; `kNone` in it if there is none yet.
@@ -45,11 +54,9 @@ std::uint32_t& Choices::twinOf(std::span<const Column> pair, const PathTree& tre
     gained = space.lastWatched[tree.parent(gained)];
     lost = space.lastWatched[tree.parent(lost)];
   }
-  // The cost's last bits are rounding.
-  const auto costBits = std::bit_cast<std::uint64_t>(costOf(pair[1], space) - costOf(pair[0], space)) >> 8U;
+  const auto costBits = std::bit_cast<std::uint64_t>(costOf(pair[1], space) - costOf(pair[0], space)) >> kRoundedBits;
   const Difference difference{gained, lost, costBits};
-  const std::uint64_t hash =
-      ((std::uint64_t{gained} << 32U) + lost + (costBits * 0xD6E8FEB86659FD93)) * 0x9E3779B97F4A7C15;
+  const std::uint64_t hash = ((std::uint64_t{gained} << 32U) + lost + (costBits * kCostMixer)) * kHashMixer;
   for (std::size_t at = hash >> 32U;; ++at) {
     auto& [known, choice] = space.known[at & (space.known.size() - 1)];
     if (choice == kNone) known = difference;
@@ -74,7 +81,7 @@ void Choices::open(std::span<const Column> columns, const PathTree& tree, Worksp
 }
 
 void Choices::read(std::size_t g, std::size_t worker) {
-  ColumnPool& pool = flows_[g];
+  ColumnPool& pool = flows_.pools[g];
   Workspace& space = workspaces_[worker];
   GroupChoices& group = groups_[g];
   group.choices.clear();
@@ -93,15 +100,15 @@ void Choices::read(std::size_t g, std::size_t worker) {
     }
     const CommodityIndex c = columns.front().commodity;
     std::uint32_t alone = kNone;
-    const bool mayJoin = columns.size() == 2 && formulation_.demands[c] < kUnlimited;
+    const bool mayJoin = columns.size() == 2 && terms_.demands[c] < kUnlimited;
     std::uint32_t& index = mayJoin ? twinOf(columns, pool.tree, space) : alone;
     if (index == kNone) {
       index = static_cast<std::uint32_t>(group.choices.size());
       open(columns, pool.tree, space, group);
     }
     group.members.push_back({static_cast<std::uint32_t>(columns.data() - pool.columns.data()), index});
-    group.choices[index].demand += formulation_.demands[c];
-    group.choices[index].growth += formulation_.growth(c);
+    group.choices[index].demand += terms_.demands[c];
+    group.choices[index].growth += terms_.growth(c);
     for (std::size_t a = 0; a < columns.size(); ++a) {
       Alternative& alternative = group.alternatives[space.alternativesBegin[index] + a];
       alternative.flow += columns[a].flow;
@@ -120,7 +127,7 @@ void Choices::read(std::size_t g, std::size_t worker) {
 }
 
 void Choices::readAll() {
-  context_.workers.forEach(flows_.size(), [&](std::size_t g, std::size_t worker) { read(g, worker); });
+  context_.workers.forEach(flows_.pools.size(), [&](std::size_t g, std::size_t worker) { read(g, worker); });
 }
 
 void Choices::write(std::size_t g, Workspace& space) {
@@ -135,7 +142,7 @@ void Choices::write(std::size_t g, Workspace& space) {
   }
   for (const Member member : group.members) {
     const Choice& choice = group.choices[member.choice];
-    const std::span<Column> columns(&flows_[g].columns[member.firstColumn], choice.alternatives.size());
+    const std::span<Column> columns(&flows_.pools[g].columns[member.firstColumn], choice.alternatives.size());
     if (columns.size() > 2 || choice.demand == kUnlimited) {
       for (std::size_t a = 0; a < columns.size(); ++a) {
         columns[a].flow = choice.alternatives[a].flow;
@@ -144,9 +151,9 @@ void Choices::write(std::size_t g, Workspace& space) {
       continue;
     }
     // Commodities move whole until the flow runs out. The one at which it does stands for the choice in the basis.
-    const double demand = formulation_.demandAt(columns[0].commodity, formulation_.level);
+    const double demand = terms_.demandAt(columns[0].commodity, flows_.level);
     double& unplaced = space.unplaced[member.choice];
-    const double rounding = 1e-14 * choice.alternatives[1].flow;
+    const double rounding = kCancellation * choice.alternatives[1].flow;
     const bool atTheEdge = unplaced <= demand + rounding || choice.alternatives[0].flow == 0;
     const bool inBasis = atTheEdge && space.lacksBasicPair[member.choice];
     columns[1].flow = unplaced > 0 && unplaced >= demand - rounding ? demand : unplaced;
@@ -159,7 +166,8 @@ void Choices::write(std::size_t g, Workspace& space) {
 }
 
 void Choices::writeAll() {
-  context_.workers.forEach(flows_.size(), [&](std::size_t g, std::size_t worker) { write(g, workspaces_[worker]); });
+  context_.workers.forEach(flows_.pools.size(),
+                           [&](std::size_t g, std::size_t worker) { write(g, workspaces_[worker]); });
 }
 
 }  // namespace cglad

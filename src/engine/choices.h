@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/formulation.h"
+#include "engine/tolerances.h"
 
 namespace cglad {
 
@@ -28,7 +29,7 @@ class NetUse {
   void moveTo(std::vector<Use>& uses) {
     for (const ResourceIndex resource : touched_) {
       const Sum sum = std::exchange(sums_[resource], {});
-      if (std::abs(sum.net) > 1e-14 * sum.gross) uses.push_back({resource, sum.net});
+      if (std::abs(sum.net) > kCancellation * sum.gross) uses.push_back({resource, sum.net});
     }
     touched_.clear();
   }
@@ -42,7 +43,7 @@ class NetUse {
   std::vector<ResourceIndex> touched_;
 };
 
-/// An column, by what changes when a unit of flow moves to it from the key column.
+/// A column, by what changes when a unit of flow moves to it from the key column.
 struct Alternative {
   double flow = 0;
   double cost = 0;
@@ -57,13 +58,14 @@ struct Choice {
   double growth = 0;
 };
 
-/// The flows' open choices, as balancing and the master work on them.
+/// The flows' open choices, as balancing and the master work on them. In the literature, each is a set of generalised
+/// upper bounding.
 ///
 /// Only the watched resources count, those that are or may soon be full. That makes the differences short, and makes
 /// many of them equal: the commodities of a source that would take the same detour become one choice.
 class Choices {
  public:
-  Choices(const Context& context, const Formulation& formulation, Flows& flows);
+  Choices(const Context& context, const Terms& terms, Flows& flows);
 
   void watch(const std::vector<bool>& watched);
 
@@ -95,7 +97,7 @@ class Choices {
     std::uint64_t costBits;
     bool operator==(const Difference&) const = default;
   };
-  struct alignas(64) Workspace {
+  struct alignas(kCacheLine) Workspace {
     NetUse net;
     std::vector<PathId> lastWatched;  ///< Each path, cut back to its last watched link.
     std::vector<double> pathCosts;
@@ -116,7 +118,7 @@ class Choices {
   void write(std::size_t group, Workspace& space);
 
   Context context_;
-  const Formulation& formulation_;
+  const Terms& terms_;
   Flows& flows_;
   std::vector<GroupChoices> groups_;
   std::vector<Workspace> workspaces_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "engine/incumbent.h"
@@ -8,79 +9,95 @@
 
 namespace cglad {
 
+/// How a run of column generation ended.
 enum class Ending : std::uint8_t {
-  Closed,     ///< The gap is within the tolerance.
+  Settled,    ///< The stop rule is met, or the level has reached its cap.
   Stopped,    ///< At the deadline.
-  Exhausted,  ///< Pricing finds nothing more, yet the gap is open.
-  Overflows,  ///< Overflow is worth its penalty: the formulation may be infeasible.
+  Exhausted,  ///< Pricing finds nothing more, or the simplex fails, yet the gap is open.
+  Overflows,  ///< Overflow is worth what it costs, so the program may be infeasible.
 };
 
-/// The loop that every objective and method shares: solve the master, price, and stop on the certificate's gap.
+/// The loop for one formulation: solve the master, price, and stop on the certificate's gap. `Engine::solve` runs it
+/// once. A client that changes the terms a little many times, as fair sharing does, keeps it, and with it the basis.
 class ColumnGeneration {
  public:
-  /// The flows must route the formulation's demands, within the limits or not.
-  ColumnGeneration(const Context& context, Formulation& formulation, Flows& flows, double tolerance,
-                   Incumbent::Listener listener = {});
+  /// Where such a client has a say. Each is optional.
+  struct Hooks {
+    /// Called after each solve of the master. True if it changed the terms, so that earlier bounds are void.
+    std::function<bool()> reviseTerms;
+    /// If set, only the latest prices count, and a closed gap ends the run only if this accepts them.
+    std::function<bool()> acceptsPrices;
+    /// Called after each round of pricing. True ends the run as `Exhausted`.
+    std::function<bool()> givesUp;
+  };
 
-  /// Prices by these rules, solves by dual simplex and keeps every column.
-  void follow(const PricingRules& rules);
-  /// Prices once at these prices, for their bound. False if it gave up.
-  bool tryPrices(const std::vector<double>& prices);
-  /// Makes `leastPrices` and `imprecision` those of the incumbent's prices, `leastPrices` up to a factor. False if it
-  /// gave up.
-  bool priceAtIncumbent();
-  /// Optional, before `run`. Starts from these prices, if any; `provesFirst` takes their bound before they move.
+  /// The flows must route the formulation's demands, within the limits or not.
+  ColumnGeneration(const Context& context, const Formulation& formulation, Flows& flows, Pricer& pricer,
+                   const StopRule& rule, Incumbent::Listener listener = {});
+
+  /// Optional, before `run`: comes near the optimum by the augmented Lagrangian. It starts from these prices, if any,
+  /// and `provesFirst` takes their bound before they move. It serves programs without equations or growing demands.
   void balance(std::span<const double> prices = {}, bool provesFirst = false);
   /// Where balancing alone closed the gap, moves on to a vertex if that is cheap. A vertex splits no more commodities
   /// than there are full resources.
   void mergeSplits();
-  /// Closes the gap. After `Overflows` it can go on, with higher overflowCosts.
+  /// After `Overflows` it can be run again, and overflow then costs more.
   Ending run();
-  /// Goes on through `Overflows`, for a formulation that is known to be feasible.
-  Ending runUntilFeasible();
-  /// Gives inexact rules a true bound: one exact search at the master's last prices. False if it gave up.
-  bool proveLastPrices();
-  /// For a formulation whose level starts again from where it is, with other demands growing.
-  void restartLevel();
-  /// For a formulation and flows that were changed from outside: what was found before counts no more.
-  void restartFromFlows();
-  /// From now on the gap is not closed until `imprecision` is at most this.
-  void demandPrecision(double imprecision) { mostImprecision_ = imprecision; }
-  /// From now on a run gives up once `steepness` is above this.
-  void limitSteepness(double steepness) { mostSteepness_ = steepness; }
 
+  /// Prices once at these prices, for their bound. False if it gave up.
+  bool tryPrices(const std::vector<double>& prices);
+  /// Makes `lastPricing` and `leastPrices` those of the incumbent's prices, up to a factor. False if it gave up.
+  bool priceAtIncumbent();
+  void usePricer(Pricer& pricer) { pricing_.usePricer(pricer); }
+  /// For terms whose level starts again from where it is, with other demands growing.
+  void restartLevel();
+  /// For terms and flows that were changed from outside: what was found before counts no more.
+  void restartFromFlows();
+
+  [[nodiscard]] Hooks& hooks() { return hooks_; }
   [[nodiscard]] Incumbent& incumbent() { return incumbent_; }
+  [[nodiscard]] const std::vector<double>& masterPrices() const { return master_.prices(); }
   [[nodiscard]] std::span<const double> leastPrices() const { return pricing_.leastPrices(); }
-  /// The most by which an column in use was dearer than it could be, relative to the dearest link, when last priced.
-  [[nodiscard]] double imprecision() const { return imprecision_; }
-  /// How many times dearer the dearest link was than the way of any growing commodity, when last priced.
-  [[nodiscard]] double steepness() const { return steepness_; }
-  /// The sum of `PricingResult::effort`.
+  [[nodiscard]] const PricingResult& lastPricing() const { return lastPricing_; }
+  /// The size of the dearest link's price, when last priced.
+  [[nodiscard]] double dearestLinkPrice() const { return dearestLinkPrice_; }
+  /// The sum of `PricingResult::effort`, without balancing's.
   [[nodiscard]] double effort() const { return effort_; }
 
  private:
+  // The steps of a round. Each returns how the run ends, or nothing if it goes on.
+  std::optional<Ending> masterStep();
+  std::optional<Ending> pricingStep();
+  std::optional<Ending> breakStall();
+
   LpStatus solveMaster();
-  PricingResult priceAt(const std::vector<double>& prices, unsigned patience);
-  /// How many columns it added; nothing if it gave up.
-  std::optional<std::size_t> priceRound(bool progressed);
+  bool priceAt(const std::vector<double>& prices, unsigned patience);
   void setOverflowCosts(std::span<const double> prices);
-  [[nodiscard]] bool isDone() const { return incumbent_.closed() && imprecision_ <= mostImprecision_; }
+  [[nodiscard]] double masterValue() const;
   [[nodiscard]] bool overflowPays() const;
 
   Context context_;
-  Formulation& formulation_;
+  const Formulation& formulation_;
+  const Terms& terms_;
   Flows& flows_;
   Pricing pricing_;
   Master master_;
   Incumbent incumbent_;
-  const PricingRules* rules_ = nullptr;
+  Hooks hooks_;
+
+  /// How the present run is getting on.
+  struct Course {
+    double masterValue = kUnlimited;
+    bool hasProgressed = false;  ///< In this round.
+    int idleRounds = 0;          ///< In a row, without progress or a single pivot.
+    std::size_t added = 0;       ///< Columns, in this round.
+  } course_;
+
+  PricingResult lastPricing_;
   std::vector<double> balancedPrices_;
-  double imprecision_ = 0;
-  double mostImprecision_ = kUnlimited;
-  double steepness_ = 0;
-  double mostSteepness_ = kUnlimited;
+  double dearestLinkPrice_ = 0;
   double effort_ = 0;
-  double routingCost_ = 0;
+  double routingCost_ = 0;  ///< Of the master's flows, without their overflow.
   double workForMerging_ = 0;
   bool hasOverflowCosts_ = false;
   bool isPricedAtIncumbent_ = false;

@@ -4,38 +4,48 @@
 #include <cmath>
 #include <numeric>
 
-#include "model/rules.h"
+#include "engine/tolerances.h"
 
 namespace cglad {
+namespace {
+
+/// The share of the gap allowed that may be given up for having fewer routes.
+constexpr double kGapForAVertex = 0.01;
+
+}  // namespace
 
 void Incumbent::offerFlows(Flows& flows, std::span<const double> onLinks, bool atVertex) {
   const std::optional<double> value = formulation_.value(context_, flows, onLinks);
   // Comparisons would let a NaN through as if it were optimal.
   if (!value || !std::isfinite(*value + std::accumulate(onLinks.begin(), onLinks.end(), 0.0))) return;
-  if (value_ && (*value == *value_ || (*value < *value_) == formulation_.maximises)) {
-    const bool nearTie = relativeGap(*value, *value_) <= std::clamp(tolerance_ / 100, kRounding, kFeasibilityTolerance);
-    const bool reopens = closed() && relativeGap(*value, *bound_) > std::max(tolerance_, kRounding);
-    if (!atVertex || !nearTie || reopens) return;
-  }
+  const bool wins = !value_ || isBetter(*value, *value_) || (atVertex && winsAsVertex(*value));
+  if (!wins) return;
   value_ = value;
-  context_.workers.forEach(flows.size(), [&](std::size_t g, std::size_t /*worker*/) {
-    std::vector<Column>& best = flows[g].best;
-    best.clear();
-    best.reserve(context_.instance.groups[g].members.size());
-    std::ranges::copy_if(flows[g].columns, std::back_inserter(best),
+  context_.workers.forEach(flows.pools.size(), [&](std::size_t g, std::size_t /*worker*/) {
+    ColumnPool& pool = flows.pools[g];
+    pool.incumbent.clear();
+    pool.incumbent.reserve(context_.instance.groups[g].members.size());
+    std::ranges::copy_if(pool.columns, std::back_inserter(pool.incumbent),
                          [](const Column& column) { return column.isServed() && column.flow > 0; });
   });
   formulation_.repair(context_, flows, context_.instance.loads(onLinks));
 }
 
-std::optional<double> Incumbent::offerPrices(std::vector<double> prices, std::span<const double> leastPrices) {
+bool Incumbent::winsAsVertex(double value) const {
+  const double nearness = std::clamp(kGapForAVertex * rule_.gap, kRounding, kFeasibilityTolerance);
+  const bool reopensGap = isOptimal() && relativeGap(value, *bound_) > std::max(rule_.gap, kRounding);
+  const bool losesEnough = rule_.enoughValue && isSettled() && isBetter(*rule_.enoughValue, value);
+  return relativeGap(value, *value_) <= nearness && !reopensGap && !losesEnough;
+}
+
+bool Incumbent::offerPrices(std::vector<double> prices, std::span<const double> leastPrices) {
   const std::optional<double> bound = formulation_.bound(prices, leastPrices);
-  if (!bound || !std::isfinite(*bound)) return std::nullopt;
-  if (isBest(*bound)) {
-    bound_ = bound;
-    prices_ = std::move(prices);
-  }
-  return bound;
+  if (!bound || !std::isfinite(*bound)) return false;
+  // A bound says how good the optimum can be at best, so the better it sounds, the less it proves.
+  if (bound_ && isBetter(*bound, *bound_)) return false;
+  bound_ = bound;
+  prices_ = std::move(prices);
+  return true;
 }
 
 void Incumbent::forgetBound() {
@@ -54,6 +64,12 @@ std::optional<double> Incumbent::bound() const {
 std::optional<double> Incumbent::gap() const {
   if (!value_ || !bound_) return std::nullopt;
   return relativeGap(*value_, *bound());
+}
+
+bool Incumbent::isSettled() const {
+  const bool isGoodEnough = value_ && rule_.enoughValue && !isBetter(*rule_.enoughValue, *value_);
+  const bool isOutOfReach = bound_ && rule_.enoughBound && isBetter(*rule_.enoughBound, *bound());
+  return isOptimal() || isGoodEnough || isOutOfReach;
 }
 
 }  // namespace cglad

@@ -16,7 +16,7 @@ constexpr std::size_t kMostCorridorNodes = 100'000'000;
 
 }  // namespace
 
-Instance::Instance(const Network& given, const Workers& workers, const Deadline& deadline, bool withCorridors)
+Instance::Instance(const Network& given, const Workers& workers, const Deadline& deadline, Grouping grouping)
     : network(given), commodities(network.commodities()), graph(network) {
   for (const Resource& resource : network.resources()) {
     capacities.push_back(resource.capacity == kUnlimited ? 0 : resource.capacity);
@@ -28,7 +28,7 @@ Instance::Instance(const Network& given, const Workers& workers, const Deadline&
     usesBegin_.push_back(uses_.size());
     delays.push_back(link.delay);
   }
-  formGroups(withCorridors);
+  formGroups(grouping);
 
   std::vector<CorridorSearch> searches(workers.count());
   const std::size_t affordable = std::min(groups.size(), kMostCorridorNodes / (graph.nodeCount() + 1));
@@ -40,7 +40,8 @@ Instance::Instance(const Network& given, const Workers& workers, const Deadline&
   });
 }
 
-void Instance::formGroups(bool withCorridors) {
+void Instance::formGroups(Grouping grouping) {
+  const bool withCorridors = grouping == Grouping::ForSpeed;
   std::vector<std::size_t> begin(graph.nodeCount() + 2);
   for (const Commodity& commodity : commodities) ++begin[commodity.source + 2];
   std::partial_sum(begin.begin(), begin.end(), begin.begin());
@@ -66,6 +67,7 @@ void Instance::formGroups(bool withCorridors) {
 
 std::vector<double> Instance::linkPrices(std::span<const double> linkCosts, std::span<const double> prices) const {
   std::vector<double> result(linkCosts.begin(), linkCosts.end());
+  if (prices.empty()) return result;
   for (LinkIndex link = 0; link < linkCount(); ++link) {
     for (const Use& use : uses(link)) result[link] += use.amount * prices[use.resource];
   }

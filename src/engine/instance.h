@@ -25,10 +25,17 @@ struct Group {
   std::optional<Corridor> corridor;  ///< For a group of one.
 };
 
+/// How commodities are put into groups.
+enum class Grouping : std::uint8_t {
+  ForSpeed,  ///< By source where a source has many. The others stand alone, each with a corridor.
+  OneByOne,  ///< Each alone and without a corridor, for pricers that search in ways of their own.
+};
+
 /// A network arranged for solving. Constant, and the same for every objective and every failure.
 class Instance {
  public:
-  Instance(const Network& given, const Workers& workers, const Deadline& deadline, bool withCorridors = true);
+  Instance(const Network& given, const Workers& workers, const Deadline& deadline,
+           Grouping grouping = Grouping::ForSpeed);
   Instance(const Instance&) = delete;
   Instance& operator=(const Instance&) = delete;
 
@@ -39,6 +46,7 @@ class Instance {
   [[nodiscard]] std::size_t linkCount() const { return usesBegin_.size() - 1; }
   [[nodiscard]] std::size_t resourceCount() const { return capacities.size(); }
 
+  /// What a unit of flow pays on each link. No prices count as prices of 0.
   [[nodiscard]] std::vector<double> linkPrices(std::span<const double> linkCosts, std::span<const double> prices) const;
   [[nodiscard]] std::vector<double> loads(std::span<const double> linkFlows) const;
   /// The flow that each link could carry alone.
@@ -53,11 +61,18 @@ class Instance {
   std::vector<Group> groups;
 
  private:
-  void formGroups(bool withCorridors);
+  void formGroups(Grouping grouping);
 
   std::vector<std::size_t> usesBegin_{0};
   std::vector<Use> uses_;
   std::vector<CommodityIndex> bySource_;
+};
+
+/// What a solve runs on.
+struct Context {
+  const Instance& instance;
+  const Workers& workers;
+  const Deadline& deadline;
 };
 
 }  // namespace cglad

@@ -3,29 +3,37 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/sums.h"
+#include "engine/tolerances.h"
+
 namespace cglad {
 namespace {
 
-/// The optimal value is scaled to about this, which sets what the simplex's absolute tolerance means.
+/// The optimal value is scaled to about the sharpness, which sets what the simplex's absolute tolerance means. The
+/// first is enough for the default gap, and at the last the tolerance meets the rounding of the costs.
 constexpr double kFirstSharpness = 1e2;
 constexpr double kLastSharpness = 1e6;
-/// A column's unit is what fills its tightest resource, but at most this many times its demand.
+constexpr double kSharpeningStep = 100;
+/// A column's unit is what fills its tightest resource, but at most this many times its demand, so that the simplex's
+/// tolerance stays small beside the demand too.
 constexpr double kLargestUnit = 100;
-/// A resource gets a row once it is this full, and is overloaded only at the cost of another solve.
-constexpr double kNearlyFull = 0.9;
-/// Where demands grow, loads rise further in one solve, and a resource that has emptied loses its row again.
-constexpr double kNearlyFullWhileGrowing = 0.7;
-constexpr double kFarFromFull = 0.6;
-/// Resources without a row cannot hold the level back, so one solve raises it by at most this factor.
-constexpr double kLongestLevelStep = 2;
+/// The value is taken to be at least this share of what the dearest column costs, which keeps costs within Clp's range.
+constexpr double kLeastValueShare = 1e-6;
+/// Clp's range ends not far above this, and any cost that great keeps its column at 0.
+constexpr double kDearestOverflow = 1e15;
+/// Overflow that stays is made this many times dearer, so that prices end no higher than ten times what they must be.
+constexpr double kOverflowRaise = 10;
+/// An overload up to this is rounding, and is left alone. The rest of the tolerance is for the next solve's rounding.
+constexpr double kPardonedOverload = kOverloadTolerance / 2;
 
 }  // namespace
 
-Master::Master(const Context& context, Formulation& formulation, Flows& flows)
+Master::Master(const Context& context, const Terms& terms, const MasterPolicy& policy, Flows& flows)
     : context_(context),
-      formulation_(formulation),
+      terms_(terms),
+      policy_(policy),
       flows_(flows),
-      choices_(context, formulation, flows),
+      choices_(context, terms, flows),
       watched_(context.instance.resourceCount(), true),
       resources_(context.instance.resourceCount()),
       prices_(context.instance.resourceCount()),
@@ -34,18 +42,18 @@ Master::Master(const Context& context, Formulation& formulation, Flows& flows)
 void Master::startNear(std::span<const double> prices) {
   hasBasis_ = false;
   onLinks_.clear();
-  if (formulation_.isInsatiable()) return;
+  if (terms_.hasUnlimitedDemand()) return;
   for (std::size_t r = 0; r < prices.size(); ++r) watched_[r] = prices[r] > 0;
 }
 
 void Master::restartLevel() {
-  lenient_ = false;
+  isRelaxed_ = false;
   sharpness_ = kFirstSharpness;
   onLinks_.clear();
   if (std::exchange(levelStatus_, BasisStatus::AtZero) != BasisStatus::Basic) return;
   // The prices are the level's row of the inverse basis, so any priced row's slack can take its place.
   const auto worthOf = [&](ResourceIndex r) {
-    return formulation_.hold(r) == OptimalFace::Hold::Full ? 0 : prices_[r] * resources_[r].scale;
+    return terms_.sense(r) == RowSense::Equal ? 0 : prices_[r] * resources_[r].scale;
   };
   ResourceIndex dearest = 0;
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
@@ -55,58 +63,74 @@ void Master::restartLevel() {
 }
 
 void Master::raiseOverflowCosts() {
-  for (double& penalty : overflowCosts_) penalty *= 10;
+  for (double& cost : overflowCosts_) cost *= kOverflowRaise;
 }
 
 bool Master::sharpen() {
   if (sharpness_ >= kLastSharpness) return false;
-  sharpness_ *= 100;
+  sharpness_ *= kSharpeningStep;
   return true;
 }
 
-LpStatus Master::solve(Simplex simplex, double size) {
+LpStatus Master::solve(double size) {
+  LpStatus status = solveBy(policy_.simplex, size);
+  if (status == LpStatus::Failed && policy_.mayRelaxLimits && !isRelaxed_) {
+    isRelaxed_ = true;
+    status = solveBy(Simplex::Primal, size);
+  }
+  hasBasis_ = status == LpStatus::Optimal;
+  if (!hasBasis_) return status;
+  priceUpToWorths();
+  if (policy_.needsFinePrices) dropNoise();
+  return status;
+}
+
+LpStatus Master::solveBy(Simplex simplex, double size) {
   if (onLinks_.empty()) measureLoads();
   if (!hasBasis_) {
+    guessBasis();
     simplex = Simplex::FromValues;
-    for (ResourceRow& row : resources_) row.binds = false;
-    for (ColumnPool& pool : flows_) {
-      for (Column& column : pool.columns) column.basic = column.flow > 0 ? 1 : 0;
-    }
   }
-  if (!formulation_.demandGrowth.empty()) {
-    for (ResourceIndex r = 0; r < resources_.size(); ++r) {
-      if (!resources_[r].binds && resources_[r].load < kFarFromFull * formulation_.limits[r]) watched_[r] = false;
-    }
-  }
+  releaseEmptyResources();
   watchFullResources();
-  do {
-    choices_.watch(watched_);
-    choices_.readAll();
-    measureKeys();
-    chooseScales();
+  for (;;) {
     build(size);
-    const LpStatus status = cglad::solve(program_, std::exchange(simplex, Simplex::Dual), context_.deadline);
-    if (status == LpStatus::Failed && !formulation_.demandGrowth.empty() && !std::exchange(lenient_, true)) {
-      return solve(Simplex::Primal, size);
-    }
-    hasBasis_ = status == LpStatus::Optimal;
-    if (!hasBasis_) return status;
+    const LpStatus status = cglad::solve(program_, simplex, context_.deadline);
+    if (status != LpStatus::Optimal) return status;
+    hasBasis_ = true;
     readLevel();
     for (const ChoiceBlock& block : blocks_) readChoice(block);
     readResources();
     choices_.writeAll();
     measureLoads();
-  } while (watchFullResources() || (formulation_.level >= levelReach_ && formulation_.level < formulation_.levelCap));
-  priceUpToWorths();
-  if (!formulation_.demandGrowth.empty()) dropNoise();
-  return LpStatus::Optimal;
+
+    const bool missedOverload = watchFullResources();
+    const bool levelGoesOn = flows_.level >= levelReach_ && flows_.level < terms_.levelCap;
+    if (!missedOverload && !levelGoesOn) return status;
+    // New rows and wider bounds leave the prices feasible.
+    simplex = Simplex::Dual;
+  }
+}
+
+void Master::guessBasis() {
+  for (ResourceRow& row : resources_) row.binds = false;
+  for (ColumnPool& pool : flows_.pools) {
+    for (Column& column : pool.columns) column.basic = column.flow > 0 ? 1 : 0;
+  }
 }
 
 void Master::measureLoads() {
-  onLinks_ = linkFlows(context_.instance, context_.workers, flows_);
+  onLinks_ = linkFlows(context_, flows_);
   const std::vector<double> loads = context_.instance.loads(onLinks_);
   for (ResourceIndex r = 0; r < resources_.size(); ++r) resources_[r].load = loads[r];
-  if (!hasBasis_ && !formulation_.limitGrowth.empty()) formulation_.level = peakRatio(loads, formulation_.limitGrowth);
+  if (!hasBasis_ && terms_.limitsGrow()) flows_.level = peakRatio(loads, terms_.limitGrowth);
+}
+
+void Master::releaseEmptyResources() {
+  for (ResourceIndex r = 0; r < resources_.size(); ++r) {
+    const bool isFarFromFull = resources_[r].load < policy_.releasedBelow * terms_.limitAt(r, flows_.level);
+    if (isFarFromFull && !resources_[r].binds) watched_[r] = false;
+  }
 }
 
 /// True if one that was not watched is overloaded.
@@ -114,30 +138,48 @@ bool Master::watchFullResources() {
   bool missed = false;
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
     if (watched_[r]) continue;
-    const double limit = formulation_.limitAt(r, formulation_.level);
+    const double limit = terms_.limitAt(r, flows_.level);
     missed = missed || resources_[r].load > limit;
-    watched_[r] =
-        resources_[r].load > (formulation_.demandGrowth.empty() ? kNearlyFull : kNearlyFullWhileGrowing) * limit;
+    watched_[r] = resources_[r].load > policy_.watchedAbove * limit;
   }
   return missed;
 }
 
+void Master::build(double size) {
+  choices_.watch(watched_);
+  choices_.readAll();
+  measureKeys();
+  chooseScales();
+
+  program_ = {.needsFinePrices = policy_.needsFinePrices, .workLeft = program_.workLeft};
+  blocks_.clear();
+  units_.clear();
+  levelEntries_.clear();
+  addResourceRows();
+  for (std::size_t g = 0; g < flows_.pools.size(); ++g) {
+    for (Choice& choice : choices_.of(g)) addChoice(choice);
+  }
+  if (terms_.hasLevel()) addLevel();
+  scaleCosts(size);
+  if (terms_.mayOverflow()) addOverflows();
+}
+
 void Master::measureKeys() {
   std::vector<double> growth(resources_.size());
-  if (!formulation_.demandGrowth.empty()) {
-    const auto fill = [&](const ColumnPool& pool, std::span<double> pathFlows) {
+  if (terms_.demandsGrow()) {
+    const auto growKeys = [&](const ColumnPool& pool, std::span<double> pathFlows) {
       forEachCommodity(pool.columns, [&](std::span<const Column> columns) {
-        pathFlows[columns.front().path] += formulation_.growth(columns.front().commodity);
+        pathFlows[columns.front().path] += terms_.growth(columns.front().commodity);
       });
     };
-    growth = context_.instance.loads(sumOverLinks(context_.instance, context_.workers, flows_, fill));
+    growth = context_.instance.loads(sumOverLinks(context_, flows_, growKeys));
   }
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
     ResourceRow& row = resources_[r];
-    row.keyLoad = row.load - ((formulation_.level - formulation_.levelFloor) * growth[r]);
-    row.levelLoad = growth[r] - (formulation_.limitGrowth.empty() ? 0 : formulation_.limitGrowth[r]);
+    row.keyLoad = row.load - ((flows_.level - terms_.levelFloor) * growth[r]);
+    row.levelLoad = growth[r] - (terms_.limitsGrow() ? terms_.limitGrowth[r] : 0);
   }
-  for (std::size_t g = 0; g < flows_.size(); ++g) {
+  for (std::size_t g = 0; g < flows_.pools.size(); ++g) {
     for (const Choice& choice : choices_.of(g)) {
       for (const Alternative& alternative : choice.alternatives) {
         if (alternative.flow == 0) continue;
@@ -147,85 +189,69 @@ void Master::measureKeys() {
   }
 }
 
+/// Clp's tolerances are absolute, so the level is measured by where it may end, and each row by its limit there.
 void Master::chooseScales() {
-  levelUnit_ = formulation_.level;
-  if (!formulation_.demandGrowth.empty()) {
-    double reach = formulation_.levelCap;
-    for (ResourceIndex r = 0; r < resources_.size(); ++r) {
-      if (resources_[r].levelLoad > 0) reach = std::min(reach, formulation_.limits[r] / resources_[r].levelLoad);
-    }
-    levelUnit_ = std::max(levelUnit_, reach);
+  double fillingLevel = terms_.levelCap;
+  for (ResourceIndex r = 0; r < resources_.size(); ++r) {
+    if (resources_[r].levelLoad > 0) fillingLevel = std::min(fillingLevel, terms_.limits[r] / resources_[r].levelLoad);
   }
+  levelUnit_ = std::max(flows_.level, fillingLevel < kUnlimited ? fillingLevel : 0);
   if (levelUnit_ == 0) levelUnit_ = 1;
-  // A level magnifies the overloads that the simplex tolerates, so its rows are measured in smaller units.
-  const double fineness = formulation_.demandGrowth.empty() || lenient_ ? 1 : 0.01;
-  levelReach_ =
-      formulation_.demandGrowth.empty() ? kUnlimited : std::min(formulation_.levelCap, kLongestLevelStep * levelUnit_);
-  for (ResourceIndex r = 0; r < resources_.size(); ++r)
-    resources_[r].scale = fineness * formulation_.limitAt(r, levelUnit_);
-}
-
-void Master::build(double size) {
-  program_ = {.needsFinePrices = !formulation_.demandGrowth.empty(), .workLeft = program_.workLeft};
-  blocks_.clear();
-  units_.clear();
-  levelEntries_.clear();
-  addResourceRows();
-  for (std::size_t g = 0; g < flows_.size(); ++g) {
-    for (Choice& choice : choices_.of(g)) addChoice(choice);
-  }
-  if (formulation_.levelCost != 0) addLevel();
-  scaleCosts(size);
-  if (formulation_.mayOverflow()) addOverflows();
+  levelReach_ = std::min(terms_.levelCap, policy_.longestLevelStep * levelUnit_);
+  const double rowUnit = isRelaxed_ ? 1 : policy_.rowUnit;
+  for (ResourceIndex r = 0; r < resources_.size(); ++r) resources_[r].scale = rowUnit * terms_.limitAt(r, levelUnit_);
 }
 
 void Master::addResourceRows() {
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
     ResourceRow& row = resources_[r];
-    row.index = -1;
+    row.index = kLeftOut;
     if (!watched_[r] || row.scale == 0) continue;
-    // Flows that were fixed at a limit may pass it by rounding; that must not make the program infeasible.
-    double limit = formulation_.limitAt(r, formulation_.levelFloor);
-    if (row.load > limit && row.load <= limit * (1 + (kOverloadTolerance / 2)) &&
-        (formulation_.mayOverflow() || lenient_))
-      limit = row.load;
-    const bool isHeld = formulation_.hold(r) == OptimalFace::Hold::Full;
-    if (isHeld && lenient_) limit = row.load;
-    if (formulation_.hold(r) == OptimalFace::Hold::Implied)
-      limit = formulation_.limits[r] * (1 + (kOverloadTolerance / 2));
-    row.index = program_.addRow(
-        {(limit - row.keyLoad) / row.scale, row.binds ? BasisStatus::AtUpper : BasisStatus::Basic, isHeld});
+    row.index = program_.addRow({.upper = (rowLimit(r) - row.keyLoad) / row.scale,
+                                 .status = row.binds ? BasisStatus::AtUpper : BasisStatus::Basic,
+                                 .isEquation = terms_.sense(r) == RowSense::Equal});
     if (row.levelLoad != 0) levelEntries_.emplace_back(row.index, row.levelLoad / row.scale);
   }
 }
 
+/// Flows that were fixed at a limit may pass it by rounding; that must not make the program infeasible.
+double Master::rowLimit(ResourceIndex resource) const {
+  const double load = resources_[resource].load;
+  const double limit = terms_.limitAt(resource, terms_.levelFloor);
+  const double pardoned = limit * (1 + kPardonedOverload);
+  if (terms_.sense(resource) == RowSense::Implied) return pardoned;
+  if (terms_.sense(resource) == RowSense::Equal && isRelaxed_) return load;
+  const bool passesByRounding = load > limit && load <= pardoned;
+  return passesByRounding && (terms_.mayOverflow() || isRelaxed_) ? load : limit;
+}
+
 void Master::addChoice(Choice& choice) {
-  const double growth = choice.growth;
-  const double demand = choice.demand + (formulation_.levelFloor * growth);
-  const double size = choice.demand + (levelUnit_ * growth);
+  const double demand = choice.demand + (terms_.levelFloor * choice.growth);
+  const double size = choice.demand + (levelUnit_ * choice.growth);
   const std::span<const Alternative> others = choice.alternatives.subspan(1);
   double rowScale = 0;
   for (const Alternative& alternative : others) {
     double unit = kLargestUnit * size;
-    for (const Use& use : alternative.uses)
+    for (const Use& use : alternative.uses) {
       unit = std::min(unit, resources_[use.resource].scale / std::abs(use.amount));
+    }
     units_.push_back(unit);
     rowScale = std::max(rowScale, std::min(unit, size));
   }
-  ChoiceBlock block{&choice, static_cast<int>(program_.columns.size()), -1};
-  if (growth > 0 || (others.size() > 1 && demand < kUnlimited)) {
-    block.row = program_.addRow({demand / rowScale, BasisStatus::Basic});
-    if (growth > 0) levelEntries_.emplace_back(block.row, -growth / rowScale);
-  }
+
+  ChoiceBlock block{&choice, static_cast<int>(program_.columns.size())};
+  const bool needsRow = choice.growth > 0 || (others.size() > 1 && demand < kUnlimited);
+  if (needsRow) block.row = program_.addRow({demand / rowScale, BasisStatus::Basic});
+  if (choice.growth > 0) levelEntries_.emplace_back(block.row, -choice.growth / rowScale);
   for (const Alternative& alternative : others) {
     const double unit = units_[program_.columns.size()];
     for (const Use& use : alternative.uses) {
       const ResourceRow& row = resources_[use.resource];
       program_.addEntry(row.index, use.amount * unit / row.scale);
     }
-    if (block.row >= 0) program_.addEntry(block.row, unit / rowScale);
+    if (needsRow) program_.addEntry(block.row, unit / rowScale);
     program_.addColumn({.cost = alternative.cost * unit,
-                        .upper = block.row >= 0 ? kUnlimited : demand / unit,
+                        .upper = needsRow ? kUnlimited : demand / unit,
                         .value = alternative.flow / unit,
                         .status = alternative.basic ? BasisStatus::Basic : BasisStatus::AtZero});
   }
@@ -235,21 +261,21 @@ void Master::addChoice(Choice& choice) {
 void Master::addLevel() {
   levelColumn_ = static_cast<int>(program_.columns.size());
   for (const auto& [row, value] : levelEntries_) program_.addEntry(row, value * levelUnit_);
-  program_.addColumn({.cost = formulation_.levelCost * levelUnit_,
-                      .upper = (levelReach_ - formulation_.levelFloor) / levelUnit_,
-                      .value = (formulation_.level - formulation_.levelFloor) / levelUnit_,
+  program_.addColumn({.cost = terms_.levelCost * levelUnit_,
+                      .upper = (levelReach_ - terms_.levelFloor) / levelUnit_,
+                      .value = (flows_.level - terms_.levelFloor) / levelUnit_,
                       .status = levelStatus_});
 }
 
 void Master::scaleCosts(double size) {
-  if (formulation_.levelCost != 0) size = levelUnit_;
+  if (terms_.hasLevel()) size = levelUnit_;
   // Early on, what one column can gain says more about the optimum than the flows do.
   double dearest = 0;
   for (const auto& column : program_.columns) {
     dearest = std::max(dearest, std::abs(column.cost) * std::min(1.0, column.upper));
   }
-  size = std::max(size, size > 0 ? 1e-6 * dearest : dearest);
-  if (size == 0 && formulation_.isRigid()) size = dot(overflowCosts_, formulation_.limits);
+  size = size > 0 ? std::max(size, kLeastValueShare * dearest) : dearest;
+  if (size == 0 && terms_.mayBeInfeasible()) size = dot(overflowCosts_, terms_.limits);
   costUnit_ = (size > 0 ? size : 1) / sharpness_;
   for (auto& column : program_.columns) column.cost /= costUnit_;
 }
@@ -257,13 +283,14 @@ void Master::scaleCosts(double size) {
 void Master::addOverflows() {
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
     ResourceRow& row = resources_[r];
-    row.overflowColumn = -1;
+    row.overflowColumn = kLeftOut;
+    if (row.index == kLeftOut) continue;
     // Flows never start to overflow where they do not, so such a row needs no column.
-    const double excess = row.index < 0 ? 0 : (row.load - formulation_.limits[r]) / row.scale;
-    if (row.index < 0 || (excess <= kOverloadTolerance / 2 && row.overflow != BasisStatus::Basic)) continue;
+    const double excess = (row.load - terms_.limits[r]) / row.scale;
+    if (excess <= kPardonedOverload && row.overflow != BasisStatus::Basic) continue;
     row.overflowColumn = static_cast<int>(program_.columns.size());
     program_.addEntry(row.index, -1);
-    program_.addColumn({.cost = std::min(overflowCosts_[r] * row.scale / costUnit_, 1e15),
+    program_.addColumn({.cost = std::min(overflowCosts_[r] * row.scale / costUnit_, kDearestOverflow),
                         .upper = kUnlimited,
                         .value = std::max(excess, 0.0),
                         .status = row.overflow});
@@ -271,16 +298,16 @@ void Master::addOverflows() {
 }
 
 void Master::readLevel() {
-  if (formulation_.levelCost == 0) return;
+  if (!terms_.hasLevel()) return;
   const auto& column = program_.columns[levelColumn_];
   levelStatus_ = column.status;
-  formulation_.level =
-      column.status == BasisStatus::AtUpper ? levelReach_ : formulation_.levelFloor + (column.value * levelUnit_);
-  if (formulation_.demandGrowth.empty()) return;
-  for (ColumnPool& pool : flows_) {
+  flows_.level = column.status == BasisStatus::AtUpper ? levelReach_ : terms_.levelFloor + (column.value * levelUnit_);
+  if (!terms_.demandsGrow()) return;
+  // Keys carry what grows. Where there is a choice, `readChoice` shares it out.
+  for (ColumnPool& pool : flows_.pools) {
     forEachCommodity(pool.columns, [&](std::span<Column> columns) {
-      const double growth = formulation_.growth(columns.front().commodity);
-      if (growth > 0) columns.front().flow = growth * formulation_.level;
+      const double growth = terms_.growth(columns.front().commodity);
+      if (growth > 0) columns.front().flow = growth * flows_.level;
     });
   }
 }
@@ -288,8 +315,8 @@ void Master::readLevel() {
 void Master::readChoice(const ChoiceBlock& block) {
   const std::span<Alternative> alternatives = block.choice->alternatives;
   Alternative& key = alternatives.front();
-  const double demand = block.choice->demand + (formulation_.level * block.choice->growth);
-  key.basic = block.row < 0 || program_.rows[block.row].status == BasisStatus::Basic;
+  const double demand = block.choice->demand + (flows_.level * block.choice->growth);
+  key.basic = block.row == kLeftOut || program_.rows[block.row].status == BasisStatus::Basic;
   double moved = 0;
   for (std::size_t a = 1; a < alternatives.size(); ++a) {
     const std::size_t c = block.firstColumn + a - 1;
@@ -300,7 +327,9 @@ void Master::readChoice(const ChoiceBlock& block) {
     moved += alternatives[a].flow;
   }
   key.flow = demand - moved;
-  if (moved == 0 || (key.basic && key.flow > 0)) return;
+  const bool keyIsEmptied = moved != 0 && !(key.basic && key.flow > 0);
+  if (!keyIsEmptied) return;
+  // What the key still has is rounding, and the others take exactly the demand.
   key.flow = 0;
   for (Alternative& alternative : alternatives) alternative.flow = alternative.flow / moved * demand;
 }
@@ -309,13 +338,13 @@ void Master::readResources() {
   overflowCost_ = 0;
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
     ResourceRow& row = resources_[r];
-    row.binds = row.index >= 0 && program_.rows[row.index].status != BasisStatus::Basic;
+    row.binds = row.index != kLeftOut && program_.rows[row.index].status != BasisStatus::Basic;
     prices_[r] = row.binds ? program_.rows[row.index].price * costUnit_ / row.scale : 0;
     row.overflow = BasisStatus::AtZero;
-    if (row.overflowColumn < 0) continue;
+    if (row.overflowColumn == kLeftOut) continue;
     const auto& overflow = program_.columns[row.overflowColumn];
     row.overflow = overflow.status;
-    if (overflow.value > kOverloadTolerance / 2) overflowCost_ += overflow.value * overflow.cost * costUnit_;
+    if (overflow.value > kPardonedOverload) overflowCost_ += overflow.value * overflow.cost * costUnit_;
   }
 }
 
@@ -325,11 +354,11 @@ void Master::dropNoise() {
   double mostPaid = 0;
   for (ResourceIndex r = 0; r < prices_.size(); ++r) {
     dearest = std::max(dearest, std::abs(prices_[r]));
-    mostPaid = std::max(mostPaid, std::abs(prices_[r]) * formulation_.limits[r]);
+    mostPaid = std::max(mostPaid, std::abs(prices_[r]) * terms_.limits[r]);
   }
   for (ResourceIndex r = 0; r < prices_.size(); ++r) {
     const double size = std::abs(prices_[r]);
-    if (size < kPriceNoise * dearest && size * formulation_.limits[r] < kPriceNoise * mostPaid) prices_[r] = 0;
+    if (size < kPriceNoise * dearest && size * terms_.limits[r] < kPriceNoise * mostPaid) prices_[r] = 0;
   }
 }
 
@@ -339,9 +368,10 @@ void Master::priceUpToWorths() {
   for (const ChoiceBlock& block : blocks_) {
     if (block.choice->demand != kUnlimited) continue;
     for (const Alternative& alternative : block.choice->alternatives.subspan(1)) {
-      double shortfall = -alternative.cost;
+      const double gain = -alternative.cost;
+      double shortfall = gain;
       for (const Use& use : alternative.uses) shortfall -= use.amount * prices_[use.resource];
-      if (shortfall <= 1e-12 * -alternative.cost) continue;
+      if (shortfall <= kRounding * gain) continue;
       const Use& tightest = *std::ranges::min_element(
           alternative.uses, {}, [&](const Use& use) { return resources_[use.resource].scale / use.amount; });
       prices_[tightest.resource] += shortfall / tightest.amount;

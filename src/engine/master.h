@@ -8,74 +8,87 @@
 
 namespace cglad {
 
-/// Finds the best flows over the columns at hand, and their prices.
+/// The restricted master problem: the best flows over the columns at hand, and their prices.
 ///
-/// Each commodity's key column carries its whole demand, and its load comes off the limits. Every other column is a
-/// column that moves flow away from the key, so only a commodity with two such columns needs a row. The program is
-/// made anew for each solve, from a basis that lives on in `Column::basic` and here: keys, columns and scales can all
-/// change between solves without losing the warm start.
+/// A row for every demand would make the program as large as the traffic. Generalised upper bounding avoids them. Each
+/// commodity's key column carries its whole demand, and that load comes off the limits. Every other column moves flow
+/// away from the key, and is bounded by the demand, so only a commodity with two such columns needs a row. Resources
+/// get a row only once they are nearly full.
+///
+/// The program is made anew for each solve, from a basis that lives on in `Column::basic` and here. So keys, columns
+/// and scales can all change between solves without losing the warm start.
 class Master {
  public:
-  Master(const Context& context, Formulation& formulation, Flows& flows);
+  Master(const Context& context, const Terms& terms, const MasterPolicy& policy, Flows& flows);
 
   /// The next solve starts from the flows as they stand, which are near the optimum but need not be a vertex.
   void startNear(std::span<const double> prices);
-  /// After the formulation's demands changed between growing and fixed, this keeps the basis regular.
+  /// After demands changed between growing and fixed, this keeps the basis regular.
   void restartLevel();
-  /// What a unit of load above its limit costs, where the formulation may overflow.
-  void setOverflowCosts(std::vector<double> overflowCosts) { overflowCosts_ = std::move(overflowCosts); }
+  /// What a unit of load above each limit costs. Needed before the first solve, where the terms may overflow.
+  void setOverflowCosts(std::vector<double> costs) { overflowCosts_ = std::move(costs); }
   void raiseOverflowCosts();
   /// Solves stop once they have used this up between them; see `LinearProgram::workLeft`.
   void allowWork(double work) { program_.workLeft = work; }
   /// Makes smaller gains count. False if it is as sharp as can be.
   bool sharpen();
 
-  /// Sets the flows, the formulation's level and the prices. `size` is about the size of the optimal value, or 0 if
-  /// unknown.
-  LpStatus solve(Simplex simplex, double size);
+  /// Sets the flows, their level and the prices. `size` is about the size of the optimal value, or 0 if unknown.
+  LpStatus solve(double size);
 
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
   /// The flow on each link after the last solve.
   [[nodiscard]] const std::vector<double>& onLinks() const { return onLinks_; }
-  /// What the overflowCosts came to in the last solve.
+  /// What overflow cost in the last solve.
   [[nodiscard]] double overflowCost() const { return overflowCost_; }
   [[nodiscard]] int iterations() const { return program_.iterations; }
 
  private:
+  static constexpr int kLeftOut = -1;
   struct ResourceRow {
-    int index = -1;  ///< In the program, or -1 if it was left out.
-    double scale = 1;
+    int index = kLeftOut;  ///< In the program.
+    double scale = 1;      ///< The load that a unit of the row stands for.
     double keyLoad = 0;    ///< With every demand on its key, at the level's floor.
     double levelLoad = 0;  ///< What a unit of level adds to that, less what it adds to the limit.
     double load = 0;       ///< Under the present flows.
     bool binds = false;
     BasisStatus overflow = BasisStatus::AtZero;
-    int overflowColumn = -1;
+    int overflowColumn = kLeftOut;
   };
+  /// Where a choice is in the program.
   struct ChoiceBlock {
     Choice* choice;
     int firstColumn;
-    int row;  ///< -1 if it needs none.
+    int row = kLeftOut;
   };
 
+  LpStatus solveBy(Simplex simplex, double size);
+  void guessBasis();
   void measureLoads();
+  void releaseEmptyResources();
   bool watchFullResources();
+
+  // Building the program.
   void measureKeys();
   void chooseScales();
   void build(double size);
   void addResourceRows();
+  [[nodiscard]] double rowLimit(ResourceIndex resource) const;
   void addChoice(Choice& choice);
   void addLevel();
   void addOverflows();
   void scaleCosts(double size);
-  void readResources();
-  void readChoice(const ChoiceBlock& block);
+
+  // Reading its answer.
   void readLevel();
+  void readChoice(const ChoiceBlock& block);
+  void readResources();
   void dropNoise();
   void priceUpToWorths();
 
   Context context_;
-  Formulation& formulation_;
+  const Terms& terms_;
+  const MasterPolicy& policy_;
   Flows& flows_;
   Choices choices_;
   std::vector<bool> watched_;
@@ -84,16 +97,16 @@ class Master {
   std::vector<double> overflowCosts_;
   std::vector<double> prices_;
   bool hasBasis_ = false;
-  bool lenient_ = false;  ///< After a level proved infeasible by rounding: limits give way to the loads.
+  bool isRelaxed_ = false;  ///< See `MasterPolicy::mayRelaxLimits`.
   BasisStatus levelStatus_ = BasisStatus::AtZero;
   double sharpness_;
   double overflowCost_ = 0;
 
   LinearProgram program_;
   std::vector<ChoiceBlock> blocks_;
-  std::vector<double> units_;  ///< What a unit of each column stands for.
+  std::vector<double> units_;  ///< The flow that a unit of each column stands for.
   std::vector<std::pair<int, double>> levelEntries_;
-  int levelColumn_ = -1;
+  int levelColumn_ = kLeftOut;
   double levelUnit_ = 1;
   double levelReach_ = kUnlimited;  ///< How far the level may go in one solve.
   double costUnit_ = 1;

@@ -2,14 +2,51 @@
 
 #include <algorithm>
 
-#include "model/rules.h"
+#include "engine/tolerances.h"
 
 namespace cglad {
 namespace {
 
-/// A new column must be cheaper by more than rounding.
-constexpr double kClearlyCheaper = 1e-14;
 constexpr PathId kUnnamed = UINT32_MAX;
+
+/// What a unit of flow pays on each column of one pool.
+struct ColumnPrices {
+  std::span<const double> pathPrices;
+  std::span<const double> worths;
+
+  double operator()(const Column& column) const {
+    return column.isServed() ? pathPrices[column.path] : worths[column.commodity];
+  }
+};
+
+/// Adds what one commodity's flows pay to the result, and returns the price of its cheapest column that has flow.
+double measureFlows(std::span<const Column> columns, const ColumnPrices& priceOf, double leastPrice,
+                    PricingResult& result) {
+  double cheapestInUse = kUnlimited;
+  for (const Column& column : columns) {
+    if (column.flow == 0) continue;
+    const double price = priceOf(column);
+    const double reducedCost = price - leastPrice;
+    // A commodity without a demand leaves an infinite flow unserved, so that counts by what it carries.
+    const double flow = column.flow < kUnlimited ? column.flow : servedFlow(columns);
+    result.excessCost += flow * reducedCost;
+    result.worstReducedCost = std::max(result.worstReducedCost, reducedCost);
+    if (column.isServed()) result.spent += flow * price;
+    cheapestInUse = std::min(cheapestInUse, price);
+  }
+  return cheapestInUse;
+}
+
+/// A column is idle if it has no flow, is not in the basis, and is no cheaper than one in use.
+void keepUnlessLongIdle(std::span<const Column> columns, const ColumnPrices& priceOf, double cheapestInUse,
+                        unsigned patience, std::vector<Column>& kept) {
+  for (Column column : columns) {
+    const bool isUnused = column.flow == 0 && column.basic == 0;
+    const bool isIdle = isUnused && cheapestInUse < kUnlimited && priceOf(column) >= cheapestInUse;
+    column.idleRounds = isIdle ? std::min<unsigned>(column.idleRounds + 1, Pricing::kEndlessPatience) : 0;
+    if (column.idleRounds <= patience) kept.push_back(column);
+  }
+}
 
 }  // namespace
 
@@ -18,14 +55,114 @@ PricingResult& PricingResult::operator+=(const PricingResult& other) {
   excessCost += other.excessCost;
   spent += other.spent;
   effort += other.effort;
-  stake = std::max(stake, other.stake);
-  excess = std::max(excess, other.excess);
+  dearestGrowingPrice = std::max(dearestGrowingPrice, other.dearestGrowingPrice);
+  worstReducedCost = std::max(worstReducedCost, other.worstReducedCost);
   gaveUp = gaveUp || other.gaveUp;
   return *this;
 }
 
-Pricing::Pricing(const Context& context)
-    : context_(context), workspaces_(context.workers.count()), leastPrices_(context.instance.commodities.size()) {}
+Pricing::Pricing(const Context& context, Pricer& pricer)
+    : context_(context),
+      pricer_(&pricer),
+      workspaces_(context.workers.count()),
+      leastPrices_(context.instance.commodities.size()) {}
+
+PricingResult Pricing::priceAll(const Terms& terms, std::span<const double> linkPrices, Flows& flows,
+                                unsigned patience) {
+  noise_ = pricer_->noise(linkPrices);
+  std::vector<PricingResult> each(flows.pools.size());
+  context_.workers.forEach(each.size(), [&](std::size_t g, std::size_t worker) {
+    each[g] = price(g, worker, terms, linkPrices, flows.pools[g], patience);
+  });
+  PricingResult all;
+  for (const PricingResult& result : each) all += result;
+  return all;
+}
+
+PricingResult Pricing::price(std::size_t group, std::size_t worker, const Terms& terms,
+                             std::span<const double> linkPrices, ColumnPool& pool, unsigned patience) {
+  Workspace& space = workspaces_[worker];
+  pool.prune();
+  pool.tree.sum(linkPrices, space.pathPrices);
+  poseQueries(context_.instance.groups[group], terms, pool, space);
+  if (!search(group, worker, linkPrices)) return {.gaveUp = true};
+
+  PricingResult result{.effort = static_cast<double>(space.labels.size() + pool.columns.size())};
+  const ColumnPrices priceOf{space.pathPrices, terms.worths};
+  const std::span<const CommodityIndex> members = context_.instance.groups[group].members;
+  std::span<const Column> rest = pool.columns;
+  space.kept.clear();
+  for (std::size_t m = 0; m < members.size(); ++m) {
+    const CommodityIndex c = members[m];
+    const std::span<const Column> columns = takeColumns(rest, c);
+    const PathQuery& query = space.queries[m];
+    const bool hasNewPath = query.found != kNoLabel;
+    const double leastPrice = hasNewPath ? space.labels[query.found].price : query.priceToBeat;
+    leastPrices_[c] = leastPrice;
+    if (terms.growth(c) > 0)
+      result.dearestGrowingPrice = std::max(result.dearestGrowingPrice, space.cheapestColumns[m]);
+
+    const double cheapestInUse = measureFlows(columns, priceOf, leastPrice, result);
+    keepUnlessLongIdle(columns, priceOf, cheapestInUse, patience, space.kept);
+    if (isClearlyCheaper(leastPrice, space.cheapestColumns[m])) {
+      // With no new path, it is going unserved that has become the cheapest.
+      space.kept.push_back({.commodity = c, .path = hasNewPath ? space.name(query.found, pool.tree) : kEmptyPath});
+      ++result.added;
+    }
+  }
+  pool.columns = space.kept;
+  return result;
+}
+
+bool Pricing::findPaths(std::size_t group, std::size_t worker, std::span<const double> linkPrices, PathTree& tree,
+                        const std::function<double(CommodityIndex)>& priceToBeat,
+                        const std::function<void(CommodityIndex, PathId, double)>& take) {
+  const std::span<const CommodityIndex> members = context_.instance.groups[group].members;
+  Workspace& space = workspaces_[worker];
+  space.queries.clear();
+  for (const CommodityIndex c : members) {
+    const Commodity& commodity = context_.instance.commodities[c];
+    space.queries.push_back({commodity.target, delayLimit(commodity), priceToBeat(c)});
+  }
+  if (!search(group, worker, linkPrices)) return false;
+  for (std::size_t m = 0; m < members.size(); ++m) {
+    const LabelIndex found = space.queries[m].found;
+    if (found != kNoLabel) take(members[m], space.name(found, tree), space.labels[found].price);
+  }
+  return true;
+}
+
+/// A new path must beat the commodity's columns and its worth. One with nothing to route asks for none.
+void Pricing::poseQueries(const Group& group, const Terms& terms, const ColumnPool& pool, Workspace& space) const {
+  const ColumnPrices priceOf{space.pathPrices, terms.worths};
+  space.queries.resize(group.members.size());
+  space.cheapestColumns.resize(group.members.size());
+  std::span<const Column> rest = pool.columns;
+  for (std::size_t m = 0; m < group.members.size(); ++m) {
+    const CommodityIndex c = group.members[m];
+    const std::span<const Column> columns = takeColumns(rest, c);
+    double cheapest = columns.empty() ? 0 : kUnlimited;
+    for (const Column& column : columns) cheapest = std::min(cheapest, priceOf(column));
+    space.cheapestColumns[m] = cheapest;
+    const Commodity& commodity = context_.instance.commodities[c];
+    space.queries[m] = {commodity.target, delayLimit(commodity), std::min(cheapest, terms.worth(c))};
+  }
+}
+
+bool Pricing::search(std::size_t group, std::size_t worker, std::span<const double> linkPrices) {
+  if (context_.deadline.reached()) return false;
+  Workspace& space = workspaces_[worker];
+  const std::optional<Pricer::Labels> labels = pricer_->search(group, worker, linkPrices, space.queries);
+  if (!labels) return false;
+  space.labels = *labels;
+  space.pathOfLabel.clear();
+  return true;
+}
+
+bool Pricing::isClearlyCheaper(double price, double other) const {
+  const double rounding = noise_ > 0 ? noise_ : kCancellation * std::abs(price);
+  return price < other - rounding;
+}
 
 PathId Pricing::Workspace::name(LabelIndex label, PathTree& tree) {
   if (pathOfLabel.empty()) {
@@ -35,143 +172,10 @@ PathId Pricing::Workspace::name(LabelIndex label, PathTree& tree) {
   for (; pathOfLabel[label] == kUnnamed; label = labels[label].parent) unnamed.push_back(label);
   PathId path = pathOfLabel[label];
   for (; !unnamed.empty(); unnamed.pop_back()) {
-    path = pathOfLabel[unnamed.back()] = tree.extend(path, labels[unnamed.back()].link);
+    path = tree.extend(path, labels[unnamed.back()].link);
+    pathOfLabel[unnamed.back()] = path;
   }
   return path;
-}
-
-bool Pricing::search(const Group& group, std::size_t worker, std::span<const double> linkPrices) {
-  if (context_.deadline.reached()) return false;
-  Workspace& space = workspaces_[worker];
-  space.pathOfLabel.clear();
-  if (rules_ != nullptr) return askRules(group, worker, linkPrices);
-  const Graph& graph = context_.instance.graph;
-  const bool finished =
-      group.corridor
-          ? space.corridorSearch.run(graph, *group.corridor, linkPrices, space.queries.front(), context_.deadline)
-          : space.treeSearch.run(graph, linkPrices, group.source, space.queries, context_.deadline);
-  space.labels = group.corridor ? space.corridorSearch.labels() : space.treeSearch.labels();
-  return finished;
-}
-
-bool Pricing::searchFace(const FaceGraph& face, std::size_t worker, std::span<const double> linkPrices) {
-  Workspace& space = workspaces_[worker];
-  space.pathOfLabel.clear();
-  if (context_.deadline.reached() || !space.faceSearch.run(face, linkPrices, space.queries, context_.deadline)) {
-    return false;
-  }
-  space.labels = space.faceSearch.labels();
-  return true;
-}
-
-bool Pricing::askRules(const Group& group, std::size_t worker, std::span<const double> linkPrices) {
-  Workspace& space = workspaces_[worker];
-  std::vector<Label>& labels = space.ruleLabels;
-  labels.assign(1, {});
-  std::vector<LinkIndex> path;
-  for (std::size_t m = 0; m < group.members.size(); ++m) {
-    PathQuery& query = space.queries[m];
-    if (query.priceToBeat <= 0) continue;
-    path.clear();
-    const SearchOutcome outcome = rules_->findPath({group.members[m], linkPrices, query.priceToBeat, worker}, path);
-    if (outcome == SearchOutcome::GaveUp) return false;
-    if (outcome == SearchOutcome::None) continue;
-    const LabelIndex last = appendPath(path, linkPrices, labels);
-    if (labels[last].price < query.priceToBeat) query.found = last;
-  }
-  space.labels = labels;
-  return true;
-}
-
-bool Pricing::findPaths(std::size_t g, std::size_t worker, std::span<const double> linkPrices, PathTree& tree,
-                        const std::function<double(CommodityIndex)>& priceToBeat,
-                        const std::function<void(CommodityIndex, PathId, double)>& take) {
-  const Group& group = context_.instance.groups[g];
-  Workspace& space = workspaces_[worker];
-  space.queries.clear();
-  for (const CommodityIndex c : group.members) {
-    const Commodity& commodity = context_.instance.commodities[c];
-    space.queries.push_back({commodity.target, delayLimit(commodity), priceToBeat(c)});
-  }
-  if (!search(group, worker, linkPrices)) return false;
-  for (std::size_t m = 0; m < group.members.size(); ++m) {
-    const LabelIndex found = space.queries[m].found;
-    if (found != kNoLabel) take(group.members[m], space.name(found, tree), space.labels[found].price);
-  }
-  return true;
-}
-
-PricingResult Pricing::price(std::size_t g, std::size_t worker, const Formulation& formulation,
-                             std::span<const double> linkPrices, ColumnPool& pool, unsigned patience) {
-  Workspace& space = workspaces_[worker];
-  pool.prune();
-  pool.tree.sum(linkPrices, space.pathPrices);
-  const auto priceOf = [&](const Column& column) {
-    return column.isServed() ? space.pathPrices[column.path] : formulation.worths[column.commodity];
-  };
-
-  const Group& group = context_.instance.groups[g];
-  space.queries.resize(group.members.size());
-  space.cheapest.resize(group.members.size());
-  std::span<const Column> rest = pool.columns;
-  for (std::size_t m = 0; m < group.members.size(); ++m) {
-    const CommodityIndex c = group.members[m];
-    const std::span<const Column> columns = takeColumns(rest, c);
-    double cheapest = columns.empty() ? 0 : kUnlimited;
-    for (const Column& column : columns) cheapest = std::min(cheapest, priceOf(column));
-    space.cheapest[m] = cheapest;
-    const Commodity& commodity = context_.instance.commodities[c];
-    space.queries[m] = {commodity.target, delayLimit(commodity), std::min(cheapest, formulation.worth(c))};
-  }
-  const bool finished = formulation.face != nullptr ? searchFace(formulation.face->graphOf(g), worker, linkPrices)
-                                                    : search(group, worker, linkPrices);
-  if (!finished) return {.gaveUp = true};
-
-  PricingResult priced{.effort = static_cast<double>(space.labels.size() + pool.columns.size())};
-  space.columns.clear();
-  rest = pool.columns;
-  for (std::size_t m = 0; m < group.members.size(); ++m) {
-    const CommodityIndex c = group.members[m];
-    const PathQuery& query = space.queries[m];
-    const double leastPrice = leastPrices_[c] =
-        query.found == kNoLabel ? std::min(space.cheapest[m], formulation.worth(c)) : space.labels[query.found].price;
-    const std::span<const Column> columns = takeColumns(rest, c);
-    if (formulation.growth(c) > 0) priced.stake = std::max(priced.stake, space.cheapest[m]);
-    double cheapestInUse = kUnlimited;
-    double served = 0;
-    for (const Column& column : columns) served += column.isServed() ? column.flow : 0;
-    for (const Column& column : columns) {
-      if (column.flow == 0) continue;
-      cheapestInUse = std::min(cheapestInUse, priceOf(column));
-      priced.excessCost += (column.flow < kUnlimited ? column.flow : served) * (priceOf(column) - leastPrice);
-      priced.excess = std::max(priced.excess, priceOf(column) - leastPrice);
-      if (column.isServed()) priced.spent += column.flow * priceOf(column);
-    }
-    for (Column column : columns) {
-      const bool idle =
-          column.flow == 0 && column.basic == 0 && priceOf(column) >= cheapestInUse && cheapestInUse < kUnlimited;
-      column.idleRounds = idle ? std::min<unsigned>(column.idleRounds + 1, kEndlessPatience) : 0;
-      if (column.idleRounds <= patience) space.columns.push_back(column);
-    }
-    if (leastPrice < space.cheapest[m] - (noise_ > 0 ? noise_ : kClearlyCheaper * std::abs(leastPrice))) {
-      const PathId path = query.found == kNoLabel ? kEmptyPath : space.name(query.found, pool.tree);
-      space.columns.push_back({.commodity = c, .path = path});
-      ++priced.added;
-    }
-  }
-  pool.columns = space.columns;
-  return priced;
-}
-
-PricingResult Pricing::priceAll(const Formulation& formulation, std::span<const double> linkPrices, Flows& flows,
-                                unsigned patience) {
-  std::vector<PricingResult> each(flows.size());
-  context_.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
-    each[g] = price(g, worker, formulation, linkPrices, flows[g], patience);
-  });
-  PricingResult all;
-  for (const PricingResult& priced : each) all += priced;
-  return all;
 }
 
 }  // namespace cglad

@@ -1,50 +1,47 @@
 #pragma once
 
-#include <atomic>
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "engine/formulation.h"
-#include "engine/pricing_rules.h"
-#include "paths/tree_search.h"
+#include "engine/pricer.h"
 
 namespace cglad {
 
-/// What pricing found.
+/// What a round of pricing found. A column's reduced cost is its price less its commodity's least price.
 struct PricingResult {
-  std::size_t added = 0;  ///< New columns.
-  double excessCost = 0;  ///< The sum of flow x (its column's price - the least price).
-  double spent = 0;       ///< The sum of flow x its column's price.
-  double effort = 0;      ///< Labels and columns handled: a measure of time that is the same on every run.
-  double excess = 0;      ///< The most by which an column in use is dearer than its least price.
-  double stake = 0;       ///< The most that a growing commodity paid before, on its cheapest column.
-  bool gaveUp = false;    ///< Then the least prices are incomplete and prove nothing.
+  std::size_t added = 0;           ///< New columns.
+  double excessCost = 0;           ///< The sum of flow x reduced cost. It is 0 once all flow is on cheapest paths.
+  double spent = 0;                ///< The sum of flow x its column's price.
+  double worstReducedCost = 0;     ///< Of the columns that carry flow.
+  double dearestGrowingPrice = 0;  ///< The most that a growing commodity paid on its cheapest earlier column.
+  double effort = 0;               ///< Labels and columns handled: a measure of time that is the same on every run.
+  bool gaveUp = false;             ///< Then the least prices are incomplete and prove nothing.
 
   PricingResult& operator+=(const PricingResult& other);
 };
 
-/// Finds each commodity's cheapest feasible path, and gives it that column if it beats all that it has.
+/// The pricing step: asks a `Pricer` for each commodity's cheapest path, adds that to the pool if it beats all the
+/// columns there, and drops the columns that have long been idle.
 class Pricing {
  public:
-  /// Columns are never dropped.
+  /// Columns are never dropped. It is the most that `Column::idleRounds` holds.
   static constexpr unsigned kEndlessPatience = 31;
 
-  explicit Pricing(const Context& context);
+  Pricing(const Context& context, Pricer& pricer);
 
-  /// Takes paths from `rules` from now on; null returns to the exact searches.
-  void follow(const PricingRules* rules) { rules_ = rules; }
+  void usePricer(Pricer& pricer) { pricer_ = &pricer; }
+  [[nodiscard]] bool isExact() const { return pricer_->isExact(); }
 
-  /// From now on, a path becomes an column if it saves more than this, whatever its own price.
-  void ignoreSavings(double noise) { noise_ = noise; }
+  /// Prices every group. A column may stay idle for `patience` rounds.
+  PricingResult priceAll(const Terms& terms, std::span<const double> linkPrices, Flows& flows, unsigned patience);
+  /// Prices one group, at link prices that are not negative.
+  PricingResult price(std::size_t group, std::size_t worker, const Terms& terms, std::span<const double> linkPrices,
+                      ColumnPool& pool, unsigned patience);
 
-  /// Also drops the columns that have been idle for more than `patience` rounds.
-  PricingResult price(std::size_t group, std::size_t worker, const Formulation& formulation,
-                      std::span<const double> linkPrices, ColumnPool& pool, unsigned patience);
-  PricingResult priceAll(const Formulation& formulation, std::span<const double> linkPrices, Flows& flows,
-                         unsigned patience);
-
-  /// Calls `take(commodity, path, price)` with the cheapest path of each member that has one below
-  /// `priceToBeat(commodity)`. False if it gave up.
+  /// Leaves the columns alone, and calls `take(commodity, path, price)` with the cheapest path of each member that has
+  /// one below `priceToBeat(commodity)`. The paths go into `tree`. False if it gave up.
   bool findPaths(std::size_t group, std::size_t worker, std::span<const double> linkPrices, PathTree& tree,
                  const std::function<double(CommodityIndex)>& priceToBeat,
                  const std::function<void(CommodityIndex, PathId, double)>& take);
@@ -53,28 +50,25 @@ class Pricing {
   [[nodiscard]] std::span<const double> leastPrices() const { return leastPrices_; }
 
  private:
-  struct alignas(64) Workspace {
-    TreeSearch treeSearch;
-    CorridorSearch corridorSearch;
-    FaceSearch faceSearch;
+  struct alignas(kCacheLine) Workspace {
     std::vector<PathQuery> queries;
-    std::vector<Label> ruleLabels;
-    std::span<const Label> labels;
+    Pricer::Labels labels;
     std::vector<PathId> pathOfLabel;
     std::vector<LabelIndex> unnamed;
     std::vector<double> pathPrices;
-    std::vector<double> cheapest;
-    std::vector<Column> columns;
+    std::vector<double> cheapestColumns;  ///< The price of each member's.
+    std::vector<Column> kept;
 
+    /// Adds a label's path to the tree. Labels share their beginnings, so each is walked only once.
     PathId name(LabelIndex label, PathTree& tree);
   };
 
-  bool search(const Group& group, std::size_t worker, std::span<const double> linkPrices);
-  bool searchFace(const FaceGraph& face, std::size_t worker, std::span<const double> linkPrices);
-  bool askRules(const Group& group, std::size_t worker, std::span<const double> linkPrices);
+  void poseQueries(const Group& group, const Terms& terms, const ColumnPool& pool, Workspace& space) const;
+  bool search(std::size_t group, std::size_t worker, std::span<const double> linkPrices);
+  [[nodiscard]] bool isClearlyCheaper(double price, double other) const;
 
   Context context_;
-  const PricingRules* rules_ = nullptr;
+  Pricer* pricer_;
   std::vector<Workspace> workspaces_;
   std::vector<double> leastPrices_;
   double noise_ = 0;

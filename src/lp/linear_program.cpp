@@ -11,7 +11,9 @@
 namespace cglad {
 namespace {
 
+/// Rows are scaled to about 1, so this is a tenth of the overload that users are promised at most.
 constexpr double kPrimalTolerance = 1e-10;
+/// With the value scaled to 100, this leaves gaps far below the default.
 constexpr double kDualTolerance = 1e-9;
 /// Of the greatest price: fine prices leave no gain above the first, and one above the second is sure to stay positive.
 constexpr double kFineShare = 2e-15;
@@ -20,6 +22,17 @@ constexpr double kClearShare = 1e-6;
 constexpr double kProhibitive = 1e3;
 /// Clp aborts the process on a NaN or on a cost of 1e25.
 constexpr double kLargestInput = 1e20;
+/// A solve takes a few steps for each row and column. One that takes more than these is going round in circles.
+constexpr std::size_t kMostStepsForEach = 100;
+constexpr std::size_t kMostStepsBesides = 10'000;
+/// A nonbasic variable this near its bound, relative to it, is on it.
+constexpr double kOnBound = 1e-14;
+/// Refining aims this many times below `kFineShare`, so that what the simplex leaves is still within it.
+constexpr double kRefiningMargin = 10;
+/// Clp's codes.
+constexpr int kAlwaysPerturb = 50;
+constexpr int kNoScaling = 0;
+constexpr int kAutomaticScaling = 3;
 
 /// Stops at the deadline, or when the work allowed is used up.
 class Supervisor : public ClpEventHandler {
@@ -41,7 +54,7 @@ class Supervisor : public ClpEventHandler {
 /// Most prices are 0 and most columns tie, and unperturbed the dual simplex stalls on that.
 void runDual(ClpSimplex& model) {
   const int usual = model.perturbation();
-  model.setPerturbation(50);
+  model.setPerturbation(kAlwaysPerturb);
   model.dual();
   model.setPerturbation(usual);
 }
@@ -76,9 +89,9 @@ void load(ClpSimplex& model, const LinearProgram& program) {
                     rowLowers.data(), rowUppers.data());
   model.setPrimalTolerance(kPrimalTolerance);
   model.setDualTolerance(kDualTolerance);
-  model.setMaximumIterations(static_cast<int>(
-      std::min<std::size_t>(10'000 + (100 * (costs.size() + rowUppers.size())), std::numeric_limits<int>::max())));
-  model.scaling(0);
+  model.setMaximumIterations(static_cast<int>(std::min<std::size_t>(
+      kMostStepsBesides + (kMostStepsForEach * (costs.size() + rowUppers.size())), std::numeric_limits<int>::max())));
+  model.scaling(kNoScaling);
   model.createStatus();
 }
 
@@ -110,7 +123,7 @@ void setStart(ClpSimplex& model, const LinearProgram& program, Simplex simplex) 
 bool pushToBounds(ClpSimplex& model) {
   bool pushed = false;
   const auto push = [&](double& value, double bound) {
-    pushed = pushed || std::abs(value - bound) > 1e-14 * std::max(1.0, std::abs(bound));
+    pushed = pushed || std::abs(value - bound) > kOnBound * std::max(1.0, std::abs(bound));
     value = bound;
   };
   for (int c = 0; c < model.numberColumns(); ++c) {
@@ -182,7 +195,7 @@ void refine(ClpSimplex& model, LinearProgram& program) {
     if (std::abs(prices[r]) < kClearShare * greatest) prices[r] = 0;
     if (prices[r] != 0) model.setRowLower(r, program.rows[r].upper);
   }
-  const double magnification = kDualTolerance / (kFineShare / 10 * greatest);
+  const double magnification = kDualTolerance / (kFineShare / kRefiningMargin * greatest);
   const std::vector<double> reduced = reducedCosts(program, prices);
   for (int c = 0; c < model.numberColumns(); ++c) {
     model.setObjectiveCoefficient(c, std::clamp(magnification * reduced[c], -kProhibitive, kProhibitive));
@@ -232,9 +245,9 @@ LpStatus solve(LinearProgram& program, Simplex simplex, const Deadline& deadline
     if (!model.isProvenOptimal() && !supervisor.mustStop()) model.primal();
     if (!model.isProvenOptimal() && !supervisor.mustStop()) {
       model.allSlackBasis(true);
-      model.scaling(3);
+      model.scaling(kAutomaticScaling);
       runDual(model);
-      model.scaling(0);
+      model.scaling(kNoScaling);
       model.primal();
     }
     if (!model.isProvenOptimal()) return supervisor.mustStop() ? LpStatus::Stopped : LpStatus::Failed;

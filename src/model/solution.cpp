@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::array<std::string_view, 4> kObjectives{"throughput", "congestion", "cost", "fair"};
 constexpr std::array<std::string_view, 5> kMethods{"auto", "cglad", "cgbb", "cgdb", "vilbas"};
-constexpr std::array<std::string_view, 5> kStatuses{"optimal", "heuristic", "infeasible", "unbounded", "stopped"};
+constexpr std::array<std::string_view, 6> kStatuses{"optimal",   "heuristic", "infeasible",
+                                                    "unbounded", "stopped",   "unproved"};
 constexpr std::array<std::string_view, 3> kFailureKinds{"links", "technologies", "nodes"};
 
 }  // namespace

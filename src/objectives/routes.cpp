@@ -4,10 +4,14 @@
 #include <numeric>
 #include <utility>
 
+#include "engine/tolerances.h"
 #include "model/storage.h"
 
 namespace cglad {
 namespace {
+
+/// A route with this share of its commodity's largest is rounding. Moving it there keeps the loads within tolerance.
+constexpr double kDustShare = 1e-10;
 
 struct Measure {
   double delay;
@@ -26,20 +30,20 @@ void measurePaths(const Instance& instance, const PathTree& tree, std::vector<Me
 void dropDust(const Context& context, Flows& flows, bool mayServeNothing) {
   const Instance& instance = context.instance;
   const std::vector<double> linkRoom = instance.roomOnLinks(instance.capacities);
-  context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t /*worker*/) {
+  context.workers.forEach(flows.pools.size(), [&](std::size_t g, std::size_t /*worker*/) {
     std::vector<double> room;
-    if (mayServeNothing) flows[g].tree.least(linkRoom, room);
-    forEachCommodity(flows[g].best, [&](std::span<Column> own) {
+    if (mayServeNothing) flows.pools[g].tree.least(linkRoom, room);
+    forEachCommodity(flows.pools[g].incumbent, [&](std::span<Column> own) {
       Column& largest = *std::ranges::max_element(own, {}, &Column::flow);
-      const double dust = 1e-10 * largest.flow;
+      const double dust = kDustShare * largest.flow;
       for (Column& route : own) {
         const double most =
             mayServeNothing ? std::min(room[route.path], instance.commodities[route.commodity].demand) : 0;
-        if (route.flow <= 1e-12 * most) route.flow = 0;
+        if (route.flow <= kRounding * most) route.flow = 0;
         if (route.flow <= dust && &route != &largest) largest.flow += std::exchange(route.flow, 0);
       }
     });
-    std::erase_if(flows[g].best, [](const Column& route) { return route.flow == 0; });
+    std::erase_if(flows.pools[g].incumbent, [](const Column& route) { return route.flow == 0; });
   });
 }
 
@@ -53,9 +57,9 @@ Routing collectRoutes(const Context& context, Flows& flows) {
   std::vector<std::size_t> linksEnd(instance.commodities.size());
   std::vector<std::vector<Measure>> measures(context.workers.count());
 
-  context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
-    measurePaths(instance, flows[g].tree, measures[worker]);
-    forEachCommodity(flows[g].best, [&](std::span<Column> own) {
+  context.workers.forEach(flows.pools.size(), [&](std::size_t g, std::size_t worker) {
+    measurePaths(instance, flows.pools[g].tree, measures[worker]);
+    forEachCommodity(flows.pools[g].incumbent, [&](std::span<Column> own) {
       std::ranges::sort(
           own, [](const Column& a, const Column& b) { return a.flow != b.flow ? a.flow > b.flow : a.path < b.path; });
       routesEnd[own.front().commodity] = own.size();
@@ -68,10 +72,10 @@ Routing collectRoutes(const Context& context, Flows& flows) {
   routes.resize(routesEnd.back());
   links.resize(linksEnd.back());
 
-  context.workers.forEach(flows.size(), [&](std::size_t g, std::size_t worker) {
-    const PathTree& tree = flows[g].tree;
+  context.workers.forEach(flows.pools.size(), [&](std::size_t g, std::size_t worker) {
+    const PathTree& tree = flows.pools[g].tree;
     measurePaths(instance, tree, measures[worker]);
-    forEachCommodity(flows[g].best, [&](std::span<const Column> own) {
+    forEachCommodity(flows.pools[g].incumbent, [&](std::span<const Column> own) {
       const CommodityIndex c = own.front().commodity;
       std::size_t position = routesEnd[c] - own.size();
       std::size_t end = c == 0 ? 0 : linksEnd[c - 1];
@@ -88,7 +92,7 @@ Routing collectRoutes(const Context& context, Flows& flows) {
 }
 
 std::vector<double> collectLoads(const Context& context, const Flows& flows) {
-  const std::vector<double> onLinks = linkFlows(context.instance, context.workers, flows, &ColumnPool::best);
+  const std::vector<double> onLinks = linkFlows(context, flows, &ColumnPool::incumbent);
   const std::span<const Link> links = context.instance.network.links();
   std::vector<double> loads(context.instance.resourceCount());
   for (LinkIndex l = 0; l < links.size(); ++l) {

@@ -1,17 +1,90 @@
 #include "objectives/solver.h"
 
+#include <array>
+
 #include "model/least_delay.h"
+#include "objectives/congestion.h"
+#include "objectives/cost.h"
+#include "objectives/fair/fair.h"
 #include "objectives/routes.h"
 #include "objectives/start.h"
-#include "objectives/task.h"
+#include "objectives/throughput.h"
+#include "verify/verify_in_time.h"
 
 namespace cglad {
+namespace {
+
+struct ObjectiveSolver {
+  Result (*solve)(Task&);
+  std::size_t attempts;  ///< How many ways it knows; see `Task::attempt`.
+};
+
+/// In the order of `Objective`.
+constexpr std::array<ObjectiveSolver, 4> kSolvers{
+    {{solveThroughput, 1}, {solveCongestion, 1}, {solveCost, 1}, {solveFair, kFairAttempts}}};
+
+/// Makes each attempt once, until `accepts` one that is free of numerical trouble. Returns the last.
+Result makeAttempts(Task& task, const std::function<bool(const Result&)>& accepts) {
+  const ObjectiveSolver& solver = kSolvers.at(static_cast<std::size_t>(task.options.objective));
+  for (;; ++task.attempt) {
+    Result result = solver.solve(task);
+    if (result.status != Status::Unproved && accepts(result)) return result;
+    if (task.attempt + 1 < solver.attempts) {
+      task.engine.forgetSolves();
+      continue;
+    }
+    if (result.status == Status::Unproved) return result;
+    return {.status = Status::Unproved, .trouble = describeTrouble(std::nullopt, task)};
+  }
+}
+
+/// The rounding of later levels can spoil the proof of an earlier one, so the checker has the last word on them. If
+/// time runs out before it has spoken, the solution is a stopped one.
+bool confirmLevels(Solution& solution, const Task& task) {
+  if (solution.levels.empty() || solution.status == Status::Stopped) return true;
+  solution.gap = task.options.gap;
+  const std::optional<Verdict> verdict = verifyInTime(solution, task.options.threads, task.context().deadline);
+  solution.gap = verdict ? verdict->gap : std::nullopt;
+  if (verdict && verdict->accepted) return true;
+  // Its routes are still good, but nothing is claimed of them.
+  solution.status = Status::Stopped;
+  solution.gap.reset();
+  solution.levels.clear();
+  return !verdict;
+}
+
+}  // namespace
+
+Solution solveExactly(const Network& network, const SolveOptions& options, const Deadline& deadline) {
+  const Workers workers(options.threads);
+  const Instance instance(network, workers, deadline);
+  Engine engine({instance, workers, deadline});
+  Task task{engine, options};
+  return solveToSolution(task);
+}
 
 Solution solveToSolution(Task& task) {
-  const Network& network = task.context.instance.network;
+  if (task.options.start != nullptr) adoptStart(task.engine, *task.options.start, task.options.objective);
+  std::optional<Solution> solution;
+  const Result last = makeAttempts(task, [&](const Result& result) {
+    // An attempt that was cut short has less to show than the whole one before it.
+    if (solution && result.status == Status::Stopped) return true;
+    solution = toSolution(task, result);
+    return confirmLevels(*solution, task);
+  });
+  if (last.status == Status::Unproved) throw Error(last.trouble);
+  return std::move(*solution);
+}
+
+Result solveTask(Task& task) {
+  return makeAttempts(task, [](const Result& /*result*/) { return true; });
+}
+
+Solution toSolution(Task& task, Result result) {
+  if (result.status == Status::Unproved) throw Error(result.trouble);
+  const Context& context = task.context();
+  const Network& network = context.instance.network;
   const SolveOptions& options = task.options;
-  if (options.start != nullptr && task.rules == nullptr) adoptStart(task, *options.start);
-  Result result = solveTask(task);
   Solution solution{.network = network,
                     .status = result.status,
                     .objective = options.objective,
@@ -27,33 +100,18 @@ Solution solveToSolution(Task& task) {
                     .levels = std::move(result.levels),
                     .unbounded = std::move(result.unbounded)};
   if (result.value) {
-    dropDust(task.context, task.flows, options.objective == Objective::Throughput);
-    solution.routing = collectRoutes(task.context, task.flows);
-    solution.loads = collectLoads(task.context, task.flows);
+    Flows& flows = task.engine.flows();
+    dropDust(context, flows, options.objective == Objective::Throughput);
+    solution.routing = collectRoutes(context, flows);
+    solution.loads = collectLoads(context, flows);
   }
   for (ResourceIndex r = 0; r < solution.prices.size() && result.status == Status::Infeasible; ++r) {
     if (solution.prices[r] > 0) solution.tooSmall.push_back(r);
   }
-  const std::vector<double> delays = leastDelays(network, task.unroutable, options.threads);
-  for (std::size_t i = 0; i < delays.size(); ++i) solution.unroutable.push_back({task.unroutable[i], delays[i]});
+  const std::vector<CommodityIndex>& unroutable = task.engine.unroutable();
+  const std::vector<double> delays = leastDelays(network, unroutable, options.threads);
+  for (std::size_t i = 0; i < delays.size(); ++i) solution.unroutable.push_back({unroutable[i], delays[i]});
   return solution;
-}
-
-Solution solveExactly(const Network& network, const SolveOptions& options, const Deadline& deadline,
-                      Balancing balancing, std::span<const Attempt> attempts) {
-  const Workers workers(options.threads);
-  const Instance instance(network, workers, deadline);
-  Task task{.context = {instance, workers, deadline}, .options = options, .balancing = balancing, .attempts = attempts};
-  return solveToSolution(task);
-}
-
-Solution solveByRules(const Network& network, const SolveOptions& options, const Deadline& deadline,
-                      const PricingRules& rules) {
-  const Workers workers(options.threads);
-  const Instance instance(network, workers, deadline, /*withCorridors=*/false);
-  Task task{
-      .context = {instance, workers, deadline}, .options = options, .balancing = Balancing::Never, .rules = &rules};
-  return solveToSolution(task);
 }
 
 }  // namespace cglad

@@ -74,18 +74,20 @@ class RouteTranslator {
 
 }  // namespace
 
-void adoptStart(Task& task, const Solution& start) {
-  const Instance& instance = task.context.instance;
+void adoptStart(Engine& engine, const Solution& start, Objective objective) {
+  const Context& context = engine.context();
+  const Instance& instance = context.instance;
   const Network& earlier = start.network;
-  if (start.objective == task.options.objective) task.startPrices = translatePrices(instance, start);
+  if (start.objective == objective) engine.setStartPrices(translatePrices(instance, start));
   const std::vector<LinkIndex> links = translateLinks(earlier, instance.network);
-  task.flows.resize(instance.groups.size());
-  task.context.workers.forEach(task.flows.size(), [&](std::size_t g, std::size_t /*worker*/) {
-    if (task.context.deadline.reached()) return;
+  std::vector<ColumnPool>& pools = engine.flows().pools;
+  pools.resize(instance.groups.size());
+  context.workers.forEach(pools.size(), [&](std::size_t g, std::size_t /*worker*/) {
+    if (context.deadline.reached()) return;
     const Group& group = instance.groups[g];
-    std::vector<Column>& columns = task.flows[g].columns;
+    std::vector<Column>& columns = pools[g].columns;
     columns.reserve(group.members.size());
-    RouteTranslator translator(instance.network, links, group.source, task.flows[g].tree);
+    RouteTranslator translator(instance.network, links, group.source, pools[g].tree);
     for (const CommodityIndex c : group.members) {
       const std::string_view id = instance.network.commodityId(c);
       const bool inPlace = c < earlier.commodities().size() && earlier.commodityId(c) == id;

@@ -1,83 +1,71 @@
 #include "objectives/task.h"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
-#include "model/rules.h"
+#include <algorithm>
+
+#include "engine/tolerances.h"
 
 namespace cglad {
 namespace {
 
-/// Below this many, the master alone is as quick.
-constexpr std::size_t kFewCommodities = 50;
+std::string_view numbersThatMatter(const SolveOptions& options) {
+  if (options.objective == Objective::Cost) return options.thenDelay ? "costs, delays" : "costs";
+  if (options.objective == Objective::Congestion) return options.thenDelay ? "delays, overheads" : "overheads";
+  return options.thenDelay ? "weights, delays" : "weights";
+}
 
 }  // namespace
 
-Terms Task::terms(double share, std::span<const double> linkCosts) const {
-  Terms result{{linkCosts.begin(), linkCosts.end()}, demands, context.instance.capacities};
-  result.linkCosts.resize(context.instance.linkCount());
-  for (const LinkIndex link : absent) result.linkCosts[link] = kUnlimited;
-  for (double& limit : result.limits) limit *= share;
-  return result;
+bool Task::lacksPathForDemand() const {
+  const auto hasDemand = [&](CommodityIndex c) { return engine.demand(c) > 0; };
+  return !isScenario && std::ranges::any_of(engine.unroutable(), hasDemand);
 }
 
-std::vector<double> Task::weights() const {
-  std::vector<double> result;
-  result.reserve(context.instance.commodities.size());
-  for (const Commodity& commodity : context.instance.commodities) result.push_back(commodity.weight);
-  return result;
-}
-
-std::vector<double> Task::linkCosts() const {
-  std::vector<double> costs;
-  for (const Link& link : context.instance.network.links()) costs.push_back(link.cost);
-  return costs;
-}
-
-bool Task::wantsBalancing() const {
-  if (face) return false;
-  if (balancing != Balancing::BySize) return balancing == Balancing::Always;
-  return context.instance.commodities.size() >= kFewCommodities;
-}
-
-Incumbent::Listener Task::progress() {
-  if (!options.onProgress) return {};
-  return [this](const Incumbent& incumbent) {
-    options.onProgress({context.deadline.elapsed(), ++rounds, incumbent.value(), incumbent.bound(), incumbent.gap()});
+Question Task::question() {
+  Question result{.stop = {.gap = options.gap}, .wantsFewRoutes = !isScenario};
+  if (!options.onProgress) return result;
+  result.onRound = [this](const Incumbent& best) {
+    options.onProgress({context().deadline.elapsed(), ++rounds, best.value(), best.bound(), best.gap()});
   };
+  return result;
 }
 
-Incumbent::Listener Task::heartbeat() {
-  if (!options.onProgress) return {};
-  return [this](const Incumbent& /*incumbent*/) { options.onProgress({context.deadline.elapsed(), ++rounds}); };
+Question Task::sideQuestion(double gap) {
+  Question result{.stop = {.gap = gap}, .wantsFewRoutes = !isScenario};
+  if (!options.onProgress) return result;
+  result.onRound = [this](const Incumbent& /*best*/) { options.onProgress({context().deadline.elapsed(), ++rounds}); };
+  return result;
 }
 
-void prepare(Task& task, ColumnGeneration& generation, std::span<const double> startPrices) {
-  Incumbent& incumbent = generation.incumbent();
-  const bool needsSearch = !startPrices.empty() && task.startLeastPrices.empty();
-  if (!startPrices.empty() && !needsSearch)
-    incumbent.offerPrices({startPrices.begin(), startPrices.end()}, task.startLeastPrices);
-  if (task.wantsBalancing()) {
-    generation.balance(startPrices, needsSearch);
-    if (!task.isScenario) generation.mergeSplits();
-  } else {
-    incumbent.offerFlows(task.flows);
-    if (needsSearch) generation.tryPrices({startPrices.begin(), startPrices.end()});
+Result resultOf(Answer answer, const Task& task) {
+  Result result{.value = answer.value, .bound = answer.bound, .gap = answer.gap, .prices = std::move(answer.prices)};
+  if (answer.outcome == Outcome::Optimal) result.status = Status::Optimal;
+  if (answer.outcome == Outcome::Infeasible) result.status = Status::Infeasible;
+  if (answer.outcome == Outcome::Unproved) {
+    result.status = Status::Unproved;
+    result.trouble = describeTrouble(answer.gap, task);
   }
+  return result;
 }
 
-NumericalTrouble::NumericalTrouble(std::optional<double> gap)
-    : Error(gap > kRounding ? fmt::format("numerical trouble: the gap does not close below {:.2g}; allow a larger gap, "
-                                          "or narrow the range of the capacities, demands and weights",
-                                          *gap)
-                            : "numerical trouble: narrow the range of the capacities, demands and weights") {}
+std::string describeTrouble(std::optional<double> gap, const Task& task) {
+  const std::string remedy =
+      fmt::format("narrow the range of the {}, capacities and demands", numbersThatMatter(task.options));
+  if (gap.value_or(0) <= kRounding) return fmt::format("numerical trouble: {}", remedy);
+  return fmt::format("numerical trouble: the gap does not close below {:.2g}; allow a larger gap, or {}", *gap, remedy);
+}
 
-Result resultOf(Ending ending, const Incumbent& incumbent) {
-  if (ending == Ending::Exhausted) throw NumericalTrouble(incumbent.gap());
-  return {.status = incumbent.closed() ? Status::Optimal : Status::Stopped,
-          .value = incumbent.value(),
-          .bound = incumbent.bound(),
-          .gap = incumbent.gap(),
-          .prices = incumbent.prices()};
+std::vector<double> weightsOf(const Instance& instance) {
+  std::vector<double> weights(instance.commodities.size());
+  std::ranges::transform(instance.commodities, weights.begin(), &Commodity::weight);
+  return weights;
+}
+
+std::vector<double> costsOf(const Instance& instance) {
+  std::vector<double> costs(instance.linkCount());
+  std::ranges::transform(instance.network.links(), costs.begin(), &Link::cost);
+  return costs;
 }
 
 }  // namespace cglad

@@ -1,51 +1,34 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
-#include "cglad/error.h"
-#include "engine/column_generation.h"
-#include "objectives/solver.h"
+#include "cglad/solve.h"
+#include "engine/engine.h"
 
 namespace cglad {
 
-/// One solve of one network: what all objectives start from, and what they fill in.
+/// One objective to be solved on an engine, as it now stands.
 struct Task {
-  Context context;
+  Engine& engine;
   const SolveOptions& options;
-  Balancing balancing = Balancing::BySize;
-  /// Those that are left, the present one first.
-  std::span<const Attempt> attempts = kAttempts;
-  const PricingRules* rules = nullptr;
-
-  /// The links that have failed.
-  std::vector<LinkIndex> absent;
-  /// Empty, or earlier routes in any amounts. Afterwards each `ColumnPool::best` holds the result's routes.
-  Flows flows;
-  /// Empty, or earlier prices.
-  std::vector<double> startPrices;
-  /// Empty, or for each commodity a lower bound on its least price at `startPrices`.
-  std::span<const double> startLeastPrices;
   /// For a failure: the value alone counts, and is that of the commodities that still have a feasible path.
   bool isScenario = false;
-
-  /// Set by `seed`: each commodity's demand, or 0 if it has no feasible path.
-  std::vector<double> demands;
-  std::vector<CommodityIndex> unroutable;
+  /// After numerical trouble, an objective may go about it in another way. They are counted from 0.
+  std::size_t attempt = 0;
   int rounds = 0;
-  /// Under `Fair`, once its levels need them.
-  std::optional<OptimalFace> face;
 
-  /// The terms with link costs of 0 or the given ones, and limits of `share` x capacity.
-  [[nodiscard]] Terms terms(double share, std::span<const double> linkCosts = {}) const;
-  [[nodiscard]] std::vector<double> weights() const;
-  [[nodiscard]] std::vector<double> linkCosts() const;
-  [[nodiscard]] bool wantsBalancing() const;
-  [[nodiscard]] Incumbent::Listener progress();
-  /// For a formulation whose value and bound are not the objective's: reports the time and the round alone.
-  [[nodiscard]] Incumbent::Listener heartbeat();
+  [[nodiscard]] const Context& context() const { return engine.context(); }
+  /// Whether a commodity that must be routed has no feasible path. Needs the first paths.
+  [[nodiscard]] bool lacksPathForDemand() const;
+
+  /// For the objective itself: with the options' gap, and reporting its progress.
+  [[nodiscard]] Question question();
+  /// For a formulation whose value and bound are not the objective's: it reports the time and the round alone.
+  [[nodiscard]] Question sideQuestion(double gap);
 };
 
-/// What an objective found. The routes are in the task's flows.
+/// What an objective found. If it has a value, its routes are the incumbent of the engine's flows.
 struct Result {
   Status status = Status::Stopped;
   std::optional<double> value;
@@ -54,29 +37,15 @@ struct Result {
   std::vector<double> prices;
   std::vector<Level> levels;
   std::vector<CommodityIndex> unbounded;
+  std::string trouble;  ///< For `Status::Unproved`: what went wrong, as a sentence for the user.
 };
 
-/// Rounding keeps a gap open.
-class NumericalTrouble : public Error {
- public:
-  explicit NumericalTrouble(std::optional<double> gap);
-};
+Result resultOf(Answer answer, const Task& task);
 
-/// Solves for the objective of the task's options.
-Result solveTask(Task& task);
-/// The same, from the options' start if any, and with the routes written out.
-Solution solveToSolution(Task& task);
+/// Says that rounding keeps this gap open, and which of the user's numbers may be the cause.
+std::string describeTrouble(std::optional<double> gap, const Task& task);
 
-Result solveThroughput(Task& task);
-Result solveCongestion(Task& task);
-Result solveCost(Task& task);
-Result solveFair(Task& task);
-/// Replaces optimal routes with the optimal ones of least total delay.
-void minimiseDelay(Task& task, Result& result);
-
-/// Makes what it can of the flows and prices at hand before the master runs, by balancing if that pays.
-void prepare(Task& task, ColumnGeneration& generation, std::span<const double> startPrices);
-/// Throws `NumericalTrouble` for `Ending::Exhausted`.
-Result resultOf(Ending ending, const Incumbent& incumbent);
+std::vector<double> weightsOf(const Instance& instance);
+std::vector<double> costsOf(const Instance& instance);
 
 }  // namespace cglad

@@ -6,6 +6,9 @@
 
 #include "base/parallel.h"
 #include "objectives/solver.h"
+#include "objectives/throughput.h"
+#include "objectives/unbounded.h"
+#include "paper/paper_pricer.h"
 #include "paper/paths/branch_and_bound.h"
 #include "paper/paths/exact_bilad.h"
 #include "paper/paths/yen.h"
@@ -28,15 +31,13 @@ class PaperSolve {
   /// Absent if the deadline came first.
   [[nodiscard]] std::optional<FirstPaths> firstPaths() const;
 
-  [[nodiscard]] Solution cglad(FirstPaths first) const;
-  [[nodiscard]] Solution cgbb(FirstPaths first) const;
-  [[nodiscard]] Solution cgdb(FirstPaths first) const;
+  [[nodiscard]] Solution cglad(const FirstPaths& first) const;
+  [[nodiscard]] Solution cgbb(const FirstPaths& first) const;
+  [[nodiscard]] Solution cgdb(const FirstPaths& first) const;
   [[nodiscard]] Solution vilbas(FirstPaths first) const;
 
  private:
-  [[nodiscard]] PathProblem problemOf(const RuleQuery& query) const {
-    return {network_.commodities()[query.commodity], query.linkPrices, query.priceToBeat};
-  }
+  [[nodiscard]] Solution generateColumns(const FirstPaths& first, Subproblem subproblem) const;
 
   const Network& network_;
   const SolveOptions& options_;
@@ -60,34 +61,54 @@ std::optional<FirstPaths> PaperSolve::firstPaths() const {
   return first;
 }
 
-Solution PaperSolve::cglad(FirstPaths first) const {
-  std::vector<ExactBilad> searches(workers_.count(), ExactBilad(network_, graph_));
-  const auto findPath = [&](const RuleQuery& query, LinkPath& path) {
-    return searches[query.worker].find(problemOf(query), deadline_, path);
-  };
-  return solveByRules(network_, options_, deadline_, {std::move(first), findPath});
+/// Plain column generation: no balancing, every column kept, and the master solved by dual simplex.
+Solution PaperSolve::generateColumns(const FirstPaths& first, Subproblem subproblem) const {
+  const Instance instance(network_, workers_, deadline_, Grouping::OneByOne);
+  Engine engine({instance, workers_, deadline_}, Balancing::Never);
+  for (const Group& group : instance.groups) {
+    const CommodityIndex c = group.members.front();
+    ColumnPool& pool = engine.flows().pools.emplace_back();
+    for (const LinkPath& path : first[c]) pool.columns.push_back({.commodity = c, .path = pool.tree.add(path)});
+  }
+  Task task{engine, options_};
+  if (std::optional<Result> early = findFirstPathsIfBounded(engine)) return toSolution(task, std::move(*early));
+
+  ThroughputFormulation throughput(engine.terms(options_.alpha), weightsOf(instance));
+  throughput.policy = {.simplex = Simplex::Dual, .keepsIdleColumns = true};
+  PaperPricer pricer(engine.context(), std::move(subproblem));
+  Question question = task.question();
+  question.pricer = &pricer;
+  Result result = resultOf(engine.solve(throughput, question), task);
+  if (!pricer.isExact() && result.status != Status::Stopped) result.status = Status::Heuristic;
+  return toSolution(task, std::move(result));
 }
 
-Solution PaperSolve::cgbb(FirstPaths first) const {
-  const auto findPath = [&](const RuleQuery& query, LinkPath& path) {
-    return findByBranchAndBound(network_, graph_, problemOf(query), deadline_, path);
+Solution PaperSolve::cglad(const FirstPaths& first) const {
+  std::vector<ExactBilad> searches(workers_.count(), ExactBilad(network_, graph_));
+  const auto findPath = [&](const PathProblem& problem, std::size_t worker, LinkPath& path) {
+    return searches[worker].find(problem, deadline_, path);
   };
-  return solveByRules(network_, options_, deadline_, {std::move(first), findPath});
+  return generateColumns(first, {findPath});
+}
+
+Solution PaperSolve::cgbb(const FirstPaths& first) const {
+  const auto findPath = [&](const PathProblem& problem, std::size_t /*worker*/, LinkPath& path) {
+    return findByBranchAndBound(network_, graph_, problem, deadline_, path);
+  };
+  return generateColumns(first, {findPath});
 }
 
 // Our reading of "approximates link weights": the search sees the dual prices without the overheads.
-Solution PaperSolve::cgdb(FirstPaths first) const {
-  const auto findPath = [&](const RuleQuery& query, LinkPath& path) {
+Solution PaperSolve::cgdb(const FirstPaths& first) const {
+  const auto findPath = [&](const PathProblem& problem, std::size_t /*worker*/, LinkPath& path) {
     const std::span<const Link> links = network_.links();
     std::vector<double> weights(links.size());
-    for (LinkIndex l = 0; l < links.size(); ++l) weights[l] = query.linkPrices[l] / links[l].overhead;
-    PathProblem approximate = problemOf(query);
+    for (LinkIndex l = 0; l < links.size(); ++l) weights[l] = problem.linkPrices[l] / links[l].overhead;
+    PathProblem approximate = problem;
     approximate.linkPrices = weights;
-    const SearchOutcome outcome = findByBranchAndBound(network_, graph_, approximate, deadline_, path);
-    const bool useless = outcome == SearchOutcome::Found && pathPrice(query.linkPrices, path) >= query.priceToBeat;
-    return useless ? SearchOutcome::None : outcome;
+    return findByBranchAndBound(network_, graph_, approximate, deadline_, path);
   };
-  return solveByRules(network_, options_, deadline_, {std::move(first), findPath, false});
+  return generateColumns(first, {findPath, /*isExact=*/false});
 }
 
 // ViLBaS has no prices of its own, so an exact solve supplies the bound, and says what is unroutable or unbounded.
@@ -109,9 +130,9 @@ Solution PaperSolve::vilbas(FirstPaths first) const {
 }
 
 Solution solveFrom(const PaperSolve& solve, Method method, FirstPaths first) {
-  if (method == Method::Cglad) return solve.cglad(std::move(first));
-  if (method == Method::Cgbb) return solve.cgbb(std::move(first));
-  return method == Method::Cgdb ? solve.cgdb(std::move(first)) : solve.vilbas(std::move(first));
+  if (method == Method::Cglad) return solve.cglad(first);
+  if (method == Method::Cgbb) return solve.cgbb(first);
+  return method == Method::Cgdb ? solve.cgdb(first) : solve.vilbas(std::move(first));
 }
 
 }  // namespace

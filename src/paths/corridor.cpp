@@ -5,7 +5,10 @@ namespace {
 
 /// A corridor is too wide to copy if the searches from its ends cover the graph within this share of the bound.
 constexpr double kWideShare = 0.7;
+/// A graph of so few nodes is copied whatever the share.
 constexpr std::size_t kFewNodes = 100;
+/// Each end settles this many nodes before the two are compared again, which spreads the cost of comparing.
+constexpr int kNodesInTurn = 8;
 /// The search from the target is the dearer one where the delay bound does not prune it, as in a wide corridor.
 constexpr double kWideGuideShare = 0.35;
 
@@ -52,8 +55,8 @@ Corridor CorridorSearch::build(const Graph& graph, NodeIndex source, NodeIndex t
     int steps = 0;
     (forwards ? forward_ : backward_)
         .grow(
-            graph, forwards ? graph.out : graph.in, [&](double /*radius*/) { return ++steps <= 8; }, kDelayOf,
-            withinReach);
+            graph, forwards ? graph.out : graph.in, [&](double /*radius*/) { return ++steps <= kNodesInTurn; },
+            kDelayOf, withinReach);
   }
   backward_.grow(graph, graph.in, kToTheEnd, kDelayOf, withinReach);
   Corridor wide{.source = source, .target = target, .delayToTarget = std::vector<double>(graph.nodeCount())};

@@ -8,6 +8,9 @@
 
 namespace cglad {
 
+/// The links of a path, from its source on.
+using LinkPath = std::vector<LinkIndex>;
+
 /// A link as seen from one of its ends; `node` is the other end.
 struct Arc {
   NodeIndex node;

@@ -37,6 +37,13 @@ inline LabelIndex appendPath(std::span<const LinkIndex> path, std::span<const do
   return last;
 }
 
+inline LinkPath pathOf(std::span<const Label> labels, LabelIndex last) {
+  LinkPath path;
+  for (; last != 0; last = labels[last].parent) path.push_back(labels[last].link);
+  std::ranges::reverse(path);
+  return path;
+}
+
 /// The label-setting search beneath both kinds of pricing. Labels are settled by price, then delay, then hops. A label
 /// is kept only if it is faster than all those settled at its node, which are no dearer; so every path is simple.
 ///
@@ -84,7 +91,10 @@ class LabelSearch {
   [[nodiscard]] std::span<const Label> labels() const { return labels_; }
 
  private:
+  /// Reading the clock costs about as much as a label, so this many make it negligible and still take under a
+  /// millisecond.
   static constexpr std::size_t kLabelsBetweenChecks = 4096;
+  /// With their heap these take some 5 GB. It is better to say why than to run out of memory.
   static constexpr std::size_t kMostLabels = 100'000'000;
 
   /// Non-negative doubles sort as their bits do. Hops take the delay's last bits, which hold only rounding.

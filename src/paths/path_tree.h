@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "cglad/network.h"
+#include "paths/graph.h"
 
 namespace cglad {
 
@@ -37,6 +37,13 @@ class PathTree {
     PathId path = kEmptyPath;
     for (const LinkIndex link : links) path = extend(path, link);
     return path;
+  }
+
+  [[nodiscard]] LinkPath links(PathId path) const {
+    LinkPath found;
+    for (; path != kEmptyPath; path = parent(path)) found.push_back(lastLink(path));
+    std::ranges::reverse(found);
+    return found;
   }
 
   /// For every path, `step(the parent's result, last link)`; the empty path has `start`.

@@ -1,116 +1,106 @@
 #include "planning/failure_study.h"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <mutex>
 
-#include "model/rules.h"
-#include "objectives/seed.h"
-#include "objectives/task.h"
+#include "base/text.h"
+#include "engine/tolerances.h"
+#include "objectives/solver.h"
 #include "planning/scenarios.h"
 
 namespace cglad {
 namespace {
 
 bool isWorse(const Failure& a, const Failure& b, bool mustRouteAll) {
-  // Where all demands must be routed, the value of the rest says nothing of what was lost.
   const auto rank = [&](const Failure& failure) {
-    return std::tuple(failure.status == Status::Infeasible, mustRouteAll ? failure.cutOffFlow : 0,
+    // Where nothing is known of a failure, it may be the worst.
+    const bool hasNoRoutes = !failure.value;
+    // Where all demands must be routed, the value of the rest says nothing of what was lost.
+    return std::tuple(failure.status == Status::Infeasible, hasNoRoutes, mustRouteAll ? failure.cutOffFlow : 0,
                       failure.harm.value_or(0), failure.cutOff.size());
   };
   return rank(a) > rank(b);
 }
 
-/// Solves failures from the intact network's routes and prices.
-class Sweep {
+/// Solves each failure on a fork of the engine that solved the intact network. Threads may share it.
+class FailureSolver {
  public:
-  Sweep(const Task& intactTask, const Solution& intact)
-      : intactTask_(intactTask),
+  FailureSolver(Engine& engine, const Solution& intact, SolveOptions options)
+      : engine_(engine),
         intact_(intact),
-        options_(intactTask.options),
-        onLinks_(
-            linkFlows(intactTask.context.instance, intactTask.context.workers, intactTask.flows, &ColumnPool::best)) {
+        options_(std::move(options)),
+        onLinks_(linkFlows(engine.context(), engine.flows(), &ColumnPool::incumbent)) {
     options_.thenDelay = false;
+    options_.start = nullptr;
     options_.onProgress = nullptr;
-    options_.onWarning = nullptr;
-    if (!intact.prices.empty()) findLeastPrices();
+    resumeFromIncumbent(engine.flows());
+    engine.setStartPrices(intact.prices);
+    if (intact.prices.empty()) return;
+    const bool hasCosts = options_.objective == Objective::Cost;
+    engine.measureLeastPrices(hasCosts ? costsOf(engine.context().instance) : std::vector<double>());
   }
 
-  void solve(Failure& failure) const {
-    const Deadline& deadline = intactTask_.context.deadline;
+  /// Fills the failure in, and returns what went wrong if it is `Unproved`.
+  std::string solve(Failure& failure) const {
+    const Deadline& deadline = engine_.context().deadline;
     const double began = deadline.elapsed();
     const Workers alone(1);
-    Task task{.context = {intactTask_.context.instance, alone, deadline},
-              .options = options_,
-              .balancing = intactTask_.balancing,
-              .absent = failure.links,
-              .flows = intactTask_.flows,
-              .startPrices = pricesWithout(failure.links),
-              .startLeastPrices = leastPrices_,
-              .isScenario = true};
+    Engine engine = engine_.fork(alone);
+    engine.setAbsentLinks(failure.links);
     // Without the links, the routes that avoid them still fit and the prices still prove as much.
     failure.provedByIntact = std::ranges::all_of(failure.links, [&](LinkIndex link) { return onLinks_[link] == 0; });
-    Result result{intact_.status, intact_.value, intact_.bound, intact_.gap};
-    if (!failure.provedByIntact) {
-      result = solveTask(task);
-    } else if (!seed(task)) {
-      result.status = Status::Stopped;
-    }
-    record(failure, task, result);
+    const Result result = solveOn(engine, failure.provedByIntact);
+    record(result, engine.unroutable(), failure);
     failure.seconds = deadline.elapsed() - began;
+    return result.trouble;
   }
 
  private:
-  /// A failure only takes paths away, so these stay lower bounds, and each scenario has a bound before any search.
-  void findLeastPrices() {
-    const Context& context = intactTask_.context;
-    const std::vector<double> costs =
-        options_.objective == Objective::Cost ? intactTask_.linkCosts() : std::vector<double>(onLinks_.size());
-    const std::vector<double> linkPrices = context.instance.linkPrices(costs, intact_.prices);
-    leastPrices_.resize(context.instance.commodities.size());
-    Pricing pricing(context);
-    context.workers.forEach(intactTask_.flows.size(), [&](std::size_t g, std::size_t worker) {
-      PathTree unused;
-      // Where it gives up, 0 is a lower bound too.
-      (void)pricing.findPaths(
-          g, worker, linkPrices, unused, [](CommodityIndex /*c*/) { return kUnlimited; },
-          [&](CommodityIndex c, PathId /*path*/, double price) { leastPrices_[c] = price; });
-    });
-  }
-
-  /// The failed links' own capacities are worth nothing now.
-  [[nodiscard]] std::vector<double> pricesWithout(std::span<const LinkIndex> links) const {
-    std::vector<double> prices = intact_.prices;
-    for (const LinkIndex link : links) {
-      for (const ResourceIndex r : intact_.network.links()[link].resources) {
-        if (!prices.empty() && intact_.network.resources()[r].kind == ResourceKind::Link) prices[r] = 0;
-      }
+  Result solveOn(Engine& engine, bool isProvedByIntact) const {
+    try {
+      Task task{.engine = engine, .options = options_, .isScenario = true};
+      if (!isProvedByIntact) return solveTask(task);
+      // A commodity that had no flow may still have lost its last path.
+      if (!engine.findFirstPaths()) return {.status = Status::Stopped};
+      return {intact_.status, intact_.value, intact_.bound, intact_.gap};
+    } catch (const Error& error) {
+      // A path search that outgrows its limit is one scenario's trouble too.
+      return {.status = Status::Unproved, .trouble = error.what()};
     }
-    return prices;
   }
 
-  void record(Failure& failure, const Task& task, const Result& result) const {
+  void record(const Result& result, std::span<const CommodityIndex> unroutable, Failure& failure) const {
     failure.status = result.status;
     failure.value = result.value;
     failure.bound = result.bound;
     failure.gap = result.gap;
     if (result.value) {
       const double rise = *result.value - *intact_.value;
+      const double ownGap = result.status == Status::Optimal ? result.gap.value_or(0) : 0;
       const bool withinGaps =
-          relativeGap(*result.value, *intact_.value) <= intact_.gap.value_or(0) + result.gap.value_or(0) + 1e-12;
+          relativeGap(*result.value, *intact_.value) <= intact_.gap.value_or(0) + ownGap + kRounding;
       failure.harm = withinGaps ? 0 : (mustRouteAll(options_.objective) ? rise : -rise);
     }
-    std::ranges::set_difference(task.unroutable, intactTask_.unroutable, std::back_inserter(failure.cutOff));
+    std::ranges::set_difference(unroutable, engine_.unroutable(), std::back_inserter(failure.cutOff));
     for (const CommodityIndex c : failure.cutOff) failure.cutOffFlow += intact_.routing.flow(c);
   }
 
-  const Task& intactTask_;
+  const Engine& engine_;
   const Solution& intact_;
   SolveOptions options_;
   std::vector<double> onLinks_;
-  std::vector<double> leastPrices_;
 };
+
+void warnOfTrouble(std::span<const Failure> failures, std::span<const std::string> troubles,
+                   const WarningHandler& warn) {
+  const auto count = static_cast<std::size_t>(std::ranges::count(failures, Status::Unproved, &Failure::status));
+  if (count == 0 || !warn) return;
+  const auto first = std::ranges::find(failures, Status::Unproved, &Failure::status);
+  warn(fmt::format("{} unproved; without {}, {}", counted(count, "failure is", "failures are"), inQuotes(first->failed),
+                   troubles[first - failures.begin()]));
+}
 
 }  // namespace
 
@@ -120,22 +110,24 @@ FailureStudy sweepFailures(const Network& network, FailureKind kind, const Solve
   if (failures.empty()) throw InputError(fmt::format("the network has no {} to fail", toString(kind)));
   const Workers workers(options.threads);
   const Instance instance(network, workers, deadline);
-  Task task{.context = {instance, workers, deadline}, .options = options};
+  Engine engine({instance, workers, deadline});
+  Task task{engine, options};
   FailureStudy study{.intact = solveToSolution(task), .kind = kind, .scenarioCount = failures.size()};
   study.intact.seconds = deadline.elapsed();
   if (study.intact.status != Status::Optimal) return study;
 
-  resumeFromBest(task.flows);
-  const Sweep sweep(task, study.intact);
+  const FailureSolver solver(engine, study.intact, options);
+  std::vector<std::string> troubles(failures.size());
   std::mutex reporting;
   std::size_t finished = 0;
   workers.forEach(failures.size(), [&](std::size_t f, std::size_t /*worker*/) {
     failures[f].status = Status::Stopped;
-    if (!deadline.reached()) sweep.solve(failures[f]);
+    if (!deadline.reached()) troubles[f] = solver.solve(failures[f]);
     if (failures[f].status == Status::Stopped || !onFailure) return;
     const std::scoped_lock lock(reporting);
     onFailure(failures[f], ++finished, failures.size());
   });
+  warnOfTrouble(failures, troubles, options.onWarning);
   std::erase_if(failures, [](const Failure& failure) { return failure.status == Status::Stopped; });
   std::ranges::stable_sort(
       failures, [&](const Failure& a, const Failure& b) { return isWorse(a, b, mustRouteAll(options.objective)); });

@@ -50,7 +50,7 @@ class LevelCheck {
         levelOf_(commodities_.size(), kNoLevel),
         users_(network_.resources().size()) {
     for (CommodityIndex c = 0; c < commodities_.size(); ++c) listAsUser(c);
-    if (isNested(solution)) nesting_.emplace(solution, threads, findings);
+    if (isNested(solution)) nesting_.emplace(solution, threads, search.deadline(), findings);
   }
 
   LevelProof run() {

@@ -25,11 +25,11 @@ bool isNested(const Solution& solution) {
   return std::ranges::any_of(solution.levels, [](const Level& level) { return level.tie != 0; });
 }
 
-Nesting::Nesting(const Solution& solution, int threads, Findings& findings)
+Nesting::Nesting(const Solution& solution, int threads, const Deadline& deadline, Findings& findings)
     : solution_(solution),
       findings_(findings),
       served_(withRoutes(solution)),
-      open_(solution.network, served_, threads),
+      open_(solution.network, served_, threads, deadline),
       leastOverheads_(solution.network.resources().size(), kUnlimited),
       isHeld_(leastOverheads_.size()) {
   for (const Link& link : solution.network.links()) {

@@ -14,7 +14,7 @@ bool isNested(const Solution& solution);
 /// and takes only the paths that are cheapest at those prices.
 class Nesting {
  public:
-  Nesting(const Solution& solution, int threads, Findings& findings);
+  Nesting(const Solution& solution, int threads, const Deadline& deadline, Findings& findings);
 
   /// The commodities that have routes, rising.
   [[nodiscard]] const std::vector<CommodityIndex>& served() const { return served_; }

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "model/rules.h"
+#include "verify/path_search.h"
 
 namespace cglad::checker {
 namespace {
@@ -188,8 +189,9 @@ class OpenPaths::Narrowing {
   std::vector<std::uint32_t> lastWay_;
 };
 
-OpenPaths::OpenPaths(const Network& network, std::span<const CommodityIndex> commodities, int threads)
-    : network_(&network), workers_(threads) {
+OpenPaths::OpenPaths(const Network& network, std::span<const CommodityIndex> commodities, int threads,
+                     const Deadline& deadline)
+    : network_(&network), workers_(threads), deadline_(deadline) {
   for (const Link& link : network.links()) delays_.push_back(link.delay);
   std::map<NodeIndex, std::vector<Trip>> bySource;
   for (std::size_t i = 0; i < commodities.size(); ++i) {
@@ -206,6 +208,7 @@ std::vector<double> OpenPaths::narrow(std::span<const double> linkPrices, std::s
   std::vector<double> leastPrices(ceilings.size(), kUnlimited);
   const std::span<const Link> links = network_->links();
   workers_.forEach(webs_.size(), [&](std::size_t w, std::size_t /*worker*/) {
+    if (deadline_.reached()) throw OutOfTime();
     Web& web = webs_[w];
     for (LinkIndex l = 0; isFresh_ && l < links.size(); ++l) {
       const bool mayLeave = links[l].source == web.start || network_->nodes()[links[l].source].transit;

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "base/deadline.h"
 #include "base/parallel.h"
 #include "cglad/network.h"
 
@@ -16,11 +17,12 @@ namespace cglad::checker {
 class OpenPaths {
  public:
   /// At first, all the feasible paths of these commodities.
-  OpenPaths(const Network& network, std::span<const CommodityIndex> commodities, int threads);
+  OpenPaths(const Network& network, std::span<const CommodityIndex> commodities, int threads,
+            const Deadline& deadline = Deadline());
 
   /// Returns the least price of an open path for each of the commodities, in their order, and then closes the paths
   /// that cost over `tie` more. Link prices may be negative. The price is `kUnlimited` where it is above the
-  /// commodity's ceiling, and `-kUnlimited` where a cycle of negative price leaves none least.
+  /// commodity's ceiling, and `-kUnlimited` where a cycle of negative price leaves none least. Throws `OutOfTime`.
   std::vector<double> narrow(std::span<const double> linkPrices, std::span<const double> ceilings, double tie);
 
  private:
@@ -48,6 +50,7 @@ class OpenPaths {
   std::vector<Web> webs_;
   bool isFresh_ = true;
   Workers workers_;
+  Deadline deadline_;
 };
 
 }  // namespace cglad::checker

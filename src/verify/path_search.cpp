@@ -11,6 +11,9 @@
 namespace cglad::checker {
 namespace {
 
+/// Enough to make reading the clock negligible.
+constexpr std::size_t kLabelsBetweenChecks = 4096;
+
 struct Query {
   NodeIndex target;
   double delayLimit;
@@ -98,10 +101,12 @@ class PathSearch::FromSource {
 
     std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
     queue.push({0, 0, source_});
+    std::size_t settled = 0;
     for (std::size_t answered = 0; answered < open_.size() && !queue.empty();) {
       const Label label = queue.top();
       queue.pop();
       if (label.delay >= delayToBeat[label.node]) continue;
+      if (++settled % kLabelsBetweenChecks == 0 && graph_.deadline_.reached()) throw OutOfTime();
       delayToBeat[label.node] = label.delay;
       for (std::size_t& i = loosestOpen[label.node];
            i < open_.size() && open_[i].target == label.node && label.delay <= open_[i].delayLimit; ++i, ++answered) {
@@ -119,8 +124,12 @@ class PathSearch::FromSource {
   std::vector<Query> open_;
 };
 
-PathSearch::PathSearch(const Network& network, int threads)
-    : network_(&network), outgoing_(network.nodes().size()), incoming_(network.nodes().size()), workers_(threads) {
+PathSearch::PathSearch(const Network& network, int threads, const Deadline& deadline)
+    : network_(&network),
+      outgoing_(network.nodes().size()),
+      incoming_(network.nodes().size()),
+      workers_(threads),
+      deadline_(deadline) {
   for (const Node& node : network.nodes()) transit_.push_back(node.transit);
   for (LinkIndex l = 0; l < network.links().size(); ++l) {
     const Link& link = network.links()[l];
@@ -142,6 +151,7 @@ std::vector<double> PathSearch::leastPrices(std::span<const double> linkPrices,
   }
   workers_.forEach(bySource.size(), [&](std::size_t source, std::size_t) {
     if (bySource[source].empty()) return;
+    if (deadline_.reached()) throw OutOfTime();
     FromSource(*this, linkPrices, static_cast<NodeIndex>(source), std::move(bySource[source])).answerAll();
   });
   return prices;

@@ -1,20 +1,27 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <span>
 #include <vector>
 
+#include "base/deadline.h"
 #include "base/parallel.h"
 #include "cglad/network.h"
 
 namespace cglad::checker {
+
+/// Thrown by a search at its deadline.
+struct OutOfTime : std::exception {};
 
 enum class DelayBounds : std::uint8_t { Keep, Ignore };
 
 /// The checker's own exact search, over usable links and transit nodes. The network must outlive it.
 class PathSearch {
  public:
-  PathSearch(const Network& network, int threads);
+  PathSearch(const Network& network, int threads, const Deadline& deadline = Deadline());
+
+  [[nodiscard]] const Deadline& deadline() const { return deadline_; }
 
   /// The least price of a feasible path for each of `commodities`, in their order; `kUnlimited` where there is none.
   [[nodiscard]] std::vector<double> leastPrices(std::span<const double> linkPrices,
@@ -34,6 +41,7 @@ class PathSearch {
   std::vector<std::vector<Hop>> incoming_;
   std::vector<bool> transit_;
   Workers workers_;
+  Deadline deadline_;
 };
 
 }  // namespace cglad::checker

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "model/rules.h"
 #include "verify/checks.h"
+#include "verify/verify_in_time.h"
 
 namespace cglad {
 namespace checker {
@@ -20,10 +21,10 @@ bool hasCertificate(const Solution& solution) {
 
 class Verification {
  public:
-  Verification(const Solution& solution, int threads)
+  Verification(const Solution& solution, int threads, const Deadline& deadline)
       : solution_(solution),
         threads_(threads),
-        search_(solution.network, threads),
+        search_(solution.network, threads, deadline),
         verdict_{.status = solution.status, .objective = solution.objective, .alpha = solution.alpha} {}
 
   Verdict run() {
@@ -151,7 +152,17 @@ class Verification {
 }  // namespace
 }  // namespace checker
 
-Verdict verify(const Solution& solution, int threads) { return checker::Verification(solution, threads).run(); }
+Verdict verify(const Solution& solution, int threads) {
+  return checker::Verification(solution, threads, Deadline()).run();
+}
+
+std::optional<Verdict> verifyInTime(const Solution& solution, int threads, const Deadline& deadline) {
+  try {
+    return checker::Verification(solution, threads, deadline).run();
+  } catch (const checker::OutOfTime&) {
+    return std::nullopt;
+  }
+}
 
 Verdict verify(const SolutionFile& file, int threads) {
   Verdict verdict = verify(file.solution, threads);

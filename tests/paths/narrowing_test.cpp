@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "model/rules.h"
-#include "paths/found_path.h"
+#include "support/all_paths.h"
 #include "support/nested_prices.h"
 #include "support/random_network.h"
 

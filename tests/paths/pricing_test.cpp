@@ -5,7 +5,6 @@
 #include "base/random.h"
 #include "model/rules.h"
 #include "paths/corridor.h"
-#include "paths/found_path.h"
 #include "paths/path_tree.h"
 #include "paths/tree_search.h"
 #include "support/all_paths.h"

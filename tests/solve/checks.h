@@ -37,6 +37,17 @@ inline Sketch sketchFor(Objective objective, std::uint64_t seed) {
   return sketch;
 }
 
+/// With balancing forced on or off, and from this attempt on.
+inline Solution solveWith(const Network& network, const SolveOptions& options, Balancing balancing,
+                          std::size_t attempt = 0) {
+  const Workers workers(options.threads);
+  const Deadline deadline;
+  const Instance instance(network, workers, deadline);
+  Engine engine({instance, workers, deadline}, balancing);
+  Task task{.engine = engine, .options = options, .attempt = attempt};
+  return solveToSolution(task);
+}
+
 inline void expectNear(double actual, double expected) { EXPECT_NEAR(actual, expected, 1e-9 + (1e-6 * expected)); }
 
 inline void expectSameAnswer(const Solution& actual, const Solution& expected) {

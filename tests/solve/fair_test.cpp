@@ -79,8 +79,7 @@ TEST(Fair, NestedLevelsGiveTheSharesThatAllPathsProve) {
     const Solution plain = solve(mesh, {.objective = Objective::Fair});
     if (isNested(plain)) return;
     ++compared;
-    const Solution nested = solveExactly(mesh, {.objective = Objective::Fair}, Deadline(), Balancing::BySize,
-                                         std::span(kAttempts).subspan(1));
+    const Solution nested = solveWith(mesh, {.objective = Objective::Fair}, Balancing::BySize, /*attempt=*/1);
     EXPECT_TRUE(isNested(nested));
     expectSameShares(nested, plain);
   });

@@ -63,9 +63,9 @@ class Larger : public ::testing::TestWithParam<Objective> {};
 TEST_P(Larger, BalancingAndTheMasterAloneAgree) {
   forEachSeed(3, [](std::uint64_t seed) {
     const Network network = networkFor(GetParam(), seed);
-    const Solution balanced = solveExactly(network, {.objective = GetParam()}, Deadline(), Balancing::Always);
+    const Solution balanced = solveWith(network, {.objective = GetParam()}, Balancing::Always);
     expectVerified(balanced);
-    expectSameAnswer(balanced, solveExactly(network, {.objective = GetParam()}, Deadline(), Balancing::Never));
+    expectSameAnswer(balanced, solveWith(network, {.objective = GetParam()}, Balancing::Never));
   });
 }
 

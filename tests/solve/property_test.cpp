@@ -19,8 +19,7 @@ class EachObjective : public ::testing::TestWithParam<Way> {
   static Solution run(const Network& network, SolveOptions options = {}) {
     options.objective = objective();
     options.threads = 1;
-    const std::span<const Attempt> attempts = std::span(kAttempts).subspan(std::get<2>(GetParam()) ? 1 : 0);
-    return solveExactly(network, options, Deadline(), std::get<1>(GetParam()), attempts);
+    return solveWith(network, options, std::get<1>(GetParam()), std::get<2>(GetParam()) ? 1 : 0);
   }
 };
 

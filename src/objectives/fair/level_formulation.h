@@ -9,20 +9,26 @@ namespace cglad {
 
 /// One level of max-min fairness after another: the highest level to which the growing commodities can rise beside the
 /// fixed ones. A commodity is fixed once it reaches its demand or is blocked. The link costs are 0.
+///
+/// Its terms change with the level that the flows have reached, so it is tied to those flows.
 class LevelFormulation : public Formulation {
  public:
-  LevelFormulation(Terms terms, std::vector<double> weights);
+  LevelFormulation(Terms given, std::vector<double> weights, Flows& flows);
 
   [[nodiscard]] std::optional<double> bound(std::span<double> prices,
                                             std::span<const double> leastPrices) const override;
   [[nodiscard]] std::optional<double> value(const Context& context, const Flows& flows,
                                             std::span<const double> linkFlows) const override;
-  /// The master lets commodities grow past their demands, so its level is one that the true problem reaches too. Fixing
-  /// all that passed and solving again leaps over any number of demands at once.
-  bool revise(Flows& flows) override;
 
+  /// Fixes the commodities that have reached their demands, and says whether there were any. The master lets them grow
+  /// past that, so its level is one that the true problem reaches too. Fixing all that passed and solving again leaps
+  /// over any number of demands at once.
+  bool fixSatisfied();
+  /// Fixes these at the present level.
+  void block(std::span<const CommodityIndex> commodities);
   /// Scales the growing commodities' flows.
-  void moveTo(double newLevel, const Context& context, Flows& flows);
+  void moveTo(double level, const Context& context);
+
   /// The growing commodities whose share of the price is large enough for the level's bound to hold each alone, given
   /// how far the level is from that bound.
   [[nodiscard]] std::vector<CommodityIndex> heldByBound(std::span<const double> leastPrices, double gap) const;
@@ -30,17 +36,18 @@ class LevelFormulation : public Formulation {
   [[nodiscard]] double tieNeeded(std::span<const double> prices, std::span<const double> leastPrices) const;
   /// The growing commodities that pay enough for a nested level with this tie to block them.
   [[nodiscard]] std::vector<CommodityIndex> paying(std::span<const double> leastPrices, double tie) const;
-  /// Fixes these at the present level.
-  void block(std::span<const CommodityIndex> commodities);
 
-  [[nodiscard]] bool finished() const { return level >= levelCap; }
+  [[nodiscard]] bool finished() const { return level() >= terms.levelCap; }
 
  private:
+  [[nodiscard]] double level() const { return flows_->level; }
   /// Of the growing commodities.
   [[nodiscard]] double meanWeight() const;
-  void restart();
+  /// The level may go from where it is to where the last growing commodity has its demand.
+  void resetLevelRange();
 
-  std::vector<double> ceilings_;
+  Flows* flows_;
+  std::vector<double> ceilings_;  ///< The demands as stated.
 };
 
 }  // namespace cglad

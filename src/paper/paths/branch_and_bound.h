@@ -3,7 +3,7 @@
 #include "base/deadline.h"
 #include "paper/paths/lightest_tree.h"
 #include "paper/paths/path_problem.h"
-#include "paths/search.h"
+#include "paper/paths/search_outcome.h"
 
 namespace cglad {
 

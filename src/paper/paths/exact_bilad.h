@@ -6,7 +6,7 @@
 
 #include "base/deadline.h"
 #include "paper/paths/bilad.h"
-#include "paths/search.h"
+#include "paper/paths/search_outcome.h"
 
 namespace cglad {
 

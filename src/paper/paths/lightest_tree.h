@@ -11,8 +11,6 @@
 
 namespace cglad {
 
-using LinkPath = std::vector<LinkIndex>;
-
 /// Orders paths: the lightest, then the fastest, then the one of fewest hops.
 struct PathKey {
   double weight = kUnlimited;

@@ -1,9 +1,8 @@
-#include "engine/optimal_face.h"
+#include "objectives/fair/optimal_face.h"
 
 #include <algorithm>
 #include <atomic>
 
-#include "engine/formulation.h"
 #include "model/rules.h"
 #include "paths/narrowing.h"
 
@@ -46,45 +45,50 @@ std::vector<PathQuery> keepCheapest(const Group& group, const Instance& instance
 
 }  // namespace
 
-OptimalFace::OptimalFace(const Context& context, std::span<const double> linkCosts)
-    : graphs_(context.instance.groups.size()), holds_(context.instance.resourceCount()) {
+OptimalFace::OptimalFace(const Context& context, std::span<const double> linkCosts, std::span<const double> capacities)
+    : context_(context),
+      capacities_(capacities),
+      graphs_(context.instance.groups.size()),
+      senses_(context.instance.resourceCount()) {
   context.workers.forEach(graphs_.size(), [&](std::size_t g, std::size_t /*worker*/) {
     graphs_[g] = allPathsOf(context.instance.groups[g], context.instance, linkCosts);
   });
 }
 
-bool OptimalFace::narrow(const Context& context, const Level& level, Flows& flows) {
-  const Instance& instance = context.instance;
-  std::vector<double> prices(holds_.size());
+bool OptimalFace::narrow(const Level& level, Flows& flows) {
+  const Instance& instance = context_.instance;
+  std::vector<double> prices(senses_.size());
   for (const auto& [resource, price] : level.prices) prices[resource] = price;
   const std::vector<double> linkPrices = instance.linkPrices(std::vector<double>(instance.linkCount()), prices);
   const double tie = kPathTies * level.tie;
-  holdPriced(instance, prices, kResourceTies * level.tie);
-  std::vector<Narrowing> narrowings(context.workers.count());
+  holdPriced(prices, kResourceTies * level.tie);
+  std::vector<Narrowing> narrowings(context_.workers.count());
   std::atomic<bool> finished = true;
-  context.workers.forEach(graphs_.size(), [&](std::size_t g, std::size_t worker) {
-    const std::vector<PathQuery> queries = keepCheapest(instance.groups[g], instance, linkPrices, tie, flows[g]);
-    if (context.deadline.reached() || !narrowings[worker].run(graphs_[g], linkPrices, queries, tie, context.deadline)) {
+  context_.workers.forEach(graphs_.size(), [&](std::size_t g, std::size_t worker) {
+    const std::vector<PathQuery> queries = keepCheapest(instance.groups[g], instance, linkPrices, tie, flows.pools[g]);
+    if (context_.deadline.reached() ||
+        !narrowings[worker].run(graphs_[g], linkPrices, queries, tie, context_.deadline)) {
       finished = false;
     }
   });
   return finished;
 }
 
-void OptimalFace::holdPriced(const Instance& instance, std::span<const double> prices, double tie) {
+void OptimalFace::holdPriced(std::span<const double> prices, double tie) {
+  const Instance& instance = context_.instance;
   std::vector<double> leastUse(prices.size(), kUnlimited);
   for (LinkIndex link = 0; link < instance.linkCount(); ++link) {
     for (const Use& use : instance.uses(link)) leastUse[use.resource] = std::min(leastUse[use.resource], use.amount);
   }
   std::optional<ResourceIndex> dearest;
-  const auto paidFor = [&](ResourceIndex r) { return prices[r] * instance.capacities[r]; };
+  const auto paidFor = [&](ResourceIndex r) { return prices[r] * capacities_[r]; };
   for (ResourceIndex r = 0; r < prices.size(); ++r) {
-    if (holds_[r] != Hold::None || !(prices[r] * leastUse[r] > tie)) continue;
-    holds_[r] = Hold::Full;
+    if (senses_[r] != RowSense::AtMost || !(prices[r] * leastUse[r] > tie)) continue;
+    senses_[r] = RowSense::Equal;
     if (!dearest || paidFor(r) > paidFor(*dearest)) dearest = r;
   }
   // All open paths pay a fixed sum at these prices, which is one equation between the loads.
-  if (dearest) holds_[*dearest] = Hold::Implied;
+  if (dearest) senses_[*dearest] = RowSense::Implied;
 }
 
 }  // namespace cglad

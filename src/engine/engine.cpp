@@ -1,0 +1,197 @@
+#include "engine/engine.h"
+
+#include <algorithm>
+
+#include "engine/column_generation.h"
+#include "engine/first_paths.h"
+#include "engine/sums.h"
+
+namespace cglad {
+namespace {
+
+/// Below this many commodities, the master alone is as quick as balancing and the master.
+constexpr std::size_t kFewCommodities = 50;
+/// Flows that balancing leaves this far above a limit most likely cannot keep it, so the master is not even tried.
+constexpr double kFarFromFitting = 1.01;
+/// Each time, overflow costs ten times more. This many reach from the dearest link to the limits of a double's digits.
+constexpr int kMostOverflowRaises = 15;
+
+}  // namespace
+
+Engine::Engine(const Context& context, Balancing balancing)
+    : context_(context), balancing_(balancing), capacities_(context.instance.capacities) {}
+
+Engine::Engine(const Engine& other, const Workers& workers)
+    : context_{other.context_.instance, workers, other.context_.deadline},
+      balancing_(other.balancing_),
+      capacities_(other.capacities_),
+      demands_(other.demands_),
+      absentLinks_(other.absentLinks_),
+      restrictions_(other.restrictions_),
+      flows_(other.flows_),
+      startPrices_(other.startPrices_),
+      leastPrices_(other.leastPrices_),
+      unroutable_(other.unroutable_) {}
+
+Engine Engine::fork(const Workers& workers) const { return {*this, workers}; }
+
+void Engine::setCapacity(ResourceIndex resource, double capacity) { capacities_[resource] = capacity; }
+
+void Engine::setDemands(std::vector<double> demands) { demands_ = std::move(demands); }
+
+void Engine::setAbsentLinks(std::vector<LinkIndex> links) { absentLinks_ = std::move(links); }
+
+void Engine::fix(CommodityIndex commodity, std::vector<LinkPath> paths) {
+  restrictions_[commodity] = {.isFixed = true, .paths = std::move(paths)};
+}
+
+void Engine::forbid(CommodityIndex commodity, const LinkPath& path) {
+  Restriction& restriction = restrictions_[commodity];
+  std::erase(restriction.paths, path);
+  if (!restriction.isFixed) restriction.paths.push_back(path);
+}
+
+void Engine::release(CommodityIndex commodity) { restrictions_.erase(commodity); }
+
+void Engine::measureLeastPrices(std::span<const double> linkCosts) {
+  const Instance& instance = context_.instance;
+  const std::vector<double> costs = presentLinkCosts(linkCosts);
+  auto known = std::make_shared<LeastPrices>();
+  known->atLinkPrices = instance.linkPrices(costs, startPricesFor(costs));
+  // 0 is a lower bound too, for those that have no path or are not reached in time.
+  known->ofCommodities.resize(instance.commodities.size());
+  // Without the restrictions, since these may be lifted.
+  ExactPricer pricer(context_);
+  Pricing pricing(context_, pricer);
+  context_.workers.forEach(instance.groups.size(), [&](std::size_t g, std::size_t worker) {
+    PathTree unused;
+    pricing.findPaths(
+        g, worker, known->atLinkPrices, unused, [](CommodityIndex /*c*/) { return kUnlimited; },
+        [&](CommodityIndex c, PathId /*path*/, double price) { known->ofCommodities[c] = price; });
+  });
+  leastPrices_ = std::move(known);
+}
+
+void Engine::forgetSolves() {
+  flows_ = {};
+  startPrices_.clear();
+}
+
+bool Engine::findFirstPaths(std::span<const double> linkCosts) {
+  const std::vector<double> costs = presentLinkCosts(linkCosts);
+  const std::vector<double> linkPrices = context_.instance.linkPrices(costs, startPricesFor(costs));
+  const auto hasDemand = [&](CommodityIndex c) { return demand(c) > 0; };
+  std::optional<std::vector<CommodityIndex>> unroutable =
+      giveFirstPaths(context_, *makePricer(), linkPrices, restrictions_, hasDemand, flows_);
+  unroutable_ = unroutable.value_or(std::vector<CommodityIndex>());
+  return unroutable.has_value();
+}
+
+Terms Engine::terms(double share, std::span<const double> linkCosts) const {
+  Terms result{.linkCosts = presentLinkCosts(linkCosts), .demands = demands_, .limits = capacities_};
+  if (demands_.empty()) {
+    result.demands.resize(context_.instance.commodities.size());
+    std::ranges::transform(context_.instance.commodities, result.demands.begin(), &Commodity::demand);
+  }
+  for (const CommodityIndex c : unroutable_) result.demands[c] = 0;
+  for (double& limit : result.limits) limit *= share;
+  return result;
+}
+
+Answer Engine::solve(const Formulation& formulation, const Question& question) {
+  const Terms& terms = formulation.terms;
+  flows_.level = 0;
+  if (terms.worths.empty()) {
+    routeAll(context_, flows_, terms.demands);
+  } else {
+    routeAtMost(context_, flows_, terms.demands);
+  }
+  const std::unique_ptr<Pricer> ownPricer = makePricer();
+  Pricer& pricer = question.pricer != nullptr ? *question.pricer : *ownPricer;
+  ColumnGeneration generation(context_, formulation, flows_, pricer, question.stop, question.onRound);
+  warmUp(generation, terms, question);
+  Outcome outcome = closeGap(generation, terms, question);
+  if (!pricer.isExact() && outcome != Outcome::Stopped) {
+    // One exact search at the last prices gives a true bound all the same.
+    generation.usePricer(*ownPricer);
+    if (!generation.tryPrices(generation.masterPrices())) outcome = Outcome::Stopped;
+  }
+  if (outcome == Outcome::Infeasible) {
+    startPrices_.clear();
+    return {outcome};
+  }
+  const Incumbent& incumbent = generation.incumbent();
+  startPrices_ = incumbent.prices();
+  if (incumbent.isSettled()) outcome = incumbent.isOptimal() ? Outcome::Optimal : Outcome::Settled;
+  return {outcome, incumbent.value(), incumbent.bound(), incumbent.gap(), incumbent.prices()};
+}
+
+/// Makes what it can of the flows and prices at hand before the master runs, by balancing if that pays.
+void Engine::warmUp(ColumnGeneration& generation, const Terms& terms, const Question& question) {
+  const std::vector<double> prices = startPricesFor(terms.linkCosts);
+  const bool hasFreeBound = !prices.empty() && knowsLeastPricesAt(terms.linkCosts, prices);
+  const bool needsSearchForBound = !prices.empty() && !hasFreeBound;
+  if (hasFreeBound) generation.incumbent().offerPrices(prices, leastPrices_->ofCommodities);
+  if (wantsBalancing() && question.pricer == nullptr) {
+    generation.balance(prices, needsSearchForBound);
+    if (question.wantsFewRoutes) generation.mergeSplits();
+  } else {
+    generation.incumbent().offerFlows(flows_);
+    if (needsSearchForBound) generation.tryPrices(prices);
+  }
+}
+
+/// Overflow proves nothing, since it may only be too cheap. So the client is asked once, and then its cost is raised.
+Outcome Engine::closeGap(ColumnGeneration& generation, const Terms& terms, const Question& question) {
+  Ending ending = Ending::Overflows;
+  if (question.provesInfeasible) {
+    const bool isFarOff = wantsBalancing() && peakRatio(loadsOf(context_, flows_), terms.limits) > kFarFromFitting;
+    if (!isFarOff) ending = generation.run();
+    if (ending == Ending::Overflows && question.provesInfeasible()) return Outcome::Infeasible;
+  }
+  for (int raises = 0; ending == Ending::Overflows && raises < kMostOverflowRaises; ++raises) ending = generation.run();
+  if (ending == Ending::Settled) return Outcome::Settled;
+  return ending == Ending::Stopped ? Outcome::Stopped : Outcome::Unproved;
+}
+
+double Engine::demand(CommodityIndex commodity) const {
+  return demands_.empty() ? context_.instance.commodities[commodity].demand : demands_[commodity];
+}
+
+bool Engine::wantsBalancing() const {
+  if (balancing_ != Balancing::BySize) return balancing_ == Balancing::Always;
+  return context_.instance.commodities.size() >= kFewCommodities;
+}
+
+std::unique_ptr<Pricer> Engine::makePricer() const {
+  if (isRestricted()) return std::make_unique<RestrictedPricer>(context_, restrictions_);
+  return std::make_unique<ExactPricer>(context_);
+}
+
+std::vector<double> Engine::presentLinkCosts(std::span<const double> linkCosts) const {
+  std::vector<double> costs(linkCosts.begin(), linkCosts.end());
+  costs.resize(context_.instance.linkCount());
+  for (const LinkIndex link : absentLinks_) costs[link] = kUnlimited;
+  return costs;
+}
+
+/// A resource whose links are all absent is worth nothing now.
+std::vector<double> Engine::startPricesFor(std::span<const double> linkCosts) const {
+  if (startPrices_.empty()) return {};
+  std::vector<double> prices(startPrices_.size());
+  for (LinkIndex link = 0; link < linkCosts.size(); ++link) {
+    if (linkCosts[link] == kUnlimited) continue;
+    // An equation's price may be negative, and would prove nothing of a limit.
+    for (const Use& use : context_.instance.uses(link))
+      prices[use.resource] = std::max(0.0, startPrices_[use.resource]);
+  }
+  return prices;
+}
+
+bool Engine::knowsLeastPricesAt(std::span<const double> linkCosts, std::span<const double> prices) const {
+  if (leastPrices_ == nullptr) return false;
+  const std::vector<double> linkPrices = context_.instance.linkPrices(linkCosts, prices);
+  return std::ranges::equal(linkPrices, leastPrices_->atLinkPrices, std::greater_equal<>());
+}
+
+}  // namespace cglad

@@ -1,0 +1,92 @@
+#include "engine/first_paths.h"
+
+#include <algorithm>
+#include <atomic>
+
+#include "engine/pricing.h"
+
+namespace cglad {
+namespace {
+
+/// The flow of a lost path waits on the empty one for its replacement.
+void dropLostPaths(std::span<const double> linkPrices, const Restrictions& restrictions, ColumnPool& pool) {
+  std::vector<double> pathPrices;
+  pool.tree.sum(linkPrices, pathPrices);
+  for (Column& column : pool.columns) {
+    if (!column.isServed()) {
+      column.flow = 0;
+      continue;
+    }
+    const auto restricted = restrictions.find(column.commodity);
+    const bool isAllowed = restricted == restrictions.end() || restricted->second.allows(pool.tree.links(column.path));
+    if (!isAllowed || pathPrices[column.path] == kUnlimited) column.path = kEmptyPath;
+  }
+}
+
+/// A column for each member that lacks one and has a path, in their order. Nothing if time ran out.
+std::optional<std::vector<Column>> findMissing(std::size_t group, std::size_t worker, Pricing& pricing,
+                                               std::span<const double> linkPrices, ColumnPool& pool) {
+  std::vector<Column> found;
+  std::span<const Column> rest = pool.columns;
+  const auto priceToBeat = [&](CommodityIndex c) {
+    return std::ranges::any_of(takeColumns(rest, c), &Column::isServed) ? 0 : kUnlimited;
+  };
+  const auto take = [&](CommodityIndex c, PathId path, double /*price*/) {
+    found.push_back({.commodity = c, .path = path});
+  };
+  if (!pricing.findPaths(group, worker, linkPrices, pool.tree, priceToBeat, take)) return std::nullopt;
+  return found;
+}
+
+/// Returns the members that have no column either way.
+std::vector<CommodityIndex> mergeColumns(const Group& group, std::span<const Column> fresh,
+                                         const std::function<bool(CommodityIndex)>& hasDemand, ColumnPool& pool) {
+  std::vector<CommodityIndex> unroutable;
+  std::vector<Column> merged;
+  merged.reserve(std::max(group.members.size(), pool.columns.size()));
+  std::span<const Column> rest = pool.columns;
+  for (const CommodityIndex c : group.members) {
+    const std::span<const Column> earlier = takeColumns(rest, c);
+    const std::size_t first = merged.size();
+    std::ranges::copy_if(earlier, std::back_inserter(merged), &Column::isServed);
+    std::ranges::copy(takeColumns(fresh, c), std::back_inserter(merged));
+    if (merged.size() == first) {
+      unroutable.push_back(c);
+      continue;
+    }
+    for (const Column& column : earlier) merged[first].flow += column.isServed() ? 0 : column.flow;
+    if (!hasDemand(c)) merged.resize(first);
+  }
+  pool.columns = std::move(merged);
+  return unroutable;
+}
+
+}  // namespace
+
+std::optional<std::vector<CommodityIndex>> giveFirstPaths(const Context& context, Pricer& pricer,
+                                                          std::span<const double> linkPrices,
+                                                          const Restrictions& restrictions,
+                                                          const std::function<bool(CommodityIndex)>& hasDemand,
+                                                          Flows& flows) {
+  const std::vector<Group>& groups = context.instance.groups;
+  flows.pools.resize(groups.size());
+  Pricing pricing(context, pricer);
+  std::vector<std::vector<CommodityIndex>> unroutableIn(groups.size());
+  std::atomic<bool> gaveUp = false;
+  context.workers.forEach(groups.size(), [&](std::size_t g, std::size_t worker) {
+    if (gaveUp) return;
+    dropLostPaths(linkPrices, restrictions, flows.pools[g]);
+    if (const auto fresh = findMissing(g, worker, pricing, linkPrices, flows.pools[g])) {
+      unroutableIn[g] = mergeColumns(groups[g], *fresh, hasDemand, flows.pools[g]);
+    } else {
+      gaveUp = true;
+    }
+  });
+  if (gaveUp) return std::nullopt;
+  std::vector<CommodityIndex> unroutable;
+  for (const auto& some : unroutableIn) unroutable.insert(unroutable.end(), some.begin(), some.end());
+  std::ranges::sort(unroutable);
+  return unroutable;
+}
+
+}  // namespace cglad

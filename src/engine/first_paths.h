@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engine/flows.h"
+#include "engine/restrictions.h"
+
+namespace cglad {
+
+/// Leaves each commodity that has a demand with at least one column, on a path that is allowed and of finite price.
+/// Where it has none left, it gets its cheapest path, which takes over the flow of those it lost. Returns the
+/// commodities that have no path at all, rising, or nothing if time ran out.
+std::optional<std::vector<CommodityIndex>> giveFirstPaths(const Context& context, Pricer& pricer,
+                                                          std::span<const double> linkPrices,
+                                                          const Restrictions& restrictions,
+                                                          const std::function<bool(CommodityIndex)>& hasDemand,
+                                                          Flows& flows);
+
+}  // namespace cglad

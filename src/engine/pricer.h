@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "paths/labels.h"
+
+namespace cglad {
+
+/// The subproblem of column generation: which paths there are, and how the cheapest is found. The engine optimises over
+/// exactly the paths that its pricer knows. A pricer serves one solve at a time, with a workspace for each worker.
+class Pricer {
+ public:
+  using Labels = std::span<const Label>;
+
+  virtual ~Pricer() = default;
+
+  /// Answers one query for each member of the group, in their order. A link of infinite price is absent. The queries'
+  /// `found` point into the labels returned, which hold until that worker's next search. Returns nothing if it gave up
+  /// at the deadline. Threads call it at once, for different groups and as different workers.
+  [[nodiscard]] virtual std::optional<Labels> search(std::size_t group, std::size_t worker,
+                                                     std::span<const double> linkPrices,
+                                                     std::span<PathQuery> queries) = 0;
+
+  /// Whether what it finds is always the cheapest path, and finding none means that none beats the price. Only then
+  /// do its answers prove a bound.
+  [[nodiscard]] virtual bool isExact() const { return true; }
+
+  /// The rounding in a path's price, where link prices may be negative and so cancel. 0 where none is negative.
+  [[nodiscard]] virtual double noise(std::span<const double> /*linkPrices*/) const { return 0; }
+};
+
+}  // namespace cglad

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "cglad/solution.h"
+#include "engine/formulation.h"
+#include "paths/face_graph.h"
+
+namespace cglad {
+
+/// The routings that keep all the levels so far. By complementary slackness, a routing keeps a level only if it fills
+/// the resources that the level prices and takes the paths that are cheapest at those prices. Holding later levels to
+/// that spares their prices from outweighing every other path, which takes a larger factor at each level.
+class OptimalFace {
+ public:
+  /// Leaves everything open but the links of infinite cost.
+  OptimalFace(const Context& context, std::span<const double> linkCosts, std::span<const double> capacities);
+
+  /// Adds a level, and drops the columns that it closes. False if time ran out.
+  [[nodiscard]] bool narrow(const Level& level, Flows& flows);
+
+  [[nodiscard]] const FaceGraph& graphOf(std::size_t group) const { return graphs_[group]; }
+  /// For each resource, whether it must stay full.
+  [[nodiscard]] const std::vector<RowSense>& senses() const { return senses_; }
+
+ private:
+  void holdPriced(std::span<const double> prices, double tie);
+
+  Context context_;
+  std::span<const double> capacities_;
+  std::vector<FaceGraph> graphs_;
+  std::vector<RowSense> senses_;
+};
+
+}  // namespace cglad
