@@ -39,7 +39,9 @@ ExitCode outcome(const FailureStudy& study) {
   const bool finished =
       study.failures.size() == study.scenarioCount &&
       std::ranges::none_of(study.failures, [](const Failure& one) { return one.status == Status::Stopped; });
-  return finished ? ExitCode::Success : ExitCode::Stopped;
+  if (!finished) return ExitCode::Stopped;
+  const bool isProved = std::ranges::count(study.failures, Status::Unproved, &Failure::status) == 0;
+  return isProved ? ExitCode::Success : ExitCode::Failure;
 }
 
 void printJson(const FailureStudy& study) {

@@ -16,7 +16,7 @@ Path: TypeAlias = "str | os.PathLike[str]"
 Traffic: TypeAlias = "Path | ArrayLike | Mapping[tuple[Any, Any], float]"
 Objective: TypeAlias = Literal["throughput", "congestion", "cost", "fair"]
 Method: TypeAlias = Literal["auto", "cglad", "cgbb", "cgdb", "vilbas"]
-Status: TypeAlias = Literal["optimal", "heuristic", "infeasible", "unbounded", "stopped"]
+Status: TypeAlias = Literal["optimal", "heuristic", "infeasible", "unbounded", "stopped", "unproved"]
 
 
 class _NetworkOptions(TypedDict, total=False):

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/closed_resources.h"
 #include "engine/column_generation.h"
 #include "engine/first_paths.h"
 #include "engine/sums.h"
@@ -88,12 +89,19 @@ bool Engine::findFirstPaths(std::span<const double> linkCosts) {
 }
 
 Terms Engine::terms(double share, std::span<const double> linkCosts) const {
-  Terms result{.linkCosts = presentLinkCosts(linkCosts), .demands = demands_, .limits = capacities_};
+  Terms result{.linkCosts = costsWithFailures(linkCosts), .demands = demands_, .limits = capacities_};
+  for (LinkIndex link = 0; link < result.linkCosts.size(); ++link) {
+    double& cost = result.linkCosts[link];
+    if (cost < kUnlimited && isClosed(link)) result.closedLinks.push_back({link, std::exchange(cost, kUnlimited)});
+  }
   if (demands_.empty()) {
     result.demands.resize(context_.instance.commodities.size());
     std::ranges::transform(context_.instance.commodities, result.demands.begin(), &Commodity::demand);
   }
-  for (const CommodityIndex c : unroutable_) result.demands[c] = 0;
+  for (const CommodityIndex c : unroutable_) {
+    if (result.demands[c] > 0) result.cutOff.push_back(c);
+    result.demands[c] = 0;
+  }
   for (double& limit : result.limits) limit *= share;
   return result;
 }
@@ -123,7 +131,9 @@ Answer Engine::solve(const Formulation& formulation, const Question& question) {
   const Incumbent& incumbent = generation.incumbent();
   startPrices_ = incumbent.prices();
   if (incumbent.isSettled()) outcome = incumbent.isOptimal() ? Outcome::Optimal : Outcome::Settled;
-  return {outcome, incumbent.value(), incumbent.bound(), incumbent.gap(), incumbent.prices()};
+  Answer answer{outcome, incumbent.value(), incumbent.bound(), incumbent.gap(), incumbent.prices()};
+  if (question.wantsAllPrices) priceClosedResources(context_, terms, flows_, *ownPricer, answer.prices);
+  return answer;
 }
 
 /// Makes what it can of the flows and prices at hand before the master runs, by balancing if that pays.
@@ -169,6 +179,19 @@ std::unique_ptr<Pricer> Engine::makePricer() const {
 }
 
 std::vector<double> Engine::presentLinkCosts(std::span<const double> linkCosts) const {
+  std::vector<double> costs = costsWithFailures(linkCosts);
+  for (LinkIndex link = 0; link < costs.size(); ++link) {
+    if (isClosed(link)) costs[link] = kUnlimited;
+  }
+  return costs;
+}
+
+bool Engine::isClosed(LinkIndex link) const {
+  return std::ranges::any_of(context_.instance.uses(link),
+                             [&](const Use& use) { return capacities_[use.resource] == 0; });
+}
+
+std::vector<double> Engine::costsWithFailures(std::span<const double> linkCosts) const {
   std::vector<double> costs(linkCosts.begin(), linkCosts.end());
   costs.resize(context_.instance.linkCount());
   for (const LinkIndex link : absentLinks_) costs[link] = kUnlimited;

@@ -23,6 +23,8 @@ struct Question {
   Pricer* pricer = nullptr;
   /// Whether few routes are worth some more time. They are not where only the value counts.
   bool wantsFewRoutes = true;
+  /// Whether resources of capacity 0 need true prices, which takes some more searches if there are any.
+  bool wantsAllPrices = true;
   Incumbent::Listener onRound;
   /// Asked once, if the flows will not keep their limits. Without it, the program is taken to be feasible.
   std::function<bool()> provesInfeasible;
@@ -64,7 +66,7 @@ class Engine {
 
   // Changes to the network. Each holds until it is changed again.
 
-  /// For a resource whose capacity in the network is finite, and to a finite one.
+  /// For a resource whose capacity in the network is finite, and to a finite one. A capacity of 0 closes its links.
   void setCapacity(ResourceIndex resource, double capacity);
   /// One for each commodity.
   void setDemands(std::vector<double> demands);
@@ -106,10 +108,10 @@ class Engine {
   /// No pools before the first paths. A client may put columns there, in any amounts, if their paths are feasible.
   [[nodiscard]] Flows& flows() { return flows_; }
   [[nodiscard]] const Flows& flows() const { return flows_; }
-  /// 0 for a resource that limits nothing.
+  /// 0 for an unlimited resource too.
   [[nodiscard]] std::span<const double> capacities() const { return capacities_; }
   [[nodiscard]] double demand(CommodityIndex commodity) const;
-  /// These costs or none, and infinite ones for the absent links.
+  /// These costs or none, and infinite ones for the links that are absent or closed.
   [[nodiscard]] std::vector<double> presentLinkCosts(std::span<const double> linkCosts = {}) const;
   [[nodiscard]] bool isRestricted() const { return !restrictions_.empty(); }
   [[nodiscard]] bool wantsBalancing() const;
@@ -124,6 +126,8 @@ class Engine {
 
   Engine(const Engine& other, const Workers& workers);
 
+  [[nodiscard]] std::vector<double> costsWithFailures(std::span<const double> linkCosts) const;
+  [[nodiscard]] bool isClosed(LinkIndex link) const;
   [[nodiscard]] std::vector<double> startPricesFor(std::span<const double> linkCosts) const;
   [[nodiscard]] bool knowsLeastPricesAt(std::span<const double> linkCosts, std::span<const double> prices) const;
   void warmUp(ColumnGeneration& generation, const Terms& terms, const Question& question);

@@ -18,6 +18,12 @@ enum class RowSense : std::uint8_t {
   Implied,  ///< Equal as a result of the other equations. An exact row for it would clash with theirs by rounding.
 };
 
+/// A link that is absent only because one of its resources has the capacity 0.
+struct ClosedLink {
+  LinkIndex link;
+  double cost;  ///< If it were open.
+};
+
 /// The one linear program over paths that the engine solves. It has at most one extra variable, the level t:
 ///
 ///     minimise    link costs x flow + worths x unserved flow + levelCost x t
@@ -29,7 +35,7 @@ enum class RowSense : std::uint8_t {
 struct Terms {
   std::vector<double> linkCosts;     ///< Infinite for an absent link.
   std::vector<double> demands;       ///< 0 for a commodity without a feasible path.
-  std::vector<double> limits;        ///< 0 for a resource that limits nothing.
+  std::vector<double> limits;        ///< 0 for a resource that is unlimited or closed, and so needs no row.
   std::vector<double> worths;        ///< Empty if all demands must be routed.
   std::vector<double> demandGrowth;  ///< Empty for none.
   std::vector<double> limitGrowth;   ///< Empty for none.
@@ -37,6 +43,10 @@ struct Terms {
   double levelCost = 0;
   double levelFloor = 0;
   double levelCap = kUnlimited;
+
+  // What the terms leave out, and more capacity could bring in. It bears on the prices of closed resources alone.
+  std::vector<ClosedLink> closedLinks;
+  std::vector<CommodityIndex> cutOff;  ///< Those that have a demand and no feasible path, rising.
 
   [[nodiscard]] double worth(CommodityIndex commodity) const { return worths.empty() ? kUnlimited : worths[commodity]; }
   [[nodiscard]] double growth(CommodityIndex commodity) const { return demandsGrow() ? demandGrowth[commodity] : 0; }

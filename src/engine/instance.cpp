@@ -17,13 +17,13 @@ constexpr std::size_t kMostCorridorNodes = 100'000'000;
 }  // namespace
 
 Instance::Instance(const Network& given, const Workers& workers, const Deadline& deadline, Grouping grouping)
-    : network(given), commodities(network.commodities()), graph(network) {
+    : network(given), commodities(network.commodities()), graph(network, ClosedLinks::Include) {
   for (const Resource& resource : network.resources()) {
     capacities.push_back(resource.capacity == kUnlimited ? 0 : resource.capacity);
   }
   for (const Link& link : network.links()) {
     for (const ResourceIndex resource : link.resources) {
-      if (capacities[resource] > 0) uses_.push_back({resource, link.overhead});
+      if (network.resources()[resource].capacity < kUnlimited) uses_.push_back({resource, link.overhead});
     }
     usesBegin_.push_back(uses_.size());
     delays.push_back(link.delay);

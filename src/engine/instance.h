@@ -54,8 +54,8 @@ class Instance {
 
   const Network network;
   const std::span<const Commodity> commodities;
-  const Graph graph;
-  /// 0 for a resource that limits nothing: one that is unlimited, or whose links are absent for want of capacity.
+  const Graph graph;  ///< With the closed links, since an engine may open them.
+  /// As the network states them, but 0 for an unlimited resource, which no link `uses`.
   std::vector<double> capacities;
   std::vector<double> delays;
   std::vector<Group> groups;

@@ -24,6 +24,7 @@ std::optional<std::vector<double>> proveInfeasible(Task& task) {
   for (const double gap : {kDefaultGap, kDecidingGap}) {
     Question question = task.sideQuestion(gap);
     question.stop.enoughValue = 1;
+    question.wantsAllPrices = !task.isScenario;
     answer = trial.solve(peak, question);
     if (answer.bound > kClearlyOverloaded) return std::move(answer.prices);
     if (answer.value <= kClearlyOverloaded) break;

@@ -25,12 +25,12 @@ Adjacency Adjacency::reversed() const {
   return {nodeCount, entries};
 }
 
-Graph::Graph(const Network& network) {
+Graph::Graph(const Network& network, ClosedLinks closed) {
   const std::span<const Link> links = network.links();
   std::vector<Adjacency::Entry> entries;
   entries.reserve(links.size());
   for (LinkIndex l = 0; l < links.size(); ++l) {
-    if (!isUsable(network, links[l])) continue;
+    if (closed == ClosedLinks::LeaveOut && !isUsable(network, links[l])) continue;
     entries.push_back({links[l].source, {links[l].target, l, links[l].delay}});
   }
   for (const Node& node : network.nodes()) transit.push_back(node.transit ? 1 : 0);

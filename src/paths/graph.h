@@ -44,10 +44,13 @@ class Adjacency {
   std::vector<Arc> arcs_;
 };
 
-/// The usable links of a network, or of a part of one. Constant, so threads share it.
+/// Whether a graph has the links that use a resource of capacity 0.
+enum class ClosedLinks : std::uint8_t { LeaveOut, Include };
+
+/// The links of a network, or of a part of one. Constant, so threads share it.
 struct Graph {
   Graph() = default;
-  explicit Graph(const Network& network);
+  explicit Graph(const Network& network, ClosedLinks closed = ClosedLinks::LeaveOut);
   /// Of transit nodes alone.
   Graph(std::size_t nodeCount, std::span<const Adjacency::Entry> arcs)
       : out(nodeCount, arcs), in(out.reversed()), transit(nodeCount, 1) {}

@@ -36,7 +36,7 @@ void listByPrice(const Solution& solution, std::vector<std::pair<ResourceIndex, 
   std::ranges::stable_sort(prices, std::greater<>(), [](const auto& priced) { return priced.second; });
   for (const auto& [resource, price] : prices) {
     if (price <= kNegligiblePrice * prices.front().second) break;
-    if (listed[resource] || solution.network.resources()[resource].capacity == 0) continue;
+    if (listed[resource]) continue;
     listed[resource] = true;
     bottlenecks.push_back({resource, utilisation(solution, resource), price, std::nullopt, level});
   }

@@ -92,7 +92,8 @@ std::vector<double> linkPricesOf(const Network& network, std::span<const double>
   for (const Link& link : network.links()) {
     double sum = 0;
     for (const ResourceIndex r : link.resources) sum += prices[r];
-    linkPrices.push_back(std::abs(link.overhead * sum) < kSmallestPrice ? 0 : link.overhead * sum);
+    const bool counts = isUsable(network, link) && !(std::abs(link.overhead * sum) < kSmallestPrice);
+    linkPrices.push_back(counts ? link.overhead * sum : 0);
   }
   return linkPrices;
 }

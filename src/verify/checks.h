@@ -32,7 +32,7 @@ struct Usage {
 /// Checks each route, the demands, the capacities and the stated loads.
 Usage checkRouting(const Solution& solution, Findings& findings);
 
-/// Each link's overhead times the sum of its resources' prices.
+/// Each link's overhead times the sum of its resources' prices; 0 for a link that no path may use.
 std::vector<double> linkPricesOf(const Network& network, std::span<const double> prices);
 
 /// The bound that the prices prove, under any objective but `Fair`. No prices count as zero prices.

@@ -44,6 +44,7 @@ bool indicesFit(const Solution& solution) {
 void checkShape(const Solution& solution, Findings& findings) {
   const Network& network = solution.network;
   if (!indicesFit(solution)) return findings.fault("its links, resources or commodities are not those of the network");
+  if (solution.status == Status::Unproved) findings.fault("only a failure can be \"unproved\", and no solution");
   if (!(solution.alpha > 0 && solution.alpha <= 1)) findings.fault("alpha is {}, outside (0, 1]", solution.alpha);
   if (!(solution.gapTolerance >= 0 && std::isfinite(solution.gapTolerance))) {
     findings.fault("the gap tolerance is {}, which is no gap", solution.gapTolerance);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "solve/checks.h"
+#include "support/solver_checks.h"
 
 namespace cglad::test {
 namespace {

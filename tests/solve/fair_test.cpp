@@ -6,7 +6,7 @@
 #include "cglad/failures.h"
 #include "cglad/io.h"
 #include "cglad/study.h"
-#include "solve/checks.h"
+#include "support/solver_checks.h"
 
 namespace cglad::test {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "cglad/study.h"
-#include "solve/checks.h"
+#include "support/solver_checks.h"
 
 namespace cglad::test {
 namespace {

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "base/random.h"
-#include "solve/checks.h"
 #include "support/path_lp.h"
+#include "support/solver_checks.h"
 
 namespace cglad::test {
 namespace {

@@ -7,6 +7,7 @@
 #include "engine/column_generation.h"
 #include "engine/sums.h"
 #include "objectives/congestion.h"
+#include "objectives/fair/closed_levels.h"
 #include "objectives/fair/face_pricer.h"
 #include "objectives/fair/level_formulation.h"
 #include "objectives/least_delay.h"
@@ -182,10 +183,7 @@ class Filling {
     const std::vector<double>& prices = generation_.incumbent().prices();
     const std::span<const double> leastPrices = generation_.leastPrices();
     const Terms& terms = formulation_.terms;
-    Level level{.level = flows_.level};
-    for (ResourceIndex r = 0; r < prices.size(); ++r) {
-      if (prices[r] != 0) level.prices.emplace_back(r, prices[r]);
-    }
+    Level level{.level = flows_.level, .prices = sparsePrices(prices)};
     const double dearest = dearestOf(task_.context().instance.linkPrices(terms.linkCosts, prices));
     level.tie = attempt_.widening * std::max(kNarrowestTie * dearest, formulation_.tieNeeded(prices, leastPrices));
     // The least prices are those from before the bound rescaled the prices.
@@ -229,6 +227,7 @@ Result solveFair(Task& task) {
   if (result.status == Status::Unproved) return result;
   const std::vector<double> served = incumbentFlowOfEach(instance, engine.flows());
   result.value = std::accumulate(served.begin(), served.end(), 0.0);
+  if (!task.isScenario) priceClosedResources(engine, result.levels);
   if (wantsLeastDelay(task, result)) filling.minimiseDelay(result);
   return result;
 }

@@ -45,6 +45,20 @@ std::vector<PathQuery> keepCheapest(const Group& group, const Instance& instance
 
 }  // namespace
 
+std::vector<double> densePrices(const Level& level, std::size_t resourceCount) {
+  std::vector<double> prices(resourceCount);
+  for (const auto& [resource, price] : level.prices) prices[resource] = price;
+  return prices;
+}
+
+std::vector<std::pair<ResourceIndex, double>> sparsePrices(std::span<const double> prices) {
+  std::vector<std::pair<ResourceIndex, double>> nonzero;
+  for (ResourceIndex r = 0; r < prices.size(); ++r) {
+    if (prices[r] != 0) nonzero.emplace_back(r, prices[r]);
+  }
+  return nonzero;
+}
+
 OptimalFace::OptimalFace(const Context& context, std::span<const double> linkCosts, std::span<const double> capacities)
     : context_(context),
       capacities_(capacities),
@@ -57,8 +71,7 @@ OptimalFace::OptimalFace(const Context& context, std::span<const double> linkCos
 
 bool OptimalFace::narrow(const Level& level, Flows& flows) {
   const Instance& instance = context_.instance;
-  std::vector<double> prices(senses_.size());
-  for (const auto& [resource, price] : level.prices) prices[resource] = price;
+  const std::vector<double> prices = densePrices(level, senses_.size());
   const std::vector<double> linkPrices = instance.linkPrices(std::vector<double>(instance.linkCount()), prices);
   const double tie = kPathTies * level.tie;
   holdPriced(prices, kResourceTies * level.tie);

@@ -9,6 +9,10 @@
 
 namespace cglad {
 
+/// A level's prices, with one for each resource, and the nonzero ones of such prices.
+std::vector<double> densePrices(const Level& level, std::size_t resourceCount);
+std::vector<std::pair<ResourceIndex, double>> sparsePrices(std::span<const double> prices);
+
 /// The routings that keep all the levels so far. By complementary slackness, a routing keeps a level only if it fills
 /// the resources that the level prices and takes the paths that are cheapest at those prices. Holding later levels to
 /// that spares their prices from outweighing every other path, which takes a larger factor at each level.
