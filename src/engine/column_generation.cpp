@@ -1,6 +1,7 @@
 #include "engine/column_generation.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "engine/balancer.h"
 #include "engine/sums.h"
@@ -19,8 +20,19 @@ constexpr double kMergingForEffort = 12;
 constexpr double kOverflowForWorth = 2;
 /// Where all must be routed, it costs this many times the dearest link: a guess at a detour, raised as needed.
 constexpr double kOverflowForLinkCost = 10;
+/// But a link that costs more than this many times the mean path is one of last resort. Prices that are not unique may
+/// end as high as overflow costs, and prices that high would drown the optimum in their rounding.
+constexpr double kLastResort = 1e3;
 /// And on top, this many times the price that balancing expects, so that the true price lies below it.
 constexpr double kOverflowForPrice = 2;
+
+double dearestOrdinaryLink(const Terms& terms, double routingCost) {
+  const double demand = std::accumulate(terms.demands.begin(), terms.demands.end(), 0.0);
+  double cheapestLink = kUnlimited;
+  for (const double cost : terms.linkCosts) cheapestLink = cost > 0 ? std::min(cheapestLink, cost) : cheapestLink;
+  const double meanPath = routingCost > 0 ? routingCost / demand : cheapestLink;
+  return std::min(dearestOf(terms.linkCosts), kLastResort * meanPath);
+}
 
 }  // namespace
 
@@ -160,7 +172,8 @@ void ColumnGeneration::mergeSplits() {
 void ColumnGeneration::setOverflowCosts(std::span<const double> prices) {
   const Instance& instance = context_.instance;
   const bool routesAll = terms_.mayBeInfeasible();
-  const double dearest = dearestOf(routesAll ? terms_.linkCosts : terms_.worths);
+  if (routesAll) routingCost_ = dot(terms_.linkCosts, linkFlows(context_, flows_));
+  const double dearest = routesAll ? dearestOrdinaryLink(terms_, routingCost_) : dearestOf(terms_.worths);
   const double forUnitOfFlow = (routesAll ? kOverflowForLinkCost : kOverflowForWorth) * (dearest > 0 ? dearest : 1);
   std::vector<double> costs(instance.resourceCount());
   for (LinkIndex link = 0; link < instance.linkCount(); ++link) {
@@ -170,7 +183,6 @@ void ColumnGeneration::setOverflowCosts(std::span<const double> prices) {
   }
   for (std::size_t r = 0; r < prices.size(); ++r) costs[r] += kOverflowForPrice * prices[r];
   master_.setOverflowCosts(std::move(costs));
-  if (routesAll) routingCost_ = dot(terms_.linkCosts, linkFlows(context_, flows_));
   hasOverflowCosts_ = true;
 }
 

@@ -14,8 +14,9 @@ namespace {
 constexpr std::size_t kFewCommodities = 50;
 /// Flows that balancing leaves this far above a limit most likely cannot keep it, so the master is not even tried.
 constexpr double kFarFromFitting = 1.01;
-/// Each time, overflow costs ten times more. This many reach from the dearest link to the limits of a double's digits.
-constexpr int kMostOverflowRaises = 15;
+/// Each time, overflow costs ten times more. This many span the costs that a file may hold, and a double's digits
+/// besides.
+constexpr int kMostOverflowRaises = 45;
 
 }  // namespace
 

@@ -275,9 +275,19 @@ void Master::scaleCosts(double size) {
     dearest = std::max(dearest, std::abs(column.cost) * std::min(1.0, column.upper));
   }
   size = size > 0 ? std::max(size, kLeastValueShare * dearest) : dearest;
+  if (size > 0 && terms_.mayBeInfeasible()) size = std::max(size, kLeastValueShare * costOfPresentOverflow());
   if (size == 0 && terms_.mayBeInfeasible()) size = dot(overflowCosts_, terms_.limits);
   costUnit_ = (size > 0 ? size : 1) / sharpness_;
   for (auto& column : program_.columns) column.cost /= costUnit_;
+}
+
+double Master::costOfPresentOverflow() const {
+  double cost = 0;
+  for (ResourceIndex r = 0; r < resources_.size(); ++r) {
+    const double excess = resources_[r].load - terms_.limits[r];
+    if (excess > kPardonedOverload * terms_.limits[r]) cost += overflowCosts_[r] * excess;
+  }
+  return cost;
 }
 
 void Master::addOverflows() {

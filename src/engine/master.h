@@ -78,6 +78,7 @@ class Master {
   void addLevel();
   void addOverflows();
   void scaleCosts(double size);
+  [[nodiscard]] double costOfPresentOverflow() const;
 
   // Reading its answer.
   void readLevel();

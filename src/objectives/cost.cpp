@@ -1,6 +1,7 @@
 #include "objectives/cost.h"
 
 #include <cmath>
+#include <limits>
 
 #include "engine/sums.h"
 #include "engine/tolerances.h"
@@ -14,6 +15,11 @@ namespace {
 constexpr double kClearlyOverloaded = 1 + (kOverloadTolerance / 4);
 /// A gap this small puts a peak near 1 on one side of that.
 constexpr double kDecidingGap = kOverloadTolerance / 10;
+
+/// How far the two sums of the bound may be off. It is twice what the checker takes off, so that it never proves less.
+constexpr double kSumRounding = 8 * std::numeric_limits<double>::epsilon();
+/// Up to this share of the bound, that is within the tolerance to which bounds are stated.
+constexpr double kNegligibleRounding = kFeasibilityTolerance / 2;
 
 /// The least congestion tells whether the demands fit, and its prices prove it if not.
 std::optional<std::vector<double>> proveInfeasible(Task& task) {
@@ -51,7 +57,10 @@ void minimiseDelayAtCost(Task& task, Result& result) {
 std::optional<double> CostFormulation::bound(std::span<double> prices, std::span<const double> leastPrices) const {
   const double routed = dot(terms.demands, leastPrices);
   const double proved = routed - dot(terms.limits, prices);
-  return std::abs(proved) <= kZeroBoundTolerance * routed ? 0 : proved;
+  if (std::abs(proved) <= kZeroBoundTolerance * routed) return 0;
+  // Vast prices make it a small difference of large sums, and their rounding must not pass for a proof.
+  const double rounding = kSumRounding * routed;
+  return rounding > kNegligibleRounding * proved ? proved - rounding : proved;
 }
 
 std::optional<double> CostFormulation::value(const Context& context, const Flows& /*flows*/,
