@@ -53,6 +53,7 @@ class Failure(NamedTuple):
 
     `harm` is how much worse `value` is than the intact one. `cut_off` names the commodities that lose their last
     feasible path, and `cut_off_flow` is what they carried; `value` is that of the rest.
+    The status "unproved" means numerical trouble in this scenario: any value can be reached, and any bound is true.
     """
 
     failed: str

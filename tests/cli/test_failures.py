@@ -24,3 +24,15 @@ def test_the_table_and_the_files_name_what_is_cut_off(cglad):
 def test_an_intact_network_without_an_optimum_exits_with_3(cglad, wire):
     assert "Unbounded" in cglad("failures", wire({}, {}), "--fail", "links", code=3).stdout
     assert "unbounded" in cglad("failures", wire({}, {}), "--fail", "links", "--json", code=3).stderr
+
+
+def test_numerical_trouble_is_one_scenarios_result_and_exits_with_5(cglad):
+    ends = {"source": "s", "target": "t"}
+    offers = {"small": (1, 1), "big": (5, 2), "dear": (9, 1e15)}
+    links = [ends | {"id": name, "capacity": capacity, "cost": cost} for name, (capacity, cost) in offers.items()]
+    Path("wide.json").write_text(json.dumps({"links": links, "commodities": [ends | {"demand": 1 + 2e-9}]}))
+    done = cglad("failures", "wide.json", "--fail", "links", "--objective", "cost", "--json", "-o", "f.csv", code=5)
+    statuses = {line["failed"]: line["status"] for line in map(json.loads, done.stdout.splitlines())}
+    assert statuses == {"big": "unproved", "small": "optimal", "dear": "optimal"}
+    assert "numerical trouble" in done.stderr
+    assert "big,unproved" in Path("f.csv").read_text()

@@ -2,8 +2,8 @@
 
 #include "cglad/study.h"
 #include "cglad/verify.h"
-#include "solve/checks.h"
 #include "support/path_lp.h"
+#include "support/solver_checks.h"
 
 namespace cglad {
 namespace {

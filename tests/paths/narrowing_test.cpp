@@ -46,7 +46,7 @@ void expectLevelsAgree(const Network& network, Party party, Random& random, Face
     for (std::size_t q = 0; q < queries.size(); ++q) {
       queries[q].priceToBeat = test::keepCheapest(party.open[q], prices) + kTie;
       ASSERT_NE(queries[q].found, kNoLabel);
-      ASSERT_THAT(party.open[q], ::testing::Contains(test::pathOf(search.labels(), queries[q].found)));
+      ASSERT_THAT(party.open[q], ::testing::Contains(pathOf(search.labels(), queries[q].found)));
     }
     ASSERT_TRUE(narrowing.run(face, prices, queries, kTie, Deadline()));
   }
@@ -72,7 +72,7 @@ TEST(Narrowing, APathThatIsTooSlowDoesNotPartThoseThatTie) {
   ASSERT_TRUE(Narrowing().run(face, std::vector{1.0, 1 + (0.9 * kTie), 1 + (1.1 * kTie)}, queries, kTie, Deadline()));
   FaceSearch search;
   ASSERT_TRUE(search.run(face, std::vector{1.0, 3.0, 2.0}, queries, Deadline()));
-  EXPECT_EQ(test::pathOf(search.labels(), queries[0].found), Path{2});
+  EXPECT_EQ(pathOf(search.labels(), queries[0].found), Path{2});
 }
 
 }  // namespace

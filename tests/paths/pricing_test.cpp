@@ -14,7 +14,6 @@ namespace cglad {
 namespace {
 
 using test::Path;
-using test::pathOf;
 
 /// Whole numbers, mostly 0, so that ties are exact and common. A few links have failed.
 std::vector<double> randomPrices(Random& random, const Network& network) {

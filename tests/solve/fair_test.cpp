@@ -7,6 +7,7 @@
 #include "cglad/io.h"
 #include "cglad/study.h"
 #include "support/solver_checks.h"
+#include "verify/verify_in_time.h"
 
 namespace cglad::test {
 namespace {
@@ -110,6 +111,23 @@ TEST(Fair, AStopAmongNestedLevelsLeavesTrueClaims) {
     const auto onProgress = [&](const Progress& progress) { stop = progress.round >= lastRound; };
     expectVerified(solve(mesh, {.objective = Objective::Fair, .stop = &stop, .onProgress = onProgress}));
   }
+}
+
+TEST(Fair, TheCheckOfTheLevelsHeedsAStop) {
+  const Network mesh = unevenMesh(1);
+  int rounds = 0;
+  const Solution whole =
+      solve(mesh, {.objective = Objective::Fair, .onProgress = [&](const Progress& now) { rounds = now.round; }});
+  std::atomic<bool> stop = true;
+  EXPECT_FALSE(verifyInTime(whole, 1, Deadline(kUnlimited, &stop)));
+  stop = false;
+  EXPECT_TRUE(verifyInTime(whole, 1, Deadline(kUnlimited, &stop))->accepted);
+
+  const auto stopAtTheEnd = [&](const Progress& now) { stop = now.round == rounds; };
+  const Solution stopped = solve(mesh, {.objective = Objective::Fair, .stop = &stop, .onProgress = stopAtTheEnd});
+  EXPECT_EQ(stopped.status, Status::Stopped);
+  expectVerified(stopped);
+  expectSameShares(stopped, whole);
 }
 
 TEST(Fair, OneThreadAndManyNestAlike) {

@@ -14,7 +14,8 @@ constexpr double kFree = std::numeric_limits<double>::max();
 /// Rows are the resources, then the commodities; column 0 is the level, and the others are paths.
 class PathLp {
  public:
-  PathLp(const Network& network, double limitShare, double limitPerLevel) : network_(network) {
+  PathLp(const Network& network, double limitShare, double limitPerLevel, const PathFilter& allows)
+      : network_(network) {
     lp_.setLogLevel(0);
     lp_.setPrimalTolerance(1e-10);
     lp_.setDualTolerance(1e-10);
@@ -28,6 +29,7 @@ class PathLp {
     paths_.emplace_back();
     for (std::size_t c = 0; c < network.commodities().size(); ++c) {
       for (const Path& path : feasiblePaths(network, network.commodities()[c])) {
+        if (allows && !allows(c, path)) continue;
         std::map<int, double> entries{{demandRow(c), 1}};
         for (const LinkIndex link : path) {
           for (const int r : std::vector<int>(links()[link].resources.begin(), links()[link].resources.end())) {
@@ -97,11 +99,11 @@ class PathLp {
 constexpr auto kCostless = [](std::size_t /*c*/, const Path& /*path*/) { return 0.0; };
 
 /// Water-filling by the definition: raise all together, then try to raise each alone, and fix those that cannot rise.
-Truth fillFairly(const Network& network, double alpha, double slack) {
+Truth fillFairly(const Network& network, double alpha, const PathFilter& allows, double slack) {
   const auto commodities = network.commodities();
   std::vector<std::optional<double>> fixed(commodities.size());
   const auto makeLp = [&](bool tied, double level) {
-    auto lp = std::make_unique<PathLp>(network, alpha, 0);
+    auto lp = std::make_unique<PathLp>(network, alpha, 0, allows);
     double cap = kFree;
     for (std::size_t c = 0; c < fixed.size(); ++c) {
       const double least = fixed[c].value_or(tied ? 0 : level * commodities[c].weight);
@@ -136,15 +138,15 @@ Truth fillFairly(const Network& network, double alpha, double slack) {
 
 }  // namespace
 
-Truth solveOverAllPaths(const Network& network, Objective objective, double alpha) {
+Truth solveOverAllPaths(const Network& network, Objective objective, double alpha, const PathFilter& allows) {
   if (objective == Objective::Fair) {
     // Shares always exist, so `Infeasible` can only mean that rounding took up the slack.
-    const Truth truth = fillFairly(network, alpha, 1e-10);
-    return truth.status == Status::Infeasible ? fillFairly(network, alpha, 1e-9) : truth;
+    const Truth truth = fillFairly(network, alpha, allows, 1e-10);
+    return truth.status == Status::Infeasible ? fillFairly(network, alpha, allows, 1e-9) : truth;
   }
   const bool congestion = objective == Objective::Congestion;
   const bool throughput = objective == Objective::Throughput;
-  PathLp lp(network, congestion ? 0 : alpha, congestion ? 1 : 0);
+  PathLp lp(network, congestion ? 0 : alpha, congestion ? 1 : 0, allows);
   const auto commodities = network.commodities();
   for (std::size_t c = 0; c < commodities.size(); ++c) {
     lp.boundFlow(c, throughput ? 0 : commodities[c].demand, commodities[c].demand);

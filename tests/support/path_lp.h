@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
 #include "cglad/solution.h"
+#include "support/all_paths.h"
 
 namespace cglad::test {
 
@@ -15,6 +17,9 @@ struct Truth {
   std::vector<double> fairFlows;
 };
 
-Truth solveOverAllPaths(const Network& network, Objective objective, double alpha = 1);
+using PathFilter = std::function<bool(std::size_t commodity, const Path& path)>;
+
+/// A filter leaves out the paths that it does not allow.
+Truth solveOverAllPaths(const Network& network, Objective objective, double alpha = 1, const PathFilter& allows = {});
 
 }  // namespace cglad::test

@@ -1,0 +1,193 @@
+#include "engine/engine.h"
+
+#include <algorithm>
+
+#include "base/random.h"
+#include "cglad/study.h"
+#include "engine/test_bench.h"
+#include "objectives/congestion.h"
+#include "support/path_lp.h"
+#include "support/solver_checks.h"
+
+namespace cglad::test {
+namespace {
+
+/// Makes random changes to an engine, and keeps its own account of them.
+class History {
+ public:
+  History(const TestBench& bench, Balancing balancing, std::uint64_t seed)
+      : bench_(bench), network_(bench.instance.network), random_(seed) {
+    engine_.emplace(bench.context, balancing);
+  }
+
+  void change(bool mayRestrict) {
+    const std::size_t kind = random_.below(mayRestrict ? 8 : 5);
+    if (kind == 0) return changeCapacity();
+    if (kind == 1) return changeDemands();
+    if (kind == 2) return changeAbsentLinks();
+    if (kind == 3)
+      return engine_->measureLeastPrices(random_.unit() < 0.5 ? costsOf(bench_.instance) : std::vector<double>());
+    if (kind == 4) {
+      Engine fork = engine_->fork(bench_.workers);
+      engine_.emplace(std::move(fork));
+      return;
+    }
+    restrict();
+  }
+
+  void expectColdAnswer(Objective objective) {
+    const SolveOptions options{.objective = objective, .threads = 1};
+    Task task{*engine_, options};
+    const Result warm = solveTask(task);
+    const auto allows = [&](std::size_t c, const Path& path) { return this->allows(c, path); };
+    const Truth truth = solveOverAllPaths(network_, objective, 1, allows);
+    ASSERT_EQ(warm.status, truth.status) << describe(network_);
+    if (truth.status != Status::Optimal) return;
+    ++optima;
+    expectNear(*warm.value, truth.value);
+    if (warm.bound) expectNear(*warm.bound, truth.value);
+    expectAllowedRoutes();
+    if (!engine_->isRestricted()) {
+      expectNear(*warm.value, *solveExactly(network_.with({.removedLinks = absent_}), options, Deadline()).value);
+    }
+    if (random_.unit() < 0.5) resumeFromIncumbent(engine_->flows());
+  }
+
+  int optima = 0;
+
+ private:
+  void changeCapacity() {
+    const auto resource = static_cast<ResourceIndex>(random_.below(network_.resources().size()));
+    const double capacity = random_.unit() < 0.25 ? 0 : 20 * random_.unit();
+    network_ = network_.with({.capacities = {{resource, capacity}}});
+    engine_->setCapacity(resource, capacity);
+  }
+
+  void changeDemands() {
+    std::vector<double> demands;
+    for (const Commodity& commodity : network_.commodities()) {
+      const bool sends = random_.unit() < 0.8 && !feasiblePaths(network_, commodity).empty();
+      demands.push_back(sends ? 2 * random_.unit() : 0);
+    }
+    network_ = network_.with({.demands = demands});
+    engine_->setDemands(demands);
+  }
+
+  void changeAbsentLinks() {
+    absent_.clear();
+    for (LinkIndex link = 0; link < network_.links().size(); ++link) {
+      if (random_.unit() < 0.07) absent_.push_back(link);
+    }
+    engine_->setAbsentLinks(absent_);
+  }
+
+  /// Mostly forbids a path in use, as branching does.
+  void restrict() {
+    const std::vector<ColumnPool>& pools = engine_->flows().pools;
+    if (pools.empty()) return;
+    const ColumnPool& pool = pools[random_.below(pools.size())];
+    if (pool.incumbent.empty()) return;
+    const Column route = pool.incumbent[random_.below(pool.incumbent.size())];
+    const CommodityIndex c = route.commodity;
+    const double kind = random_.unit();
+    if (kind < 0.7) {
+      forbidden_.emplace_back(c, pool.tree.links(route.path));
+      engine_->forbid(c, forbidden_.back().second);
+      return;
+    }
+    std::erase_if(forbidden_, [&](const auto& one) { return one.first == c; });
+    fixed_.erase(c);
+    if (kind < 0.8) return engine_->release(c);
+    std::vector<Path> paths = feasiblePaths(network_, network_.commodities()[c]);
+    random_.shuffle(paths);
+    paths.resize(std::min<std::size_t>(paths.size(), 2));
+    fixed_[c] = paths;
+    engine_->fix(c, paths);
+  }
+
+  [[nodiscard]] bool allows(std::size_t c, const Path& path) const {
+    if (std::ranges::find_first_of(path, absent_) != path.end()) return false;
+    if (std::ranges::find(forbidden_, std::pair(c, path)) != forbidden_.end()) return false;
+    return !fixed_.contains(c) || std::ranges::count(fixed_.at(c), path) > 0;
+  }
+
+  void expectAllowedRoutes() const {
+    for (const ColumnPool& pool : engine_->flows().pools) {
+      for (const Column& route : pool.incumbent) EXPECT_TRUE(allows(route.commodity, pool.tree.links(route.path)));
+    }
+  }
+
+  const TestBench& bench_;
+  Network network_;
+  Random random_;
+  std::optional<Engine> engine_;
+  std::vector<LinkIndex> absent_;
+  std::vector<std::pair<std::size_t, Path>> forbidden_;
+  std::map<std::size_t, std::vector<Path>> fixed_;
+};
+
+class LivingEngine : public ::testing::TestWithParam<Balancing> {};
+
+TEST_P(LivingEngine, GivesTheColdAnswerAfterAnyChanges) {
+  int optima = 0;
+  forEachSeed(120, [&](std::uint64_t seed) {
+    const TestBench bench(sketchFor(Objective::Cost, seed).build());
+    History history(bench, GetParam(), seed);
+    Random random(seed);
+    // Fair shares are not served with fixed or forbidden paths.
+    const bool mayRestrict = seed % 2 == 0;
+    Objective objective = Objective::Throughput;
+    for (int step = 0; step < 10 && !HasFailure(); ++step) {
+      SCOPED_TRACE(step);
+      if (step == 0 || random.unit() < 0.3) objective = kObjectives.at(random.below(mayRestrict ? 3 : 4));
+      history.expectColdAnswer(objective);
+      for (std::size_t changes = 1 + random.below(3); changes > 0; --changes) history.change(mayRestrict);
+    }
+    optima += history.optima;
+  });
+  EXPECT_GT(optima, 600);
+}
+
+INSTANTIATE_TEST_SUITE_P(Engine, LivingEngine, ::testing::Values(Balancing::Never, Balancing::Always),
+                         [](const auto& way) { return way.param == Balancing::Always ? "balanced" : "plain"; });
+
+class EngineOnAMesh : public ::testing::Test {
+ protected:
+  Answer askForPeak(Engine& engine, const StopRule& rule) {
+    rounds = 0;
+    EXPECT_TRUE(engine.findFirstPaths());
+    return engine.solve(CongestionFormulation(engine.terms(1)),
+                        {.stop = rule, .onRound = [&](const Incumbent& /*best*/) { ++rounds; }});
+  }
+
+  const TestBench bench{
+      generate({.kind = NetworkKind::Mesh, .nodes = 80, .commodities = 40, .stretch = 3, .demand = 1})};
+  int rounds = 0;
+};
+
+TEST_F(EngineOnAMesh, StopsAsSoonAsTheQuestionIsSettled) {
+  Engine whole(bench.context);
+  const double peak = *askForPeak(whole, {}).value;
+  const int roundsForOptimum = rounds;
+  for (const double threshold : {0.5 * peak, 1.5 * peak}) {
+    Engine engine(bench.context);
+    const Answer answer = askForPeak(engine, {.enoughValue = threshold, .enoughBound = threshold});
+    EXPECT_EQ(answer.outcome, Outcome::Settled);
+    EXPECT_EQ(*answer.value <= threshold, peak <= threshold);
+    EXPECT_EQ(*answer.bound > threshold, peak > threshold);
+    EXPECT_LT(rounds, roundsForOptimum);
+  }
+}
+
+TEST_F(EngineOnAMesh, NeedsNoRoundToAnswerTheSameQuestionAgain) {
+  Engine engine(bench.context);
+  const Answer first = askForPeak(engine, {});
+  EXPECT_GT(rounds, 1);
+  const Answer again = askForPeak(engine, {});
+  EXPECT_EQ(again.outcome, Outcome::Optimal);
+  expectNear(*again.value, *first.value);
+  EXPECT_EQ(rounds, 0);
+}
+
+}  // namespace
+}  // namespace cglad::test
