@@ -13,7 +13,7 @@ install(TARGETS cglad_shared EXPORT cglad INCLUDES DESTINATION ${CMAKE_INSTALL_I
 install(DIRECTORY include/cglad ${PROJECT_BINARY_DIR}/include/cglad TYPE INCLUDE)
 install(DIRECTORY docs examples TYPE DOC)
 install(FILES LICENSE THIRD_PARTY.md TYPE DOC)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md CONTRIBUTING.md TYPE DOC OPTIONAL)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/cglad)
 install(EXPORT cglad NAMESPACE cglad:: FILE cgladConfig.cmake DESTINATION ${package_folder})
