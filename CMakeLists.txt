@@ -29,7 +29,8 @@ cglad_layer(planning USES objectives)
 cglad_layer(paper USES objectives io)
 
 cglad_layer(verify USES model)
-cglad_layer(io USES model LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB)
+cglad_layer(io USES model LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
+            PkgConfig::Utf8proc)
 cglad_layer(report USES model)
 include(cmake/ReportPage.cmake)
 

@@ -1,7 +1,7 @@
 # Short cuts over the CMake presets. Each installs the packages that it needs and that are missing.
 
 BUILD_PACKAGES := g++ cmake ninja-build pkgconf coinor-libclp-dev coinor-libcbc-dev libcli11-dev libfmt-dev \
-                  libpugixml-dev libsimdjson-dev libtbb-dev zlib1g-dev
+                  libpugixml-dev libsimdjson-dev libtbb-dev libutf8proc-dev libzip-dev zlib1g-dev
 TEST_PACKAGES := libgtest-dev libgmock-dev chromium time
 LINT_PACKAGES := clang-format-19 clang-tidy-19
 PYTHON_PACKAGES := python3 python3-dev python3-venv
