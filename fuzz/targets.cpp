@@ -6,12 +6,18 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/text.h"
 #include "cglad/io.h"
 #include "io/formats/formats.h"
+#include "io/limits/census.h"
 #include "io/native/native.h"
 #include "io/recognise.h"
+#include "io/text/words.h"
+#include "io/traffic_files.h"
+#include "io/workbook/workbook.h"
+#include "support/workbooks.h"
 
 namespace cglad::io {
 namespace {
@@ -37,22 +43,33 @@ void checkRoundTrip(const Network& network) {
 InputOptions optionsFor(const Source& source) {
   InputOptions options{.capacity = 10, .technologyCapacities = {{"wifi", 54}, {"powerline", 30}}};
   if (source.text().size() % 2 == 0) options.allPairs = 1;
+  if (source.text().size() % 5 == 0) options.links = "shared";
+  if (source.text().size() % 7 == 0) options.columns = {{"capacity", "x"}, {"demand", "y"}};
   return options;
 }
 
-void anyNetwork(const Source& source) {
+/// Runs `read` as the library does, and checks the warnings.
+void withOptionsFor(const Source& source, const std::function<Network(Reading&)>& read) {
   const InputOptions options = optionsFor(source);
-  Capacities capacities(options, {});
-  checkRoundTrip(readAnyNetwork(source, options, checkMessage, capacities));
+  Reading reading(options);
+  reading.notes.setFile(source.name());
+  const Network network = read(reading);
+  reading.units.report(reading.notes);
+  reading.notes.flush(checkMessage);
+  checkRoundTrip(network);
+}
+
+void anyNetwork(const Source& source) {
+  withOptionsFor(source, [&](Reading& reading) { return readAnyNetwork(source, reading); });
 }
 
 Target networkBy(void (*read)(Importer&)) {
   return [read](const Source& source) {
-    const InputOptions options = optionsFor(source);
-    Capacities capacities(options, {});
-    Importer importer(source, options, checkMessage, capacities);
-    read(importer);
-    checkRoundTrip(importer.finish());
+    withOptionsFor(source, [&](Reading& reading) {
+      Importer importer(source, reading);
+      read(importer);
+      return importer.finish();
+    });
   };
 }
 
@@ -67,8 +84,26 @@ const Network& knownNetwork() {
 }
 
 void traffic(const Source& source) {
-  if (source.text().size() % 4 == 0) readAnyTechnologies(source, {}, checkMessage);
-  checkRoundTrip(readAnyTraffic(source, {}, checkMessage, knownNetwork()));
+  withOptionsFor(source, [&](Reading& reading) {
+    if (source.text().size() % 4 == 0) readAnyTechnologies(source, reading);
+    return readTrafficFile(source, reading, knownNetwork());
+  });
+}
+
+/// Only files of many megabytes are skimmed, so the other targets never get there.
+void census(const Source& source) {
+  for (const auto count : {countJson, countXml, countGml, countSndlib}) {
+    Census counts(source, {}, true);
+    count(source.text(), counts);
+  }
+}
+
+/// A fuzzer cannot mend a zip file's checksums, so an input that is not one holds the parts, which are packed here.
+std::string asWorkbook(const std::string& bytes) {
+  if (isZip(bytes)) return bytes;
+  std::vector<std::string_view> parts = split(bytes, "~");
+  parts.resize(4);
+  return test::workbookOf({{"Links", std::string(parts[0])}, {"Sheet2", std::string(parts[1])}}, parts[2], parts[3]);
 }
 
 void solution(const Source& source) {
@@ -86,6 +121,7 @@ Target startingWith(char first) {
 }
 
 Target chosen;
+bool packsWorkbooks = false;
 
 }  // namespace
 }  // namespace cglad::io
@@ -99,16 +135,21 @@ extern "C" int LLVMFuzzerInitialize(int*, char*** arguments) {
                                                    {"repetita", networkBy(readRepetita)},
                                                    {"links", anyNetwork},
                                                    {"traffic", traffic},
+                                                   {"pyntm", networkBy(readPyntm)},
+                                                   {"workbook", anyNetwork},
+                                                   {"census", census},
                                                    {"solution", solution}};
   const std::string_view program = **arguments;
   chosen = targets.at(program.substr(program.rfind('_') + 1));
+  packsWorkbooks = program.ends_with("workbook");
   return 0;
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace cglad::io;
   try {
-    chosen(Source("input", std::string(data, data + size), {}, checkMessage));
+    const std::string bytes(data, data + size);
+    chosen(Source("input", packsWorkbooks ? asWorkbook(bytes) : bytes, {}, checkMessage));
   } catch (const cglad::InputError& error) {
     checkMessage(error.what());
   }

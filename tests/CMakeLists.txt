@@ -5,7 +5,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(cglad_test_support STATIC ${support_sources})
 target_include_directories(cglad_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(cglad_test_support PUBLIC CGLAD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(cglad_test_support PUBLIC cglad::cglad fmt::fmt GTest::gmock PRIVATE PkgConfig::Cbc)
+target_link_libraries(cglad_test_support PUBLIC cglad::cglad fmt::fmt GTest::gmock PRIVATE PkgConfig::Cbc ZLIB::ZLIB)
 cglad_compile_options(cglad_test_support)
 
 # One program for each folder: tests/io/*_test.cpp make io_tests.

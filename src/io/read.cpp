@@ -1,10 +1,14 @@
+#include <fmt/format.h>
+
 #include <functional>
 #include <system_error>
 #include <utility>
 
+#include "base/text.h"
 #include "cglad/io.h"
 #include "io/native/native.h"
 #include "io/recognise.h"
+#include "io/traffic_files.h"
 #include "io/traffic_options.h"
 #include "model/periods.h"
 #include "model/storage.h"
@@ -14,24 +18,55 @@ namespace {
 
 using io::Source;
 
-/// Gives the network that `read` makes from the supplied capacities its traffic. No two files are in memory at once.
-Network complete(const std::function<Network(io::Capacities&)>& read, const InputOptions& options,
-                 const WarningHandler& warn) {
+using NetworkReader = std::function<Network(io::Reading&)>;
+
+/// A header that no file has is likely a slip, and would leave the key to the usual headers in silence.
+void checkColumnsFound(const io::Reading& reading) {
+  for (const auto& [key, header] : reading.options.columns) {
+    if (header.empty() || reading.columnsFound.contains(key)) continue;
+    throw InputError(
+        fmt::format("--column {}: no file that could hold it has a column or attribute {}", key, inQuotes(header)));
+  }
+}
+
+/// No two files are in memory at once.
+Network readFiles(const NetworkReader& read, io::Reading& reading, const WarningHandler& warn) {
+  const InputOptions& options = reading.options;
+  const auto load = [&](const std::filesystem::path& path) { return Source::load(path, options.encoding, warn); };
+  if (!options.technologies.empty()) {
+    reading.capacities.addTable(io::readAnyTechnologies(load(options.technologies), reading), true);
+  }
+  Network network = read(reading);
+  reading.capacities.reportUnused(network, reading.notes);
+  if (std::error_code unknown; options.traffic != "-" && std::filesystem::is_directory(options.traffic, unknown)) {
+    network = io::readTrafficFolder(options.traffic, load, reading, network);
+  } else if (!options.traffic.empty()) {
+    network = io::readTrafficFile(load(options.traffic), reading, network);
+  }
+  checkColumnsFound(reading);
+  reading.units.report(reading.notes);
+  return network;
+}
+
+/// Gives the network that `read` makes its capacities and its traffic from the options.
+Network complete(const NetworkReader& read, const InputOptions& options, const WarningHandler& warn) {
   io::checkOptions(options);
-  const auto load = [&](const std::string& path) { return Source::load(path, options.encoding, warn); };
-  io::Capacities capacities(options, options.technologies.empty()
-                                         ? io::TechnologyTable()
-                                         : io::readAnyTechnologies(load(options.technologies), options, warn));
-  Network network = read(capacities);
-  capacities.reportUnused(network, warn);
-  if (!options.traffic.empty()) network = io::readAnyTraffic(load(options.traffic), options, warn, network);
+  io::Reading reading(options);
+  Network network;
+  try {
+    network = readFiles(read, reading, warn);
+  } catch (const InputError&) {
+    // What was ignored often explains the refusal.
+    reading.notes.flush(warn);
+    throw;
+  }
+  reading.notes.flush(warn);
   return io::applyTrafficOptions(std::move(network), options, warn);
 }
 
 /// Files are recorded by absolute path, so that a solution can be verified from any folder.
 Network readAndRecord(const std::function<Source()>& load, InputOptions options, const WarningHandler& warn) {
-  Network network = complete(
-      [&](io::Capacities& capacities) { return io::readAnyNetwork(load(), options, warn, capacities); }, options, warn);
+  Network network = complete([&](io::Reading& reading) { return io::readAnyNetwork(load(), reading); }, options, warn);
   for (std::string* path : {&options.traffic, &options.technologies}) {
     if (!path->empty() && *path != "-") *path = std::filesystem::absolute(*path).string();
   }
@@ -53,11 +88,13 @@ Network parseNetwork(std::string_view content, const InputOptions& options, cons
 }
 
 Network applyOptions(const Network& network, const InputOptions& options, const WarningHandler& warn) {
-  const auto withCapacities = [&](io::Capacities& capacities) {
+  const auto withCapacities = [&](io::Reading& reading) {
+    if (!options.links.empty())
+      throw InputError("--links settles the directions of a file as it is imported; give it there");
     Changes changes;
     const auto resources = network.resources();
     for (ResourceIndex r = 0; r < resources.size() && resources[r].kind == ResourceKind::Technology; ++r) {
-      if (const auto capacity = capacities.take(resources[r].id)) changes.capacities.emplace_back(r, *capacity);
+      if (const auto capacity = reading.capacities.take(resources[r].id)) changes.capacities.emplace_back(r, *capacity);
     }
     return network.with(changes);
   };
@@ -80,7 +117,9 @@ InputOptions readInputOptions(const std::filesystem::path& solutionPath) {
   InputOptions options = io::readOptionsJson(document);
   for (std::string* path : {&options.traffic, &options.technologies}) {
     std::error_code unknown;
-    const auto beside = solutionPath.parent_path() / std::filesystem::path(*path).filename();
+    // A folder's path may end in a slash.
+    const std::filesystem::path recorded = path->substr(0, path->find_last_not_of('/') + 1);
+    const auto beside = solutionPath.parent_path() / recorded.filename();
     if (!path->empty() && !std::filesystem::exists(*path, unknown) && std::filesystem::exists(beside, unknown)) {
       *path = beside.string();
     }

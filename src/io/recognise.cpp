@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "io/formats/formats.h"
+#include "io/limits/census.h"
 #include "io/native/native.h"
 #include "io/text/scanner.h"
 #include "io/text/words.h"
@@ -15,7 +16,7 @@
 namespace cglad::io {
 namespace {
 
-enum class Syntax : std::uint8_t { Json, Xml, Gml, Sndlib, Repetita, Table };
+enum class Syntax : std::uint8_t { Json, Xml, Gml, Sndlib, Repetita, Workbook, Pyntm, Table };
 enum class JsonFormat : std::uint8_t { Native, NodeLink, NetJson, Meshviewer };
 
 /// Keys such as `Creator "yEd"` may come before the graph.
@@ -33,6 +34,7 @@ bool isGml(const Source& source) {
 }
 
 Syntax syntaxOf(const Source& source) {
+  if (source.isWorkbook()) return Syntax::Workbook;
   const std::string_view text = trimmed(source.text());
   if (text.starts_with('{') || (text.starts_with('[') && text.ends_with(']'))) return Syntax::Json;
   if (text.starts_with('<')) return Syntax::Xml;
@@ -49,6 +51,7 @@ Syntax syntaxOf(const Source& source) {
       return Syntax::Repetita;
     }
   }
+  if (isPyntm(source)) return Syntax::Pyntm;
   return isGml(source) ? Syntax::Gml : Syntax::Table;
 }
 
@@ -70,6 +73,11 @@ JsonFormat formatOf(JsonDocument& document) {
   if (hasKey("format commodities technologies")) return JsonFormat::Native;
   if (hasKey("directed multigraph graph edges")) return JsonFormat::NodeLink;
   if (hasKey("type")) return JsonFormat::NetJson;
+  if (std::ranges::none_of(document.keys(),
+                           [](const JsonDocument::Key& key) { return resemblesNetworkKey(key.name); })) {
+    document.source().refuse(
+        fmt::format("this JSON has no \"links\", and is an unknown kind of file; save it as {}", kKnownFormats));
+  }
   if (listHasKey(document, "nodes", "node_id")) return JsonFormat::Meshviewer;
   // Nodes and links alone are what D3 reads, unless the links speak our language.
   const bool isBare = document.keys().size() == 2 && hasKey("nodes") && hasKey("links");
@@ -91,9 +99,10 @@ void importXml(Importer& importer) {
   const std::string_view name = root.name();
   if (name == "network") return readSndlibXml(importer, root);
   if (name != "graphml") {
-    importer.source().refuse(offsetOf(root),
-                             fmt::format("the XML holds {}, but only GraphML and SNDlib are read{}", inQuotes(name),
-                                         lowered(name) == "html" ? "; download the raw file, not its web page" : ""));
+    importer.source().refuse(
+        offsetOf(root),
+        fmt::format("the XML holds {}, an unknown kind of file: only GraphML and SNDlib are read{}", inQuotes(name),
+                    lowered(name) == "html" ? "; download the raw file, not its web page" : ""));
   }
   if (importer.wantsLinks()) readGraphMl(importer, root);
 }
@@ -102,13 +111,27 @@ void importText(Importer& importer, Syntax syntax) {
   if (syntax == Syntax::Xml) return importXml(importer);
   if (syntax == Syntax::Sndlib) return readSndlibNative(importer);
   if (syntax == Syntax::Repetita) return readRepetita(importer);
+  if (syntax == Syntax::Workbook) return readWorkbook(importer);
+  if (syntax == Syntax::Pyntm) return readPyntm(importer);
   if (syntax == Syntax::Table) return readCsv(importer);
   if (importer.wantsLinks()) readGml(importer);
 }
 
+/// Tables are counted by their readers, which know the columns, and REPETITA states its counts.
+void checkLimits(const Source& source, Syntax syntax, const InputOptions& options) {
+  takeCensus(source, options, [&](Census& census) {
+    if (syntax == Syntax::Json) countJson(source.text(), census);
+    if (syntax == Syntax::Xml) countXml(source.text(), census);
+    if (syntax == Syntax::Gml) countGml(source.text(), census);
+    if (syntax == Syntax::Sndlib) countSndlib(source.text(), census);
+  });
+}
+
 /// `readNative` gives the network of a file in our own format.
 Network readAny(Importer& importer, const std::function<Network(JsonDocument&)>& readNative) {
-  if (const Syntax syntax = syntaxOf(importer.source()); syntax != Syntax::Json) {
+  const Syntax syntax = syntaxOf(importer.source());
+  checkLimits(importer.source(), syntax, importer.options());
+  if (syntax != Syntax::Json) {
     importText(importer, syntax);
   } else {
     JsonDocument document(importer.source());
@@ -121,27 +144,28 @@ Network readAny(Importer& importer, const std::function<Network(JsonDocument&)>&
 
 }  // namespace
 
-Network readAnyNetwork(const Source& source, const InputOptions& options, const WarningHandler& warn,
-                       Capacities& capacities) {
-  Importer importer(source, options, warn, capacities);
-  return readAny(importer, [&](JsonDocument& document) {
-    return readNativeNetwork(document, capacities, importer.wantsTraffic()).build(warn);
-  });
+Network readAnyNetwork(const Source& source, Reading& reading) {
+  reading.notes.setFile(source.name());
+  Importer importer(source, reading);
+  return readAny(importer,
+                 [&](JsonDocument& document) { return readNativeNetwork(document, reading, importer.wantsTraffic()); });
 }
 
-Network readAnyTraffic(const Source& source, const InputOptions& options, const WarningHandler& warn,
-                       const Network& network) {
-  Importer importer(source, options, warn, network);
+Network readAnyTraffic(const Source& source, Reading& reading, const NodeFinder& nodes) {
+  Importer importer(source, reading, nodes);
   return readAny(importer, [&](JsonDocument& document) {
     readNativeTraffic(document, importer);
     return importer.finish();
   });
 }
 
-TechnologyTable readAnyTechnologies(const Source& source, const InputOptions& options, const WarningHandler& warn) {
-  if (syntaxOf(source) != Syntax::Json) return readTechnologyCsv(source, options, warn);
+TechnologyTable readAnyTechnologies(const Source& source, Reading& reading) {
+  reading.notes.setFile(source.name());
+  const Syntax syntax = syntaxOf(source);
+  if (syntax == Syntax::Workbook) return readTechnologySheets(source, reading);
+  if (syntax != Syntax::Json) return readTechnologyCsv(source, reading);
   JsonDocument document(source);
-  return readNativeTechnologies(document);
+  return readNativeTechnologies(document, reading);
 }
 
 }  // namespace cglad::io

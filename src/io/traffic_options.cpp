@@ -11,6 +11,7 @@
 
 #include "base/text.h"
 #include "cglad/builder.h"
+#include "io/import/fields.h"
 #include "model/least_delay.h"
 #include "model/periods.h"
 #include "model/rules.h"
@@ -185,6 +186,7 @@ void checkOptions(const InputOptions& options) {
   checkRange("--max-delay", options.maxDelay, 0, true);
   checkRange("--stretch", options.stretch, 1, false);
   if (!options.decimal.empty()) choose("--decimal", options.decimal, std::array<std::string_view, 2>{"point", "comma"});
+  for (const auto& [key, header] : options.columns) checkColumnKey(key);
   if (!options.links.empty()) {
     choose("--links", options.links, std::array<std::string_view, 3>{"one-way", "two-way", "shared"});
   }

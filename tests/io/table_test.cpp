@@ -72,7 +72,7 @@ TEST_F(Tables, RefusesWithLineTextAndRemedy) {
   expectRefusal(start + "b,c,1,slow", "in:3: delay is \"slow\"");
   expectRefusal(start + "b,c,1,-2", "in:3: .*delay is -2");
   expectRefusal(start + "b,c,1,2,5", "in:3: \"5\" stands past");
-  expectRefusal(start + "Total,,2,2", "in:3: .*Total.* no target");
+  expectRefusal(start + "b,,2,2", "in:3: .*b,,2.* no target");
   expectRefusal(start + "\"b,c,1,1\n\"c\",d,1,1", "in:3: the quote");
   expectRefusal(start + "b,c,,1", "in:3: .*--capacity X");
   expectRefusal("from,to,delay (weeks)\na,b,1", "in:1: .*weeks.*ms");
@@ -125,7 +125,7 @@ TEST_F(Tables, TrafficIsAListOrAMatrix) {
   expectBadTraffic("id,from,to\nc1,a,b\n,a,b", "t:3: .*repeated");
   expectBadTraffic("from,to,demand\na,b,-1", "t:2: .*demand");
   expectBadTraffic(",a,b,c\na,0,1,2", "t:1: \"c\" is not a node");
-  expectBadTraffic(",A,B\na,0,1", "t:1: .*did you mean \"a\"");
+  expectBadTraffic(",a,Küchr\na,0,1", "t:1: .*did you mean \"Küche\"");
   expectBadTraffic(",a,b\na,0,1\na,0,1", "t:3: .*twice");
   expectBadTraffic(",a,b\na,0,1,2", "t:2: ");
   expectBadTraffic("a,b,5\nb,a,5", "no header");

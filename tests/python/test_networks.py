@@ -73,8 +73,10 @@ def test_each_graph_class(kind, forward, backward):
     graph = kind()
     graph.add_edge(0, 1, capacity=3, delay=1)
     graph.add_edge(0, 1, capacity=np.int64(4), delay=1)
+    with nullcontext() if backward else pytest.warns(cglad.CgladWarning, match="none has a reverse"):
+        network = cglad.from_networkx(graph, all_pairs=math.inf)
     with nullcontext() if backward else pytest.warns(cglad.CgladWarning, match="no feasible path"):
-        flows = cglad.solve(cglad.from_networkx(graph, all_pairs=math.inf)).flows
+        flows = cglad.solve(network).flows
     assert list(flows.values()) == pytest.approx([forward, backward])
 
 
@@ -158,7 +160,7 @@ def test_a_matrix_takes_no_python_step_for_each_entry():
 
 def test_a_file_without_traffic_takes_a_matrix(scratch):
     Path("links.csv").write_text("source,target,capacity,delay\nb,a,5,1\na,c,5,1\nc,b,5,1\n")
-    network = cglad.read_network(Path("links.csv"), traffic=MATRIX, scale_demands=2, stretch=1.5)
+    network = cglad.read_network(Path("links.csv"), links="one-way", traffic=MATRIX, scale_demands=2, stretch=1.5)
     assert demands(network) == {pair: 2 * demand for pair, demand in PAIRS.items()}
     assert [commodity.max_delay for commodity in network.commodities] == [1.5, 3, 1.5, 1.5]
 

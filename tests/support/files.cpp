@@ -1,6 +1,7 @@
 #include "support/files.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <fstream>
 #include <random>
@@ -32,6 +33,17 @@ std::string trafficOf(const Network& network) {
   for (const Commodity& commodity : network.commodities()) {
     text += fmt::format("{}{}>{} {}", text.empty() ? "" : ", ", network.nodes()[commodity.source].id,
                         network.nodes()[commodity.target].id, commodity.demand);
+  }
+  return text;
+}
+
+std::string seriesOf(const Network& network) {
+  std::string text = fmt::format("{}:", fmt::join(network.periods(), "|"));
+  for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
+    const Commodity& commodity = network.commodities()[c];
+    text += fmt::format("{} {}>{}", c > 0 ? "," : "", network.nodes()[commodity.source].id,
+                        network.nodes()[commodity.target].id);
+    for (const double demand : network.periodDemands(c)) text += fmt::format(" {}", demand);
   }
   return text;
 }

@@ -22,6 +22,9 @@ std::string linksOf(const Network& network);
 /// Such as `a>b 5, b>a inf`: each commodity's ends and demand.
 std::string trafficOf(const Network& network);
 
+/// Such as `mon|tue: a>b 1 2, b>a 3 4`: the periods, and each commodity's ends and demands in them.
+std::string seriesOf(const Network& network);
+
 /// Expects an `InputError` whose message holds a match for the pattern.
 void expectInputError(const std::function<void()>& action, const std::string& pattern);
 

@@ -10,6 +10,9 @@ class xml_node;
 // One reader for each foreign format. The first four hold no traffic that could serve another network.
 namespace cglad::io {
 
+inline constexpr std::string_view kKnownFormats =
+    "CSV, .xlsx, GML, GraphML, node-link JSON, NetJSON, meshviewer, SNDlib, REPETITA, pyNTM or cglad's JSON";
+
 void readGml(Importer& importer);
 void readGraphMl(Importer& importer, pugi::xml_node root);
 void readNetJson(Importer& importer, JsonDocument& document);
@@ -17,11 +20,15 @@ void readMeshviewer(Importer& importer, JsonDocument& document);
 
 /// Links, or as traffic a list of commodities or a matrix.
 void readCsv(Importer& importer);
+void readWorkbook(Importer& importer);
+bool isPyntm(const Source& source);
+void readPyntm(Importer& importer);
 void readNodeLink(Importer& importer, JsonDocument& document);
 void readRepetita(Importer& importer);
 void readSndlibNative(Importer& importer);
 void readSndlibXml(Importer& importer, pugi::xml_node root);
 
-TechnologyTable readTechnologyCsv(const Source& source, const InputOptions& options, const WarningHandler& warn);
+TechnologyTable readTechnologyCsv(const Source& source, Reading& reading);
+TechnologyTable readTechnologySheets(const Source& source, Reading& reading);
 
 }  // namespace cglad::io

@@ -1,48 +1,15 @@
-#include <algorithm>
-#include <array>
-#include <charconv>
-#include <cstdint>
 #include <functional>
+#include <string>
 #include <utility>
 
 #include "io/formats/formats.h"
 #include "io/import/attributes.h"
+#include "io/text/entities.h"
 #include "io/text/scanner.h"
-#include "io/text/spelling.h"
 #include "io/text/words.h"
 
 namespace cglad::io {
 namespace {
-
-/// The character that `&name;` stands for, or 0.
-char32_t entity(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, char32_t>, 5> kNamed{
-      {{"amp", '&'}, {"quot", '"'}, {"lt", '<'}, {"gt", '>'}, {"apos", '\''}}};
-  for (const auto& [known, code] : kNamed) {
-    if (name == known) return code;
-  }
-  if (!name.starts_with('#')) return 0;
-  const bool isHex = name.starts_with("#x");
-  name.remove_prefix(isHex ? 2 : 1);
-  std::uint32_t code = 0;
-  const bool whole = std::from_chars(name.begin(), name.end(), code, isHex ? 16 : 10).ptr == name.end();
-  return whole && code <= 0x10FFFF ? code : 0;
-}
-
-std::string unescaped(std::string_view text) {
-  constexpr std::size_t kLongestEntity = 12;
-  std::string result;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const std::size_t end = text[i] == '&' ? text.substr(i, kLongestEntity).find(';') : std::string_view::npos;
-    if (const char32_t code = end == std::string_view::npos ? 0 : entity(text.substr(i + 1, end - 1))) {
-      appendUtf8(result, code);
-      i += end;
-    } else {
-      result += text[i];
-    }
-  }
-  return result;
-}
 
 class GmlReader {
  public:
@@ -52,7 +19,7 @@ class GmlReader {
     for (bool seenGraph = false; !scanner_.atEnd();) {
       const std::string_view name = key();
       if (name != "graph") {
-        value();
+        if (value() == "yFiles" && name == "Creator") isFromYed_ = true;
       } else if (std::exchange(seenGraph, true)) {
         importer_.source().refuse(offsetOf(name), "a second graph follows; keep one in each file");
       } else {
@@ -60,7 +27,7 @@ class GmlReader {
       }
     }
     // `directed` may stand after the edges.
-    for (const std::size_t link : followingTheGraph_) importer_.links()[link].spec.bidirectional = !directed_;
+    for (ImportedLink& link : importer_.links()) link.offerDirection(!directed_);
     importer_.dropRepeatedLinkIds();
   }
 
@@ -86,31 +53,52 @@ class GmlReader {
       list([&](std::string_view) { value(); });
       return "[...]";
     }
-    if (scanner_.peek().starts_with('"')) return unescaped(scanner_.quoted());
+    if (scanner_.peek().starts_with('"')) return withoutEntities(scanner_.quoted());
     // Otherwise a key that has lost its value would swallow the next key.
     if (scanner_.atLineStart() && !scanner_.atEnd() && scanner_.peek().front() > '9') scanner_.refuse("a value");
     return std::string(scanner_.word("a value"));
   }
 
-  Attributes attributes(std::string_view element) {
-    Attributes found(importer_, offsetOf(element));
+  void readAttribute(Attributes& into, std::string_view name) {
+    // With this, NetworkX marks a list of one.
+    if (const std::string text = value(); text != "_networkx_list_start") into.add(name, text, offsetOf(name));
+  }
+
+  void readNode(std::size_t offset) {
+    Attributes node(importer_, offset);
+    list([&](std::string_view name) { readAttribute(node, name); });
+    const bool isFrame = isFromYed_ && node.boolean("isgroup").value_or(false);
+    Node stated = node.node(node.required("id"));
+    isFrame ? importer_.addIfLinked(offset, std::move(stated), kFrames) : importer_.addNode(offset, std::move(stated));
+  }
+
+  void readEdge(std::size_t offset) {
+    Attributes edge(importer_, offset);
+    bool isDrawn = false;
+    bool arrowAtSource = false;
+    bool arrowAtTarget = false;
     list([&](std::string_view name) {
-      // With this, NetworkX marks a list of one.
-      if (const std::string text = value(); text != "_networkx_list_start") found.add(name, text, offsetOf(name));
+      if (!isFromYed_ || name != "graphics" || scanner_.peek() != "[") return readAttribute(edge, name);
+      isDrawn = true;
+      list([&](std::string_view detail) {
+        const std::string shape = value();
+        arrowAtSource = arrowAtSource || (detail == "sourceArrow" && shape != "none") ||
+                        (detail == "arrow" && isAmong(shape, "first both"));
+        arrowAtTarget = arrowAtTarget || (detail == "targetArrow" && shape != "none") ||
+                        (detail == "arrow" && isAmong(shape, "last both"));
+      });
     });
-    return found;
+    std::string source = edge.required("source");
+    ImportedLink link = edge.link(std::move(source), edge.required("target"));
+    if (isDrawn && directed_) followArrowheads(link, arrowAtSource, arrowAtTarget, importer_.notes());
+    importer_.addLink(std::move(link));
   }
 
   void readGraphMember(std::string_view name) {
     if (name == "node") {
-      Attributes node = attributes(name);
-      importer_.addNode(node.offset(), node.node(node.required("id")));
+      readNode(offsetOf(name));
     } else if (name == "edge") {
-      Attributes edge = attributes(name);
-      const std::optional<bool> bidirectional = edge.boolean("bidirectional");
-      if (!bidirectional) followingTheGraph_.push_back(importer_.links().size());
-      std::string source = edge.required("source");
-      importer_.addLink(edge.link(std::move(source), edge.required("target"), bidirectional.value_or(false)));
+      readEdge(offsetOf(name));
     } else if (const std::string text = value(); name == "directed") {
       directed_ = importer_.source().at(offsetOf(name), [&] { return parseBoolean(name, text); });
     }
@@ -120,7 +108,7 @@ class GmlReader {
   Scanner scanner_;
   std::size_t depth_ = 0;
   bool directed_ = false;
-  std::vector<std::size_t> followingTheGraph_;
+  bool isFromYed_ = false;
 };
 
 }  // namespace

@@ -14,6 +14,10 @@
 namespace cglad::io {
 namespace {
 
+pugi::xml_node descendant(pugi::xml_node element, std::string_view name) {
+  return element.find_node([&](pugi::xml_node node) { return node.name() == name; });
+}
+
 class GraphMlReader {
  public:
   GraphMlReader(Importer& importer, pugi::xml_node root) : importer_(importer), source_(importer.source()) {
@@ -27,7 +31,7 @@ class GraphMlReader {
     }
   }
 
-  /// A node may hold a graph, as the groups of yEd do.
+  /// A node or an edge may hold a graph, as the groups of yEd do.
   void readGraph(pugi::xml_node graph, bool directed) {
     const std::string_view edgeDefault = graph.attribute("edgedefault").as_string(directed ? "directed" : "undirected");
     if (!isAmong(edgeDefault, "directed undirected")) {
@@ -38,14 +42,13 @@ class GraphMlReader {
     for (const pugi::xml_node element : graph.children()) {
       const std::string_view kind = element.name();
       if (kind == "node") {
-        const std::string id(requiredAttribute(source_, element, "id"));
-        importer_.addNode(offsetOf(element), attributesOf(element).node(id));
-        for (const pugi::xml_node inner : element.children("graph")) readGraph(inner, directed);
+        readNode(element);
       } else if (kind == "edge") {
         readEdge(element, directed);
       } else if (kind == "hyperedge") {
         source_.refuse(offsetOf(element), "a hyperedge cannot be read; write it as edges that share a technology");
       }
+      for (const pugi::xml_node inner : element.children("graph")) readGraph(inner, directed);
     }
   }
 
@@ -59,18 +62,28 @@ class GraphMlReader {
     for (const pugi::xml_node data : element.children("data")) {
       const std::string_view key = requiredAttribute(source_, data, "key");
       const auto name = names_.find(key);
-      stated.insert(key);
+      stated.insert(name == names_.end() ? key : name->second);
       attributes.add(name == names_.end() ? key : name->second, trimmed(data.text().get()), offsetOf(data));
       // yEd keeps a node's label within its drawing.
-      attributes.add("name", trimmed(data.first_child().child("NodeLabel").text().get()), offsetOf(data));
+      attributes.add("name", trimmed(descendant(data, "NodeLabel").text().get()), offsetOf(data));
     }
     for (const pugi::xml_node key : withDefault_) {
       const std::string_view id = key.attribute("id").value();
       const std::string_view scope = key.attribute("for").as_string("all");
-      if ((scope != "all" && scope != element.name()) || stated.contains(id)) continue;
+      // NetworkX declares an attribute once for each type of value that it has, each time with the default.
+      if ((scope != "all" && scope != element.name()) || !stated.insert(names_[id]).second) continue;
       attributes.add(names_[id], trimmed(key.child("default").text().get()), offsetOf(key));
     }
     return attributes;
+  }
+
+  void readNode(pugi::xml_node element) {
+    Node node = attributesOf(element).node(std::string(requiredAttribute(source_, element, "id")));
+    if (element.attribute("yfiles.foldertype").empty()) {
+      importer_.addNode(offsetOf(element), std::move(node));
+    } else {
+      importer_.addIfLinked(offsetOf(element), std::move(node), kFrames);
+    }
   }
 
   void readEdge(pugi::xml_node edge, bool directed) {
@@ -79,7 +92,17 @@ class GraphMlReader {
     }
     std::string source(requiredAttribute(source_, edge, "source"));
     std::string target(requiredAttribute(source_, edge, "target"));
-    ImportedLink link = attributesOf(edge).link(std::move(source), std::move(target), !directed);
+    ImportedLink link = attributesOf(edge).link(std::move(source), std::move(target));
+    link.offerDirection(saysTwoWay(edge.attribute("type").value()));
+    // yEd calls every graph directed, whatever is drawn.
+    for (const pugi::xml_node data : edge.children("data")) {
+      const pugi::xml_node arrows = descendant(data, "Arrows");
+      const auto hasHead = [&](const char* end) {
+        return std::string_view(arrows.attribute(end).as_string("none")) != "none";
+      };
+      if (directed && !arrows.empty()) followArrowheads(link, hasHead("source"), hasHead("target"), importer_.notes());
+    }
+    link.offerDirection(!directed);
     if (link.spec.id.empty()) link.spec.id = edge.attribute("id").value();
     importer_.addLink(std::move(link));
   }

@@ -4,9 +4,13 @@
 
 #include <algorithm>
 #include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "base/text.h"
+#include "io/limits/census.h"
+#include "io/table/labels.h"
 #include "io/table/table.h"
 #include "io/text/words.h"
 
@@ -14,11 +18,46 @@ namespace cglad::io {
 namespace {
 
 /// The corner may give the unit, alone or as in `Demand (Gbit/s)`.
-Unit unitInCorner(std::string_view corner) {
+std::optional<Unit> unitInCorner(std::string_view corner) {
   for (const std::string_view word : split(corner, " ()[]")) {
     if (const auto unit = findUnit(Dimension::Rate, word); unit && word.size() > 2) return *unit;
   }
   return {};
+}
+
+/// Whether the corner says that the rows are the targets. In `To \ From` the rows come first, unless an arrow says
+/// otherwise. A word alone names the rows too, as pandas writes it.
+bool rowsAreTargets(std::string_view corner, Notes& notes) {
+  constexpr std::string_view kFrom = "from source src origin";
+  constexpr std::string_view kTo = "to target dst dest destination";
+  std::vector<std::string> sides;
+  for (const std::string_view part : split(corner, "\\/|")) {
+    std::string words(part);
+    std::ranges::replace_if(words, [](char letter) { return static_cast<signed char>(letter) < 0; }, ' ');
+    for (const std::string& word : wordsOf(words)) {
+      if (!hasWord(word, kFrom) && !hasWord(word, kTo)) continue;
+      const bool isOfRows =
+          part.find("\u2193") != std::string_view::npos && part.find("\u2192") == std::string_view::npos;
+      sides.insert(isOfRows ? sides.begin() : sides.end(), word);
+    }
+  }
+  if (sides.empty() || !hasWord(sides.front(), kTo)) return false;
+  if (sides.size() > 1) return true;
+  // `Traffic to` leads into the names on top.
+  if (wordsOf(corner).size() > 1 && sides.front() == "to") return false;
+  notes.warn(fmt::format(
+      "took the matrix's rows for the targets, since its corner is {}; if they are the sources, write From \\ To there",
+      inQuotes(corner)));
+  return true;
+}
+
+/// pandas calls its totals `All`.
+bool isMargin(std::string_view label, const TrafficImporter& traffic) {
+  return (isTotal(label) || equalsLowered(label, "all")) && !traffic.knows(label);
+}
+
+bool isNoTraffic(std::string_view cell) {
+  return cell.empty() || cell == "0" || isAmong(cell, "- \u2013 \u2014") || isMissing(cell);
 }
 
 std::size_t firstFilled(const Rows& row) {
@@ -34,13 +73,24 @@ NodeIndex nodeOnce(TrafficImporter& traffic, const Rows& row, std::string_view n
   return node;
 }
 
+void checkMatrixLimits(const Importer& importer, const Rows& header, const std::vector<std::size_t>& columns) {
+  takeCensus(importer.source(), importer.options(), [&](Census& census) {
+    for (Rows rows = header.fork(); rows.next();) {
+      for (std::size_t i = 0; i < columns.size() && columns[i] < rows.cells().size(); ++i) {
+        if (rows.cell(columns[i]).find_first_of("123456789") != std::string_view::npos)
+          census.addCommodity(rows.offset());
+      }
+    }
+  });
+}
+
 }  // namespace
 
 double shareOfNodes(const Rows& row, const TrafficImporter& traffic) {
   double filled = 0;
   double known = 0;
   for (std::size_t column = 1; column < row.cells().size(); ++column) {
-    if (row.cell(column).empty()) continue;
+    if (row.cell(column).empty() || isMargin(row.cell(column), traffic)) continue;
     ++filled;
     if (traffic.knows(row.cell(column))) ++known;
   }
@@ -62,34 +112,45 @@ bool isMatrixHeader(const Rows& row, const TrafficImporter& traffic) {
 
 void readMatrix(Importer& importer, Rows rows) {
   TrafficImporter& traffic = importer.traffic();
+  traffic.expectBothWays();
   noteTitleRows(rows, importer.notes());
   Rows below = rows.fork();
   const std::size_t side = std::min(below.next() ? firstFilled(below) : 0, firstFilled(rows));
-  const Unit unit = unitInCorner(rows.cell(side));
+  const std::optional<Unit> unit = unitInCorner(rows.cell(side));
+  const bool isTurned = rowsAreTargets(rows.cell(side), importer.notes());
 
-  std::vector<std::optional<NodeIndex>> targets(rows.cells().size());
+  std::vector<std::optional<NodeIndex>> nodesOnTop(rows.cells().size());
+  std::vector<bool> isTotalColumn(nodesOnTop.size());
   std::vector<std::size_t> columns;
-  std::vector<bool> seen(traffic.network().nodes().size());
-  for (std::size_t column = side + 1; column < targets.size(); ++column) {
-    if (rows.cell(column).empty()) continue;
-    targets[column] = nodeOnce(traffic, rows, rows.cell(column), seen);
+  std::vector<bool> seen(traffic.nodes().network().nodes().size());
+  for (std::size_t column = side + 1; column < nodesOnTop.size(); ++column) {
+    isTotalColumn[column] = isMargin(rows.cell(column), traffic);
+    if (isTotalColumn[column]) importer.notes().count(kTotals, rows.cell(column));
+    if (rows.cell(column).empty() || isTotalColumn[column]) continue;
+    nodesOnTop[column] = nodeOnce(traffic, rows, rows.cell(column), seen);
     columns.push_back(column);
   }
+  checkMatrixLimits(importer, rows, columns);
 
-  Numbers numbers(rows, columns, importer.options(), importer.notes());
+  Numbers numbers(rows, columns, importer.reading());
   seen.assign(seen.size(), false);
   while (rows.next()) {
-    rows.checkWidth(targets.size());
-    if (rows.cell(side).empty()) rows.refuse("the row of the matrix has no source; name its node in front");
-    const NodeIndex source = nodeOnce(traffic, rows, rows.cell(side), seen);
+    if (isMargin(rows.cell(side), traffic)) {
+      importer.notes().count(kTotals, rows.cell(side));
+      continue;
+    }
+    rows.checkWidth(nodesOnTop.size());
+    if (rows.cell(side).empty()) rows.refuse("the row of the matrix has no node; name one in front");
+    const NodeIndex inFront = nodeOnce(traffic, rows, rows.cell(side), seen);
     for (std::size_t column = 0; column < rows.cells().size(); ++column) {
       const std::string_view cell = rows.cell(column);
-      if (column == side || cell.empty() || isAmong(cell, "- \u2013 \u2014")) continue;
-      if (!targets[column])
-        rows.refuse(fmt::format("{} stands in a column with no target; name its node on top", inQuotes(cell)));
-      if (targets[column] == source && isAmong(cell, "x X")) continue;
-      const double demand = numbers.read("demand", cell, Dimension::Rate, unit);
-      if (demand != 0) traffic.add(rows.offset(), {source, *targets[column], demand});
+      if (column == side || isNoTraffic(cell) || isTotalColumn[column]) continue;
+      if (!nodesOnTop[column])
+        rows.refuse(fmt::format("{} stands in a column with no node; name one on top", inQuotes(cell)));
+      if (nodesOnTop[column] == inFront && isAmong(cell, "x X")) continue;
+      Commodity commodity{inFront, *nodesOnTop[column], numbers.read(field::kDemand, cell, unit)};
+      if (isTurned) std::swap(commodity.source, commodity.target);
+      if (commodity.demand != 0) traffic.add(rows.offset(), commodity);
     }
   }
 }

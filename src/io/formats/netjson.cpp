@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <string>
@@ -8,18 +10,31 @@
 #include "base/text.h"
 #include "io/formats/formats.h"
 #include "io/import/attributes.h"
+#include "io/import/directions.h"
 #include "io/text/words.h"
 
 namespace cglad::io {
 namespace {
 
 constexpr Note kNoEtx{"took an ETX of 1 for", "link", "links", " with no cost"};
+constexpr Note kLowEtx{"took an ETX of 1 for", "link", "links", " with less, which is how olsrd marks Ethernet"};
+constexpr Note kBroken{"dropped", "link", "links", " that olsrd reports as broken", NoteKind::Dropped};
+
+/// olsrd counts an ETX of 1 as 1024. Some of its outputs divide by that, and some do not.
+constexpr double kOlsrScale = 1024;
+constexpr double kOlsrBroken = 4'194'304;
 
 class NetJsonReader {
  public:
   explicit NetJsonReader(Importer& importer) : importer_(importer) {}
 
-  void readMetric(const JsonValue& metric) { isEtx_ = lowered(metric.string()).starts_with("etx"); }
+  void readMetric(const JsonValue& metric) {
+    const std::string name = lowered(trimmed(metric.string()));
+    isEtx_ = name.starts_with("etx");
+    if (isEtx_ || name.empty() || name.starts_with("hop")) return;
+    importer_.notes().warn(fmt::format(
+        "the metric {} is unknown, so every link has its full capacity whatever its quality", inQuotes(metric.text())));
+  }
 
   void readNode(const JsonValue& object) {
     Attributes attributes(importer_, object);
@@ -33,26 +48,56 @@ class NetJsonReader {
     Attributes attributes(importer_, object);
     std::string source = nodeOf(attributes.required("source"), object);
     std::string target = nodeOf(attributes.required("target"), object);
-    const double etx = isEtx_ ? etxOf(attributes) : 1;
-    const std::optional<bool> bidirectional = attributes.boolean("bidirectional");
-    if (!bidirectional) undecided_.push_back(importer_.links().size());
-    ImportedLink link = attributes.link(std::move(source), std::move(target), bidirectional.value_or(false));
-    if (etx <= 0) object.refuse(fmt::format("cost is {}, but under the metric ETX it must be above 0", etx));
-    if (isEtx_) link.spec.overhead = etx;
+    const std::optional<double> cost = costOf(attributes, object);
+    ImportedLink link = attributes.link(std::move(source), std::move(target));
+    isBroken_.push_back(cost == kUnlimited);
+    if (isEtx_) {
+      link.spec.overhead = overheadOf(cost, object);
+    } else if (cost && !importer_.options().columns.contains("cost")) {
+      link.spec.cost = cost;
+    }
     importer_.addLink(std::move(link));
   }
 
   void finish() {
-    const std::vector<bool> reversed = importer_.reversesListed();
-    for (const std::size_t link : undecided_) importer_.links()[link].spec.bidirectional = !reversed[link];
+    // A broken link still counts as listed, so that its reverse does not bring it back.
+    ImportedLinks& links = importer_.links();
+    const std::vector<bool> reversed = reversesListed(links);
+    ImportedLinks working;
+    for (std::size_t l = 0; l < links.size(); ++l) {
+      links[l].offerDirection(!reversed[l]);
+      if (isBroken_[l]) {
+        importer_.notes().count(kBroken);
+        importer_.keepMissingDirections();
+      } else {
+        working.push_back(std::move(links[l]));
+      }
+    }
+    links = std::move(working);
     importer_.dropRepeatedLinkIds();
   }
 
  private:
-  double etxOf(Attributes& link) {
-    const std::optional<double> cost = link.number({"cost"});
-    if (!cost) importer_.notes().count(kNoEtx);
-    return cost.value_or(1);
+  /// `kUnlimited` for a broken link.
+  std::optional<double> costOf(Attributes& link, const JsonValue& object) const {
+    const std::string shown = link.text("cost_text").value_or("");
+    const std::string stated = link.ownText("cost").value_or("");
+    if (equalsLowered(shown, "infinite") || equalsLowered(stated, "infinite")) return kUnlimited;
+    if (stated.empty() || isMissing(stated)) return std::nullopt;
+    double cost =
+        importer_.source().at(object.offset(), [&] { return parseQuantity("cost", stated, Dimension::None).value; });
+    if (!isEtx_) return cost == kOlsrBroken ? kUnlimited : cost;
+    const std::optional<Quantity> etx = findQuantity(shown, Dimension::None);
+    if (etx && std::abs(cost / kOlsrScale - etx->value) < 0.01 * etx->value) cost /= kOlsrScale;
+    return cost == kOlsrBroken / kOlsrScale || cost >= kOlsrBroken ? kUnlimited : cost;
+  }
+
+  double overheadOf(std::optional<double> etx, const JsonValue& object) {
+    if (!etx) importer_.notes().count(kNoEtx);
+    if (etx.value_or(1) <= 0)
+      object.refuse(fmt::format("cost is {}, but under the metric ETX it must be above 0", *etx));
+    if (etx.value_or(1) < 1) importer_.notes().count(kLowEtx);
+    return std::max(etx.value_or(1), 1.0);
   }
 
   [[nodiscard]] std::string nodeOf(const std::string& end, const JsonValue& link) const {
@@ -68,24 +113,64 @@ class NetJsonReader {
   bool isEtx_ = false;
   std::set<std::string> ids_;
   std::map<std::string, std::set<std::string>> owners_;
-  std::vector<std::size_t> undecided_;
+  std::vector<bool> isBroken_;
 };
 
-void checkType(const JsonValue& type) {
-  if (type.string() == "NetworkGraph") return;
-  type.refuse(fmt::format("the type is {}; of NetJSON, only a single NetworkGraph is read", inQuotes(type.text())));
+/// Reads the named members of the graph, in the order given.
+using ReadSections = std::function<void(const std::vector<JsonDocument::Section>&)>;
+
+void readNetworkGraph(Importer& importer, const ReadSections& read) {
+  NetJsonReader reader(importer);
+  using Value = const JsonValue&;
+  read({{"metric", [&](Value metric) { reader.readMetric(metric); }},
+        {"nodes", [&](Value list) { list.forEachItem([&](Value node) { reader.readNode(node); }); }},
+        {"links", [&](Value list) { list.forEachItem([&](Value link) { reader.readLink(link); }); }}});
+  reader.finish();
+}
+
+/// Calls `visit` with the position of each object of a NetworkCollection, and each of its members.
+void forEachInCollection(JsonDocument& document, const std::function<void(std::size_t, const JsonValue&)>& visit) {
+  std::size_t position = 0;
+  const auto visitObject = [&](const JsonValue& object) {
+    object.forEachMember([&](const JsonValue& member) { visit(position, member); });
+    ++position;
+  };
+  document.read({{"collection", [&](const JsonValue& list) { list.forEachItem(visitObject); }}});
+}
+
+void readCollection(Importer& importer, JsonDocument& document) {
+  std::optional<std::size_t> graph;
+  forEachInCollection(document, [&](std::size_t position, const JsonValue& member) {
+    if (member.key() != "type" || member.text() != "NetworkGraph") return;
+    if (graph) member.refuse("the collection has a second NetworkGraph; keep one in each file");
+    graph = position;
+  });
+  if (!graph)
+    importer.source().refuse(
+        "the collection has no NetworkGraph, which is the one kind of NetJSON that holds a network");
+  readNetworkGraph(importer, [&](const std::vector<JsonDocument::Section>& sections) {
+    for (const JsonDocument::Section& section : sections) {
+      forEachInCollection(document, [&](std::size_t position, const JsonValue& member) {
+        if (position == graph && member.key() == section.key && !member.isNull()) section.read(member);
+      });
+    }
+  });
 }
 
 }  // namespace
 
 void readNetJson(Importer& importer, JsonDocument& document) {
-  NetJsonReader reader(importer);
-  using Value = const JsonValue&;
-  document.read({{"type", checkType},
-                 {"metric", [&](Value metric) { reader.readMetric(metric); }},
-                 {"nodes", [&](Value list) { list.forEachItem([&](Value node) { reader.readNode(node); }); }},
-                 {"links", [&](Value list) { list.forEachItem([&](Value link) { reader.readLink(link); }); }}});
-  reader.finish();
+  bool isCollection = false;
+  document.peek({{"type", [&](const JsonValue& type) {
+                    isCollection = type.string() == "NetworkCollection";
+                    if (isCollection || type.string() == "NetworkGraph") return;
+                    type.refuse(
+                        fmt::format("the type {} is an unknown kind of file; of NetJSON, cglad reads a NetworkGraph, "
+                                    "alone or in a NetworkCollection",
+                                    inQuotes(type.text())));
+                  }}});
+  if (isCollection) return readCollection(importer, document);
+  readNetworkGraph(importer, [&](const std::vector<JsonDocument::Section>& sections) { document.read(sections); });
 }
 
 }  // namespace cglad::io

@@ -55,15 +55,21 @@ class RepetitaReader {
   }
 
   [[nodiscard]] double numberIn(std::string_view key, std::string_view word) const {
-    return source_.at(source_.offsetOf(word), [&] { return parseQuantity(key, word, Dimension::None); });
+    return source_.at(source_.offsetOf(word), [&] { return parseQuantity(key, word, Dimension::None).value; });
+  }
+
+  /// `bw` and `delay` have no unit, which matters where another file has one.
+  [[nodiscard]] double quantityIn(const Field& field, std::string_view key, std::string_view word) const {
+    return importer_.reading().noted(field.key, *field.dimension, {numberIn(key, word)});
   }
 
   /// `TITLE count`, a line of column names, and the rows. Nothing is reserved on the word of the count.
-  void readSection(std::string_view title, std::size_t most, std::string_view columns,
+  void readSection(std::string_view title, std::string_view what, std::size_t most, std::string_view columns,
                    const std::function<void(const Row&)>& add) {
     scanner_.expect(title);
     const std::string_view stated = scanner_.word("a count");
-    const std::size_t count = indexIn(stated, most + 1, "count within the limit");
+    const std::size_t count = indexIn(stated, SIZE_MAX, "count");
+    if (count > most) refuse(stated, fmt::format("more than the limit of {} {}", fmt::group_digits(most), what));
     const Row names = split(columns, " ");
     if (count > 0 || scanner_.peek() == names.front()) {
       for (const std::string_view name : names) scanner_.expect(name);
@@ -71,7 +77,7 @@ class RepetitaReader {
     std::size_t rows = 0;
     for (Row row; !scanner_.atEnd() && !isAmong(scanner_.peek(), "EDGES DEMANDS"); ++rows) {
       readRow(row, names.size());
-      add(row);
+      if (rows < count) add(row);
     }
     if (rows != count) {
       refuse(stated, fmt::format("{} {} is followed by {}; mend the count, or fetch the whole file", title, count,
@@ -81,20 +87,20 @@ class RepetitaReader {
 
   void readGraph() {
     std::size_t nodes = 0;
-    readSection("NODES", kMostNodes, "label x y", [&](const Row& row) {
+    readSection("NODES", "nodes", kMostNodes, "label x y", [&](const Row& row) {
       Node node{.id = std::to_string(nodes++), .label = std::string(row[0])};
       const Position position{.lat = numberIn("y", row[2]), .lon = numberIn("x", row[1])};
       if (position.lat != 0 || position.lon != 0) node.position = position;
       if (importer_.wantsLinks()) importer_.addNode(source_.offsetOf(row[0]), std::move(node));
     });
-    readSection("EDGES", kMostLinks, "label src dest weight bw delay", [&](const Row& row) {
+    readSection("EDGES", "links", kMostLinks, "label src dest weight bw delay", [&](const Row& row) {
       if (!importer_.wantsLinks()) return;
       importer_.addLink({.offset = source_.offsetOf(row[0]),
                          .spec = {.id = std::string(row[0]),
                                   .source = std::to_string(indexIn(row[1], nodes, "node's row")),
                                   .target = std::to_string(indexIn(row[2], nodes, "node's row"))},
-                         .capacity = numberIn("bw", row[4]),
-                         .delay = numberIn("delay", row[5])});
+                         .capacity = quantityIn(field::kCapacity, "bw", row[4]),
+                         .delay = quantityIn(field::kDelay, "delay", row[5])});
     });
     importer_.dropRepeatedLinkIds();
   }
@@ -102,11 +108,12 @@ class RepetitaReader {
   void readDemands() {
     TrafficImporter& traffic = importer_.traffic();
     const auto nodeAt = [&](std::string_view word) {
-      return static_cast<NodeIndex>(indexIn(word, traffic.network().nodes().size(), "node's row"));
+      return static_cast<NodeIndex>(indexIn(word, traffic.nodes().network().nodes().size(), "node's row"));
     };
-    readSection("DEMANDS", kMostCommodities, "label src dest bw", [&](const Row& row) {
+    readSection("DEMANDS", "commodities", kMostCommodities, "label src dest bw", [&](const Row& row) {
       if (!importer_.wantsTraffic()) return;
-      traffic.addNamed(source_.offsetOf(row[0]), {nodeAt(row[1]), nodeAt(row[2]), numberIn("bw", row[3])}, row[0]);
+      traffic.addNamed(source_.offsetOf(row[0]),
+                       {nodeAt(row[1]), nodeAt(row[2]), quantityIn(field::kDemand, "bw", row[3])}, row[0]);
     });
   }
 

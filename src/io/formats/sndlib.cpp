@@ -7,15 +7,22 @@
 #include <string>
 
 #include "base/text.h"
+#include "io/import/directions.h"
 
 namespace cglad::io {
 namespace {
 
-constexpr Note kModules{"ignored the modules and costs of", "link", "links", ""};
-constexpr Note kHopLimits{"ignored the hop limit of", "demand", "demands", ""};
+constexpr Note kModules{"ignored the modules and costs of", "link", "links", "", NoteKind::Dropped};
+constexpr Note kHopLimits{"ignored the hop limit of", "demand", "demands", "", NoteKind::Dropped};
 
 double numberIn(const Importer& importer, std::size_t offset, std::string_view key, std::string_view text) {
-  return importer.source().at(offset, [&] { return parseQuantity(key, text, Dimension::None); });
+  return importer.source().at(offset, [&] { return parseQuantity(key, text, Dimension::None).value; });
+}
+
+/// The file's unit has a warning of its own, so the number is noted as one that was in Mbit/s already.
+double rateOf(Importer& importer, const Field& field, double number, std::optional<Unit> unit) {
+  return importer.reading().noted(field.key, Dimension::Rate,
+                                  unit ? Quantity{unit->convert(number), Unit()} : Quantity{number});
 }
 
 void importSites(Importer& importer, const Sndlib& file) {
@@ -41,30 +48,43 @@ void importSites(Importer& importer, const Sndlib& file) {
   }
 }
 
-void importLinks(Importer& importer, const Sndlib& file, Unit unit) {
-  for (const auto& [offset, id, source, target, amount, hasMore] : file.links) {
-    const double installed = amount.empty() ? 0 : unit.convert(numberIn(importer, offset, "capacity", amount));
+void importLinks(Importer& importer, const Sndlib& file, std::optional<Unit> unit) {
+  for (const auto& [offset, id, source, target, amount, hasMore, routingUnit] : file.links) {
+    const double installed =
+        amount.empty() ? 0 : rateOf(importer, field::kCapacity, numberIn(importer, offset, "capacity", amount), unit);
     importer.addLink({.offset = offset,
                       .spec = {.id = std::string(id), .source = std::string(source), .target = std::string(target)},
                       .capacity = installed == 0 ? std::nullopt : std::optional(installed)});
     if (hasMore) importer.notes().count(kModules);
   }
-  const std::vector<bool> reversed = importer.reversesListed();
-  const bool directed = std::find(reversed.begin(), reversed.end(), false) == reversed.end();
-  for (ImportedLink& link : importer.links()) link.spec.bidirectional = !directed;
+  // The link model stands in a separate file, so unless the option gives it, it is a guess.
+  const std::vector<bool> reversed = reversesListed(importer.links());
+  const bool isGuess = importer.options().links.empty();
+  const bool isTwoWay = !isGuess || std::find(reversed.begin(), reversed.end(), false) != reversed.end();
+  for (ImportedLink& link : importer.links()) link.offerDirection(isTwoWay);
+  if (isGuess && !reversed.empty()) {
+    importer.notes().warn(
+        isTwoWay ? "took each link to have its full capacity both ways; if they share it, as in SNDlib's undirected "
+                   "model, give --links shared"
+                 : "took each link to lead one way, since each has its reverse listed; --links settles it");
+  }
   importer.dropRepeatedLinkIds();
 }
 
-void importDemands(Importer& importer, const Sndlib& file, Unit unit) {
+void importDemands(Importer& importer, const Sndlib& file, std::optional<Unit> unit) {
   TrafficImporter& traffic = importer.traffic();
-  for (const auto& [offset, id, source, target, amount, hasMore] : *file.demands) {
-    const Commodity commodity{traffic.node(offset, source), traffic.node(offset, target),
-                              unit.convert(numberIn(importer, offset, "demand", amount))};
+  for (const auto& [offset, id, source, target, amount, hasMore, routingUnit] : *file.demands) {
+    const double times = routingUnit.empty() ? 1 : numberIn(importer, offset, "the routing unit", routingUnit);
+    if (times <= 0) importer.source().refuse(offset, fmt::format("the routing unit is {}; it must be above 0", times));
+    const Commodity commodity{
+        traffic.node(offset, source), traffic.node(offset, target),
+        rateOf(importer, field::kDemand, times * numberIn(importer, offset, "demand", amount), unit)};
     traffic.addNamed(offset, commodity, id);
     if (hasMore) importer.notes().count(kHopLimits, id);
   }
   if (file.demandsWithPaths > 0) {
-    importer.notes().warn("ignored the admissible paths of " + counted(file.demandsWithPaths, "demand", "demands"));
+    importer.notes().warn("ignored the admissible paths of " + counted(file.demandsWithPaths, "demand", "demands"),
+                          NoteKind::Dropped);
   }
 }
 
@@ -76,11 +96,15 @@ void importSndlib(Importer& importer, const Sndlib& file) {
     importer.notes().warn(
         fmt::format("took the numbers as they stand, since the unit {} is unknown", inQuotes(file.unit)));
   }
+  if (unit && unit->rescales()) {
+    importer.notes().warn(fmt::format(
+        "converted the numbers from {} to Mbit/s, so give options and other files in Mbit/s too", inQuotes(file.unit)));
+  }
   if (importer.wantsLinks()) {
     importSites(importer, file);
-    importLinks(importer, file, unit.value_or(Unit{}));
+    importLinks(importer, file, unit);
   }
-  if (importer.wantsTraffic() && file.demands) importDemands(importer, file, unit.value_or(Unit{}));
+  if (importer.wantsTraffic() && file.demands) importDemands(importer, file, unit);
 }
 
 }  // namespace cglad::io

@@ -28,6 +28,8 @@ struct Sndlib {
     std::string_view amount;
     /// A link has modules or costs; a demand has a hop limit.
     bool hasMore = false;
+    /// What a demand's value counts in.
+    std::string_view routingUnit;
   };
 
   std::string_view unit;

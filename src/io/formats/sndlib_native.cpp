@@ -35,23 +35,52 @@ class NativeSyntax {
     parsePaths();
   }
 
+  /// A value is free text, such as an origin with brackets of its own, and lasts to the end of its line.
   void parseMeta() {
-    const std::vector<std::string_view> parts = split(scanner_.restOfLine(), "=");
-    if (parts.size() == 2 && parts[0] == "unit") file_.unit = parts[1];
+    if (scanner_.peek() != "unit" && !scanner_.peek().starts_with("unit=")) {
+      scanner_.restOfLine();
+      return;
+    }
+    do {
+      const std::string_view word = value("a unit");
+      if (word != "unit") file_.unit = word.substr(word.find('=') + 1);
+    } while (!scanner_.atLineStart() && scanner_.peek() != ")");
   }
 
   void parseSite() {
     const std::string_view id = scanner_.word("a node");
     Sndlib::Site& site = file_.sites.emplace_back(Sndlib::Site{source_.offsetOf(id), id});
-    if (!scanner_.accept("(")) return;
-    site.x = number("a longitude");
-    site.y = number("a latitude");
-    scanner_.expect(")");
+    if (scanner_.accept("(") && !scanner_.accept(")")) {
+      site.x = number("a longitude");
+      if (site.x.ends_with(',')) site.x.remove_suffix(1);
+      site.y = number("a latitude");
+      scanner_.expect(")");
+    }
+    while (scanner_.accept("(")) skipToClosingBracket();
+  }
+
+  /// The optional fields of a node describe its hardware.
+  void skipToClosingBracket() {
+    for (std::size_t depth = 1; depth > 0;) {
+      if (scanner_.accept("(")) {
+        ++depth;
+      } else if (scanner_.accept(")")) {
+        --depth;
+      } else {
+        scanner_.word("a closing )");
+      }
+    }
+  }
+
+  /// A comment may follow it with no space between.
+  std::string_view value(std::string_view what) {
+    const std::size_t comment = scanner_.peek().find('#');
+    return comment == std::string_view::npos ? scanner_.word(what) : scanner_.restOfLine().substr(0, comment);
   }
 
   std::string_view number(std::string_view what) {
     if (!scanner_.atEnd() && scanner_.peek().front() > '9') scanner_.refuse(what);
-    return scanner_.word(what);
+    return value(what);
   }
 
   Sndlib::Pair parseEnds() {
@@ -75,10 +104,10 @@ class NativeSyntax {
 
   void parseDemand() {
     Sndlib::Pair demand = parseEnds();
-    number("the routing unit");
+    demand.routingUnit = number("the routing unit");
     demand.amount = number("the demand's value");
-    demand.hasMore = !scanner_.accept("UNLIMITED");
-    if (demand.hasMore) number("a hop limit or UNLIMITED");
+    demand.hasMore = scanner_.peek().substr(0, scanner_.peek().find('#')) != "UNLIMITED";
+    demand.hasMore ? number("a hop limit or UNLIMITED") : value("UNLIMITED");
     file_.demands->push_back(demand);
   }
 

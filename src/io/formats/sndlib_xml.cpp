@@ -44,6 +44,7 @@ void readSndlibXml(Importer& importer, pugi::xml_node root) {
   for (const pugi::xml_node element : root.child("demands").children("demand")) {
     Sndlib::Pair& demand = file.demands->emplace_back(endsOf(source, element));
     demand.amount = requiredText(source, element, "demandValue");
+    demand.routingUnit = trimmed(element.child("routingUnit").text().get());
     demand.hasMore = !element.child("maxPathLength").empty();
     if (!element.child("admissiblePaths").first_child().empty()) ++file.demandsWithPaths;
   }

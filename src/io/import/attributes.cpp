@@ -3,17 +3,34 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <array>
+#include <tuple>
 #include <utility>
 
 #include "base/text.h"
 #include "io/text/words.h"
+#include "model/rules.h"
 
 namespace cglad::io {
 namespace {
 
-constexpr Note kNodeAttributes{"ignored", "attribute", "attributes", " of nodes"};
-constexpr Note kLinkAttributes{"ignored", "attribute", "attributes", " of links"};
-constexpr Note kHalfPosition{"ignored the position of", "node", "nodes", " with only one coordinate"};
+constexpr Note kNodeAttributes{"ignored", "attribute", "attributes", " of nodes", NoteKind::Unread};
+constexpr Note kLinkAttributes{"ignored", "attribute", "attributes", " of links", NoteKind::Unread};
+constexpr Note kHalfPosition{"ignored the position of", "node", "nodes", " with only one coordinate",
+                             NoteKind::Dropped};
+constexpr Note kTurned{"turned", "link", "links", " whose only arrowhead is at the source"};
+
+/// In a graph, `name` is more often an edge's description than its id.
+constexpr Field kEdgeId{"id", "id"};
+constexpr std::array kGraphFields{
+    &field::kSource,          &field::kTarget,   &kEdgeId,           &field::kTechnology, &field::kCapacity,
+    &field::kReverseCapacity, &field::kDelay,    &field::kDistance,  &field::kOverhead,   &field::kCost,
+    &field::kBidirectional,   &field::kDirected, &field::kDirection, &field::kReverse,    &field::kCircuit,
+    &field::kLabel,           &field::kTransit,  &field::kLatitude,  &field::kLongitude};
+constexpr std::string_view kUnmistakableNames =
+    "source target id capacity bandwidth linkspeedraw delay latency dist overhead cost bidirectional transit lat "
+    "latitude lon longitude lng";
 
 /// NetworkX writes a tuple, such as the id of a node of a grid, as a list.
 std::string asTuple(const JsonValue& value) {
@@ -23,122 +40,263 @@ std::string asTuple(const JsonValue& value) {
   return fmt::format("({})", fmt::join(parts, ", "));
 }
 
+/// Whether the model would take the number for the field.
+bool isInRange(double number, const Field& field) {
+  if (&field == &field::kLatitude || &field == &field::kLongitude) return true;
+  if (&field == &field::kReverseCapacity && number == -1) return true;
+  if (number == kUnlimited) return field.dimension == Dimension::Rate;
+  return number <= kLargestNumber && (&field == &field::kOverhead ? number > 0 : number >= 0);
+}
+
 }  // namespace
 
 Attributes::Attributes(Importer& importer, const JsonValue& object) : Attributes(importer, object.offset()) {
-  object.forEachMember([&](const JsonValue& member) { addMember(member); });
+  object.forEachMember([&](const JsonValue& member) { addMember(member, false); });
 }
 
-void Attributes::addMember(const JsonValue& member) {
-  const auto addEach = [&](const JsonValue& inner) { addMember(inner); };
-  if (member.type() == JsonType::Object) {
-    isAmong(member.key(), "properties location") ? member.forEachMember(addEach)
-                                                 : add(member.key(), "{...}", member.offset());
+void Attributes::addMember(const JsonValue& member, bool isNested) {
+  const std::string_view key = member.key();
+  if (member.type() == JsonType::Object && isAmong(key, "properties location")) {
+    member.forEachMember([&](const JsonValue& inner) { addMember(inner, true); });
+  } else if (member.type() == JsonType::Object) {
+    add(key, "{...}", member.offset(), isNested);
+  } else if (member.type() == JsonType::Array && !isNested && isAmong(key, "id source target")) {
+    add(key, asTuple(member), member.offset());
   } else if (member.type() == JsonType::Array) {
-    isAmong(member.key(), "id source target") ? add(member.key(), asTuple(member), member.offset())
-                                              : member.forEachItem(addEach);
+    member.forEachItem([&](const JsonValue& item) { addMember(item, isNested); });
   } else if (!member.isNull()) {
-    add(member.key(), member.text(), member.offset());
+    add(key, member.text(), member.offset(), isNested);
   }
 }
 
-void Attributes::add(std::string_view name, std::string_view text, std::size_t offset) {
-  if (!text.empty()) attributes_.push_back({std::string(name), std::string(text), offset});
+void Attributes::add(std::string_view name, std::string_view text, std::size_t offset, bool isNested) {
+  if (text.empty()) return;
+  const auto [known, isNew] = importer_.attributeMatches().try_emplace(std::string(name));
+  if (isNew) known->second = matchFields(name, kGraphFields, importer_.options());
+  attributes_.push_back({known->first, std::string(text), offset, isNested, false, &known->second});
 }
 
 std::vector<std::string> Attributes::all(std::string_view name) {
   std::vector<std::string> texts;
   for (Attribute& attribute : attributes_) {
     if (!equalsLowered(attribute.name, name)) continue;
-    attribute.used = true;
+    attribute.isUsed = true;
     texts.push_back(attribute.text);
   }
   return texts;
 }
 
-const Attributes::Attribute* Attributes::take(Names names) {
-  for (const std::string_view name : names) {
-    Attribute* found = nullptr;
-    for (Attribute& attribute : attributes_) {
-      if (attribute.used || !equalsLowered(attribute.name, name)) continue;
-      if (found != nullptr && found->name == attribute.name && found->text != attribute.text) {
-        importer_.source().refuse(attribute.offset, fmt::format("{} is both {} and {}; keep one", name,
-                                                                inQuotes(found->text), inQuotes(attribute.text)));
-      }
-      if (found == nullptr || attribute.name == name) found = &attribute;
+void Attributes::useUp(const Attribute& taken, bool mustAgree) {
+  for (Attribute& other : attributes_) {
+    if (other.name != taken.name) continue;
+    other.isUsed = true;
+    if (mustAgree && !other.isNested && other.text != taken.text) {
+      importer_.source().refuse(other.offset, fmt::format("{} is both {} and {}; keep one", printable(taken.name),
+                                                          inQuotes(taken.text), inQuotes(other.text)));
     }
-    if (found == nullptr) continue;
-    for (Attribute& attribute : attributes_) attribute.used = attribute.used || attribute.name == found->name;
-    return found;
   }
-  return nullptr;
 }
 
-std::optional<std::string> Attributes::text(Names names) {
-  const Attribute* found = take(names);
+const Attributes::Attribute* Attributes::take(std::string_view name) {
+  const auto order = [&](const Attribute& attribute) { return std::pair(attribute.isNested, attribute.name != name); };
+  const Attribute* best = nullptr;
+  for (const Attribute& attribute : attributes_) {
+    if (attribute.isUsed || !equalsLowered(attribute.name, name)) continue;
+    if (best == nullptr || order(attribute) < order(*best)) best = &attribute;
+  }
+  if (best != nullptr) useUp(*best, !best->isNested);
+  return best;
+}
+
+void Attributes::take(const Field& field, const Parse& parse) {
+  // An edge that lacks the chosen attribute lacks the number, and must not fall back on another.
+  const bool takesOnlyTheChosen = field.dimension && importer_.options().columns.contains(std::string(field.key));
+  std::vector<std::pair<const Attribute*, const HeaderMatch*>> candidates;
+  for (const Attribute& attribute : attributes_) {
+    const auto found = std::ranges::find(*attribute.matches, &field, &FieldMatch::field);
+    if (attribute.isUsed || found == attribute.matches->end()) continue;
+    if (!takesOnlyTheChosen || found->match.kind == MatchKind::ByOption)
+      candidates.emplace_back(&attribute, &found->match);
+  }
+  std::ranges::sort(candidates, {}, [&](const auto& candidate) {
+    const auto& [attribute, match] = candidate;
+    return std::tuple(match->kind != MatchKind::ByOption, attribute->isNested, match->order(),
+                      attribute->name != field.key, attribute);
+  });
+  for (const auto& [attribute, match] : candidates) {
+    const bool isChosen = match->kind == MatchKind::ByOption;
+    const bool isStrict = isChosen || (!attribute->isNested && isAmong(lowered(attribute->name), kUnmistakableNames));
+    try {
+      parse(*attribute, *match);
+    } catch (const InputError& error) {
+      if (isStrict) importer_.source().refuse(attribute->offset, error.what());
+      continue;
+    }
+    if (isChosen) importer_.reading().columnsFound.insert(field.key);
+    // A link may have several technologies.
+    return useUp(*attribute, isStrict && &field != &field::kTechnology);
+  }
+}
+
+std::optional<std::string> Attributes::text(std::string_view name) {
+  const Attribute* found = take(name);
   return found != nullptr ? std::optional(found->text) : std::nullopt;
 }
 
-std::string Attributes::required(std::string_view name) {
-  if (auto found = text({name})) return std::move(*found);
+std::optional<std::string> Attributes::ownText(std::string_view name) {
+  const Attribute* found = take(name);
+  return found != nullptr && !found->isNested ? std::optional(found->text) : std::nullopt;
+}
+
+void Attributes::refuseLackOf(std::string_view name) const {
   importer_.source().refuse(
       offset_, fmt::format("the entry at {} has no \"{}\"; add it", importer_.source().excerpt(offset_), name));
 }
 
-std::optional<double> Attributes::number(Names names, Dimension dimension, Unit unit) {
-  const Attribute* found = take(names);
-  // NaN is how pandas and igraph write a missing value.
-  if (found == nullptr || equalsLowered(found->text, "nan")) return std::nullopt;
-  return importer_.source().at(found->offset, [&] { return parseQuantity(found->name, found->text, dimension, unit); });
+std::string Attributes::required(std::string_view name) {
+  if (auto found = text(name)) return std::move(*found);
+  refuseLackOf(name);
+}
+
+std::string Attributes::end(const Field& field) {
+  if (auto found = text(field)) return std::move(*found);
+  refuseLackOf(field.key);
+}
+
+std::optional<double> Attributes::number(std::string_view name) {
+  const Attribute* found = take(name);
+  if (found == nullptr || isMissing(found->text)) return std::nullopt;
+  return importer_.source().at(found->offset, [&] { return parseQuantity(name, found->text, Dimension::None).value; });
 }
 
 std::optional<bool> Attributes::boolean(std::string_view name) {
-  const Attribute* found = take({name});
+  const Attribute* found = take(name);
   if (found == nullptr) return std::nullopt;
   return importer_.source().at(found->offset, [&] { return parseBoolean(name, found->text); });
 }
 
+std::optional<std::string> Attributes::text(const Field& field) {
+  std::optional<std::string> text;
+  take(field, [&](const Attribute& attribute, const HeaderMatch&) {
+    if (!fitsField(attribute.text, field, false))
+      throw InputError(fmt::format("{} cannot be {}", field.key, inQuotes(attribute.text)));
+    text = attribute.text;
+  });
+  return text;
+}
+
+std::optional<double> Attributes::number(const Field& field) {
+  std::optional<double> number;
+  take(field, [&](const Attribute& attribute, const HeaderMatch& match) {
+    if (isMissing(attribute.text)) return;
+    const std::optional<Unit> unit = unitOf(attribute.name, match, field);
+    Quantity quantity = parseQuantity(printable(attribute.name), attribute.text, *field.dimension, unit);
+    // The model refuses a number out of range itself, in better words, where the name leaves no doubt.
+    const bool isDoubtful = attribute.isNested || !isAmong(lowered(attribute.name), kUnmistakableNames);
+    const bool isUnfit = !isInRange(quantity.value, field) ||
+                         (match.kind == MatchKind::ByLooseName && !fitsField(attribute.text, field, unit.has_value()));
+    if (isDoubtful && isUnfit) throw InputError(fmt::format("{} cannot be {}", field.key, inQuotes(attribute.text)));
+    if (equalsLowered(attribute.name, "linkspeedraw")) {
+      importer_.notes().warn("converted LinkSpeedRaw from bit/s to Mbit/s, so give options and traffic in Mbit/s too");
+      quantity.unit = Unit();
+    }
+    number = importer_.reading().noted(field.key, *field.dimension, quantity);
+  });
+  return number;
+}
+
+std::optional<bool> Attributes::boolean(const Field& field) {
+  std::optional<bool> value;
+  take(field, [&](const Attribute& attribute, const HeaderMatch&) {
+    if (!isMissing(attribute.text)) value = parseBoolean(field.key, attribute.text);
+  });
+  return value;
+}
+
 std::optional<Position> Attributes::position() {
-  const auto lat = number({"lat", "latitude"});
-  const auto lon = number({"lon", "longitude", "lng"});
+  const auto lat = number(field::kLatitude);
+  const auto lon = number(field::kLongitude);
   if (lat && lon) return Position{*lat, *lon};
   if (lat || lon) importer_.notes().count(kHalfPosition);
   return std::nullopt;
 }
 
+std::vector<std::string> Attributes::technologies(bool hasCapacity) {
+  // Under another name than `technology`, a medium mostly just describes a link that has a capacity of its own.
+  const Capacities& capacities = importer_.reading().capacities;
+  const auto isMeant = [&](const Attribute& attribute, const HeaderMatch& match) {
+    return match.kind == MatchKind::ByOption || (!attribute.isNested && equalsLowered(attribute.name, "technology")) ||
+           !(hasCapacity || importer_.options().capacity) || capacities.has(attribute.text) ||
+           std::ranges::any_of(split(attribute.text, ";|,+"),
+                               [&](std::string_view part) { return capacities.has(part); });
+  };
+  std::string name;
+  take(field::kTechnology, [&](const Attribute& attribute, const HeaderMatch& match) {
+    if (!isMeant(attribute, match)) throw InputError("not a technology");
+    name = attribute.name;
+  });
+  std::vector<std::string> names;
+  for (const Attribute& attribute : attributes_) {
+    if (!name.empty() && attribute.name == name) names.push_back(attribute.text);
+  }
+  return names;
+}
+
+/// The Topology Zoo writes `LinkSpeed "10"` and `LinkSpeedUnits "G"`.
+void Attributes::joinLinkSpeedWithItsUnit() {
+  const auto named = [&](std::string_view name) {
+    return std::ranges::find_if(attributes_, [&](const Attribute& one) { return equalsLowered(one.name, name); });
+  };
+  const auto speed = named("linkspeed");
+  const auto unit = named("linkspeedunits");
+  if (speed != attributes_.end() && unit != attributes_.end()) speed->text += unit->text;
+}
+
 void Attributes::noteUnused(const Note& note) {
   for (const Attribute& attribute : attributes_) {
-    if (!attribute.used) importer_.notes().name(note, attribute.name);
+    if (!attribute.isUsed) importer_.notes().name(note, attribute.name);
   }
 }
 
 Node Attributes::node(std::string id) {
   Node node{.id = std::move(id),
-            .label = text({"label", "name", "hostname"}).value_or(""),
-            .transit = boolean("transit").value_or(true),
+            .label = text(field::kLabel).value_or(""),
+            .transit = boolean(field::kTransit).value_or(true),
             .position = position()};
   noteUnused(kNodeAttributes);
   return node;
 }
 
-ImportedLink Attributes::link(std::string source, std::string target, bool bidirectional) {
+ImportedLink Attributes::link(std::string source, std::string target) {
+  joinLinkSpeedWithItsUnit();
   ImportedLink link{.offset = offset_,
-                    .spec = {.id = text({"id"}).value_or(""),
+                    .spec = {.id = text(kEdgeId).value_or(""),
                              .source = std::move(source),
                              .target = std::move(target),
-                             .technologies = all("technology"),
-                             .overhead = number({"overhead"}).value_or(1),
-                             .cost = number({"cost"}),
-                             .bidirectional = boolean("bidirectional").value_or(bidirectional)},
-                    .capacity = number({"capacity"}, Dimension::Rate),
-                    .delay = number({"delay", "latency"}, Dimension::Delay),
-                    .distance = number({"dist"}, Dimension::Length)};
-  if (!link.capacity) link.capacity = number({"linkspeedraw"}, Dimension::Rate, *findUnit(Dimension::Rate, "bit/s"));
-  if (!link.capacity) link.capacity = number({"bandwidth"}, Dimension::Rate);
+                             .overhead = number(field::kOverhead).value_or(1),
+                             .cost = number(field::kCost),
+                             .reverse = text(field::kReverse).value_or("")},
+                    .capacity = number(field::kCapacity),
+                    .delay = number(field::kDelay),
+                    .distance = number(field::kDistance),
+                    .circuit = text(field::kCircuit).value_or("")};
+  link.spec.technologies = technologies(link.capacity.has_value());
+  link.offerDirection(boolean(field::kBidirectional));
+  if (const std::optional<bool> isDirected = boolean(field::kDirected)) link.offerDirection(!*isDirected);
+  link.offerDirection(saysTwoWay(text(field::kDirection).value_or("")));
+  link.setReverseCapacity(number(field::kReverseCapacity));
   // NetworkX numbers parallel edges with it.
   all("key");
   noteUnused(kLinkAttributes);
   return link;
+}
+
+void followArrowheads(ImportedLink& link, bool atSource, bool atTarget, Notes& notes) {
+  if (link.direction != Direction::Unstated) return;
+  link.offerDirection(atSource == atTarget);
+  if (!atSource || atTarget) return;
+  std::swap(link.spec.source, link.spec.target);
+  notes.count(kTurned);
 }
 
 }  // namespace cglad::io

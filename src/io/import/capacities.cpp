@@ -3,21 +3,23 @@
 #include <fmt/format.h>
 
 #include "base/text.h"
-#include "io/import/notes.h"
 #include "io/text/spelling.h"
 
 namespace cglad::io {
 namespace {
 
-constexpr Note kUnused{"ignored", "technology", "technologies", " that no link uses"};
+constexpr Note kUnused{"ignored", "technology", "technologies", " that no link uses", NoteKind::Dropped};
 
 }  // namespace
 
-Capacities::Capacities(const InputOptions& options, const TechnologyTable& table) : default_(options.capacity) {
-  for (const auto& [name, capacity] : table) {
-    if (capacity) supplied_[decomposed(name)] = {name, *capacity, true};
-  }
+Capacities::Capacities(const InputOptions& options) : default_(options.capacity) {
   for (const auto& [name, capacity] : options.technologyCapacities) supplied_[decomposed(name)] = {name, capacity};
+}
+
+void Capacities::addTable(const TechnologyTable& table, bool isFromOption) {
+  for (const auto& [name, capacity] : table) {
+    if (capacity) supplied_.try_emplace(decomposed(name), Supplied{name, *capacity, true, !isFromOption});
+  }
 }
 
 bool Capacities::has(std::string_view technology) const { return supplied_.contains(decomposed(technology)); }
@@ -44,8 +46,8 @@ std::string Capacities::hint(std::string_view technology) const {
   return suggestion.hint();
 }
 
-void Capacities::reportUnused(const Network& network, const WarningHandler& warn) const {
-  Notes notes("--technologies", warn);
+void Capacities::reportUnused(const Network& network, Notes& notes) const {
+  notes.setFile("--technologies");
   for (const auto& [key, supplied] : supplied_) {
     if (supplied.used) continue;
     if (supplied.fromTable) {
@@ -59,9 +61,10 @@ void Capacities::reportUnused(const Network& network, const WarningHandler& warn
     throw InputError(fmt::format("--capacity: the network has no technology {}{}", inQuotes(supplied.name),
                                  suggestion.hint("; name one that a link uses")));
   }
-  notes.flush();
-  if (default_ && !defaultUsed_ && warn) {
-    warn("--capacity without a name has no effect here: it serves imported links with neither capacity nor technology");
+  notes.setFile("--capacity");
+  if (default_ && !defaultUsed_) {
+    notes.warn("without a name it has no effect here: it serves imported links with neither capacity nor technology",
+               NoteKind::Dropped);
   }
 }
 

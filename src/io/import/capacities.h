@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "cglad/error.h"
 #include "cglad/input_options.h"
 #include "cglad/network.h"
+#include "io/import/notes.h"
 
 namespace cglad::io {
 
@@ -18,7 +18,9 @@ using TechnologyTable = std::map<std::string, std::optional<double>>;
 /// The capacities that the options supply. It remembers which were asked for, since any other is likely a slip.
 class Capacities {
  public:
-  Capacities(const InputOptions& options, const TechnologyTable& table);
+  explicit Capacities(const InputOptions& options);
+  /// What is supplied already goes before the table. Only the option's own table is expected to be used in full.
+  void addTable(const TechnologyTable& table, bool isFromOption);
 
   [[nodiscard]] bool has(std::string_view technology) const;
   std::optional<double> take(std::string_view technology);
@@ -30,7 +32,7 @@ class Capacities {
   [[nodiscard]] std::string hint(std::string_view technology) const;
 
   /// Refuses a `--capacity NAME=X` that names nothing, and warns of what else had no effect.
-  void reportUnused(const Network& network, const WarningHandler& warn) const;
+  void reportUnused(const Network& network, Notes& notes) const;
 
  private:
   struct Supplied {

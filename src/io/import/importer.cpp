@@ -4,13 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <set>
-#include <unordered_map>
 #include <utility>
 
 #include "base/text.h"
-#include "io/text/spelling.h"
+#include "io/import/delays.h"
+#include "io/import/directions.h"
 #include "io/text/words.h"
 #include "model/checks.h"
 #include "model/rules.h"
@@ -18,36 +17,24 @@
 namespace cglad::io {
 namespace {
 
-constexpr double kEarthRadiusKm = 6371;
-constexpr double kKmPerMs = 200;
-
-constexpr Note kNotDegrees{"ignored the coordinates of", "node", "nodes", ", which are not degrees"};
+constexpr Note kNotDegrees{"ignored the coordinates of", "node", "nodes", ", which are not degrees", NoteKind::Dropped};
 constexpr Note kUnlisted{"added", "node", "nodes", " that the links name and the file does not list"};
-constexpr Note kFromDistance{"took the delay of", "link", "links", " from the distance, at 200 km/ms"};
-constexpr Note kFromCoordinates{"took the delay of", "link", "links", " from the coordinates, at 200 km/ms"};
-constexpr Note kLookalike{"kept apart", "pair", "pairs", " of nodes with nearly the same name"};
+constexpr Note kEndByLabel{"took", "name", "names", " in the links for a node's label"};
 
-double greatCircleKm(Position a, Position b) {
-  constexpr double kRadians = std::numbers::pi / 180;
-  const auto haversine = [](double degrees) { return std::pow(std::sin(degrees * kRadians / 2), 2); };
-  const double h =
-      haversine(b.lat - a.lat) + std::cos(a.lat * kRadians) * std::cos(b.lat * kRadians) * haversine(b.lon - a.lon);
-  return 2 * kEarthRadiusKm * std::asin(std::sqrt(std::clamp(h, 0.0, 1.0)));
-}
-
-double median(std::vector<double> numbers) {
-  if (numbers.empty()) return 0;
-  std::ranges::sort(numbers);
-  return (numbers[(numbers.size() - 1) / 2] + numbers[numbers.size() / 2]) / 2;
-}
-
-bool isLoop(const ImportedLink& link) { return link.spec.source == link.spec.target; }
-
-/// The same for names that differ by a slip: in case or width, by a closing full stop, or as 7 and 7.0.
-std::string roughly(std::string_view name) {
-  if (name.ends_with(".0")) name.remove_suffix(1);
-  if (name.ends_with('.')) name.remove_suffix(1);
-  return lowered(narrowed(name));
+/// A column of media, such as fibre and microwave, mostly describes the links and does not mean that they share
+/// anything.
+[[noreturn]] void refuseTechnology(const Source& source, const ImportedLink& link, const std::string& name,
+                                   const Capacities& capacities) {
+  const std::string shown = printable(name.substr(0, 80));
+  const std::string remedy =
+      link.capacity
+          ? fmt::format(
+                "if it only describes the links, give --column technology= or --capacity {0}=unlimited; "
+                "if all its links share one capacity, give --capacity {0}=X",
+                shown)
+          : fmt::format("give --capacity {}=X or --technologies FILE for the one that all its links share", shown);
+  source.refuse(link.offset,
+                fmt::format("technology {} has no capacity; {}{}", inQuotes(name), remedy, capacities.hint(name)));
 }
 
 }  // namespace
@@ -60,24 +47,26 @@ void refuseMissingTraffic(const Source& source) {
   source.refuse("the file has no commodities; name a TRAFFIC file after it, or give --all-pairs D or --gravity TOTAL");
 }
 
-Importer::Importer(const Source& source, const InputOptions& options, const WarningHandler& warn,
-                   Capacities& capacities)
-    : Importer(source, options, warn, Network()) {
-  capacities_ = &capacities;
+Importer::Importer(const Source& source, Reading& reading)
+    : source_(source), reading_(reading), names_(reading.notes) {}
+
+Importer::Importer(const Source& source, Reading& reading, const NodeFinder& nodes) : Importer(source, reading) {
+  givenNodes_ = &nodes;
 }
 
-Importer::Importer(const Source& source, const InputOptions& options, const WarningHandler& warn,
-                   const Network& network)
-    : source_(source), options_(options), notes_(source.name(), warn), network_(network) {}
-
-bool Importer::wantsTraffic() const { return !wantsLinks() || !replacesTraffic(options_); }
+bool Importer::wantsTraffic() const { return !wantsLinks() || !replacesTraffic(options()); }
 
 void Importer::addNode(std::size_t offset, Node node) {
   if (node.position && !(std::abs(node.position->lat) <= 90 && std::abs(node.position->lon) <= 360)) {
-    notes_.count(kNotDegrees, node.id);
+    notes().count(kNotDegrees, node.id);
     node.position.reset();
   }
   positions_.push_back(node.position);
+  names_.add(node.id);
+  if (!node.label.empty()) {
+    const auto [entry, isNew] = idsByLabel_.try_emplace(node.label, node.id);
+    if (!isNew) entry->second.clear();
+  }
   source_.at(offset, [&] { builder_.addNode(std::move(node)); });
 }
 
@@ -98,93 +87,66 @@ void Importer::addLink(ImportedLink link) {
   links_.push_back(std::move(link));
 }
 
-std::vector<bool> Importer::reversesListed() const {
-  std::set<std::pair<std::string_view, std::string_view>> listed;
-  for (const ImportedLink& link : links_) listed.emplace(link.spec.source, link.spec.target);
-  std::vector<bool> reversed;
-  reversed.reserve(links_.size());
-  for (const ImportedLink& link : links_) reversed.push_back(listed.contains({link.spec.target, link.spec.source}));
-  return reversed;
-}
-
 void Importer::dropRepeatedLinkIds() {
   std::set<std::string_view> seen;
   const auto repeated = std::ranges::find_if(
       links_, [&](const ImportedLink& link) { return !link.spec.id.empty() && !seen.insert(link.spec.id).second; });
   if (repeated == links_.end()) return;
-  notes_.warn(
+  notes().warn(
       fmt::format("numbered all {} links, since the id {} is repeated", links_.size(), inQuotes(repeated->spec.id)));
   for (ImportedLink& link : links_) link.spec.id.clear();
 }
 
-void Importer::unifySpellings() {
-  std::unordered_map<std::string, std::string> firstSpelling;
-  std::unordered_map<std::string, std::string> roughNames;
-  NameTable seen;
+void Importer::addLinkedDoubtfulNodes() {
+  if (doubtful_.empty()) return;
+  std::set<std::string_view> ends;
+  for (const ImportedLink& link : links_) ends.insert({link.spec.source, link.spec.target});
+  for (auto& [offset, node, note] : doubtful_) {
+    if (ends.contains(node.id)) {
+      addNode(offset, std::move(node));
+    } else {
+      notes().count(*note, node.label.empty() ? node.id : node.label);
+    }
+  }
+}
+
+void Importer::resolveEnds() {
   for (ImportedLink& link : links_) {
     for (std::string* name : {&link.spec.source, &link.spec.target}) {
-      if (builder_.findNode(*name) || seen.find(*name)) continue;
-      if (!isAscii(*name)) *name = firstSpelling.try_emplace(decomposed(*name), *name).first->second;
-      if (seen.find(*name)) continue;
-      seen.add(*name);
-      if (!positions_.empty()) notes_.count(kUnlisted, *name);
-      if (const auto [other, isNew] = roughNames.try_emplace(roughly(*name), *name); !isNew) {
-        notes_.count(kLookalike, fmt::format("{} / {}", other->second, *name));
+      if (const auto known = names_.find(*name)) {
+        *name = *known;
+      } else if (const auto labelled = idsByLabel_.find(*name);
+                 labelled != idsByLabel_.end() && !labelled->second.empty()) {
+        notes().name(kEndByLabel, *name);
+        *name = labelled->second;
+      } else {
+        if (!positions_.empty()) notes().count(kUnlisted, *name);
+        source_.at(link.offset, [&] { Element("nodes", names_.size(), *name).checkRoom(names_.size(), kMostNodes); });
+        names_.add(*name);
       }
     }
   }
 }
 
-void Importer::fillDelays() {
-  const auto positionOf = [&](const std::string& id) {
-    const auto node = builder_.findNode(id);
-    return node ? positions_[*node] : std::nullopt;
-  };
-  std::vector<double> known;
-  std::size_t missing = 0;
-  for (ImportedLink& link : links_) {
-    if (isLoop(link) || link.isVirtual) continue;
-    if (!link.delay && link.distance) {
-      link.delay = *link.distance / kKmPerMs;
-      notes_.count(kFromDistance);
-    }
-    if (const auto from = positionOf(link.spec.source), to = positionOf(link.spec.target); !link.delay && from && to) {
-      link.delay = greatCircleKm(*from, *to) / kKmPerMs;
-      notes_.count(kFromCoordinates);
-    }
-    link.delay ? known.push_back(*link.delay) : void(++missing);
-  }
-  notes_.flush();
-  const double usual = missing == 0 ? 0 : median(known);
-  for (ImportedLink& link : links_) link.spec.delay = link.delay.value_or(usual);
-  if (missing == 0) return;
-  notes_.warn(fmt::format("took {} for {} with no delay",
-                          known.empty() ? "0" : fmt::format("the median, {:.6g},", usual),
-                          counted(missing, "link", "links")));
-}
-
 void Importer::fillTechnologies(ImportedLink& link) {
   std::vector<std::string> names;
   for (const std::string& stated : link.spec.technologies) {
-    if (technologies_.find(stated) || capacities_->has(stated)) {
+    if (technologies_.find(stated) || reading_.capacities.has(stated)) {
       names.push_back(stated);
       continue;
     }
     // A plus may be part of a name, as in SFP+.
     const auto parts = split(stated, ";|,+");
-    const bool allKnown = std::ranges::all_of(parts, [&](std::string_view part) { return capacities_->has(part); });
+    const bool allKnown =
+        std::ranges::all_of(parts, [&](std::string_view part) { return reading_.capacities.has(part); });
     for (const std::string_view part : allKnown&& parts.size() > 1 ? parts : split(stated, ";|,"))
       names.emplace_back(part);
   }
   for (std::string& name : names) {
     if (technologies_.find(name)) continue;
-    const std::optional<double> capacity = capacities_->take(name);
-    if (!capacity) {
-      source_.refuse(link.offset,
-                     fmt::format("technology {} has no capacity; give --capacity {}=X or --technologies FILE{}",
-                                 inQuotes(name), printable(name.substr(0, 80)), capacities_->hint(name)));
-    }
-    name = capacities_->spelling(name);
+    const std::optional<double> capacity = reading_.capacities.take(name);
+    if (!capacity) refuseTechnology(source_, link, name, reading_.capacities);
+    name = reading_.capacities.spelling(name);
     source_.at(link.offset, [&] { addTechnology(name, *capacity); });
   }
   link.spec.technologies = std::move(names);
@@ -195,44 +157,77 @@ void Importer::fillCapacities() {
   for (ImportedLink& link : links_) {
     fillTechnologies(link);
     link.spec.capacity = link.capacity.value_or(kUnlimited);
-    if (!link.capacity && link.spec.technologies.empty() && !isLoop(link)) lacking.push_back(&link);
+    if (!link.capacity && link.spec.technologies.empty() && !link.isLoop()) lacking.push_back(&link);
   }
   if (lacking.empty()) return;
-  const std::optional<double> capacity = capacities_->takeDefault();
+  const std::optional<double> capacity = reading_.capacities.takeDefault();
   if (!capacity) {
     const ImportedLink& first = *lacking.front();
-    source_.refuse(
-        first.offset,
-        fmt::format("the link from {} to {} has no capacity ({} of {} lack one); give --capacity X",
-                    inQuotes(first.spec.source), inQuotes(first.spec.target), lacking.size(), links_.size()));
+    source_.refuse(first.offset, fmt::format("the link from {} to {} has no capacity ({} of {} lack one); give "
+                                             "--capacity X, or name its column with --column capacity=HEADER",
+                                             inQuotes(first.spec.source), inQuotes(first.spec.target), lacking.size(),
+                                             links_.size()));
   }
   for (ImportedLink* link : lacking) link->spec.capacity = *capacity;
-  notes_.warn(fmt::format("took --capacity {} for {} with none", *capacity, counted(lacking.size(), "link", "links")));
+  notes().warn(fmt::format("took --capacity {} for {} with none", *capacity, counted(lacking.size(), "link", "links")));
+}
+
+void Importer::submitLinks() {
+  // A link with a reverse capacity becomes two, and a circuit names its links, so default ids are needed beforehand.
+  const bool needsIds = std::ranges::any_of(links_, [](const ImportedLink& link) {
+    return link.reverseCapacity || !link.circuit.empty() || !link.spec.reverse.empty();
+  });
+  for (std::size_t l = 0; needsIds && l < links_.size(); ++l) {
+    if (links_[l].spec.id.empty()) links_[l].spec.id = fmt::format("l{}", l);
+  }
+  pairStatedCircuits(links_, notes());
+  for (; !links_.empty(); links_.pop_front()) {
+    ImportedLink& link = links_.front();
+    const auto submit = [&] { source_.at(link.offset, [&] { builder_.addLink(link.spec); }); };
+    if (link.reverseCapacity && !link.isLoop()) {
+      link.spec.bidirectional = false;
+      submit();
+      link.spec.id += ":rev";
+      link.spec.capacity = *link.reverseCapacity;
+      std::swap(link.spec.source, link.spec.target);
+    }
+    submit();
+  }
 }
 
 Network Importer::buildLinks() {
-  unifySpellings();
-  fillDelays();
   if (links_.empty()) source_.refuse("the file has no links; if it holds traffic, name it after the network's file");
+  addLinkedDoubtfulNodes();
+  resolveEnds();
+  settleDirections(links_, reading_);
+  const auto positionOf = [&](const std::string& id) {
+    const auto node = builder_.findNode(id);
+    return node ? positions_[*node] : std::nullopt;
+  };
+  fillDelays(links_, positionOf, notes());
   fillCapacities();
-  for (; !links_.empty(); links_.pop_front()) {
-    source_.at(links_.front().offset, [&] { builder_.addLink(links_.front().spec); });
+  submitLinks();
+  Network network = source_.inFile([&] { return builder_.build(notes().asDropped()); });
+  if (options().links.empty()) warnIfAllOneWay(network, notes());
+  if (options().links.empty() || options().links == "one-way") return network;
+  try {
+    return withBothDirections(network, reading_, !keepsMissingDirections_);
+  } catch (const InputError& error) {
+    source_.refuse(fmt::format("--links {}: {}", options().links, error.what()));
   }
-  return builder_.build(warn_);
 }
 
 TrafficImporter& Importer::traffic() {
-  if (!traffic_) traffic_.emplace(source_, notes_, wantsLinks() ? buildLinks() : network_);
+  if (!traffic_) traffic_.emplace(source_, reading_, wantsLinks() ? ownNodes_.emplace(buildLinks()) : *givenNodes_);
   return *traffic_;
 }
 
 Network Importer::finish() {
   if (!traffic_ && !wantsLinks()) source_.refuse("the file has no commodities, so it cannot serve as TRAFFIC");
-  Network network = traffic_ ? traffic_->build(warn_) : buildLinks();
-  notes_.flush();
+  Network network = traffic_ ? traffic_->build() : buildLinks();
   if (wantsTraffic() && network.commodities().empty()) {
     if (wantsLinks()) refuseMissingTraffic(source_);
-    notes_.warn("the file lists no traffic");
+    notes().warn("the file lists no traffic");
   }
   return network;
 }

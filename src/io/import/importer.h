@@ -1,57 +1,56 @@
 #pragma once
 
 #include <cstddef>
-#include <deque>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "cglad/builder.h"
-#include "io/import/capacities.h"
-#include "io/import/notes.h"
+#include "io/import/headers.h"
+#include "io/import/imported_link.h"
+#include "io/import/node_names.h"
+#include "io/import/reading.h"
 #include "io/import/traffic.h"
 #include "io/text/source.h"
 
 namespace cglad::io {
 
-/// A link as a foreign file states it. What is absent here overrides `spec` once it has been filled in.
-struct ImportedLink {
-  std::size_t offset = 0;
-  LinkSpec spec;
-  std::optional<double> capacity;
-  std::optional<double> delay;
-  std::optional<double> distance;  ///< In km.
-  bool isVirtual = false;          ///< Made up by the reader, so its delay says nothing about the others.
-};
-
 /// What every reader feeds: first nodes and links, then traffic. Defaults, warnings and errors are written here, once.
 class Importer {
  public:
   /// Reads a network.
-  Importer(const Source& source, const InputOptions& options, const WarningHandler& warn, Capacities& capacities);
-  /// Reads traffic for `network`, passing over any nodes and links.
-  Importer(const Source& source, const InputOptions& options, const WarningHandler& warn, const Network& network);
+  Importer(const Source& source, Reading& reading);
+  /// Reads traffic for the network of `nodes`, passing over any nodes and links.
+  Importer(const Source& source, Reading& reading, const NodeFinder& nodes);
 
   [[nodiscard]] const Source& source() const { return source_; }
-  [[nodiscard]] const InputOptions& options() const { return options_; }
-  [[nodiscard]] bool wantsLinks() const { return capacities_ != nullptr; }
+  [[nodiscard]] const InputOptions& options() const { return reading_.options; }
+  [[nodiscard]] bool wantsLinks() const { return givenNodes_ == nullptr; }
   [[nodiscard]] bool wantsTraffic() const;
-  Notes& notes() { return notes_; }
+  Reading& reading() { return reading_; }
+  Notes& notes() { return reading_.notes; }
+  /// What each attribute name met so far could stand for. A file repeats the same few for every element.
+  auto& attributeMatches() { return attributeMatches_; }
 
   // These need `wantsLinks()`.
-  Capacities& capacities() { return *capacities_; }
   /// Drops a position that is not in degrees.
   void addNode(std::size_t offset, Node node);
+  /// For what may be no node at all, such as a drawing's frame. Unless a link ends at it, it is skipped under `note`.
+  void addIfLinked(std::size_t offset, Node node, const Note& note) {
+    doubtful_.push_back({offset, std::move(node), &note});
+  }
   /// Other technologies take their capacity from the options.
   void addTechnology(std::string_view id, double capacity);
   void addLink(ImportedLink link);
   /// Those added so far, for a format whose rules look at them all.
-  std::deque<ImportedLink>& links() { return links_; }
-  /// For each link, whether another leads the opposite way.
-  [[nodiscard]] std::vector<bool> reversesListed() const;
+  ImportedLinks& links() { return links_; }
   /// For formats whose names need not be unique: if one is repeated, all links get default ids.
   void dropRepeatedLinkIds();
+  /// For a map that has measured each direction: `--links` then brings back none that it found dead.
+  void keepMissingDirections() { keepsMissingDirections_ = true; }
 
   /// Ends the nodes and links. Calling it says that the file holds traffic, be it none.
   TrafficImporter& traffic();
@@ -59,23 +58,34 @@ class Importer {
   Network finish();
 
  private:
-  void fillDelays();
+  struct DoubtfulNode {
+    std::size_t offset = 0;
+    Node node;
+    const Note* note = nullptr;
+  };
+  void addLinkedDoubtfulNodes();
+  void resolveEnds();
   void fillTechnologies(ImportedLink& link);
   void fillCapacities();
-  void unifySpellings();
+  void submitLinks();
   Network buildLinks();
 
   const Source& source_;
-  const InputOptions& options_;
-  Notes notes_;
-  WarningHandler warn_ = [this](const std::string& sentence) { notes_.warn(sentence); };
-  Capacities* capacities_ = nullptr;
-  Network network_;
+  Reading& reading_;
+  const NodeFinder* givenNodes_ = nullptr;
+  std::unordered_map<std::string, std::vector<FieldMatch>> attributeMatches_;
 
   NetworkBuilder builder_;
+  NodeNames names_;
   std::vector<std::optional<Position>> positions_;
+  /// The id of the node with each label, or nothing where several have it.
+  std::unordered_map<std::string, std::string> idsByLabel_;
+  std::vector<DoubtfulNode> doubtful_;
   NameTable technologies_;
-  std::deque<ImportedLink> links_;
+  ImportedLinks links_;
+  bool keepsMissingDirections_ = false;
+
+  std::optional<NodeFinder> ownNodes_;
   std::optional<TrafficImporter> traffic_;
 };
 

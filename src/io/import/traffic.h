@@ -1,15 +1,16 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "base/name_table.h"
 #include "cglad/builder.h"
-#include "io/import/notes.h"
+#include "io/import/node_finder.h"
+#include "io/import/reading.h"
+#include "io/import/series.h"
 #include "io/text/source.h"
 
 namespace cglad::io {
@@ -17,38 +18,36 @@ namespace cglad::io {
 /// Puts a file's commodities on a finished network. `offset` is the place that an error names.
 class TrafficImporter {
  public:
-  TrafficImporter(const Source& source, Notes& notes, const Network& network);
+  TrafficImporter(const Source& source, Reading& reading, const NodeFinder& nodes);
 
-  [[nodiscard]] const Network& network() const { return network_; }
-  [[nodiscard]] bool knows(std::string_view name) const;
-  /// By id, or else by a label that is unique.
+  [[nodiscard]] const NodeFinder& nodes() const { return nodes_; }
+  [[nodiscard]] bool knows(std::string_view name) const { return nodes_.knows(name); }
   NodeIndex node(std::size_t offset, std::string_view name);
 
+  // A file either gives each commodity whole, with these,
+  void setPeriods(std::size_t offset, std::vector<std::string> names);
   void add(std::size_t offset, const Commodity& commodity, std::string_view id = {},
            std::span<const double> periodDemands = {});
-  void setPeriods(std::size_t offset, std::vector<std::string> names);
   /// For formats whose names need not be unique: a repeated one gives way to the default id.
-  void addNamed(std::size_t offset, const Commodity& commodity, std::string_view name);
+  void addNamed(std::size_t offset, const Commodity& commodity, std::string_view name,
+                std::span<const double> periodDemands = {});
 
-  Network build(const WarningHandler& warn) { return builder_.build(warn); }
+  // or one period after another. From this call on, what is added belongs to the named period.
+  void enterPeriod(std::size_t offset, std::string_view name);
+
+  /// For files that often hold half of a symmetric matrix: warns if no commodity turns out to have a reverse.
+  void expectBothWays() { expectsBothWays_ = true; }
+
+  Network build();
 
  private:
-  /// The nodes that answer to a name which is not quite an id.
-  struct Alias {
-    NodeIndex node = 0;
-    std::size_t count = 0;
-    bool isId = false;
-  };
-
   const Source& source_;
-  Notes& notes_;
-  Network network_;
+  Reading& reading_;
+  const NodeFinder& nodes_;
   NetworkBuilder builder_;
-  /// By `decomposed` name.
-  std::unordered_map<std::string, Alias> aliases_;
-  /// The nodes whose id is another node's label.
-  std::vector<bool> confusable_;
   NameTable names_;
+  Series series_;
+  bool expectsBothWays_ = false;
 };
 
 }  // namespace cglad::io

@@ -18,10 +18,13 @@ inline constexpr std::size_t kFileVersion = 1;
 /// Refuses a file that says it has another format, or a newer version.
 void checkFormat(JsonDocument& document, std::string_view format);
 
-NetworkBuilder readNativeNetwork(JsonDocument& document, Capacities& capacities, bool withTraffic);
+/// Whether it is a key of the network file's object, or a misspelling of one.
+bool resemblesNetworkKey(std::string_view key);
+
+Network readNativeNetwork(JsonDocument& document, Reading& reading, bool withTraffic);
 /// These two take one list of a network file, which needs no other.
 void readNativeTraffic(JsonDocument& document, Importer& importer);
-TechnologyTable readNativeTechnologies(JsonDocument& document);
+TechnologyTable readNativeTechnologies(JsonDocument& document, Reading& reading);
 void writeNativeNetwork(Output& out, const Network& network);
 
 SolutionFile readSolutionJson(JsonDocument& document, const Network& network);

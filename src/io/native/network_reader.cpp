@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <span>
 #include <string>
 
@@ -10,6 +11,7 @@
 #include "io/native/entry.h"
 #include "io/native/native.h"
 #include "io/text/quantity.h"
+#include "io/text/spelling.h"
 #include "io/text/words.h"
 
 namespace cglad::io {
@@ -24,26 +26,22 @@ constexpr std::array<std::string_view, 10> kLinkKeys{"id",    "source",   "targe
 constexpr std::array<std::string_view, 6> kCommodityKeys{"id", "source", "target", "demand", "max_delay", "weight"};
 
 /// Text is taken only if it has a unit, as in "1 Gbit/s", or says "unlimited".
-double quantityIn(const JsonValue& value, Dimension dimension) {
+double quantityIn(const JsonValue& value, const Field& field, Reading& reading) {
   const std::string_view text = value.text();
   const bool hasUnit = !text.empty() && isDigit(text.front()) && !isDigit(text.back());
-  if (value.type() != JsonType::String || !(hasUnit || text == "unlimited")) return value.number();
+  if (value.type() != JsonType::String || !(hasUnit || text == "unlimited")) {
+    return reading.noted(field.key, *field.dimension, {value.number()});
+  }
   try {
-    return parseQuantity(value.key(), text, dimension);
+    return reading.noted(field.key, *field.dimension, parseQuantity(field.key, text, *field.dimension));
   } catch (const InputError& error) {
     value.refuse(error.what());
   }
 }
 
-double numberIn(const Entry& entry, std::string_view key, double otherwise, Dimension dimension = Dimension::None) {
-  const JsonValue* member = entry.find(key);
-  return member != nullptr ? quantityIn(*member, dimension) : otherwise;
-}
-
-std::vector<std::string> technologiesOf(const Entry& link) {
-  std::vector<std::string> names;
-  link.forEachValue("technology", [&](const JsonValue& name) { names.emplace_back(name.id()); });
-  return names;
+double numberIn(const Entry& entry, const Field& field, double otherwise, Reading& reading) {
+  const JsonValue* member = entry.find(field.key);
+  return member != nullptr ? quantityIn(*member, field, reading) : otherwise;
 }
 
 std::vector<std::string> periodsIn(const JsonValue& list) {
@@ -52,7 +50,7 @@ std::vector<std::string> periodsIn(const JsonValue& list) {
   return names;
 }
 
-void addNode(const Entry& entry, NetworkBuilder& builder) {
+Node nodeOf(const Entry& entry) {
   Node node{.id = std::string(entry.id("id")), .transit = entry.boolean("transit", true)};
   if (const JsonValue* label = entry.find("label")) {
     node.label = label->type() == JsonType::Number ? label->text() : label->string();
@@ -64,52 +62,103 @@ void addNode(const Entry& entry, NetworkBuilder& builder) {
   } else if (lat != lon) {
     (lat != nullptr ? lat : lon)->refuse(fmt::format("node {} needs both lat and lon, or neither", inQuotes(node.id)));
   }
-  entry.submit([&] { builder.addNode(std::move(node)); });
+  return node;
 }
 
-void addTechnology(const Entry& entry, NetworkBuilder& builder, Capacities& capacities) {
-  const std::string_view id = entry.id("id");
-  const double stated = numberIn(entry, "capacity", kUnlimited, Dimension::Rate);
-  entry.submit([&] { builder.addTechnology(id, capacities.take(id).value_or(stated)); });
+LinkSpec linkOf(const Entry& entry, Reading& reading) {
+  const double delay = numberIn(entry, field::kDelay, 0, reading);
+  LinkSpec link{.id = std::string(entry.optionalId("id")),
+                .source = std::string(entry.id("source")),
+                .target = std::string(entry.id("target")),
+                .capacity = numberIn(entry, field::kCapacity, kUnlimited, reading),
+                .delay = delay,
+                .overhead = numberIn(entry, field::kOverhead, 1, reading),
+                .cost = numberIn(entry, field::kCost, delay, reading),
+                .bidirectional = entry.boolean("bidirectional", false),
+                .reverse = std::string(entry.optionalId("reverse"))};
+  entry.forEachValue("technology", [&](const JsonValue& name) { link.technologies.emplace_back(name.id()); });
+  return link;
 }
 
-void addLink(const Entry& entry, NetworkBuilder& builder) {
-  const double delay = numberIn(entry, "delay", 0, Dimension::Delay);
-  const LinkSpec link{.id = std::string(entry.optionalId("id")),
-                      .source = std::string(entry.id("source")),
-                      .target = std::string(entry.id("target")),
-                      .technologies = technologiesOf(entry),
-                      .capacity = numberIn(entry, "capacity", kUnlimited, Dimension::Rate),
-                      .delay = delay,
-                      .overhead = numberIn(entry, "overhead", 1),
-                      .cost = numberIn(entry, "cost", delay),
-                      .bidirectional = entry.boolean("bidirectional", false),
-                      .reverse = std::string(entry.optionalId("reverse"))};
-  entry.submit([&] { builder.addLink(link); });
-}
-
-CommoditySpec commodityOf(const Entry& entry) {
+CommoditySpec commodityOf(const Entry& entry, Reading& reading) {
   CommoditySpec commodity{.id = std::string(entry.optionalId("id")),
                           .source = std::string(entry.id("source")),
                           .target = std::string(entry.id("target")),
-                          .maxDelay = numberIn(entry, "max_delay", kUnlimited, Dimension::Delay),
-                          .weight = numberIn(entry, "weight", 1)};
+                          .maxDelay = numberIn(entry, field::kMaxDelay, kUnlimited, reading),
+                          .weight = numberIn(entry, field::kWeight, 1, reading)};
   const JsonValue* demand = entry.find("demand");
   if (demand == nullptr || demand->type() != JsonType::Array) {
-    commodity.demand = numberIn(entry, "demand", kUnlimited, Dimension::Rate);
+    commodity.demand = numberIn(entry, field::kDemand, kUnlimited, reading);
     return commodity;
   }
   entry.forEachValue("demand", [&](const JsonValue& item) {
-    commodity.periodDemands.push_back(item.isNull() ? kUnlimited : quantityIn(item, Dimension::Rate));
+    commodity.periodDemands.push_back(item.isNull() ? kUnlimited : quantityIn(item, field::kDemand, reading));
   });
   if (commodity.periodDemands.empty()) demand->refuse("demand is an empty list; give one number for each period");
   return commodity;
 }
 
-void addCommodity(const Entry& entry, NetworkBuilder& builder) {
-  const CommoditySpec commodity = commodityOf(entry);
-  entry.submit([&] { builder.addCommodity(commodity); });
-}
+/// Hands a network file's entries to the builder, with each name in the spelling that came first.
+class NativeReader {
+ public:
+  explicit NativeReader(Reading& reading) : reading_(reading), names_(reading.notes) {}
+
+  NetworkBuilder& builder() { return builder_; }
+
+  void addNode(const Entry& entry) {
+    entry.submit([&, node = nodeOf(entry)] { builder_.addNode(node); });
+    names_.add(entry.id("id"));
+  }
+
+  void addTechnology(const Entry& entry) {
+    const std::string id(entry.id("id"));
+    const double stated = numberIn(entry, field::kCapacity, kUnlimited, reading_);
+    declare(entry, id, reading_.capacities.take(id).value_or(stated));
+  }
+
+  void addLink(const Entry& entry) {
+    LinkSpec link = linkOf(entry, reading_);
+    for (std::string* end : {&link.source, &link.target}) {
+      if (const auto known = names_.find(*end)) {
+        *end = *known;
+      } else {
+        names_.add(*end);
+      }
+    }
+    for (std::string& name : link.technologies) {
+      if (technologies_.find(name)) continue;
+      if (const auto known = technologiesByDecomposed_.find(decomposed(name));
+          known != technologiesByDecomposed_.end()) {
+        name = known->second;
+      } else if (const std::optional<double> capacity = reading_.capacities.take(name)) {
+        // The options may declare a technology, too.
+        declare(entry, name, *capacity);
+      }
+    }
+    entry.submit([&] { builder_.addLink(link); });
+  }
+
+  void addCommodity(const Entry& entry) {
+    CommoditySpec commodity = commodityOf(entry, reading_);
+    for (std::string* end : {&commodity.source, &commodity.target}) {
+      if (const auto known = names_.findInAnyCase(*end)) *end = *known;
+    }
+    entry.submit([&] { builder_.addCommodity(commodity); });
+  }
+
+ private:
+  void declare(const Entry& entry, const std::string& technology, double capacity) {
+    entry.submit([&] { builder_.addTechnology(technology, capacity); });
+    technologies_.add(technology);
+    if (!isAscii(technology)) technologiesByDecomposed_.try_emplace(decomposed(technology), technology);
+  }
+
+  Reading& reading_;
+  NetworkBuilder builder_;
+  NodeNames names_;
+  NameTable technologies_;
+  std::map<std::string, std::string> technologiesByDecomposed_;
+};
 
 template <class Add>
 JsonValue::Visitor each(Keys keys, Add add) {
@@ -147,46 +196,44 @@ void checkFormat(JsonDocument& document, std::string_view format) {
   document.peek({{"format", checkName}, {"version", checkVersion}});
 }
 
-NetworkBuilder readNativeNetwork(JsonDocument& document, Capacities& capacities, bool withTraffic) {
+bool resemblesNetworkKey(std::string_view key) {
+  Suggestion suggestion(key);
+  for (const std::string_view list : {"nodes", "links", "commodities"}) suggestion.offer(list);
+  return !suggestion.hint().empty();
+}
+
+Network readNativeNetwork(JsonDocument& document, Reading& reading, bool withTraffic) {
+  const Source& source = document.source();
   checkFile(document, "links");
-  if (withTraffic && !document.has("commodities")) refuseMissingTraffic(document.source());
-  NetworkBuilder builder;
-  NameTable declared;
-  const auto readTechnology = [&](const Entry& entry) {
-    addTechnology(entry, builder, capacities);
-    declared.add(entry.id("id"));
-  };
-  const auto readLink = [&](const Entry& entry) {
-    // The options may declare a technology, too.
-    for (const std::string& name : technologiesOf(entry)) {
-      if (declared.find(name) || !capacities.has(name)) continue;
-      entry.submit([&] { builder.addTechnology(name, *capacities.take(name)); });
-      declared.add(name);
-    }
-    addLink(entry, builder);
-  };
+  if (withTraffic && !document.has("commodities")) refuseMissingTraffic(source);
+  if (!reading.options.links.empty()) {
+    reading.notes.warn("--links has no effect on cglad's own file, whose links say if they are bidirectional");
+  }
+  NativeReader reader(reading);
+  NetworkBuilder& builder = reader.builder();
   std::vector<JsonDocument::Section> sections{
       {"description", [&](const JsonValue& text) { builder.setDescription(std::string(text.string())); }},
-      {"nodes", each(kNodeKeys, [&](const Entry& entry) { addNode(entry, builder); })},
-      {"technologies", each(kTechnologyKeys, readTechnology)},
-      {"links", each(kLinkKeys, readLink)}};
+      {"nodes", each(kNodeKeys, [&](const Entry& entry) { reader.addNode(entry); })},
+      {"technologies", each(kTechnologyKeys, [&](const Entry& entry) { reader.addTechnology(entry); })},
+      {"links", each(kLinkKeys, [&](const Entry& entry) { reader.addLink(entry); })}};
+  const auto readPeriods = [&](const JsonValue& list) {
+    source.at(list.offset(), [&, names = periodsIn(list)] { builder.setPeriods(names); });
+  };
   if (withTraffic) {
-    sections.push_back({"periods", [&](const JsonValue& list) {
-                          std::vector<std::string> names = periodsIn(list);
-                          document.source().at(list.offset(), [&] { builder.setPeriods(std::move(names)); });
-                        }});
-    sections.push_back(
-        {"commodities", each(kCommodityKeys, [&](const Entry& entry) { addCommodity(entry, builder); })});
+    sections.push_back({"periods", readPeriods});
+    sections.push_back({"commodities", each(kCommodityKeys, [&](const Entry& entry) { reader.addCommodity(entry); })});
   }
   document.read(sections);
-  return builder;
+  return source.inFile([&] { return builder.build(reading.notes.asDropped()); });
 }
 
 void readNativeTraffic(JsonDocument& document, Importer& importer) {
   checkFile(document, "commodities");
   TrafficImporter& traffic = importer.traffic();
+  // The commodities of a whole network file name its nodes by id.
+  if (document.has("links")) traffic.nodes().insistOnIds();
   const auto add = [&](const Entry& entry) {
-    const CommoditySpec stated = commodityOf(entry);
+    const CommoditySpec stated = commodityOf(entry, importer.reading());
     const Commodity commodity{traffic.node(entry.offset(), stated.source), traffic.node(entry.offset(), stated.target),
                               stated.demand, stated.maxDelay, stated.weight};
     traffic.add(entry.offset(), commodity, stated.id, stated.periodDemands);
@@ -195,15 +242,18 @@ void readNativeTraffic(JsonDocument& document, Importer& importer) {
                  {"commodities", each(kCommodityKeys, add)}});
 }
 
-TechnologyTable readNativeTechnologies(JsonDocument& document) {
+TechnologyTable readNativeTechnologies(JsonDocument& document, Reading& reading) {
   checkFile(document, "technologies");
+  // The builder checks them.
   NetworkBuilder builder;
-  Capacities none({}, {});
-  document.read(
-      {{"technologies", each(kTechnologyKeys, [&](const Entry& entry) { addTechnology(entry, builder, none); })}});
-  const Network network = builder.build();
   TechnologyTable table;
-  for (const Resource& technology : network.resources()) table[technology.id] = technology.capacity;
+  const auto add = [&](const Entry& entry) {
+    const std::string id(entry.id("id"));
+    const double capacity = numberIn(entry, field::kCapacity, kUnlimited, reading);
+    entry.submit([&] { builder.addTechnology(id, capacity); });
+    table[id] = capacity;
+  };
+  document.read({{"technologies", each(kTechnologyKeys, add)}});
   return table;
 }
 

@@ -14,12 +14,12 @@ constexpr Note kAsDecimals{"read", "number", "numbers", " as having three decima
 
 }  // namespace
 
-Numbers::Numbers(const Rows& rows, std::vector<std::size_t> columns, const InputOptions& options, Notes& notes)
+Numbers::Numbers(const Rows& rows, std::vector<std::size_t> columns, Reading& reading)
     : rows_(rows),
       start_(rows.fork()),
       columns_(std::move(columns)),
-      statedMark_(options.decimal.empty() ? '\0' : (options.decimal == "comma" ? ',' : '.')),
-      notes_(notes) {}
+      statedMark_(reading.options.decimal.empty() ? '\0' : (reading.options.decimal == "comma" ? ',' : '.')),
+      reading_(reading) {}
 
 Numbers::Evidence Numbers::gatherEvidence() const {
   // Between commas, only a quoted cell can hold another.
@@ -27,6 +27,7 @@ Numbers::Evidence Numbers::gatherEvidence() const {
   Evidence evidence;
   for (Rows rows = start_.fork(); rows.next();) {
     for (std::size_t i = 0; i < columns_.size() && columns_[i] < rows.cells().size(); ++i) {
+      if (rows.isStoredNumber(rows.cell(columns_[i]))) continue;
       const char mark = marksOf(rows.cell(columns_[i])).decimal;
       evidence.point = evidence.point || mark == '.';
       evidence.comma = evidence.comma || mark == ',';
@@ -41,11 +42,11 @@ char Numbers::settle(std::string_view key, std::string_view cell, char doubtful)
   // Between commas, a decimal comma is as likely a slip as a habit, and proves nothing about a point.
   if (point != comma && !(comma && doubtful == '.' && rows_.delimiter() == ',')) {
     const char mark = point ? '.' : ',';
-    if (mark != doubtful) notes_.count(kAsThousands, cell);
+    if (mark != doubtful) reading_.notes.count(kAsThousands, cell);
     return mark;
   }
   if (!point && !comma && doubtful == (rows_.delimiter() == ';' ? ',' : '.')) {
-    if (rows_.delimiter() != ',') notes_.count(kAsDecimals, cell);
+    if (rows_.delimiter() != ',') reading_.notes.count(kAsDecimals, cell);
     return doubtful;
   }
   rows_.refuse(
@@ -54,13 +55,16 @@ char Numbers::settle(std::string_view key, std::string_view cell, char doubtful)
                   key, inQuotes(cell), doubtful == ',' ? "comma" : "point"));
 }
 
-double Numbers::read(std::string_view key, std::string_view cell, Dimension dimension, Unit unit) {
-  char mark = statedMark_;
+double Numbers::read(const Field& field, std::string_view cell, std::optional<Unit> unit) {
+  if (cell.starts_with('#')) rows_.checkIsValue(field.key, cell);
+  char mark = rows_.isStoredNumber(cell) ? '.' : statedMark_;
   if (mark == '\0') {
     const Marks marks = marksOf(cell);
-    mark = marks.doubtful != '\0' ? settle(key, cell, marks.doubtful) : (marks.decimal == ',' ? ',' : '.');
+    mark = marks.doubtful != '\0' ? settle(field.key, cell, marks.doubtful) : (marks.decimal == ',' ? ',' : '.');
   }
-  return rows_.source().at(rows_.offset(), [&] { return parseQuantity(key, cell, dimension, unit, mark); });
+  const Quantity quantity =
+      rows_.source().at(rows_.offset(), [&] { return parseQuantity(field.key, cell, *field.dimension, unit, mark); });
+  return reading_.noted(field.key, *field.dimension, quantity);
 }
 
 }  // namespace cglad::io

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "cglad/input_options.h"
-#include "io/import/notes.h"
+#include "io/import/fields.h"
+#include "io/import/reading.h"
 #include "io/table/rows.h"
 #include "io/text/quantity.h"
 
@@ -17,10 +17,10 @@ namespace cglad::io {
 class Numbers {
  public:
   /// `rows` stands at the header, and `columns` are those that hold numbers, rising.
-  Numbers(const Rows& rows, std::vector<std::size_t> columns, const InputOptions& options, Notes& notes);
+  Numbers(const Rows& rows, std::vector<std::size_t> columns, Reading& reading);
 
   /// Of a cell of the row at which `rows` now stands.
-  double read(std::string_view key, std::string_view cell, Dimension dimension, Unit unit);
+  double read(const Field& field, std::string_view cell, std::optional<Unit> unit);
 
  private:
   struct Evidence {
@@ -34,7 +34,7 @@ class Numbers {
   Rows start_;
   std::vector<std::size_t> columns_;
   char statedMark_;
-  Notes& notes_;
+  Reading& reading_;
   std::optional<Evidence> evidence_;
 };
 

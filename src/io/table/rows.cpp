@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "io/text/words.h"
+#include "io/workbook/workbook.h"
 
 namespace cglad::io {
 namespace {
@@ -16,15 +17,18 @@ constexpr std::size_t kMostColumns = 1'000'000;
 }  // namespace
 
 Rows Rows::fork() const {
-  Rows copy(*source_, delimiter_);
+  Rows copy = restarted();
+  copy.rowOffset_ = rowOffset_;
   copy.at_ = at_;
   return copy;
 }
 
-std::optional<Rows> Rows::findHeader(const Source& source, const std::function<bool(const Rows&)>& isHeader) {
+std::optional<Rows> Rows::findHeader(const Source& source, const Sheet& sheet,
+                                     const std::function<bool(const Rows&)>& isHeader) {
   std::optional<Rows> topmost;
   for (const char delimiter : {'\t', ';', ',', '|'}) {
-    Rows rows(source, delimiter);
+    if (source.isWorkbook() && delimiter != '\t') break;
+    Rows rows(source, sheet, delimiter);
     try {
       while (rows.next() && rows.position() <= kMostTitleRows && (!topmost || rows.offset() < topmost->offset())) {
         if (!isHeader(rows)) continue;
@@ -43,7 +47,7 @@ std::optional<Rows> Rows::findHeader(const Source& source, const std::function<b
 std::string_view Rows::plainCell() {
   const char* begin = source_->text().data() + at_;
   const char* end = begin;
-  while (*end != delimiter_ && *end != '\0' && !isLineEnd(*end)) ++end;
+  while (*end != delimiter_ && *end != '\0' && !isLineEnd(*end) && !(delimiter_ == ' ' && *end == '\t')) ++end;
   at_ = source_->offsetOf({end, end});
   return trimmed({begin, end});
 }
@@ -78,7 +82,7 @@ std::string_view Rows::quotedCell() {
 
 bool Rows::next() {
   const char* text = source_->text().data();
-  while (at_ < source_->text().size()) {
+  while (at_ < end_) {
     rowOffset_ = at_;
     cells_.clear();
     unescaped_.clear();
@@ -86,12 +90,17 @@ bool Rows::next() {
       if (cells_.size() == kMostColumns) refuse("the row has more than the limit of a million cells");
       while (text[at_] == ' ' || (text[at_] == '\t' && delimiter_ != '\t')) ++at_;
       cells_.push_back(text[at_] == '"' ? quotedCell() : plainCell());
-    } while (text[at_++] == delimiter_);
+      ++at_;
+    } while (text[at_ - 1] == delimiter_ || (delimiter_ == ' ' && text[at_ - 1] == '\t'));
     if (std::ranges::all_of(cells_, &std::string_view::empty)) continue;
     ++rowsRead_;
     return true;
   }
   return false;
+}
+
+std::size_t Rows::filledCells() const {
+  return cells_.size() - static_cast<std::size_t>(std::ranges::count_if(cells_, &std::string_view::empty));
 }
 
 void Rows::checkWidth(std::size_t width) const {
@@ -100,6 +109,25 @@ void Rows::checkWidth(std::size_t width) const {
     refuse(fmt::format("{} stands past the header's {} columns; put quotes around a cell that holds {}",
                        inQuotes(cells_[column]), width, delimiter_ == '\t' ? "a tab" : inQuotes({&delimiter_, 1})));
   }
+}
+
+void Rows::checkIsValue(std::string_view key, std::string_view cell) const {
+  if (cell == kNoStoredValue) {
+    refuse(fmt::format("{} is a formula with no stored value; open the workbook in a spreadsheet, and save it", key));
+  }
+  if (cell == kMergedNumber) {
+    refuse(fmt::format("{} is a number merged with the row above; unmerge it, and give each row its own", key));
+  }
+  if (isAmong(cell, "#REF! #DIV/0! #VALUE! #NAME? #NUM! #NULL! #SPILL!")) {
+    refuse(fmt::format("{} is the spreadsheet's error {}; mend the cell's formula", key, cell));
+  }
+}
+
+bool Rows::isStoredNumber(std::string_view cell) const {
+  const std::string_view text = source_->text();
+  const bool isInText =
+      !std::less<>()(cell.data(), text.data()) && std::less<>()(cell.data(), text.data() + text.size());
+  return source_->isWorkbook() && isInText && (cell.data() == text.data() || *(cell.data() - 1) != '"');
 }
 
 }  // namespace cglad::io

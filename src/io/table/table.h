@@ -1,70 +1,55 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
-#include <string>
 #include <string_view>
 #include <vector>
 
+#include "io/table/columns.h"
 #include "io/table/numbers.h"
 #include "io/table/rows.h"
 
 namespace cglad::io {
 
-/// Something that a column may hold.
-struct Field {
-  std::string_view key;
-  /// In lower case without separators, divided by spaces, the key's own first.
-  std::string_view names;
-  bool isRequired = false;
-  /// Absent for text.
-  std::optional<Dimension> dimension;
-};
-
-/// Whether a header cell names the field, as `Max. delay (ms)` does `max_delay`.
-bool namesField(std::string_view header, const Field& field);
-
-/// Whether the row names every required field.
-bool isHeaderOf(const Rows& rows, std::span<const Field> fields);
+inline constexpr Note kTotals{"skipped", "row or column", "rows or columns", " of totals", NoteKind::Dropped};
 
 void noteTitleRows(const Rows& header, Notes& notes);
 
-/// A table with named columns. A field is given by its position in `fields`.
+/// Walks the rows of a table with named columns. A field is given by its index in the `Columns`.
 class Table {
  public:
   /// `rows` stands at the header.
-  Table(Rows rows, std::span<const Field> fields, const InputOptions& options, Notes& notes);
+  Table(Rows rows, Columns columns, Reading& reading);
   Table(const Table&) = delete;
   Table& operator=(const Table&) = delete;
 
-  /// Refuses a file with no such header.
-  static Rows findHeader(const Source& source, std::span<const Field> fields, std::string_view otherwise = {});
-
+  /// Passes over a row of units, comments and the header again.
   bool next();
   [[nodiscard]] const Rows& rows() const { return rows_; }
-  [[nodiscard]] bool has(std::size_t field) const { return columns_[field].position != kAbsent; }
+  [[nodiscard]] const Columns& columns() const { return columns_; }
+  [[nodiscard]] bool has(std::size_t field) const { return columns_.has(field); }
 
-  /// Refuses a blank cell of a required field of text.
+  /// As it stands, unchecked.
+  [[nodiscard]] std::string_view cell(std::size_t field) const { return rows_.cell(columns_[field].position); }
+  /// Refuses a blank cell of a required field of text. In other fields, `NA` is blank.
   [[nodiscard]] std::string_view text(std::size_t field) const;
   std::optional<double> number(std::size_t field);
   [[nodiscard]] std::optional<bool> boolean(std::size_t field) const;
 
+  /// Whether the row sums up others, which it then notes. Such a row says so, and has no two nodes for its ends.
+  bool skipsAsTotal(std::string_view source, std::string_view target,
+                    const std::function<bool(std::string_view)>& isNode);
+
  private:
-  static constexpr std::size_t kAbsent = SIZE_MAX;
-  struct Column {
-    std::size_t position = kAbsent;
-    Unit unit;
-  };
-  void findColumn(std::size_t field);
   [[nodiscard]] bool takeUnitsRow();
   [[nodiscard]] bool isAside() const;
+  void noteUnnamedCells();
 
   Rows rows_;
-  std::span<const Field> fields_;
+  Columns columns_;
   Notes& notes_;
-  std::vector<std::string> header_;
-  std::vector<Column> columns_;
   std::vector<std::size_t> unnamed_;
   std::size_t usedWidth_ = 0;
   bool atFirstRow_ = true;

@@ -29,11 +29,15 @@ void checkSize(const std::string& name, std::size_t size) {
 }
 
 void checkIsText(const std::string& name, std::string_view start) {
-  constexpr std::string_view kWorkbook = "this is a workbook or an archive; save the sheet as CSV, or unpack the file";
   constexpr std::string_view kPacked = "of compressed files, only gzip is read; unpack this one first";
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kMarks{{
-      {"PK\x03\x04", kWorkbook},
-      {"\xD0\xCF\x11\xE0", kWorkbook},
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 11> kMarks{{
+      {"\xD0\xCF\x11\xE0", "this is an old or encrypted workbook; save it as .xlsx with no password, or as CSV"},
+      {"%PDF-", "this is a PDF document, a kind of file that cglad does not read"},
+      {"\x89PNG", "this is a picture, a kind of file that cglad does not read"},
+      {"\xFF\xD8\xFF", "this is a picture, a kind of file that cglad does not read"},
+      {"SQLite format", "this is a database, a kind of file that cglad does not read; export its tables as CSV"},
+      {"PAR1\x15", "this is Parquet, a kind of file that cglad does not read; export it as CSV"},
+      {"7z\xBC\xAF", kPacked},
       {"BZh91AY", kPacked},
       {"\xFD\x37zXZ", kPacked},
       {"\x28\xB5\x2F\xFD", kPacked},
@@ -64,7 +68,8 @@ std::size_t inflateInto(std::string& text, std::size_t room, const std::string& 
     checkIsText(name, text);
     checkSize(name, size);
     if (state == Z_STREAM_END) {
-      if (stream.avail_in == 0) return size;
+      // Tapes and some tools pad the file with zeros to a whole block.
+      if (packed.find_first_not_of('\0', packed.size() - stream.avail_in) == std::string_view::npos) return size;
       inflateReset(&stream);
     }
   }
@@ -91,7 +96,16 @@ std::string readBytes(const std::string& name, const std::filesystem::path& path
   std::string chunk(kChunk, '\0');
   while (const std::size_t got = std::fread(chunk.data(), 1, kChunk, file)) {
     checkSize(name, bytes.size() + got);
-    bytes.append(chunk, 0, got);
+    try {
+      bytes.append(chunk, 0, got);
+    } catch (const std::bad_alloc&) {
+      // A pipe does not tell its size. If it is past the limit, more memory would not help, so say that instead.
+      for (std::size_t size = bytes.size() + got; std::feof(file) == 0 && std::ferror(file) == 0;
+           checkSize(name, size)) {
+        size += std::fread(chunk.data(), 1, kChunk, file);
+      }
+      throw;
+    }
     checkIsText(name, bytes);
     if (got < kChunk) break;
   }

@@ -16,7 +16,7 @@ inline constexpr std::size_t kPadding = 64;
 
 std::string readBytes(const std::string& name, const std::filesystem::path& path);
 
-/// Undoes gzip, and refuses other binary files with a word on how to get text out of them.
+/// Undoes gzip, and refuses binary files other than zip, with a word on how to get text out of them.
 std::string unpacked(const std::string& name, std::string bytes);
 
 }  // namespace cglad::io

@@ -195,7 +195,8 @@ struct JsonDocument::Parser {
 JsonDocument::JsonDocument(const Source& source) : source_(source), parser_(std::make_unique<Parser>()) {
   const std::size_t first = source.text().find_first_not_of(kSpaces);
   if (source.text()[first] != '{') {
-    source.refuse(first, fmt::format("expected a JSON object in {{ }}, found {}", source.excerpt(first)));
+    source.refuse(first, fmt::format("expected a JSON object in {{ }}, found {}, so this is an unknown kind of file",
+                                     source.excerpt(first)));
   }
   parser_->start(source);
   if (const std::size_t last = lastOffset(source); source.text()[last] != '}') {

@@ -59,6 +59,36 @@ std::optional<Unit> findRate(std::string_view name) {
   return isBits ? unit : std::nullopt;
 }
 
+/// What follows the number in `100GE`, `10GbE`, `1GigE` or `10GBASE-LR`.
+bool isGigabitEthernet(std::string_view name) {
+  const std::string lower = lowered(name);
+  return isAmong(lower, "ge gbe gige gig gigabit") || lower.starts_with("gbase");
+}
+
+/// Takes the `2x` off `2x10G`, or the `x2` off `10Gx2`, and gives the count. 1 if there is none.
+double takeBundleSize(std::string_view& text) {
+  const auto countIn = [](std::string_view digits) {
+    unsigned count = 0;
+    digits = trimmed(digits);
+    return std::from_chars(digits.begin(), digits.end(), count).ptr == digits.end() ? count : 0;
+  };
+  for (const std::string_view times : {"x", "X", "*", "\u00D7"}) {
+    const std::size_t at = text.find(times);
+    if (at == std::string_view::npos) continue;
+    const std::string_view before = trimmed(text.substr(0, at));
+    const std::string_view after = trimmed(text.substr(at + times.size()));
+    if (countIn(before) > 0) {
+      text = after;
+      return countIn(before);
+    }
+    if (countIn(after) > 0 && !before.empty() && !isDigit(before.back())) {
+      text = before;
+      return countIn(after);
+    }
+  }
+  return 1;
+}
+
 /// The length of the thousands separator at the start of `text` that cannot be a decimal mark, or 0.
 std::size_t spacerAt(std::string_view text) {
   for (const std::string_view spacer : {" ", "'", "\u00A0", "\u2009", "\u202F", "\u2019"}) {
@@ -116,6 +146,24 @@ std::string_view exampleUnits(Dimension dimension) {
   return kExamples.at(static_cast<std::size_t>(dimension));
 }
 
+std::string_view baseUnit(Dimension dimension) {
+  constexpr std::array<std::string_view, 4> kUnits{"no unit", "Mbit/s", "ms", "km"};
+  return kUnits.at(static_cast<std::size_t>(dimension));
+}
+
+std::string_view bareUnit(std::string_view text) {
+  const bool isBracketed =
+      (text.starts_with('(') && text.ends_with(')')) || (text.starts_with('[') && text.ends_with(']'));
+  if (isBracketed) text = trimmed(text.substr(1, text.size() - 2));
+  return equalsLowered(text.substr(0, 3), "in ") ? trimmed(text.substr(3)) : text;
+}
+
+std::string percentAdvice(std::string_view key) {
+  const std::string_view remedy =
+      key == "overhead" ? "is a factor: write 1.05 where a flow takes 5% more" : "is an amount: write that instead";
+  return fmt::format("is in percent, but {} {}, or leave it out with --column {}=", key, remedy, key);
+}
+
 Marks marksOf(std::string_view text) {
   const auto isMark = [](char letter) { return letter == '.' || letter == ','; };
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
@@ -131,42 +179,66 @@ Marks marksOf(std::string_view text) {
   return couldGroup ? Marks{.doubtful = text[first]} : Marks{.decimal = text[first]};
 }
 
-double parseQuantity(std::string_view key, std::string_view text, Dimension dimension, Unit unit, char decimalMark) {
+Quantity parseQuantity(std::string_view key, std::string_view text, Dimension dimension, std::optional<Unit> unit,
+                       char decimalMark) {
   double number = 0;
   const auto parses = [&](std::string_view digits) {
     const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
     if (error == std::errc::result_out_of_range) refuse(key, text, "out of range; the limit is 1e15");
     return error == std::errc() && end == digits.end() && std::isfinite(number);
   };
-  if (decimalMark == '.' && parses(text)) return unit.convert(number);
+  if (decimalMark == '.' && parses(text)) return {unit.value_or(Unit()).convert(number), unit};
   std::string_view rest = trimmed(text);
-  if (isAmong(lowered(rest), "inf +inf infinity unlimited \u221E")) return kUnlimited;
+  if (isAmong(lowered(rest), "inf +inf infinity unlimited \u221E")) return {kUnlimited, unit};
+  const bool isRate = dimension == Dimension::Rate;
+  const double bundleSize = isRate ? takeBundleSize(rest) : 1;
+  if (isRate && isAmong(lowered(rest), "ge gbe gige")) rest = "1G";
   if (!parses(takeNumber(rest, decimalMark))) {
     refuse(key, text, fmt::format("which is not a number; write one such as 12{}5", decimalMark));
   }
-  if (rest = trimmed(rest); rest.empty()) return unit.convert(number);
-  const std::optional<Unit> typed = findUnit(dimension, rest);
-  if (!typed) refuse(key, text, fmt::format("whose unit is unknown; use {}", exampleUnits(dimension)));
-  return typed->convert(number);
+  rest = trimmed(rest);
+  if (rest == "%") refuse(key, text, "which " + percentAdvice(key));
+  if (!rest.empty()) {
+    unit = findUnit(dimension, isRate && isGigabitEthernet(rest) ? "G" : rest);
+    if (!unit) refuse(key, text, fmt::format("whose unit is unknown; use {}", exampleUnits(dimension)));
+  }
+  return {unit.value_or(Unit()).convert(bundleSize * number), unit};
 }
 
-double parseQuantity(std::string_view key, std::string_view text, Dimension dimension, Unit unit) {
+Quantity parseQuantity(std::string_view key, std::string_view text, Dimension dimension, std::optional<Unit> unit) {
   if (text.find(',') != std::string_view::npos) {
     refuse(key, text, "but a comma could mean decimals or thousands; write a decimal point, and no separators");
   }
   return parseQuantity(key, text, dimension, unit, '.');
 }
 
-bool parseBoolean(std::string_view key, std::string_view text) {
+std::optional<Quantity> findQuantity(std::string_view text, Dimension dimension) {
+  try {
+    return parseQuantity("", text, dimension, {}, marksOf(text).decimal == ',' ? ',' : '.');
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+bool isMissing(std::string_view text) {
+  return !text.empty() && !isDigit(text.front()) && isAmong(lowered(text), "na n/a #n/a <na> nan null none \\n");
+}
+
+std::optional<bool> findBoolean(std::string_view text) {
   const std::string word = lowered(trimmed(text));
-  if (isAmong(word, "true yes y 1 1.0 x wahr ja vrai oui")) return true;
-  if (isAmong(word, "false no n 0 0.0 falsch nein faux non")) return false;
+  if (isAmong(word, "true t yes y 1 1.0 x wahr ja vrai oui")) return true;
+  if (isAmong(word, "false f no n 0 0.0 falsch nein faux non")) return false;
+  return std::nullopt;
+}
+
+bool parseBoolean(std::string_view key, std::string_view text) {
+  if (const std::optional<bool> value = findBoolean(text)) return *value;
   refuse(key, text, "which is neither true nor false; write one of those, or yes or no");
 }
 
 }  // namespace io
 
-double parseRate(std::string_view text) { return io::parseQuantity("the rate", text, io::Dimension::Rate); }
-double parseDelay(std::string_view text) { return io::parseQuantity("the delay", text, io::Dimension::Delay); }
+double parseRate(std::string_view text) { return io::parseQuantity("the rate", text, io::Dimension::Rate).value; }
+double parseDelay(std::string_view text) { return io::parseQuantity("the delay", text, io::Dimension::Delay).value; }
 
 }  // namespace cglad

@@ -8,11 +8,20 @@
 #include "base/text.h"
 #include "io/text/encoding.h"
 #include "io/text/words.h"
+#include "io/workbook/workbook.h"
 
 namespace cglad::io {
 
 Source::Source(std::string_view name, std::string bytes, const std::string& encoding, const WarningHandler& warn)
-    : name_(printable(name)), text_(toUtf8(name_, unpacked(name_, std::move(bytes)), encoding, warn)) {
+    : name_(printable(name)) {
+  bytes = unpacked(name_, std::move(bytes));
+  if (isZip(bytes)) {
+    WorkbookText workbook = inFile([&] { return workbookAsText(bytes); });
+    text_ = std::move(workbook.text);
+    sheets_ = std::move(workbook.sheets);
+  } else {
+    text_ = toUtf8(name_, std::move(bytes), encoding, warn);
+  }
   if (text_.find_first_not_of(kSpaces) == std::string::npos) refuse("the file is empty");
   text_.append(kPadding, '\0');
 }
@@ -24,12 +33,22 @@ Source Source::load(const std::filesystem::path& path, const std::string& encodi
 
 std::string Source::excerpt(std::size_t offset) const {
   const std::string_view rest = text().substr(std::min(offset, text().size()), 200);
-  return inQuotes(trimmed(rest.substr(0, rest.find_first_of("\r\n"))));
+  std::string line(trimmed(rest.substr(0, rest.find_first_of("\r\n"))));
+  if (isWorkbook()) {
+    std::erase(line, '"');
+    std::ranges::replace(line, '\t', ',');
+  }
+  return inQuotes(line);
 }
 
 void Source::refuse(std::string_view cause) const { throw InputError(fmt::format("{}: {}", name_, cause)); }
 
 void Source::refuse(std::size_t offset, std::string_view cause) const {
+  for (const Sheet& sheet : sheets_) {
+    if (offset >= sheet.end) continue;
+    const std::size_t row = lineAt(text().substr(sheet.begin), offset - sheet.begin);
+    throw InputError(fmt::format("{}[{}]:{}: {}", name_, sheet.name, row, cause));
+  }
   throw InputError(fmt::format("{}:{}: {}", name_, lineAt(text(), offset), cause));
 }
 

@@ -12,6 +12,20 @@
 namespace cglad::io {
 namespace {
 
+bool isText(pugi::xml_node node) { return node.type() == pugi::node_pcdata || node.type() == pugi::node_cdata; }
+
+/// A comment or a CDATA section within a value leaves it in pieces, of which pugixml would give only the first.
+void joinPiecesOfText(pugi::xml_node element) {
+  pugi::xml_node first = element.first_child();
+  if (!isText(first) || !isText(first.next_sibling())) return;
+  std::string text = first.value();
+  while (isText(first.next_sibling())) {
+    text += first.next_sibling().value();
+    element.remove_child(first.next_sibling());
+  }
+  first.set_value(text.c_str());
+}
+
 class Tidier : public pugi::xml_tree_walker {
  public:
   explicit Tidier(const Source& source) : source_(source) {}
@@ -24,6 +38,7 @@ class Tidier : public pugi::xml_tree_walker {
     }
     if (node.type() != pugi::node_element) return true;
     if (static_cast<std::size_t>(depth()) >= kDeepestNesting) source_.refuse(offsetOf(node), kTooDeep);
+    joinPiecesOfText(node);
     const std::string_view name = node.name();
     if (const std::size_t colon = name.find(':'); colon != std::string_view::npos) {
       node.set_name(std::string(name.substr(colon + 1)).c_str());

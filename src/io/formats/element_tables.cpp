@@ -1,0 +1,81 @@
+// The tables of nodes and of technologies.
+#include <array>
+#include <cstdint>
+#include <string>
+#include <utility>
+
+#include "io/formats/tables.h"
+#include "io/table/labels.h"
+#include "io/table/table.h"
+#include "model/checks.h"
+
+namespace cglad::io {
+namespace {
+
+constexpr Note kOneCoordinate{"ignored the position of", "node", "nodes", " with only one coordinate",
+                              NoteKind::Dropped};
+
+namespace node_column {
+enum : std::uint8_t { Id, Label, Transit, Latitude, Longitude };
+constexpr std::array kFields{field::kNodeId, field::kLabel, field::kTransit, field::kLatitude, field::kLongitude};
+}  // namespace node_column
+
+namespace technology_column {
+enum : std::uint8_t { Id, Capacity };
+constexpr std::array kFields{field::kTechnologyId, Field{field::kCapacity.key, field::kCapacity.names,
+                                                         field::kCapacity.looseNames, Dimension::Rate, true}};
+}  // namespace technology_column
+
+}  // namespace
+
+std::optional<Rows> findNodeHeader(const Source& source, const Sheet& sheet, const InputOptions& options) {
+  // A title such as "Sites" looks like the header of a single column, so a wider one goes first.
+  const auto isHeader = [&](const Rows& row) { return isHeaderOf(row, node_column::kFields, options); };
+  const auto isWideHeader = [&](const Rows& row) { return isHeader(row) && row.filledCells() > 1; };
+  std::optional<Rows> header = Rows::findHeader(source, sheet, isWideHeader);
+  return header ? std::move(header) : Rows::findHeader(source, sheet, isHeader);
+}
+
+void readNodeTable(Importer& importer, Rows header) {
+  using namespace node_column;
+  Columns columns(header, kFields, importer.reading());
+  Table table(std::move(header), std::move(columns), importer.reading());
+  while (table.next()) {
+    const std::optional<double> lat = table.number(Latitude);
+    const std::optional<double> lon = table.number(Longitude);
+    Node node{.id = std::string(table.text(Id)),
+              .label = std::string(table.text(Label)),
+              .transit = table.boolean(Transit).value_or(true)};
+    if (lat && lon) node.position = {*lat, *lon};
+    if (lat.has_value() != lon.has_value()) importer.notes().count(kOneCoordinate);
+    if (isTotal(node.id) && !node.position) {
+      importer.addIfLinked(table.rows().offset(), std::move(node), kTotals);
+    } else {
+      importer.addNode(table.rows().offset(), std::move(node));
+    }
+  }
+}
+
+std::optional<Rows> findTechnologyHeader(const Source& source, const Sheet& sheet, const InputOptions& options) {
+  return Rows::findHeader(source, sheet,
+                          [&](const Rows& row) { return isHeaderOf(row, technology_column::kFields, options); });
+}
+
+TechnologyTable readTechnologyTable(Rows header, Reading& reading) {
+  using namespace technology_column;
+  Columns columns(header, kFields, reading);
+  Table table(std::move(header), std::move(columns), reading);
+  TechnologyTable technologies;
+  while (table.next()) {
+    const std::string_view id = table.text(Id);
+    const std::optional<double> capacity = table.number(Capacity);
+    table.rows().source().at(table.rows().offset(), [&] {
+      const Element element("technologies", technologies.size(), id);
+      element.checkLimit("capacity", capacity.value_or(0));
+      if (!technologies.emplace(id, capacity).second) element.refuse("the id is repeated; keep one row for it");
+    });
+  }
+  return technologies;
+}
+
+}  // namespace cglad::io

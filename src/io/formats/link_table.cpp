@@ -1,0 +1,155 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <cstdlib>
+#include <string>
+#include <unordered_map>
+#include <utility>
+
+#include "base/text.h"
+#include "io/formats/tables.h"
+#include "io/limits/census.h"
+#include "io/table/labels.h"
+#include "io/table/table.h"
+
+namespace cglad::io {
+namespace {
+
+constexpr Note kNumberedLinks{"numbered", "link", "links", " whose name was taken"};
+
+namespace link_column {
+enum : std::uint8_t {
+  From,
+  To,
+  Id,
+  Technology,
+  Capacity,
+  ReverseCapacity,
+  Delay,
+  Distance,
+  Overhead,
+  Cost,
+  Bidirectional,
+  Directed,
+  DirectionWord,
+  Reverse,
+  Circuit
+};
+constexpr std::array kFields{
+    field::kSource,          field::kTarget,   field::kLinkId,    field::kTechnology, field::kCapacity,
+    field::kReverseCapacity, field::kDelay,    field::kDistance,  field::kOverhead,   field::kCost,
+    field::kBidirectional,   field::kDirected, field::kDirection, field::kReverse,    field::kCircuit};
+}  // namespace link_column
+
+/// What the row itself says of the link's direction.
+std::optional<bool> rowSaysTwoWay(const Table& table) {
+  using namespace link_column;
+  if (const std::optional<bool> isTwoWay = table.boolean(Bidirectional)) return isTwoWay;
+  if (const std::optional<bool> isDirected = table.boolean(Directed)) return !*isDirected;
+  const std::string_view word = table.text(DirectionWord);
+  if (!word.empty() && !isDirectionWord(word)) {
+    table.rows().refuse(
+        fmt::format("the direction is {}; write directed or undirected, or give --column direction=", inQuotes(word)));
+  }
+  return word.empty() ? std::nullopt : saysTwoWay(word);
+}
+
+ImportedLink linkInRow(Table& table) {
+  using namespace link_column;
+  ImportedLink link{.offset = table.rows().offset(),
+                    .spec = {.id = std::string(table.text(Id)),
+                             .source = std::string(table.text(From)),
+                             .target = std::string(table.text(To)),
+                             .overhead = table.number(Overhead).value_or(1),
+                             .cost = table.number(Cost),
+                             .reverse = std::string(table.text(Reverse))},
+                    .capacity = table.number(Capacity),
+                    .delay = table.number(Delay),
+                    .distance = table.number(Distance),
+                    .circuit = std::string(table.text(Circuit))};
+  if (!table.text(Technology).empty()) link.spec.technologies.emplace_back(table.text(Technology));
+  link.offerDirection(rowSaysTwoWay(table));
+  link.setReverseCapacity(table.number(ReverseCapacity));
+  return link;
+}
+
+/// The second `core` becomes `core#2`.
+void numberRepeatedNames(ImportedLinks& links, Notes& notes) {
+  std::unordered_map<std::string, std::size_t> lastNumber;
+  for (const ImportedLink& link : links) lastNumber.emplace(link.spec.id, 0);
+  for (ImportedLink& link : links) {
+    std::size_t& number = lastNumber[link.spec.id];
+    if (link.spec.id.empty() || ++number == 1) continue;
+    notes.count(kNumberedLinks, link.spec.id);
+    while (lastNumber.contains(fmt::format("{}#{}", link.spec.id, number))) ++number;
+    link.spec.id = fmt::format("{}#{}", link.spec.id, number);
+  }
+}
+
+/// `getsReverses` says that each link whose reverse is not listed will be given one.
+void checkLinkTableLimits(const Rows& header, const Columns& columns, const InputOptions& options, bool getsReverses) {
+  using namespace link_column;
+  takeCensus(header.source(), options, [&](Census& census) {
+    // A link and its reverse cancel out in this sum, so at least as many as are left lack one.
+    std::ptrdiff_t imbalance = 0;
+    for (Rows rows = header.fork(); rows.next();) {
+      const auto cell = [&](std::size_t column) { return rows.cell(columns[column].position); };
+      const bool isTwoWay = (columns.has(Bidirectional) && findBoolean(cell(Bidirectional)).value_or(false)) ||
+                            (columns.has(DirectionWord) && saysTwoWay(cell(DirectionWord)).value_or(false));
+      census.addLink(rows.offset());
+      if (isTwoWay) census.addReverses(rows.offset());
+      if (!isTwoWay && getsReverses) imbalance += cell(From) < cell(To) ? 1 : -1;
+      census.addEnd(rows.offset(), cell(From));
+      census.addEnd(rows.offset(), cell(To));
+    }
+    census.addReverses(header.offset(), static_cast<std::size_t>(std::abs(imbalance)));
+  });
+}
+
+}  // namespace
+
+std::optional<Rows> findHeaderWithEnds(const Source& source, const Sheet& sheet, const InputOptions& options) {
+  return Rows::findHeader(source, sheet,
+                          [&](const Rows& row) { return isHeaderOf(row, link_column::kFields, options); });
+}
+
+bool hasUnorderedEnds(const Rows& header, const InputOptions& options) {
+  const auto isOrdered = [&](const Field& end) { return hasColumn(header, {.key = end.key, .names = end.names}, {}); };
+  const auto isUnordered = [&](const Field& end) {
+    const auto chosen = options.columns.find(std::string(end.key));
+    if (chosen == options.columns.end()) return !isOrdered(end) && hasColumn(header, end, {});
+    const std::optional<HeaderMatch> match = matchHeader(chosen->second, end, {});
+    return match && match->kind == MatchKind::ByLooseName;
+  };
+  return isUnordered(field::kSource) && isUnordered(field::kTarget);
+}
+
+void readLinkTable(Importer& importer, Rows header) {
+  using namespace link_column;
+  const InputOptions& options = importer.options();
+  Columns columns(header, kFields, importer.reading());
+  if (!columns.has(Capacity) && !columns.has(Technology) && hasColumn(header, {.names = "demand maxdelay"}, options)) {
+    header.refuse("this is a table of commodities; name the network's file first, and this one after it");
+  }
+  // Where a column marks the two-way links, a blank in it means one way.
+  const bool isUnordered = hasUnorderedEnds(header, options) && !columns.has(Bidirectional);
+  checkLinkTableLimits(header, columns, options, isUnordered || !options.links.empty());
+  const bool hasNames = columns.has(Id) && !columns[Id].match.isTheKey();
+
+  Table table(std::move(header), std::move(columns), importer.reading());
+  while (table.next()) {
+    const std::string_view source = table.cell(From);
+    const std::string_view target = table.cell(To);
+    // A node may be called Total, too.
+    if (table.skipsAsTotal(source, target, [&](std::string_view end) { return source != target && isTotal(end); }))
+      continue;
+    ImportedLink link = linkInRow(table);
+    if (isUnordered && link.direction == Direction::Unstated) link.direction = Direction::TwoWayUnlessReversed;
+    importer.addLink(std::move(link));
+  }
+  if (hasNames) numberRepeatedNames(importer.links(), importer.notes());
+}
+
+}  // namespace cglad::io

@@ -1,0 +1,28 @@
+#include "io/import/fields.h"
+
+#include <array>
+
+#include "base/text.h"
+#include "io/text/words.h"
+
+namespace cglad::io {
+
+std::optional<bool> saysTwoWay(std::string_view word) {
+  std::string plain = lowered(word);
+  std::erase_if(plain, [](char letter) { return letter == ' ' || letter == '-' || letter == '_'; });
+  if (isAmong(plain, "undirected mutual bidirectional twoway both bothways duplex fullduplex")) return true;
+  if (isAmong(plain, "directed unidirectional oneway simplex")) return false;
+  return std::nullopt;
+}
+
+void checkColumnKey(std::string_view key) {
+  using namespace field;
+  constexpr std::array kKeys{kSource.key,          kTarget.key,   kLinkId.key,    kTechnology.key, kCapacity.key,
+                             kReverseCapacity.key, kDelay.key,    kDistance.key,  kOverhead.key,   kCost.key,
+                             kBidirectional.key,   kDirected.key, kDirection.key, kReverse.key,    kCircuit.key,
+                             kDemand.key,          kMaxDelay.key, kWeight.key,    kTime.key,       kLabel.key,
+                             kTransit.key,         kLatitude.key, kLongitude.key};
+  choose("--column key", key, kKeys);
+}
+
+}  // namespace cglad::io

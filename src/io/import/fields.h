@@ -1,0 +1,98 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "io/text/quantity.h"
+
+// The keys that imported files can hold, and what people call them. Tables and graph formats read the same list.
+namespace cglad::io {
+
+/// Something that a column or an attribute may hold. Names are in lower case without separators, divided by spaces.
+struct Field {
+  std::string_view key;  ///< As `--column` and messages name it.
+  /// In order of preference, the key's own first.
+  std::string_view names;
+  /// Names that often mean something else. They count only where none of `names` is there and the values fit.
+  std::string_view looseNames;
+  std::optional<Dimension> dimension;  ///< Absent for text.
+  bool isRequired = false;
+  /// For text: whether a value is one that the field can hold. Null if any is.
+  bool (*fits)(std::string_view) = nullptr;
+};
+
+/// Whether a word such as Gephi's `Undirected` says that a link leads both ways. Absent if it says nothing of that.
+std::optional<bool> saysTwoWay(std::string_view word);
+inline bool isDirectionWord(std::string_view word) { return saysTwoWay(word).has_value(); }
+inline bool isBoolean(std::string_view word) { return findBoolean(word).has_value(); }
+
+namespace field {
+
+// The loose names of the two ends are those with no direction in them.
+inline constexpr Field kSource{
+    .key = "source",
+    .names =
+        "source from src origin sourcenode fromnode srcnode sourceid sourcesite fromsite sourcerouter fromrouter "
+        "nodeobjectname",
+    .looseNames =
+        "nodea node1 anode aend enda end1 sitea site1 asite sidea side1 aside endpointa endpoint1 routera router1 "
+        "devicea device1 locationa location1 alocation aloc popa pop1 terminationa aendsite aendnode",
+    .isRequired = true};
+inline constexpr Field kTarget{
+    .key = "target",
+    .names =
+        "target to dst dest destination targetnode tonode dstnode destinationnode targetid destnode targetsite tosite "
+        "destinationsite targetrouter torouter destinationrouter remotenodeobjectname",
+    .looseNames =
+        "nodeb nodez node2 bnode znode bend zend endb endz end2 siteb sitez site2 bsite zsite sideb sidez side2 bside "
+        "zside endpointb endpointz endpoint2 routerb routerz router2 deviceb devicez device2 locationb locationz "
+        "location2 blocation zlocation zloc popb popz pop2 terminationb terminationz bendsite zendsite bendnode "
+        "zendnode",
+    .isRequired = true};
+
+inline constexpr Field kLinkId{"id", "id linkid name link linkname"};
+inline constexpr Field kTechnology{"technology", "technology technologies tech medium"};
+inline constexpr Field kCapacity{
+    "capacity", "capacity linkspeedraw bandwidth bw cap speed rate linkspeed linkcapacity datarate",
+    "commitrate committedrate cir portspeed interfacespeed linerate linkrate bitrate linkbandwidth circuitspeed",
+    Dimension::Rate};
+inline constexpr Field kReverseCapacity{
+    "reverse_capacity",
+    "reversecapacity capacityreverse revcapacity reversebandwidth reversebw reversespeed returncapacity", "",
+    Dimension::Rate};
+inline constexpr Field kDelay{"delay", "delay latency linkdelay",
+                              "linklatency onewaydelay onewaylatency propagationdelay", Dimension::Delay};
+inline constexpr Field kDistance{
+    "dist", "dist distance", "length linklength routelength fibrelength fiberlength cablelength", Dimension::Length};
+inline constexpr Field kOverhead{"overhead", "overhead", "", Dimension::None};
+inline constexpr Field kCost{"cost", "cost", "", Dimension::None};
+inline constexpr Field kBidirectional{
+    .key = "bidirectional", .names = "bidirectional bidir undirected twoway", .fits = isBoolean};
+inline constexpr Field kDirected{.key = "directed", .looseNames = "directed oneway unidirectional", .fits = isBoolean};
+inline constexpr Field kDirection{.key = "direction", .looseNames = "direction type edgetype", .fits = isDirectionWord};
+inline constexpr Field kReverse{"reverse", "", "reverse reverseid reverselink"};
+inline constexpr Field kCircuit{"circuit", "", "circuitid circuit"};
+
+inline constexpr Field kCommodityId{"id", "id name commodity"};
+inline constexpr Field kDemand{"demand", "demand bandwidth bw traffic rate volume datarate", "", Dimension::Rate};
+inline constexpr Field kMaxDelay{"max_delay",
+                                 "maxdelay maxlatency maximumdelay maximumlatency delaybound delaylimit latency delay",
+                                 "", Dimension::Delay};
+inline constexpr Field kWeight{"weight", "weight", "", Dimension::None};
+inline constexpr Field kTime{"time", "time timestamp period hour datetime timeofday timeslot"};
+
+inline constexpr Field kTechnologyId{.key = "id", .names = "id technology tech name medium", .isRequired = true};
+
+inline constexpr Field kNodeId{
+    .key = "id", .names = "id nodeid node nodename site sitename router device name hostname", .isRequired = true};
+inline constexpr Field kLabel{"label", "label name hostname"};
+inline constexpr Field kTransit{.key = "transit", .names = "transit", .fits = isBoolean};
+inline constexpr Field kLatitude{"lat", "lat latitude", "", Dimension::None};
+inline constexpr Field kLongitude{"lon", "lon longitude lng", "long", Dimension::None};
+
+}  // namespace field
+
+/// Refuses a key of `--column` that no field has.
+void checkColumnKey(std::string_view key);
+
+}  // namespace cglad::io

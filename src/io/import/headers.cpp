@@ -1,0 +1,151 @@
+#include "io/import/headers.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "base/text.h"
+#include "io/text/spelling.h"
+#include "io/text/words.h"
+
+namespace cglad::io {
+namespace {
+
+constexpr std::size_t kLongestHeader = 100;
+
+bool isSeparator(char letter) { return std::string_view(" _-.,:/#*\t\r\n").find(letter) != std::string_view::npos; }
+bool isUpper(char letter) { return letter >= 'A' && letter <= 'Z'; }
+bool isLower(char letter) { return letter >= 'a' && letter <= 'z'; }
+
+bool isBracketed(std::string_view text) {
+  return (text.starts_with('(') && text.ends_with(')')) || (text.starts_with('[') && text.ends_with(']'));
+}
+
+/// What follows `name` in `header`, if it starts so, apart from case and separators.
+std::optional<std::string_view> after(std::string_view header, std::string_view name) {
+  bool wasUpper = false;
+  for (const char letter : name) {
+    while (!header.empty() && isSeparator(header.front())) header = trimmed(header.substr(1));
+    header = trimmed(header);
+    if (!equalsLowered(header.substr(0, 1), {&letter, 1})) return std::nullopt;
+    wasUpper = header.front() != letter;
+    header.remove_prefix(1);
+  }
+  // The s of `Delays` makes a plural, not seconds.
+  const bool isPlural = header.starts_with(wasUpper ? 'S' : 's') &&
+                        (header.size() == 1 || isSeparator(header[1]) || isBracketed(header.substr(1)));
+  if (isPlural) header.remove_prefix(1);
+  while (!header.empty() && isSeparator(header.front())) header.remove_prefix(1);
+  return trimmed(header);
+}
+
+std::optional<HeaderMatch> matchAmong(std::string_view header, std::string_view names, MatchKind kind,
+                                      Dimension dimension) {
+  for (std::size_t rank = 0; !names.empty(); ++rank) {
+    const std::string_view name = names.substr(0, names.find(' '));
+    names.remove_prefix(std::min(name.size() + 1, names.size()));
+    const auto rest = after(header, name);
+    if (rest && (rest->empty() || isBracketed(*rest) || findUnit(dimension, bareUnit(*rest)))) {
+      return HeaderMatch{kind, rank, std::string(bareUnit(*rest))};
+    }
+  }
+  return std::nullopt;
+}
+
+/// The user may leave out the header's unit, and need not mind its case.
+std::optional<HeaderMatch> matchChosen(std::string_view header, std::string_view chosen, Dimension dimension) {
+  if (header == chosen) return HeaderMatch{MatchKind::ByOption, 0};
+  std::string name = caseFolded(narrowed(chosen));
+  std::erase_if(name, isSeparator);
+  std::optional<HeaderMatch> match = matchAmong(caseFolded(narrowed(header)), name, MatchKind::ByOption, dimension);
+  if (match) match->rank = match->unit.empty() ? 1 : 2;
+  return match;
+}
+
+}  // namespace
+
+std::optional<HeaderMatch> matchHeader(std::string_view header, const Field& field, const InputOptions& options) {
+  if (header.empty()) return std::nullopt;
+  const Dimension dimension = field.dimension.value_or(Dimension::None);
+  if (const auto chosen = options.columns.find(std::string(field.key)); chosen != options.columns.end()) {
+    if (chosen->second.empty()) return std::nullopt;
+    if (auto match = matchChosen(header, chosen->second, dimension)) return match;
+  }
+  if (header.size() > kLongestHeader) return std::nullopt;
+  const std::string plain = narrowed(header);
+  if (auto match = matchAmong(plain, field.names, MatchKind::ByName, dimension)) return match;
+  return matchAmong(plain, field.looseNames, MatchKind::ByLooseName, dimension);
+}
+
+std::vector<FieldMatch> matchFields(std::string_view header, std::span<const Field* const> fields,
+                                    const InputOptions& options) {
+  std::vector<FieldMatch> matches;
+  for (const Field* field : fields) {
+    if (auto match = matchHeader(header, *field, options)) matches.push_back({field, std::move(*match)});
+  }
+  const auto isChosen = [](const FieldMatch& one) { return one.match.kind == MatchKind::ByOption; };
+  if (std::ranges::any_of(matches, isChosen)) std::erase_if(matches, std::not_fn(isChosen));
+  return matches;
+}
+
+std::optional<Unit> unitOf(std::string_view header, const HeaderMatch& match, const Field& field) {
+  if (!field.dimension) return std::nullopt;
+  const bool isPercent = match.unit == "%" || isAmong(lowered(match.unit), "percent pct") ||
+                         (match.kind == MatchKind::ByOption && header.find('%') != std::string_view::npos &&
+                          field.dimension == Dimension::None);
+  if (isPercent) throw InputError(fmt::format("{} {}", inQuotes(header), percentAdvice(field.key)));
+  // The Topology Zoo's name for a speed in bit/s.
+  if (equalsLowered(header, "linkspeedraw")) return findUnit(*field.dimension, "bit/s");
+  if (match.kind == MatchKind::ByOption) return unitAmongWords(header, *field.dimension);
+  if (match.unit.empty() || field.dimension == Dimension::None) return std::nullopt;
+  if (const std::optional<Unit> unit = findUnit(*field.dimension, match.unit)) return unit;
+  throw InputError(fmt::format("the unit of {} is unknown; use {}, or give --column {}={} if the numbers are in {}",
+                               inQuotes(header), exampleUnits(*field.dimension), field.key, inQuotes(header),
+                               baseUnit(*field.dimension)));
+}
+
+std::optional<Unit> unitAmongWords(std::string_view header, Dimension dimension) {
+  const std::string plain = narrowed(header);
+  for (std::string_view word : split(plain, " _-.,;:()[]")) {
+    // `peakGbps` ends in a unit.
+    if (word.size() > 4 && lowered(word).ends_with("bps") && !findUnit(dimension, word))
+      word.remove_prefix(word.size() - 4);
+    // Outside brackets, a letter or two are as likely a word; and bytes alone are a volume, not a rate.
+    const bool isBracketedAlone = plain.find(fmt::format("({})", word)) != std::string::npos ||
+                                  plain.find(fmt::format("[{}]", word)) != std::string::npos;
+    const bool isLongEnough = word.size() > (dimension == Dimension::Rate ? 2 : 1) || isBracketedAlone;
+    const bool isVolume = lowered(word).ends_with("byte") || lowered(word).ends_with("bytes");
+    if (const auto unit = findUnit(dimension, word); unit && isLongEnough && !isVolume) return unit;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> wordsOf(std::string_view header) {
+  std::string spaced;
+  char before = ' ';
+  for (const char letter : narrowed(header)) {
+    const bool startsWord = (isUpper(letter) && isLower(before)) || isDigit(letter) != isDigit(before);
+    if (startsWord) spaced += ' ';
+    spaced += letter;
+    before = letter;
+  }
+  spaced = lowered(spaced);
+  const std::vector<std::string_view> words = split(spaced, " _-.,;:/\\|#*()[]\t\r\n");
+  return {words.begin(), words.end()};
+}
+
+bool hasWord(std::string_view header, std::string_view words) {
+  return std::ranges::any_of(wordsOf(header), [&](std::string_view word) {
+    return isAmong(word, words) || (word.ends_with('s') && isAmong(word.substr(0, word.size() - 1), words));
+  });
+}
+
+bool fitsField(std::string_view value, const Field& field, bool headerHasUnit) {
+  if (!field.dimension) return field.fits == nullptr || field.fits(value);
+  const std::optional<Quantity> quantity = findQuantity(value, *field.dimension);
+  // Graph tools write a `length` in metres, pixels or hops.
+  return quantity && (field.dimension != Dimension::Length || headerHasUnit || quantity->unit);
+}
+
+}  // namespace cglad::io

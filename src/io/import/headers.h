@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "cglad/input_options.h"
+#include "io/import/fields.h"
+
+// Tells which field a column's header or an attribute's name stands for, and in what unit.
+namespace cglad::io {
+
+/// The better ones first.
+enum class MatchKind : std::uint8_t { ByOption, ByName, ByLooseName };
+
+struct HeaderMatch {
+  MatchKind kind = MatchKind::ByName;
+  std::size_t rank = 0;  ///< The name's position among those of its kind.
+  std::string unit;      ///< What follows the name, as `ms` does in `Delay (ms)`.
+
+  [[nodiscard]] auto order() const { return std::pair(kind, rank); }
+  /// As against a synonym, or the user's choice.
+  [[nodiscard]] bool isTheKey() const { return kind == MatchKind::ByName && rank == 0; }
+};
+
+struct FieldMatch {
+  const Field* field = nullptr;
+  HeaderMatch match;
+};
+
+/// Apart from case and separators, so that `Max. delay (ms)` names `max_delay`. `--column` has the last word.
+std::optional<HeaderMatch> matchHeader(std::string_view header, const Field& field, const InputOptions& options);
+
+/// All the fields that it could stand for, or just those that `--column` gives it to.
+std::vector<FieldMatch> matchFields(std::string_view header, std::span<const Field* const> fields,
+                                    const InputOptions& options);
+
+/// The unit of a header that matched. Throws an `InputError`, with no place, for one that the field cannot take.
+std::optional<Unit> unitOf(std::string_view header, const HeaderMatch& match, const Field& field);
+
+/// Finds a unit anywhere among a header's words, as in `Peak traffic in Gbps`.
+std::optional<Unit> unitAmongWords(std::string_view header, Dimension dimension);
+
+/// In lower case. `PeakTraffic_2` has the words `peak`, `traffic` and `2`.
+std::vector<std::string> wordsOf(std::string_view header);
+/// Whether the header has one of `words`, which spaces divide, or its plural.
+bool hasWord(std::string_view header, std::string_view words);
+
+/// Whether a value could be the field's. A length needs a unit, from the header or its own.
+bool fitsField(std::string_view value, const Field& field, bool headerHasUnit);
+
+}  // namespace cglad::io

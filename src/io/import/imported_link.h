@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "cglad/builder.h"
+
+namespace cglad::io {
+
+enum class Direction : std::uint8_t {
+  Unstated,  ///< One way, unless the reader gives it its format's default.
+  OneWay,
+  TwoWay,
+  TwoWayUnlessReversed,  ///< The ends are in no order, as under the headers Node A and Node B.
+};
+
+/// A link as a foreign file states it. What is absent here overrides `spec` once it has been filled in.
+struct ImportedLink {
+  std::size_t offset = 0;
+  LinkSpec spec;
+  std::optional<double> capacity;
+  std::optional<double> delay;
+  std::optional<double> distance;  ///< In km.
+  std::optional<double> reverseCapacity;
+  std::string circuit;  ///< A name that it shares with its reverse.
+  Direction direction = Direction::Unstated;
+  bool isVirtual = false;  ///< Made up by the reader, so its delay says nothing about the others.
+
+  [[nodiscard]] bool isLoop() const { return spec.source == spec.target; }
+  /// Settles the direction if nothing has yet. The first word on it holds.
+  void offerDirection(std::optional<bool> isTwoWay) {
+    if (isTwoWay && direction == Direction::Unstated) direction = *isTwoWay ? Direction::TwoWay : Direction::OneWay;
+  }
+  /// Call it after the link's own words on its direction, and before its format's.
+  void setReverseCapacity(std::optional<double> stated) {
+    if (!stated) return;
+    // pgRouting writes -1 for a direction that does not exist.
+    if (*stated >= 0 && capacity.value_or(0) < 0) {
+      std::swap(spec.source, spec.target);
+      capacity = std::exchange(*stated, -1);
+    }
+    offerDirection(*stated >= 0);
+    if (*stated >= 0) reverseCapacity = stated;
+  }
+};
+
+using ImportedLinks = std::deque<ImportedLink>;
+
+}  // namespace cglad::io

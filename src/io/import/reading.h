@@ -1,0 +1,32 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "cglad/input_options.h"
+#include "io/import/capacities.h"
+#include "io/import/notes.h"
+#include "io/import/unit_use.h"
+
+namespace cglad::io {
+
+/// What the files that make up one network share: the options, and what has been noticed so far.
+struct Reading {
+  explicit Reading(const InputOptions& given) : options(given), capacities(given) {}
+
+  /// Gives the quantity's value, and remembers whether it had a unit. `key` must be a constant.
+  double noted(std::string_view key, Dimension dimension, const Quantity& quantity) {
+    units.add(notes.file(), key, dimension, quantity);
+    return quantity.value;
+  }
+
+  const InputOptions& options;
+  Capacities capacities;
+  Notes notes;
+  UnitUse units;
+  /// The keys of `--column` whose header some file has.
+  std::set<std::string_view> columnsFound;
+};
+
+}  // namespace cglad::io

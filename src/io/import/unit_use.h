@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/import/notes.h"
+#include "io/text/quantity.h"
+
+namespace cglad::io {
+
+/// Finds where plain numbers meet numbers with units. A capacity of `10G` becomes 10000, and a demand of 25 that was
+/// meant in Gbit/s too then comes out a thousand times too small.
+class UnitUse {
+ public:
+  /// `key` must be a constant.
+  void add(const std::string& file, std::string_view key, Dimension dimension, const Quantity& quantity);
+
+  /// Warns of plain numbers that share their key with units, or their dimension with a unit that rescales.
+  void report(Notes& notes) const;
+
+ private:
+  struct Tally {
+    std::string file;
+    std::string_view key;
+    Dimension dimension = Dimension::None;
+    std::size_t plain = 0;
+    bool hasUnits = false;
+    bool isRescaled = false;
+  };
+  std::vector<Tally> tallies_;
+};
+
+}  // namespace cglad::io

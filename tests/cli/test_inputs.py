@@ -1,0 +1,47 @@
+import gzip
+import json
+import resource
+from pathlib import Path
+
+import pytest
+
+
+def test_verify_reads_the_files_as_solve_did(cglad):
+    Path("net.csv").write_text("von,nach,capacity\na,b,10\n")
+    Path("days").mkdir()
+    for day, demand in {"mon": 3, "tue": 4}.items():
+        Path("days", f"{day}.csv").write_text(f"source,target,billed,measured\na,b,99,{demand}\n")
+    columns = ["--column", "source=von", "--column", "target=nach", "--column", "demand=measured"]
+    words = ["solve", "net.csv", "days/", *columns, "--links", "shared", "--mirror-demands"]
+    assert "--period" in cglad.refusal(*words)
+    assert cglad.json(*words, "--period", "tue", "--objective", "congestion", "-o", "s.json")["value"] == 0.8
+    assert cglad.json("verify", "net.csv", "--solution", "s.json")["accepted"]
+    cglad("verify", "net.csv", "--solution", "s.json", "--period", "mon", code=1)
+
+
+def test_a_failure_takes_both_directions_of_one_circuit(cglad):
+    Path("net.csv").write_text("source,target,capacity\na,b,100\na,b,50\nb,a,50\nb,a,100\n")
+    lines = cglad("failures", "net.csv", "--all-pairs", "200", "--fail", "links", "--json").stdout.splitlines()
+    assert [json.loads(line)["value"] for line in lines] == [100, 200]
+
+
+@pytest.mark.memory_limit
+@pytest.mark.parametrize(
+    ("start", "element", "millions", "limit"),
+    [
+        ("source,target\n", "a,b\n", 51, "50,000,000 links"),
+        ("source,target,bidirectional\n", "a,b,1\n", 26, "50,000,000 links"),
+        ("Node A,Node B\n", "a,b\n", 26, "50,000,000 links"),
+        ('{"links": [], "nodes": [', "{},", 11, "10,000,000 nodes"),
+        ('{"links": [], "commodities": [', "{},", 51, "50,000,000 commodities"),
+        ("<graphml><graph>", "<node/>", 11, "10,000,000 nodes"),
+        ("graph [ ", "edge[]", 26, "50,000,000 links"),
+        ("NODES ( ", "a ", 11, "10,000,000 nodes"),
+    ],
+)
+def test_a_file_past_a_limit_is_refused_before_it_fills_the_memory(cglad, start, element, millions, limit):
+    Path("huge.gz").write_bytes(gzip.compress(start.encode()) + gzip.compress(element.encode() * 10**6) * millions)
+    refusal = cglad.refusal(
+        "solve", "huge.gz", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30,) * 2)
+    )
+    assert f"limit of {limit}" in refusal
