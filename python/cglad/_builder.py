@@ -6,7 +6,7 @@ from . import _core
 from ._calls import warning_handler
 from ._errors import InputError
 from ._network import Network, handle_of
-from ._options import checked, converted, number, text
+from ._options import checked, converted, number, text, texts
 
 
 class NetworkBuilder:
@@ -16,11 +16,19 @@ class NetworkBuilder:
     technology before the links that use it, and a node or its links before the commodities that name it.
     """
 
-    def __init__(self, network: Network | None = None, *, description: str | None = None) -> None:
-        """Starts empty, or from `network` without its commodities."""
+    def __init__(
+        self,
+        network: Network | None = None,
+        *,
+        description: str | None = None,
+        periods: Iterable[Hashable] | None = None,
+    ) -> None:
+        """Starts empty, or from `network` without its commodities. `periods` names the times of the demands."""
         self._handle = _core.NetworkBuilder() if network is None else _core.NetworkBuilder(handle_of(network))
         if description is not None:
             self._handle.set_description(converted("description", description, text))
+        if periods is not None:
+            self._handle.set_periods(converted("periods", periods, texts))
 
     def add_node(
         self,
@@ -52,9 +60,13 @@ class NetworkBuilder:
         overhead: float = 1,
         cost: float | None = None,
         bidirectional: bool = False,
+        reverse: Hashable | None = None,
     ) -> None:
-        """`technology` is one id or several. `cost` defaults to the delay. `bidirectional` adds the link `ID:rev`."""
-        ends = {"id": id, "source": source, "target": target, "bidirectional": bidirectional}
+        """`technology` is one id or several. `cost` defaults to the delay. `bidirectional` adds the link `ID:rev`.
+
+        `reverse` is the id of the other direction of the same circuit, which may be added later.
+        """
+        ends = {"id": id, "source": source, "target": target, "bidirectional": bidirectional, "reverse": reverse}
         numbers = {"capacity": capacity, "delay": delay, "overhead": overhead, "cost": cost}
         self._handle.add_link(checked({**ends, **numbers, "technology": technology}))
 
@@ -64,12 +76,16 @@ class NetworkBuilder:
         target: Hashable,
         *,
         id: Hashable | None = None,
-        demand: float | None = None,
+        demand: float | Iterable[float] | None = None,
         max_delay: float | None = None,
         weight: float = 1,
     ) -> None:
-        """An absent demand or delay bound is no limit."""
-        numbers = {"demand": demand, "max_delay": max_delay, "weight": weight}
+        """An absent demand or delay bound is no limit. With periods, `demand` may list a number for each."""
+        # A NumPy array of no dimensions is one number, though it claims to be iterable.
+        is_series = (
+            isinstance(demand, Iterable) and not isinstance(demand, str | bytes) and getattr(demand, "ndim", 1) > 0
+        )
+        numbers = {"period_demands" if is_series else "demand": demand, "max_delay": max_delay, "weight": weight}
         self._handle.add_commodity(checked({"id": id, "source": source, "target": target, **numbers}))
 
     def build(self) -> Network:

@@ -22,7 +22,17 @@ if TYPE_CHECKING:
 
 # The readers insist on traffic, so this stands in for traffic that comes from memory afterwards.
 _NO_TRAFFIC = os.path.join(os.path.dirname(__file__), "no_traffic.json")
-_TRAFFIC_OPTIONS = ("traffic", "all_pairs", "gravity", "scale_demands", "max_delay", "stretch", "skip_unroutable")
+_TRAFFIC_OPTIONS = (
+    "traffic",
+    "all_pairs",
+    "gravity",
+    "period",
+    "mirror_demands",
+    "scale_demands",
+    "max_delay",
+    "stretch",
+    "skip_unroutable",
+)
 _PARSED_TEXT = "<text>"
 
 

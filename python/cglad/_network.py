@@ -1,7 +1,8 @@
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from . import _core
@@ -101,6 +102,21 @@ class Network:
     def commodities(self) -> tuple[Commodity, ...]:
         """In the order of a scenario's `demands`."""
         return tuple(map(Commodity._make, self._handle.commodities()))
+
+    @cached_property
+    def periods(self) -> tuple[str, ...]:
+        """The names of the times for which the traffic has demands. Empty for plain traffic."""
+        return tuple(self._handle.periods())
+
+    @cached_property
+    def period_demands(self) -> Mapping[str, tuple[float, ...]]:
+        """By commodity id, a demand for each of `periods`. `Commodity.demand` is the greatest."""
+        return MappingProxyType(dict(self._handle.period_demands()))
+
+    @cached_property
+    def reverses(self) -> Mapping[str, str]:
+        """By link id, the other direction of the same circuit, where either of the two names it as its `reverse`."""
+        return MappingProxyType(self._handle.reverses())
 
     def changed(self, **scenario: Unpack[Scenario]) -> Network:
         """A copy with other traffic, capacities or failures; `Scenario` lists the keywords."""

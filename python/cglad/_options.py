@@ -28,26 +28,35 @@ class _NetworkOptions(TypedDict, total=False):
     max_delay: float | None
     stretch: float | None
     skip_unroutable: bool
+    period: Hashable | None
+    mirror_demands: bool
+    columns: Mapping[str, str | None] | None
 
 
 class InputOptions(_NetworkOptions, total=False):
     """The keywords that complete a network as it is read. They are the command line's input options.
 
-    traffic: replaces the commodities. A file; a square matrix whose rows are sources, in the order of
-        `Network.nodes`; a DataFrame labelled by node ids; or {(source, target): demand}. A 0 is no commodity.
+    traffic: replaces the commodities. A file, or a folder with one for each period; a square matrix
+        whose rows are sources, in the order of `Network.nodes`; a DataFrame labelled by node ids; or
+        {(source, target): demand}. A 0 is no commodity.
     technologies: their capacities, as {id: capacity} or a file.
     capacity: for imported links with neither capacity nor technology.
     all_pairs: traffic of this demand from every node to every other.
     gravity: traffic of this total, in proportion to the product of the ends' capacities.
+    period: takes the demands of this period, or with "max" each commodity's greatest.
+    mirror_demands: adds the reverse of each commodity that has none.
     scale_demands: multiplies every demand.
     max_delay, stretch: bound every commodity by this delay, or by this multiple of its least delay.
     skip_unroutable: drops the commodities that have no feasible path.
+    links: the directions of imported links: "one-way", "two-way", or "shared" for both ways on one capacity.
+    columns: {key: header} names the column or attribute that holds a key; None says that none does.
     encoding, decimal: a file's encoding and decimal mark ("point" or "comma"), where they are not recognised.
     """
 
     capacity: float | None
     encoding: str | None
     decimal: Literal["point", "comma"] | None
+    links: Literal["one-way", "two-way", "shared"] | None
 
 
 class Scenario(_NetworkOptions, total=False):
@@ -129,6 +138,19 @@ def numbers_by_id(value: Any) -> dict[str, float]:
     return {text(key): number(item) for key, item in value.items()}
 
 
+def numbers(value: Any) -> list[float]:
+    listed = [number(item) for item in value]
+    if not listed:
+        raise ValueError("give one number for each period")
+    return listed
+
+
+def headers_by_key(value: Any) -> dict[str, str]:
+    if not hasattr(value, "items"):
+        raise TypeError("give a dictionary from keys to headers")
+    return {text(key): "" if header is None else text(header) for key, header in value.items()}
+
+
 def is_path(value: object) -> bool:
     return isinstance(value, str | bytes | os.PathLike)
 
@@ -147,10 +169,13 @@ def _as_given(value: object) -> object:
 _CONVERSIONS: dict[str, Callable[[Any], object]] = {
     **dict.fromkeys(["alpha", "gap", "time_limit", "all_pairs", "gravity", "scale_demands", "stretch"], number),
     **dict.fromkeys(["capacity", "cost", "delay", "demand", "lat", "lon", "max_delay", "overhead", "weight"], number),
-    **dict.fromkeys(["bidirectional", "mesh", "skip_unroutable", "then_delay", "transit"], flag),
+    **dict.fromkeys(["bidirectional", "mesh", "mirror_demands", "skip_unroutable", "then_delay", "transit"], flag),
     **dict.fromkeys(["decimal", "encoding", "id", "label", "method", "objective", "source", "target"], text),
     **dict.fromkeys(["failed_links", "failed_nodes", "failed_technologies", "technology"], texts),
+    **dict.fromkeys(["links", "period", "reverse"], text),
     "threads": count,
+    "columns": headers_by_key,
+    "period_demands": numbers,
     "demands": _as_given,
     "link_capacities": numbers_by_id,
     "technologies": lambda value: file_name(value) if is_path(value) else numbers_by_id(value),

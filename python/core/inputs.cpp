@@ -25,6 +25,10 @@ InputOptions inputOptions(const nb::dict& given) {
   take(given, "skip_unroutable", options.skipUnroutable);
   take(given, "encoding", options.encoding);
   take(given, "decimal", options.decimal);
+  take(given, "links", options.links);
+  take(given, "mirror_demands", options.mirrorDemands);
+  take(given, "columns", options.columns);
+  take(given, "period", options.period);
   return options;
 }
 
@@ -69,6 +73,7 @@ void addLink(NetworkBuilder& builder, const nb::dict& given) {
   take(given, "overhead", link.overhead);
   take(given, "cost", link.cost);
   take(given, "bidirectional", link.bidirectional);
+  take(given, "reverse", link.reverse);
   builder.addLink(link);
 }
 
@@ -80,6 +85,7 @@ void addCommodity(NetworkBuilder& builder, const nb::dict& given) {
   take(given, "demand", commodity.demand);
   take(given, "max_delay", commodity.maxDelay);
   take(given, "weight", commodity.weight);
+  take(given, "period_demands", commodity.periodDemands);
   builder.addCommodity(commodity);
 }
 
@@ -90,6 +96,7 @@ void bindInputs(nb::module_& module) {
       .def(nb::init<>())
       .def(nb::init<const Network&>())
       .def("set_description", &NetworkBuilder::setDescription)
+      .def("set_periods", &NetworkBuilder::setPeriods)
       .def("add_node", &addNode)
       .def("add_technology", &NetworkBuilder::addTechnology)
       .def("add_link", &addLink)

@@ -45,6 +45,21 @@ nb::tuple commodityRows(const Network& network) {
   });
 }
 
+nb::tuple periodDemandRows(const Network& network) {
+  return tupleOf(indicesOf(network.commodities()), [&](CommodityIndex c) {
+    return nb::make_tuple(network.commodityId(c),
+                          tupleOf(network.periodDemands(c), [](double demand) { return nb::float_(demand); }));
+  });
+}
+
+nb::dict statedReverses(const Network& network) {
+  nb::dict reverses;
+  for (const Link& link : network.links()) {
+    if (link.reverse) reverses[nb::cast(link.id)] = network.links()[*link.reverse].id;
+  }
+  return reverses;
+}
+
 /// Ids of the form SOURCE>TARGET are the same in every matrix, so one's solution can start another's.
 Network withTraffic(const Network& network, const Array<NodeIndex>& sources, const Array<NodeIndex>& targets,
                     const Array<double>& demands, nb::handle warn) {
@@ -88,6 +103,9 @@ void bindNetwork(nb::module_& module) {
       .def("links", &linkRows)
       .def("resources", &resourceRows)
       .def("commodities", &commodityRows)
+      .def("periods", [](const Network& n) { return std::vector(n.periods().begin(), n.periods().end()); })
+      .def("period_demands", &periodDemandRows)
+      .def("reverses", &statedReverses)
       .def("has_bounds_or_weights", &hasBoundsOrWeights)
       .def("with_traffic", &withTraffic)
       .def("with_demands", &withDemands)
