@@ -1,6 +1,6 @@
 #include "cglad/builder.h"
-#include "solve/checks.h"
 #include "support/files.h"
+#include "support/solver_checks.h"
 
 namespace cglad::test {
 namespace {
