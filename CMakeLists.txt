@@ -30,7 +30,7 @@ cglad_layer(paper USES objectives io)
 
 cglad_layer(verify USES model)
 cglad_layer(io USES model LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
-            PkgConfig::Utf8proc)
+            PkgConfig::Utf8proc Iconv::Iconv)
 cglad_layer(report USES model)
 include(cmake/ReportPage.cmake)
 
