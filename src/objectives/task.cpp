@@ -1,6 +1,6 @@
 #include "objectives/task.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "planning/failure_study.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <mutex>
