@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "engine/tolerances.h"
 
@@ -59,11 +60,24 @@ AugmentedLagrangian::AugmentedLagrangian(const Terms& terms, double& level, std:
       multipliers_(std::move(multipliers)),
       budget_(budget),
       rows_(multipliers_.size()),
-      net_(multipliers_.size()) {}
+      net_(multipliers_.size()),
+      moving_(multipliers_.size()) {
+  std::iota(moving_.begin(), moving_.end(), 0);
+}
+
+void AugmentedLagrangian::watch(const std::vector<bool>& watched) {
+  // The level moves every price.
+  if (terms_.limitsGrow()) return;
+  moving_.clear();
+  for (ResourceIndex r = 0; r < watched.size(); ++r) {
+    if (watched[r]) moving_.push_back(r);
+  }
+}
 
 void AugmentedLagrangian::calibrate(std::span<const double> loads, double penalty, double aim) {
   for (ResourceIndex r = 0; r < rows_.size(); ++r) {
-    const double limit = aim * terms_.limitAt(r, level_);
+    // A resource that is exactly full and has no price is in nobody's way, and aiming lower would put it there.
+    const double limit = (multipliers_[r] > 0 ? aim : 1) * terms_.limitAt(r, level_);
     if (limit == 0) continue;
     rows_[r].penalty = penalty / limit;
     rows_[r].unclippedPrice = multipliers_[r] + (rows_[r].penalty * (loads[r] - limit));
@@ -112,8 +126,10 @@ bool AugmentedLagrangian::average(std::span<const std::span<Alternative>> choice
     for (const std::span<Alternative> choice : choices) {
       for (Alternative& alternative : choice) visit(alternative.flow, i++);
     }
-    for (ResourceRow& row : rows_) visit(row.unclippedPrice, i++);
-    for (double& multiplier : multipliers_) visit(multiplier, i++);
+    for (const ResourceIndex r : moving_) {
+      visit(rows_[r].unclippedPrice, i++);
+      visit(multipliers_[r], i++);
+    }
     visit(level_, i);
   };
   if (sums_.empty()) {
@@ -147,7 +163,7 @@ void AugmentedLagrangian::sweep(std::span<const std::span<Alternative>> choices,
     const int length = static_cast<int>(speed > 0 ? std::clamp(margin / speed / 2, 1.0, longest) : longest);
     nap = {margin, length, number + length};
   }
-  work_ += static_cast<double>(rows_.size() + choices.size());
+  work_ += static_cast<double>(moving_.size() + choices.size());
 }
 
 double AugmentedLagrangian::balance(std::span<Alternative> choice) {
@@ -245,7 +261,7 @@ double AugmentedLagrangian::stepLength(std::span<const Use> uses, double sign, d
 
 double AugmentedLagrangian::imbalance() const {
   double sum = 0;
-  for (std::size_t r = 0; r < rows_.size(); ++r) {
+  for (const ResourceIndex r : moving_) {
     const double price = std::max(0.0, rows_[r].unclippedPrice);
     if (price != multipliers_[r])
       sum += (price + multipliers_[r]) / 2 * std::abs(price - multipliers_[r]) / rows_[r].penalty;
@@ -254,7 +270,7 @@ double AugmentedLagrangian::imbalance() const {
 }
 
 void AugmentedLagrangian::followPrices(double share) {
-  for (std::size_t r = 0; r < rows_.size(); ++r) {
+  for (const ResourceIndex r : moving_) {
     const double change =
         rows_[r].unclippedPrice > 0 ? share * (rows_[r].unclippedPrice - multipliers_[r]) : -multipliers_[r];
     rows_[r].unclippedPrice += change;

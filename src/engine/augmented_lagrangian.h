@@ -26,8 +26,10 @@ class AugmentedLagrangian {
   /// It moves `level`, and needs `budget`, only if the limits grow.
   AugmentedLagrangian(const Terms& terms, double& level, std::vector<double> multipliers, double budget);
 
-  /// Sets the loads, which are to settle at `aim` x their limits. Doubling one from there raises its price by
-  /// `penalty`.
+  /// The choices use only these resources, and no other has a price. At first all are watched.
+  void watch(const std::vector<bool>& watched);
+  /// Sets the loads. Those with a multiplier are to settle at `aim` x their limits. Doubling one from there raises its
+  /// price by `penalty`.
   void calibrate(std::span<const double> loads, double penalty, double aim);
 
   /// Balances one choice. Returns how much dearer its next best alternative is, or a negative number if it moved or
@@ -72,6 +74,7 @@ class AugmentedLagrangian {
   double budget_;
   std::vector<ResourceRow> rows_;
   NetUse net_;
+  std::vector<ResourceIndex> moving_;  ///< Those whose price a sweep can change.
   std::vector<Use> difference_;
   std::vector<double> alternativePrices_;
   std::vector<double> sums_;

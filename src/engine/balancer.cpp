@@ -158,7 +158,8 @@ void Balancer::run(bool provesFirst) {
     } else {
       ++stalledRounds;
     }
-    if (!holdsOn && handsOver(*round, stalledRounds)) break;
+    hasGivenUp_ = !holdsOn && givesUp(*round, stalledRounds);
+    if (hasGivenUp_ || (!holdsOn && handsOver(*round))) break;
     proves = isWorthProving(*round, number, proves);
     if (number > 0) adaptPenalty(round->left, round->priced.excessCost);
   }
@@ -207,8 +208,7 @@ PricingResult Balancer::priceInTurns(std::size_t turns) {
     const auto groups = std::span(order_).subspan(begin, end - begin);
     const std::vector<double> linkPrices =
         context_.instance.linkPrices(terms_.linkCosts, proves ? prices() : lagrangian_.prices());
-    context_.workers.forEach(groups.size(), [&](std::size_t i, std::size_t worker) {
-      const std::size_t g = groups[i];
+    pricing_.forEachGroup(groups, linkPrices, [&](std::size_t g, std::size_t worker) {
       each[g] = pricing_.price(g, worker, terms_, linkPrices, flows_.pools[g], /*patience=*/proves ? 1 : 0);
       if (!each[g].gaveUp) choices_.read(g, worker);
     });
@@ -249,6 +249,7 @@ void Balancer::watchFullResources() {
     watched_[r] = isNearlyFull || surprised_[r] || prices()[r] > 0 || watchedShare_ < kWatchesAllBelow;
   }
   choices_.watch(watched_);
+  lagrangian_.watch(watched_);
 }
 
 /// A high penalty holds the loads to their limits, and a low one lets flows move. Both residuals should fall together.
@@ -275,13 +276,14 @@ bool Balancer::isPlunging(const Round& round, double leastError) const {
   return incumbent_.value() && isLarge && round.error < leastError / kPlunge && round.error > kSmallestError;
 }
 
-bool Balancer::handsOver(const Round& round, int stalledRounds) const {
+bool Balancer::givesUp(const Round& round, int stalledRounds) const {
   const int patience = suitsMaster(round.error / kWithinReach) ? kPatienceNearMaster : kPatienceFarFromMaster;
-  if (stalledRounds >= patience) return true;
   const bool seemsInfeasible =
       terms_.mayBeInfeasible() && penalty_ > kInfeasiblePenalty && round.imbalance > kInfeasibleImbalance * size_;
-  if (seemsInfeasible) return true;
+  return stalledRounds >= patience || seemsInfeasible;
+}
 
+bool Balancer::handsOver(const Round& round) const {
   // An overload that was missed has had no price, so no path around it has been sought yet.
   const bool mayLackPaths = round.imbalance > (kMissedOverload * round.left.imbalance) + (kLeastMissedShare * size_) ||
                             round.imbalance > kMissedOverload * round.priced.excessCost;

@@ -24,6 +24,8 @@ class Balancer {
   /// Until the question is settled, time is up, or the master would do better.
   void run(bool provesFirst);
 
+  /// Whether it ended because it got nowhere, rather than because the master would be quick.
+  [[nodiscard]] bool hasGivenUp() const { return hasGivenUp_; }
   [[nodiscard]] bool leftSplits() const { return lagrangian_.activeCount() > 0; }
   /// The sum of `PricingResult::effort`.
   [[nodiscard]] double effort() const { return effort_; }
@@ -47,7 +49,8 @@ class Balancer {
 
   [[nodiscard]] bool isWorthProving(const Round& round, int number, bool hasJustProved) const;
   [[nodiscard]] bool isPlunging(const Round& round, double leastError) const;
-  [[nodiscard]] bool handsOver(const Round& round, int stalledRounds) const;
+  [[nodiscard]] bool givesUp(const Round& round, int stalledRounds) const;
+  [[nodiscard]] bool handsOver(const Round& round) const;
   [[nodiscard]] bool suitsMaster(double error) const;
   [[nodiscard]] double imbalance() const;
   [[nodiscard]] double fullCount() const;
@@ -69,6 +72,7 @@ class Balancer {
   double penalty_ = 1;       ///< In typical prices.
   double budget_ = 0;        ///< See `AugmentedLagrangian`.
   double effort_ = 0;
+  bool hasGivenUp_ = false;
   double aim_ = 1;           ///< The share of their limits at which loads are to settle.
   double size_ = 0;          ///< What errors are relative to.
   double watchedShare_ = 1;  ///< Resources are watched once they are this full.

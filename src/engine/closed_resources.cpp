@@ -84,7 +84,7 @@ class ClosedResources {
     const double noise = pricer_.noise(linkPrices);
     std::vector<std::vector<Shortcut>> ofGroups(instance_.groups.size());
     std::atomic<bool> gaveUp = false;
-    context_.workers.forEach(ofGroups.size(), [&](std::size_t g, std::size_t worker) {
+    pricing_.forEachGroup(linkPrices, [&](std::size_t g, std::size_t worker) {
       if (!searchGroup(g, worker, linkPrices, noise, ofGroups[g])) gaveUp = true;
     });
     if (gaveUp) return std::nullopt;

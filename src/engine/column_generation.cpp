@@ -49,6 +49,11 @@ ColumnGeneration::ColumnGeneration(const Context& context, const Formulation& fo
   incumbent_.offerPrices(master_.prices(), pricing_.leastPrices());
 }
 
+void ColumnGeneration::knowLeastCosts(std::span<const double> leastCosts) {
+  pricing_.setFloors(leastCosts);
+  incumbent_.offerPrices(std::vector<double>(terms_.limits.size()), leastCosts);
+}
+
 Ending ColumnGeneration::run() {
   if (incumbent_.isSettled()) return Ending::Settled;
   if (context_.deadline.reached()) return Ending::Stopped;
@@ -156,6 +161,7 @@ bool ColumnGeneration::priceAtIncumbent() {
 void ColumnGeneration::balance(std::span<const double> prices, bool provesFirst) {
   Balancer balancer(context_, terms_, flows_, pricing_, incumbent_, prices);
   balancer.run(provesFirst);
+  hasBalancingGivenUp_ = balancer.hasGivenUp();
   workForMerging_ = balancer.leftSplits() ? kMergingForEffort * balancer.effort() : 0;
   balancedPrices_ = balancer.prices();
   master_.startNear(balancer.prices());

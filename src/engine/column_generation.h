@@ -35,6 +35,9 @@ class ColumnGeneration {
   ColumnGeneration(const Context& context, const Formulation& formulation, Flows& flows, Pricer& pricer,
                    const StopRule& rule, Incumbent::Listener listener = {});
 
+  /// Optional, before all else: lower bounds on each commodity's least price where resources are free. Prices only add
+  /// to that, so these are a first bound, and spare the search for any commodity that has a column as cheap.
+  void knowLeastCosts(std::span<const double> leastCosts);
   /// Optional, before `run`: comes near the optimum by the augmented Lagrangian. It starts from these prices, if any,
   /// and `provesFirst` takes their bound before they move. It serves programs without equations or growing demands.
   void balance(std::span<const double> prices = {}, bool provesFirst = false);
@@ -54,6 +57,8 @@ class ColumnGeneration {
   /// For terms and flows that were changed from outside: what was found before counts no more.
   void restartFromFlows();
 
+  /// See `Balancer::hasGivenUp`.
+  [[nodiscard]] bool hasBalancingGivenUp() const { return hasBalancingGivenUp_; }
   [[nodiscard]] Hooks& hooks() { return hooks_; }
   [[nodiscard]] Incumbent& incumbent() { return incumbent_; }
   [[nodiscard]] const std::vector<double>& masterPrices() const { return master_.prices(); }
@@ -99,6 +104,7 @@ class ColumnGeneration {
   double effort_ = 0;
   double routingCost_ = 0;  ///< Of the master's flows, without their overflow.
   double workForMerging_ = 0;
+  bool hasBalancingGivenUp_ = false;
   bool hasOverflowCosts_ = false;
   bool isPricedAtIncumbent_ = false;
 };

@@ -12,7 +12,7 @@ namespace {
 
 /// Below this many commodities, the master alone is as quick as balancing and the master.
 constexpr std::size_t kFewCommodities = 50;
-/// Flows that balancing leaves this far above a limit most likely cannot keep it, so the master is not even tried.
+/// If balancing gives up this far above a limit, the flows most likely cannot keep it, so the master is not even tried.
 constexpr double kFarFromFitting = 1.01;
 /// Each time, overflow costs ten times more. This many span the costs that a file may hold, and a double's digits
 /// besides.
@@ -33,6 +33,7 @@ Engine::Engine(const Engine& other, const Workers& workers)
       flows_(other.flows_),
       startPrices_(other.startPrices_),
       leastPrices_(other.leastPrices_),
+      leastCosts_(other.leastCosts_),
       unroutable_(other.unroutable_) {}
 
 Engine Engine::fork(const Workers& workers) const { return {*this, workers}; }
@@ -65,7 +66,7 @@ void Engine::measureLeastPrices(std::span<const double> linkCosts) {
   // Without the restrictions, since these may be lifted.
   ExactPricer pricer(context_);
   Pricing pricing(context_, pricer);
-  context_.workers.forEach(instance.groups.size(), [&](std::size_t g, std::size_t worker) {
+  pricing.forEachGroup(known->atLinkPrices, [&](std::size_t g, std::size_t worker) {
     PathTree unused;
     pricing.findPaths(
         g, worker, known->atLinkPrices, unused, [](CommodityIndex /*c*/) { return kUnlimited; },
@@ -83,8 +84,12 @@ bool Engine::findFirstPaths(std::span<const double> linkCosts) {
   const std::vector<double> costs = presentLinkCosts(linkCosts);
   const std::vector<double> linkPrices = context_.instance.linkPrices(costs, startPricesFor(costs));
   const auto hasDemand = [&](CommodityIndex c) { return demand(c) > 0; };
+  // Restrictions may be lifted, and least costs found under them would then be too high.
+  const bool findsLeastCosts = !linkCosts.empty() && flows_.pools.empty() && startPrices_.empty() && !isRestricted();
+  std::vector<double> found(findsLeastCosts ? context_.instance.commodities.size() : 0);
   std::optional<std::vector<CommodityIndex>> unroutable =
-      giveFirstPaths(context_, *makePricer(), linkPrices, restrictions_, hasDemand, flows_);
+      giveFirstPaths(context_, *makePricer(), linkPrices, restrictions_, hasDemand, flows_, found);
+  if (findsLeastCosts) leastCosts_ = std::make_shared<LeastPrices>(LeastPrices{linkPrices, std::move(found)});
   unroutable_ = unroutable.value_or(std::vector<CommodityIndex>());
   return unroutable.has_value();
 }
@@ -139,8 +144,12 @@ Answer Engine::solve(const Formulation& formulation, const Question& question) {
 
 /// Makes what it can of the flows and prices at hand before the master runs, by balancing if that pays.
 void Engine::warmUp(ColumnGeneration& generation, const Terms& terms, const Question& question) {
+  if (question.pricer == nullptr && leastCosts_ != nullptr && leastCosts_->holdAt(terms.linkCosts)) {
+    generation.knowLeastCosts(leastCosts_->ofCommodities);
+  }
   const std::vector<double> prices = startPricesFor(terms.linkCosts);
-  const bool hasFreeBound = !prices.empty() && knowsLeastPricesAt(terms.linkCosts, prices);
+  const bool hasFreeBound = !prices.empty() && leastPrices_ != nullptr &&
+                            leastPrices_->holdAt(context_.instance.linkPrices(terms.linkCosts, prices));
   const bool needsSearchForBound = !prices.empty() && !hasFreeBound;
   if (hasFreeBound) generation.incumbent().offerPrices(prices, leastPrices_->ofCommodities);
   if (wantsBalancing() && question.pricer == nullptr) {
@@ -156,7 +165,8 @@ void Engine::warmUp(ColumnGeneration& generation, const Terms& terms, const Ques
 Outcome Engine::closeGap(ColumnGeneration& generation, const Terms& terms, const Question& question) {
   Ending ending = Ending::Overflows;
   if (question.provesInfeasible) {
-    const bool isFarOff = wantsBalancing() && peakRatio(loadsOf(context_, flows_), terms.limits) > kFarFromFitting;
+    const bool isFarOff =
+        generation.hasBalancingGivenUp() && peakRatio(loadsOf(context_, flows_), terms.limits) > kFarFromFitting;
     if (!isFarOff) ending = generation.run();
     if (ending == Ending::Overflows && question.provesInfeasible()) return Outcome::Infeasible;
   }
@@ -212,10 +222,8 @@ std::vector<double> Engine::startPricesFor(std::span<const double> linkCosts) co
   return prices;
 }
 
-bool Engine::knowsLeastPricesAt(std::span<const double> linkCosts, std::span<const double> prices) const {
-  if (leastPrices_ == nullptr) return false;
-  const std::vector<double> linkPrices = context_.instance.linkPrices(linkCosts, prices);
-  return std::ranges::equal(linkPrices, leastPrices_->atLinkPrices, std::greater_equal<>());
+bool Engine::LeastPrices::holdAt(std::span<const double> linkPrices) const {
+  return std::ranges::equal(linkPrices, atLinkPrices, std::greater_equal<>());
 }
 
 }  // namespace cglad

@@ -119,9 +119,12 @@ class Engine {
   [[nodiscard]] std::unique_ptr<Pricer> makePricer() const;
 
  private:
+  /// Lower bounds on the commodities' least prices, for as long as no link is cheaper than it was.
   struct LeastPrices {
     std::vector<double> atLinkPrices;
     std::vector<double> ofCommodities;
+
+    [[nodiscard]] bool holdAt(std::span<const double> linkPrices) const;
   };
 
   Engine(const Engine& other, const Workers& workers);
@@ -129,7 +132,6 @@ class Engine {
   [[nodiscard]] std::vector<double> costsWithFailures(std::span<const double> linkCosts) const;
   [[nodiscard]] bool isClosed(LinkIndex link) const;
   [[nodiscard]] std::vector<double> startPricesFor(std::span<const double> linkCosts) const;
-  [[nodiscard]] bool knowsLeastPricesAt(std::span<const double> linkCosts, std::span<const double> prices) const;
   void warmUp(ColumnGeneration& generation, const Terms& terms, const Question& question);
   Outcome closeGap(ColumnGeneration& generation, const Terms& terms, const Question& question);
 
@@ -143,7 +145,8 @@ class Engine {
 
   Flows flows_;
   std::vector<double> startPrices_;
-  std::shared_ptr<const LeastPrices> leastPrices_;
+  std::shared_ptr<const LeastPrices> leastPrices_;  ///< See `measureLeastPrices`.
+  std::shared_ptr<const LeastPrices> leastCosts_;   ///< From the first paths of a cold start, if links have costs.
   std::vector<CommodityIndex> unroutable_;
 };
 

@@ -1,19 +1,58 @@
 #include "engine/exact_pricer.h"
 
+#include <algorithm>
+
 namespace cglad {
+
+std::size_t ExactPricer::startRound(std::span<const double> linkPrices) {
+  if (!context_.instance.hierarchy) return 1;
+  hierarchyPrices_.update(*context_.instance.hierarchy, linkPrices);
+  mayTrace_ = !areMostlyFree(linkPrices);
+  return Sweep::kLanes;
+}
+
+void ExactPricer::startBatch(std::span<const std::size_t> groups, std::size_t worker) {
+  Workspace& space = workspaces_[worker];
+  space.hasSwept = false;
+  space.sweptSources.clear();
+  for (const std::size_t g : groups) {
+    const Group& group = context_.instance.groups[g];
+    if (!group.corridor) space.sweptSources.push_back(group.source);
+  }
+}
 
 std::optional<Pricer::Labels> ExactPricer::search(std::size_t group, std::size_t worker,
                                                   std::span<const double> linkPrices, std::span<PathQuery> queries) {
   const Graph& graph = context_.instance.graph;
   const Group& searched = context_.instance.groups[group];
+  Workspace& space = workspaces_[worker];
+  if (searched.corridor && queries.front().delayLimit == kUnlimited) {
+    space.twoWaySearch.run(graph, linkPrices, searched.source, queries.front());
+    return space.twoWaySearch.labels();
+  }
   if (searched.corridor) {
-    CorridorSearch& search = workspaces_[worker].corridorSearch;
+    CorridorSearch& search = space.corridorSearch;
     if (!search.run(graph, *searched.corridor, linkPrices, queries.front(), context_.deadline)) return std::nullopt;
     return search.labels();
   }
-  TreeSearch& search = workspaces_[worker].treeSearch;
-  if (!search.run(graph, linkPrices, searched.source, queries, context_.deadline)) return std::nullopt;
-  return search.labels();
+  if (context_.instance.hierarchy) return searchBySweep(searched, linkPrices, queries, space);
+  if (!space.treeSearch.run(graph, linkPrices, searched.source, queries, context_.deadline)) return std::nullopt;
+  return space.treeSearch.labels();
+}
+
+std::optional<Pricer::Labels> ExactPricer::searchBySweep(const Group& group, std::span<const double> linkPrices,
+                                                         std::span<PathQuery> queries, Workspace& space) const {
+  const Instance& instance = context_.instance;
+  // The sweep waits for the first group of its batch that asks for anything.
+  if (std::ranges::none_of(queries, [](const PathQuery& query) { return query.priceToBeat > 0; })) return Labels();
+  if (!std::exchange(space.hasSwept, true)) {
+    space.sweep.run(instance.graph, *instance.hierarchy, hierarchyPrices_, linkPrices, space.sweptSources);
+  }
+  const auto lane =
+      static_cast<std::size_t>(std::ranges::find(space.sweptSources, group.source) - space.sweptSources.begin());
+  const SweptSearch::Swept swept{instance.graph, linkPrices, space.sweep, lane, group.source, mayTrace_};
+  if (!space.sweptSearch.run(swept, queries, context_.deadline)) return std::nullopt;
+  return space.sweptSearch.labels();
 }
 
 }  // namespace cglad

@@ -4,15 +4,23 @@
 
 #include "engine/instance.h"
 #include "engine/pricer.h"
-#include "paths/tree_search.h"
+#include "paths/swept_search.h"
+#include "paths/two_way_search.h"
 
 namespace cglad {
 
-/// Prices over all feasible paths: by one search for a whole group, or within the corridor of a group of one.
+/// Prices over all feasible paths, by the search that suits each group:
+///
+///     many commodities, and the instance has a hierarchy    a sweep for a batch of such groups, then `SweptSearch`
+///     many commodities otherwise                            `TreeSearch`
+///     one commodity with a delay bound                      `CorridorSearch`
+///     one without                                           `TwoWaySearch`
 class ExactPricer : public Pricer {
  public:
   explicit ExactPricer(const Context& context) : context_(context), workspaces_(context.workers.count()) {}
 
+  [[nodiscard]] std::size_t startRound(std::span<const double> linkPrices) override;
+  void startBatch(std::span<const std::size_t> groups, std::size_t worker) override;
   [[nodiscard]] std::optional<Labels> search(std::size_t group, std::size_t worker, std::span<const double> linkPrices,
                                              std::span<PathQuery> queries) override;
 
@@ -20,9 +28,19 @@ class ExactPricer : public Pricer {
   struct alignas(kCacheLine) Workspace {
     TreeSearch treeSearch;
     CorridorSearch corridorSearch;
+    TwoWaySearch twoWaySearch;
+    SweptSearch sweptSearch;
+    Sweep sweep;
+    std::vector<NodeIndex> sweptSources;  ///< Of the present batch, by lane.
+    bool hasSwept = false;
   };
 
+  std::optional<Labels> searchBySweep(const Group& group, std::span<const double> linkPrices,
+                                      std::span<PathQuery> queries, Workspace& space) const;
+
   Context context_;
+  HierarchyPrices hierarchyPrices_;
+  bool mayTrace_ = false;
   std::vector<Workspace> workspaces_;
 };
 

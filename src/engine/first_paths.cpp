@@ -25,13 +25,15 @@ void dropLostPaths(std::span<const double> linkPrices, const Restrictions& restr
 
 /// A column for each member that lacks one and has a path, in their order. Nothing if time ran out.
 std::optional<std::vector<Column>> findMissing(std::size_t group, std::size_t worker, Pricing& pricing,
-                                               std::span<const double> linkPrices, ColumnPool& pool) {
+                                               std::span<const double> linkPrices, ColumnPool& pool,
+                                               std::span<double> pricesFound) {
   std::vector<Column> found;
   std::span<const Column> rest = pool.columns;
   const auto priceToBeat = [&](CommodityIndex c) {
     return std::ranges::any_of(takeColumns(rest, c), &Column::isServed) ? 0 : kUnlimited;
   };
-  const auto take = [&](CommodityIndex c, PathId path, double /*price*/) {
+  const auto take = [&](CommodityIndex c, PathId path, double price) {
+    if (!pricesFound.empty()) pricesFound[c] = price;
     found.push_back({.commodity = c, .path = path});
   };
   if (!pricing.findPaths(group, worker, linkPrices, pool.tree, priceToBeat, take)) return std::nullopt;
@@ -67,16 +69,16 @@ std::optional<std::vector<CommodityIndex>> giveFirstPaths(const Context& context
                                                           std::span<const double> linkPrices,
                                                           const Restrictions& restrictions,
                                                           const std::function<bool(CommodityIndex)>& hasDemand,
-                                                          Flows& flows) {
+                                                          Flows& flows, std::span<double> pricesFound) {
   const std::vector<Group>& groups = context.instance.groups;
   flows.pools.resize(groups.size());
   Pricing pricing(context, pricer);
   std::vector<std::vector<CommodityIndex>> unroutableIn(groups.size());
   std::atomic<bool> gaveUp = false;
-  context.workers.forEach(groups.size(), [&](std::size_t g, std::size_t worker) {
+  pricing.forEachGroup(linkPrices, [&](std::size_t g, std::size_t worker) {
     if (gaveUp) return;
     dropLostPaths(linkPrices, restrictions, flows.pools[g]);
-    if (const auto fresh = findMissing(g, worker, pricing, linkPrices, flows.pools[g])) {
+    if (const auto fresh = findMissing(g, worker, pricing, linkPrices, flows.pools[g], pricesFound)) {
       unroutableIn[g] = mergeColumns(groups[g], *fresh, hasDemand, flows.pools[g]);
     } else {
       gaveUp = true;

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "model/rules.h"
+#include "paths/sweep.h"
 
 namespace cglad {
 namespace {
@@ -13,6 +14,11 @@ constexpr std::size_t kFewBounded = 6;
 constexpr std::size_t kFewUnbounded = 2;
 /// A corridor may hold a number for each node; this keeps them all within a few gigabytes at the very worst.
 constexpr std::size_t kMostCorridorNodes = 100'000'000;
+/// A hierarchy's triangles are gone through at every change of prices, up to 16 times in a round. It pays if a round of
+/// plain searches would look at this many links for each of them. Giving up at that point costs less than one round.
+constexpr std::size_t kSearchedLinksForTriangle = 4;
+/// Each takes four bytes.
+constexpr std::size_t kMostTriangles = 50'000'000;
 
 }  // namespace
 
@@ -28,7 +34,9 @@ Instance::Instance(const Network& given, const Workers& workers, const Deadline&
     usesBegin_.push_back(uses_.size());
     delays.push_back(link.delay);
   }
+  listUsers();
   formGroups(grouping);
+  if (grouping == Grouping::ForSpeed) buildHierarchy(deadline);
 
   std::vector<CorridorSearch> searches(workers.count());
   const std::size_t affordable = std::min(groups.size(), kMostCorridorNodes / (graph.nodeCount() + 1));
@@ -38,6 +46,25 @@ Instance::Instance(const Network& given, const Workers& workers, const Deadline&
     const Commodity& commodity = commodities[group.members.front()];
     group.corridor = searches[worker].build(graph, commodity.source, commodity.target, delayLimit(commodity));
   });
+}
+
+void Instance::listUsers() {
+  // Counted two places on, so that the fill's cursors end up as the beginnings.
+  usersBegin_.resize(resourceCount() + 2);
+  for (const Use& use : uses_) ++usersBegin_[use.resource + 2];
+  std::partial_sum(usersBegin_.begin(), usersBegin_.end(), usersBegin_.begin());
+  users_.resize(uses_.size());
+  for (LinkIndex link = 0; link < linkCount(); ++link) {
+    for (const Use& use : uses(link)) users_[usersBegin_[use.resource + 1]++] = {link, use.amount};
+  }
+}
+
+void Instance::buildHierarchy(const Deadline& deadline) {
+  const auto sources =
+      static_cast<std::size_t>(std::ranges::count_if(groups, [](const Group& g) { return !g.corridor; }));
+  if (sources < Sweep::kLanes) return;
+  const std::size_t affordable = sources * linkCount() / kSearchedLinksForTriangle;
+  hierarchy = Hierarchy::build(graph, std::min(affordable, kMostTriangles), deadline);
 }
 
 void Instance::formGroups(Grouping grouping) {
@@ -67,9 +94,11 @@ void Instance::formGroups(Grouping grouping) {
 
 std::vector<double> Instance::linkPrices(std::span<const double> linkCosts, std::span<const double> prices) const {
   std::vector<double> result(linkCosts.begin(), linkCosts.end());
-  if (prices.empty()) return result;
-  for (LinkIndex link = 0; link < linkCount(); ++link) {
-    for (const Use& use : uses(link)) result[link] += use.amount * prices[use.resource];
+  // Few resources have a price.
+  for (ResourceIndex r = 0; r < prices.size(); ++r) {
+    if (prices[r] == 0) continue;
+    for (std::size_t u = usersBegin_[r]; u < usersBegin_[r + 1]; ++u)
+      result[users_[u].link] += users_[u].amount * prices[r];
   }
   return result;
 }

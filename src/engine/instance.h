@@ -9,6 +9,7 @@
 #include "base/parallel.h"
 #include "cglad/network.h"
 #include "paths/corridor.h"
+#include "paths/hierarchy.h"
 
 namespace cglad {
 
@@ -59,12 +60,24 @@ class Instance {
   std::vector<double> capacities;
   std::vector<double> delays;
   std::vector<Group> groups;
+  /// Where sweeps are quicker than a search for each of the groups that have no corridor.
+  std::optional<Hierarchy> hierarchy;
 
  private:
+  /// A `Use` as its resource sees it.
+  struct User {
+    LinkIndex link;
+    double amount;
+  };
+
+  void listUsers();
   void formGroups(Grouping grouping);
+  void buildHierarchy(const Deadline& deadline);
 
   std::vector<std::size_t> usesBegin_{0};
   std::vector<Use> uses_;
+  std::vector<std::size_t> usersBegin_;
+  std::vector<User> users_;
   std::vector<CommodityIndex> bySource_;
 };
 

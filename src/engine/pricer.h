@@ -15,6 +15,11 @@ class Pricer {
 
   virtual ~Pricer() = default;
 
+  /// A round is any number of searches at the same link prices. Returns how many groups are best searched as a batch.
+  [[nodiscard]] virtual std::size_t startRound(std::span<const double> /*linkPrices*/) { return 1; }
+  /// The worker's next searches are for these groups, which are no more than a batch.
+  virtual void startBatch(std::span<const std::size_t> /*groups*/, std::size_t /*worker*/) {}
+
   /// Answers one query for each member of the group, in their order. A link of infinite price is absent. The queries'
   /// `found` point into the labels returned, which hold until that worker's next search. Returns nothing if it gave up
   /// at the deadline. Threads call it at once, for different groups and as different workers.

@@ -1,6 +1,7 @@
 #include "engine/pricing.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "engine/tolerances.h"
 
@@ -67,11 +68,32 @@ Pricing::Pricing(const Context& context, Pricer& pricer)
       workspaces_(context.workers.count()),
       leastPrices_(context.instance.commodities.size()) {}
 
+void Pricing::forEachGroup(std::span<const std::size_t> groups, std::span<const double> linkPrices,
+                           const Visit& visit) {
+  noise_ = pricer_->noise(linkPrices);
+  const std::size_t largestBatch = pricer_->startRound(linkPrices);
+  // No result depends on the batches, so their number is rounded up to keep all workers busy.
+  const std::size_t inTurn = largestBatch * context_.workers.count();
+  const std::size_t batches = std::min(groups.size(), (groups.size() + inTurn - 1) / inTurn * context_.workers.count());
+  context_.workers.forEach(batches, [&](std::size_t number, std::size_t worker) {
+    const std::size_t begin = groups.size() * number / batches;
+    const std::size_t end = groups.size() * (number + 1) / batches;
+    const std::span<const std::size_t> batch = groups.subspan(begin, end - begin);
+    pricer_->startBatch(batch, worker);
+    for (const std::size_t group : batch) visit(group, worker);
+  });
+}
+
+void Pricing::forEachGroup(std::span<const double> linkPrices, const Visit& visit) {
+  std::vector<std::size_t> all(context_.instance.groups.size());
+  std::iota(all.begin(), all.end(), 0);
+  forEachGroup(all, linkPrices, visit);
+}
+
 PricingResult Pricing::priceAll(const Terms& terms, std::span<const double> linkPrices, Flows& flows,
                                 unsigned patience) {
-  noise_ = pricer_->noise(linkPrices);
   std::vector<PricingResult> each(flows.pools.size());
-  context_.workers.forEach(each.size(), [&](std::size_t g, std::size_t worker) {
+  forEachGroup(linkPrices, [&](std::size_t g, std::size_t worker) {
     each[g] = price(g, worker, terms, linkPrices, flows.pools[g], patience);
   });
   PricingResult all;
@@ -97,7 +119,8 @@ PricingResult Pricing::price(std::size_t group, std::size_t worker, const Terms&
     const std::span<const Column> columns = takeColumns(rest, c);
     const PathQuery& query = space.queries[m];
     const bool hasNewPath = query.found != kNoLabel;
-    const double leastPrice = hasNewPath ? space.labels[query.found].price : query.priceToBeat;
+    const double leastPrice =
+        hasNewPath ? space.labels[query.found].price : std::min(space.cheapestColumns[m], terms.worth(c));
     leastPrices_[c] = leastPrice;
     if (terms.growth(c) > 0)
       result.dearestGrowingPrice = std::max(result.dearestGrowingPrice, space.cheapestColumns[m]);
@@ -145,7 +168,9 @@ void Pricing::poseQueries(const Group& group, const Terms& terms, const ColumnPo
     for (const Column& column : columns) cheapest = std::min(cheapest, priceOf(column));
     space.cheapestColumns[m] = cheapest;
     const Commodity& commodity = context_.instance.commodities[c];
-    space.queries[m] = {commodity.target, delayLimit(commodity), std::min(cheapest, terms.worth(c))};
+    const double priceToBeat = std::min(cheapest, terms.worth(c));
+    const bool cannotBeBeaten = !floors_.empty() && priceToBeat <= floors_[c];
+    space.queries[m] = {commodity.target, delayLimit(commodity), cannotBeBeaten ? 0 : priceToBeat};
   }
 }
 

@@ -34,9 +34,19 @@ class Pricing {
   void usePricer(Pricer& pricer) { pricer_ = &pricer; }
   [[nodiscard]] bool isExact() const { return pricer_->isExact(); }
 
+  /// Lower bounds on the commodities' least prices, at any link prices that are to come. A commodity that has a column
+  /// as cheap as that needs no search.
+  void setFloors(std::span<const double> floors) { floors_ = floors; }
+
+  /// One round at these link prices: calls `visit(group, worker)` for each of the groups, or for all, on all threads.
+  /// `price` and `findPaths` are to be called from there, for that group and those prices.
+  using Visit = std::function<void(std::size_t group, std::size_t worker)>;
+  void forEachGroup(std::span<const std::size_t> groups, std::span<const double> linkPrices, const Visit& visit);
+  void forEachGroup(std::span<const double> linkPrices, const Visit& visit);
+
   /// Prices every group. A column may stay idle for `patience` rounds.
   PricingResult priceAll(const Terms& terms, std::span<const double> linkPrices, Flows& flows, unsigned patience);
-  /// Prices one group, at link prices that are not negative.
+  /// Prices one group.
   PricingResult price(std::size_t group, std::size_t worker, const Terms& terms, std::span<const double> linkPrices,
                       ColumnPool& pool, unsigned patience);
 
@@ -71,6 +81,7 @@ class Pricing {
   Pricer* pricer_;
   std::vector<Workspace> workspaces_;
   std::vector<double> leastPrices_;
+  std::span<const double> floors_;
   double noise_ = 0;
 };
 

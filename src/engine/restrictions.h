@@ -24,6 +24,12 @@ class RestrictedPricer : public Pricer {
   RestrictedPricer(const Context& context, const Restrictions& restrictions)
       : context_(context), restrictions_(restrictions), unrestricted_(context), workspaces_(context.workers.count()) {}
 
+  [[nodiscard]] std::size_t startRound(std::span<const double> linkPrices) override {
+    return unrestricted_.startRound(linkPrices);
+  }
+  void startBatch(std::span<const std::size_t> groups, std::size_t worker) override {
+    unrestricted_.startBatch(groups, worker);
+  }
   [[nodiscard]] std::optional<Labels> search(std::size_t group, std::size_t worker, std::span<const double> linkPrices,
                                              std::span<PathQuery> queries) override;
 

@@ -1,6 +1,7 @@
 #include "objectives/unbounded.h"
 
 #include <algorithm>
+#include <atomic>
 
 #include "engine/pricing.h"
 
@@ -26,15 +27,20 @@ std::optional<Result> findFirstPathsIfBounded(Engine& engine) {
 
   const std::unique_ptr<Pricer> pricer = engine.makePricer();
   Pricing pricing(engine.context(), *pricer);
-  std::vector<CommodityIndex> unbounded;
+  std::vector<std::uint8_t> isUnbounded(instance.commodities.size());
+  std::atomic<bool> gaveUp = false;
   const auto priceToBeat = [&](CommodityIndex c) { return engine.demand(c) == kUnlimited ? 1 : 0; };
-  const auto take = [&](CommodityIndex c, PathId /*path*/, double /*price*/) { unbounded.push_back(c); };
-  for (std::size_t g = 0; g < instance.groups.size(); ++g) {
+  const auto take = [&](CommodityIndex c, PathId /*path*/, double /*price*/) { isUnbounded[c] = 1; };
+  pricing.forEachGroup(freeLinks, [&](std::size_t g, std::size_t worker) {
     PathTree unused;
-    if (!pricing.findPaths(g, 0, freeLinks, unused, priceToBeat, take)) return nothingYet(engine);
+    if (!pricing.findPaths(g, worker, freeLinks, unused, priceToBeat, take)) gaveUp = true;
+  });
+  if (gaveUp) return nothingYet(engine);
+  std::vector<CommodityIndex> unbounded;
+  for (CommodityIndex c = 0; c < isUnbounded.size(); ++c) {
+    if (isUnbounded[c] != 0) unbounded.push_back(c);
   }
   if (unbounded.empty()) return std::nullopt;
-  std::ranges::sort(unbounded);
   return Result{.status = Status::Unbounded, .unbounded = std::move(unbounded)};
 }
 

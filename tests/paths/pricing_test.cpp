@@ -23,7 +23,7 @@ std::vector<double> randomPrices(Random& random, const Network& network) {
   return prices;
 }
 
-PathQuery randomQuest(Random& random, const Commodity& commodity) {
+PathQuery randomQuery(Random& random, const Commodity& commodity) {
   return {commodity.target, delayLimit(commodity),
           random.unit() < 0.5 ? kUnlimited : static_cast<double>(random.below(7))};
 }
@@ -53,7 +53,7 @@ TEST(Pricing, CorridorsAgreeWithEnumeration) {
       const Corridor whole{.source = commodity.source, .target = commodity.target};
       for (const Corridor* corridor : {&narrow, &narrow, &whole}) {
         const std::vector<double> prices = randomPrices(random, network);
-        PathQuery query = randomQuest(random, commodity);
+        PathQuery query = randomQuery(random, commodity);
         ASSERT_TRUE(search.run(graph, *corridor, prices, query, Deadline()));
         ASSERT_NO_FATAL_FAILURE(expectBest(network, commodity, prices, query, search.labels())) << "seed " << seed;
       }
@@ -73,7 +73,7 @@ TEST(Pricing, OneSearchForAllAgreesWithEnumeration) {
       if (commodity.source != network.commodities().front().source) continue;
       if (seed % 4 == 0) commodity.maxDelay = kUnlimited;
       commodities.push_back(commodity);
-      queries.push_back(randomQuest(random, commodity));
+      queries.push_back(randomQuery(random, commodity));
     }
     ASSERT_TRUE(search.run(Graph(network), prices, commodities.front().source, queries, Deadline()));
     for (std::size_t c = 0; c < queries.size(); ++c) {

@@ -116,6 +116,22 @@ TEST_P(Larger, ALooseGapIsMetAndTrue) {
 INSTANTIATE_TEST_SUITE_P(Solver, Larger, ::testing::ValuesIn(kObjectives),
                          [](const auto& instance) { return std::string(toString(instance.param)); });
 
+TEST(Solver, ABackboneIsPricedBySweepsAndARandomGraphIsNot) {
+  const Workers workers(1);
+  EXPECT_TRUE(Instance(backbone(0, 1), workers, Deadline()).hierarchy);
+  EXPECT_FALSE(Instance(generate({.nodes = 300, .commodities = 3000}), workers, Deadline()).hierarchy);
+}
+
+TEST(Solver, TheFirstPathsGiveABoundOnTheCost) {
+  const Network network = networkFor(Objective::Cost, 0);
+  Changes unlimited;
+  for (ResourceIndex r = 0; r < network.resources().size(); ++r) unlimited.capacities.emplace_back(r, kUnlimited);
+  std::optional<Progress> first;
+  const auto onProgress = [&](const Progress& progress) { first = first.value_or(progress); };
+  solve(network, {.objective = Objective::Cost, .onProgress = onProgress});
+  expectNear(*first->bound, *solve(network.with(unlimited), {.objective = Objective::Cost}).value);
+}
+
 TEST(Solver, DemandsThatDoNotFitAreProvedInfeasible) {
   const Network network = backbone(0, 5);
   const double peak = *solve(network, {.objective = Objective::Congestion}).value;
