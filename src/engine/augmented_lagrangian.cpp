@@ -11,16 +11,16 @@ namespace {
 
 // These were set by timing the benchmark's cases. They bear on speed alone: the certificate decides what is optimal.
 
-/// The first sweeps' residuals say little, as new paths have had no flow yet.
-constexpr int kFewestSweeps = 3;
-/// Sweeping ends once the residuals are this share of what pricing found, since new paths then gain more.
+/// The first passes' residuals say little, as new paths have had no flow yet.
+constexpr int kFewestPasses = 3;
+/// A run of passes ends once the residuals are this share of what pricing found, since new paths then gain more.
 constexpr double kSettledShare = 0.15;
-/// A choice that stays idle naps three times as long each time, up to this many sweeps.
+/// A choice that stays idle naps three times as long each time, up to this many passes.
 constexpr int kNapGrowth = 3;
 constexpr int kLongestNap = 16;
 /// Averaging pays only once the first large moves are over, and needs about one whole swing of the prices.
-constexpr int kSweepsBeforeAveraging = 20;
-constexpr int kSweepsAveraged = 40;
+constexpr int kPassesBeforeAveraging = 20;
+constexpr int kPassesAveraged = 40;
 
 /// Multipliers that follow the prices in full before the flows have settled make the whole oscillate. So they go at
 /// least this share of the way, and further as the imbalance outweighs that many times the excess cost.
@@ -28,7 +28,7 @@ constexpr double kLeastFollowing = 0.3;
 constexpr double kWeightOfExcessCost = 4;
 
 /// Prices drift if the excess cost is below this share of the imbalance, and the imbalance keeps the second share from
-/// sweep to sweep. They are waiting for a path that is not among the choices. That ends the sweeps soon if pricing has
+/// pass to pass. They are waiting for a path that is not among the choices. That ends the passes soon if pricing has
 /// more to gain than they do, and late otherwise.
 constexpr double kDriftingExcessShare = 1e-3;
 constexpr double kDriftingImbalanceShare = 0.95;
@@ -101,24 +101,24 @@ AugmentedLagrangian::Residuals AugmentedLagrangian::settle(std::span<const std::
   work_ = 0;
   sums_.clear();
   for (int number = 0, drifting = 0; !deadline.reached(); ++number) {
-    sweep(choices, naps, number);
+    pass(choices, naps, number);
     adjustLevel();
     const double before = std::exchange(left, {excessCost_, imbalance()}).imbalance;
     if (left.imbalance + left.excessCost == 0) break;
     followPrices(
         std::max(kLeastFollowing, left.imbalance / (left.imbalance + (kWeightOfExcessCost * left.excessCost))));
-    if (number >= kSweepsBeforeAveraging && average(choices)) std::ranges::fill(naps, Nap{});
+    if (number >= kPassesBeforeAveraging && average(choices)) std::ranges::fill(naps, Nap{});
     const bool drifts =
         left.excessCost < kDriftingExcessShare * left.imbalance && left.imbalance > kDriftingImbalanceShare * before;
     drifting = drifts ? drifting + 1 : 0;
-    if (number < kFewestSweeps) continue;
+    if (number < kFewestPasses) continue;
     if (left.excessCost + left.imbalance <= kSettledShare * outerExcessCost || work_ > mostWork) break;
     if (drifting >= (left.imbalance < outerExcessCost ? kShortDrift : kLongDrift)) break;
   }
   return left;
 }
 
-/// Flows and prices circle their optimum, so their mean over some sweeps is nearer than any one of them. Everything is
+/// Flows and prices circle their optimum, so their mean over some passes is nearer than any one of them. Everything is
 /// linear, so the mean is a consistent state. True when it has restarted from there.
 bool AugmentedLagrangian::average(std::span<const std::span<Alternative>> choices) {
   const auto forEachNumber = [&](auto visit) {
@@ -138,13 +138,13 @@ bool AugmentedLagrangian::average(std::span<const std::span<Alternative>> choice
     return false;
   }
   forEachNumber([&](double number, std::size_t i) { sums_[i] += number; });
-  if (++summed_ < kSweepsAveraged) return false;
+  if (++summed_ < kPassesAveraged) return false;
   forEachNumber([&](double& number, std::size_t i) { number = sums_[i] / summed_; });
   sums_.clear();
   return true;
 }
 
-void AugmentedLagrangian::sweep(std::span<const std::span<Alternative>> choices, std::span<Nap> naps, int number) {
+void AugmentedLagrangian::pass(std::span<const std::span<Alternative>> choices, std::span<Nap> naps, int number) {
   excessCost_ = 0;
   activeCount_ = 0;
   if (noiseCount_ > 0) noise_ = noiseSum_ / noiseCount_;

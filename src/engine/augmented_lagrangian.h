@@ -11,8 +11,8 @@ namespace cglad {
 ///
 ///     price = max(0, multiplier + penalty x (load - limit))
 ///
-/// A sweep visits each choice, and moves flow from its dearest alternative to its cheapest until the two cost the same,
-/// as gradient projection does in traffic assignment. After each sweep the multipliers move toward the prices. Where
+/// A pass visits each choice, and moves flow from its dearest alternative to its cheapest until the two cost the same,
+/// as gradient projection does in traffic assignment. After each pass the multipliers move toward the prices. Where
 /// nothing moves any more, flows and prices are optimal. If the limits grow with the level, the level moves so that
 /// the sum of limit growth x price keeps to a budget.
 class AugmentedLagrangian {
@@ -38,14 +38,14 @@ class AugmentedLagrangian {
   /// Moves the level until the prices keep to the budget.
   void adjustLevel();
 
-  /// Sweeps over the choices until the residuals are small beside `outerExcessCost`, which new paths are needed for, or
+  /// Passes over the choices until the residuals are small beside `outerExcessCost`, which new paths are needed for, or
   /// until it has handled about `mostWork` uses.
   Residuals settle(std::span<const std::span<Alternative>> choices, double outerExcessCost, double mostWork,
                    const Deadline& deadline);
 
   [[nodiscard]] const std::vector<double>& multipliers() const { return multipliers_; }
   [[nodiscard]] std::vector<double> prices() const;
-  /// The choices that moved or were split in the last sweep.
+  /// The choices that moved or were split in the last pass.
   [[nodiscard]] std::size_t activeCount() const { return activeCount_; }
 
  private:
@@ -53,14 +53,14 @@ class AugmentedLagrangian {
     double unclippedPrice = 0;  ///< The price is this, or 0 if that is more.
     double penalty = 0;         ///< What a unit of load adds to it.
   };
-  /// An idle choice is left alone for as many sweeps as its margin should last.
+  /// An idle choice is left alone for as many passes as its margin should last.
   struct Nap {
     double margin = 0;
     int length = 0;
     int end = 0;
   };
 
-  void sweep(std::span<const std::span<Alternative>> choices, std::span<Nap> naps, int number);
+  void pass(std::span<const std::span<Alternative>> choices, std::span<Nap> naps, int number);
   bool average(std::span<const std::span<Alternative>> choices);
   void shift(Alternative& from, Alternative& to, bool maySplit);
   [[nodiscard]] double stepLength(std::span<const Use> uses, double sign, double cost, double most) const;
@@ -74,7 +74,7 @@ class AugmentedLagrangian {
   double budget_;
   std::vector<ResourceRow> rows_;
   NetUse net_;
-  std::vector<ResourceIndex> moving_;  ///< Those whose price a sweep can change.
+  std::vector<ResourceIndex> moving_;  ///< Those whose price a pass can change.
   std::vector<Use> difference_;
   std::vector<double> alternativePrices_;
   std::vector<double> sums_;

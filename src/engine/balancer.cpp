@@ -20,7 +20,7 @@ constexpr int kRoundsBetweenProofs = 8;
 /// Proving is tried again at once only where the error is within this many times the gap allowed.
 constexpr double kNearlyClosed = 10;
 
-/// Sweeps may take this much work for each unit of pricing effort: a few times as long as pricing took.
+/// Passes may take this much work for each unit of pricing effort: a few times as long as pricing took.
 constexpr double kWorkForEffort = 30;
 /// Or this much for the square of the number of full resources, which is how the master's work grows.
 constexpr double kWorkForMaster = 15;

@@ -34,7 +34,7 @@ class Balancer {
  private:
   struct Round {
     PricingResult priced;
-    AugmentedLagrangian::Residuals left;  ///< After the sweeps.
+    AugmentedLagrangian::Residuals left;  ///< After the passes.
     double imbalance = 0;                 ///< As measured afterwards, on the resources that were not watched too.
     double error = 0;                     ///< Excess cost and imbalance, relative to the value: an estimate of the gap.
   };

@@ -152,7 +152,7 @@ void Engine::warmUp(ColumnGeneration& generation, const Terms& terms, const Ques
                             leastPrices_->holdAt(context_.instance.linkPrices(terms.linkCosts, prices));
   const bool needsSearchForBound = !prices.empty() && !hasFreeBound;
   if (hasFreeBound) generation.incumbent().offerPrices(prices, leastPrices_->ofCommodities);
-  if (wantsBalancing() && question.pricer == nullptr) {
+  if (wantsBalancing() && question.mayBalance && question.pricer == nullptr) {
     generation.balance(prices, needsSearchForBound);
     if (question.wantsFewRoutes) generation.mergeSplits();
   } else {

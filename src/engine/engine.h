@@ -21,6 +21,7 @@ struct Question {
   StopRule stop;
   /// Null for the engine's own, which is exact. Balancing runs only with that one.
   Pricer* pricer = nullptr;
+  bool mayBalance = true;
   /// Whether few routes are worth some more time. They are not where only the value counts.
   bool wantsFewRoutes = true;
   /// Whether resources of capacity 0 need true prices, which takes some more searches if there are any.
@@ -76,7 +77,7 @@ class Engine {
   void fix(CommodityIndex commodity, std::vector<LinkPath> paths);
   /// The commodity may not take this path of its own.
   void forbid(CommodityIndex commodity, const LinkPath& path);
-  /// Undoes `fix` and `forbid`.
+  /// Undoes `fix` and `forbid`. While any holds, fair shares are `Unproved` where their levels would need nesting.
   void release(CommodityIndex commodity);
 
   // Hints for the next solve.

@@ -22,6 +22,12 @@ constexpr double kLeastWeightedGap = 10 * kRounding;
 /// Beside an optimum of 0, this much flow on every link stands for the objective's size.
 constexpr double kSmallFlow = 1e-6;
 
+void giveUpOnDelay(const Task& task, Result& result) {
+  result.status = Status::Unproved;
+  result.trouble =
+      describeTrouble(std::nullopt, task) + "; or leave out --then-delay, as only the least delay is in doubt";
+}
+
 /// Starts from the incumbent, which is feasible, and so always leaves feasible routes.
 void improve(Task& task, Result& result, const Formulation& formulation, const Question& question,
              std::vector<double> startPrices) {
@@ -29,10 +35,8 @@ void improve(Task& task, Result& result, const Formulation& formulation, const Q
   task.engine.setStartPrices(std::move(startPrices));
   const Answer answer = task.engine.solve(formulation, question);
   if (answer.outcome == Outcome::Stopped) result.status = Status::Stopped;
-  if (answer.outcome == Outcome::Unproved && answer.gap.value_or(1) > kDefaultGap) {
-    result.status = Status::Unproved;
-    result.trouble = describeTrouble(answer.gap, task);
-  }
+  if (answer.outcome == Outcome::Unproved && answer.gap.value_or(1) > std::max(task.options.gap, kDefaultGap))
+    giveUpOnDelay(task, result);
 }
 
 }  // namespace
@@ -68,8 +72,7 @@ void minimiseDelayByEmphasis(Task& task, Result& result,
     task.engine.flows() = optimal;
     if (result.status != Status::Optimal) return;
   }
-  result.status = Status::Unproved;
-  result.trouble = "numerical trouble: the least delay cannot be told apart while the optimum is kept";
+  giveUpOnDelay(task, result);
 }
 
 void restateValue(Result& result, double value) {

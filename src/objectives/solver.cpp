@@ -21,7 +21,7 @@ struct ObjectiveSolver {
 
 /// In the order of `Objective`.
 constexpr std::array<ObjectiveSolver, 4> kSolvers{
-    {{solveThroughput, 1}, {solveCongestion, 1}, {solveCost, 1}, {solveFair, kFairAttempts}}};
+    {{solveThroughput, 2}, {solveCongestion, 2}, {solveCost, 2}, {solveFair, kFairAttempts}}};
 
 /// Makes each attempt once, until `accepts` one that is free of numerical trouble. Returns the last.
 Result makeAttempts(Task& task, const std::function<bool(const Result&)>& accepts) {

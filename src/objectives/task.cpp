@@ -23,7 +23,10 @@ bool Task::lacksPathForDemand() const {
 }
 
 Question Task::question() {
-  Question result{.stop = {.gap = options.gap}, .wantsFewRoutes = !isScenario, .wantsAllPrices = !isScenario};
+  Question result{.stop = {.gap = options.gap},
+                  .mayBalance = attempt == 0,
+                  .wantsFewRoutes = !isScenario,
+                  .wantsAllPrices = !isScenario};
   if (!options.onProgress) return result;
   result.onRound = [this](const Incumbent& best) {
     options.onProgress({context().deadline.elapsed(), ++rounds, best.value(), best.bound(), best.gap()});
@@ -32,7 +35,8 @@ Question Task::question() {
 }
 
 Question Task::sideQuestion(double gap) {
-  Question result{.stop = {.gap = gap}, .wantsFewRoutes = !isScenario, .wantsAllPrices = false};
+  Question result{
+      .stop = {.gap = gap}, .mayBalance = attempt == 0, .wantsFewRoutes = !isScenario, .wantsAllPrices = false};
   if (!options.onProgress) return result;
   result.onRound = [this](const Incumbent& /*best*/) { options.onProgress({context().deadline.elapsed(), ++rounds}); };
   return result;

@@ -14,7 +14,8 @@ struct Task {
   const SolveOptions& options;
   /// For a failure: the value alone counts, and is that of the commodities that still have a feasible path.
   bool isScenario = false;
-  /// After numerical trouble, an objective may go about it in another way. They are counted from 0.
+  /// After numerical trouble an objective is tried again: without balancing, which numbers of very different sizes can
+  /// lead astray, and perhaps in other ways of its own. Attempts are counted from 0.
   std::size_t attempt = 0;
   int rounds = 0;
 

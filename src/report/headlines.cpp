@@ -106,14 +106,26 @@ bool doesHarm(const FailureStudy& study, const Failure& failure) {
 
 bool triedFailures(const FailureStudy& study) { return study.intact.status == Status::Optimal; }
 
+std::optional<std::string> unprovedWarning(const FailureStudy& study) {
+  const auto count = static_cast<std::size_t>(std::ranges::count(study.failures, Status::Unproved, &Failure::status));
+  if (count == 0) return std::nullopt;
+  return fmt::format("{} in numerical trouble. Where a value is shown, it can be reached but may not be the best.",
+                     counted(count, "failure ends", "failures end"));
+}
+
 std::string headline(const FailureStudy& study) {
   if (!triedFailures(study)) return "No failure was tried, as the intact network has no optimum yet";
   const std::string_view element = elementName(study.kind);
   if (study.scenarioCount == 0) return fmt::format("The network has no {} to fail", element);
-  const auto harms = [&](const Failure& failure) { return doesHarm(study, failure); };
+  const auto harms = [&](const Failure& failure) {
+    return failure.status != Status::Unproved && doesHarm(study, failure);
+  };
   const auto harmful = static_cast<std::size_t>(std::ranges::count_if(study.failures, harms));
-  const std::string failures =
-      counted(study.failures.size(), fmt::format("{} failure", element), fmt::format("{} failures", element));
+  const auto unproved =
+      static_cast<std::size_t>(std::ranges::count(study.failures, Status::Unproved, &Failure::status));
+  std::string failures = counted(study.failures.size() - unproved, fmt::format("{} failure", element),
+                                 fmt::format("{} failures", element));
+  if (unproved > 0) failures += fmt::format(" (besides {} unproved)", unproved);
   if (harmful == 0) return fmt::format("Of {}, none does harm", failures);
   return fmt::format("Of {}, {} harm; the worst is {}", failures, counted(harmful, "does", "do"),
                      inQuotes(std::ranges::find_if(study.failures, harms)->failed));

@@ -34,9 +34,14 @@ std::optional<double> gainPerPrice(const Solution& solution) {
 void listByPrice(const Solution& solution, std::vector<std::pair<ResourceIndex, double>> prices,
                  std::optional<double> level, std::vector<bool>& listed, std::vector<Bottleneck>& bottlenecks) {
   std::ranges::stable_sort(prices, std::greater<>(), [](const auto& priced) { return priced.second; });
+  // A closed resource may be far dearer than any that carries flow, so it sets no scale for the others.
+  const auto isOpen = [&](const auto& priced) { return !isClosed(solution.network, priced.first); };
+  const auto dearestOpen = std::ranges::find_if(prices, isOpen);
+  const double negligible = dearestOpen == prices.end() ? 0 : kNegligiblePrice * dearestOpen->second;
   for (const auto& [resource, price] : prices) {
-    if (price <= kNegligiblePrice * prices.front().second) break;
-    if (listed[resource]) continue;
+    if (price <= std::max(negligible, 0.0)) break;
+    // After a stop, closed resources were priced without a search, the useless ones too.
+    if (listed[resource] || (isClosed(solution.network, resource) && solution.status == Status::Stopped)) continue;
     listed[resource] = true;
     bottlenecks.push_back({resource, utilisation(solution, resource), price, std::nullopt, level});
   }
@@ -59,13 +64,12 @@ double utilisation(const Solution& solution, ResourceIndex resource) {
   return capacity > 0 && resource < solution.loads.size() ? solution.loads[resource] / capacity : 0;
 }
 
+bool isClosed(const Network& network, ResourceIndex resource) { return network.resources()[resource].capacity == 0; }
+
 std::vector<Bottleneck> rankBottlenecks(const Solution& solution) {
   std::vector<Bottleneck> bottlenecks;
   std::vector<bool> listed(solution.network.resources().size());
-  if (solution.objective == Objective::Fair) {
-    for (const Level& level : solution.levels) listByPrice(solution, level.prices, level.level, listed, bottlenecks);
-    return bottlenecks;
-  }
+  for (const Level& level : solution.levels) listByPrice(solution, level.prices, level.level, listed, bottlenecks);
   std::vector<std::pair<ResourceIndex, double>> prices;
   for (ResourceIndex r = 0; r < solution.prices.size(); ++r) {
     if (solution.prices[r] > 0) prices.emplace_back(r, solution.prices[r]);
@@ -74,6 +78,8 @@ std::vector<Bottleneck> rankBottlenecks(const Solution& solution) {
   if (const std::optional<double> slope = gainPerPrice(solution)) {
     for (Bottleneck& bottleneck : bottlenecks) bottleneck.gain = *slope * bottleneck.price;
   }
+  std::ranges::stable_partition(bottlenecks,
+                                [&](const Bottleneck& one) { return !isClosed(solution.network, one.resource); });
   return bottlenecks;
 }
 

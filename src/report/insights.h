@@ -45,7 +45,11 @@ struct Bottleneck {
   std::optional<double> level;
 };
 
+/// Whether its capacity is 0.
+bool isClosed(const Network& network, ResourceIndex resource);
+
 /// All of them, dearest first; under `Fair`, lowest level first.
+/// The closed ones come last.
 std::vector<Bottleneck> rankBottlenecks(const Solution& solution);
 
 bool gainIsPrice(const Solution& solution);
@@ -91,6 +95,8 @@ bool triedFailures(const FailureStudy& study);
 
 /// Without a full stop, as in `3 of 24 link failures do harm; the worst is "a-b"`.
 std::string headline(const FailureStudy& study);
+/// Nothing if no failure is `Unproved`.
+std::optional<std::string> unprovedWarning(const FailureStudy& study);
 
 /// Whether the failure cuts something off, leaves no optimum, or worsens the value by more than the gap.
 bool doesHarm(const FailureStudy& study, const Failure& failure);

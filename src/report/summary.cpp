@@ -19,6 +19,8 @@ constexpr std::size_t kMostForFullList = 12;
 constexpr std::size_t kFewCommodities = 5;
 constexpr std::size_t kMostRoutes = 3;
 constexpr std::size_t kMostResources = 8;
+/// Resources of capacity 0 rank after all others, and have these rows besides.
+constexpr std::size_t kMostClosedResources = 3;
 constexpr std::size_t kMostHops = 6;
 
 /// A route with this multiple of its commodity's least delay makes `--then-delay` worth a mention.
@@ -112,16 +114,23 @@ std::string bottleneckSection(const Solution& solution) {
   }
   const bool routed = solution.value.has_value();
   TextTable table({"resource", ">capacity", ">used", ">price", ">gain", ">level"});
-  for (const Bottleneck& one : std::span(bottlenecks).first(std::min(bottlenecks.size(), kMostResources))) {
+  std::size_t openRows = 0;
+  std::size_t closedRows = 0;
+  std::size_t leftOut = 0;
+  for (const Bottleneck& one : bottlenecks) {
+    const bool hasRoom =
+        isClosed(solution.network, one.resource) ? ++closedRows <= kMostClosedResources : ++openRows <= kMostResources;
+    if (!hasRoom) {
+      ++leftOut;
+      continue;
+    }
     table.addRow({shortened(describeResource(solution.network, one.resource), 2 * kNameWidth),
                   formatNumber(solution.network.resources()[one.resource].capacity),
                   routed ? formatShare(one.utilisation) : "", formatNumber(one.price),
                   one.gain && !gainIsPrice(solution) ? formatValue(solution.objective, *one.gain) : "",
                   one.level ? formatNumber(*one.level) : ""});
   }
-  if (bottlenecks.size() > kMostResources) {
-    table.addNote(fmt::format("and {} more", fmt::group_digits(bottlenecks.size() - kMostResources)));
-  }
+  if (leftOut > 0) table.addNote(fmt::format("and {} more", fmt::group_digits(leftOut)));
   const std::string_view title = solution.status == Status::Infeasible ? "Too small" : "Bottlenecks";
   return fmt::format("\n{}{}", paragraph(fmt::format("{}. {}", title, priceMeaning(solution))), table.text());
 }

@@ -73,12 +73,8 @@ std::string summary(const FailureStudy& study) {
     text += fmt::format("STOPPED EARLY: only {} of {} failures were solved, so a worse one may remain.\n",
                         fmt::group_digits(study.failures.size()), fmt::group_digits(study.scenarioCount));
   }
-  if (const auto unproved = std::ranges::count(study.failures, Status::Unproved, &Failure::status); unproved > 0) {
-    text +=
-        paragraph(fmt::format("NOT ALL PROVED: {} in numerical trouble. A value shown for such a failure can be "
-                              "reached, but may not be the best.",
-                              counted(static_cast<std::size_t>(unproved), "failure ends", "failures end")));
-  }
+  if (const std::optional<std::string> unproved = unprovedWarning(study))
+    text += paragraph("NOT ALL PROVED. " + *unproved);
   const auto skipped = static_cast<std::size_t>(std::ranges::count(study.failures, true, &Failure::provedByIntact));
   const std::string settled =
       skipped > 0 ? fmt::format(". Its prices settled {} without a solve", counted(skipped, "failure", "failures"))

@@ -21,13 +21,14 @@ class History {
   }
 
   void change(bool mayRestrict) {
-    const std::size_t kind = random_.below(mayRestrict ? 8 : 5);
+    const std::size_t kind = random_.below(mayRestrict ? 9 : 6);
     if (kind == 0) return changeCapacity();
     if (kind == 1) return changeDemands();
     if (kind == 2) return changeAbsentLinks();
     if (kind == 3)
       return engine_->measureLeastPrices(random_.unit() < 0.5 ? costsOf(bench_.instance) : std::vector<double>());
-    if (kind == 4) {
+    if (kind == 4) return askAndBreakOff();
+    if (kind == 5) {
       Engine fork = engine_->fork(bench_.workers);
       engine_.emplace(std::move(fork));
       return;
@@ -79,6 +80,15 @@ class History {
       if (random_.unit() < 0.07) absent_.push_back(link);
     }
     engine_->setAbsentLinks(absent_);
+  }
+
+  /// Leaves the engine in the middle of a solve.
+  void askAndBreakOff() {
+    bench_.stop = random_.unit() < 0.2;
+    Question question{.onRound = [&](const Incumbent& /*best*/) { bench_.stop = true; }};
+    if (random_.unit() < 0.5) question = {.stop = {.enoughValue = 0.5, .enoughBound = 0.5}};
+    if (engine_->findFirstPaths()) engine_->solve(CongestionFormulation(engine_->terms(1)), question);
+    bench_.stop = false;
   }
 
   /// Mostly forbids a path in use, as branching does.

@@ -25,7 +25,8 @@ struct TestBench {
   }
 
   const Workers workers{1};
-  const Deadline deadline;
+  mutable std::atomic<bool> stop = false;
+  const Deadline deadline{kUnlimited, &stop};
   const Instance instance;
   const Context context{instance, workers, deadline};
 };

@@ -53,6 +53,22 @@ TEST(ClosedResources, MayStillHaveNoPriceInASolutionThatIsVerified) {
   expectVerified(stored);
 }
 
+TEST(ClosedResources, HideNoRealBottleneckHoweverManyOrDear) {
+  Sketch sketch{.links = {{.id = "real", .source = "a", .target = "b", .capacity = 1}},
+                .commodities = {{"k", "a", "b"}}};
+  for (int i = 0; i < 12; ++i) sketch.links.push_back({.source = "a", .target = "b", .capacity = 0, .overhead = 1e-11});
+  const std::string text = summary(solve(sketch.build()));
+  EXPECT_THAT(text, HasSubstr("limited by link \"real\""));
+  EXPECT_THAT(text, ::testing::ContainsRegex("link \"real\" +1 +100%"));
+  EXPECT_THAT(text, HasSubstr("and 9 more"));
+}
+
+TEST(ClosedResources, AreNoBottlenecksOfAStoppedSolve) {
+  Solution stopped = solve(besideAClosedLink(5));
+  stopped.status = Status::Stopped;
+  EXPECT_THAT(summary(stopped), ::testing::Not(HasSubstr("link \"closed\"")));
+}
+
 std::vector<ResourceIndex> closedIn(const Network& network) {
   std::vector<ResourceIndex> closed;
   for (ResourceIndex r = 0; r < network.resources().size(); ++r) {

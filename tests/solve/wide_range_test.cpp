@@ -59,6 +59,15 @@ TEST(WideRange, HugeCostsBesideFreeLinksGiveAProofAndTheLeastDelay) {
   });
 }
 
+TEST(WideRange, WeightsOverTwentyOneOrdersOfMagnitudeGiveAProof) {
+  forEachSeed(200, [](std::uint64_t seed) {
+    Sketch sketch = sketchFor(Objective::Throughput, seed);
+    Random random(seed);
+    for (CommoditySpec& commodity : sketch.commodities) commodity.weight = std::pow(10, (21 * random.unit()) - 6);
+    expectVerified(solveWith(sketch.build(), {}, seed % 2 == 0 ? Balancing::Never : Balancing::Always));
+  });
+}
+
 /// Without `big`, two billionths of the demand must take the dear link. They cost 2e6, which prices of 1e15 cannot
 /// prove to seven digits.
 Network barelyOverflowing() {
@@ -90,6 +99,8 @@ TEST(WideRange, TroubleInOneFailureIsItsResultAlone) {
   EXPECT_EQ(study.failures[2].status, Status::Optimal);
   EXPECT_THAT(warnings, ::testing::ElementsAre(::testing::HasSubstr("without \"big\", numerical trouble")));
   EXPECT_THAT(summary(study), ::testing::HasSubstr("NOT ALL PROVED"));
+  EXPECT_THAT(summary(study), ::testing::HasSubstr("Of 2 link failures (besides 1 unproved)"));
+  EXPECT_THAT(htmlReport(study), ::testing::HasSubstr("1 failure ends in numerical trouble"));
 }
 
 }  // namespace

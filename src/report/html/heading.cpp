@@ -87,6 +87,7 @@ Json heading(const FailureStudy& study) {
           fmt::format("The study was stopped after {} of {} failures; a worse one may be among the rest.",
                       formatCount(study.failures.size()), formatCount(study.scenarioCount)));
     }
+    if (const std::optional<std::string> unproved = unprovedWarning(study)) warnings.push_back(*unproved);
     const std::string ofAll = "of " + formatCount(study.failures.size()) + " failures";
     figures = {figure("Proved optimal", formatCount(proved), ofAll),
                figure("Cut traffic off", formatCount(cutting), ofAll),

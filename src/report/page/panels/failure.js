@@ -5,7 +5,7 @@ const commodityCount = (count) => counted(count, "commodity", "commodities");
 function briefHarm(failure) {
   if (!failure.harmful) return "no harm";
   const effects = present([
-    failure.harm === null && failure.status,
+    (failure.harm === null || failure.status === "unproved") && failure.status,
     failure.harm > 0 && `harm ${formatChange(failure.harm)}`,
     failure.cutOffCount > 0 && `${commodityCount(failure.cutOffCount)} cut off`,
   ]);

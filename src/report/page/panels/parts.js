@@ -3,6 +3,8 @@
 function resourceAccount(resource) {
   const { bottleneck, links, shared } = resource;
   const rank = bottleneck && `Bottleneck ${bottleneck.rank} of ${formatNumber(model.totals.bottlenecks)}`;
+  // Fair prices leave out a commodity without a path, which opening this may connect.
+  const mayConnect = resource.capacity === 0 && model.objective === "fair";
   const content = [
     paragraph(
       model.routed && "Load ",
@@ -10,7 +12,7 @@ function resourceAccount(resource) {
       ". ",
       bottleneck
         ? `${rank}: ${worthOf(bottleneck)}.`
-        : model.status === "optimal" && "It has no price, so more of it alone gains nothing.",
+        : model.status === "optimal" && !mayConnect && "It has no price, so more of it alone gains nothing.",
     ),
     linkEntries(shared ? `Shared by ${counted(links.length, "link")}` : "Link", links),
     trafficEntries("Traffic", trafficOver(links)),
