@@ -12,6 +12,7 @@
 #include "io/text/scanner.h"
 #include "io/text/words.h"
 #include "io/text/xml.h"
+#include "model/rules.h"
 
 namespace cglad::io {
 namespace {
@@ -119,10 +120,14 @@ void importText(Importer& importer, Syntax syntax) {
 
 /// Tables are counted by their readers, which know the columns, and REPETITA states its counts.
 void checkLimits(const Source& source, Syntax syntax, const InputOptions& options) {
+  // Each element opens with a mark, and a link brings at most two nodes. Counting marks is far quicker than skimming.
+  const auto marks = [&](char mark) { return static_cast<std::size_t>(std::ranges::count(source.text(), mark)); };
+  const auto hasMany = [&](char mark) { return 2 * marks(mark) > kMostNodes; };
   takeCensus(source, options, [&](Census& census) {
-    if (syntax == Syntax::Json) countJson(source.text(), census);
-    if (syntax == Syntax::Xml) countXml(source.text(), census);
-    if (syntax == Syntax::Gml) countGml(source.text(), census);
+    // A demand of TopoHub's is a member, and no object.
+    if (syntax == Syntax::Json && (hasMany('{') || marks(':') > kMostCommodities)) countJson(source.text(), census);
+    if (syntax == Syntax::Xml && hasMany('<')) countXml(source.text(), census);
+    if (syntax == Syntax::Gml && hasMany('[')) countGml(source.text(), census);
     if (syntax == Syntax::Sndlib) countSndlib(source.text(), census);
   });
 }

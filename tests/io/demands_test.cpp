@@ -23,6 +23,7 @@ TEST_F(TrafficTables, AColumnThatIsPlainlyTheDemandIsTaken) {
     EXPECT_EQ(traffic(table), "a>b 700") << table;
     expectWarning("took the column .* for the demand");
   }
+  expectInputError([&] { with("from,to,Peak (Gbps)\na,b,lots"); }, "t:2: demand is \"lots\"");
 }
 
 TEST_F(TrafficTables, OtherwiseTheyAreUnlimitedUnderAWarning) {

@@ -77,7 +77,7 @@ TEST_F(Tables, RefusesWithLineTextAndRemedy) {
   expectRefusal(start + "b,c,,1", "in:3: .*--capacity X");
   expectRefusal("from,to,delay (weeks)\na,b,1", "in:1: .*weeks.*ms");
   expectRefusal("from,to,bandwidth,speed\na,b,1,2", "in:1: both");
-  expectRefusal("id,from,to,capacity\nx,a,b,1\nx,b,a,1", "in:3: .*repeated");
+  expectRefusal("id,from,to,capacity\nx,a,b,1\nx,a,b,1", "in:3: .*repeated");
   expectRefusal("a,b,1\nb,c,1", "in:1: .*no header");
   expectRefusal("from,to,demand\na,b,1", "table of commodities");
   expectRefusal("from,to,capacity", "no links");

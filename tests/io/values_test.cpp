@@ -73,6 +73,7 @@ TEST_F(Values, RepeatedNamesAreNumbered) {
   EXPECT_EQ(network.links()[1].id, "core#3");
   EXPECT_EQ(network.commodityId(1), "c1");
   expectWarning("numbered 1 link");
+  EXPECT_EQ(read("id,from,to,capacity\n7,a,b,1\n7,b,a,1", kPairs).links()[1].id, "7#2");
 }
 
 TEST_F(Values, AdviceLeadsToTheRightNetwork) {

@@ -75,16 +75,25 @@ ImportedLink linkInRow(Table& table) {
   return link;
 }
 
-/// The second `core` becomes `core#2`.
-void numberRepeatedNames(ImportedLinks& links, Notes& notes) {
-  std::unordered_map<std::string, std::size_t> lastNumber;
-  for (const ImportedLink& link : links) lastNumber.emplace(link.spec.id, 0);
+/// The second `core` becomes `core#2`. A row that repeats another's `id` and its ends as well was probably pasted
+/// twice, so that one is left for the model to refuse.
+void numberRepeatedNames(ImportedLinks& links, bool areIds, Notes& notes) {
+  struct Name {
+    const ImportedLink* first = nullptr;
+    std::size_t lastNumber = 1;
+  };
+  std::unordered_map<std::string, Name> names;
+  for (const ImportedLink& link : links) names.try_emplace(link.spec.id, Name{&link});
   for (ImportedLink& link : links) {
-    std::size_t& number = lastNumber[link.spec.id];
-    if (link.spec.id.empty() || ++number == 1) continue;
+    auto& [first, number] = names[link.spec.id];
+    const bool isSameRow = areIds && first->spec.source == link.spec.source && first->spec.target == link.spec.target;
+    if (link.spec.id.empty() || first == &link || isSameRow) continue;
     notes.count(kNumberedLinks, link.spec.id);
-    while (lastNumber.contains(fmt::format("{}#{}", link.spec.id, number))) ++number;
-    link.spec.id = fmt::format("{}#{}", link.spec.id, number);
+    std::string numbered;
+    do {
+      numbered = fmt::format("{}#{}", link.spec.id, ++number);
+    } while (names.contains(numbered));
+    link.spec.id = std::move(numbered);
   }
 }
 
@@ -136,7 +145,6 @@ void readLinkTable(Importer& importer, Rows header) {
   // Where a column marks the two-way links, a blank in it means one way.
   const bool isUnordered = hasUnorderedEnds(header, options) && !columns.has(Bidirectional);
   checkLinkTableLimits(header, columns, options, isUnordered || !options.links.empty());
-  const bool hasNames = columns.has(Id) && !columns[Id].match.isTheKey();
 
   Table table(std::move(header), std::move(columns), importer.reading());
   while (table.next()) {
@@ -149,7 +157,7 @@ void readLinkTable(Importer& importer, Rows header) {
     if (isUnordered && link.direction == Direction::Unstated) link.direction = Direction::TwoWayUnlessReversed;
     importer.addLink(std::move(link));
   }
-  if (hasNames) numberRepeatedNames(importer.links(), importer.notes());
+  if (table.has(Id)) numberRepeatedNames(importer.links(), table.columns()[Id].match.isTheKey(), importer.notes());
 }
 
 }  // namespace cglad::io

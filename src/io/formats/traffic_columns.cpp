@@ -48,8 +48,9 @@ std::optional<std::size_t> plainDemandColumn(const Columns& columns) {
   for (const std::size_t position : columns.unread()) {
     const std::string& header = columns.headers()[position];
     const std::vector<std::string> values = columns.sample(position);
-    if (hasWord(header, kAboutDemandWords) || !holdsRates(values)) continue;
-    const bool hasUnit = unitAmongWords(header, Dimension::Rate) || holdsRatesWithUnits(values);
+    const bool headerHasUnit = unitAmongWords(header, Dimension::Rate).has_value();
+    if (hasWord(header, kAboutDemandWords) || values.empty() || !(headerHasUnit || holdsRates(values))) continue;
+    const bool hasUnit = headerHasUnit || holdsRatesWithUnits(values);
     // Brackets without a rate in them may hold another unit, as in `Volume (GB/month)`.
     const bool hasOtherUnit =
         !hasUnit && (header.find_first_of("([") != std::string::npos || hasWord(header, "byte kb mb gb tb"));

@@ -36,7 +36,8 @@ inline constexpr Field kSource{
         "nodeobjectname",
     .looseNames =
         "nodea node1 anode aend enda end1 sitea site1 asite sidea side1 aside endpointa endpoint1 routera router1 "
-        "devicea device1 locationa location1 alocation aloc popa pop1 terminationa aendsite aendnode",
+        "devicea device1 locationa location1 alocation aloc popa pop1 terminationa aendsite aendnode switcha switch1 "
+        "hosta host1 citya city1 stationa station1 pointa point1 vertex1",
     .isRequired = true};
 inline constexpr Field kTarget{
     .key = "target",
@@ -47,7 +48,8 @@ inline constexpr Field kTarget{
         "nodeb nodez node2 bnode znode bend zend endb endz end2 siteb sitez site2 bsite zsite sideb sidez side2 bside "
         "zside endpointb endpointz endpoint2 routerb routerz router2 deviceb devicez device2 locationb locationz "
         "location2 blocation zlocation zloc popb popz pop2 terminationb terminationz bendsite zendsite bendnode "
-        "zendnode",
+        "zendnode switchb switchz switch2 hostb hostz host2 cityb cityz city2 stationb station2 pointb pointz point2 "
+        "vertex2",
     .isRequired = true};
 
 inline constexpr Field kLinkId{"id", "id linkid name link linkname"};

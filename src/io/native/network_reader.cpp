@@ -140,6 +140,12 @@ class NativeReader {
 
   void addCommodity(const Entry& entry) {
     CommoditySpec commodity = commodityOf(entry, reading_);
+    const std::optional<NodeIndex> source = builder_.findNode(commodity.source);
+    const std::optional<NodeIndex> target = builder_.findNode(commodity.target);
+    if (source && target) {
+      const Commodity numbers{*source, *target, commodity.demand, commodity.maxDelay, commodity.weight};
+      return entry.submit([&] { builder_.addCommodityByIndex(numbers, commodity.id, commodity.periodDemands); });
+    }
     for (std::string* end : {&commodity.source, &commodity.target}) {
       if (const auto known = names_.findInAnyCase(*end)) *end = *known;
     }
