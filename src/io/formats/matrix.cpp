@@ -20,7 +20,7 @@ namespace {
 /// The corner may give the unit, alone or as in `Demand (Gbit/s)`.
 std::optional<Unit> unitInCorner(std::string_view corner) {
   for (const std::string_view word : split(corner, " ()[]")) {
-    if (const auto unit = findUnit(Dimension::Rate, word); unit && word.size() > 2) return *unit;
+    if (const auto unit = findUnit(Dimension::Rate, word); unit && word.size() > 2) return unit;
   }
   return {};
 }

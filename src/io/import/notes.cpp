@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <utility>
+#include <iterator>
 
 #include "base/text.h"
 
@@ -49,9 +49,12 @@ std::string Notes::Tally::rest() const {
 }
 
 void Notes::flush(const WarningHandler& warn) {
-  std::vector<Tally> tallies = std::exchange(tallies_, {});
+  std::vector<Tally> tallies;
+  for (const NoteKind kind : {NoteKind::Assumed, NoteKind::Dropped, NoteKind::Unread}) {
+    std::ranges::copy_if(tallies_, std::back_inserter(tallies), [&](const Tally& one) { return one.kind == kind; });
+  }
+  tallies_.clear();
   if (!warn) return;
-  std::ranges::stable_sort(tallies, {}, &Tally::kind);
   std::vector<std::string> lines;
   const Tally* last = nullptr;
   for (const Tally& tally : tallies) {

@@ -70,7 +70,7 @@ std::vector<Series::Group> Series::commodities(Notes& notes) const {
   };
   std::vector<std::uint32_t> order(entries_.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, keyOf);
+  std::ranges::sort(order, {}, [&](std::uint32_t e) { return std::pair(keyOf(e), e); });
 
   std::vector<Group> all;
   for (auto begin = order.begin(); begin != order.end();) {

@@ -47,7 +47,7 @@ void Columns::find(std::size_t index, Reading& reading, bool byOptionAlone) {
       matches.emplace_back(*match, position);
   }
   if (matches.empty()) return;
-  std::ranges::stable_sort(matches, {}, [](const auto& entry) { return entry.first.order(); });
+  std::ranges::sort(matches, {}, [](const auto& entry) { return std::pair(entry.first.order(), entry.second); });
   const HeaderMatch& best = matches.front().first;
   const std::size_t position = matches.front().second;
   if (matches.size() > 1) {
