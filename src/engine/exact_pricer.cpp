@@ -7,7 +7,11 @@ namespace cglad {
 std::size_t ExactPricer::startRound(std::span<const double> linkPrices) {
   if (!context_.instance.hierarchy) return 1;
   hierarchyPrices_.update(*context_.instance.hierarchy, linkPrices);
-  mayTrace_ = !areMostlyFree(linkPrices);
+  guidePrices_.clear();
+  if (areMostlyFree(linkPrices)) {
+    guidePrices_ = withTiesBroken(context_.instance.graph, linkPrices);
+    guideHierarchyPrices_.update(*context_.instance.hierarchy, guidePrices_);
+  }
   return Sweep::kLanes;
 }
 
@@ -45,12 +49,18 @@ std::optional<Pricer::Labels> ExactPricer::searchBySweep(const Group& group, std
   const Instance& instance = context_.instance;
   // The sweep waits for the first group of its batch that asks for anything.
   if (std::ranges::none_of(queries, [](const PathQuery& query) { return query.priceToBeat > 0; })) return Labels();
+  const bool hasGuide = !guidePrices_.empty();
   if (!std::exchange(space.hasSwept, true)) {
     space.sweep.run(instance.graph, *instance.hierarchy, hierarchyPrices_, linkPrices, space.sweptSources);
+    if (hasGuide)
+      space.guideSweep.run(instance.graph, *instance.hierarchy, guideHierarchyPrices_, guidePrices_,
+                           space.sweptSources);
   }
   const auto lane =
       static_cast<std::size_t>(std::ranges::find(space.sweptSources, group.source) - space.sweptSources.begin());
-  const SweptSearch::Swept swept{instance.graph, linkPrices, space.sweep, lane, group.source, mayTrace_};
+  const SweptSearch::AtPrices exact{space.sweep, linkPrices};
+  const SweptSearch::AtPrices guide = hasGuide ? SweptSearch::AtPrices{space.guideSweep, guidePrices_} : exact;
+  const SweptSearch::Swept swept{instance.graph, exact, guide, lane, group.source};
   if (!space.sweptSearch.run(swept, queries, context_.deadline)) return std::nullopt;
   return space.sweptSearch.labels();
 }

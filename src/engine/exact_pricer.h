@@ -31,6 +31,7 @@ class ExactPricer : public Pricer {
     TwoWaySearch twoWaySearch;
     SweptSearch sweptSearch;
     Sweep sweep;
+    Sweep guideSweep;
     std::vector<NodeIndex> sweptSources;  ///< Of the present batch, by lane.
     bool hasSwept = false;
   };
@@ -40,7 +41,9 @@ class ExactPricer : public Pricer {
 
   Context context_;
   HierarchyPrices hierarchyPrices_;
-  bool mayTrace_ = false;
+  /// Empty unless most links are free.
+  std::vector<double> guidePrices_;
+  HierarchyPrices guideHierarchyPrices_;
   std::vector<Workspace> workspaces_;
 };
 

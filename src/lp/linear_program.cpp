@@ -29,6 +29,8 @@ constexpr std::size_t kMostStepsBesides = 10'000;
 constexpr double kOnBound = 1e-14;
 /// Refining aims this many times below `kFineShare`, so that what the simplex leaves is still within it.
 constexpr double kRefiningMargin = 10;
+/// Set by timing against the primal simplex.
+constexpr double kMatrixShareOfStep = 0.25;
 /// Clp's codes.
 constexpr int kAlwaysPerturb = 50;
 constexpr int kNoScaling = 0;
@@ -42,7 +44,10 @@ class Supervisor : public ClpEventHandler {
   [[nodiscard]] bool mustStop() const { return *workLeft_ <= 0 || deadline_->reached(); }
   int event(Event kind) override {
     if (kind != endOfIteration) return -1;
-    *workLeft_ -= model_->factorization()->numberElements();
+    // The dual simplex also goes through a part of the matrix at each step, which is most of its time.
+    const bool isDual = model_->algorithm() < 0;
+    *workLeft_ -=
+        model_->factorization()->numberElements() + (isDual ? kMatrixShareOfStep * model_->getNumElements() : 0);
     return mustStop() ? 0 : -1;
   }
 

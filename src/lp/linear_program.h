@@ -49,7 +49,7 @@ struct LinearProgram {
   /// Whether prices must be right to about 1e-13 of the greatest, which may take a second solve.
   bool needsFinePrices = false;
   int iterations = 0;
-  /// Each step uses up the size of the factorised basis: a measure of time that is the same on every run.
+  /// Each step uses up about the number of entries that it handles: a measure of time that is the same on every run.
   double workLeft = std::numeric_limits<double>::infinity();
 };
 

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "base/large_vector.h"
 #include "engine/tolerances.h"
 #include "model/storage.h"
 
@@ -69,8 +70,8 @@ Routing collectRoutes(const Context& context, Flows& flows) {
   std::partial_sum(routesEnd.begin(), routesEnd.end(), routesEnd.begin());
   std::partial_sum(linksEnd.begin(), linksEnd.end(), linksEnd.begin());
   if (routesEnd.empty()) return routing;
-  routes.resize(routesEnd.back());
-  links.resize(linksEnd.back());
+  resizeLarge(routes, routesEnd.back());
+  resizeLarge(links, linksEnd.back());
 
   context.workers.forEach(flows.pools.size(), [&](std::size_t g, std::size_t worker) {
     const PathTree& tree = flows.pools[g].tree;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/rules.h"
+
 namespace cglad {
 namespace {
 
@@ -14,6 +16,12 @@ constexpr double kTight = 1 + 2e-15;
 /// Along a path such errors could add up, so a traced one must be within this of the least price as a whole.
 constexpr double kAsCheap = 1 + 4e-15;
 
+/// A link of mean delay gets this share of the dearest link's price. That leaves the delays some six digits, and is
+/// seldom enough to make a dearer path look cheaper.
+constexpr double kPriceOfDelay = 1e-10;
+/// And each link counts this share of the mean delay more, so that fewer hops win where delays tie too.
+constexpr double kDelayOfHop = 1e-4;
+
 constexpr LabelIndex kOnTrail = kNoLabel - 1;
 
 }  // namespace
@@ -22,18 +30,34 @@ bool areMostlyFree(std::span<const double> linkPrices) {
   return 2 * static_cast<std::size_t>(std::ranges::count(linkPrices, 0)) > linkPrices.size();
 }
 
+std::vector<double> withTiesBroken(const Graph& graph, std::span<const double> linkPrices) {
+  double totalDelay = 0;
+  for (NodeIndex node = 0; node < graph.nodeCount(); ++node) {
+    for (const Arc& arc : graph.out[node]) totalDelay += arc.delay;
+  }
+  const double meanDelay = totalDelay > 0 ? totalDelay / static_cast<double>(graph.out.arcCount()) : 1;
+  const double dearest = dearestOf(linkPrices);
+  const double priceOfMeanDelay = dearest > 0 ? kPriceOfDelay * dearest : 1;
+  std::vector<double> prices(linkPrices.begin(), linkPrices.end());
+  for (NodeIndex node = 0; node < graph.nodeCount(); ++node) {
+    for (const Arc& arc : graph.out[node])
+      prices[arc.link] += priceOfMeanDelay * ((arc.delay / meanDelay) + kDelayOfHop);
+  }
+  return prices;
+}
+
 bool SweptSearch::run(const Swept& swept, std::span<PathQuery> queries, const Deadline& deadline) {
   open_.clear();
   places_.clear();
   for (std::uint32_t q = 0; q < queries.size(); ++q) {
     PathQuery& query = queries[q];
     query.found = kNoLabel;
-    if (swept.sweep.leastPrice(swept.lane, query.target) >= kNoCheaper * query.priceToBeat) continue;
+    if (swept.exact.sweep.leastPrice(swept.lane, query.target) >= kNoCheaper * query.priceToBeat) continue;
     open_.push_back(query);
     places_.push_back(q);
   }
-  hasTraced_ = swept.mayTrace && traceAll(swept);
-  if (!hasTraced_ && !treeSearch_.run(swept.graph, swept.linkPrices, swept.source, open_, deadline)) return false;
+  hasTraced_ = traceAll(swept);
+  if (!hasTraced_ && !treeSearch_.run(swept.graph, swept.exact.linkPrices, swept.source, open_, deadline)) return false;
   for (std::size_t i = 0; i < open_.size(); ++i) queries[places_[i]].found = open_[i].found;
   return true;
 }
@@ -48,7 +72,7 @@ bool SweptSearch::traceAll(const Swept& swept) {
     const LabelIndex found = trace(swept, query.target);
     if (found == kNoLabel) return false;
     const Label& label = traced_[found];
-    if (label.price > kAsCheap * swept.sweep.leastPrice(swept.lane, query.target)) return false;
+    if (label.price > kAsCheap * swept.exact.sweep.leastPrice(swept.lane, query.target)) return false;
     if (label.price >= query.priceToBeat) continue;
     if (label.delay > query.delayLimit) return false;
     query.found = found;
@@ -65,9 +89,9 @@ LabelIndex SweptSearch::trace(const Swept& swept, NodeIndex target) {
   LabelIndex met = kNoLabel;
   for (std::uint32_t step = 0; step < trail_.size() && met == kNoLabel; ++step) {
     const NodeIndex node = trail_[step].node;
-    const double most = kTight * swept.sweep.leastPrice(swept.lane, node);
+    const double most = kTight * swept.guide.sweep.leastPrice(swept.lane, node);
     for (const Arc& arc : swept.graph.in[node]) {
-      if (swept.sweep.leastPrice(swept.lane, arc.node) + swept.linkPrices[arc.link] > most) continue;
+      if (swept.guide.sweep.leastPrice(swept.lane, arc.node) + swept.guide.linkPrices[arc.link] > most) continue;
       const bool mayPass = swept.graph.transit[arc.node] != 0 || arc.node == swept.source;
       if (!mayPass || labelAt_[arc.node] == kOnTrail) continue;
       trail_.push_back({arc.node, step, &arc});
@@ -80,7 +104,7 @@ LabelIndex SweptSearch::trace(const Swept& swept, NodeIndex target) {
     if (labelAt_[step.node] == kOnTrail) labelAt_[step.node] = kNoLabel;
   }
   if (met == kNoLabel) return kNoLabel;
-  return labelSteps(met, static_cast<std::uint32_t>(trail_.size() - 1), swept.linkPrices);
+  return labelSteps(met, static_cast<std::uint32_t>(trail_.size() - 1), swept.exact.linkPrices);
 }
 
 /// Extends the path `last` along the trail, from its step `first` to the target.

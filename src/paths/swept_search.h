@@ -8,24 +8,30 @@
 
 namespace cglad {
 
-/// Whether most links are free, so that very many paths tie and only a search by delay picks a sensible one.
+/// Whether most links are free, so that very many paths tie, and some of them wander far.
 bool areMostlyFree(std::span<const double> linkPrices);
 
-/// Answers the queries of one source with the help of a sweep. A workspace: each thread reuses its own.
+/// The prices with a trace of each link's delay added, so that the quickest of equally cheap paths is the cheapest.
+std::vector<double> withTiesBroken(const Graph& graph, std::span<const double> linkPrices);
+
+/// Answers the queries of one source with the help of sweeps. A workspace: each thread reuses its own.
 ///
 /// A delay bound can only raise a least price, so a query that the sweep's price does not beat needs nothing more. For
-/// the others, the path is traced back from the target, along links that account for the difference in least price
-/// between their ends. Label setting remains for when such a path is too slow, and for `areMostlyFree` prices.
+/// the others, a path is traced back from the target, along links that account for the difference in least price
+/// between their ends. It is taken if it has the least price and is quick enough, and otherwise label setting decides.
 class SweptSearch {
  public:
-  /// The sweep must have run at `linkPrices`, with `source` in `lane`.
+  /// A sweep and the link prices at which it ran.
+  struct AtPrices {
+    const Sweep& sweep;
+    std::span<const double> linkPrices;
+  };
   struct Swept {
     const Graph& graph;
-    std::span<const double> linkPrices;
-    const Sweep& sweep;
+    AtPrices exact;
+    AtPrices guide;  ///< What paths are traced by: the same again, or `withTiesBroken`. It cannot spoil an answer.
     std::size_t lane;
-    NodeIndex source;
-    bool mayTrace;  ///< False for `areMostlyFree` prices.
+    NodeIndex source;  ///< The one in that lane of both.
   };
 
   /// Answers every query, or returns false if it gave up.

@@ -89,12 +89,15 @@ class SweptNetwork {
  public:
   explicit SweptNetwork(std::uint64_t seed)
       : random(seed), prices(awkwardPrices(random, network.links().size(), seed)) {
-    hierarchyPrices_.update(hierarchy_, prices);
     sources.resize(1 + random.below(Sweep::kLanes));
     for (NodeIndex& source : sources) source = static_cast<NodeIndex>(random.below(graph.nodeCount()));
   }
 
-  void run(Sweep& sweep) const { sweep.run(graph, hierarchy_, hierarchyPrices_, prices, sources); }
+  void run(Sweep& sweep, std::span<const double> linkPrices) const {
+    HierarchyPrices hierarchyPrices;
+    hierarchyPrices.update(hierarchy_, linkPrices);
+    sweep.run(graph, hierarchy_, hierarchyPrices, linkPrices, sources);
+  }
 
   Random random;
   const Network network = awkwardNetwork(random);
@@ -104,7 +107,6 @@ class SweptNetwork {
 
  private:
   const Hierarchy hierarchy_ = *Hierarchy::build(graph, kNoLimit, Deadline());
-  HierarchyPrices hierarchyPrices_;
 };
 
 TEST(Sweep, FindsTheLeastPricesAndTheSameBitsOnAnyProcessor) {
@@ -114,8 +116,8 @@ TEST(Sweep, FindsTheLeastPricesAndTheSameBitsOnAnyProcessor) {
   for (std::uint64_t seed = 0; seed < 150 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const SweptNetwork swept(seed);
-    swept.run(portable);
-    swept.run(fastest);
+    swept.run(portable, swept.prices);
+    swept.run(fastest, swept.prices);
     for (std::size_t lane = 0; lane < swept.sources.size(); ++lane) {
       std::vector<PathQuery> queries;
       for (NodeIndex node = 0; node < swept.graph.nodeCount(); ++node)
@@ -132,19 +134,46 @@ TEST(Sweep, FindsTheLeastPricesAndTheSameBitsOnAnyProcessor) {
   }
 }
 
-TEST(SweptSearch, AgreesWithLabelSettingWhetherItTracesOrNot) {
+TEST(SweptSearch, AgreesWithLabelSettingWhateverGuidesIt) {
   SweptSearch search;
   for (std::uint64_t seed = 0; seed < 120 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     SweptNetwork swept(seed);
     Sweep sweep(seed % 2 == 0 ? Instructions::Portable : fastestInstructions());
-    swept.run(sweep);
+    swept.run(sweep, swept.prices);
+    // Even a guide that is plain wrong may only cost time.
+    std::vector<double> guidePrices = seed % 4 < 2 ? swept.prices : withTiesBroken(swept.graph, swept.prices);
+    if (seed % 7 == 0) swept.random.shuffle(guidePrices);
+    Sweep guide;
+    swept.run(guide, guidePrices);
     for (std::size_t lane = 0; lane < swept.sources.size(); ++lane) {
       const NodeIndex source = swept.sources[lane];
       std::vector<PathQuery> queries = queriesFrom(source, swept.random, swept.graph.nodeCount(), lane % 2 == 1);
-      const bool mayTrace = swept.random.unit() < 0.8;
-      ASSERT_TRUE(search.run({swept.graph, swept.prices, sweep, lane, source, mayTrace}, queries, Deadline()));
+      ASSERT_TRUE(
+          search.run({swept.graph, {sweep, swept.prices}, {guide, guidePrices}, lane, source}, queries, Deadline()));
       for (const PathQuery& query : queries) expectAsCheap(swept.network, source, swept.prices, query, search.labels());
+    }
+  }
+}
+
+TEST(SweptSearch, WithTiesBrokenTakesTheQuickestOfEquallyCheapPaths) {
+  SweptSearch search;
+  TreeSearch plainSearch;
+  for (std::uint64_t seed = 0; seed < 120 && !HasFailure(); seed += 3) {
+    SweptNetwork swept(seed);
+    const std::vector<double> guidePrices = withTiesBroken(swept.graph, swept.prices);
+    Sweep sweep;
+    Sweep guide;
+    swept.run(sweep, swept.prices);
+    swept.run(guide, guidePrices);
+    const NodeIndex source = swept.sources.front();
+    std::vector<PathQuery> queries = queriesFrom(source, swept.random, swept.graph.nodeCount(), /*mayBound=*/false);
+    std::vector<PathQuery> plain = queries;
+    ASSERT_TRUE(search.run({swept.graph, {sweep, swept.prices}, {guide, guidePrices}, 0, source}, queries, Deadline()));
+    ASSERT_TRUE(plainSearch.run(swept.graph, swept.prices, source, plain, Deadline()));
+    for (std::size_t q = 0; q < queries.size(); ++q) {
+      if (plain[q].found == kNoLabel) continue;
+      EXPECT_EQ(search.labels()[queries[q].found].delay, plainSearch.labels()[plain[q].found].delay) << seed;
     }
   }
 }
