@@ -19,12 +19,17 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void checkExtension(const std::string& output, const std::vector<std::string_view>& extensions) {
-  std::string extension = fs::path(output).extension().string();
+std::string extensionOf(const fs::path& path) {
+  std::string extension = path.extension().string();
   for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return extension;
+}
+
+void checkExtension(const fs::path& output, const std::vector<std::string_view>& extensions) {
+  const std::string extension = extensionOf(extensionOf(output) == ".gz" ? output.stem() : output);
   if (std::ranges::find(extensions, extension) != extensions.end()) return;
-  throw InputError(
-      fmt::format("{}: the extension says what to write; end the name in {}", output, fmt::join(extensions, " or ")));
+  throw InputError(fmt::format("{}: the extension says what to write; end the name in {}, and add .gz to compress it",
+                               output.string(), fmt::join(extensions, " or ")));
 }
 
 void checkNotInput(const std::string& output, const std::vector<std::string>& inputs) {

@@ -12,6 +12,7 @@
 #include "cglad/solution.h"
 
 // Readers throw `InputError`. Writers replace their file atomically or not at all, and throw `Error` if the disk fails.
+// They compress a file whose name ends in `.gz`, as in `routes.csv.gz`.
 namespace cglad {
 
 /// Reads any supported format, recognised from the content. The path `-` is standard input.

@@ -134,7 +134,7 @@ class Network:
     def write(self, path: Path) -> None:
         """Writes a network file (.json), atomically."""
         name = file_name(path)
-        if not name.lower().endswith(b".json"):
+        if not name.lower().endswith((b".json", b".json.gz")):
             raise InputError(f"{path!s}: the extension says what to write; end the name in .json")
         interruptible(lambda: self._handle.write(name))
 

@@ -4,6 +4,7 @@
 #include "cglad/io.h"
 #include "cglad/report.h"
 #include "io/native/native.h"
+#include "io/text/gzip_writer.h"
 #include "io/text/words.h"
 
 namespace cglad {
@@ -11,8 +12,14 @@ namespace {
 
 using io::Output;
 
+/// The extension, or the one before `.gz`.
+std::string kindOf(const std::filesystem::path& path) {
+  return io::lowered((io::endsInGz(path) ? path.stem() : path).extension().string());
+}
+
 [[noreturn]] void refuseExtension(const std::filesystem::path& path, std::string_view choices) {
-  throw InputError(fmt::format("{}: the extension says what to write; use {}", printable(path.string()), choices));
+  throw InputError(fmt::format("{}: the extension says what to write; use {}, and add .gz to compress it",
+                               printable(path.string()), choices));
 }
 
 }  // namespace
@@ -22,7 +29,7 @@ void writeNetwork(const Network& network, const std::filesystem::path& path) {
 }
 
 void writeSolution(const Solution& solution, const std::filesystem::path& path) {
-  const std::string extension = io::lowered(path.extension().string());
+  const std::string extension = kindOf(path);
   if (extension == ".json") return Output::toFile(path, [&](Output& out) { io::writeSolutionJson(out, solution); });
   if (extension == ".csv") return Output::toFile(path, [&](Output& out) { io::writeRoutesCsv(out, solution); });
   if (extension == ".html") return Output::toFile(path, [&](Output& out) { out << htmlReport(solution); });
@@ -30,7 +37,7 @@ void writeSolution(const Solution& solution, const std::filesystem::path& path) 
 }
 
 void writeFailures(const FailureStudy& study, const std::filesystem::path& path) {
-  const std::string extension = io::lowered(path.extension().string());
+  const std::string extension = kindOf(path);
   if (extension == ".json" || extension == ".jsonl") {
     return Output::toFile(path, [&](Output& out) { io::writeFailuresJsonLines(out, study); });
   }

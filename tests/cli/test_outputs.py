@@ -1,3 +1,4 @@
+import gzip
 import os
 import resource
 from pathlib import Path
@@ -85,3 +86,16 @@ def test_a_reader_that_has_gone_costs_no_file(cglad):
     cglad("solve", HOME, "-o", "a.json", stdout=writing)
     os.close(writing)
     assert Path("a.json").exists()
+
+
+def test_a_name_that_ends_in_gz_is_compressed_and_read_back(cglad, grid):
+    # Large enough to be compressed in several pieces.
+    network = grid(12, 4000)
+    names = ["s.json", "s.json.gz", "r.csv", "r.CSV.GZ"]
+    cglad("solve", network, "--gap", "0.1", *(word for name in names for word in ("-o", name)))
+    assert Path("s.json").stat().st_size > 600_000 > 2 * Path("s.json.gz").stat().st_size
+    assert gzip.decompress(Path("s.json.gz").read_bytes()) == Path("s.json").read_bytes()
+    assert gzip.decompress(Path("r.CSV.GZ").read_bytes()) == Path("r.csv").read_bytes()
+    cglad("verify", network, "--solution", "s.json.gz")
+    cglad("solve", network, "--gap", "0.1", "--start", "s.json.gz")
+    assert ".json or .csv" in cglad.refusal("solve", network, "-o", "s.gz")

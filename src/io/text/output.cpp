@@ -16,6 +16,7 @@
 
 #include "base/text.h"
 #include "cglad/error.h"
+#include "io/text/gzip_writer.h"
 
 namespace cglad::io {
 namespace {
@@ -85,13 +86,16 @@ bool isPlainInJson(char letter) {
 
 void Output::toFile(const std::filesystem::path& path, const Writer& write) {
   Replacement file(path);
+  std::optional<GzipWriter> gzip;
+  if (endsInGz(path)) gzip.emplace([&](std::string_view bytes) { file.write(bytes); });
   Output out;
   out.drain_ = [&](std::string& text) {
-    file.write(text);
+    gzip ? gzip->write(text) : file.write(text);
     text.clear();
   };
   write(out);
-  file.write(out.buffer_);
+  out.drain_(out.buffer_);
+  if (gzip) gzip->finish();
   file.commit();
 }
 

@@ -13,7 +13,7 @@ class Output {
  public:
   using Writer = std::function<void(Output&)>;
 
-  /// Replaces the file atomically, or leaves it as it was.
+  /// Replaces the file atomically, or leaves it as it was. A name that ends in `.gz` is compressed.
   static void toFile(const std::filesystem::path& path, const Writer& write);
   static std::string toString(const Writer& write);
 
