@@ -2,12 +2,13 @@
 
 #include "engine/flows.h"
 #include "support/all_paths.h"
+#include "support/solver_checks.h"
 
 namespace cglad::test {
 
 /// What the engine's parts need to run on a network, on one thread.
 struct TestBench {
-  explicit TestBench(const Network& network) : instance(network, workers, deadline) {}
+  explicit TestBench(const Network& network) : instance(network, workers, deadline) { addHierarchyToSome(instance); }
 
   /// A column without flow for every feasible path.
   [[nodiscard]] Flows allColumns() const {
@@ -27,7 +28,7 @@ struct TestBench {
   const Workers workers{1};
   mutable std::atomic<bool> stop = false;
   const Deadline deadline{kUnlimited, &stop};
-  const Instance instance;
+  Instance instance;
   const Context context{instance, workers, deadline};
 };
 

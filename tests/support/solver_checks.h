@@ -37,12 +37,19 @@ inline Sketch sketchFor(Objective objective, std::uint64_t seed) {
   return sketch;
 }
 
+/// Test networks are too small to get a hierarchy by themselves, so about half of them are given one.
+inline void addHierarchyToSome(Instance& instance) {
+  if (instance.commodities.size() % 2 == 0)
+    instance.hierarchy = Hierarchy::build(instance.graph, 1'000'000, Deadline());
+}
+
 /// With balancing forced on or off, and from this attempt on.
 inline Solution solveWith(const Network& network, const SolveOptions& options, Balancing balancing,
                           std::size_t attempt = 0) {
   const Workers workers(options.threads);
   const Deadline deadline;
-  const Instance instance(network, workers, deadline);
+  Instance instance(network, workers, deadline);
+  addHierarchyToSome(instance);
   Engine engine({instance, workers, deadline}, balancing);
   Task task{.engine = engine, .options = options, .attempt = attempt};
   return solveToSolution(task);
