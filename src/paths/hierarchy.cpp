@@ -133,8 +133,9 @@ void HierarchyPrices::update(const Hierarchy& hierarchy, std::span<const double>
       const EdgePrice toFirst = edges_[first];
       for (Hierarchy::EdgeIndex second = first + 1; second < end; ++second, ++top) {
         const EdgePrice around{toFirst.falling + edges_[second].rising, toFirst.rising + edges_[second].falling};
-const EdgePrice before = edges_[*top];
-edges_[*top] = {around.rising < before.rising ? around.rising : before.rising, around.falling < before.falling ? around.falling : before.falling};
+        const EdgePrice before = edges_[*top];
+        edges_[*top] = {around.rising < before.rising ? around.rising : before.rising,
+                        around.falling < before.falling ? around.falling : before.falling};
       }
     }
   }

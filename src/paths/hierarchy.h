@@ -70,8 +70,8 @@ class HierarchyPrices {
 
   [[nodiscard]] std::span<const EdgePrice> edges() const { return edges_; }
 
-private:
-std::vector<EdgePrice> edges_;
+ private:
+  std::vector<EdgePrice> edges_;
 };
 
 }  // namespace cglad

@@ -14,9 +14,9 @@ using Lanes = Sweep::Lanes;
 /// Compilers turn this form, and not always `std::min`, into the vector instructions that every processor has.
 void lowerTo(Lanes& to, const Lanes& from, double price) {
   for (std::size_t lane = 0; lane < Sweep::kLanes; ++lane) {
-const double around = from[lane] + price;
-to[lane] = around < to[lane] ? around : to[lane];
-}
+    const double around = from[lane] + price;
+    to[lane] = around < to[lane] ? around : to[lane];
+  }
 }
 
 /// From the highest rank down, each node takes the cheapest way from its higher neighbours, which are final by then.
