@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "cglad/io.h"
 #include "io/native/native.h"
+#include "io/native/solution_pieces.h"
 #include "io/recognise.h"
 #include "io/traffic_files.h"
 #include "io/traffic_options.h"
@@ -74,6 +75,14 @@ Network readAndRecord(const std::function<Source()>& load, InputOptions options,
   return network;
 }
 
+InputOptions recordedOptions(const std::filesystem::path& solutionPath) {
+  if (std::optional<InputOptions> options = io::readOptionsFromHead(solutionPath)) return std::move(*options);
+  const Source source = Source::load(solutionPath);
+  io::JsonDocument document(source);
+  io::checkFormat(document, io::kSolutionFormat);
+  return io::readOptionsJson(document);
+}
+
 }  // namespace
 
 Network readNetwork(const std::filesystem::path& path, const InputOptions& options, const WarningHandler& warn) {
@@ -105,16 +114,14 @@ Network applyOptions(const Network& network, const InputOptions& options, const 
 
 SolutionFile readSolution(const std::filesystem::path& path, const Network& network) {
   checkOnePeriod(network);
+  if (std::optional<SolutionFile> file = io::readSolutionInPieces(path, network)) return std::move(*file);
   const Source source = Source::load(path);
   io::JsonDocument document(source);
   return io::readSolutionJson(document, network);
 }
 
 InputOptions readInputOptions(const std::filesystem::path& solutionPath) {
-  const Source source = Source::load(solutionPath);
-  io::JsonDocument document(source);
-  io::checkFormat(document, io::kSolutionFormat);
-  InputOptions options = io::readOptionsJson(document);
+  InputOptions options = recordedOptions(solutionPath);
   for (std::string* path : {&options.traffic, &options.technologies}) {
     std::error_code unknown;
     // A folder's path may end in a slash.

@@ -11,6 +11,8 @@
 // The project's own files.
 namespace cglad::io {
 
+class SolutionMatcher;
+
 inline constexpr std::string_view kNetworkFormat = "cglad-network";
 inline constexpr std::string_view kSolutionFormat = "cglad-solution";
 inline constexpr std::size_t kFileVersion = 1;
@@ -28,6 +30,8 @@ TechnologyTable readNativeTechnologies(JsonDocument& document, Reading& reading)
 void writeNativeNetwork(Output& out, const Network& network);
 
 SolutionFile readSolutionJson(JsonDocument& document, const Network& network);
+/// Into the solution of a matcher, which may have been given commodities already.
+void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution& solution);
 void writeSolutionJson(Output& out, const Solution& solution);
 void writeRoutesCsv(Output& out, const Solution& solution);
 

@@ -35,14 +35,6 @@ bool differ(double a, double b) {
   return a != b && (std::isinf(a) || std::isinf(b) || relativeGap(a, b) > kFeasibilityTolerance);
 }
 
-struct SolutionMatcher::StatedRoute {
-  double flow = 0;
-  std::optional<double> delay;
-  std::vector<LinkIndex> links;
-  std::vector<NodeIndex> nodes;
-  std::string fault;
-};
-
 void SolutionMatcher::mismatch(std::string text) {
   constexpr std::size_t kMostListed = 20;
   if (++file_.mismatchCount <= kMostListed) file_.mismatches.push_back(std::move(text));
@@ -64,8 +56,12 @@ std::optional<ResourceIndex> SolutionMatcher::resource(const JsonValue& kind, co
   return std::nullopt;
 }
 
-SolutionMatcher::StatedRoute SolutionMatcher::readRoute(const JsonValue& object) const {
-  StatedRoute route;
+/// Reuses the memory of an earlier route.
+void SolutionMatcher::readRoute(const JsonValue& object, StatedRoute& route) const {
+  route.delay.reset();
+  route.links.clear();
+  route.nodes.clear();
+  route.fault.clear();
   JsonValue flow;
   JsonValue delay;
   readMembers(object, {{"flow", &flow}, {"delay", &delay}}, [&](const JsonValue& member) {
@@ -81,7 +77,6 @@ SolutionMatcher::StatedRoute SolutionMatcher::readRoute(const JsonValue& object)
   });
   route.flow = required(flow, "flow", object).number();
   if (!delay.isNull()) route.delay = delay.number();
-  return route;
 }
 
 std::string SolutionMatcher::complete(StatedRoute& route) {
@@ -112,8 +107,7 @@ std::string SolutionMatcher::complete(StatedRoute& route) {
   return "";
 }
 
-void SolutionMatcher::addRoutes(Routing& routing, CommodityIndex slot, std::vector<StatedRoute>& routes,
-                                std::string_view id, const JsonValue& statedFlow) {
+void SolutionMatcher::addRoutes(std::span<StatedRoute> routes, std::string_view id, const JsonValue& statedFlow) {
   double flow = 0;
   for (std::size_t i = 0; i < routes.size(); ++i) {
     StatedRoute& route = routes[i];
@@ -123,8 +117,10 @@ void SolutionMatcher::addRoutes(Routing& routing, CommodityIndex slot, std::vect
       continue;
     }
     double delay = 0;
-    for (const LinkIndex link : route.links) delay += network_.links()[link].delay;
-    routing.add(slot, {route.flow, route.delay.value_or(delay), route.links});
+    if (!route.delay) {
+      for (const LinkIndex link : route.links) delay += network_.links()[link].delay;
+    }
+    asListed_.add(listed_, {route.flow, route.delay.value_or(delay), route.links});
   }
   if (!statedFlow.isNull() && differ(statedFlow.number(), flow)) {
     mismatch(fmt::format("commodity {} states a flow of {}, but its routes carry {}", inQuotes(id), statedFlow.number(),
@@ -132,34 +128,35 @@ void SolutionMatcher::addRoutes(Routing& routing, CommodityIndex slot, std::vect
   }
 }
 
-Routing SolutionMatcher::routing(const JsonValue& list) {
-  // A `Routing` takes commodities in rising order, so they are first kept by their place in the file.
-  constexpr CommodityIndex kAbsent = UINT32_MAX;
-  std::vector<CommodityIndex> slots(network_.commodities().size(), kAbsent);
-  CommodityIndex filled = 0;
-  bool inOrder = true;
-  Routing asListed;
+void SolutionMatcher::addCommodities(const JsonValue& list) {
   std::vector<StatedRoute> routes;
   list.forEachItem([&](const JsonValue& object) {
     JsonValue id;
     JsonValue flow;
-    routes.clear();
+    std::size_t routeCount = 0;
+    const auto addRoute = [&](const JsonValue& route) {
+      if (routeCount == routes.size()) routes.emplace_back();
+      readRoute(route, routes[routeCount++]);
+    };
     readMembers(object, {{"id", &id}, {"flow", &flow}}, [&](const JsonValue& member) {
-      if (member.key() != "routes") return;
-      member.forEachItem([&](const JsonValue& route) { routes.push_back(readRoute(route)); });
+      if (member.key() == "routes") member.forEachItem(std::cref(addRoute));
     });
     const std::string_view name = required(id, "id", object).id();
-    const auto index = filled < slots.size() && network_.commodityId(filled) == name ? filled : commodity(id);
+    const auto index = listed_ < places_.size() && network_.commodityId(listed_) == name ? listed_ : commodity(id);
     if (!index) return;
-    if (slots[*index] != kAbsent) return mismatch(fmt::format("commodity {} is listed twice", inQuotes(name)));
-    inOrder = inOrder && *index == filled;
-    slots[*index] = filled;
-    addRoutes(asListed, filled++, routes, name, flow);
+    if (places_[*index] != kNotListed) return mismatch(fmt::format("commodity {} is listed twice", inQuotes(name)));
+    isInOrder_ = isInOrder_ && *index == listed_;
+    places_[*index] = listed_;
+    addRoutes(std::span(routes).first(routeCount), name, flow);
+    ++listed_;
   });
-  if (inOrder) return asListed;
+}
+
+Routing SolutionMatcher::takeRouting() {
+  if (isInOrder_) return std::move(asListed_);
   Routing sorted;
-  for (CommodityIndex c = 0; c < slots.size(); ++c) {
-    for (std::size_t i = 0; i < asListed.routeCount(slots[c]); ++i) sorted.add(c, asListed.route(slots[c], i));
+  for (CommodityIndex c = 0; c < places_.size(); ++c) {
+    for (std::size_t i = 0; i < asListed_.routeCount(places_[c]); ++i) sorted.add(c, asListed_.route(places_[c], i));
   }
   return sorted;
 }

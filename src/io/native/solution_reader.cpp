@@ -118,13 +118,18 @@ Method methodIn(const JsonValue& value) {
 }  // namespace
 
 SolutionFile readSolutionJson(JsonDocument& document, const Network& network) {
+  SolutionFile file{.solution = {.network = network}};
+  SolutionMatcher matcher(file);
+  readSolutionJson(document, matcher, file.solution);
+  return file;
+}
+
+void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution& solution) {
   checkFormat(document, kSolutionFormat);
   if (document.has("links") || !(document.has("commodities") || document.has("status"))) {
     document.source().refuse("this is not a solution file, which lists \"commodities\" with their \"routes\"");
   }
-  SolutionFile file{.solution = {.network = network, .status = Status::Heuristic}};
-  Solution& solution = file.solution;
-  SolutionMatcher matcher(file);
+  solution.status = Status::Heuristic;
   using Value = const JsonValue&;
   const auto number = [](auto& target) { return [&target](Value value) { target = value.number(); }; };
   const auto word = [&](auto& target, auto parse) {
@@ -146,7 +151,11 @@ SolutionFile readSolutionJson(JsonDocument& document, const Network& network) {
       {"gap_tolerance", number(solution.gapTolerance)},
       {"then_delay", [&](Value value) { solution.thenDelay = value.boolean(); }},
       {"late_routes", [&](Value value) { solution.lateRoutes = countIn(value); }},
-      {"commodities", [&](Value list) { solution.routing = matcher.routing(list); }},
+      {"commodities",
+       [&](Value list) {
+         matcher.addCommodities(list);
+         solution.routing = matcher.takeRouting();
+       }},
       {"resources", [&](Value list) { readResources(list, matcher, solution); }},
       {"levels", each([&](Value level) { solution.levels.push_back(readLevel(level, matcher)); })},
       {"unroutable", each([&](Value entry) { readUnroutable(entry, matcher, solution); })},
@@ -155,7 +164,6 @@ SolutionFile readSolutionJson(JsonDocument& document, const Network& network) {
          if (const auto index = StatedResource(entry, matcher).index) solution.tooSmall.push_back(*index);
        })},
   });
-  return file;
 }
 
 }  // namespace cglad::io
