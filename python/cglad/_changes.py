@@ -93,15 +93,18 @@ def _with_demands(network: _core.Network, given: object) -> _core.Network:
     return network.with_demands(demands)
 
 
-def _with_reverses(named: Iterable[str], known: Mapping[str, int]) -> dict[str, str]:
+def _with_reverses(named: Iterable[str], known: Mapping[str, int], stated: Mapping[str, str]) -> dict[str, str]:
     """Each link that is meant, with the name that stands for it."""
-    return {f"{name}:rev": name for name in named if f"{name}:rev" in known} | {name: name for name in named}
+    reverses = {f"{name}:rev" if f"{name}:rev" in known else stated.get(name, name): name for name in named}
+    return {reverse: name for reverse, name in reverses.items() if reverse in known} | {name: name for name in named}
 
 
 def _with_links(network: _core.Network, options: Mapping[str, Any]) -> _core.Network:
     links, resources = network.links(), network.resources()
     link_positions = _Positions("link", (row[0] for row in links))
-    removed = link_positions.of("failed_links", _with_reverses(options.get("failed_links", ()), link_positions.known))
+    stated = {reverse: name for name, reverse in network.reverses().items()} | network.reverses()
+    failed = _with_reverses(options.get("failed_links", ()), link_positions.known, stated)
+    removed = link_positions.of("failed_links", failed)
 
     nodes, technologies = (set(options.get(option, ())) for option in ("failed_nodes", "failed_technologies"))
     declared = _Positions("technology", (name for kind, name, _ in resources if kind == "technology"))
@@ -116,7 +119,7 @@ def _with_links(network: _core.Network, options: Mapping[str, Any]) -> _core.Net
     first = len(declared.known)
     owned = _Positions("capacity that belongs to the link", (name for _, name, _ in resources[first:]))
     capacities = options.get("link_capacities", {})
-    meant = _with_reverses(capacities, owned.known)
+    meant = _with_reverses(capacities, owned.known, stated)
     positions = zip(owned.of("link_capacities", meant), meant.values(), strict=True)
     return network.with_links(removed, [(first + position, capacities[name]) for position, name in positions])
 

@@ -68,7 +68,8 @@ class Scenario(_NetworkOptions, total=False):
     link_capacities: {id: capacity} for links that have one of their own.
     failed_links, failed_technologies, failed_nodes: ids. Their links are taken away.
 
-    A link's id also stands for its `ID:rev`. Failures come after `stretch` and before `skip_unroutable`.
+    A link's id also stands for its `ID:rev`, or else its stated `reverse`. Failures come after `stretch` and before
+    `skip_unroutable`.
     """
 
     demands: ArrayLike | Mapping[Any, float] | None

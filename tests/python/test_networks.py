@@ -197,6 +197,15 @@ def test_a_links_id_stands_for_its_reverse(line):
     assert [link.capacity for link in changed.links] == [1, 1, 2, 3]
 
 
+def test_a_links_id_stands_for_its_stated_reverse(tmp_path):
+    path = tmp_path / "links.csv"
+    path.write_text("id,from,to,capacity,delay,reverse\nx,a,b,5,1,z\ny,b,a,5,1,\nz,b,a,5,1,\n")
+    network = cglad.read_network(path, all_pairs=1)
+    for name in "xz":
+        assert [link.id for link in network.changed(failed_links=name).links] == ["y"]
+    assert [link.capacity for link in network.changed(link_capacities={"z": 7}).links] == [7, 5, 7]
+
+
 def test_capacities_change_beside_technologies(home):
     changed = home.changed(technologies={"zigbee": 1}, link_capacities={"router-hub": 7})
     assert set(changed.resources) - set(home.resources) == {
