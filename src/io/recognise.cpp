@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "base/text.h"
 #include "io/formats/formats.h"
@@ -120,12 +121,21 @@ void importText(Importer& importer, Syntax syntax) {
 
 /// Tables are counted by their readers, which know the columns, and REPETITA states its counts.
 void checkLimits(const Source& source, Syntax syntax, const InputOptions& options) {
-  // Each element opens with a mark, and a link brings at most two nodes. Counting marks is far quicker than skimming.
-  const auto marks = [&](char mark) { return static_cast<std::size_t>(std::ranges::count(source.text(), mark)); };
-  const auto hasMany = [&](char mark) { return 2 * marks(mark) > kMostNodes; };
+  // Each element opens with a mark, and a link brings at most two nodes. Finding marks is far quicker than skimming.
+  const auto hasMany = [&](char mark) {
+    std::size_t at = source.text().find(mark);
+    for (std::size_t seen = 1; at != std::string_view::npos && 2 * seen <= kMostNodes; ++seen) {
+      at = source.text().find(mark, at + 1);
+    }
+    return at != std::string_view::npos;
+  };
+  // A demand of TopoHub's is a member, and no object.
+  const auto hasManyMembers = [&] {
+    return couldPassCommodityLimit(source) &&
+           std::cmp_greater(std::ranges::count(source.text(), ':'), kMostCommodities);
+  };
   takeCensus(source, options, [&](Census& census) {
-    // A demand of TopoHub's is a member, and no object.
-    if (syntax == Syntax::Json && (hasMany('{') || marks(':') > kMostCommodities)) countJson(source.text(), census);
+    if (syntax == Syntax::Json && (hasMany('{') || hasManyMembers())) countJson(source.text(), census);
     if (syntax == Syntax::Xml && hasMany('<')) countXml(source.text(), census);
     if (syntax == Syntax::Gml && hasMany('[')) countGml(source.text(), census);
     if (syntax == Syntax::Sndlib) countSndlib(source.text(), census);

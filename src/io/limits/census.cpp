@@ -31,6 +31,11 @@ void Census::checkUndirectedLinks() const {
       fmt::format("more than the limit of {} links, counting both directions", fmt::group_digits(kMostLinks)));
 }
 
+bool couldPassCommodityLimit(const Source& source) {
+  // The fewest bytes are those of a matrix: a digit and a delimiter.
+  return source.text().size() > 2 * kMostCommodities;
+}
+
 void takeCensus(const Source& source, const InputOptions& options, const std::function<void(Census&)>& count) {
   // No format spends fewer than two bytes on a node.
   if (source.text().size() < 2 * kMostNodes) return;

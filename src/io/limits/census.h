@@ -52,6 +52,9 @@ class Census {
 /// of the ends, if there are links enough for those to be too many.
 void takeCensus(const Source& source, const InputOptions& options, const std::function<void(Census&)>& count);
 
+/// False for a file that is too small for that, which spares traffic of ordinary size the census.
+bool couldPassCommodityLimit(const Source& source);
+
 // These skim a text of their syntax, and leave its faults to the reader.
 void countJson(std::string_view text, Census& census);
 void countXml(std::string_view text, Census& census);
