@@ -18,6 +18,13 @@ pugi::xml_node descendant(pugi::xml_node element, std::string_view name) {
   return element.find_node([&](pugi::xml_node node) { return node.name() == name; });
 }
 
+/// yEd keeps a label that was emptied, before the one that is shown.
+std::string_view drawnLabel(pugi::xml_node data) {
+  const auto textOf = [](pugi::xml_node node) { return trimmed(node.text().get()); };
+  return textOf(data.find_node(
+      [&](pugi::xml_node node) { return std::string_view(node.name()) == "NodeLabel" && !textOf(node).empty(); }));
+}
+
 class GraphMlReader {
  public:
   GraphMlReader(Importer& importer, pugi::xml_node root) : importer_(importer), source_(importer.source()) {
@@ -65,7 +72,7 @@ class GraphMlReader {
       stated.insert(name == names_.end() ? key : name->second);
       attributes.add(name == names_.end() ? key : name->second, trimmed(data.text().get()), offsetOf(data));
       // yEd keeps a node's label within its drawing.
-      attributes.add("name", trimmed(descendant(data, "NodeLabel").text().get()), offsetOf(data));
+      attributes.add("name", drawnLabel(data), offsetOf(data));
     }
     for (const pugi::xml_node key : withDefault_) {
       const std::string_view id = key.attribute("id").value();

@@ -34,6 +34,7 @@ class MeshReader {
   }
 
   void readNode(const JsonValue& object) {
+    if (object.isNull()) return importer_.notes().count(kNameless);
     Attributes node(importer_, object);
     const std::string id = node.text("node_id").value_or("");
     if (id.empty()) return importer_.notes().count(kNameless);
@@ -115,7 +116,7 @@ class MeshReader {
       }
     }
     // A radio can be heard one way only, but a tunnel or cable that works one way works both.
-    if (type != "wifi" && (qualities[0] == 0) != (qualities[1] == 0)) {
+    if (!hasWord(type, "wifi wireless wlan radio") && (qualities[0] == 0) != (qualities[1] == 0)) {
       qualities.fill(qualities[0] + qualities[1]);
       importer_.notes().count(kUnreported);
     }

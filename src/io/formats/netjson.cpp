@@ -18,6 +18,8 @@ namespace {
 
 constexpr Note kNoEtx{"took an ETX of 1 for", "link", "links", " with no cost"};
 constexpr Note kLowEtx{"took an ETX of 1 for", "link", "links", " with less, which is how olsrd marks Ethernet"};
+constexpr Note kNoNodeId{"dropped", "node", "nodes", " with no id", NoteKind::Dropped};
+constexpr Note kNodeAgain{"dropped", "node", "nodes", " listed again", NoteKind::Dropped};
 constexpr Note kBroken{"dropped", "link", "links", " that olsrd reports as broken", NoteKind::Dropped};
 
 /// olsrd counts an ETX of 1 as 1024. Some of its outputs divide by that, and some do not.
@@ -37,10 +39,12 @@ class NetJsonReader {
   }
 
   void readNode(const JsonValue& object) {
+    if (object.isNull()) return importer_.notes().count(kNoNodeId);
     Attributes attributes(importer_, object);
-    const std::string id = attributes.required("id");
-    ids_.insert(id);
+    const std::string id = attributes.ownText("id").value_or("");
+    if (id.empty()) return importer_.notes().count(kNoNodeId);
     for (const std::string& address : attributes.all("local_addresses")) owners_[address].insert(id);
+    if (!ids_.insert(id).second) return importer_.notes().count(kNodeAgain, id);
     importer_.addNode(object.offset(), attributes.node(id));
   }
 
@@ -50,12 +54,11 @@ class NetJsonReader {
     std::string target = nodeOf(attributes.required("target"), object);
     const std::optional<double> cost = costOf(attributes, object);
     ImportedLink link = attributes.link(std::move(source), std::move(target));
-    isBroken_.push_back(cost == kUnlimited);
-    if (isEtx_) {
-      link.spec.overhead = overheadOf(cost, object);
-    } else if (cost && !importer_.options().columns.contains("cost")) {
-      link.spec.cost = cost;
+    if (isEtx_ && cost.value_or(1) <= 0) {
+      object.refuse(fmt::format("cost is {}, but under the metric ETX it must be above 0", *cost));
     }
+    costs_.push_back(cost);
+    if (!isEtx_ && cost && !importer_.options().columns.contains("cost")) link.spec.cost = cost;
     importer_.addLink(std::move(link));
   }
 
@@ -63,13 +66,15 @@ class NetJsonReader {
     // A broken link still counts as listed, so that its reverse does not bring it back.
     ImportedLinks& links = importer_.links();
     const std::vector<bool> reversed = reversesListed(links);
+    if (isEtx_) settleEtxScale();
     ImportedLinks working;
     for (std::size_t l = 0; l < links.size(); ++l) {
       links[l].offerDirection(!reversed[l]);
-      if (isBroken_[l]) {
+      if (costs_[l] == kUnlimited) {
         importer_.notes().count(kBroken);
         importer_.keepMissingDirections();
       } else {
+        if (isEtx_) links[l].spec.overhead = overheadOf(costs_[l]);
         working.push_back(std::move(links[l]));
       }
     }
@@ -79,7 +84,7 @@ class NetJsonReader {
 
  private:
   /// `kUnlimited` for a broken link.
-  std::optional<double> costOf(Attributes& link, const JsonValue& object) const {
+  std::optional<double> costOf(Attributes& link, const JsonValue& object) {
     const std::string shown = link.text("cost_text").value_or("");
     const std::string stated = link.ownText("cost").value_or("");
     if (equalsLowered(shown, "infinite") || equalsLowered(stated, "infinite")) return kUnlimited;
@@ -88,14 +93,33 @@ class NetJsonReader {
         importer_.source().at(object.offset(), [&] { return parseQuantity("cost", stated, Dimension::None).value; });
     if (!isEtx_) return cost == kOlsrBroken ? kUnlimited : cost;
     const std::optional<Quantity> etx = findQuantity(shown, Dimension::None);
+    showsEtx_ = showsEtx_ || etx;
+    if (cost >= kOlsrBroken) return kUnlimited;
     if (etx && std::abs(cost / kOlsrScale - etx->value) < 0.01 * etx->value) cost /= kOlsrScale;
-    return cost == kOlsrBroken / kOlsrScale || cost >= kOlsrBroken ? kUnlimited : cost;
+    return cost;
   }
 
-  double overheadOf(std::optional<double> etx, const JsonValue& object) {
+  /// With no `cost_text`, the costs alone show whether they are in olsrd's own unit, where 4096 is a working link.
+  void settleEtxScale() {
+    constexpr double kScaledBroken = kOlsrBroken / kOlsrScale;
+    constexpr double kLeastUnscaled = 100;
+    bool anyIsLarge = false;
+    bool allCouldBeUnscaled = !showsEtx_;
+    for (const std::optional<double>& cost : costs_) {
+      if (!cost || *cost == kUnlimited || *cost == kScaledBroken) continue;
+      anyIsLarge = anyIsLarge || *cost >= kOlsrScale;
+      allCouldBeUnscaled = allCouldBeUnscaled && *cost >= kLeastUnscaled && *cost == std::floor(*cost);
+    }
+    const bool isUnscaled = anyIsLarge && allCouldBeUnscaled;
+    if (isUnscaled) importer_.notes().warn("took a cost of 1024 for an ETX of 1, as olsrd counts");
+    for (std::optional<double>& cost : costs_) {
+      if (cost && isUnscaled) *cost /= kOlsrScale;
+      if (cost == kScaledBroken) cost = kUnlimited;
+    }
+  }
+
+  double overheadOf(std::optional<double> etx) {
     if (!etx) importer_.notes().count(kNoEtx);
-    if (etx.value_or(1) <= 0)
-      object.refuse(fmt::format("cost is {}, but under the metric ETX it must be above 0", *etx));
     if (etx.value_or(1) < 1) importer_.notes().count(kLowEtx);
     return std::max(etx.value_or(1), 1.0);
   }
@@ -111,9 +135,10 @@ class NetJsonReader {
 
   Importer& importer_;
   bool isEtx_ = false;
+  bool showsEtx_ = false;
   std::set<std::string> ids_;
   std::map<std::string, std::set<std::string>> owners_;
-  std::vector<bool> isBroken_;
+  std::vector<std::optional<double>> costs_;
 };
 
 /// Reads the named members of the graph, in the order given.

@@ -79,6 +79,11 @@ void readGraph(Importer& importer, JsonDocument& document) {
   if (document.has("links") && document.has("edges")) {
     importer.source().refuse("the file has both \"links\" and \"edges\"; keep one");
   }
+  if (!document.has("links") && !document.has("edges") && (document.has("adjacency") || document.has("elements"))) {
+    importer.source().refuse(
+        "this graph has no \"links\" or \"edges\", and is an unknown kind of file; save it with NetworkX's "
+        "node_link_data");
+  }
   if (!document.has("directed")) {
     importer.notes().warn("read as an undirected node-link graph; if links lead one way, add \"directed\": true");
   }
