@@ -69,6 +69,21 @@ TEST_F(TrafficTables, ATimeColumnMakesPeriods) {
   expectInputError([&] { with("time,from,to,demand\nx,a,b,1\n,a,b,2"); }, "t:3: .*no time");
 }
 
+TEST_F(TrafficTables, ADoubtfulTimeNeverAddsUpInSilence) {
+  for (const std::string header : {"timestep", "Forecast year", "Sample time"}) {
+    EXPECT_EQ(seriesOf(with(header + ",from,to,demand\n1,a,b,7\n2,a,b,8")), "1|2: a>b 7 8") << header;
+  }
+  EXPECT_EQ(seriesOf(with("Monat,from,to,demand\nJan,a,b,7\nFeb,a,b,8")), "Jan|Feb: a>b 7 8");
+  EXPECT_EQ(traffic("Scenario,from,to,demand\nlow,a,b,7\nhigh,a,b,8"), "a>b 7, a>b 8");
+  EXPECT_THAT(warnings, ::testing::ElementsAre(::testing::ContainsRegex("added up .*--column time=\"Scenario\"")));
+}
+
+TEST_F(TrafficTables, AMatrixMayHaveNodesCalledLikeEnds) {
+  const std::string matrix = file("t", "traffic_gbps,Site A,Site B\nSite A,,7\nSite B,1,");
+  EXPECT_EQ(trafficOf(read("from,to,capacity\nSite A,Site B,5", {.traffic = matrix})),
+            "Site A>Site B 7000, Site B>Site A 1000");
+}
+
 TEST_F(TrafficTables, SoDoesAColumnForEachTime) {
   EXPECT_EQ(seriesOf(with("from,to,00:00,01:00,Total\na,b,7,8,15\nb,a,,1,1")), "00:00|01:00: a>b 7 8, b>a 0 1");
   expectWarning("1 blank cell");
@@ -94,10 +109,12 @@ TEST_F(TrafficTables, AndAFolder) {
 }
 
 TEST_F(TrafficTables, ACornerCanTurnTheMatrix) {
-  for (const char* corner : {"To \\ From", "dst/src", "Destination \\ Origin (Mbit/s)", "From → / To ↓", "target"}) {
+  for (const char* corner : {"To \\ From", "dst/src", "Destination \\ Origin (Mbit/s)", "From → / To ↓", "target",
+                             "From (columns) / To (rows)", "Egress \\ Ingress", "Nach \\ Von"}) {
     EXPECT_EQ(traffic(std::string(corner) + ",a,b\na,,7\nb,1,"), "b>a 7, a>b 1") << corner;
   }
-  for (const char* corner : {"From \\ To", "Traffic to", "To → / From ↓", "source"}) {
+  for (const char* corner :
+       {"From \\ To", "Traffic to", "To → / From ↓", "source", "To (columns) / From (rows)", "Egress"}) {
     EXPECT_EQ(traffic(std::string(corner) + ",a,b\na,,7\nb,1,"), "a>b 7, b>a 1") << corner;
   }
 }
@@ -109,6 +126,10 @@ TEST_F(TrafficTables, TotalsAreSkipped) {
     expectWarning("skipped 2 rows or columns of totals");
   }
   EXPECT_EQ(linksOf(read("from,to,capacity\na,Total,5\nTotal:,-,5", kPairs)), "a>Total 5");
+  for (const std::string total : {"Total,2 links,11", "Total,2,11"}) {
+    EXPECT_EQ(linksOf(read("from,to,capacity\n1,2,5\n2,3,6\n" + total, kPairs)), "1>2 5, 2>3 6") << total;
+  }
+  EXPECT_EQ(linksOf(read("from,to,capacity\n1,2,5\n2,3,6\nTotal,2,4", kPairs)), "1>2 5, 2>3 6, Total>2 4");
 }
 
 TEST_F(TrafficTables, SndlibCountsThemInRoutingUnits) {

@@ -55,6 +55,39 @@ TEST_F(Directions, EndsInNoOrderMeanBothWaysUnlessTheReverseIsListed) {
   EXPECT_THAT(warnings, ::testing::IsEmpty());
 }
 
+TEST_F(Directions, EndsAreKnownByTheirWords) {
+  for (const std::string ends : {"Site A Name,Site B Name", "Site (A),Site (Z)", "A Side Device,Z Side Device",
+                                 "node1_id,node2_id", "Local device,Remote device"}) {
+    EXPECT_EQ(links(ends + ",capacity\na,b,5"), "a>b 5, b>a 5") << ends;
+  }
+  for (const std::string ends : {"Source Device,Destination Device", "from_id,to_id", "Start node,End node"}) {
+    EXPECT_EQ(links(ends + ",capacity\na,b,5"), "a>b 5") << ends;
+  }
+  EXPECT_EQ(links("Source Name,source,target,capacity\nx,a,b,5"), "a>b 5");
+  EXPECT_EQ(links("Source Name,Node A,Node B,capacity\nx,a,b,5"), "a>b 5, b>a 5");
+  expectRefusal("Von,Nach,Menge\nSite A,Site B,5\nSite B,Site C,5", "in:2: this row holds a link",
+                {.capacity = 1, .allPairs = 1});
+}
+
+TEST_F(Directions, AListedReverseServesOneParallelLink) {
+  EXPECT_EQ(links("Node A,Node B,capacity\na,b,50\na,b,100\nb,a,100"), "a>b 50, b>a 50, a>b 100, b>a 100");
+  expectWarning("2 links to lead one way, since the reverse is listed");
+}
+
+TEST_F(Directions, AReverseCapacityIsNotAddedToItsListedReverse) {
+  EXPECT_EQ(links("from,to,capacity,reverse_capacity\na,b,100,40\nb,a,40,100"), "a>b 100, b>a 40");
+  EXPECT_EQ(links("Node A,Node B,Capacity A->B,Capacity B->A\na,b,100,40"), "a>b 100, b>a 40");
+}
+
+TEST_F(Directions, TheyHaveManySpellings) {
+  for (const char* table : {"from,to,capacity,Direction\na,b,5,<->\nb,c,6,->",
+                            "from,to,capacity,directed\na,b,5,undirected\nb,c,6,directed",
+                            "from,to,capacity,is_directed\na,b,5,False\nb,c,6,True",
+                            "from,to,capacity,Bi-directional?\na,b,5,Y\nb,c,6,N"}) {
+    EXPECT_EQ(links(table), "a>b 5, b>a 5, b>c 6") << table;
+  }
+}
+
 TEST_F(Directions, TheOptionSettlesThem) {
   const std::string table = "from,to,capacity,delay\na,b,5,1";
   EXPECT_EQ(links(table), "a>b 5");

@@ -27,6 +27,39 @@ TEST_F(Tools, OlsrdMarksEthernetAndBrokenLinks) {
   expectWarning("metric \"TQ\" is unknown");
 }
 
+TEST_F(Tools, OlsrdsOwnUnitShowsInTheCosts) {
+  const Network network =
+      filled(olsr(R"({"source": "a", "target": "b", "cost": 1024}, {"source": "b", "target": "a", "cost": 4096},
+    {"source": "b", "target": "c", "cost": 4194304})"));
+  ASSERT_EQ(linksOf(network), "a>b 9, b>a 9");
+  EXPECT_EQ(network.links()[0].overhead, 1);
+  EXPECT_EQ(network.links()[1].overhead, 4);
+  expectWarning("1024 for an ETX of 1");
+}
+
+TEST_F(Tools, NetJsonSurvivesARepeatedOrNamelessNode) {
+  const Network network = filled(
+      R"({"type": "NetworkGraph", "nodes": [{"id": "a"}, {"id": "a", "local_addresses": ["x"]}, {"label": "?"}, null, {"id": "b"}],
+    "links": [{"source": "x", "target": "b", "properties": {"rate": 54}}]})");
+  EXPECT_EQ(linksOf(network), "a>b 54, b>a 54");
+  for (const char* pattern : {"1 node listed again", "2 nodes with no id", "for the capacity: \"rate\""})
+    expectWarning(pattern);
+}
+
+TEST_F(Tools, D3PutsTheNodesInPlaceOfTheEnds) {
+  EXPECT_EQ(
+      linksOf(filled(
+          R"({"directed": true, "links": [{"source": {"index": 0, "id": "a"}, "target": {"id": "b", "index": 1}}]})")),
+      "a>b 9");
+  expectRefusal(R"({"directed": true, "nodes": [], "adjacency": []})", "unknown kind of file");
+}
+
+TEST_F(Tools, YedKeepsAnEmptyLabelBeforeTheShownOne) {
+  const Network network = filled(R"(<graphml><graph><node id="n0"><data key="g"><y:NodeLabel hasText="false"/>
+    <y:NodeLabel>Ash</y:NodeLabel></data></node><edge source="n0" target="n1"/></graph></graphml>)");
+  EXPECT_EQ(network.nodes()[0].label, "Ash");
+}
+
 TEST_F(Tools, NetJsonPropertiesHoldAnything) {
   const Network network =
       filled(olsr(R"({"source": "a", "target": "b", "cost": 2, "properties": {"cost": 7, "source": {},
@@ -57,6 +90,12 @@ TEST_F(Tools, AMeshMapSurvivesWhatItsNodesReport) {
   EXPECT_EQ(trafficOf(network), "internet>a inf");
   for (const char* pattern : {"1 tunnel or cable", "1 node listed again", "1 node with no node_id"})
     expectWarning(pattern);
+}
+
+TEST_F(Tools, ARadioOfAnyNameMayBeHeardOneWay) {
+  EXPECT_EQ(linksOf(filled(R"({"nodes": [{"node_id": "a"}, null, {"node_id": "b"}],
+    "links": [{"type": "wireless", "source": "a", "target": "b", "source_tq": 1, "target_tq": 0}]})")),
+            "a>b 9");
 }
 
 TEST_F(Tools, NodeLinkEndsMayBePositionsOrLabels) {

@@ -18,6 +18,10 @@ TEST_F(Values, TablesAndGraphsShareSynonymsAndUnits) {
   for (
       const char* content :
       {"from,to,Commit Rate (Kbps),Port Speed,Length (km)\na,b,5000,10G,400",
+       "from,to,Capacity..Gbit.s.,Delay..us.\na,b,0.005,2000",
+       "from,to,Total capacity,Span length (kilometres)\na,b,5,400",
+       "from,to,capacity,unit,delay,unit\na,b,5000,kbps,2000,us",
+       R"(graph [ directed 1 edge [ source "a" target "b" capacity 5000 capacity_unit "kbps" delay 2 ] ])",
        "from,to,speed,length,delay\na,b,5,400 km,NA",
        R"(graph [ directed 1 edge [ source "a" target "b" capacity_gbps 0.005 length_m 400000 ] ])",
        R"(graph [ directed 1 edge [ source "a" target "b" LinkSpeed "5" LinkSpeedUnits "M" distance 400 ] ])",
@@ -26,6 +30,16 @@ TEST_F(Values, TablesAndGraphsShareSynonymsAndUnits) {
     EXPECT_EQ(linksOf(network), "a>b 5") << content;
     EXPECT_EQ(network.links()[0].delay, 2) << content;
   }
+}
+
+TEST_F(Values, AColumnMayGiveEachRowItsUnit) {
+  EXPECT_EQ(linksOf(read("from,to,capacity,Unit\na,b,5,Gbps\nb,a,500,Mbps", kPairs)), "a>b 5000, b>a 500");
+  EXPECT_EQ(linksOf(read("from,to,capacity,Unit\na,b,5,Sales", kPairs)), "a>b 5");
+  expectRefusal("from,to,capacity,Unit\na,b,5,Gbps\nb,a,5,E1", "in:3: the unit \"E1\" of capacity");
+}
+
+TEST_F(Values, RowNamesFromRAreNamedAsTheCause) {
+  expectRefusal("\"from\"\t\"to\"\t\"capacity\"\n\"1\"\t\"a\"\t\"b\"\t5", "row.names = FALSE");
 }
 
 TEST_F(Values, ADoubtfulNameWithAValueThatDoesNotFitIsIgnored) {

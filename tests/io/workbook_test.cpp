@@ -52,6 +52,24 @@ TEST_F(Workbooks, NamesTellWhatHeadersCannot) {
   expectRefusal(workbookOf({links, {"Distances", rowsOf(",a,b\na,,70")}}), "no commodities");
 }
 
+TEST_F(Workbooks, OtherSheetsOfAPlanAreNotMistaken) {
+  const TestSheet load{"Link load", rowsOf("from,to,traffic\na,b,4")};
+  const TestSheet needs{"Requirements", rowsOf("from,to,Required capacity (Mbps)\na,b,3")};
+  EXPECT_EQ(trafficOf(read(workbookOf({links, load, needs}))), "a>b 3");
+  expectRefusal(workbookOf({links, {"Prices", rowsOf(",a,b\na,,70")}}), "no commodities");
+  read(workbookOf({links, {"Sheet3", rowsOf(",a,b\na,,2")}}));
+  expectWarning("took the sheet \"Sheet3\" for the traffic");
+}
+
+TEST_F(Workbooks, LinksMayUseASitesCodeOrItsName) {
+  for (const char* sites : {"Site ID,Site Name,transit\na,Ash,no\nb,Birch,yes",
+                            "Code,Name,transit\na,Ash,no\nb,Birch,yes", "Site ID,Site,transit\ns1,a,no\ns2,b,yes"}) {
+    const Network network = read(workbookOf({links, {"Sites", rowsOf(sites)}}), kPairs);
+    EXPECT_EQ(network.nodes().size(), 2) << sites;
+    EXPECT_FALSE(network.nodes()[network.links()[0].source].transit) << sites;
+  }
+}
+
 TEST_F(Workbooks, SheetsNeverAddUpInSilence) {
   const TestSheet now{"Traffic now", rowsOf(",a,b\na,,2")};
   EXPECT_EQ(seriesOf(read(workbookOf({links, now, {"Later", rowsOf("from,to,demand\na,b,3")}}))),
@@ -74,6 +92,9 @@ TEST_F(Workbooks, ACellCountsByItsStoredValue) {
   const std::string styles =
       R"(<numFmt numFmtId="164" formatCode="[>0]0.0\ &quot;Gbps&quot;"/><cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="9"/><xf numFmtId="14"/></cellXfs>)";
   EXPECT_EQ(capacity(withCapacity(R"(<c s="1"><v>2.5</v></c>)", "", styles)), 2500);
+  const std::string giga =
+      R"(<numFmt numFmtId="164" formatCode="0&quot;G&quot;"/><cellXfs><xf numFmtId="164"/></cellXfs>)";
+  EXPECT_EQ(capacity(withCapacity("<c><v>10</v></c>", "", giga)), 10'000);
   expectRefusal(withCapacity(R"(<c s="2"><v>0.05</v></c>)", "", styles), "\"5%\", which is in percent");
   expectRefusal(withCapacity(R"(<c s="3"><v>45352</v></c>)", "", styles), "capacity is \"2024-03-01\"");
   expectRefusal(withCapacity("<c><f>A1</f><v/></c>"), R"(in\[Links\]:7: capacity is a formula with no stored value)");

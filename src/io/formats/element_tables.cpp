@@ -17,7 +17,9 @@ constexpr Note kOneCoordinate{"ignored the position of", "node", "nodes", " with
 
 namespace node_column {
 enum : std::uint8_t { Id, Label, Transit, Latitude, Longitude };
-constexpr std::array kFields{field::kNodeId, field::kLabel, field::kTransit, field::kLatitude, field::kLongitude};
+/// Of a site's code and its name, links may use either, so the one that is not the id is the label.
+constexpr Field kOtherName{field::kLabel.key, field::kLabel.names, "nodename sitename node site code"};
+constexpr std::array kFields{field::kNodeId, kOtherName, field::kTransit, field::kLatitude, field::kLongitude};
 }  // namespace node_column
 
 namespace technology_column {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <cstdlib>
 #include <string>
@@ -97,6 +98,24 @@ void numberRepeatedNames(ImportedLinks& links, bool areIds, Notes& notes) {
   }
 }
 
+/// A closing row such as `Total, 12 links, 400` has two ends. It is no link if no other row names its first, and either
+/// none names its second or its capacity is their sum.
+void dropClosingTotal(ImportedLinks& links, std::size_t first, Notes& notes) {
+  if (links.size() < first + 3 || !isTotal(links.back().spec.source)) return;
+  const ImportedLink& last = links.back();
+  double sum = 0;
+  bool targetIsNode = false;
+  for (std::size_t l = 0; l + 1 < links.size(); ++l) {
+    const LinkSpec& spec = links[l].spec;
+    if (spec.source == last.spec.source || spec.target == last.spec.source) return;
+    targetIsNode = targetIsNode || spec.source == last.spec.target || spec.target == last.spec.target;
+    if (l >= first) sum += links[l].capacity.value_or(0);
+  }
+  if (targetIsNode && !(sum > 0 && std::abs(last.capacity.value_or(0) / sum - 1) < 1e-9)) return;
+  notes.count(kTotals, last.spec.source);
+  links.pop_back();
+}
+
 /// `getsReverses` says that each link whose reverse is not listed will be given one.
 void checkLinkTableLimits(const Rows& header, const Columns& columns, const InputOptions& options, bool getsReverses) {
   using namespace link_column;
@@ -125,12 +144,14 @@ std::optional<Rows> findHeaderWithEnds(const Source& source, const Sheet& sheet,
 }
 
 bool hasUnorderedEnds(const Rows& header, const InputOptions& options) {
-  const auto isOrdered = [&](const Field& end) { return hasColumn(header, {.key = end.key, .names = end.names}, {}); };
   const auto isUnordered = [&](const Field& end) {
+    const auto kindOf = [&](std::string_view cell) {
+      return matchHeader(cell, end, {}).value_or(HeaderMatch{MatchKind::ByWords}).kind;
+    };
     const auto chosen = options.columns.find(std::string(end.key));
-    if (chosen == options.columns.end()) return !isOrdered(end) && hasColumn(header, end, {});
-    const std::optional<HeaderMatch> match = matchHeader(chosen->second, end, {});
-    return match && match->kind == MatchKind::ByLooseName;
+    MatchKind best = MatchKind::ByWords;
+    for (const std::string_view cell : header.cells()) best = std::min(best, kindOf(cell));
+    return (chosen == options.columns.end() ? best : kindOf(chosen->second)) == MatchKind::ByLooseName;
   };
   return isUnordered(field::kSource) && isUnordered(field::kTarget);
 }
@@ -142,11 +163,19 @@ void readLinkTable(Importer& importer, Rows header) {
   if (!columns.has(Capacity) && !columns.has(Technology) && hasColumn(header, {.names = "demand maxdelay"}, options)) {
     header.refuse("this is a table of commodities; name the network's file first, and this one after it");
   }
+  const auto isRate = [](std::string_view cell) { return findQuantity(cell, Dimension::Rate).has_value(); };
+  if (!columns.has(Capacity) && columns[From].match.kind == MatchKind::ByLooseName &&
+      std::ranges::any_of(header.cells(), isRate)) {
+    header.refuse(
+        "this row holds a link, and no header above it names the source and target; add one, or name its columns with "
+        "--column KEY=HEADER");
+  }
   // Where a column marks the two-way links, a blank in it means one way.
   const bool isUnordered = hasUnorderedEnds(header, options) && !columns.has(Bidirectional);
   checkLinkTableLimits(header, columns, options, isUnordered || !options.links.empty());
 
   Table table(std::move(header), std::move(columns), importer.reading());
+  const std::size_t first = importer.links().size();
   while (table.next()) {
     const std::string_view source = table.cell(From);
     const std::string_view target = table.cell(To);
@@ -157,6 +186,7 @@ void readLinkTable(Importer& importer, Rows header) {
     if (isUnordered && link.direction == Direction::Unstated) link.direction = Direction::TwoWayUnlessReversed;
     importer.addLink(std::move(link));
   }
+  dropClosingTotal(importer.links(), first, importer.notes());
   if (table.has(Id)) numberRepeatedNames(importer.links(), table.columns()[Id].match.isTheKey(), importer.notes());
 }
 

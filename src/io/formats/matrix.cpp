@@ -22,29 +22,30 @@ std::optional<Unit> unitInCorner(std::string_view corner) {
   for (const std::string_view word : split(corner, " ()[]")) {
     if (const auto unit = findUnit(Dimension::Rate, word); unit && word.size() > 2) return unit;
   }
-  return {};
+  return unitAmongWords(corner, Dimension::Rate);
 }
 
-/// Whether the corner says that the rows are the targets. In `To \ From` the rows come first, unless an arrow says
-/// otherwise. A word alone names the rows too, as pandas writes it.
+/// Whether the corner says that the rows are the targets. In `To \ From` the rows come first, unless an arrow or the
+/// word "rows" says otherwise. A word alone names the rows too, as pandas writes it.
 bool rowsAreTargets(std::string_view corner, Notes& notes) {
-  constexpr std::string_view kFrom = "from source src origin";
-  constexpr std::string_view kTo = "to target dst dest destination";
+  constexpr std::string_view kFrom = "from source src origin ingress sender tx von quelle";
+  constexpr std::string_view kTo = "to target dst dest destination sink egress receiver rx nach ziel";
   std::vector<std::string> sides;
-  for (const std::string_view part : split(corner, "\\/|")) {
+  for (const std::string_view part : split(corner, "\\/|;,")) {
     std::string words(part);
     std::ranges::replace_if(words, [](char letter) { return static_cast<signed char>(letter) < 0; }, ' ');
     for (const std::string& word : wordsOf(words)) {
       if (!hasWord(word, kFrom) && !hasWord(word, kTo)) continue;
-      const bool isOfRows =
-          part.find("\u2193") != std::string_view::npos && part.find("\u2192") == std::string_view::npos;
+      const bool isOfRows = (part.find("\u2193") != std::string_view::npos || hasWord(words, "row")) &&
+                            part.find("\u2192") == std::string_view::npos && !hasWord(words, "column col");
       sides.insert(isOfRows ? sides.begin() : sides.end(), word);
     }
   }
   if (sides.empty() || !hasWord(sides.front(), kTo)) return false;
   if (sides.size() > 1) return true;
-  // `Traffic to` leads into the names on top.
-  if (wordsOf(corner).size() > 1 && sides.front() == "to") return false;
+  // `Traffic to` leads into the names on top, and `Egress` alone says what was measured.
+  if (wordsOf(corner).size() > 1 && isAmong(sides.front(), "to nach")) return false;
+  if (isAmong(sides.front(), "egress rx")) return false;
   notes.warn(fmt::format(
       "took the matrix's rows for the targets, since its corner is {}; if they are the sources, write From \\ To there",
       inQuotes(corner)));
@@ -74,6 +75,7 @@ NodeIndex nodeOnce(TrafficImporter& traffic, const Rows& row, std::string_view n
 }
 
 void checkMatrixLimits(const Importer& importer, const Rows& header, const std::vector<std::size_t>& columns) {
+  if (!couldPassCommodityLimit(importer.source())) return;
   takeCensus(importer.source(), importer.options(), [&](Census& census) {
     for (Rows rows = header.fork(); rows.next();) {
       for (std::size_t i = 0; i < columns.size() && columns[i] < rows.cells().size(); ++i) {

@@ -32,7 +32,7 @@ enum class Content : std::uint8_t {
 std::optional<Content> contentByName(std::string_view name) {
   constexpr std::array<std::pair<Content, std::string_view>, 4> kWords{{
       {Content::Links, "link edge circuit trunk interface topology"},
-      {Content::Traffic, "demand traffic commodity commodities flow tm"},
+      {Content::Traffic, "demand traffic commodity commodities flow tm requirement"},
       {Content::Technologies, "technology technologies tech media medium"},
       {Content::Nodes, "node site router device location pop vertices"},
   }};
@@ -49,7 +49,12 @@ bool hasHeaderWord(const Rows& header, std::string_view words) {
   return std::ranges::any_of(header.cells(), [&](std::string_view cell) { return hasWord(cell, words); });
 }
 
-Content contentOfList(const Rows& header, std::optional<Content> byName, const InputOptions& options) {
+Content contentOfList(const Rows& header, std::string_view name, const InputOptions& options) {
+  const std::optional<Content> byName = contentByName(name);
+  // What each link carries today is neither more links nor a demand.
+  if (byName == Content::Links && hasWord(name, "load utilisation utilization usage") &&
+      !hasHeaderWord(header, "capacity speed bandwidth"))
+    return Content::Unknown;
   if (byName == Content::Links || byName == Content::Traffic) return *byName;
   if (hasColumn(header, {"demand", "demand maxdelay"}, options) && !hasHeaderWord(header, "capacity"))
     return Content::Traffic;
@@ -62,7 +67,7 @@ Content contentOfList(const Rows& header, std::optional<Content> byName, const I
 Content contentOfSheet(const Source& source, const Sheet& sheet, const InputOptions& options) {
   const std::optional<Content> byName = contentByName(sheet.name);
   if (const std::optional<Rows> header = findHeaderWithEnds(source, sheet, options))
-    return contentOfList(*header, byName, options);
+    return contentOfList(*header, sheet.name, options);
   if (byName == Content::Links) return Content::Unknown;
   const std::optional<Rows> nodes = findNodeHeader(source, sheet, options);
   const bool hasPlaces =
@@ -159,6 +164,10 @@ void readNetworkSheets(Importer& importer, Sheets& sheets) {
   }
 }
 
+void noteSheetTakenForTraffic(Importer& importer, const Sheet& sheet) {
+  importer.notes().warn(fmt::format("took the sheet {} for the traffic", inQuotes(sheet.name)));
+}
+
 /// A matrix may as well hold distances or capacities, so one whose name does not say traffic is the last resort.
 void findMatrices(Importer& importer, Sheets& sheets) {
   std::vector<const Sheet*>& traffic = sheets[Content::Traffic];
@@ -168,8 +177,10 @@ void findMatrices(Importer& importer, Sheets& sheets) {
       const std::optional<Content> byName = contentByName(sheet->name);
       const bool isAboutLinks =
           byName == Content::Links ||
-          hasWord(sheet->name, "distance km length delay latency cost metric capacity capacities adjacency");
+          hasWord(sheet->name,
+                  "distance km length delay latency cost price tariff metric capacity capacities adjacency");
       if ((needsName ? byName != Content::Traffic : isAboutLinks) || !findTrafficTable(importer, *sheet)) return false;
+      if (!needsName && importer.wantsLinks()) noteSheetTakenForTraffic(importer, *sheet);
       traffic.push_back(sheet);
       return true;
     });
@@ -182,8 +193,7 @@ void readTrafficSheets(Importer& importer, Sheets& sheets) {
   const std::vector<const Sheet*>& traffic = sheets[Content::Traffic];
   const bool isGuess = traffic.empty() && importer.wantsLinks();
   sheets.settle(Content::Traffic, importer.source());
-  if (isGuess && !traffic.empty())
-    importer.notes().warn(fmt::format("took the sheet {} for the traffic", inQuotes(traffic.front()->name)));
+  if (isGuess && !traffic.empty()) noteSheetTakenForTraffic(importer, *traffic.front());
   for (const Sheet* sheet : traffic) {
     std::optional<TrafficTable> table = findTrafficTable(importer, *sheet);
     if (!table) importer.source().refuse(sheet->begin, "found no list or matrix of traffic on the sheet");

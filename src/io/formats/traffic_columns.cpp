@@ -26,7 +26,7 @@ constexpr std::string_view kAboutDemandWords =
     "packet pps";
 constexpr std::string_view kTimeWords =
     "time timestamp date datetime day weekday week month quarter year hour minute period interval slot epoch snapshot "
-    "ts t";
+    "ts t step timestep timepoint timeframe";
 
 bool holdsRates(const std::vector<std::string>& values) {
   return std::ranges::any_of(values,
@@ -100,12 +100,16 @@ bool couldHoldTimes(const Columns& columns, std::size_t position) {
   const std::vector<std::string> words = wordsOf(columns.headers()[position]);
   const auto isTimeWord = [](const std::string& word) { return isAmong(word, kTimeWords); };
   const auto isQualifier = [&](const std::string& word) {
-    return isTimeWord(word) || isAmong(word, "start of utc local unix s id index");
+    return isTimeWord(word) ||
+           isAmong(word,
+                   "start of utc local unix s id index no number sample forecast plan planning measurement window");
   };
   if (std::ranges::any_of(words, isTimeWord) && std::ranges::all_of(words, isQualifier)) return true;
   const std::vector<std::string> values = columns.sample(position);
   const auto isClockOrDate = [](const std::string& value) {
-    return namesATime(value) && value.find_first_of(":-/", 1) != std::string::npos;
+    // A bare number or a code such as `Q1` could be anything.
+    return namesATime(value) &&
+           (value.find_first_of(":-/", 1) != std::string::npos || std::ranges::none_of(value, isDigit));
   };
   return !values.empty() && std::ranges::all_of(values, isClockOrDate);
 }
@@ -128,6 +132,20 @@ std::vector<std::size_t> timePositions(const Rows& header, const Columns& column
   return positions;
 }
 
+/// A column that only sounds like a time, or like a choice among cases, is not taken for one.
+void warnOfRowsThatAddUp(const Rows& header, Columns& columns, Notes& notes) {
+  const std::vector<std::size_t> unread = columns.unread();
+  const auto doubtful = std::ranges::find_if(unread, [&](std::size_t position) {
+    return hasWord(columns.headers()[position], kTimeWords) ||
+           hasWord(columns.headers()[position], "scenario case season sample when at");
+  });
+  if (doubtful == unread.end() || !variesWithinAPair(header, columns, *doubtful)) return;
+  columns.passOver(*doubtful);
+  notes.warn(fmt::format(
+      "added up the rows of a pair that differ in the column {0}; if it names periods, give --column time={0}",
+      inQuotes(columns.headers()[*doubtful])));
+}
+
 }  // namespace
 
 TrafficColumns findTrafficColumns(const Rows& header, Reading& reading) {
@@ -140,6 +158,9 @@ TrafficColumns findTrafficColumns(const Rows& header, Reading& reading) {
   Columns& columns = found.columns;
   for (const std::size_t position : timePositions(header, columns, reading.options)) {
     found.times.push_back(columns.add(field::kTime, position));
+  }
+  if (found.times.empty() && columns.has(commodity_column::Demand) && !reading.options.columns.contains("time")) {
+    warnOfRowsThatAddUp(header, columns, reading.notes);
   }
   const auto chosen = reading.options.columns.find("demand");
   if (columns.has(commodity_column::Demand) || (chosen != reading.options.columns.end() && chosen->second.empty()))

@@ -108,9 +108,11 @@ class CommodityList {
 std::optional<TrafficTable> findTrafficTable(Importer& importer, const Sheet& sheet) {
   const TrafficImporter& traffic = importer.traffic();
   const auto isList = [&](const Rows& row) {
-    // Nodes may be called src and dst, too.
-    const bool isMatrix = row.cell(0).empty() && shareOfNodes(row, traffic) == 1;
-    return !isMatrix && isHeaderOf(row, std::array{field::kSource, field::kTarget}, importer.options());
+    if (!isHeaderOf(row, std::array{field::kSource, field::kTarget}, importer.options())) return false;
+    // Nodes may be called src and dst, or Site A and Site B, too.
+    if (shareOfNodes(row, traffic) < 1) return true;
+    Rows below = row.fork();
+    return !row.cell(0).empty() && !(isMatrixHeader(row, traffic) && below.next() && traffic.knows(below.cell(0)));
   };
   if (auto header = Rows::findHeader(importer.source(), sheet, isList)) return TrafficTable{std::move(*header)};
   const auto isMatrix = [&](const Rows& row) { return isMatrixHeader(row, traffic); };
@@ -130,6 +132,7 @@ void readTrafficTable(Importer& importer, TrafficTable table, std::string_view p
         "demand=HEADER");
   }
   takeCensus(importer.source(), options, [&](Census& census) {
+    if (!couldPassCommodityLimit(importer.source())) return;
     for (Rows rows = header.fork(); rows.next();) census.addCommodity(rows.offset());
   });
   if (hasUnorderedEnds(header, options)) importer.traffic().expectBothWays();

@@ -19,6 +19,12 @@ constexpr Note kNodeAttributes{"ignored", "attribute", "attributes", " of nodes"
 constexpr Note kLinkAttributes{"ignored", "attribute", "attributes", " of links", NoteKind::Unread};
 constexpr Note kHalfPosition{"ignored the position of", "node", "nodes", " with only one coordinate",
                              NoteKind::Dropped};
+constexpr Note kPropertyAsCapacity{"took",
+                                   "property",
+                                   "properties",
+                                   " of links for the capacity",
+                                   NoteKind::Assumed,
+                                   "if that is wrong, give --column capacity="};
 constexpr Note kTurned{"turned", "link", "links", " whose only arrowhead is at the source"};
 
 /// In a graph, `name` is more often an edge's description than its id.
@@ -40,6 +46,15 @@ std::string asTuple(const JsonValue& value) {
   return fmt::format("({})", fmt::join(parts, ", "));
 }
 
+/// D3's layouts put the nodes themselves in place of a link's ends. Empty if nothing names the node.
+std::string idOfEmbeddedNode(const JsonValue& node) {
+  std::string id;
+  node.forEachMember([&](const JsonValue& member) {
+    if (member.isScalar() && (member.key() == "id" || (member.key() == "index" && id.empty()))) id = member.text();
+  });
+  return id;
+}
+
 /// Whether the model would take the number for the field.
 bool isInRange(double number, const Field& field) {
   if (&field == &field::kLatitude || &field == &field::kLongitude) return true;
@@ -58,6 +73,8 @@ void Attributes::addMember(const JsonValue& member, bool isNested) {
   const std::string_view key = member.key();
   if (member.type() == JsonType::Object && isAmong(key, "properties location")) {
     member.forEachMember([&](const JsonValue& inner) { addMember(inner, true); });
+  } else if (member.type() == JsonType::Object && !isNested && isAmong(key, "source target")) {
+    add(key, idOfEmbeddedNode(member), member.offset());
   } else if (member.type() == JsonType::Object) {
     add(key, "{...}", member.offset(), isNested);
   } else if (member.type() == JsonType::Array && !isNested && isAmong(key, "id source target")) {
@@ -185,11 +202,21 @@ std::optional<std::string> Attributes::text(const Field& field) {
   return text;
 }
 
+Attributes::Attribute* Attributes::unitBeside(const Attribute& number, Dimension dimension) {
+  const auto found = std::ranges::find_if(attributes_, [&](const Attribute& other) {
+    return other.isNested == number.isNested && namesUnitsOf(other.name, number.name) &&
+           isUnitOf(other.text, dimension);
+  });
+  return found == attributes_.end() ? nullptr : &*found;
+}
+
 std::optional<double> Attributes::number(const Field& field) {
   std::optional<double> number;
   take(field, [&](const Attribute& attribute, const HeaderMatch& match) {
     if (isMissing(attribute.text)) return;
-    const std::optional<Unit> unit = unitOf(attribute.name, match, field);
+    std::optional<Unit> unit = unitOf(attribute.name, match, field);
+    Attribute* beside = unit ? nullptr : unitBeside(attribute, *field.dimension);
+    if (beside != nullptr) unit = findUnit(*field.dimension, beside->text);
     Quantity quantity = parseQuantity(printable(attribute.name), attribute.text, *field.dimension, unit);
     // The model refuses a number out of range itself, in better words, where the name leaves no doubt.
     const bool isDoubtful = attribute.isNested || !isAmong(lowered(attribute.name), kUnmistakableNames);
@@ -199,6 +226,12 @@ std::optional<double> Attributes::number(const Field& field) {
     if (equalsLowered(attribute.name, "linkspeedraw")) {
       importer_.notes().warn("converted LinkSpeedRaw from bit/s to Mbit/s, so give options and traffic in Mbit/s too");
       quantity.unit = Unit();
+    }
+    if (beside != nullptr) beside->isUsed = true;
+    // A daemon's `rate` or `speed` may be in any unit, or about something else.
+    if (attribute.isNested && &field == &field::kCapacity && !quantity.unit && match.kind != MatchKind::ByOption &&
+        !isAmong(lowered(attribute.name), kUnmistakableNames)) {
+      importer_.notes().name(kPropertyAsCapacity, attribute.name);
     }
     number = importer_.reading().noted(field.key, *field.dimension, quantity);
   });

@@ -65,6 +65,7 @@ class Attributes {
   std::optional<double> number(const Field& field);
   std::optional<bool> boolean(const Field& field);
   std::vector<std::string> technologies(bool hasCapacity);
+  Attribute* unitBeside(const Attribute& number, Dimension dimension);
   void joinLinkSpeedWithItsUnit();
   void noteUnused(const Note& note);
   [[noreturn]] void refuseLackOf(std::string_view name) const;

@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 #include <string_view>
+#include <tuple>
 #include <utility>
 
 #include "base/text.h"
@@ -20,6 +21,12 @@ constexpr Note kUnordered{"took",
                           " to lead both ways, since the headers give the ends no order",
                           NoteKind::Assumed,
                           "if not, give --links one-way"};
+constexpr Note kUnorderedReverses{"took",
+                                  "link",
+                                  "links",
+                                  " to lead one way, since the reverse is listed too",
+                                  NoteKind::Assumed,
+                                  "if they are parallel links, add a column bidirectional"};
 constexpr Note kListedTwice{"took", "pair", "pairs", " of opposite links for one two-way link each"};
 constexpr Note kNoWayBack{"ignored the reverse capacity of", "one-way link", "one-way links", "", NoteKind::Dropped};
 constexpr Note kNoSuchReverse{"ignored", "reverse", "reverses", " naming no free link the other way",
@@ -66,6 +73,45 @@ void shareCapacity(NetworkBuilder& builder, const std::string& name, LinkSpec& l
   }
 }
 
+/// Which links have an opposite one to themselves. Among parallel links, those of one capacity are paired first.
+std::vector<bool> ownReversesListed(const ImportedLinks& links) {
+  std::vector<bool> isPaired(links.size());
+  for (const bool byCapacity : {true, false}) {
+    std::multimap<std::tuple<std::string_view, std::string_view, std::optional<double>>, std::size_t> waiting;
+    for (std::size_t l = 0; l < links.size(); ++l) {
+      if (isPaired[l]) continue;
+      const LinkSpec& spec = links[l].spec;
+      const std::optional<double> capacity = byCapacity ? links[l].capacity : std::nullopt;
+      if (const auto reverse = waiting.find({spec.target, spec.source, capacity}); reverse != waiting.end()) {
+        isPaired[l] = isPaired[reverse->second] = true;
+        waiting.erase(reverse);
+      } else {
+        waiting.insert({{spec.source, spec.target, capacity}, l});
+      }
+    }
+  }
+  return isPaired;
+}
+
+/// Where each link with a reverse capacity is listed from its other end too, the two rows tell of one link.
+void dropMirroredReverseCapacities(ImportedLinks& links, Notes& notes) {
+  std::map<std::tuple<std::string_view, std::string_view, std::optional<double>, std::optional<double>>, int> balance;
+  for (const ImportedLink& link : links) {
+    if (!link.reverseCapacity || link.isLoop()) continue;
+    ++balance[{link.spec.source, link.spec.target, link.capacity, link.reverseCapacity}];
+    --balance[{link.spec.target, link.spec.source, link.reverseCapacity, link.capacity}];
+  }
+  if (balance.empty() || std::ranges::any_of(balance, [](const auto& entry) { return entry.second != 0; })) return;
+  std::size_t count = 0;
+  for (ImportedLink& link : links) {
+    if (!link.reverseCapacity || link.isLoop()) continue;
+    link.reverseCapacity.reset();
+    link.direction = Direction::OneWay;
+    ++count;
+  }
+  notes.count(kListedTwice, {}, count / 2);
+}
+
 }  // namespace
 
 std::vector<bool> reversesListed(const ImportedLinks& links) {
@@ -79,13 +125,17 @@ std::vector<bool> reversesListed(const ImportedLinks& links) {
 
 void settleDirections(ImportedLinks& links, Reading& reading) {
   const std::string& option = reading.options.links;
+  dropMirroredReverseCapacities(links, reading.notes);
   const bool anyUnordered =
       std::ranges::find(links, Direction::TwoWayUnlessReversed, &ImportedLink::direction) != links.end();
-  const std::vector<bool> reversed = anyUnordered ? reversesListed(links) : std::vector<bool>();
+  const std::vector<bool> reversed = anyUnordered ? ownReversesListed(links) : std::vector<bool>();
+  const bool listsSomeOnce = std::find(reversed.begin(), reversed.end(), false) != reversed.end();
   for (std::size_t l = 0; l < links.size(); ++l) {
     ImportedLink& link = links[l];
-    const bool isGuessed = link.direction == Direction::TwoWayUnlessReversed && !reversed[l];
-    if (isGuessed && option.empty()) reading.notes.count(kUnordered);
+    const bool isUnordered = link.direction == Direction::TwoWayUnlessReversed;
+    const bool isGuessed = isUnordered && !reversed[l];
+    if (isUnordered && listsSomeOnce && option.empty())
+      reading.notes.count(isGuessed ? kUnordered : kUnorderedReverses);
     link.spec.bidirectional = option != "one-way" && (link.direction == Direction::TwoWay || isGuessed);
     if (link.spec.bidirectional) continue;
     if (link.reverseCapacity.value_or(0) != 0) reading.notes.count(kNoWayBack);

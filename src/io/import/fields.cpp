@@ -10,8 +10,10 @@ namespace cglad::io {
 std::optional<bool> saysTwoWay(std::string_view word) {
   std::string plain = lowered(word);
   std::erase_if(plain, [](char letter) { return letter == ' ' || letter == '-' || letter == '_'; });
-  if (isAmong(plain, "undirected mutual bidirectional twoway both bothways duplex fullduplex")) return true;
-  if (isAmong(plain, "directed unidirectional oneway simplex")) return false;
+  if (isAmong(plain,
+              "undirected mutual bidirectional twoway both bothways duplex fullduplex bi bidir <> a<>b a<>z \u2194"))
+    return true;
+  if (isAmong(plain, "directed unidirectional oneway simplex uni unidir > a>b a>z \u2192")) return false;
   return std::nullopt;
 }
 

@@ -28,7 +28,8 @@ inline bool isBoolean(std::string_view word) { return findBoolean(word).has_valu
 
 namespace field {
 
-// The loose names of the two ends are those with no direction in them.
+// The loose names of the two ends are those with no direction in them. `matchHeader` also knows longer ones by their
+// words.
 inline constexpr Field kSource{
     .key = "source",
     .names =
@@ -56,22 +57,29 @@ inline constexpr Field kLinkId{"id", "id linkid name link linkname"};
 inline constexpr Field kTechnology{"technology", "technology technologies tech medium"};
 inline constexpr Field kCapacity{
     "capacity", "capacity linkspeedraw bandwidth bw cap speed rate linkspeed linkcapacity datarate",
-    "commitrate committedrate cir portspeed interfacespeed linerate linkrate bitrate linkbandwidth circuitspeed",
+    "commitrate committedrate cir portspeed interfacespeed linerate linkrate bitrate linkbandwidth circuitspeed "
+    "totalcapacity installedcapacity circuitcapacity portcapacity capacityab capacityaz capacityatob capacityatoz",
     Dimension::Rate};
 inline constexpr Field kReverseCapacity{
     "reverse_capacity",
-    "reversecapacity capacityreverse revcapacity reversebandwidth reversebw reversespeed returncapacity", "",
-    Dimension::Rate};
-inline constexpr Field kDelay{"delay", "delay latency linkdelay",
-                              "linklatency onewaydelay onewaylatency propagationdelay", Dimension::Delay};
-inline constexpr Field kDistance{
-    "dist", "dist distance", "length linklength routelength fibrelength fiberlength cablelength", Dimension::Length};
+    "reversecapacity capacityreverse revcapacity reversebandwidth reversebw reversespeed returncapacity",
+    "capacityrev capacityback capacityba capacityza capacitybtoa capacityztoa", Dimension::Rate};
+inline constexpr Field kDelay{
+    "delay", "delay latency linkdelay",
+    "linklatency onewaydelay onewaylatency propagationdelay avglatency averagelatency meanlatency avgdelay",
+    Dimension::Delay};
+inline constexpr Field kDistance{"dist", "dist distance",
+                                 "length linklength routelength fibrelength fiberlength cablelength spanlength "
+                                 "circuitlength routedistance fibredistance fiberdistance route span fibre fiber",
+                                 Dimension::Length};
 inline constexpr Field kOverhead{"overhead", "overhead", "", Dimension::None};
 inline constexpr Field kCost{"cost", "cost", "", Dimension::None};
 inline constexpr Field kBidirectional{
     .key = "bidirectional", .names = "bidirectional bidir undirected twoway", .fits = isBoolean};
-inline constexpr Field kDirected{.key = "directed", .looseNames = "directed oneway unidirectional", .fits = isBoolean};
-inline constexpr Field kDirection{.key = "direction", .looseNames = "direction type edgetype", .fits = isDirectionWord};
+inline constexpr Field kDirected{
+    .key = "directed", .looseNames = "directed isdirected oneway unidirectional", .fits = isBoolean};
+inline constexpr Field kDirection{
+    .key = "direction", .looseNames = "direction directionality directed type edgetype", .fits = isDirectionWord};
 inline constexpr Field kReverse{"reverse", "", "reverse reverseid reverselink"};
 inline constexpr Field kCircuit{"circuit", "", "circuitid circuit"};
 
@@ -86,7 +94,9 @@ inline constexpr Field kTime{"time", "time timestamp period hour datetime timeof
 inline constexpr Field kTechnologyId{.key = "id", .names = "id technology tech name medium", .isRequired = true};
 
 inline constexpr Field kNodeId{
-    .key = "id", .names = "id nodeid node nodename site sitename router device name hostname", .isRequired = true};
+    .key = "id",
+    .names = "id nodeid siteid sitecode node nodename site sitename router device name hostname code",
+    .isRequired = true};
 inline constexpr Field kLabel{"label", "label name hostname"};
 inline constexpr Field kTransit{.key = "transit", .names = "transit", .fits = isBoolean};
 inline constexpr Field kLatitude{"lat", "lat latitude", "", Dimension::None};

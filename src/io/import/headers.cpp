@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t kLongestHeader = 100;
 
-bool isSeparator(char letter) { return std::string_view(" _-.,:/#*\t\r\n").find(letter) != std::string_view::npos; }
+bool isSeparator(char letter) { return std::string_view(" _-.,:/#*>?\t\r\n").find(letter) != std::string_view::npos; }
 bool isUpper(char letter) { return letter >= 'A' && letter <= 'Z'; }
 bool isLower(char letter) { return letter >= 'a' && letter <= 'z'; }
 
@@ -53,6 +53,28 @@ std::optional<HeaderMatch> matchAmong(std::string_view header, std::string_view 
   return std::nullopt;
 }
 
+/// A header such as `Source Device` or `Site A Name` has one word that says which end, and others for a place.
+std::optional<HeaderMatch> matchEndByWords(std::string_view header, const Field& field) {
+  constexpr std::size_t kAfterTheListedNames = 1000;
+  const bool isSource = field.key == field::kSource.key;
+  if (!isSource && field.key != field::kTarget.key) return std::nullopt;
+  std::vector<std::string> words = wordsOf(header);
+  const bool hasEnd = std::ranges::count(words, "end") > 0;
+  const std::size_t places = std::erase_if(words, [](const std::string& word) {
+    return isAmong(word,
+                   "node site router device location pop switch host hostname city station endpoint end side "
+                   "termination vertex name id code");
+  });
+  // `End node` answers `Start node`.
+  if (!isSource && words.empty() && hasEnd && places > 1) return HeaderMatch{MatchKind::ByWords, 1};
+  if (places == 0 || words.size() != 1) return std::nullopt;
+  if (isAmong(words[0], isSource ? "source from src origin start ingress" : "target to dst dest destination egress")) {
+    return HeaderMatch{MatchKind::ByWords, 0};
+  }
+  if (!isAmong(words[0], isSource ? "a 1 local" : "b z 2 remote")) return std::nullopt;
+  return HeaderMatch{MatchKind::ByLooseName, kAfterTheListedNames};
+}
+
 /// The user may leave out the header's unit, and need not mind its case.
 std::optional<HeaderMatch> matchChosen(std::string_view header, std::string_view chosen, Dimension dimension) {
   if (header == chosen) return HeaderMatch{MatchKind::ByOption, 0};
@@ -75,7 +97,8 @@ std::optional<HeaderMatch> matchHeader(std::string_view header, const Field& fie
   if (header.size() > kLongestHeader) return std::nullopt;
   const std::string plain = narrowed(header);
   if (auto match = matchAmong(plain, field.names, MatchKind::ByName, dimension)) return match;
-  return matchAmong(plain, field.looseNames, MatchKind::ByLooseName, dimension);
+  if (auto match = matchAmong(plain, field.looseNames, MatchKind::ByLooseName, dimension)) return match;
+  return matchEndByWords(plain, field);
 }
 
 std::vector<FieldMatch> matchFields(std::string_view header, std::span<const Field* const> fields,
@@ -119,6 +142,23 @@ std::optional<Unit> unitAmongWords(std::string_view header, Dimension dimension)
     if (const auto unit = findUnit(dimension, word); unit && isLongEnough && !isVolume) return unit;
   }
   return std::nullopt;
+}
+
+bool namesUnitsOf(std::string_view header, std::string_view numbers) {
+  // Every attribute of a graph is asked, so most are turned away before they are cut into words.
+  const auto endsWith = [&](std::string_view word) {
+    return header.size() >= word.size() && equalsLowered(header.substr(header.size() - word.size()), word);
+  };
+  if (!endsWith("unit") && !endsWith("units")) return false;
+  std::vector<std::string> words = wordsOf(header);
+  if (!isAmong(words.back(), "unit units")) return false;
+  words.pop_back();
+  return words.empty() || words == wordsOf(numbers);
+}
+
+bool isUnitOf(std::string_view value, Dimension dimension) {
+  // `m` and `mi` are prefixes of rates too.
+  return findUnit(dimension, value) && (dimension == Dimension::Length || !isAmong(value, "m mi"));
 }
 
 std::vector<std::string> wordsOf(std::string_view header) {

@@ -15,8 +15,8 @@
 // Tells which field a column's header or an attribute's name stands for, and in what unit.
 namespace cglad::io {
 
-/// The better ones first.
-enum class MatchKind : std::uint8_t { ByOption, ByName, ByLooseName };
+/// The better ones first. An end that matches by a loose name is in no order.
+enum class MatchKind : std::uint8_t { ByOption, ByName, ByLooseName, ByWords };
 
 struct HeaderMatch {
   MatchKind kind = MatchKind::ByName;
@@ -45,6 +45,11 @@ std::optional<Unit> unitOf(std::string_view header, const HeaderMatch& match, co
 
 /// Finds a unit anywhere among a header's words, as in `Peak traffic in Gbps`.
 std::optional<Unit> unitAmongWords(std::string_view header, Dimension dimension);
+
+/// Whether a header such as `Unit` or `Capacity unit` may give the units of the numbers under another.
+bool namesUnitsOf(std::string_view header, std::string_view numbers);
+/// Whether a value under such a header is a unit of this dimension, and not rather of another.
+bool isUnitOf(std::string_view value, Dimension dimension);
 
 /// In lower case. `PeakTraffic_2` has the words `peak`, `traffic` and `2`.
 std::vector<std::string> wordsOf(std::string_view header);

@@ -25,7 +25,7 @@ constexpr Note kEndByLabel{"took", "name", "names", " in the links for a node's 
 /// anything.
 [[noreturn]] void refuseTechnology(const Source& source, const ImportedLink& link, const std::string& name,
                                    const Capacities& capacities) {
-  const std::string shown = printable(name.substr(0, 80));
+  const std::string shown = name.find(' ') == std::string::npos ? printable(name.substr(0, 80)) : inQuotes(name);
   const std::string remedy =
       link.capacity
           ? fmt::format(

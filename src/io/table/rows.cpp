@@ -106,8 +106,11 @@ std::size_t Rows::filledCells() const {
 void Rows::checkWidth(std::size_t width) const {
   for (std::size_t column = width; column < cells_.size(); ++column) {
     if (cells_[column].empty()) continue;
-    refuse(fmt::format("{} stands past the header's {} columns; put quotes around a cell that holds {}",
-                       inQuotes(cells_[column]), width, delimiter_ == '\t' ? "a tab" : inQuotes({&delimiter_, 1})));
+    // R's write.table puts each row's name in front, in quotes and with no header.
+    const bool mayHaveRowName = cells_.size() == width + 1 && source_->text().substr(rowOffset_).starts_with("\"1\"");
+    refuse(fmt::format("{} stands past the header's {} columns; put quotes around a cell that holds {}{}",
+                       inQuotes(cells_[column]), width, delimiter_ == '\t' ? "a tab" : inQuotes({&delimiter_, 1}),
+                       mayHaveRowName ? ", or in R write with row.names = FALSE" : ""));
   }
 }
 

@@ -36,12 +36,46 @@ Table::Table(Rows rows, Columns columns, Reading& reading)
     usedWidth_ = std::max(usedWidth_, column.position + 1);
     if (column.field->dimension) numeric.push_back(column.position);
   }
+  findUnitColumns();
   for (const std::size_t position : columns_.unread()) {
     const std::string& header = columns_.headers()[position];
     header.empty() ? unnamed_.push_back(position) : notes_.name(kIgnored, header);
   }
   std::ranges::sort(numeric);
   numbers_.emplace(rows_, std::move(numeric), reading);
+}
+
+void Table::findUnitColumns() {
+  std::vector<std::size_t> candidates = columns_.unread();
+  std::erase_if(candidates, [&](std::size_t position) { return !hasWord(columns_.headers()[position], "unit"); });
+  constexpr std::size_t kMostTried = 8;
+  candidates.resize(std::min(candidates.size(), kMostTried));
+  for (const Columns::Column& column : columns_.all()) {
+    std::size_t& found = unitPositions_.emplace_back(Columns::kAbsent);
+    if (column.position == Columns::kAbsent || !column.field->dimension || column.unit) continue;
+    const auto fits = [&](const std::string& value) { return isUnitOf(value, *column.field->dimension); };
+    for (const std::size_t position : candidates) {
+      // Of several, the first to the right of the numbers.
+      if (found != Columns::kAbsent && found > column.position) break;
+      if (namesUnitsOf(columns_.headers()[position], columns_.headers()[column.position]) &&
+          std::ranges::any_of(columns_.sample(position), fits)) {
+        found = position;
+      }
+    }
+    if (found != Columns::kAbsent) columns_.passOver(found);
+  }
+}
+
+std::optional<Unit> Table::unitInRow(std::size_t field) const {
+  const Columns::Column& column = columns_[field];
+  const std::string_view name = rows_.cell(unitPositions_[field]);
+  if (name.empty() || isMissing(name)) return column.unit;
+  const std::optional<Unit> unit = findUnit(*column.field->dimension, name);
+  if (!unit) {
+    rows_.refuse(fmt::format("the unit {} of {} is unknown; use {}", inQuotes(name), column.field->key,
+                             exampleUnits(*column.field->dimension)));
+  }
+  return unit;
 }
 
 bool Table::takeUnitsRow() {
@@ -108,7 +142,7 @@ std::string_view Table::text(std::size_t field) const {
 std::optional<double> Table::number(std::size_t field) {
   const std::string_view text = cell(field);
   if (text.empty() || isMissing(text)) return std::nullopt;
-  return numbers_->read(*columns_[field].field, text, columns_[field].unit);
+  return numbers_->read(*columns_[field].field, text, unitInRow(field));
 }
 
 std::optional<bool> Table::boolean(std::size_t field) const {

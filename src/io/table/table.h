@@ -43,6 +43,8 @@ class Table {
                     const std::function<bool(std::string_view)>& isNode);
 
  private:
+  void findUnitColumns();
+  [[nodiscard]] std::optional<Unit> unitInRow(std::size_t field) const;
   [[nodiscard]] bool takeUnitsRow();
   [[nodiscard]] bool isAside() const;
   void noteUnnamedCells();
@@ -50,6 +52,8 @@ class Table {
   Rows rows_;
   Columns columns_;
   Notes& notes_;
+  /// For each field, the column that gives its unit row by row, if any.
+  std::vector<std::size_t> unitPositions_;
   std::vector<std::size_t> unnamed_;
   std::size_t usedWidth_ = 0;
   bool atFirstRow_ = true;

@@ -28,7 +28,11 @@ constexpr auto kDelayUnits = std::to_array<NamedUnit>({
     {"ns nsec nanosecond nanoseconds", {1, 1e6}},
     {"s sec secs second seconds", {1e3, 1}},
 });
-constexpr auto kLengthUnits = std::to_array<NamedUnit>({{"km", {1, 1}}, {"m", {1, 1e3}}, {"mi miles", {1.609344, 1}}});
+constexpr auto kLengthUnits = std::to_array<NamedUnit>({
+    {"km kilometre kilometres kilometer kilometers", {1, 1}},
+    {"m metre metres meter meters", {1, 1e3}},
+    {"mi mile miles", {1.609344, 1}},
+});
 constexpr auto kRatePrefixes = std::to_array<NamedUnit>({
     {"k kilo", {1, 1e3}},
     {"m mega", {1, 1}},
@@ -51,7 +55,7 @@ std::optional<Unit> findRate(std::string_view name) {
   std::optional<Unit> unit = b == 0 ? Unit{1, 1e6} : findAmong(kRatePrefixes, lower.substr(0, b));
   if (!unit || b == lower.size()) return unit;
   std::string_view rest = std::string_view(lower).substr(b);
-  for (const std::string_view perSecond : {"/s", "ps", "/sec", "persec", "_s", " per second"}) {
+  for (const std::string_view perSecond : {"/s", "ps", "/sec", "persec", "_s", ".s", " per second"}) {
     if (rest.ends_with(perSecond)) rest.remove_suffix(perSecond.size());
   }
   if (isAmong(rest, "byte bytes") || isAmong(name.substr(b), "B/s Bps B/sec")) return Unit{unit->times * 8, unit->per};
@@ -155,6 +159,8 @@ std::string_view bareUnit(std::string_view text) {
   const bool isBracketed =
       (text.starts_with('(') && text.ends_with(')')) || (text.starts_with('[') && text.ends_with(']'));
   if (isBracketed) text = trimmed(text.substr(1, text.size() - 2));
+  // R turns `Delay (ms)` into `Delay..ms.`.
+  if (text.ends_with('.')) text.remove_suffix(1);
   return equalsLowered(text.substr(0, 3), "in ") ? trimmed(text.substr(3)) : text;
 }
 

@@ -20,8 +20,8 @@ constexpr double kLastDay = 2'958'465;
 constexpr std::size_t kMostCustomFormats = 10'000;
 
 bool isUnit(std::string_view word) {
-  // A lone letter, as in `0.0,,"M"`, abbreviates the number instead.
-  return word.size() > 1 &&
+  // Any other lone letter, as in `0"K"`, more likely abbreviates the number.
+  return (word.size() > 1 || word == "G") &&
          std::ranges::any_of(std::initializer_list{Dimension::Rate, Dimension::Delay, Dimension::Length},
                              [&](Dimension dimension) { return findUnit(dimension, word).has_value(); });
 }
