@@ -119,9 +119,8 @@ TEST(Sweep, FindsTheLeastPricesAndTheSameBitsOnAnyProcessor) {
     swept.run(portable, swept.prices);
     swept.run(fastest, swept.prices);
     for (std::size_t lane = 0; lane < swept.sources.size(); ++lane) {
-      std::vector<PathQuery> queries;
-      for (NodeIndex node = 0; node < swept.graph.nodeCount(); ++node)
-        queries.push_back({node, kUnlimited, kUnlimited});
+      std::vector<PathQuery> queries(swept.graph.nodeCount());
+      for (NodeIndex node = 0; node < queries.size(); ++node) queries[node] = {node, kUnlimited, kUnlimited};
       ASSERT_TRUE(search.run(swept.graph, swept.prices, swept.sources[lane], queries, Deadline()));
       for (const PathQuery& query : queries) {
         const double found = portable.leastPrice(lane, query.target);
