@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
@@ -24,6 +25,11 @@ struct LinkSpec {
   std::optional<double> cost;  ///< The delay, if absent.
   bool bidirectional = false;  ///< Adds `ID:rev`, with the same technologies and a capacity of its own.
   std::string reverse;         ///< The id of the other direction of the same circuit, which may be added later.
+  std::optional<double> metric;
+  std::vector<std::string> risks;
+  std::vector<std::string> tags;
+  std::vector<Module> upgrades;  ///< For its own `capacity`, which it must then have.
+  std::optional<std::uint32_t> maxUpgrades;
 };
 
 /// A commodity as the network file states it.
@@ -35,10 +41,12 @@ struct CommoditySpec {
   double maxDelay = kUnlimited;
   double weight = 1;
   std::vector<double> periodDemands;  ///< One for each period, in place of `demand`. Empty if `demand` holds in all.
+  std::uint32_t maxHops = kAnyHops;
+  std::vector<std::string> avoid;  ///< Tags, risks, technologies or nodes.
 };
 
 /// Validates each element as it is added. One that is refused throws an `InputError` that names it, and adds nothing.
-/// Add a technology before the links that use it, and a node or its links before the commodities that name it.
+/// Add a technology before the links that use it, and whatever a commodity names before the commodity.
 class NetworkBuilder {
  public:
   NetworkBuilder();
@@ -51,19 +59,21 @@ class NetworkBuilder {
   void setDescription(std::string description);
   /// Links create the nodes that they name, so this is needed only for a node's attributes.
   NodeIndex addNode(Node node);
-  void addTechnology(std::string_view id, double capacity);
+  void addTechnology(std::string_view id, double capacity, std::vector<Module> upgrades = {},
+                     std::optional<std::uint32_t> maxUpgrades = {});
   void addLink(const LinkSpec& link);
   /// Names the times for which the traffic has demands. Call it before adding commodities.
   void setPeriods(std::vector<std::string> names);
   void addCommodity(const CommoditySpec& commodity);
   /// The quick form, for traffic in bulk.
   void addCommodityByIndex(const Commodity& commodity, std::string_view id = {},
-                           std::span<const double> periodDemands = {});
+                           std::span<const double> periodDemands = {}, const PathRules& rules = {});
 
   [[nodiscard]] std::optional<NodeIndex> findNode(std::string_view id) const;
 
   /// Leaves the builder empty. Warns of the links and commodities skipped for leading from a node to itself.
-  /// Throws `InputError` if a `reverse` does not name a link the other way that is free to be paired.
+  /// Throws `InputError` if a `reverse` does not name a link the other way that is free to be paired, or if the two
+  /// directions of a circuit offer different modules.
   [[nodiscard]] Network build(const WarningHandler& warn = {});
 
  private:

@@ -12,8 +12,9 @@
 
 namespace cglad {
 
-/// A link fails with its reverse, a technology with the links that use it, a node with the links that touch it.
-enum class FailureKind : std::uint8_t { Links, Technologies, Nodes };
+/// A link fails with its reverse, a technology with the links that use it, a node with the links that touch it,
+/// and a shared-risk group with its links and their reverses.
+enum class FailureKind : std::uint8_t { Links, Technologies, Nodes, Risks };
 
 std::string_view toString(FailureKind kind);
 FailureKind parseFailureKind(std::string_view word);

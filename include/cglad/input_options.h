@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace cglad {
 
@@ -27,7 +29,10 @@ struct InputOptions {
   bool mirrorDemands = false;  ///< Adds the reverse of each commodity that has none.
   /// For a key such as `demand`, the column or attribute that holds it. An empty header says that none does.
   std::map<std::string, std::string> columns;
-  std::string period;  ///< Takes the demands of this period, or with `max` each commodity's greatest.
+  std::string period;                    ///< Takes the demands of this period, or with `max` each commodity's greatest.
+  std::optional<std::uint32_t> maxHops;  ///< Limits every commodity; the tightest limit holds.
+  std::vector<std::string> avoid;        ///< Tags, risks, technologies or nodes that every commodity avoids.
+  std::string metric;  ///< `hops`, `delay`, `cost`, `overhead` or `capacity`: replaces the links' metrics.
 
   bool operator==(const InputOptions&) const = default;
 };

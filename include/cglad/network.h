@@ -23,6 +23,9 @@ using CommodityIndex = std::uint32_t;
 /// An absent capacity, demand or delay bound.
 inline constexpr double kUnlimited = std::numeric_limits<double>::infinity();
 
+/// An absent hop limit.
+inline constexpr std::uint32_t kAnyHops = std::numeric_limits<std::uint32_t>::max();
+
 struct Position {
   double lat = 0;
   double lon = 0;
@@ -37,11 +40,21 @@ struct Node {
 
 enum class ResourceKind : std::uint8_t { Technology, Link };
 
+/// Capacity that can be bought. On a circuit it adds its capacity in each direction, and is paid once.
+struct Module {
+  double capacity = 0;
+  double cost = 1;
+
+  bool operator==(const Module&) const = default;
+};
+
 /// What has a capacity: a technology that links share, or one link's own. The latter has its link's id.
 struct Resource {
   ResourceKind kind = ResourceKind::Technology;
   std::string id;
   double capacity = kUnlimited;
+  std::vector<Module> upgrades;              ///< The modules on offer.
+  std::optional<std::uint32_t> maxUpgrades;  ///< The most modules in all.
 };
 
 /// One direction. A unit of flow takes `overhead` units of each of `resources`.
@@ -55,6 +68,9 @@ struct Link {
   std::vector<ResourceIndex> resources;
   /// The other direction of the same circuit, where either of the two names the other as its `reverse`.
   std::optional<LinkIndex> reverse;
+  std::optional<double> metric;    ///< What the routing protocol minimises.
+  std::vector<std::string> risks;  ///< Shared-risk groups: all links of one fail together.
+  std::vector<std::string> tags;   ///< Names that a commodity may avoid.
 };
 
 /// Its id is `Network::commodityId()`, kept apart because commodities come in millions.
@@ -64,6 +80,15 @@ struct Commodity {
   double demand = kUnlimited;  ///< Where the traffic has periods, the greatest.
   double maxDelay = kUnlimited;
   double weight = 1;
+};
+
+/// What a commodity's paths must keep to, besides its delay bound.
+struct PathRules {
+  std::uint32_t maxHops = kAnyHops;  ///< The most links of a path.
+  /// Tags, risks, technologies or nodes that a path must not touch. A name stands for all that bear it.
+  std::vector<std::string> avoid;
+
+  bool operator==(const PathRules&) const = default;
 };
 
 /// A what-if. Indices are those of the network that it is applied to.
@@ -97,13 +122,16 @@ class Network {
   [[nodiscard]] std::span<const std::string> periods() const;
   /// One for each of `periods()`.
   [[nodiscard]] std::span<const double> periodDemands(CommodityIndex commodity) const;
+  /// Its `avoid` is sorted, with no name twice.
+  [[nodiscard]] const PathRules& rules(CommodityIndex commodity) const;
 
   [[nodiscard]] std::optional<NodeIndex> findNode(std::string_view id) const;
   [[nodiscard]] std::optional<LinkIndex> findLink(std::string_view id) const;
   [[nodiscard]] std::optional<ResourceIndex> findResource(ResourceKind kind, std::string_view id) const;
   [[nodiscard]] std::optional<CommodityIndex> findCommodity(std::string_view id) const;
 
-  /// A copy with the changes made. Ids stay; indices shift where something is removed. Throws `InputError`.
+  /// A copy with the changes made. Ids stay; indices shift where something is removed. A tag or risk that goes with
+  /// its last link is no longer avoided. Throws `InputError`.
   [[nodiscard]] Network with(const Changes& changes) const;
 
   /// The options that it was read with.

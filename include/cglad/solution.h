@@ -89,10 +89,21 @@ struct Level {
   double tie = 0;
 };
 
-/// A commodity that has no feasible path.
+/// What leaves a commodity without a feasible path: the first of these that does so alone.
+enum class Obstacle : std::uint8_t {
+  CutOff,       ///< It has no path at all.
+  DelayBound,   ///< Every path is too slow.
+  HopLimit,     ///< Every path has too many links.
+  Exclusions,   ///< Every path touches something that it avoids.
+  Combination,  ///< Each rule leaves it a path, but no path keeps them all.
+};
+
+/// A commodity that has no feasible path. Its least delay and fewest hops are over all paths, whatever its rules.
 struct Unroutable {
   CommodityIndex commodity = 0;
-  double leastDelay = kUnlimited;  ///< Above its bound, or `kUnlimited` if it is cut off.
+  double leastDelay = kUnlimited;           ///< `kUnlimited` if it is cut off.
+  std::optional<Obstacle> obstacle;         ///< Absent only if read from a file that does not state it.
+  std::optional<std::uint32_t> fewestHops;  ///< Absent likewise, and if it is cut off.
 };
 
 struct Solution {

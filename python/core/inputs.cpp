@@ -98,7 +98,8 @@ void bindInputs(nb::module_& module) {
       .def("set_description", &NetworkBuilder::setDescription)
       .def("set_periods", &NetworkBuilder::setPeriods)
       .def("add_node", &addNode)
-      .def("add_technology", &NetworkBuilder::addTechnology)
+      .def("add_technology",
+           [](NetworkBuilder& builder, const std::string& id, double capacity) { builder.addTechnology(id, capacity); })
       .def("add_link", &addLink)
       .def("add_commodity", &addCommodity)
       .def("build", [](NetworkBuilder& builder, nb::handle warn) { return builder.build(calling<std::string>(warn)); });

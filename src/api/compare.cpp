@@ -10,6 +10,7 @@
 #include "cglad/study.h"
 #include "cglad/verify.h"
 #include "io/text/output.h"
+#include "model/path_rules.h"
 #include "model/rules.h"
 #include "paper/compare/figures.h"
 #include "paper/compare/journal.h"
@@ -42,6 +43,13 @@ void check(const CompareOptions& options) {
     throw InputError("there is nothing to compare on; give networks, or some of the paper's groups");
   }
   for (const int group : options.groups) publishedGroup(group);
+  for (const auto& [name, network] : options.networks) {
+    if (!hasPathRules(network)) continue;
+    throw InputError(
+        fmt::format("{}: the paper's methods know no hop limits or exclusions (max_hops, avoid); leave them out, or "
+                    "use cglad solve",
+                    printable(name)));
+  }
   if (options.seeds < 1 || options.seeds > kMostSeeds) {
     throw InputError(fmt::format("the number of seeds is {}; choose from 1 to {}", options.seeds, kMostSeeds));
   }

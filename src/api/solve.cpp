@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "cglad/failures.h"
 #include "model/least_delay.h"
+#include "model/path_rules.h"
 #include "model/periods.h"
 #include "model/rules.h"
 #include "objectives/solver.h"
@@ -60,9 +61,17 @@ void checkSuits(const Network& network, Objective objective) {
   }
 }
 
+void checkKeepsRules(const Network& network, Method method) {
+  if (!hasPathRules(network)) return;
+  if (method == Method::Auto) throw InputError("hop limits and exclusions cannot be solved yet; leave them out");
+  throw InputError(fmt::format("the method {} knows no hop limits or exclusions (max_hops, avoid); use the method auto",
+                               toString(method)));
+}
+
 void check(const Network& network, const SolveOptions& options) {
   checkRanges(options);
   checkMethod(options);
+  checkKeepsRules(network, options.method);
   checkOnePeriod(network);
   checkSuits(network, options.objective);
 }

@@ -77,7 +77,7 @@ void addToSeries(Series& series, const std::string& name, const Network& traffic
       // An id by position says nothing of which commodity of another file is the same.
       const std::string_view id = traffic.commodityId(c);
       const bool isByPosition = id.starts_with('c') && std::ranges::all_of(id.substr(1), isDigit);
-      series.add(commodity, isByPosition ? "" : id);
+      series.add(commodity, isByPosition ? "" : id, traffic.rules(c));
     }
   }
 }

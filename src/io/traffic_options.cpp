@@ -13,6 +13,8 @@
 #include "cglad/builder.h"
 #include "io/import/fields.h"
 #include "model/least_delay.h"
+#include "model/metrics.h"
+#include "model/path_rules.h"
 #include "model/periods.h"
 #include "model/rules.h"
 
@@ -102,12 +104,13 @@ Network withMirroredDemands(const Network& network) {
   }
   NetworkBuilder builder = builderLike(network);
   for (CommodityIndex c = 0; c < commodities.size(); ++c) {
-    builder.addCommodityByIndex(commodities[c], network.commodityId(c), network.periodDemands(c));
+    builder.addCommodityByIndex(commodities[c], network.commodityId(c), network.periodDemands(c), network.rules(c));
   }
   for (const CommodityIndex c : oneWay) {
     Commodity reverse = commodities[c];
     std::swap(reverse.source, reverse.target);
-    builder.addCommodityByIndex(reverse, fmt::format("{}:rev", network.commodityId(c)), network.periodDemands(c));
+    builder.addCommodityByIndex(reverse, fmt::format("{}:rev", network.commodityId(c)), network.periodDemands(c),
+                                network.rules(c));
   }
   return builder.build();
 }
@@ -128,7 +131,7 @@ Network withScaledDemands(const Network& network, double factor, const WarningHa
   std::vector<double> demands(network.periods().size());
   for (CommodityIndex c = 0; c < commodities.size(); ++c) {
     std::ranges::transform(network.periodDemands(c), demands.begin(), scaled);
-    builder.addCommodityByIndex(commodities[c], network.commodityId(c), demands);
+    builder.addCommodityByIndex(commodities[c], network.commodityId(c), demands, network.rules(c));
   }
   return builder.build();
 }
@@ -147,14 +150,9 @@ Network withDelayBounds(const Network& network, const InputOptions& options) {
 }
 
 Network withoutUnroutable(const Network& network, const WarningHandler& warn) {
-  const std::vector<double> least = leastDelays(network);
-  std::vector<Unroutable> unroutable;
+  const std::vector<Unroutable> unroutable = findUnroutable(network);
   Changes changes;
-  for (CommodityIndex c = 0; c < least.size(); ++c) {
-    if (least[c] != kUnlimited && least[c] <= delayLimit(network.commodities()[c])) continue;
-    unroutable.push_back({c, least[c]});
-    changes.removedCommodities.push_back(c);
-  }
+  for (const Unroutable& one : unroutable) changes.removedCommodities.push_back(one.commodity);
   if (warn && !unroutable.empty()) warn("skipped, since " + describeUnroutable(network, unroutable));
   return network.with(changes);
 }
@@ -185,6 +183,10 @@ void checkOptions(const InputOptions& options) {
   checkRange("--scale-demands", options.scaleDemands, 0, false);
   checkRange("--max-delay", options.maxDelay, 0, true);
   checkRange("--stretch", options.stretch, 1, false);
+  if (options.maxHops && (*options.maxHops == 0 || !isCount(*options.maxHops))) {
+    throw InputError(fmt::format("--max-hops is {}; give a whole number from 1 to 1e9", *options.maxHops));
+  }
+  if (!options.metric.empty()) choose("--metric", options.metric, kMetricBases);
   if (!options.decimal.empty()) choose("--decimal", options.decimal, std::array<std::string_view, 2>{"point", "comma"});
   for (const auto& [key, header] : options.columns) checkColumnKey(key);
   if (!options.links.empty()) {
@@ -206,6 +208,11 @@ Network applyTrafficOptions(Network network, const InputOptions& options, const 
   if (options.maxDelay || options.stretch) {
     network = blaming(options.stretch ? "--stretch" : "--max-delay", [&] { return withDelayBounds(network, options); });
   }
+  if (options.maxHops || !options.avoid.empty()) {
+    const PathRules rules{options.maxHops.value_or(kAnyHops), options.avoid};
+    network = blaming("--avoid", [&] { return withRulesForAll(network, rules); });
+  }
+  if (!options.metric.empty()) network = blaming("--metric", [&] { return withMetricsFrom(network, options.metric); });
   return options.skipUnroutable ? withoutUnroutable(network, warn) : network;
 }
 

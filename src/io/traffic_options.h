@@ -14,7 +14,7 @@ std::vector<CommodityIndex> commoditiesWithoutReverse(const Network& network);
 void checkOptions(const InputOptions& options);
 
 /// In this order: `allPairs` or `gravity`, `period`, `mirrorDemands`, `scaleDemands`, `maxDelay` and `stretch`,
-/// `skipUnroutable`.
+/// `maxHops` and `avoid`, `metric`, `skipUnroutable`.
 Network applyTrafficOptions(Network network, const InputOptions& options, const WarningHandler& warn);
 
 }  // namespace cglad::io

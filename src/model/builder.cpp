@@ -10,6 +10,8 @@
 
 #include "base/text.h"
 #include "model/checks.h"
+#include "model/circuits.h"
+#include "model/rule_table.h"
 #include "model/rules.h"
 #include "model/storage.h"
 
@@ -78,12 +80,51 @@ void pairWithReverse(detail::Topology& topology, const NamedReverse& named) {
   reverse.reverse = named.link;
 }
 
+/// A link's own resource, before it has its id.
+struct OwnLimit {
+  double capacity = kUnlimited;
+  std::vector<Module> upgrades;
+  std::optional<std::uint32_t> maxUpgrades;
+};
+
+void checkLinkValues(const Element& element, const LinkSpec& link) {
+  element.checkName("source", link.source);
+  element.checkName("target", link.target);
+  element.checkLimit("capacity", link.capacity);
+  element.checkNonNegative("delay", link.delay);
+  element.checkPositive("overhead", link.overhead);
+  element.checkNonNegative("cost", link.cost.value_or(0));
+  element.checkPositive("metric", link.metric.value_or(1));
+  element.checkNames("risks", link.risks);
+  element.checkNames("tags", link.tags);
+  element.checkModules(link.upgrades);
+  element.checkCount("max_upgrades", link.maxUpgrades.value_or(0));
+  if (link.capacity == kUnlimited && (!link.upgrades.empty() || link.maxUpgrades)) {
+    element.refuse(fmt::format(
+        "{} needs a capacity of the link's own; give it one, 0 if it is still to build, or upgrade its technology",
+        link.upgrades.empty() ? "max_upgrades" : "upgrades"));
+  }
+}
+
+std::vector<std::string> withoutRepeats(const std::vector<std::string>& names) {
+  if (names.size() < 2) return names;
+  std::vector<std::string> kept;
+  NameTable seen;
+  for (const std::string& name : names) {
+    if (seen.find(name)) continue;
+    seen.add(name);
+    kept.push_back(name);
+  }
+  return kept;
+}
+
 }  // namespace
 
 struct NetworkBuilder::Draft {
   /// Until `build`, the resources are the technologies alone.
   detail::Topology topology;
-  std::vector<double> ownCapacities;
+  std::vector<OwnLimit> ownLimits;
+  bool linksOfferModules = false;
   std::vector<bool> declared;
   std::size_t declaredCount = 0;
   std::size_t linksStated = 0;
@@ -94,6 +135,8 @@ struct NetworkBuilder::Draft {
   /// Ids that count upwards cannot repeat, so this is kept up only once one has stepped out of line.
   std::optional<NameIndex> commodityIndex;
   Loops commodityLoops;
+  RuleTableBuilder rules;
+  AvoidableNames avoidable{topology};
 
   [[nodiscard]] std::size_t commoditiesStated() const { return traffic->commodities.size() + commodityLoops.count; }
 
@@ -137,10 +180,19 @@ struct NetworkBuilder::Draft {
     }
   }
 
-  void append(Link link, double capacity) {
+  void checkRules(const Element& element, const PathRules& stated) {
+    if (stated.maxHops != kAnyHops) element.checkCount("max_hops", stated.maxHops);
+    if (stated.maxHops == 0) element.refuse("max_hops is 0; a path has at least 1 link, so give 1 or more");
+    for (const std::string& name : stated.avoid) {
+      if (!avoidable.has(name)) element.refuse("avoid " + avoidable.refusal(name));
+    }
+  }
+
+  void append(Link link, const LinkSpec& spec) {
     topology.linkIds.add(link.id);
     topology.links.push_back(std::move(link));
-    ownCapacities.push_back(capacity);
+    ownLimits.push_back({spec.capacity + 0.0, spec.upgrades, spec.maxUpgrades});
+    linksOfferModules = linksOfferModules || !spec.upgrades.empty() || spec.maxUpgrades;
   }
 };
 
@@ -154,8 +206,11 @@ NetworkBuilder::NetworkBuilder(const Network& network) : NetworkBuilder() {
   const std::size_t technologies = topology.technologyIds.size();
   for (Link& link : topology.links) {
     const bool hasOwn = !link.resources.empty() && link.resources.back() >= technologies;
-    draft_->ownCapacities.push_back(hasOwn ? topology.resources[link.resources.back()].capacity : kUnlimited);
-    if (hasOwn) link.resources.pop_back();
+    OwnLimit& limit = draft_->ownLimits.emplace_back();
+    if (!hasOwn) continue;
+    Resource& own = topology.resources[link.resources.back()];
+    limit = {own.capacity, std::move(own.upgrades), own.maxUpgrades};
+    link.resources.pop_back();
   }
   topology.resources.resize(technologies);
   draft_->declared.assign(topology.nodes.size(), true);
@@ -184,15 +239,19 @@ NodeIndex NetworkBuilder::addNode(Node node) {
   return index;
 }
 
-void NetworkBuilder::addTechnology(std::string_view id, double capacity) {
+void NetworkBuilder::addTechnology(std::string_view id, double capacity, std::vector<Module> upgrades,
+                                   std::optional<std::uint32_t> maxUpgrades) {
   detail::Topology& topology = draft_->topology;
   const Element element("technologies", topology.resources.size(), id);
   element.checkName("id", id);
   element.checkLimit("capacity", capacity);
+  element.checkModules(upgrades);
+  element.checkCount("max_upgrades", maxUpgrades.value_or(0));
   element.checkRoom(topology.resources.size(), kMostLinks);
   if (topology.technologyIds.find(id)) element.refuse("the id is repeated; give each technology its own");
   topology.technologyIds.add(id);
-  topology.resources.push_back({ResourceKind::Technology, std::string(id), capacity + 0.0});
+  topology.resources.push_back(
+      {ResourceKind::Technology, std::string(id), capacity + 0.0, std::move(upgrades), maxUpgrades});
 }
 
 void NetworkBuilder::addLink(const LinkSpec& link) {
@@ -200,12 +259,7 @@ void NetworkBuilder::addLink(const LinkSpec& link) {
   const std::string reverseId = link.bidirectional ? id + ":rev" : "";
   const Element element("links", draft_->linksStated, link.id);
   element.checkText("id", id);
-  element.checkName("source", link.source);
-  element.checkName("target", link.target);
-  element.checkLimit("capacity", link.capacity);
-  element.checkNonNegative("delay", link.delay);
-  element.checkPositive("overhead", link.overhead);
-  element.checkNonNegative("cost", link.cost.value_or(0));
+  checkLinkValues(element, link);
   element.checkRoom(draft_->topology.links.size() + (link.bidirectional ? 1 : 0), kMostLinks);
   for (const std::string* name : {&id, &reverseId}) {
     if (draft_->topology.linkIds.find(*name)) {
@@ -217,7 +271,10 @@ void NetworkBuilder::addLink(const LinkSpec& link) {
                .delay = link.delay + 0.0,
                .overhead = link.overhead,
                .cost = link.cost.value_or(link.delay) + 0.0,
-               .resources = draft_->technologiesOf(link, element)};
+               .resources = draft_->technologiesOf(link, element),
+               .metric = link.metric,
+               .risks = withoutRepeats(link.risks),
+               .tags = withoutRepeats(link.tags)};
   forward.source = draft_->nodeNamed(link.source);
   forward.target = draft_->nodeNamed(link.target);
   ++draft_->linksStated;
@@ -228,11 +285,11 @@ void NetworkBuilder::addLink(const LinkSpec& link) {
   if (!link.reverse.empty()) {
     draft_->namedReverses.push_back({draft_->topology.linkIds.size(), draft_->linksStated - 1, link.reverse});
   }
-  draft_->append(forward, link.capacity + 0.0);
+  draft_->append(forward, link);
   if (link.bidirectional) {
     forward.id = reverseId;
     std::swap(forward.source, forward.target);
-    draft_->append(std::move(forward), link.capacity + 0.0);
+    draft_->append(std::move(forward), link);
   }
 }
 
@@ -258,15 +315,17 @@ void NetworkBuilder::addCommodity(const CommoditySpec& commodity) {
   };
   addCommodityByIndex({known("source", commodity.source), known("target", commodity.target), commodity.demand,
                        commodity.maxDelay, commodity.weight},
-                      commodity.id, commodity.periodDemands);
+                      commodity.id, commodity.periodDemands, {commodity.maxHops, commodity.avoid});
 }
 
 void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string_view id,
-                                         std::span<const double> periodDemands) {
+                                         std::span<const double> periodDemands, const PathRules& rules) {
   detail::Traffic& traffic = *draft_->traffic;
   const Element element("commodities", draft_->commoditiesStated(), id);
   element.checkNumbers(commodity);
   draft_->checkPeriodDemands(element, periodDemands);
+  const bool hasRules = rules.maxHops != kAnyHops || !rules.avoid.empty();
+  if (hasRules) draft_->checkRules(element, rules);
   element.checkRoom(traffic.commodities.size(), kMostCommodities);
   if (std::max(commodity.source, commodity.target) >= draft_->topology.nodes.size()) {
     element.refuse(fmt::format("its source or target is not among the {} nodes", draft_->topology.nodes.size()));
@@ -288,6 +347,7 @@ void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string
     draft_->commodityLoops.add(id);
     return;
   }
+  if (hasRules) draft_->rules.assign(traffic.ids.size(), draft_->rules.classOf(rules));
   traffic.commodities.push_back(commodity);
   traffic.ids.add(id);
   if (periodDemands.empty()) {
@@ -308,15 +368,19 @@ Network NetworkBuilder::build(const WarningHandler& warn) {
   for (const NamedReverse& named : draft->namedReverses) pairWithReverse(topology, named);
   if (draft->traffic->commodities.empty()) draft->traffic->periods.clear();
   for (std::size_t l = 0; l < topology.links.size(); ++l) {
-    if (draft->ownCapacities[l] == kUnlimited) continue;
+    OwnLimit& own = draft->ownLimits[l];
+    if (own.capacity == kUnlimited) continue;
     topology.links[l].resources.push_back(static_cast<ResourceIndex>(topology.resources.size()));
-    topology.resources.push_back({ResourceKind::Link, topology.links[l].id, draft->ownCapacities[l]});
+    topology.resources.push_back(
+        {ResourceKind::Link, topology.links[l].id, own.capacity, std::move(own.upgrades), own.maxUpgrades});
   }
+  draft->traffic->rules = draft->rules.build(draft->traffic->commodities.size());
   draft->linkLoops.report(warn, "link", "links");
   draft->commodityLoops.report(warn, "commodity", "commodities");
   Network network;
   network.topology_ = std::make_shared<detail::Topology>(std::move(topology));
   network.traffic_ = draft->traffic;
+  if (draft->linksOfferModules) checkCircuitModules(network);
   return network;
 }
 

@@ -53,10 +53,28 @@ void Element::checkLimit(std::string_view key, double number) const {
   checkNonNegative(key, number);
 }
 
+void Element::checkCount(std::string_view key, double count) const {
+  if (!isCount(count)) refuse(fmt::format("{} is {}, above the limit of 1e9; for no limit leave it out", key, count));
+}
+
 void Element::checkNumbers(const Commodity& commodity) const {
   checkLimit("demand", commodity.demand);
   checkLimit("max_delay", commodity.maxDelay);
   checkPositive("weight", commodity.weight);
+}
+
+void Element::checkNames(std::string_view key, std::span<const std::string> names) const {
+  for (const std::string& name : names) {
+    if (name.empty()) refuse(fmt::format("{} has an empty name; leave it out", key));
+    checkText(key, name);
+  }
+}
+
+void Element::checkModules(std::span<const Module> modules) const {
+  for (const Module& offer : modules) {
+    checkPositive("upgrades has a module whose capacity", offer.capacity);
+    checkNonNegative("upgrades has a module whose cost", offer.cost);
+  }
 }
 
 void Element::checkRoom(std::size_t size, std::size_t most) const {

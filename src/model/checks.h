@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include "cglad/network.h"
@@ -21,7 +23,10 @@ class Element {
   void checkPositive(std::string_view key, double number) const;
   /// Non-negative or `kUnlimited`.
   void checkLimit(std::string_view key, double number) const;
+  void checkCount(std::string_view key, double count) const;
   void checkNumbers(const Commodity& commodity) const;
+  void checkNames(std::string_view key, std::span<const std::string> names) const;
+  void checkModules(std::span<const Module> modules) const;
   /// That a list of `size` may grow.
   void checkRoom(std::size_t size, std::size_t most) const;
 

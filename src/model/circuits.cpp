@@ -17,6 +17,7 @@ struct Traits {
   std::vector<ResourceIndex> technologies;
   double capacity = kUnlimited;
   double delay = 0;
+  std::optional<double> metric;
 
   auto operator<=>(const Traits&) const = default;
 };
@@ -88,7 +89,7 @@ class Pairing {
 
   [[nodiscard]] Traits traitsOf(LinkIndex link, Likeness likeness = Likeness::AllTraits) const {
     if (likeness == Likeness::None) return {};
-    Traits traits{.delay = links_[link].delay};
+    Traits traits{.delay = links_[link].delay, .metric = links_[link].metric};
     for (const ResourceIndex r : links_[link].resources) {
       const Resource& resource = network_.resources()[r];
       if (resource.kind == ResourceKind::Link) {
@@ -121,6 +122,25 @@ std::vector<Circuit> findCircuits(const Network& network, const WarningHandler& 
   }
   pairing.reportGuesses(warn);
   return pairing.circuits();
+}
+
+void checkCircuitModules(const Network& network) {
+  for (const auto& [link, reverse] : findCircuits(network)) {
+    if (!reverse) continue;
+    const auto forth = network.findResource(ResourceKind::Link, network.links()[link].id);
+    const auto back = network.findResource(ResourceKind::Link, network.links()[*reverse].id);
+    if (!forth || !back) continue;
+    const Resource& a = network.resources()[*forth];
+    const Resource& b = network.resources()[*back];
+    const bool modulesDiffer =
+        !a.upgrades.empty() && !b.upgrades.empty() && !std::ranges::is_permutation(a.upgrades, b.upgrades);
+    const bool limitsDiffer = a.maxUpgrades && b.maxUpgrades && a.maxUpgrades != b.maxUpgrades;
+    if (!modulesDiffer && !limitsDiffer) continue;
+    throw InputError(fmt::format(
+        "the links {} and {} are the two directions of one circuit, which is upgraded as one, but their {} differ; "
+        "give both the same, or give each link its \"reverse\" if they are paired wrongly",
+        inQuotes(a.id), inQuotes(b.id), modulesDiffer ? "upgrades" : "max_upgrades"));
+  }
 }
 
 }  // namespace cglad

@@ -17,9 +17,12 @@ struct Circuit {
 /// Puts each link into one circuit, in the order of the links. The first rule that fits gives a link its reverse:
 ///  1. the link `ID:rev`;
 ///  2. the link that it names as its `reverse`;
-///  3. an unpaired link the other way with the same technologies, capacity and delay;
+///  3. an unpaired link the other way with the same technologies, capacity, delay and metric;
 ///  4. the next unpaired link the other way, one on the same technologies first.
 /// Warns where the last rule had to guess among parallel links that differ.
 std::vector<Circuit> findCircuits(const Network& network, const WarningHandler& warn = {});
+
+/// Refuses a circuit whose directions state different modules, or different limits on them. One may state none.
+void checkCircuitModules(const Network& network);
 
 }  // namespace cglad

@@ -3,94 +3,90 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
-#include <queue>
-#include <utility>
 
-#include "base/parallel.h"
 #include "base/text.h"
+#include "model/path_rules.h"
 #include "model/rules.h"
+#include "model/shortest_paths.h"
 
 namespace cglad {
 namespace {
 
-struct Hop {
-  NodeIndex target;
-  double delay;
-};
+std::vector<CommodityIndex> everyCommodity(const Network& network) {
+  std::vector<CommodityIndex> all(network.commodities().size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
 
-class DelaySearch {
- public:
-  DelaySearch(const Network& network, const std::vector<std::vector<Hop>>& hops)
-      : nodes_(network.nodes()), hops_(hops), least_(hops.size(), kUnlimited) {}
+std::string avoidedNames(const PathRules& rules) {
+  constexpr std::size_t kMostShown = 4;
+  std::vector<std::string> shown;
+  for (std::size_t i = 0; i < std::min(rules.avoid.size(), kMostShown); ++i) shown.push_back(inQuotes(rules.avoid[i]));
+  if (rules.avoid.size() > kMostShown) shown.emplace_back("...");
+  return fmt::format("{}", fmt::join(shown, ", "));
+}
 
-  void restart(NodeIndex source) {
-    for (const NodeIndex node : reached_) least_[node] = kUnlimited;
-    reached_.clear();
-    queue_ = {};
-    source_ = source;
-    reach(source, 0);
-  }
-
-  /// Searches only as far as this target needs.
-  double delayTo(NodeIndex target) {
-    while (!queue_.empty() && queue_.top().first < least_[target]) {
-      const auto [delay, node] = queue_.top();
-      queue_.pop();
-      if (delay > least_[node] || (node != source_ && !nodes_[node].transit)) continue;
-      for (const Hop& hop : hops_[node]) reach(hop.target, delay + hop.delay);
-    }
-    return least_[target];
-  }
-
- private:
-  void reach(NodeIndex node, double delay) {
-    if (delay >= least_[node]) return;
-    if (least_[node] == kUnlimited) reached_.push_back(node);
-    least_[node] = delay;
-    queue_.emplace(delay, node);
-  }
-
-  using Entry = std::pair<double, NodeIndex>;
-  std::span<const Node> nodes_;
-  const std::vector<std::vector<Hop>>& hops_;
-  std::vector<double> least_;
-  std::vector<NodeIndex> reached_;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
-  NodeIndex source_ = 0;
-};
+std::string whyNotTogether(const Commodity& commodity, const PathRules& rules) {
+  std::vector<std::string> kept;
+  if (commodity.maxDelay < kUnlimited) kept.push_back(fmt::format("its delay bound of {:.10g}", commodity.maxDelay));
+  if (rules.maxHops != kAnyHops) kept.push_back("its limit of " + counted(rules.maxHops, "hop", "hops"));
+  const std::string avoiding = rules.avoid.empty() ? "" : " that avoids " + avoidedNames(rules);
+  return fmt::format("no path{} keeps {}{}", avoiding, kept.size() > 1 ? "both " : "", fmt::join(kept, " and "));
+}
 
 }  // namespace
 
 std::vector<double> leastDelays(const Network& network, int threads) {
-  std::vector<CommodityIndex> all(network.commodities().size());
-  std::iota(all.begin(), all.end(), 0);
-  return leastDelays(network, all, threads);
+  return leastDelays(network, everyCommodity(network), threads);
 }
 
 std::vector<double> leastDelays(const Network& network, std::span<const CommodityIndex> commodities, int threads) {
-  if (commodities.empty()) return {};
-  std::vector<std::vector<Hop>> hops(network.nodes().size());
-  for (const Link& link : network.links()) {
-    if (isUsable(network, link)) hops[link.source].push_back({link.target, link.delay});
-  }
-  const std::span<const Commodity> traffic = network.commodities();
-  std::vector<std::vector<std::uint32_t>> bySource(hops.size());
-  for (std::uint32_t i = 0; i < commodities.size(); ++i) bySource[traffic[commodities[i]].source].push_back(i);
+  return shortestLengths(network, commodities, PathLength::Delay, RulesKept::None, threads);
+}
 
-  const Workers workers(threads);
-  std::vector<DelaySearch> searches(workers.count(), DelaySearch(network, hops));
-  std::vector<double> delays(commodities.size());
-  workers.forEach(bySource.size(), [&](std::size_t source, std::size_t worker) {
-    if (bySource[source].empty()) return;
-    searches[worker].restart(static_cast<NodeIndex>(source));
-    for (const std::uint32_t i : bySource[source]) delays[i] = searches[worker].delayTo(traffic[commodities[i]].target);
+std::vector<Unroutable> findUnroutable(const Network& network, int threads) {
+  std::vector<CommodityIndex> commodities = everyCommodity(network);
+  const std::vector<double> least = shortestLengths(network, commodities, PathLength::Delay, RulesKept::All, threads);
+  std::erase_if(commodities, [&](CommodityIndex c) {
+    return least[c] < kUnlimited && least[c] <= delayLimit(network.commodities()[c]);
   });
-  return delays;
+  return explainUnroutable(network, commodities, threads);
+}
+
+std::vector<Unroutable> explainUnroutable(const Network& network, std::span<const CommodityIndex> commodities,
+                                          int threads) {
+  const std::vector<double> delays = leastDelays(network, commodities, threads);
+  const std::vector<double> hops = shortestLengths(network, commodities, PathLength::Hops, RulesKept::None, threads);
+  const std::vector<double> hopsAvoiding =
+      hasPathRules(network) ? shortestLengths(network, commodities, PathLength::Hops, RulesKept::Exclusions, threads)
+                            : hops;
+  const auto obstacleOf = [&](std::size_t i) {
+    if (delays[i] == kUnlimited) return Obstacle::CutOff;
+    if (delays[i] > delayLimit(network.commodities()[commodities[i]])) return Obstacle::DelayBound;
+    if (hops[i] > network.rules(commodities[i]).maxHops) return Obstacle::HopLimit;
+    return hopsAvoiding[i] == kUnlimited ? Obstacle::Exclusions : Obstacle::Combination;
+  };
+  std::vector<Unroutable> explained;
+  explained.reserve(commodities.size());
+  for (std::size_t i = 0; i < commodities.size(); ++i) {
+    explained.push_back({commodities[i], delays[i], obstacleOf(i)});
+    if (hops[i] < kUnlimited) explained.back().fewestHops = static_cast<std::uint32_t>(hops[i]);
+  }
+  return explained;
 }
 
 std::string whyUnroutable(const Network& network, const Unroutable& unroutable) {
   const Commodity& commodity = network.commodities()[unroutable.commodity];
+  const PathRules& rules = network.rules(unroutable.commodity);
+  if (unroutable.obstacle == Obstacle::HopLimit && unroutable.fewestHops) {
+    return fmt::format("it needs {} hops, above its limit of {}", *unroutable.fewestHops, rules.maxHops);
+  }
+  if (unroutable.obstacle == Obstacle::Exclusions) return "every path touches what it avoids: " + avoidedNames(rules);
+  if (unroutable.obstacle == Obstacle::Combination) return whyNotTogether(commodity, rules);
   if (unroutable.leastDelay == kUnlimited) {
     return fmt::format("{} is cut off from {}", inQuotes(network.nodes()[commodity.target].id),
                        inQuotes(network.nodes()[commodity.source].id));

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "cglad/network.h"
@@ -9,11 +11,21 @@
 
 namespace cglad {
 
-/// Each commodity's least delay over usable links and transit nodes, whatever its bound; `kUnlimited` if cut off.
+/// Each commodity's least delay over usable links and transit nodes, whatever its rules; `kUnlimited` if cut off.
 std::vector<double> leastDelays(const Network& network, int threads = 0);
 
 /// The same for some of the commodities, in the order given.
 std::vector<double> leastDelays(const Network& network, std::span<const CommodityIndex> commodities, int threads = 0);
+
+/// The commodities that have no path within their delay bound, hop limit and exclusions, each with its obstacle.
+std::vector<Unroutable> findUnroutable(const Network& network, int threads = 0);
+
+/// The same account of commodities that are known to have no feasible path, in the order given.
+std::vector<Unroutable> explainUnroutable(const Network& network, std::span<const CommodityIndex> commodities,
+                                          int threads = 0);
+
+/// The words of the solution file, in the order of `Obstacle`.
+inline constexpr std::array<std::string_view, 5> kObstacles{"cut_off", "max_delay", "max_hops", "avoid", "combination"};
 
 /// Why it has no feasible path, as in `its least delay is 10, above its bound of 5`.
 std::string whyUnroutable(const Network& network, const Unroutable& unroutable);

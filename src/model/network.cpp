@@ -4,6 +4,7 @@
 
 #include "cglad/error.h"
 #include "model/checks.h"
+#include "model/rule_table.h"
 #include "model/storage.h"
 
 namespace cglad {
@@ -80,6 +81,7 @@ std::shared_ptr<const detail::Traffic> changedTraffic(const detail::Traffic& old
     traffic->periodDemands.insert(traffic->periodDemands.end(), demands.begin(), demands.end());
   }
   if (!traffic->periodDemands.empty()) traffic->periods = old.periods;
+  if (!old.rules.classOf.empty()) traffic->rules = editedRules(old.rules, removed, [](PathRules&) {});
   return traffic;
 }
 
@@ -96,6 +98,10 @@ std::string_view Network::commodityId(CommodityIndex commodity) const { return t
 std::span<const std::string> Network::periods() const { return traffic_->periods; }
 std::span<const double> Network::periodDemands(CommodityIndex commodity) const {
   return demandsOf(*traffic_, commodity);
+}
+const PathRules& Network::rules(CommodityIndex commodity) const {
+  const detail::RuleTable& table = traffic_->rules;
+  return table.classes[table.classOf.empty() ? 0 : table.classOf[commodity]];
 }
 
 std::optional<NodeIndex> Network::findNode(std::string_view id) const { return topology_->nodeIds.find(id); }
@@ -122,6 +128,13 @@ Network Network::with(const Changes& changes) const {
   }
   if (!changes.removedCommodities.empty() || !changes.demands.empty() || !changes.maxDelays.empty()) {
     changed.traffic_ = changedTraffic(*traffic_, changes);
+  }
+  if (!changes.removedLinks.empty() && !traffic_->rules.classOf.empty()) {
+    // A name that matches nothing would make the network's file invalid.
+    AvoidableNames avoidable(*changed.topology_);
+    changed.traffic_ = withEditedRules(*changed.traffic_, [&](PathRules& rules) {
+      std::erase_if(rules.avoid, [&](const std::string& name) { return !avoidable.has(name); });
+    });
   }
   return changed;
 }

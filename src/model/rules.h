@@ -18,6 +18,9 @@ inline constexpr std::size_t kMostCommodities = 50'000'000;
 inline constexpr std::size_t kMostPeriods = 1'000'000;
 inline constexpr double kLargestNumber = 1e15;
 
+/// Whether a number can be a count of hops or modules.
+inline bool isCount(double number) { return number >= 0 && number <= 1e9 && number == std::floor(number); }
+
 /// How far a route may exceed a delay bound, a capacity or a demand, relative to it.
 inline constexpr double kFeasibilityTolerance = 1e-9;
 

@@ -13,7 +13,7 @@ constexpr std::array<std::string_view, 4> kObjectives{"throughput", "congestion"
 constexpr std::array<std::string_view, 5> kMethods{"auto", "cglad", "cgbb", "cgdb", "vilbas"};
 constexpr std::array<std::string_view, 6> kStatuses{"optimal",   "heuristic", "infeasible",
                                                     "unbounded", "stopped",   "unproved"};
-constexpr std::array<std::string_view, 3> kFailureKinds{"links", "technologies", "nodes"};
+constexpr std::array<std::string_view, 4> kFailureKinds{"links", "technologies", "nodes", "risks"};
 
 }  // namespace
 

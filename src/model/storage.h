@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <mutex>
 #include <string>
 #include <utility>
@@ -23,12 +25,20 @@ struct Topology {
   NameTable technologyIds;
 };
 
+/// Each distinct `PathRules` once, since thousands of commodities share a few.
+struct RuleTable {
+  std::vector<PathRules> classes{PathRules{}};
+  /// One for each commodity, or empty if all are in class 0.
+  std::vector<std::uint32_t> classOf;
+};
+
 struct Traffic {
   std::vector<Commodity> commodities;
   NameList ids;
   std::vector<std::string> periods;
   /// Each commodity's demands in turn, one for each period.
   std::vector<double> periodDemands;
+  RuleTable rules;
   mutable std::once_flag indexed;
   mutable NameIndex index;
 };
@@ -37,6 +47,8 @@ struct Traffic {
 
 struct NetworkAccess {
   static void recordInputOptions(Network& network, InputOptions options) { network.inputOptions_ = std::move(options); }
+  static auto& topology(auto& network) { return network.topology_; }
+  static auto& traffic(auto& network) { return network.traffic_; }
 };
 
 /// Lets threads fill a `Routing` in place.

@@ -1,5 +1,11 @@
 #include "planning/scenarios.h"
 
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "base/name_table.h"
 #include "model/circuits.h"
 
 namespace cglad {
@@ -14,10 +20,34 @@ std::vector<Failure> circuitFailures(const Network& network, const WarningHandle
   return failures;
 }
 
+/// A circuit fails as one, so a risk that either direction names takes both.
+std::vector<Failure> riskFailures(const Network& network, const WarningHandler& warn) {
+  const std::span<const Link> links = network.links();
+  if (std::ranges::all_of(links, [](const Link& link) { return link.risks.empty(); })) return {};
+  NameTable names;
+  std::vector<Failure> failures;
+  for (const Failure& circuit : circuitFailures(network, warn)) {
+    for (const LinkIndex l : circuit.links) {
+      for (const std::string& risk : links[l].risks) {
+        const std::optional<std::uint32_t> known = names.find(risk);
+        if (!known) failures.push_back({risk});
+        std::vector<LinkIndex>& failed = failures[known ? *known : names.add(risk)].links;
+        failed.insert(failed.end(), circuit.links.begin(), circuit.links.end());
+      }
+    }
+  }
+  for (Failure& failure : failures) {
+    std::ranges::sort(failure.links);
+    failure.links.erase(std::unique(failure.links.begin(), failure.links.end()), failure.links.end());
+  }
+  return failures;
+}
+
 }  // namespace
 
 std::vector<Failure> listFailures(const Network& network, FailureKind kind, const WarningHandler& warn) {
   if (kind == FailureKind::Links) return circuitFailures(network, warn);
+  if (kind == FailureKind::Risks) return riskFailures(network, warn);
   std::vector<Failure> failures;
   const std::span<const Link> links = network.links();
   if (kind == FailureKind::Nodes) {

@@ -45,11 +45,16 @@ LinkSpec specOf(const Network& network, const Link& link) {
                 .delay = link.delay,
                 .overhead = link.overhead,
                 .cost = link.cost,
-                .reverse = link.reverse ? network.links()[*link.reverse].id : ""};
+                .reverse = link.reverse ? network.links()[*link.reverse].id : "",
+                .metric = link.metric,
+                .risks = link.risks,
+                .tags = link.tags};
   for (const ResourceIndex r : link.resources) {
     const Resource& resource = network.resources()[r];
     if (resource.kind == ResourceKind::Link) {
       spec.capacity = resource.capacity;
+      spec.upgrades = resource.upgrades;
+      spec.maxUpgrades = resource.maxUpgrades;
     } else {
       spec.technologies.push_back(resource.id);
     }
@@ -65,11 +70,16 @@ void shareCapacity(NetworkBuilder& builder, const std::string& name, LinkSpec& l
         inQuotes(link.source), inQuotes(link.target), link.capacity, reverse->capacity));
   }
   if (link.capacity == kUnlimited) return;
-  builder.addTechnology(name, link.capacity);
+  // Either direction may state the circuit's modules.
+  const LinkSpec& other = reverse != nullptr ? *reverse : link;
+  builder.addTechnology(name, link.capacity, link.upgrades.empty() ? other.upgrades : link.upgrades,
+                        link.maxUpgrades ? link.maxUpgrades : other.maxUpgrades);
   for (LinkSpec* direction : {&link, reverse}) {
     if (direction == nullptr) continue;
     direction->technologies.push_back(name);
     direction->capacity = kUnlimited;
+    direction->upgrades.clear();
+    direction->maxUpgrades.reset();
   }
 }
 
@@ -177,7 +187,8 @@ Network withBothDirections(const Network& network, Reading& reading, bool addsRe
   NetworkBuilder builder;
   for (const Node& node : network.nodes()) builder.addNode(node);
   for (const Resource& resource : network.resources()) {
-    if (resource.kind == ResourceKind::Technology) builder.addTechnology(resource.id, resource.capacity);
+    if (resource.kind != ResourceKind::Technology) continue;
+    builder.addTechnology(resource.id, resource.capacity, resource.upgrades, resource.maxUpgrades);
   }
   std::vector<LinkSpec> specs;
   specs.reserve(network.links().size());

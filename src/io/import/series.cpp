@@ -17,7 +17,7 @@ namespace {
 constexpr Note kPairAgain{"took", "pair", "pairs",
                           " listed more than once in a period for several commodities, which add up"};
 constexpr Note kBoundVaries{"took", "pair", "pairs",
-                            " listed with another delay bound or weight for a further commodity"};
+                            " listed with another delay bound, weight or rule for a further commodity"};
 
 }  // namespace
 
@@ -30,11 +30,11 @@ void Series::enterPeriod(std::string_view name) {
   period_ = periods_.add(name);
 }
 
-void Series::add(const Commodity& commodity, std::string_view id) {
+void Series::add(const Commodity& commodity, std::string_view id, const PathRules& rules) {
   const Element element("commodities", entries_.size(), id);
   element.checkNumbers(commodity);
   element.checkRoom(entries_.size(), kMostCommodities);
-  Entry& entry = entries_.emplace_back(Entry{commodity, period_});
+  Entry& entry = entries_.emplace_back(Entry{commodity, period_, kNoId, rules_.classOf(rules)});
   if (id.empty()) return;
   const auto known = ids_.find(id);
   entry.id = known ? *known : ids_.add(id);
@@ -66,7 +66,7 @@ std::vector<Series::Group> Series::commodities(Notes& notes) const {
     return std::pair(entries_[e].commodity.source, entries_[e].commodity.target);
   };
   const auto keyOf = [&](std::uint32_t e) {
-    return std::tuple(endsOf(e), entries_[e].commodity.maxDelay, entries_[e].commodity.weight);
+    return std::tuple(endsOf(e), entries_[e].commodity.maxDelay, entries_[e].commodity.weight, entries_[e].ruleClass);
   };
   std::vector<std::uint32_t> order(entries_.size());
   std::iota(order.begin(), order.end(), 0);
@@ -101,7 +101,8 @@ void Series::addTo(NetworkBuilder& builder, Notes& notes) const {
     const Entry& first = entries_[group.front()];
     const bool keepsId = first.id != kNoId && !isIdTaken[first.id];
     if (keepsId) isIdTaken[first.id] = true;
-    builder.addCommodityByIndex(first.commodity, keepsId ? ids_[first.id] : "", demands);
+    builder.addCommodityByIndex(first.commodity, keepsId ? ids_[first.id] : "", demands,
+                                rules_.rulesOf(first.ruleClass));
   }
 }
 

@@ -27,22 +27,23 @@ void TrafficImporter::enterPeriod(std::size_t offset, std::string_view name) {
 }
 
 void TrafficImporter::add(std::size_t offset, const Commodity& commodity, std::string_view id,
-                          std::span<const double> periodDemands) {
+                          std::span<const double> periodDemands, const PathRules& rules) {
   source_.at(offset, [&] {
-    series_.hasPeriods() ? series_.add(commodity, id) : builder_.addCommodityByIndex(commodity, id, periodDemands);
+    series_.hasPeriods() ? series_.add(commodity, id, rules)
+                         : builder_.addCommodityByIndex(commodity, id, periodDemands, rules);
   });
 }
 
 void TrafficImporter::addNamed(std::size_t offset, const Commodity& commodity, std::string_view name,
-                               std::span<const double> periodDemands) {
+                               std::span<const double> periodDemands, const PathRules& rules) {
   if (!name.empty() && !series_.hasPeriods()) {
     if (names_.find(name)) {
       reading_.notes.count(kRenamed, name);
-      return add(offset, commodity, {}, periodDemands);
+      return add(offset, commodity, {}, periodDemands, rules);
     }
     names_.add(name);
   }
-  add(offset, commodity, name, periodDemands);
+  add(offset, commodity, name, periodDemands, rules);
 }
 
 Network TrafficImporter::build() {

@@ -27,10 +27,10 @@ class TrafficImporter {
   // A file either gives each commodity whole, with these,
   void setPeriods(std::size_t offset, std::vector<std::string> names);
   void add(std::size_t offset, const Commodity& commodity, std::string_view id = {},
-           std::span<const double> periodDemands = {});
+           std::span<const double> periodDemands = {}, const PathRules& rules = {});
   /// For formats whose names need not be unique: a repeated one gives way to the default id.
   void addNamed(std::size_t offset, const Commodity& commodity, std::string_view name,
-                std::span<const double> periodDemands = {});
+                std::span<const double> periodDemands = {}, const PathRules& rules = {});
 
   // or one period after another. From this call on, what is added belongs to the named period.
   void enterPeriod(std::size_t offset, std::string_view name);

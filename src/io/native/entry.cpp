@@ -25,6 +25,7 @@ void Entry::forEach(const JsonValue& list, Keys keys, const std::function<void(c
     entry.object_ = object;
     entry.seen_ = {};
     entry.items_.clear();
+    entry.itemMembers_.clear();
     object.forEachMember(keep);
     add(entry);
     ++entry.position_;
@@ -55,6 +56,22 @@ void Entry::forEachValue(std::string_view key, const JsonValue::Visitor& visit) 
   }
 }
 
+void Entry::forEachObject(
+    std::string_view key,
+    const std::function<void(const JsonValue& object, std::span<const JsonValue> members)>& visit) const {
+  const JsonValue* list = find(key);
+  if (list == nullptr) return;
+  if (list->type() != JsonType::Array) list->refuseType("a list in [ ]");
+  const auto firstAfter = [&](const JsonValue& item) {
+    return std::ranges::upper_bound(itemMembers_, item.offset(), {}, &JsonValue::offset);
+  };
+  for (std::size_t i = 0; i < items_.size(); ++i) {
+    if (items_[i].key() != key) continue;
+    if (items_[i].type() != JsonType::Object) items_[i].refuseType("an object in { }");
+    visit(items_[i], {firstAfter(items_[i]), i + 1 < items_.size() ? firstAfter(items_[i + 1]) : itemMembers_.end()});
+  }
+}
+
 void Entry::refuse(std::string_view cause) const {
   for (const std::string_view key : keys_) {
     const JsonValue* member = find(key);
@@ -80,7 +97,12 @@ void Entry::keep(const JsonValue& member) {
   if (seen_.at(slot)) member.refuse(fmt::format("the key {} stands twice; keep one", inQuotes(member.key())));
   seen_[slot] = true;
   members_[slot] = member;
-  if (member.type() == JsonType::Array) member.forEachItem([&](const JsonValue& item) { items_.push_back(item); });
+  if (member.type() != JsonType::Array) return;
+  member.forEachItem([&](const JsonValue& item) {
+    items_.push_back(item);
+    if (item.type() == JsonType::Object)
+      item.forEachMember([&](const JsonValue& inner) { itemMembers_.push_back(inner); });
+  });
 }
 
 }  // namespace cglad::io

@@ -32,6 +32,10 @@ class Entry {
   [[nodiscard]] bool boolean(std::string_view key, bool otherwise) const;
   /// Calls `visit` with each item of a member that is a list, or else with the member itself.
   void forEachValue(std::string_view key, const JsonValue::Visitor& visit) const;
+  /// Calls `visit` with each item of a member that must be a list of objects, and with that item's members.
+  void forEachObject(
+      std::string_view key,
+      const std::function<void(const JsonValue& object, std::span<const JsonValue> members)>& visit) const;
 
   /// Places the builder's refusal at the line of the key that it names, since an object may span many lines.
   template <class Action>
@@ -57,6 +61,8 @@ class Entry {
   std::array<bool, kMostKeys> seen_{};
   /// Those of all members that are lists. Each knows its list's key.
   std::vector<JsonValue> items_;
+  /// The members of those items that are objects, in the order of the file.
+  std::vector<JsonValue> itemMembers_;
 };
 
 }  // namespace cglad::io

@@ -3,9 +3,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "base/text.h"
 #include "io/native/entry.h"
@@ -20,10 +24,16 @@ namespace {
 constexpr std::array<std::string_view, 8> kFileKeys{"format",       "version", "description", "nodes",
                                                     "technologies", "links",   "periods",     "commodities"};
 constexpr std::array<std::string_view, 5> kNodeKeys{"id", "label", "transit", "lat", "lon"};
-constexpr std::array<std::string_view, 2> kTechnologyKeys{"id", "capacity"};
-constexpr std::array<std::string_view, 10> kLinkKeys{"id",    "source",   "target", "technology",    "capacity",
-                                                     "delay", "overhead", "cost",   "bidirectional", "reverse"};
-constexpr std::array<std::string_view, 6> kCommodityKeys{"id", "source", "target", "demand", "max_delay", "weight"};
+constexpr std::array<std::string_view, 4> kTechnologyKeys{"id", "capacity", "upgrades", "max_upgrades"};
+constexpr std::array<std::string_view, 2> kModuleKeys{"capacity", "cost"};
+constexpr std::array<std::string_view, 15> kLinkKeys{"id",     "source",   "target", "technology",    "capacity",
+                                                     "delay",  "overhead", "cost",   "bidirectional", "reverse",
+                                                     "metric", "risks",    "tags",   "upgrades",      "max_upgrades"};
+constexpr std::array<std::string_view, 8> kCommodityKeys{"id",        "source", "target",   "demand",
+                                                         "max_delay", "weight", "max_hops", "avoid"};
+
+constexpr Note kModulesInTable{"ignored the upgrades of", "technology", "technologies",
+                               ", since this file gives capacities alone", NoteKind::Dropped};
 
 /// Text is taken only if it has a unit, as in "1 Gbit/s", or says "unlimited".
 double quantityIn(const JsonValue& value, const Field& field, Reading& reading) {
@@ -50,6 +60,37 @@ std::vector<std::string> periodsIn(const JsonValue& list) {
   return names;
 }
 
+/// One name, or a list of them.
+std::vector<std::string> namesIn(const Entry& entry, std::string_view key) {
+  std::vector<std::string> names;
+  entry.forEachValue(key, [&](const JsonValue& name) { names.emplace_back(name.id()); });
+  return names;
+}
+
+std::optional<std::uint32_t> optionalCount(const Entry& entry, std::string_view key) {
+  const JsonValue* member = entry.find(key);
+  return member != nullptr ? std::optional(member->count()) : std::nullopt;
+}
+
+std::vector<Module> upgradesIn(const Entry& entry, Reading& reading) {
+  std::vector<Module> modules;
+  entry.forEachObject("upgrades", [&](const JsonValue& object, std::span<const JsonValue> members) {
+    std::optional<double> capacity;
+    std::optional<double> cost;
+    for (const JsonValue& member : members) {
+      if (isUsersOwn(member.key())) continue;
+      const bool isCapacity = member.key() == "capacity";
+      if (!isCapacity && member.key() != "cost") member.refuse("upgrades: " + unknownKey(member.key(), kModuleKeys));
+      std::optional<double>& number = isCapacity ? capacity : cost;
+      if (number) member.refuse(fmt::format("the key {} stands twice; keep one", inQuotes(member.key())));
+      if (!member.isNull()) number = quantityIn(member, isCapacity ? field::kCapacity : field::kCost, reading);
+    }
+    if (!capacity) object.refuse("upgrades has a module with no \"capacity\"; add it");
+    modules.push_back({*capacity, cost.value_or(1)});
+  });
+  return modules;
+}
+
 Node nodeOf(const Entry& entry) {
   Node node{.id = std::string(entry.id("id")), .transit = entry.boolean("transit", true)};
   if (const JsonValue* label = entry.find("label")) {
@@ -70,13 +111,18 @@ LinkSpec linkOf(const Entry& entry, Reading& reading) {
   LinkSpec link{.id = std::string(entry.optionalId("id")),
                 .source = std::string(entry.id("source")),
                 .target = std::string(entry.id("target")),
+                .technologies = namesIn(entry, "technology"),
                 .capacity = numberIn(entry, field::kCapacity, kUnlimited, reading),
                 .delay = delay,
                 .overhead = numberIn(entry, field::kOverhead, 1, reading),
                 .cost = numberIn(entry, field::kCost, delay, reading),
                 .bidirectional = entry.boolean("bidirectional", false),
-                .reverse = std::string(entry.optionalId("reverse"))};
-  entry.forEachValue("technology", [&](const JsonValue& name) { link.technologies.emplace_back(name.id()); });
+                .reverse = std::string(entry.optionalId("reverse")),
+                .risks = namesIn(entry, "risks"),
+                .tags = namesIn(entry, "tags"),
+                .upgrades = upgradesIn(entry, reading),
+                .maxUpgrades = optionalCount(entry, "max_upgrades")};
+  if (const JsonValue* metric = entry.find("metric")) link.metric = metric->number();
   return link;
 }
 
@@ -85,7 +131,9 @@ CommoditySpec commodityOf(const Entry& entry, Reading& reading) {
                           .source = std::string(entry.id("source")),
                           .target = std::string(entry.id("target")),
                           .maxDelay = numberIn(entry, field::kMaxDelay, kUnlimited, reading),
-                          .weight = numberIn(entry, field::kWeight, 1, reading)};
+                          .weight = numberIn(entry, field::kWeight, 1, reading),
+                          .maxHops = optionalCount(entry, "max_hops").value_or(kAnyHops),
+                          .avoid = namesIn(entry, "avoid")};
   const JsonValue* demand = entry.find("demand");
   if (demand == nullptr || demand->type() != JsonType::Array) {
     commodity.demand = numberIn(entry, field::kDemand, kUnlimited, reading);
@@ -113,7 +161,8 @@ class NativeReader {
   void addTechnology(const Entry& entry) {
     const std::string id(entry.id("id"));
     const double stated = numberIn(entry, field::kCapacity, kUnlimited, reading_);
-    declare(entry, id, reading_.capacities.take(id).value_or(stated));
+    declare(entry, id, reading_.capacities.take(id).value_or(stated), upgradesIn(entry, reading_),
+            optionalCount(entry, "max_upgrades"));
   }
 
   void addLink(const Entry& entry) {
@@ -144,7 +193,8 @@ class NativeReader {
     const std::optional<NodeIndex> target = builder_.findNode(commodity.target);
     if (source && target) {
       const Commodity numbers{*source, *target, commodity.demand, commodity.maxDelay, commodity.weight};
-      return entry.submit([&] { builder_.addCommodityByIndex(numbers, commodity.id, commodity.periodDemands); });
+      const PathRules rules{commodity.maxHops, std::move(commodity.avoid)};
+      return entry.submit([&] { builder_.addCommodityByIndex(numbers, commodity.id, commodity.periodDemands, rules); });
     }
     for (std::string* end : {&commodity.source, &commodity.target}) {
       if (const auto known = names_.findInAnyCase(*end)) *end = *known;
@@ -153,8 +203,9 @@ class NativeReader {
   }
 
  private:
-  void declare(const Entry& entry, const std::string& technology, double capacity) {
-    entry.submit([&] { builder_.addTechnology(technology, capacity); });
+  void declare(const Entry& entry, const std::string& technology, double capacity,
+               const std::vector<Module>& upgrades = {}, std::optional<std::uint32_t> maxUpgrades = {}) {
+    entry.submit([&] { builder_.addTechnology(technology, capacity, upgrades, maxUpgrades); });
     technologies_.add(technology);
     if (!isAscii(technology)) technologiesByDecomposed_.try_emplace(decomposed(technology), technology);
   }
@@ -242,7 +293,7 @@ void readNativeTraffic(JsonDocument& document, Importer& importer) {
     const CommoditySpec stated = commodityOf(entry, importer.reading());
     const Commodity commodity{traffic.node(entry.offset(), stated.source), traffic.node(entry.offset(), stated.target),
                               stated.demand, stated.maxDelay, stated.weight};
-    traffic.add(entry.offset(), commodity, stated.id, stated.periodDemands);
+    traffic.add(entry.offset(), commodity, stated.id, stated.periodDemands, {stated.maxHops, stated.avoid});
   };
   document.read({{"periods", [&](const JsonValue& list) { traffic.setPeriods(list.offset(), periodsIn(list)); }},
                  {"commodities", each(kCommodityKeys, add)}});
@@ -257,6 +308,8 @@ TechnologyTable readNativeTechnologies(JsonDocument& document, Reading& reading)
     const std::string id(entry.id("id"));
     const double capacity = numberIn(entry, field::kCapacity, kUnlimited, reading);
     entry.submit([&] { builder.addTechnology(id, capacity); });
+    if (entry.find("upgrades") != nullptr || entry.find("max_upgrades") != nullptr)
+      reading.notes.count(kModulesInTable, id);
     table[id] = capacity;
   };
   document.read({{"technologies", each(kTechnologyKeys, add)}});

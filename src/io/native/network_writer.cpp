@@ -1,5 +1,8 @@
 #include <algorithm>
+#include <cstddef>
 #include <span>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "io/native/native.h"
@@ -10,13 +13,20 @@ namespace {
 /// A link's resources, told apart as the file does.
 struct Limits {
   std::span<const ResourceIndex> technologies;
-  double own = kUnlimited;
+  const Resource* own = nullptr;
 };
 
 Limits limitsOf(const Network& network, const Link& link) {
   const std::span<const ResourceIndex> all = link.resources;
   if (all.empty() || network.resources()[all.back()].kind != ResourceKind::Link) return {all};
-  return {all.first(all.size() - 1), network.resources()[all.back()].capacity};
+  return {all.first(all.size() - 1), &network.resources()[all.back()]};
+}
+
+bool haveSameLimits(const Limits& a, const Limits& b) {
+  if (!std::ranges::equal(a.technologies, b.technologies)) return false;
+  if (a.own == nullptr || b.own == nullptr) return a.own == b.own;
+  return a.own->capacity == b.own->capacity && a.own->upgrades == b.own->upgrades &&
+         a.own->maxUpgrades == b.own->maxUpgrades;
 }
 
 /// Whether the next link is just what `bidirectional` would add.
@@ -24,15 +34,30 @@ bool isBidirectional(const Network& network, LinkIndex index) {
   if (index + 1 >= network.links().size()) return false;
   const Link& link = network.links()[index];
   const Link& next = network.links()[index + 1];
-  const Limits forth = limitsOf(network, link);
-  const Limits back = limitsOf(network, next);
   return next.source == link.target && next.target == link.source && next.id == link.id + ":rev" && !link.reverse &&
          !next.reverse && next.delay == link.delay && next.overhead == link.overhead && next.cost == link.cost &&
-         forth.own == back.own && std::ranges::equal(forth.technologies, back.technologies);
+         next.metric == link.metric && next.risks == link.risks && next.tags == link.tags &&
+         haveSameLimits(limitsOf(network, link), limitsOf(network, next));
 }
 
 void writeUnlessDefault(Output& out, std::string_view key, double number, double byDefault) {
   if (number != byDefault) out << ", \"" << key << "\": " << number;
+}
+
+void writeNames(Output& out, std::string_view key, std::span<const std::string> names) {
+  if (names.empty()) return;
+  out << ", \"" << key << "\": ";
+  writeList(out, names, [&](const std::string& name) { out << JsonString{name}; });
+}
+
+void writeUpgrades(Output& out, const Resource& resource) {
+  if (!resource.upgrades.empty()) {
+    out << ", \"upgrades\": ";
+    writeList(out, resource.upgrades, [&](const Module& offer) {
+      out << "{\"capacity\": " << offer.capacity << ", \"cost\": " << offer.cost << '}';
+    });
+  }
+  if (resource.maxUpgrades) out << ", \"max_upgrades\": " << std::size_t{*resource.maxUpgrades};
 }
 
 void writeNode(Output& out, const Node& node) {
@@ -57,10 +82,14 @@ void writeLink(Output& out, const Network& network, LinkIndex index) {
     out << ", \"technology\": ";
     technologies.size() == 1 ? writeId(technologies.front()) : writeList(out, technologies, writeId);
   }
-  writeUnlessDefault(out, "capacity", own, kUnlimited);
+  if (own != nullptr) out << ", \"capacity\": " << own->capacity;
   writeUnlessDefault(out, "delay", link.delay, 0);
   writeUnlessDefault(out, "overhead", link.overhead, 1);
   writeUnlessDefault(out, "cost", link.cost, link.delay);
+  if (link.metric) out << ", \"metric\": " << *link.metric;
+  writeNames(out, "risks", link.risks);
+  writeNames(out, "tags", link.tags);
+  if (own != nullptr) writeUpgrades(out, *own);
   if (link.reverse) out << ", \"reverse\": " << JsonString{network.links()[*link.reverse].id};
   out << (isBidirectional(network, index) ? ", \"bidirectional\": true}" : "}");
 }
@@ -76,6 +105,9 @@ void writeCommodity(Output& out, const Network& network, CommodityIndex index) {
   }
   writeUnlessDefault(out, "max_delay", commodity.maxDelay, kUnlimited);
   writeUnlessDefault(out, "weight", commodity.weight, 1);
+  const PathRules& rules = network.rules(index);
+  if (rules.maxHops != kAnyHops) out << ", \"max_hops\": " << std::size_t{rules.maxHops};
+  writeNames(out, "avoid", rules.avoid);
   out << '}';
 }
 
@@ -89,7 +121,9 @@ void writeNativeNetwork(Output& out, const Network& network) {
   const auto resources = network.resources();
   const std::span technologies(resources.begin(), std::ranges::find(resources, ResourceKind::Link, &Resource::kind));
   writeSection(out, "technologies", technologies, [&](const Resource& technology) {
-    out << "{\"id\": " << JsonString{technology.id} << ", \"capacity\": " << JsonNumber{technology.capacity} << '}';
+    out << "{\"id\": " << JsonString{technology.id} << ", \"capacity\": " << JsonNumber{technology.capacity};
+    writeUpgrades(out, technology);
+    out << '}';
   });
 
   std::vector<LinkIndex> stated;

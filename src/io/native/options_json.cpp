@@ -19,6 +19,7 @@ constexpr auto kTexts = std::to_array<Option<std::string>>({
     {"decimal", &InputOptions::decimal},
     {"links", &InputOptions::links},
     {"period", &InputOptions::period},
+    {"metric", &InputOptions::metric},
 });
 constexpr auto kFlags = std::to_array<Option<bool>>({
     {"skip_unroutable", &InputOptions::skipUnroutable},
@@ -35,6 +36,8 @@ constexpr auto kNumbers = std::to_array<Option<std::optional<double>>>({
 constexpr std::string_view kOptionsKey = "input_options";
 constexpr std::string_view kCapacitiesKey = "technology_capacities";
 constexpr std::string_view kColumnsKey = "columns";
+constexpr std::string_view kMaxHopsKey = "max_hops";
+constexpr std::string_view kAvoidKey = "avoid";
 
 /// Only the options that were given are written, so null stands for no limit.
 double limitIn(const JsonValue& member) { return member.isNull() ? kUnlimited : member.number(); }
@@ -62,6 +65,10 @@ void readOption(const JsonValue& member, InputOptions& options) {
   } else if (member.key() == kColumnsKey) {
     member.forEachMember(
         [&](const JsonValue& header) { options.columns[std::string(header.key())] = header.string(); });
+  } else if (member.key() == kMaxHopsKey) {
+    options.maxHops = member.count();
+  } else if (member.key() == kAvoidKey) {
+    member.forEachItem([&](const JsonValue& name) { options.avoid.emplace_back(name.id()); });
   } else {
     member.refuse(fmt::format("unknown input option {}; update cglad, or remove it", inQuotes(member.key())));
   }
@@ -91,6 +98,10 @@ void writeOptionsJson(Output& out, const InputOptions& options) {
   }
   for (const auto& [key, field] : kFlags) {
     if (options.*field) member(key) << "true";
+  }
+  if (options.maxHops) member(kMaxHopsKey) << std::size_t{*options.maxHops};
+  if (!options.avoid.empty()) {
+    writeList(member(kAvoidKey), options.avoid, [&](const std::string& name) { out << JsonString{name}; });
   }
   if (!options.columns.empty()) {
     member(kColumnsKey) << '{';

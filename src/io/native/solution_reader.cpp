@@ -1,11 +1,14 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
 #include "base/text.h"
 #include "io/native/native.h"
 #include "io/native/solution_matcher.h"
+#include "model/least_delay.h"
 #include "model/rules.h"
 
 namespace cglad::io {
@@ -93,10 +96,20 @@ Level readLevel(const JsonValue& object, SolutionMatcher& matcher) {
 void readUnroutable(const JsonValue& object, SolutionMatcher& matcher, Solution& solution) {
   JsonValue id;
   JsonValue leastDelay;
-  readMembers(object, {{"id", &id}, {"least_delay", &leastDelay}});
-  if (const auto commodity = matcher.commodity(required(id, "id", object))) {
-    solution.unroutable.push_back({*commodity, leastDelay.isNull() ? kUnlimited : leastDelay.number()});
+  JsonValue fewestHops;
+  JsonValue obstacle;
+  readMembers(object,
+              {{"id", &id}, {"least_delay", &leastDelay}, {"fewest_hops", &fewestHops}, {"obstacle", &obstacle}});
+  const auto commodity = matcher.commodity(required(id, "id", object));
+  if (!commodity) return;
+  Unroutable unroutable{*commodity, leastDelay.isNull() ? kUnlimited : leastDelay.number()};
+  if (!fewestHops.isNull()) unroutable.fewestHops = fewestHops.count();
+  if (!obstacle.isNull()) {
+    const auto* const word = std::ranges::find(kObstacles, obstacle.string());
+    if (word == kObstacles.end()) obstacle.refuseType(fmt::format("one of {}", fmt::join(kObstacles, ", ")));
+    unroutable.obstacle = static_cast<Obstacle>(word - kObstacles.begin());
   }
+  solution.unroutable.push_back(unroutable);
 }
 
 std::size_t countIn(const JsonValue& value) {

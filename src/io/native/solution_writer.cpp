@@ -74,6 +74,16 @@ void writeLevel(Output& out, const Network& network, const Level& level) {
   out << '}';
 }
 
+void writeUnroutable(Output& out, const Network& network, const Unroutable& unroutable) {
+  out << "{\"id\": " << JsonString{network.commodityId(unroutable.commodity)}
+      << ", \"least_delay\": " << JsonNumber{unroutable.leastDelay};
+  if (unroutable.fewestHops) out << ", \"fewest_hops\": " << std::size_t{*unroutable.fewestHops};
+  if (unroutable.obstacle) {
+    out << ", \"obstacle\": " << JsonString{kObstacles.at(static_cast<std::size_t>(*unroutable.obstacle))};
+  }
+  out << ", \"reason\": " << JsonString{whyUnroutable(network, unroutable)} << '}';
+}
+
 }  // namespace
 
 void writeSolutionJson(Output& out, const Solution& solution) {
@@ -91,11 +101,8 @@ void writeSolutionJson(Output& out, const Solution& solution) {
     ++r;
   });
   writeSection(out, "levels", solution.levels, [&](const Level& level) { writeLevel(out, network, level); });
-  writeSection(out, "unroutable", solution.unroutable, [&](const Unroutable& unroutable) {
-    out << "{\"id\": " << JsonString{network.commodityId(unroutable.commodity)}
-        << ", \"least_delay\": " << JsonNumber{unroutable.leastDelay}
-        << ", \"reason\": " << JsonString{whyUnroutable(network, unroutable)} << '}';
-  });
+  writeSection(out, "unroutable", solution.unroutable,
+               [&](const Unroutable& one) { writeUnroutable(out, network, one); });
   writeSection(out, "unbounded", solution.unbounded,
                [&](CommodityIndex c) { out << JsonString{network.commodityId(c)}; });
   writeSection(out, "too_small", solution.tooSmall,

@@ -12,6 +12,7 @@
 
 #include "base/text.h"
 #include "io/text/words.h"
+#include "model/rules.h"
 
 namespace cglad::io {
 namespace {
@@ -157,6 +158,11 @@ double JsonValue::number() const {
   if (type_ != JsonType::Number) refuseType("a number");
   if (!std::isfinite(number_)) refuseType("a number within the limit of 1e15");
   return number_;
+}
+
+std::uint32_t JsonValue::count() const {
+  if (type_ != JsonType::Number || !isCount(number_)) refuseType("a whole number from 0 to 1e9");
+  return static_cast<std::uint32_t>(number_);
 }
 
 bool JsonValue::boolean() const {

@@ -35,6 +35,8 @@ class JsonValue {
   [[nodiscard]] std::string_view id() const;
   /// Finite.
   [[nodiscard]] double number() const;
+  /// A whole number, from 0 up to a thousand million.
+  [[nodiscard]] std::uint32_t count() const;
   [[nodiscard]] bool boolean() const;
   void forEachItem(const Visitor& visit) const;
   void forEachMember(const Visitor& visit) const;

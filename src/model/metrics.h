@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <vector>
+
+#include "cglad/error.h"
+#include "cglad/network.h"
+
+namespace cglad {
+
+/// Each link's metric. A link without one has 1, with a warning.
+std::vector<double> linkMetrics(const Network& network, const WarningHandler& warn);
+
+inline constexpr std::array<std::string_view, 5> kMetricBases{"hops", "delay", "cost", "overhead", "capacity"};
+
+/// The network with every metric worked out from one of `kMetricBases`. Throws `InputError`.
+Network withMetricsFrom(const Network& network, std::string_view basis);
+
+}  // namespace cglad
