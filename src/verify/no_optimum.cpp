@@ -5,19 +5,52 @@
 
 namespace cglad::checker {
 
+namespace {
+
+/// What the search finds for a commodity that is called unroutable. Each is `kUnlimited` where there is no such path.
+struct Reach {
+  double leastDelay;
+  double fewestHops;
+  double fewestHopsAvoiding;
+};
+
+Obstacle obstacleFor(const Network& network, CommodityIndex c, const Reach& reach) {
+  if (reach.leastDelay == kUnlimited) return Obstacle::CutOff;
+  if (reach.leastDelay > delayLimit(network.commodities()[c])) return Obstacle::DelayBound;
+  if (reach.fewestHops > network.rules(c).maxHops) return Obstacle::HopLimit;
+  return reach.fewestHopsAvoiding == kUnlimited ? Obstacle::Exclusions : Obstacle::Combination;
+}
+
+void checkAccount(const Network& network, const Unroutable& stated, const Reach& reach, Findings& findings) {
+  const auto name = [&] { return commodityName(network, stated.commodity); };
+  if (!agrees(stated.leastDelay, reach.leastDelay)) {
+    findings.fault("{} states a least delay of {}, but has {}", name(), stated.leastDelay, reach.leastDelay);
+  } else if (stated.fewestHops && *stated.fewestHops != reach.fewestHops) {
+    findings.fault("{} states that it needs {} hops, but needs {}", name(), *stated.fewestHops, reach.fewestHops);
+  } else if (stated.obstacle && stated.obstacle != obstacleFor(network, stated.commodity, reach)) {
+    findings.fault("{} is unroutable, but not by the obstacle that it states", name());
+  }
+}
+
+}  // namespace
+
 void checkUnroutable(const Solution& solution, const PathSearch& search, Findings& findings) {
+  if (solution.unroutable.empty()) return;
   const Network& network = solution.network;
   std::vector<double> linkDelays;
   for (const Link& link : network.links()) linkDelays.push_back(link.delay);
+  const std::vector<double> ones(linkDelays.size(), 1);
   std::vector<CommodityIndex> named(solution.unroutable.size());
   std::ranges::transform(solution.unroutable, named.begin(), &Unroutable::commodity);
-  const std::vector<double> least = search.leastPrices(linkDelays, named, DelayBounds::Ignore);
+  const std::vector<double> feasible = search.leastPrices(linkDelays, named);
+  const std::vector<double> delays = search.leastPrices(linkDelays, named, Keeping::Nothing);
+  const std::vector<double> hops = search.leastPrices(ones, named, Keeping::Nothing);
+  const std::vector<double> hopsAvoiding = search.leastPrices(ones, named, Keeping::Exclusions);
   for (std::size_t i = 0; i < named.size(); ++i) {
-    if (least[i] < kUnlimited && least[i] <= delayLimit(network.commodities()[named[i]])) {
+    if (feasible[i] < kUnlimited) {
       findings.fault("{} is called unroutable, but has a feasible path", commodityName(network, named[i]));
-    } else if (!agrees(solution.unroutable[i].leastDelay, least[i])) {
-      findings.fault("{} states a least delay of {}, but has {}", commodityName(network, named[i]),
-                     solution.unroutable[i].leastDelay, least[i]);
+    } else {
+      checkAccount(network, solution.unroutable[i], {delays[i], hops[i], hopsAvoiding[i]}, findings);
     }
   }
 }

@@ -10,6 +10,8 @@
 #include <utility>
 
 #include "model/rules.h"
+#include "verify/exclusions.h"
+#include "verify/fronts.h"
 #include "verify/path_search.h"
 
 namespace cglad::checker {
@@ -25,13 +27,22 @@ constexpr double kDelayMargin = 1 + 1e-12;
 /// One web, at one level's prices.
 class OpenPaths::Narrowing {
  public:
-  Narrowing(Web& web, std::span<const double> linkPrices, std::span<const double> delays, double tie)
-      : web_(web), linkPrices_(linkPrices), delays_(delays), tie_(tie) {}
+  Narrowing(Web& web, std::span<const double> linkPrices, std::span<const double> delays, double tie, bool limitsHops)
+      : web_(web),
+        linkPrices_(linkPrices),
+        delays_(delays),
+        tie_(tie),
+        limitsHops_(limitsHops),
+        fronts_(web.placeCount, limitsHops) {}
 
   void run(std::span<const double> ceilings, std::span<double> leastPrices) {
     const StepsAt incoming(web_, &Step::to);
     const StepsAt outgoing(web_, &Step::from);
     latest_ = allowances(incoming, delays_, [](const Trip& trip) { return trip.delayLimit * kDelayMargin; });
+    if (limitsHops_) {
+      const std::vector<double> ones(delays_.size(), 1);
+      longest_ = allowances(incoming, ones, [&](const Trip&) { return web_.rules->maxHops; });
+    }
     dearest_ = allowances(incoming, linkPrices_, [&](const Trip& trip) { return ceilings[trip.commodity]; });
     if (dearest_.empty()) {
       for (const Trip& trip : web_.trips) leastPrices[trip.commodity] = -kUnlimited;
@@ -42,15 +53,14 @@ class OpenPaths::Narrowing {
     std::vector<Trip> trips;
     for (const Trip& trip : web_.trips) {
       const Way* cheapest = nullptr;
-      for (std::uint32_t w = lastWay_[trip.end]; w != kNowhere && ways_[w].delay <= trip.delayLimit;
-           w = ways_[w].before) {
-        cheapest = &ways_[w];
+      for (std::uint32_t w = lastWay_[trip.end]; w != kNowhere; w = ways_[w].before) {
+        if (ways_[w].delay <= trip.delayLimit) cheapest = &ways_[w];
       }
       if (cheapest == nullptr || cheapest->price > ceilings[trip.commodity]) continue;
       leastPrices[trip.commodity] = cheapest->price;
       trips.push_back({trip.commodity, cheapest->arrival, trip.delayLimit});
     }
-    web_ = {0, arrivals_.size(), stepsBetweenArrivals(outgoing), std::move(trips)};
+    web_ = {0, arrivals_.size(), stepsBetweenArrivals(outgoing), std::move(trips), web_.rules};
   }
 
  private:
@@ -71,7 +81,7 @@ class OpenPaths::Narrowing {
     std::vector<Step> steps_;
   };
 
-  /// A path that is faster than all the cheaper ones to its place.
+  /// A path within the hop limit, such that no cheaper one to its place is as fast and as short.
   struct Way {
     double price;
     double delay;
@@ -84,9 +94,10 @@ class OpenPaths::Narrowing {
     Place place;
     double lowest;
     double highest;
-    double reach;  ///< The highest price that may still join.
-    double delay;  ///< The least.
-    Place before;  ///< The next cheaper arrival at that place.
+    double reach;        ///< The highest price that may still join.
+    double delay;        ///< The least.
+    std::uint32_t hops;  ///< The fewest.
+    Place before;        ///< The next cheaper arrival at that place.
   };
 
   /// For each place, the most that a path may have spent on reaching it and still end within some trip's limit.
@@ -116,8 +127,8 @@ class OpenPaths::Narrowing {
     return most;
   }
 
-  /// Takes paths in order of price, keeping one only if it is faster than all the cheaper ones to its place. Measured
-  /// against the allowances, no step lowers a price.
+  /// Takes paths in order of price, keeping those that are ways. Measured against the allowances, no step lowers a
+  /// price.
   void arriveEverywhere(const StepsAt& outgoing) {
     const bool isBounded = std::ranges::any_of(web_.trips, [](const Trip& t) { return t.delayLimit < kUnlimited; });
     lastArrival_.assign(web_.placeCount, kNowhere);
@@ -125,36 +136,42 @@ class OpenPaths::Narrowing {
     tightestLimits_.assign(web_.placeCount, kUnlimited);
     for (const Trip& trip : web_.trips)
       tightestLimits_[trip.end] = std::min(tightestLimits_[trip.end], trip.delayLimit);
-    using Label = std::tuple<double, double, double, Place>;  // price less allowance, delay, price, place
+    using Label =
+        std::tuple<double, double, std::uint32_t, double, Place>;  // price less allowance, delay, hops, price, place
     std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
-    const auto isBeaten = [&](Place place, double delay) {
-      return lastArrival_[place] != kNowhere && (!isBounded || delay >= arrivals_[lastArrival_[place]].delay);
+    const auto offer = [&](Place place, double price, double delay, std::uint32_t hops) {
+      if (price > dearest_[place] || !isInReach(place, delay, hops) || fronts_.beats(place, delay, hops)) return;
+      queue.emplace(price - dearest_[place], delay, hops, price, place);
     };
-    const auto offer = [&](Place place, double price, double delay) {
-      if (price > dearest_[place] || delay > latest_[place] || isBeaten(place, delay)) return;
-      queue.emplace(price - dearest_[place], delay, price, place);
-    };
-    for (offer(web_.start, 0, 0); !queue.empty();) {
-      const auto [order, delay, price, place] = queue.top();
+    for (offer(web_.start, 0, 0, 0); !queue.empty();) {
+      const auto [order, delay, hops, price, place] = queue.top();
       queue.pop();
-      if (isBeaten(place, delay)) continue;
-      arrive(place, price, delay);
-      for (const Step& step : outgoing[place])
-        offer(step.to, price + linkPrices_[step.link], delay + delays_[step.link]);
+      if (fronts_.beats(place, delay, hops)) continue;
+      arrive(place, price, delay, hops);
+      for (const Step& step : outgoing[place]) {
+        offer(step.to, price + linkPrices_[step.link], isBounded ? delay + delays_[step.link] : 0,
+              limitsHops_ ? hops + 1 : 0);
+      }
     }
   }
 
-  void arrive(Place place, double price, double delay) {
+  [[nodiscard]] bool isInReach(Place place, double delay, std::uint32_t hops) const {
+    return delay <= latest_[place] && (!limitsHops_ || hops <= longest_[place]);
+  }
+
+  void arrive(Place place, double price, double delay, std::uint32_t hops) {
     Place& last = lastArrival_[place];
     if (last == kNowhere || price > arrivals_[last].reach) {
-      arrivals_.push_back({place, price, price, price + tie_, delay, last});
+      arrivals_.push_back({place, price, price, price + tie_, delay, hops, last});
       last = static_cast<Place>(arrivals_.size() - 1);
     }
     Arrival& arrival = arrivals_[last];
-    if (arrival.delay > tightestLimits_[place]) arrival.reach = price + tie_;
+    if (fronts_.fastest(place) > tightestLimits_[place]) arrival.reach = price + tie_;
     arrival.lowest = std::min(arrival.lowest, price);
     arrival.highest = std::max(arrival.highest, price);
-    arrival.delay = delay;
+    arrival.delay = std::min(arrival.delay, delay);
+    arrival.hops = std::min(arrival.hops, hops);
+    fronts_.keep(place, delay, hops);
     ways_.push_back({price, delay, last, std::exchange(lastWay_[place], static_cast<std::uint32_t>(ways_.size()))});
   }
 
@@ -163,7 +180,7 @@ class OpenPaths::Narrowing {
     for (Place from = 0; from < arrivals_.size(); ++from) {
       const Arrival& here = arrivals_[from];
       for (const Step& step : outgoing[here.place]) {
-        if (here.delay + delays_[step.link] > latest_[step.to]) continue;
+        if (!isInReach(step.to, here.delay + delays_[step.link], here.hops + 1)) continue;
         const double price = linkPrices_[step.link];
         for (Place to = lastArrival_[step.to]; to != kNowhere; to = arrivals_[to].before) {
           const Arrival& there = arrivals_[to];
@@ -180,6 +197,9 @@ class OpenPaths::Narrowing {
   std::span<const double> linkPrices_;
   std::span<const double> delays_;
   double tie_;
+  bool limitsHops_;
+  Fronts fronts_;
+  std::vector<double> longest_;
   std::vector<double> latest_;
   std::vector<double> dearest_;
   std::vector<double> tightestLimits_;  ///< Of the trips that end at each place.
@@ -193,27 +213,37 @@ OpenPaths::OpenPaths(const Network& network, std::span<const CommodityIndex> com
                      const Deadline& deadline)
     : network_(&network), workers_(threads), deadline_(deadline) {
   for (const Link& link : network.links()) delays_.push_back(link.delay);
-  std::map<NodeIndex, std::vector<Trip>> bySource;
+  // Equal rules have one address.
+  std::map<std::pair<const PathRules*, NodeIndex>, std::vector<Trip>> groups;
   for (std::size_t i = 0; i < commodities.size(); ++i) {
     const Commodity& commodity = network.commodities()[commodities[i]];
-    bySource[commodity.source].push_back({i, commodity.target, delayLimit(commodity)});
+    groups[{&network.rules(commodities[i]), commodity.source}].push_back({i, commodity.target, delayLimit(commodity)});
   }
-  for (auto& [source, trips] : bySource) {
-    webs_.push_back({source, network.nodes().size(), {}, std::move(trips)});
+  for (auto& [key, trips] : groups) {
+    const auto [rules, source] = key;
+    webs_.push_back({source, network.nodes().size(), {}, std::move(trips), rules});
   }
+}
+
+std::vector<OpenPaths::Step> OpenPaths::firstSteps(const Web& web, const std::vector<bool>& isExcluded) const {
+  std::vector<Step> steps;
+  const std::span<const Link> links = network_->links();
+  for (LinkIndex l = 0; l < links.size(); ++l) {
+    const bool mayLeave = links[l].source == web.start || network_->nodes()[links[l].source].transit;
+    if (mayLeave && !isExcluded[l] && isUsable(*network_, links[l]))
+      steps.push_back({links[l].source, links[l].target, l});
+  }
+  return steps;
 }
 
 std::vector<double> OpenPaths::narrow(std::span<const double> linkPrices, std::span<const double> ceilings,
                                       double tie) {
   std::vector<double> leastPrices(ceilings.size(), kUnlimited);
-  const std::span<const Link> links = network_->links();
-  workers_.forEach(webs_.size(), [&](std::size_t w, std::size_t /*worker*/) {
+  std::vector<Exclusions> exclusions(workers_.count(), Exclusions(*network_));
+  workers_.forEach(webs_.size(), [&](std::size_t w, std::size_t worker) {
     if (deadline_.reached()) throw OutOfTime();
     Web& web = webs_[w];
-    for (LinkIndex l = 0; isFresh_ && l < links.size(); ++l) {
-      const bool mayLeave = links[l].source == web.start || network_->nodes()[links[l].source].transit;
-      if (mayLeave && isUsable(*network_, links[l])) web.steps.push_back({links[l].source, links[l].target, l});
-    }
+    if (isFresh_) web.steps = firstSteps(web, exclusions[worker].of(*web.rules));
     // Where the routes are free and every price is clear, the priced links close and nothing else changes.
     const auto isFree = [&](const Trip& trip) { return ceilings[trip.commodity] == tie; };
     const auto isClear = [&](const Step& step) { return linkPrices[step.link] == 0 || linkPrices[step.link] > tie; };
@@ -221,7 +251,8 @@ std::vector<double> OpenPaths::narrow(std::span<const double> linkPrices, std::s
       std::erase_if(web.steps, [&](const Step& step) { return linkPrices[step.link] != 0; });
       for (const Trip& trip : web.trips) leastPrices[trip.commodity] = 0;
     } else if (!web.trips.empty()) {
-      Narrowing(web, linkPrices, delays_, tie).run(ceilings, leastPrices);
+      const bool limitsHops = web.rules->maxHops < network_->nodes().size();
+      Narrowing(web, linkPrices, delays_, tie, limitsHops).run(ceilings, leastPrices);
     }
   });
   isFresh_ = false;

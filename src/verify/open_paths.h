@@ -12,8 +12,8 @@ namespace cglad::checker {
 
 /// For nested levels: the feasible paths that have been the cheapest at every level's prices so far.
 ///
-/// Each source has a graph of them, in which a node of the network appears once for each amount that the way there has
-/// paid. The network must outlive it.
+/// The commodities with one source and the same rules have a graph of them, in which a node of the network appears once
+/// for each amount that the way there has paid. The network must outlive it.
 class OpenPaths {
  public:
   /// At first, all the feasible paths of these commodities.
@@ -43,7 +43,10 @@ class OpenPaths {
     std::size_t placeCount = 0;
     std::vector<Step> steps;  ///< Empty until the first narrowing, to save memory.
     std::vector<Trip> trips;
+    const PathRules* rules = nullptr;
   };
+
+  [[nodiscard]] std::vector<Step> firstSteps(const Web& web, const std::vector<bool>& isExcluded) const;
 
   const Network* network_;
   std::vector<double> delays_;

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <queue>
 #include <tuple>
 #include <utility>
 
 #include "model/rules.h"
+#include "verify/exclusions.h"
+#include "verify/fronts.h"
 
 namespace cglad::checker {
 namespace {
@@ -24,17 +27,33 @@ struct Label {
   double price;
   double delay;
   NodeIndex node;
+  std::uint32_t hops = 0;
 
-  bool operator>(const Label& other) const { return std::tie(price, delay) > std::tie(other.price, other.delay); }
+  bool operator>(const Label& other) const {
+    return std::tie(price, delay, hops) > std::tie(other.price, other.delay, other.hops);
+  }
+};
+
+/// The queries that one search answers.
+struct Group {
+  NodeIndex source = 0;
+  const PathRules* rules = nullptr;
+  std::vector<Query> queries;
 };
 
 }  // namespace
 
-/// Answers one source's queries. Prices and delays are never negative, so the best walk is a simple path.
+/// Answers one group's queries. Prices and delays are never negative, so the best walk is a simple path.
 class PathSearch::FromSource {
  public:
-  FromSource(const PathSearch& graph, std::span<const double> linkPrices, NodeIndex source, std::vector<Query> queries)
-      : graph_(graph), linkPrices_(linkPrices), source_(source), open_(std::move(queries)) {}
+  FromSource(const PathSearch& graph, std::span<const double> linkPrices, Group& group,
+             const std::vector<bool>& isExcluded, std::uint32_t maxHops)
+      : graph_(graph),
+        linkPrices_(linkPrices),
+        isExcluded_(isExcluded),
+        maxHops_(maxHops),
+        source_(group.source),
+        open_(std::move(group.queries)) {}
 
   void answerAll() {
     answerByCheapestPaths();
@@ -43,16 +62,17 @@ class PathSearch::FromSource {
 
  private:
   [[nodiscard]] std::size_t nodeCount() const { return graph_.transit_.size(); }
+  [[nodiscard]] bool limitsHops() const { return maxHops_ < nodeCount(); }
 
   [[nodiscard]] std::span<const Hop> hopsFrom(NodeIndex node) const {
     return node == source_ || graph_.transit_[node] ? graph_.outgoing_[node] : std::span<const Hop>();
   }
 
   [[nodiscard]] Label extended(const Label& label, const Hop& hop) const {
-    return {label.price + linkPrices_[hop.link], label.delay + hop.delay, hop.node};
+    return {label.price + linkPrices_[hop.link], label.delay + hop.delay, hop.node, label.hops + 1};
   }
 
-  /// Dijkstra, which settles each query whose cheapest path is fast enough, or that has no path at all.
+  /// Dijkstra, which settles each query whose cheapest path is fast and short enough, or that has no path at all.
   void answerByCheapestPaths() {
     std::vector<Label> best(nodeCount(), {kUnlimited, kUnlimited, 0});
     std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
@@ -63,10 +83,12 @@ class PathSearch::FromSource {
         queue.pop();
         if (label > best[label.node]) continue;
         for (const Hop& hop : hopsFrom(label.node)) {
+          if (isExcluded_[hop.link]) continue;
           if (const Label next = extended(label, hop); best[hop.node] > next) queue.push(best[hop.node] = next);
         }
       }
-      if (best[query.target].delay <= query.delayLimit) *query.price = best[query.target].price;
+      const Label& cheapest = best[query.target];
+      if (cheapest.delay <= query.delayLimit && cheapest.hops <= maxHops_) *query.price = cheapest.price;
     }
     std::erase_if(open_, [&](const Query& query) { return *query.price == best[query.target].price; });
   }
@@ -91,10 +113,30 @@ class PathSearch::FromSource {
     return tooLate;
   }
 
-  /// Takes paths in order of price, keeping one only if it is faster than all the cheaper ones to its node.
+  /// For each node, a number of hops such that a path which arrives with that many or more reaches no open query.
+  [[nodiscard]] std::vector<std::uint32_t> tooLongAt() const {
+    std::vector<std::uint32_t> tooLong(nodeCount(), limitsHops() ? 0 : kAnyHops);
+    if (!limitsHops()) return tooLong;
+    std::queue<NodeIndex> queue;
+    const auto raise = [&](NodeIndex node, std::uint32_t hops) {
+      if (hops <= tooLong[node]) return;
+      tooLong[node] = hops;
+      queue.push(node);
+    };
+    for (const Query& query : open_) raise(query.target, maxHops_ + 1);
+    for (; !queue.empty(); queue.pop()) {
+      for (const Hop& hop : graph_.incoming_[queue.front()]) raise(hop.node, tooLong[queue.front()] - 1);
+    }
+    return tooLong;
+  }
+
+  /// Takes paths in order of price, keeping one only if no cheaper one to its node is as fast and as short.
   void answerByLabels() {
-    std::vector<double> delayToBeat = tooLateAt();
-    delayToBeat[source_] = kUnlimited;
+    const std::vector<double> tooLate = tooLateAt();
+    const std::vector<std::uint32_t> tooLong = tooLongAt();
+    const bool limitsDelay =
+        std::ranges::any_of(open_, [](const Query& query) { return query.delayLimit < kUnlimited; });
+    Fronts fronts(nodeCount(), limitsHops());
     std::ranges::sort(open_, {}, [](const Query& query) { return std::pair(query.target, -query.delayLimit); });
     std::vector<std::size_t> loosestOpen(nodeCount(), open_.size());
     for (std::size_t i = open_.size(); i-- > 0;) loosestOpen[open_[i].target] = i;
@@ -105,21 +147,27 @@ class PathSearch::FromSource {
     for (std::size_t answered = 0; answered < open_.size() && !queue.empty();) {
       const Label label = queue.top();
       queue.pop();
-      if (label.delay >= delayToBeat[label.node]) continue;
+      if (fronts.beats(label.node, label.delay, label.hops)) continue;
       if (++settled % kLabelsBetweenChecks == 0 && graph_.deadline_.reached()) throw OutOfTime();
-      delayToBeat[label.node] = label.delay;
+      fronts.keep(label.node, label.delay, label.hops);
       for (std::size_t& i = loosestOpen[label.node];
            i < open_.size() && open_[i].target == label.node && label.delay <= open_[i].delayLimit; ++i, ++answered) {
         *open_[i].price = label.price;
       }
       for (const Hop& hop : hopsFrom(label.node)) {
-        if (const Label next = extended(label, hop); next.delay < delayToBeat[hop.node]) queue.push(next);
+        Label next = extended(label, hop);
+        if (!limitsDelay) next.delay = 0;
+        const bool mayArrive =
+            !isExcluded_[hop.link] && next.delay < tooLate[hop.node] && next.hops < tooLong[hop.node];
+        if (mayArrive && !fronts.beats(hop.node, next.delay, next.hops)) queue.push(next);
       }
     }
   }
 
   const PathSearch& graph_;
   std::span<const double> linkPrices_;
+  const std::vector<bool>& isExcluded_;
+  std::uint32_t maxHops_;
   NodeIndex source_;
   std::vector<Query> open_;
 };
@@ -140,19 +188,31 @@ PathSearch::PathSearch(const Network& network, int threads, const Deadline& dead
 }
 
 std::vector<double> PathSearch::leastPrices(std::span<const double> linkPrices,
-                                            std::span<const CommodityIndex> commodities, DelayBounds bounds) const {
+                                            std::span<const CommodityIndex> commodities, Keeping keeping) const {
   std::vector<double> prices(commodities.size(), kUnlimited);
-  std::vector<std::vector<Query>> bySource(transit_.size());
-  const std::span<const Commodity> traffic = network_->commodities();
+  const PathRules none;
+  // Equal rules have one address. Groups with the same ones follow each other, and so share their exclusions.
+  std::map<std::pair<const PathRules*, NodeIndex>, Group> byRulesAndSource;
+  Group* group = nullptr;
   for (std::size_t i = 0; i < commodities.size(); ++i) {
-    const Commodity& commodity = traffic[commodities[i]];
-    const double limit = bounds == DelayBounds::Keep ? delayLimit(commodity) : kUnlimited;
-    bySource[commodity.source].push_back({commodity.target, limit, &prices[i]});
+    const Commodity& commodity = network_->commodities()[commodities[i]];
+    const PathRules* rules = keeping == Keeping::Nothing ? &none : &network_->rules(commodities[i]);
+    if (group == nullptr || group->rules != rules || group->source != commodity.source) {
+      group = &byRulesAndSource.try_emplace({rules, commodity.source}, Group{commodity.source, rules}).first->second;
+    }
+    const double limit = keeping == Keeping::All ? delayLimit(commodity) : kUnlimited;
+    group->queries.push_back({commodity.target, limit, &prices[i]});
   }
-  workers_.forEach(bySource.size(), [&](std::size_t source, std::size_t) {
-    if (bySource[source].empty()) return;
+  std::vector<Group*> groups;
+  groups.reserve(byRulesAndSource.size());
+  for (auto& entry : byRulesAndSource) groups.push_back(&entry.second);
+
+  std::vector<Exclusions> exclusions(workers_.count(), Exclusions(*network_));
+  workers_.forEach(groups.size(), [&](std::size_t g, std::size_t worker) {
     if (deadline_.reached()) throw OutOfTime();
-    FromSource(*this, linkPrices, static_cast<NodeIndex>(source), std::move(bySource[source])).answerAll();
+    const PathRules& rules = *groups[g]->rules;
+    const std::uint32_t maxHops = keeping == Keeping::All ? rules.maxHops : kAnyHops;
+    FromSource(*this, linkPrices, *groups[g], exclusions[worker].of(rules), maxHops).answerAll();
   });
   return prices;
 }

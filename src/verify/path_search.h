@@ -14,7 +14,8 @@ namespace cglad::checker {
 /// Thrown by a search at its deadline.
 struct OutOfTime : std::exception {};
 
-enum class DelayBounds : std::uint8_t { Keep, Ignore };
+/// Which of a commodity's delay bound, hop limit and exclusions a path must keep.
+enum class Keeping : std::uint8_t { All, Exclusions, Nothing };
 
 /// The checker's own exact search, over usable links and transit nodes. The network must outlive it.
 class PathSearch {
@@ -26,7 +27,7 @@ class PathSearch {
   /// The least price of a feasible path for each of `commodities`, in their order; `kUnlimited` where there is none.
   [[nodiscard]] std::vector<double> leastPrices(std::span<const double> linkPrices,
                                                 std::span<const CommodityIndex> commodities,
-                                                DelayBounds bounds = DelayBounds::Keep) const;
+                                                Keeping keeping = Keeping::All) const;
 
  private:
   class FromSource;

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "model/rules.h"
 #include "verify/checks.h"
+#include "verify/exclusions.h"
 
 namespace cglad::checker {
 namespace {
@@ -56,10 +57,25 @@ class RoutingCheck {
                        inQuotes(nodes[commodity.target].id));
   }
 
+  /// Says which of the commodity's hop limit and exclusions the path breaks, if any.
+  [[nodiscard]] std::string whyAgainstRules(const PathRules& rules, std::span<const LinkIndex> path) const {
+    if (path.size() > rules.maxHops)
+      return fmt::format("has {} hops, above the limit of {}", path.size(), rules.maxHops);
+    if (rules.avoid.empty()) return {};
+    for (const LinkIndex l : path) {
+      if (const std::string* name = avoidedNameOn(network_, links_[l], rules)) {
+        return fmt::format("must avoid {}, but touches it on link {}", inQuotes(*name), inQuotes(links_[l].id));
+      }
+    }
+    return {};
+  }
+
   void checkRoute(CommodityIndex c, std::size_t position, const Route& route) {
     const Commodity& commodity = network_.commodities()[c];
     const auto name = [&] { return fmt::format("route {} of {}", position + 1, commodityName(network_, c)); };
     if (const std::string why = whyNoPath(commodity, route.links); !why.empty()) findings_.fault("{} {}", name(), why);
+    if (const std::string why = whyAgainstRules(network_.rules(c), route.links); !why.empty())
+      findings_.fault("{} {}", name(), why);
     if (!(route.flow >= 0 && std::isfinite(route.flow))) findings_.fault("{} has the flow {}", name(), route.flow);
     double delay = 0;
     for (const LinkIndex l : route.links) {

@@ -1,6 +1,8 @@
 #include "support/all_paths.h"
 
 #include <algorithm>
+#include <set>
+#include <string>
 
 namespace cglad::test {
 namespace {
@@ -27,13 +29,34 @@ void extend(const Network& network, const Commodity& commodity, Path& path, std:
   }
 }
 
+bool keeps(const Network& network, const Path& path, const PathRules& rules) {
+  if (path.size() > rules.maxHops) return false;
+  if (rules.avoid.empty()) return true;
+  std::set<std::string> touched;
+  for (const LinkIndex l : path) {
+    const Link& link = network.links()[l];
+    touched.insert({network.nodes()[link.source].id, network.nodes()[link.target].id});
+    touched.insert(link.tags.begin(), link.tags.end());
+    touched.insert(link.risks.begin(), link.risks.end());
+    for (const ResourceIndex r : link.resources) {
+      if (network.resources()[r].kind == ResourceKind::Technology) touched.insert(network.resources()[r].id);
+    }
+  }
+  return std::ranges::none_of(rules.avoid, [&](const std::string& name) { return touched.contains(name); });
+}
+
 }  // namespace
 
-std::vector<Path> feasiblePaths(const Network& network, const Commodity& commodity) {
+std::vector<Path> feasiblePaths(const Network& network, const Commodity& commodity, const PathRules& rules) {
   std::vector<Path> found;
   Path path;
   extend(network, commodity, path, found);
+  std::erase_if(found, [&](const Path& one) { return !keeps(network, one, rules); });
   return found;
+}
+
+std::vector<Path> feasiblePaths(const Network& network, CommodityIndex commodity) {
+  return feasiblePaths(network, network.commodities()[commodity], network.rules(commodity));
 }
 
 double delayOf(const Network& network, std::span<const LinkIndex> path) {

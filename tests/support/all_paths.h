@@ -9,8 +9,10 @@ namespace cglad::test {
 
 using Path = std::vector<LinkIndex>;
 
-/// Every feasible simple path of the commodity, by brute force.
-std::vector<Path> feasiblePaths(const Network& network, const Commodity& commodity);
+/// Every simple path that keeps the commodity's delay bound and `rules`, by brute force.
+std::vector<Path> feasiblePaths(const Network& network, const Commodity& commodity, const PathRules& rules = {});
+/// Those of one of the network's commodities, under its own rules.
+std::vector<Path> feasiblePaths(const Network& network, CommodityIndex commodity);
 
 double delayOf(const Network& network, std::span<const LinkIndex> path);
 double priceOf(std::span<const double> linkPrices, std::span<const LinkIndex> path);

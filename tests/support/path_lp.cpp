@@ -28,7 +28,7 @@ class PathLp {
     addColumn(level);
     paths_.emplace_back();
     for (std::size_t c = 0; c < network.commodities().size(); ++c) {
-      for (const Path& path : feasiblePaths(network, network.commodities()[c])) {
+      for (const Path& path : feasiblePaths(network, c)) {
         if (allows && !allows(c, path)) continue;
         std::map<int, double> entries{{demandRow(c), 1}};
         for (const LinkIndex link : path) {

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <initializer_list>
+#include <span>
 
 #include "base/random.h"
 
@@ -35,7 +36,9 @@ LinkSpec randomLink(Random& random, const Sketch& sketch, std::size_t from, std:
 Network Sketch::build() const {
   NetworkBuilder builder;
   for (const Node& node : nodes) builder.addNode(node);
-  for (const Resource& technology : technologies) builder.addTechnology(technology.id, technology.capacity);
+  for (const Resource& technology : technologies) {
+    builder.addTechnology(technology.id, technology.capacity, technology.upgrades, technology.maxUpgrades);
+  }
   for (const LinkSpec& link : links) builder.addLink(link);
   for (const CommoditySpec& commodity : commodities) builder.addCommodity(commodity);
   return builder.build();
@@ -71,20 +74,52 @@ Sketch randomSketch(std::uint64_t seed, Demands demands) {
   return sketch;
 }
 
+Sketch withRandomRules(Sketch sketch, std::uint64_t seed) {
+  Random random(~seed);
+  std::vector<std::string> names{sketch.nodes[random.below(sketch.nodes.size())].id};
+  for (const Resource& technology : sketch.technologies) names.push_back(technology.id);
+  for (LinkSpec& link : sketch.links) {
+    link.metric = among(random, {1, 1, 2, 3});
+    if (random.unit() < 0.3) names.push_back(link.tags.emplace_back(fmt::format("tag{}", random.below(3))));
+    if (random.unit() < 0.3) names.push_back(link.risks.emplace_back(fmt::format("duct{}", random.below(3))));
+  }
+  std::vector<PathRules> choices(2 + random.below(4));
+  for (PathRules& rules : std::span(choices).subspan(1)) {
+    if (random.unit() < 0.7) rules.maxHops = static_cast<std::uint32_t>(among(random, {1, 2, 2, 3, 3, 4}));
+    while (random.unit() < 0.4) rules.avoid.push_back(names[random.below(names.size())]);
+  }
+  for (CommoditySpec& commodity : sketch.commodities) {
+    const PathRules& rules = choices[random.below(choices.size())];
+    commodity.maxHops = rules.maxHops;
+    commodity.avoid = rules.avoid;
+  }
+  return sketch;
+}
+
 std::string describe(const Network& network) {
   std::string text;
   for (const Node& node : network.nodes()) text += fmt::format("node {} transit {}\n", node.id, node.transit);
   for (const Resource& resource : network.resources()) {
-    text += fmt::format("resource {} capacity {}\n", resource.id, resource.capacity);
+    text += fmt::format("resource {} capacity {}", resource.id, resource.capacity);
+    for (const Module& offer : resource.upgrades) text += fmt::format(" module {}:{}", offer.capacity, offer.cost);
+    if (resource.maxUpgrades) text += fmt::format(" max_upgrades {}", *resource.maxUpgrades);
+    text += '\n';
   }
   for (const Link& link : network.links()) {
-    text += fmt::format("link {}: {} -> {} delay {} overhead {} cost {} resources {}\n", link.id, link.source,
+    text += fmt::format("link {}: {} -> {} delay {} overhead {} cost {} resources {}", link.id, link.source,
                         link.target, link.delay, link.overhead, link.cost, fmt::join(link.resources, " "));
+    if (link.metric) text += fmt::format(" metric {}", *link.metric);
+    for (const std::string& risk : link.risks) text += " risk " + risk;
+    for (const std::string& tag : link.tags) text += " tag " + tag;
+    text += '\n';
   }
   for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
     const Commodity& commodity = network.commodities()[c];
-    text += fmt::format("commodity {}: {} -> {} demand {} max_delay {} weight {}\n", network.commodityId(c),
+    text += fmt::format("commodity {}: {} -> {} demand {} max_delay {} weight {}", network.commodityId(c),
                         commodity.source, commodity.target, commodity.demand, commodity.maxDelay, commodity.weight);
+    if (network.rules(c).maxHops != kAnyHops) text += fmt::format(" max_hops {}", network.rules(c).maxHops);
+    for (const std::string& name : network.rules(c).avoid) text += " avoid " + name;
+    text += '\n';
   }
   return text;
 }

@@ -24,6 +24,10 @@ enum class Demands : std::uint8_t { Some, All };
 /// on several technologies or none, closed nodes, and bounds that some commodities cannot meet.
 Sketch randomSketch(std::uint64_t seed, Demands demands = Demands::Some);
 
+/// Gives the links metrics, tags and risks, and most commodities a hop limit, something to avoid, or both. The rules
+/// come from a short list, so that some commodities of a source share them.
+Sketch withRandomRules(Sketch sketch, std::uint64_t seed);
+
 /// The whole network as text, for the message of a failed test.
 std::string describe(const Network& network);
 

@@ -14,7 +14,7 @@ void expectLevelsAgree(const Network& network, Random& random) {
   std::vector<CommodityIndex> routable;
   std::vector<std::vector<Path>> open;
   for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
-    std::vector<Path> paths = feasiblePaths(network, network.commodities()[c]);
+    std::vector<Path> paths = feasiblePaths(network, c);
     if (paths.empty()) continue;
     routable.push_back(c);
     open.push_back(std::move(paths));
@@ -38,6 +38,14 @@ TEST(VerifyOpenPaths, AreThoseThatWereAlwaysCheapest) {
   for (std::uint64_t seed = 0; seed < 2000; ++seed) {
     Random random(seed);
     ASSERT_NO_FATAL_FAILURE(expectLevelsAgree(randomSketch(seed).build(), random)) << "seed " << seed;
+  }
+}
+
+TEST(VerifyOpenPaths, KeepHopLimitsAndExclusions) {
+  for (std::uint64_t seed = 0; seed < 2000; ++seed) {
+    Random random(seed);
+    const Network network = withRandomRules(randomSketch(seed), seed).build();
+    ASSERT_NO_FATAL_FAILURE(expectLevelsAgree(network, random)) << "seed " << seed << '\n' << describe(network);
   }
 }
 

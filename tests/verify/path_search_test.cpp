@@ -13,7 +13,7 @@ namespace cglad::test {
 namespace {
 
 /// Many commodities share each source, under bounds that range from impossible to idle.
-Network crowdedNetwork(std::uint64_t seed, std::mt19937_64& random) {
+Sketch crowdedSketch(std::uint64_t seed, std::mt19937_64& random) {
   Sketch sketch = randomSketch(seed);
   for (const CommoditySpec& model : std::vector(sketch.commodities)) {
     for (const LinkSpec& link : sketch.links) {
@@ -22,14 +22,16 @@ Network crowdedNetwork(std::uint64_t seed, std::mt19937_64& random) {
     }
   }
   for (CommoditySpec& commodity : sketch.commodities) commodity.id.clear();
-  return sketch.build();
+  return sketch;
 }
 
 TEST(CheckerSearch, AgreesWithEnumeration) {
   std::size_t raisedByTheBound = 0;
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+  std::size_t raisedByTheHopLimit = 0;
+  for (std::uint64_t seed = 0; seed < 900; ++seed) {
     std::mt19937_64 random(seed);
-    const Network network = crowdedNetwork(seed, random);
+    const Sketch sketch = crowdedSketch(seed, random);
+    const Network network = (seed < 300 ? sketch : withRandomRules(sketch, seed)).build();
     std::vector<double> linkPrices(network.links().size());
     for (double& price : linkPrices) price = random() % 3 == 0 ? 0 : static_cast<double>(random() % 8);
     std::vector<CommodityIndex> all(network.commodities().size());
@@ -37,16 +39,23 @@ TEST(CheckerSearch, AgreesWithEnumeration) {
 
     const checker::PathSearch search(network, 2);
     const std::vector<double> found = search.leastPrices(linkPrices, all);
-    const std::vector<double> unbounded = search.leastPrices(linkPrices, all, checker::DelayBounds::Ignore);
+    const std::vector<double> unbounded = search.leastPrices(linkPrices, all, checker::Keeping::Nothing);
     for (const CommodityIndex c : all) {
-      double least = kUnlimited;
-      for (const Path& path : feasiblePaths(network, network.commodities()[c]))
-        least = std::min(least, priceOf(linkPrices, path));
+      const auto leastOf = [&](const std::vector<Path>& paths) {
+        double least = kUnlimited;
+        for (const Path& path : paths) least = std::min(least, priceOf(linkPrices, path));
+        return least;
+      };
+      const double least = leastOf(feasiblePaths(network, c));
       ASSERT_EQ(found[c], least) << "seed " << seed << ", commodity " << c << '\n' << describe(network);
       if (least < kUnlimited && least > unbounded[c]) ++raisedByTheBound;
+      if (least == kUnlimited || network.rules(c).maxHops == kAnyHops) continue;
+      if (least > leastOf(feasiblePaths(network, network.commodities()[c], {.avoid = network.rules(c).avoid})))
+        ++raisedByTheHopLimit;
     }
   }
   EXPECT_GT(raisedByTheBound, 100);
+  EXPECT_GT(raisedByTheHopLimit, 100);
 }
 
 }  // namespace
