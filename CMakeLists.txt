@@ -22,16 +22,17 @@ cglad_layer(base LIBRARIES TBB::tbb)
 cglad_layer(model USES base)
 
 cglad_layer(paths USES model)
+cglad_layer(igp USES model)
 cglad_layer(lp USES base LIBRARIES PkgConfig::Cbc)
 cglad_layer(engine USES paths lp)
 cglad_layer(objectives USES engine verify)
-cglad_layer(planning USES objectives)
+cglad_layer(planning USES objectives igp)
 cglad_layer(paper USES objectives io)
 
 cglad_layer(verify USES model)
 cglad_layer(io USES model LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
             PkgConfig::Utf8proc Iconv::Iconv)
-cglad_layer(report USES model)
+cglad_layer(report USES igp)
 include(cmake/ReportPage.cmake)
 
 cglad_layer(api USES paper planning io)

@@ -50,6 +50,7 @@ Setter setNumber(Number& target) {
   return [&target](const std::string& text) { target = parseNumber(text); };
 }
 
+Command simulateCommand();
 Command solveCommand();
 Command verifyCommand();
 Command convertCommand();

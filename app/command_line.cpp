@@ -19,7 +19,8 @@ namespace cglad::app {
 namespace {
 
 std::vector<Command> allCommands() {
-  return {solveCommand(), verifyCommand(), convertCommand(), failuresCommand(), generateCommand(), compareCommand()};
+  return {simulateCommand(), solveCommand(),    verifyCommand(), convertCommand(),
+          failuresCommand(), generateCommand(), compareCommand()};
 }
 
 constexpr std::string_view kFooter = R"(Examples:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <filesystem>
 #include <string>
@@ -9,6 +10,7 @@
 #include "cglad/error.h"
 #include "cglad/failures.h"
 #include "cglad/network.h"
+#include "cglad/simulate.h"
 #include "cglad/solution.h"
 
 // Readers throw `InputError`. Writers replace their file atomically or not at all, and throw `Error` if the disk fails.
@@ -47,9 +49,16 @@ void writeSolution(const Solution& solution, const std::filesystem::path& path);
 /// By extension: `.json` or `.jsonl` a line for each scenario, `.csv` a table, `.html` the report.
 void writeFailures(const FailureStudy& study, const std::filesystem::path& path);
 
+/// By extension: `.json` all of it, `.csv` the resources, `.html` the report.
+void writeSimulation(const Simulation& simulation, const std::filesystem::path& path);
+
 /// The solution's scalar keys, or the scenario's, as one line of JSON without its line end.
 std::string toJsonLine(const Solution& solution);
 std::string toJsonLine(const FailureStudy& study, const Failure& failure);
+/// Likewise, what a simulation says of the whole network. A template only so that `toJsonLine({...})` goes on meaning a
+/// solution.
+template <std::same_as<Simulation> Result>
+std::string toJsonLine(const Result& simulation);
 
 /// For a cache or another process. All is kept, a solution's network included, and later releases can read it.
 std::string serialize(const Network& network);

@@ -46,4 +46,11 @@ void writeFailures(const FailureStudy& study, const std::filesystem::path& path)
   refuseExtension(path, ".json or .jsonl for a line for each scenario, .csv for a table or .html for the report");
 }
 
+void writeSimulation(const Simulation& simulation, const std::filesystem::path& path) {
+  const std::string extension = kindOf(path);
+  if (extension == ".json") return Output::toFile(path, [&](Output& out) { io::writeSimulationJson(out, simulation); });
+  if (extension == ".csv") return Output::toFile(path, [&](Output& out) { io::writeSimulationCsv(out, simulation); });
+  refuseExtension(path, ".json for the simulation, .csv for the resources or .html for the report");
+}
+
 }  // namespace cglad

@@ -15,6 +15,7 @@ class SolutionMatcher;
 
 inline constexpr std::string_view kNetworkFormat = "cglad-network";
 inline constexpr std::string_view kSolutionFormat = "cglad-solution";
+inline constexpr std::string_view kSimulationFormat = "cglad-simulation";
 inline constexpr std::size_t kFileVersion = 1;
 
 /// Refuses a file that says it has another format, or a newer version.
@@ -41,6 +42,9 @@ void writeOptionsJson(Output& out, const InputOptions& options);
 
 void writeFailuresJsonLines(Output& out, const FailureStudy& study);
 void writeFailuresCsv(Output& out, const FailureStudy& study);
+
+void writeSimulationJson(Output& out, const Simulation& simulation);
+void writeSimulationCsv(Output& out, const Simulation& simulation);
 
 inline std::string_view toString(ResourceKind kind) { return kind == ResourceKind::Link ? "link" : "technology"; }
 

@@ -1,0 +1,80 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "cglad/io.h"
+#include "cglad/report.h"
+#include "cglad/simulate.h"
+#include "interrupt.h"
+#include "outputs.h"
+#include "solving.h"
+
+namespace cglad::app {
+namespace {
+
+struct SimulateArguments {
+  NetworkArguments network;
+  SimulateOptions simulate;
+  std::vector<std::string> outputs;
+  bool json = false;
+  bool quiet = false;
+};
+
+Simulation simulateWithProgress(const Network& network, const SimulateArguments& arguments) {
+  ProgressLine progress("simulating", arguments.quiet);
+  SimulateOptions options = arguments.simulate;
+  options.stop = stopOnInterrupt();
+  options.onWarning = printWarning;
+  const std::size_t solves = options.best ? std::max<std::size_t>(network.periods().size(), 1) : 0;
+  options.onProgress = [&progress, solves](std::size_t finished, std::size_t steps) {
+    const std::size_t failures = steps - solves;
+    if (finished < failures || solves == 0) {
+      progress.update(fmt::format("{} of {} failures simulated", finished, failures));
+    } else {
+      progress.update(fmt::format("finding the best routing, {} of {} periods solved", finished - failures, solves));
+    }
+  };
+  return simulate(network, options);
+}
+
+ExitCode run(const SimulateArguments& arguments) {
+  checkOutputs(arguments.outputs, {".json", ".csv"}, arguments.network.files());
+  const Simulation simulation = simulateWithProgress(arguments.network.read(), arguments);
+  if (arguments.json || !arguments.quiet) printLine(toJsonLine(simulation));
+  for (const std::string& output : arguments.outputs) writeSimulation(simulation, output);
+  return simulation.stopped ? ExitCode::Stopped : ExitCode::Success;
+}
+
+}  // namespace
+
+Command simulateCommand() {
+  const auto arguments = std::make_shared<SimulateArguments>();
+  SimulateOptions& options = arguments->simulate;
+  Command command{
+      .name = "simulate",
+      .purpose = "Show what shortest-path routing does with the traffic, intact and after failures",
+      .examples = {"cglad simulate examples/carrier.json",
+                   "cglad simulate examples/carrier.json --fail links --fail risks -o loads.csv",
+                   "cglad simulate examples/rooftops.json --fail nodes --no-best --json"},
+      .options = {{.name = "--fail",
+                   .placeholder = "WHAT",
+                   .help = "Try every single failure of links, nodes, technologies or risks; repeatable",
+                   .set = [&options](const std::string& word) { options.failures.push_back(parseFailureKind(word)); },
+                   .repeatable = true},
+                  {"--no-best", "", "Do not solve for the least peak that any routing could have",
+                   [&options](const std::string&) { options.best = false; }},
+                  threadsOption(options.threads),
+                  outputOption(arguments->outputs,
+                               "Write the simulation (.json), the resources (.csv) or a report (.html); repeatable"),
+                  {"--json", "", "Print JSON instead of the summary", setFlag(arguments->json)},
+                  {"--quiet", "", "Print no summary and no progress", setFlag(arguments->quiet)}},
+      .run = [arguments] { return run(*arguments); }};
+  command.add(arguments->network.options());
+  return command;
+}
+
+}  // namespace cglad::app

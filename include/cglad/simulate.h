@@ -1,0 +1,99 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cglad/error.h"
+#include "cglad/failures.h"
+#include "cglad/network.h"
+
+// What a shortest-path protocol does with the traffic. A period is a position in `Network::periods()`, or 0 for plain
+// traffic. A utilisation is a resource's load over its capacity, and a peak is the highest utilisation.
+namespace cglad {
+
+struct SimulateOptions {
+  std::vector<FailureKind> failures;  ///< Every single failure of these kinds is tried.
+  bool best = true;                   ///< Whether to find `Simulation::best`, which takes a solve for each period.
+  int threads = 0;                    ///< 0 for all cores.
+  /// Set it from any thread or a signal handler to get what is finished so far.
+  const std::atomic<bool>* stop = nullptr;
+  /// Both are called on the caller's thread. The steps are the failures, and then each period's best.
+  std::function<void(std::size_t finished, std::size_t steps)> onProgress;
+  WarningHandler onWarning;
+};
+
+/// The highest that a number gets, and where. In a tie the intact network comes first, then the earlier failure, and
+/// then the earlier period.
+struct WorstCase {
+  double value = 0;
+  std::optional<std::size_t> failure;  ///< A position in `Simulation::failures`. Absent for the intact network.
+  std::size_t period = 0;
+};
+
+struct SimulatedResource {
+  double load = 0;         ///< The highest in the intact network.
+  std::size_t period = 0;  ///< The first with that load.
+  WorstCase worstLoad;
+};
+
+/// A commodity's delay is that of the slowest of its paths.
+struct SimulatedCommodity {
+  double delay = kUnlimited;                ///< In the intact network. `kUnlimited` if it is cut off.
+  double worstDelay = kUnlimited;           ///< With or without a failure, of those that leave it a path.
+  std::optional<std::size_t> worstFailure;  ///< As in `WorstCase`.
+};
+
+struct SimulatedFailure {
+  FailureKind kind = FailureKind::Links;
+  std::string failed;                    ///< The element's id.
+  std::vector<LinkIndex> links;          ///< The links that it takes away.
+  double value = 0;                      ///< The peak, over all periods.
+  std::size_t period = 0;                ///< The first with that peak.
+  std::optional<ResourceIndex> fullest;  ///< The resource at the peak. Absent if the peak is 0.
+  /// What the failure adds to the intact network's lists of these names. Both rise.
+  std::vector<CommodityIndex> late;
+  std::vector<CommodityIndex> cutOff;
+};
+
+/// One period of the intact network.
+struct SimulatedPeriod {
+  double value = 0;
+  std::optional<double> best;
+};
+
+struct Simulation {
+  Network network;  ///< What the indices refer to.
+  /// The stop flag was set. All figures then cover the failures that are listed, and `best` may be absent.
+  bool stopped = false;
+
+  /// The peak of the intact network, over all periods. Absent, and all lists empty, only after a very early stop.
+  std::optional<double> value;
+  WorstCase worst;  ///< The peak with or without a failure.
+  /// The least `value` that any feasible routing of the same traffic could have, so without what is cut off. It can be
+  /// above `value` only if some commodities are late.
+  std::optional<double> best;
+  std::string whyNoBest;  ///< A sentence, if `best` was asked for and is absent.
+  double seconds = 0;
+
+  /// In the intact network, those with a path in use that breaks their delay bound, hop limit or exclusions, and those
+  /// with no path. Both rise.
+  std::vector<CommodityIndex> late;
+  std::vector<CommodityIndex> cutOff;
+
+  std::vector<SimulatedResource> resources;     ///< One for each resource.
+  std::vector<SimulatedCommodity> commodities;  ///< One for each commodity.
+  std::vector<SimulatedPeriod> periods;         ///< One for each period, or one for plain traffic.
+  /// Kind by kind as the options list them, and then in the network's order. Fewer than `scenarioCount` after a stop.
+  std::vector<SimulatedFailure> failures;
+  std::size_t scenarioCount = 0;
+};
+
+/// Each node divides what it holds for a target equally among its links on least-metric paths. A commodity without a
+/// demand sends its weight. Throws `InputError` for options that do not suit the network, and `std::bad_alloc`.
+Simulation simulate(const Network& network, const SimulateOptions& options = {});
+
+}  // namespace cglad

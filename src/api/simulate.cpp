@@ -1,0 +1,36 @@
+#include "cglad/simulate.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "planning/simulation/simulation.h"
+
+namespace cglad {
+namespace {
+
+void warnOfMissingDemands(const Network& network, const WarningHandler& warn) {
+  const std::span<const Commodity> commodities = network.commodities();
+  const auto count = static_cast<std::size_t>(std::ranges::count(commodities, kUnlimited, &Commodity::demand));
+  if (count == 0 || !warn) return;
+  const auto first = std::ranges::find(commodities, kUnlimited, &Commodity::demand) - commodities.begin();
+  const std::string name = inQuotes(network.commodityId(static_cast<CommodityIndex>(first)));
+  warn(count == 1 ? fmt::format("the commodity {} has no demand, and sends its weight", name)
+                  : fmt::format("{} commodities have no demand, such as {}; each sends its weight", count, name));
+}
+
+}  // namespace
+
+Simulation simulate(const Network& network, const SimulateOptions& options) {
+  const Deadline deadline(kUnlimited, options.stop);
+  if (options.threads < 0) {
+    throw InputError(fmt::format("threads is {}; it must be 1 or more, or 0 for all cores", options.threads));
+  }
+  warnOfMissingDemands(network, options.onWarning);
+  Simulation result = simulation::run(network, options, deadline);
+  result.seconds = deadline.elapsed();
+  return result;
+}
+
+}  // namespace cglad

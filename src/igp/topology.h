@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "cglad/network.h"
+
+// Shortest-path forwarding, as an interior gateway protocol (IGP) such as OSPF or IS-IS does it.
+namespace cglad::igp {
+
+/// A link as seen from one of its ends; `node` is the other end.
+struct Arc {
+  NodeIndex node;
+  LinkIndex link;
+};
+
+/// What the protocol knows of a network: its links and their metrics. A link with a resource of capacity 0 is left out.
+/// Constant, so threads share it.
+class Topology {
+ public:
+  /// `metrics` has one for each link, each above 0, as `linkMetrics` gives them.
+  Topology(const Network& network, std::vector<double> metrics);
+
+  [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] std::size_t nodeCount() const { return out_.begin.size() - 1; }
+  /// With those that are left out, so that links keep the network's indices.
+  [[nodiscard]] std::size_t linkCount() const { return metrics_.size(); }
+
+  /// Both are in the order of the links.
+  [[nodiscard]] std::span<const Arc> out(NodeIndex node) const { return out_.at(node); }
+  [[nodiscard]] std::span<const Arc> in(NodeIndex node) const { return in_.at(node); }
+  /// Where a node's outgoing arcs begin among those of all nodes.
+  [[nodiscard]] std::size_t firstOut(NodeIndex node) const { return out_.begin[node]; }
+
+  [[nodiscard]] NodeIndex source(LinkIndex link) const { return sources_[link]; }
+  [[nodiscard]] double metric(LinkIndex link) const { return metrics_[link]; }
+  [[nodiscard]] double delay(LinkIndex link) const { return delays_[link]; }
+  /// The nodes with `transit: false`.
+  [[nodiscard]] std::span<const NodeIndex> endNodes() const { return endNodes_; }
+
+ private:
+  struct ArcLists {
+    std::vector<std::uint32_t> begin;
+    std::vector<Arc> arcs;
+
+    /// Lists each link at its end `here`.
+    ArcLists(const Network& network, NodeIndex Link::* here, NodeIndex Link::* there);
+    [[nodiscard]] std::span<const Arc> at(NodeIndex node) const {
+      return {arcs.data() + begin[node], arcs.data() + begin[node + 1]};
+    }
+  };
+
+  Network network_;
+  ArcLists out_;
+  ArcLists in_;
+  std::vector<double> metrics_;
+  std::vector<double> delays_;
+  std::vector<NodeIndex> sources_;
+  std::vector<NodeIndex> endNodes_;
+};
+
+}  // namespace cglad::igp

@@ -1,0 +1,54 @@
+#include "planning/simulation/setting.h"
+
+#include <algorithm>
+
+#include "model/metrics.h"
+#include "model/path_rules.h"
+
+namespace cglad::simulation {
+namespace {
+
+/// Enough to spread the cost of finding the paths thinly. Memory grows with the lanes, and so not with the periods.
+constexpr std::size_t kMostLanes = 32;
+
+std::vector<PeriodBatch> evenBatches(std::size_t periods) {
+  const std::size_t count = (periods + kMostLanes - 1) / kMostLanes;
+  const std::size_t lanes = (periods + count - 1) / count;
+  std::vector<PeriodBatch> batches;
+  for (std::size_t first = 0; first < periods; first += lanes) {
+    batches.push_back({first, std::min(lanes, periods - first)});
+  }
+  return batches;
+}
+
+}  // namespace
+
+Setting::Setting(const Network& given, const WarningHandler& warn)
+    : network(given),
+      topology(given, linkMetrics(given, warn)),
+      traffic(given),
+      batches(evenBatches(igp::periodCount(given))) {
+  for (const PathRules& rules : ruleClasses(network)) avoided.push_back(avoidedLinks(network, rules));
+  for (LinkIndex l = 0; l < network.links().size(); ++l) {
+    const Link& link = network.links()[l];
+    for (const ResourceIndex resource : link.resources) draws_.push_back({l, resource, link.overhead});
+  }
+  for (const Resource& resource : network.resources()) capacities_.push_back(resource.capacity);
+}
+
+void Setting::findLoads(std::span<const double> linkFlows, PeriodBatch batch, std::vector<double>& loads,
+                        std::span<PeakLoad> peaks) const {
+  const std::size_t lanes = batch.lanes;
+  loads.assign(peaks.size() * lanes, 0);
+  for (const auto& [link, resource, overhead] : draws_) {
+    for (std::size_t i = 0; i < lanes; ++i) loads[(resource * lanes) + i] += overhead * linkFlows[(link * lanes) + i];
+  }
+  for (std::size_t r = 0; r < peaks.size(); ++r) {
+    for (std::size_t i = 0; i < lanes; ++i) {
+      const double load = loads[(r * lanes) + i];
+      if (exceeds(load, peaks[r].load)) peaks[r] = {load, batch.first + i};
+    }
+  }
+}
+
+}  // namespace cglad::simulation
