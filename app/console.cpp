@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cmath>
+#include <cstdint>
 #include <cstdio>
 #include <system_error>
 #include <utility>
@@ -101,6 +103,11 @@ void ProgressLine::showUntilDone() {
     }
     lock.lock();
   }
+}
+
+std::string roughNumber(double number) {
+  if (!(number >= 1000 && number < 1e15)) return fmt::format("{:.4g}", number);
+  return fmt::format("{}", fmt::group_digits(static_cast<std::uint64_t>(std::round(number))));
 }
 
 std::string roughDuration(double seconds) {

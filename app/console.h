@@ -41,6 +41,9 @@ class ProgressLine {
   std::thread thread_;
 };
 
+/// Four significant digits, or all of the whole part: `75.42`, `12,346`.
+std::string roughNumber(double number);
+
 /// `45 s` or `12 min`.
 std::string roughDuration(double seconds);
 

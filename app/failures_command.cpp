@@ -22,7 +22,7 @@ FailureStudy analyseWithProgress(const Network& network, const FailuresArguments
   // The pace is taken from the first finished scenario on, to leave out the intact network's solve.
   std::optional<double> firstFinish;
   const auto onFailure = [&](const Failure&, std::size_t finished, std::size_t total) {
-    std::string news = fmt::format("{} of {} failures solved", finished, total);
+    std::string news = fmt::format("{} of {} failures solved", fmt::group_digits(finished), fmt::group_digits(total));
     if (firstFinish) {
       const double pace = (progress.seconds() - *firstFinish) / static_cast<double>(finished - 1);
       news += fmt::format(", about {} remaining", roughDuration(pace * static_cast<double>(total - finished)));
@@ -40,8 +40,7 @@ ExitCode outcome(const FailureStudy& study) {
       study.failures.size() == study.scenarioCount &&
       std::ranges::none_of(study.failures, [](const Failure& one) { return one.status == Status::Stopped; });
   if (!finished) return ExitCode::Stopped;
-  const bool isProved = std::ranges::count(study.failures, Status::Unproved, &Failure::status) == 0;
-  return isProved ? ExitCode::Success : ExitCode::Failure;
+  return countUnproved(study.failures) == 0 ? ExitCode::Success : ExitCode::Failure;
 }
 
 void printJson(const FailureStudy& study) {

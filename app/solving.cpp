@@ -26,10 +26,13 @@ Solution readStart(const std::string& path, const Network& network) {
   return std::move(file.solution);
 }
 
-std::string describe(const Progress& progress) {
+std::string describe(const Progress& progress, Objective objective) {
+  const auto shown = [&](double value) {
+    return objective == Objective::Congestion ? roughNumber(100 * value) + "%" : roughNumber(value);
+  };
   std::string news = fmt::format("round {}", progress.round);
-  if (progress.value) news += fmt::format(", value {:.9g}", *progress.value);
-  if (progress.bound) news += fmt::format(", bound {:.9g}", *progress.bound);
+  if (progress.value) news += ", value " + shown(*progress.value);
+  if (progress.bound) news += ", bound " + shown(*progress.bound);
   if (progress.gap) news += fmt::format(", gap {:.1e}", *progress.gap);
   return news;
 }
@@ -73,7 +76,9 @@ SolveOptions SolveArguments::interactive(ProgressLine& progress) const {
   SolveOptions wired = solve;
   wired.stop = stopOnInterrupt();
   wired.onWarning = printWarning;
-  wired.onProgress = [&progress](const Progress& latest) { progress.update(describe(latest)); };
+  wired.onProgress = [&progress, objective = solve.objective](const Progress& latest) {
+    progress.update(describe(latest, objective));
+  };
   return wired;
 }
 

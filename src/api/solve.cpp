@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "cglad/failures.h"
 #include "model/least_delay.h"
+#include "model/names.h"
 #include "model/path_rules.h"
 #include "model/periods.h"
 #include "model/rules.h"
@@ -54,7 +55,7 @@ void checkSuits(const Network& network, Objective objective) {
     throw InputError(fmt::format(
         "commodities[{}] {}: it has no demand, and the objective {} routes all demands; give it one, or use "
         "the objective throughput or fair",
-        c, inQuotes(network.commodityId(c)), toString(objective)));
+        c, idWithEnds(network, network.commodityId(c), open->source, open->target), toString(objective)));
   }
   if (objective == Objective::Cost && std::ranges::all_of(network.links(), [](const Link& l) { return l.cost == 0; })) {
     throw InputError("the objective cost needs links with a cost or a delay, and none has either; give them one");

@@ -14,6 +14,7 @@
 #include "io/import/fields.h"
 #include "model/least_delay.h"
 #include "model/metrics.h"
+#include "model/names.h"
 #include "model/path_rules.h"
 #include "model/periods.h"
 #include "model/rules.h"
@@ -66,7 +67,7 @@ std::vector<double> massesOf(const Network& network) {
     if (capacity == kUnlimited) {
       throw InputError(
           fmt::format("link {} has no limit, so its source has no mass; give it a capacity, or use --all-pairs",
-                      inQuotes(link.id)));
+                      idWithEnds(network, link.id, link.source, link.target)));
     }
     masses[link.source] += capacity;
   }

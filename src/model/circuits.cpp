@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "model/names.h"
 
 namespace cglad {
 namespace {
@@ -64,11 +65,14 @@ class Pairing {
   void reportGuesses(const WarningHandler& warn) const {
     if (guessed_.empty() || !warn) return;
     const LinkIndex first = std::ranges::min(guessed_);
+    const auto named = [&](LinkIndex l) {
+      return idWithEnds(network_, links_[l].id, links_[l].source, links_[l].target);
+    };
     warn(
         fmt::format("guessed {} among parallel links that differ, pairing them by order: {} with {}{}; give each link "
                     "its \"reverse\" to settle which fail together",
-                    counted(guessed_.size(), "circuit", "circuits"), inQuotes(links_[first].id),
-                    inQuotes(links_[*reverses_[first]].id), guessed_.size() > 1 ? ", ..." : ""));
+                    counted(guessed_.size(), "circuit", "circuits"), named(first), named(*reverses_[first]),
+                    guessed_.size() > 1 ? ", ..." : ""));
   }
 
   [[nodiscard]] std::vector<Circuit> circuits() const {

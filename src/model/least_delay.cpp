@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <numeric>
 
+#include "base/numbers.h"
 #include "base/text.h"
 #include "model/path_rules.h"
 #include "model/rules.h"
@@ -95,13 +96,25 @@ std::string whyUnroutable(const Network& network, const Unroutable& unroutable) 
                      commodity.maxDelay);
 }
 
+std::string whyUnroutable(const Names& names, const Unroutable& unroutable) {
+  const Commodity& commodity = names.network().commodities()[unroutable.commodity];
+  if (unroutable.leastDelay == kUnlimited) {
+    return fmt::format("{} is cut off from {}", names.node(commodity.target), names.node(commodity.source));
+  }
+  if (unroutable.leastDelay <= commodity.maxDelay) return whyUnroutable(names.network(), unroutable);
+  const auto [least, bound] = formatApart(unroutable.leastDelay, commodity.maxDelay);
+  return fmt::format("its least delay is {}, above its bound of {}", least, bound);
+}
+
 std::string describeUnroutable(const Network& network, std::span<const Unroutable> unroutable) {
   constexpr std::size_t kMostNamed = 5;
+  const Names names(network);
   std::vector<std::string> named;
   for (const Unroutable& one : unroutable.first(std::min(unroutable.size(), kMostNamed))) {
-    named.push_back(fmt::format("{} ({})", inQuotes(network.commodityId(one.commodity)), whyUnroutable(network, one)));
+    named.push_back(fmt::format("{} ({})", names.commodity(one.commodity).quoted(), whyUnroutable(names, one)));
   }
-  if (unroutable.size() > kMostNamed) named.push_back(fmt::format("and {} more", unroutable.size() - kMostNamed));
+  if (unroutable.size() > kMostNamed)
+    named.push_back(fmt::format("and {} more", formatCount(unroutable.size() - kMostNamed)));
   return fmt::format("{} no feasible path: {}", counted(unroutable.size(), "commodity has", "commodities have"),
                      fmt::join(named, ", "));
 }

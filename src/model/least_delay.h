@@ -8,6 +8,7 @@
 
 #include "cglad/network.h"
 #include "cglad/solution.h"
+#include "model/names.h"
 
 namespace cglad {
 
@@ -29,6 +30,9 @@ inline constexpr std::array<std::string_view, 5> kObstacles{"cut_off", "max_dela
 
 /// Why it has no feasible path, as in `its least delay is 10, above its bound of 5`.
 std::string whyUnroutable(const Network& network, const Unroutable& unroutable);
+
+/// The same for a person: with labels for ids, and rounded.
+std::string whyUnroutable(const Names& names, const Unroutable& unroutable);
 
 /// `2 commodities have no feasible path: "a" (why), "b" (why)`, naming the first few.
 std::string describeUnroutable(const Network& network, std::span<const Unroutable> unroutable);

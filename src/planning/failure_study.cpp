@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "engine/tolerances.h"
+#include "model/names.h"
 #include "objectives/solver.h"
 #include "planning/scenarios.h"
 
@@ -93,12 +94,13 @@ class FailureSolver {
   std::vector<double> onLinks_;
 };
 
-void warnOfTrouble(std::span<const Failure> failures, std::span<const std::string> troubles,
-                   const WarningHandler& warn) {
-  const auto count = static_cast<std::size_t>(std::ranges::count(failures, Status::Unproved, &Failure::status));
+void warnOfTrouble(const Network& network, FailureKind kind, std::span<const Failure> failures,
+                   std::span<const std::string> troubles, const WarningHandler& warn) {
+  const std::size_t count = countUnproved(failures);
   if (count == 0 || !warn) return;
   const auto first = std::ranges::find(failures, Status::Unproved, &Failure::status);
-  warn(fmt::format("{} unproved; without {}, {}", counted(count, "failure is", "failures are"), inQuotes(first->failed),
+  warn(fmt::format("{} unproved; without {}, {}", counted(count, "failure is", "failures are"),
+                   Names(network).failure(kind, first->failed, first->links).quoted(),
                    troubles[first - failures.begin()]));
 }
 
@@ -127,7 +129,7 @@ FailureStudy sweepFailures(const Network& network, FailureKind kind, const Solve
     const std::scoped_lock lock(reporting);
     onFailure(failures[f], ++finished, failures.size());
   });
-  warnOfTrouble(failures, troubles, options.onWarning);
+  warnOfTrouble(network, kind, failures, troubles, options.onWarning);
   std::erase_if(failures, [](const Failure& failure) { return failure.status == Status::Stopped; });
   std::ranges::stable_sort(
       failures, [&](const Failure& a, const Failure& b) { return isWorse(a, b, mustRouteAll(options.objective)); });

@@ -56,8 +56,17 @@ std::string_view valueName(const Solution& solution) {
   return weighted ? "weighted throughput" : "throughput";
 }
 
+std::string formatPeak(double utilisation) {
+  const std::string text = formatNumber(100 * utilisation) + "%";
+  return text == "100%" ? formatShare(utilisation) : text;
+}
+
 std::string formatValue(Objective objective, double value) {
-  return objective == Objective::Congestion ? formatNumber(100 * value) + "%" : formatNumber(value);
+  return objective == Objective::Congestion ? formatPeak(value) : formatNumber(value);
+}
+
+std::string formatChange(Objective objective, double change) {
+  return objective == Objective::Congestion ? formatNumber(100 * change) + " points" : formatNumber(change);
 }
 
 std::string headline(const Solution& solution) {
@@ -85,11 +94,12 @@ bool gainIsPrice(const Solution& solution) {
   return solution.objective != Objective::Congestion && solution.alpha == 1;
 }
 
-std::string priceMeaning(const Solution& solution) {
+std::string priceMeaning(const Solution& solution, double units) {
   if (solution.objective == Objective::Fair) return "Each holds some commodities down to its level of flow / weight.";
   if (!solution.bound) return "The higher its price, the more a resource stands in the way.";
-  return fmt::format("One more unit of capacity {} {} by at most {}.",
-                     solution.objective == Objective::Throughput ? "raises the" : "lowers the",
+  return fmt::format("{} of capacity {} the {} by at most {}.",
+                     units == 1 ? "One more unit" : fmt::format("Adding {} units", formatNumber(units)),
+                     solution.objective == Objective::Throughput ? "raises" : "lowers",
                      solution.status == Status::Optimal ? valueName(solution) : "bound",
                      gainIsPrice(solution) ? "the price" : "the gain");
 }
@@ -107,13 +117,13 @@ bool doesHarm(const FailureStudy& study, const Failure& failure) {
 bool triedFailures(const FailureStudy& study) { return study.intact.status == Status::Optimal; }
 
 std::optional<std::string> unprovedWarning(const FailureStudy& study) {
-  const auto count = static_cast<std::size_t>(std::ranges::count(study.failures, Status::Unproved, &Failure::status));
+  const std::size_t count = countUnproved(study.failures);
   if (count == 0) return std::nullopt;
   return fmt::format("{} in numerical trouble. Where a value is shown, it can be reached but may not be the best.",
                      counted(count, "failure ends", "failures end"));
 }
 
-std::string headline(const FailureStudy& study) {
+std::string headline(const FailureStudy& study, const Names& names) {
   if (!triedFailures(study)) return "No failure was tried, as the intact network has no optimum yet";
   const std::string_view element = elementName(study.kind);
   if (study.scenarioCount == 0) return fmt::format("The network has no {} to fail", element);
@@ -121,14 +131,14 @@ std::string headline(const FailureStudy& study) {
     return failure.status != Status::Unproved && doesHarm(study, failure);
   };
   const auto harmful = static_cast<std::size_t>(std::ranges::count_if(study.failures, harms));
-  const auto unproved =
-      static_cast<std::size_t>(std::ranges::count(study.failures, Status::Unproved, &Failure::status));
+  const std::size_t unproved = countUnproved(study.failures);
   std::string failures = counted(study.failures.size() - unproved, fmt::format("{} failure", element),
                                  fmt::format("{} failures", element));
   if (unproved > 0) failures += fmt::format(" (besides {} unproved)", unproved);
   if (harmful == 0) return fmt::format("Of {}, none does harm", failures);
+  const Failure& worst = *std::ranges::find_if(study.failures, harms);
   return fmt::format("Of {}, {} harm; the worst is {}", failures, counted(harmful, "does", "do"),
-                     inQuotes(std::ranges::find_if(study.failures, harms)->failed));
+                     names.failure(study.kind, worst.failed, worst.links).quoted());
 }
 
 }  // namespace cglad

@@ -8,7 +8,6 @@
 #include <set>
 #include <tuple>
 
-#include "base/text.h"
 #include "model/least_delay.h"
 
 namespace cglad {
@@ -49,14 +48,10 @@ void listByPrice(const Solution& solution, std::vector<std::pair<ResourceIndex, 
 
 }  // namespace
 
-std::string_view nodeName(const Network& network, NodeIndex node) {
-  const Node& named = network.nodes()[node];
-  return named.label.empty() ? named.id : named.label;
-}
-
-std::string describeResource(const Network& network, ResourceIndex resource) {
-  const Resource& named = network.resources()[resource];
-  return fmt::format("{} {}", named.kind == ResourceKind::Technology ? "technology" : "link", inQuotes(named.id));
+std::string describeResource(const Names& names, ResourceIndex resource) {
+  const Name name = names.resource(resource);
+  if (names.siteOfRadio(resource)) return name.place;
+  return (name.place.empty() ? "technology " : "link ") + name.quoted();
 }
 
 double utilisation(const Solution& solution, ResourceIndex resource) {
@@ -106,8 +101,11 @@ std::vector<CommodityIndex> worstServed(const Solution& solution, std::size_t mo
   return ranked;
 }
 
-ShortfallReasons::ShortfallReasons(const Solution& solution)
-    : solution_(&solution), unroutable_(solution.unroutable), ranks_(solution.network.resources().size(), kUnranked) {
+ShortfallReasons::ShortfallReasons(const Solution& solution, const Names& names)
+    : solution_(&solution),
+      names_(&names),
+      unroutable_(solution.unroutable),
+      ranks_(solution.network.resources().size(), kUnranked) {
   std::ranges::sort(unroutable_, {}, &Unroutable::commodity);
   std::size_t rank = 0;
   for (const Bottleneck& bottleneck : rankBottlenecks(solution)) ranks_[bottleneck.resource] = rank++;
@@ -116,7 +114,7 @@ ShortfallReasons::ShortfallReasons(const Solution& solution)
 std::string ShortfallReasons::of(CommodityIndex commodity) const {
   const Network& network = solution_->network;
   const auto found = std::ranges::lower_bound(unroutable_, commodity, {}, &Unroutable::commodity);
-  if (found != unroutable_.end() && found->commodity == commodity) return whyUnroutable(network, *found);
+  if (found != unroutable_.end() && found->commodity == commodity) return whyUnroutable(*names_, *found);
   if (solution_->status == Status::Infeasible || solution_->status == Status::Unbounded) return "there is no routing";
   if (solution_->status == Status::Stopped) return "the search was stopped early";
   if (solution_->status == Status::Heuristic) return "the heuristic gave it no more";
@@ -131,7 +129,7 @@ std::string ShortfallReasons::of(CommodityIndex commodity) const {
   }
   if (met.empty() && solution_->gap > kDefaultGap) return "the search ended within its gap before giving it more";
   if (met.empty()) return "the capacity on its paths is worth at least as much to others";
-  return fmt::format("limited by {}{}", describeResource(network, met.begin()->second),
+  return fmt::format("limited by {}{}", describeResource(*names_, met.begin()->second),
                      met.size() > 1 ? fmt::format(" and {} more", met.size() - 1) : "");
 }
 

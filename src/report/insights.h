@@ -6,26 +6,30 @@
 #include <string_view>
 #include <vector>
 
+#include "base/numbers.h"
 #include "cglad/failures.h"
 #include "cglad/solution.h"
-#include "report/numbers.h"
+#include "model/names.h"
 
 // What the text summary and the HTML report both say about a result. Sentences are plain text, safe for a terminal.
 namespace cglad {
 
-/// A node's label, or failing that its id. Users' text as it stands.
-std::string_view nodeName(const Network& network, NodeIndex node);
-
-/// `technology "wifi"` or `link "up"`.
-std::string describeResource(const Network& network, ResourceIndex resource);
+/// For a sentence: `technology "wifi"`, `link SE → FI` or `radio at Old mill`.
+std::string describeResource(const Names& names, ResourceIndex resource);
 
 /// What `value` measures: `throughput`, `weighted throughput`, `peak utilisation`, `cost` or `total flow`.
 std::string_view valueName(const Solution& solution);
 
+/// A utilisation that a headline may rest on: `90.04%`. Nothing but rounding reads `100%`.
+std::string formatPeak(double utilisation);
+
 /// A percentage under `Objective::Congestion`, else a number.
 std::string formatValue(Objective objective, double value);
 
-/// Without a full stop, as in `Optimal: throughput 75.4167`.
+/// A difference between two values. Under `Objective::Congestion` it is in points of percentage: `3.328 points`.
+std::string formatChange(Objective objective, double change);
+
+/// Without a full stop, as in `Optimal: throughput 75.42`.
 std::string headline(const Solution& solution);
 
 /// What the certificate proves, or that it proves nothing, in full sentences.
@@ -54,8 +58,9 @@ std::vector<Bottleneck> rankBottlenecks(const Solution& solution);
 
 bool gainIsPrice(const Solution& solution);
 
-/// A sentence on what `Bottleneck::gain`, or under `Fair` its `level`, means.
-std::string priceMeaning(const Solution& solution);
+/// A sentence on what `Bottleneck::gain`, or under `Fair` its `level`, means, where the gain is that of so many
+/// `units`.
+std::string priceMeaning(const Solution& solution, double units = 1);
 
 /// Whether it gets less than its demand, as one without a demand always does.
 bool isShort(const Commodity& commodity, double flow);
@@ -63,15 +68,16 @@ bool isShort(const Commodity& commodity, double flow);
 /// Up to `most` of those that are short, worst first: by the share of their demand, or under `Fair` by flow / weight.
 std::vector<CommodityIndex> worstServed(const Solution& solution, std::size_t most);
 
-/// Says why a commodity gets no more. The solution must outlive it.
+/// Says why a commodity gets no more. The solution and the names must outlive it.
 class ShortfallReasons {
  public:
-  explicit ShortfallReasons(const Solution& solution);
+  ShortfallReasons(const Solution& solution, const Names& names);
   /// A clause, as in `limited by technology "wifi"`.
   [[nodiscard]] std::string of(CommodityIndex commodity) const;
 
  private:
   const Solution* solution_;
+  const Names* names_;
   std::vector<Unroutable> unroutable_;  ///< By commodity.
   std::vector<std::size_t> ranks_;      ///< Each resource's place among the bottlenecks.
 };
@@ -93,8 +99,8 @@ std::string_view elementName(FailureKind kind);
 /// Whether the intact network was solved, without which no failure is tried.
 bool triedFailures(const FailureStudy& study);
 
-/// Without a full stop, as in `3 of 24 link failures do harm; the worst is "a-b"`.
-std::string headline(const FailureStudy& study);
+/// Without a full stop, as in `Of 24 link failures, 3 do harm; the worst is SE – FI`.
+std::string headline(const FailureStudy& study, const Names& names);
 /// Nothing if no failure is `Unproved`.
 std::optional<std::string> unprovedWarning(const FailureStudy& study);
 

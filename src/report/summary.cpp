@@ -1,7 +1,7 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "base/text.h"
@@ -38,46 +38,48 @@ std::string sizeAndTime(const Solution& solution) {
 }
 
 /// Names the technology, or failing that the link, of a hop that has a parallel one.
-std::string describeHop(const Network& network, const Link& link) {
-  const std::string target = shortened(nodeName(network, link.target), kNameWidth);
-  const auto isParallel = [&](const Link& other) {
-    return &other != &link && other.source == link.source && other.target == link.target;
+std::string describeHop(const Names& names, LinkIndex hop) {
+  const Network& network = names.network();
+  const Link& link = network.links()[hop];
+  if (!names.hasParallel(hop)) return fmt::format(" → {}", names.node(link.target));
+  const auto isTwin = [&](const Link& other) {
+    return &other != &link && other.source == link.source && other.target == link.target &&
+           other.resources == link.resources;
   };
-  if (std::ranges::none_of(network.links(), isParallel)) return fmt::format(" > {}", target);
-  const auto isTwin = [&](const Link& other) { return isParallel(other) && other.resources == link.resources; };
   const bool byResource = link.resources.size() == 1 && std::ranges::none_of(network.links(), isTwin);
-  return fmt::format(" >({}) {}",
-                     shortened(byResource ? network.resources()[link.resources[0]].id : link.id, kNameWidth), target);
+  return fmt::format(" → {} ({})", names.node(link.target),
+                     shortened(byResource ? network.resources()[link.resources[0]].id : link.id, kNameWidth));
 }
 
-std::string describeRoute(const Network& network, const Commodity& commodity, const Route& route) {
-  std::string path = shortened(nodeName(network, commodity.source), kNameWidth);
+std::string describeRoute(const Names& names, const Commodity& commodity, const Route& route) {
+  std::string path = names.node(commodity.source);
   const std::size_t hops = route.links.size();
   for (std::size_t i = 0; i < hops; ++i) {
     if (hops > kMostHops && i == 2) {
-      path += fmt::format(" > ({} more)", hops - 4);
+      path += fmt::format(" → ({} more)", hops - 4);
       i = hops - 2;
     }
-    path += describeHop(network, network.links()[route.links[i]]);
+    path += describeHop(names, route.links[i]);
   }
-  return fmt::format("    {} by {}, delay {}{}", formatNumber(route.flow), path, formatNumber(route.delay),
+  if (route.delay > 0) path += ", delay " + formatNumber(route.delay);
+  return fmt::format("    {} by {}{}", formatNumber(route.flow), path,
                      route.delay > delayLimit(commodity) ? " (late)" : "");
 }
 
-std::string commodityTable(const Solution& solution, std::span<const CommodityIndex> listed) {
+std::string commodityTable(const Solution& solution, const Names& names, std::span<const CommodityIndex> listed) {
   const Network& network = solution.network;
-  const ShortfallReasons reasons(solution);
+  const ShortfallReasons reasons(solution, names);
   TextTable table({"commodity", ">flow", ">demand", ">max delay", ""});
   const auto limit = [](double number) { return number < kUnlimited ? formatNumber(number) : ""; };
   for (const CommodityIndex c : listed) {
     const Commodity& commodity = network.commodities()[c];
     const double flow = solution.routing.flow(c);
-    table.addRow({shortened(network.commodityId(c), kNameWidth), formatNumber(flow), limit(commodity.demand),
-                  limit(commodity.maxDelay), isShort(commodity, flow) ? reasons.of(c) : ""});
+    table.addRow({shortened(names.commodity(c)), formatNumber(flow), limit(commodity.demand), limit(commodity.maxDelay),
+                  isShort(commodity, flow) ? reasons.of(c) : ""});
     std::vector<Route> routes = solution.routing.routes(c);
     std::ranges::stable_sort(routes, std::greater<>(), &Route::flow);
     for (const Route& route : std::span(routes).first(std::min(routes.size(), kMostRoutes))) {
-      table.addNote(describeRoute(network, commodity, route));
+      table.addNote(describeRoute(names, commodity, route));
     }
     if (routes.size() > kMostRoutes) {
       table.addNote(fmt::format("    and {}", counted(routes.size() - kMostRoutes, "more route", "more routes")));
@@ -86,7 +88,7 @@ std::string commodityTable(const Solution& solution, std::span<const CommodityIn
   return table.text();
 }
 
-std::string commoditySection(const Solution& solution, const TrafficTotals& totals) {
+std::string commoditySection(const Solution& solution, const Names& names, const TrafficTotals& totals) {
   const std::size_t count = solution.network.commodities().size();
   if (count == 0) return "";
   std::vector<CommodityIndex> listed(count <= kMostForFullList ? count : 0);
@@ -104,15 +106,25 @@ std::string commoditySection(const Solution& solution, const TrafficTotals& tota
   }
   if (listed.empty()) return fmt::format("\n{} For the routes, write -o routes.csv or -o report.html.\n", heading);
   return fmt::format("\n{}{}\n{}", heading, count > kMostForFullList ? " The worst served:" : "",
-                     commodityTable(solution, listed));
+                     commodityTable(solution, names, listed));
 }
 
-std::string bottleneckSection(const Solution& solution) {
+/// Where capacities are in the millions, one unit moves the peak by too little to read. Gains are then shown for a
+/// round number of units, at most a tenth of the first bottleneck's capacity.
+double unitsForGains(const Solution& solution, const Bottleneck& first) {
+  constexpr double kLeastReadableGain = 1e-4;
+  if (solution.objective != Objective::Congestion || first.gain.value_or(1) >= kLeastReadableGain) return 1;
+  const double capacity = solution.network.resources()[first.resource].capacity;
+  return std::max(1.0, std::pow(10.0, std::floor(std::log10(capacity)) - 1));
+}
+
+std::string bottleneckSection(const Solution& solution, const Names& names) {
   const std::vector<Bottleneck> bottlenecks = rankBottlenecks(solution);
   if (bottlenecks.empty()) {
     return solution.status == Status::Optimal ? "\nThe proof needs no prices, so it names no bottleneck.\n" : "";
   }
   const bool routed = solution.value.has_value();
+  const double units = unitsForGains(solution, bottlenecks.front());
   TextTable table({"resource", ">capacity", ">used", ">price", ">gain", ">level"});
   std::size_t openRows = 0;
   std::size_t closedRows = 0;
@@ -124,19 +136,20 @@ std::string bottleneckSection(const Solution& solution) {
       ++leftOut;
       continue;
     }
-    table.addRow({shortened(describeResource(solution.network, one.resource), 2 * kNameWidth),
+    const bool showsGain = one.gain && !gainIsPrice(solution);
+    table.addRow({shortened(names.resource(one.resource)),
                   formatNumber(solution.network.resources()[one.resource].capacity),
-                  routed ? formatShare(one.utilisation) : "", formatNumber(one.price),
-                  one.gain && !gainIsPrice(solution) ? formatValue(solution.objective, *one.gain) : "",
+                  routed ? formatShare(one.utilisation) : "", showsGain || one.level ? "" : formatNumber(one.price),
+                  showsGain ? formatChange(solution.objective, units * *one.gain) : "",
                   one.level ? formatNumber(*one.level) : ""});
   }
   if (leftOut > 0) table.addNote(fmt::format("and {} more", fmt::group_digits(leftOut)));
   const std::string_view title = solution.status == Status::Infeasible ? "Too small" : "Bottlenecks";
-  return fmt::format("\n{}{}", paragraph(fmt::format("{}. {}", title, priceMeaning(solution))), table.text());
+  return fmt::format("\n{}{}", paragraph(fmt::format("{}. {}", title, priceMeaning(solution, units))), table.text());
 }
 
 /// How far the worst route exceeds its commodity's least delay.
-std::string worstDetour(const Solution& solution) {
+std::string worstDetour(const Solution& solution, const Names& names) {
   std::vector<CommodityIndex> delayed;
   std::vector<double> slowest;
   for (CommodityIndex c = 0; c < solution.network.commodities().size(); ++c) {
@@ -157,9 +170,9 @@ std::string worstDetour(const Solution& solution) {
   const double stretch = slowest[worst] / least[worst];
   if (stretch <= 1 + kFeasibilityTolerance) return "Every route has the least delay possible.\n";
   const bool couldHelp = stretch > kFarStretch && !solution.thenDelay && solution.status == Status::Optimal;
+  const auto [taken, possible] = formatApart(slowest[worst], least[worst]);
   return fmt::format("Worst detour: {} has a route of delay {}, against a least of {}.\n{}",
-                     inQuotes(solution.network.commodityId(delayed[worst])), formatNumber(slowest[worst]),
-                     formatNumber(least[worst]),
+                     names.commodity(delayed[worst]).quoted(), taken, possible,
                      couldHelp ? "--then-delay keeps the optimum and takes the least total delay.\n" : "");
 }
 
@@ -177,9 +190,10 @@ std::string alerts(const Solution& solution) {
   return text;
 }
 
-std::string closingNotes(const Solution& solution, const TrafficTotals& totals) {
-  std::string text = fmt::format("{}; {} split.\n{}", counted(solution.routing.routeCount(), "route", "routes"),
-                                 counted(totals.split, "commodity is", "commodities are"), worstDetour(solution));
+std::string closingNotes(const Solution& solution, const Names& names, const TrafficTotals& totals) {
+  std::string text =
+      fmt::format("{}; {} split.\n{}", counted(solution.routing.routeCount(), "route", "routes"),
+                  counted(totals.split, "commodity is", "commodities are"), worstDetour(solution, names));
   if (!solution.unroutable.empty()) {
     text +=
         fmt::format("{} no feasible path.\n", counted(solution.unroutable.size(), "commodity has", "commodities have"));
@@ -191,19 +205,19 @@ std::string closingNotes(const Solution& solution, const TrafficTotals& totals) 
   return '\n' + text;
 }
 
-std::string whoIsAtFault(const Solution& solution) {
+std::string whoIsAtFault(const Solution& solution, const Names& names) {
   if (solution.status == Status::Unbounded) {
-    std::vector<std::string> names;
+    std::vector<std::string> named;
     for (const CommodityIndex c :
          std::span(solution.unbounded).first(std::min(solution.unbounded.size(), kFewCommodities))) {
-      names.push_back(inQuotes(solution.network.commodityId(c)));
+      named.push_back(names.commodity(c).quoted());
     }
-    return '\n' + paragraph(fmt::format("Give a demand to {}{}, or capacities to the links.", fmt::join(names, ", "),
-                                        names.size() < solution.unbounded.size() ? " and the others" : ""));
+    return '\n' + paragraph(fmt::format("Give a demand to {}, or capacities to the links.",
+                                        listOf(named, solution.unbounded.size())));
   }
-  if (solution.status != Status::Infeasible) return bottleneckSection(solution);
+  if (solution.status != Status::Infeasible) return bottleneckSection(solution, names);
   if (solution.unroutable.empty()) {
-    return bottleneckSection(solution) + "\n--objective congestion shows how much more capacity it takes.\n";
+    return bottleneckSection(solution, names) + "\n--objective congestion shows how much more capacity it takes.\n";
   }
   return '\n' + paragraph(describeUnroutable(solution.network, solution.unroutable) +
                           ". --skip-unroutable solves for the rest.");
@@ -214,9 +228,11 @@ std::string whoIsAtFault(const Solution& solution) {
 std::string summary(const Solution& solution) {
   std::string text =
       paragraph(headline(solution)) + alerts(solution) + paragraph(whatWasProved(solution)) + sizeAndTime(solution);
-  if (!solution.value) return text + whoIsAtFault(solution);
+  const Names names(solution.network);
+  if (!solution.value) return text + whoIsAtFault(solution, names);
   const TrafficTotals totals = totalTraffic(solution);
-  return text + commoditySection(solution, totals) + bottleneckSection(solution) + closingNotes(solution, totals);
+  return text + commoditySection(solution, names, totals) + bottleneckSection(solution, names) +
+         closingNotes(solution, names, totals);
 }
 
 }  // namespace cglad

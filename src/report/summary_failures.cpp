@@ -1,73 +1,80 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/text.h"
 #include "cglad/report.h"
 #include "model/rules.h"
 #include "report/insights.h"
+#include "report/stranded_nodes.h"
 #include "report/summary_layout.h"
 
 namespace cglad {
 namespace {
 
 constexpr std::size_t kMostFailures = 15;
-constexpr std::size_t kMostNamed = 3;
+/// Where failures that cut traffic off rank first, they get only so many rows, and leave the rest to the others.
+constexpr std::size_t kMostCutting = 7;
 
-std::string describeCutOff(const Network& network, std::span<const CommodityIndex> cutOff) {
-  std::vector<std::string> names;
-  for (const CommodityIndex c : cutOff.first(std::min(cutOff.size(), kMostNamed))) {
-    names.push_back(shortened(network.commodityId(c), kNameWidth));
-  }
-  if (cutOff.size() <= kMostNamed) return fmt::format("{}", fmt::join(names, ", "));
-  return fmt::format("{} and {} more", fmt::join(names, ", "), fmt::group_digits(cutOff.size() - kMostNamed));
-}
-
-std::vector<std::string> rowOf(const Solution& intact, const Failure& failure) {
-  const auto shown = [&](const std::optional<double>& value) {
-    return value ? formatValue(intact.objective, *value) : "";
-  };
-  const bool overload = intact.objective == Objective::Congestion && failure.value > 1 + kDefaultGap;
-  const bool harmless = failure.harm && std::abs(*failure.harm) <= intact.gapTolerance * intact.value.value_or(0);
+std::vector<std::string> rowOf(const FailureStudy& study, const Failure& failure, const Names& names,
+                               const StrandedNodes& stranded) {
+  const Objective objective = study.intact.objective;
+  const bool overload = objective == Objective::Congestion && failure.value > 1 + kDefaultGap;
+  // With traffic cut off, the value of the rest may even improve, which is no gain to show.
+  const bool worsens = failure.harm > study.intact.gapTolerance * study.intact.value.value_or(0);
   std::string_view state = overload ? "overload" : "";
   if (failure.status != Status::Optimal) state = toString(failure.status);
-  return {shortened(failure.failed, kNameWidth),
-          shown(failure.value),
-          shown(harmless ? 0 : failure.harm),
+  return {shortened(names.failure(study.kind, failure.failed, failure.links)),
+          failure.value ? formatValue(objective, *failure.value) : "",
+          worsens ? formatChange(objective, *failure.harm) : "",
           std::string(state),
           failure.cutOff.empty() ? "" : formatNumber(failure.cutOffFlow),
-          describeCutOff(intact.network, failure.cutOff)};
+          describeCutOff(names, stranded, failure.cutOff)};
 }
 
-std::string harmTable(const FailureStudy& study) {
+std::string harmTable(const FailureStudy& study, const Names& names) {
+  std::vector<const Failure*> harmful;
+  for (const Failure& failure : study.failures) {
+    if (doesHarm(study, failure)) harmful.push_back(&failure);
+  }
+  if (harmful.empty()) return "";
+  const auto cutsOff = [](const Failure* failure) { return !failure->cutOff.empty(); };
+  const auto cutting = static_cast<std::size_t>(std::ranges::count_if(harmful, cutsOff));
+  const bool cuttingComeFirst = mustRouteAll(study.intact.objective);
+  const std::size_t rowsForOthers =
+      cuttingComeFirst ? std::min(harmful.size() - cutting, kMostFailures - kMostCutting) : 0;
+
   TextTable table({std::string(elementName(study.kind)), fmt::format(">{}", valueName(study.intact)), ">harm", "",
                    ">flow cut off", "commodities cut off"});
-  std::size_t harmful = 0;
-  bool cutsOff = false;
-  for (const Failure& failure : study.failures) {
-    if (!doesHarm(study, failure) || ++harmful > kMostFailures) continue;
-    table.addRow(rowOf(study.intact, failure));
-    cutsOff = cutsOff || !failure.cutOff.empty();
+  const StrandedNodes stranded(study.intact.network);
+  std::size_t rows = 0;
+  std::size_t cuttingRows = 0;
+  for (const Failure* failure : harmful) {
+    if (rows == kMostFailures) break;
+    if (cutsOff(failure) && cuttingRows == kMostFailures - rowsForOthers) continue;
+    table.addRow(rowOf(study, *failure, names, stranded));
+    ++rows;
+    if (cutsOff(failure)) ++cuttingRows;
   }
-  if (harmful == 0) return "";
-  if (harmful > kMostFailures) {
+  if (rows < harmful.size()) {
+    const std::string alsoCutting =
+        cutting > cuttingRows ? fmt::format(", of which {} traffic off", counted(cutting - cuttingRows, "cuts", "cut"))
+                              : "";
     table.addNote(
-        fmt::format("and {} more; -o failures.csv lists them all", fmt::group_digits(harmful - kMostFailures)));
+        fmt::format("and {} more{}; -o failures.csv lists them all", formatCount(harmful.size() - rows), alsoCutting));
   }
-  const std::string_view ofCutOff = mustRouteAll(study.intact.objective)
-                                        ? " It counts only the commodities not cut off."
-                                        : " It includes the flow that is cut off.";
+  const std::string_view ofCutOff =
+      cuttingComeFirst ? " It counts only the commodities not cut off." : " It includes the flow that is cut off.";
   return fmt::format("\n{}\n{}", table.text(),
                      paragraph(fmt::format("Harm is how much worse the {} gets.{}", valueName(study.intact),
-                                           cutsOff ? ofCutOff : "")));
+                                           cutting > 0 ? ofCutOff : "")));
 }
 
 }  // namespace
 
 std::string summary(const FailureStudy& study) {
-  std::string text = paragraph(headline(study));
+  const Names names(study.intact.network);
+  std::string text = paragraph(headline(study, names));
   if (!triedFailures(study)) return fmt::format("{}\n{}", text, summary(study.intact));
   if (study.failures.size() < study.scenarioCount) {
     text += fmt::format("STOPPED EARLY: only {} of {} failures were solved, so a worse one may remain.\n",
@@ -82,7 +89,7 @@ std::string summary(const FailureStudy& study) {
   text += paragraph(fmt::format("Intact, the {} is {}{}; {} in all.", valueName(study.intact),
                                 formatValue(study.intact.objective, study.intact.value.value_or(0)), settled,
                                 formatSeconds(study.seconds)));
-  return text + harmTable(study);
+  return text + harmTable(study, names);
 }
 
 }  // namespace cglad

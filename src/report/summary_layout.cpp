@@ -1,12 +1,14 @@
 #include "report/summary_layout.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <utility>
 
+#include "base/numbers.h"
 #include "base/text.h"
 
 namespace cglad {
@@ -49,6 +51,14 @@ std::string shortened(std::string_view text, std::size_t width) {
   for (std::size_t used = kEllipsis.size(); used < width && !rest.empty();) used += takeCharacter(rest);
   whole.resize(whole.size() - rest.size());
   return whole.append(kEllipsis);
+}
+
+std::string shortened(const Name& name) { return Name{shortened(name.id, kNameWidth), name.place}.text(); }
+
+std::string listOf(std::vector<std::string> items, std::size_t total) {
+  if (total > items.size()) items.push_back(formatCount(total - items.size()) + " more");
+  if (items.size() < 2) return items.empty() ? "" : items.front();
+  return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
 }
 
 std::string paragraph(std::string_view text, std::string_view indent) {

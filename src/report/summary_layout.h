@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "model/names.h"
+
 // Plain text set for a terminal. Widths are in columns, so that wide and combining characters line up.
 namespace cglad {
 
@@ -13,6 +15,12 @@ inline constexpr std::size_t kNameWidth = 28;
 
 /// Users' text made printable, and cut to fit.
 std::string shortened(std::string_view text, std::size_t width);
+
+/// For a cell of a table.
+std::string shortened(const Name& name);
+
+/// `a, b and c`, or with `total` above their number, `a, b, c and 7 more`.
+std::string listOf(std::vector<std::string> items, std::size_t total);
 
 /// Broken into lines at spaces, each with its line end. Lines after the first start with `indent`.
 std::string paragraph(std::string_view text, std::string_view indent = "");

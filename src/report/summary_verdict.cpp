@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "cglad/report.h"
+#include "report/insights.h"
 #include "report/summary_layout.h"
 
 namespace cglad {
@@ -16,8 +17,8 @@ std::string_view whatHolds(const Verdict& verdict) {
 
 std::string recomputed(const Verdict& verdict) {
   std::string text;
-  if (verdict.value) text += fmt::format(", value {:.10g}", *verdict.value);
-  if (verdict.bound) text += fmt::format(", bound {:.10g}", *verdict.bound);
+  if (verdict.value) text += ", value " + formatValue(verdict.objective, *verdict.value);
+  if (verdict.bound) text += ", bound " + formatValue(verdict.objective, *verdict.bound);
   if (verdict.gap) text += fmt::format(", gap {:.2g}", *verdict.gap);
   if (verdict.lateRoutes > 0) text += fmt::format(", {}", counted(verdict.lateRoutes, "late route", "late routes"));
   return text.empty() ? text : fmt::format("Recomputed:{}\n", text.substr(1));

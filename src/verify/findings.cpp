@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "model/names.h"
 #include "model/rules.h"
 
 namespace cglad::checker {
@@ -26,12 +27,15 @@ std::vector<std::string> Findings::sentences() const {
 }
 
 std::string commodityName(const Network& network, CommodityIndex commodity) {
-  return fmt::format("commodity {}", inQuotes(network.commodityId(commodity)));
+  const Commodity& named = network.commodities()[commodity];
+  return "commodity " + idWithEnds(network, network.commodityId(commodity), named.source, named.target);
 }
 
 std::string resourceName(const Network& network, ResourceIndex resource) {
   const Resource& named = network.resources()[resource];
-  return fmt::format("{} {}", named.kind == ResourceKind::Technology ? "technology" : "link", inQuotes(named.id));
+  if (named.kind == ResourceKind::Technology) return "technology " + inQuotes(named.id);
+  const Link& link = network.links()[network.findLink(named.id).value()];
+  return "link " + idWithEnds(network, link.id, link.source, link.target);
 }
 
 bool agrees(double stated, double computed) {

@@ -25,7 +25,7 @@ def test_a_name_stays_text_everywhere(open_report, name, command):
     for tab in report.page.get_by_role("tab").all():
         tab.click()
         report.page.get_by_role("cell", name=name, exact=True).first.click()
-        assert report.text("h2").endswith(name)
+        assert name in report.text("h2")
     assert report.page.locator("img").count() == 0
     assert report.page.locator("script").count() == 2
 

@@ -38,7 +38,7 @@ def test_the_map_is_coloured_by_harm_and_a_click_chooses_the_failure(study):
     report = study("links")
     assert report.colour("s", "a") == report.legend()["Harm up to 6"] != report.colour("s", "b")
     report.click_map("s", "b")
-    assert report.text("h2") == "Failure of link sb"
+    assert report.text("h2") == "Failure of link sb (s – b)"
     assert "It cuts nothing off. MUST FIND ANOTHER WAY video s → t 2" in report.text("#details")
 
 

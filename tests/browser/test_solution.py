@@ -51,7 +51,7 @@ def test_a_technology_shows_the_links_that_share_it(open_report, diamond):
     report.choose("Technologies", "radio")
     assert "Load 12 of 12 (100%)" in report.text("#details")
     sharing = report.details.locator("ul").first.get_by_role("button").all_inner_texts()
-    assert sorted(sharing) == ["at", "at:rev", "sa", "sa:rev"]
+    assert sorted(sharing) == ["at (a → t)", "at:rev (t → a)", "sa (s → a)", "sa:rev (a → s)"]
     assert report.lit(*LINKS) == ["sa", "at"]
 
 

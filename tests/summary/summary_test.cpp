@@ -32,14 +32,17 @@ Solution crowd(std::size_t count, const std::string& name) {
 }
 
 TEST(Numbers, ReadAsAPersonWritesThem) {
-  EXPECT_EQ(formatNumber(75.41666667), "75.4167");
-  EXPECT_EQ(formatNumber(-1234.5), "-1,234.5");
+  EXPECT_EQ(formatNumber(75.41666667), "75.42");
+  EXPECT_EQ(formatNumber(-1234.6), "-1,235");
   EXPECT_EQ(formatNumber(1451380760.2), "1,451,380,760");
   EXPECT_EQ(formatNumber(99.9999999), "100");
   EXPECT_EQ(formatNumber(2.5e-9), "2.5e-09");
   EXPECT_EQ(formatShare(0.9314), "93.1%");
   EXPECT_EQ(formatShare(1 - 1e-12), "100%");
   EXPECT_EQ(formatShare(0.99996), "99.996%");
+  EXPECT_EQ(formatPeak(0.900449), "90.04%");
+  EXPECT_EQ(formatPeak(1.00002), "100.002%");
+  EXPECT_THAT(formatApart(10.00012, 10), ::testing::Pair("10.0001", "10"));
   EXPECT_EQ(formatSeconds(179.7), "3 min 0 s");
 }
 
@@ -62,18 +65,19 @@ TEST(Insights, RanksTheWorstServedFirst) { EXPECT_THAT(worstServed(crowd(50, "c"
 
 TEST(Insights, BlameOthersForAShortfallOnlyOnceTheGapIsClosed) {
   Solution solution = crowd(2, "c");
-  EXPECT_THAT(ShortfallReasons(solution).of(0), HasSubstr("to others"));
+  const Names names(solution.network);
+  EXPECT_THAT(ShortfallReasons(solution, names).of(0), HasSubstr("to others"));
   solution.gap = 0.1;
-  EXPECT_THAT(ShortfallReasons(solution).of(0), HasSubstr("within its gap"));
+  EXPECT_THAT(ShortfallReasons(solution, names).of(0), HasSubstr("within its gap"));
 }
 
 TEST(Summary, ShowsTheValueTheRoutesAndTheBottlenecks) {
   const std::string text = summary(relaySolution(Objective::Throughput));
   EXPECT_THAT(text, StartsWith("Optimal: throughput 18\n"));
   EXPECT_THAT(text, HasSubstr("above 18 (gap 0)"));
-  EXPECT_THAT(text, ContainsRegex("a +14 +20 +10 +limited by link \"direct\" and 1 more"));
-  EXPECT_THAT(text, HasSubstr("10 by s >(direct) t, delay 1\n      4 by s > m > t, delay 4"));
-  EXPECT_THAT(text, ContainsRegex("technology \"air\" +12 +100% +0.5"));
+  EXPECT_THAT(text, ContainsRegex("a +14 +20 +10 +limited by link \"direct\" \\(s → t\\) and 1 more"));
+  EXPECT_THAT(text, HasSubstr("10 by s → t (direct), delay 1\n      4 by s → m → t, delay 4"));
+  EXPECT_THAT(text, ContainsRegex("air +12 +100% +0.5"));
   EXPECT_THAT(text, HasSubstr("1 commodity is split"));
   EXPECT_THAT(text, HasSubstr("delay 4, against a least of 1"));
 }
@@ -91,7 +95,7 @@ TEST(Summary, SaysOverload) {
 
 TEST(Summary, NamesWhatIsAtFault) {
   Solution solution = infeasibleSolution();
-  EXPECT_THAT(summary(solution), ContainsRegex("Too small.*link \"direct\" +10 +2\n"));
+  EXPECT_THAT(summary(solution), ContainsRegex("Too small.*direct \\(s → t\\) +10 +2\n"));
   solution.unroutable = {{1, 12}};
   EXPECT_THAT(summary(solution), HasSubstr("\"b\" (its least delay is 12"));
   solution.status = Status::Unbounded;
@@ -141,6 +145,43 @@ TEST(Summary, SaysWhetherHarmIncludesWhatIsCutOff) {
   EXPECT_THAT(summary(study), HasSubstr("It includes the flow"));
   study.intact = relaySolution(Objective::Cost);
   EXPECT_THAT(summary(study), HasSubstr("It counts only the commodities not"));
+}
+
+/// A hub with `leaves` leaves, all-pairs traffic, and the failure of each spoke, which lowers the peak a little.
+FailureStudy star(NodeIndex leaves) {
+  NetworkBuilder builder;
+  for (NodeIndex n = 0; n < leaves; ++n)
+    builder.addNode({.id = std::to_string(n), .label = "Leaf " + std::to_string(n)});
+  for (NodeIndex n = 0; n < leaves; ++n) {
+    builder.addLink({.source = "Hub", .target = std::to_string(n), .capacity = 7e6, .bidirectional = true});
+    for (NodeIndex other = 0; other < leaves; ++other) {
+      if (other != n) builder.addCommodityByIndex({.source = n, .target = other, .demand = 1e5});
+    }
+  }
+  return analyseFailures(builder.build(), FailureKind::Links, {.objective = Objective::Congestion});
+}
+
+TEST(Summary, NamesAFailureAndWhatItCutsOffByLabels) {
+  const std::string text = summary(star(4));
+  EXPECT_THAT(text, HasSubstr("the worst is Hub – Leaf 0\nIntact, the peak utilisation is 4.286%"));
+  EXPECT_THAT(text, ContainsRegex("Hub – Leaf 2 +2.857% +600,000 +6 to or from Leaf 2\n"));
+}
+
+TEST(Summary, KeepsRowsForFailuresThatCutNothingOff) {
+  FailureStudy study = star(20);
+  study.failures.push_back({.failed = "late entry", .value = 1.5, .harm = 1.5 - *study.intact.value});
+  const std::string text = summary(study);
+  EXPECT_THAT(text, ContainsRegex("late entry +150% +122.9 points +overload\n"));
+  EXPECT_THAT(text, HasSubstr("and 6 more, of which 6 cut traffic off"));
+}
+
+TEST(Summary, ShowsGainsForAReadableAmountOfCapacity) {
+  NetworkBuilder builder;
+  builder.addLink({.source = "s", .target = "t", .capacity = 4e6});
+  builder.addCommodity({.source = "s", .target = "t", .demand = 2e6});
+  const std::string text = summary(solve(builder.build(), {.objective = Objective::Congestion}));
+  EXPECT_THAT(text, HasSubstr("Adding 100,000 units of capacity lowers"));
+  EXPECT_THAT(text, ContainsRegex("s → t +4,000,000 +50% +1.25 points\n"));
 }
 
 TEST(Summary, SaysWhetherLevelsAreNested) {

@@ -7,6 +7,7 @@
 #include <numbers>
 #include <vector>
 
+#include "base/numbers.h"
 #include "base/text.h"
 
 namespace cglad::io {
@@ -53,7 +54,7 @@ void fillDelays(ImportedLinks& links, const PositionOf& positionOf, Notes& notes
   for (ImportedLink& link : links) link.spec.delay = link.delay.value_or(usual);
   if (missing == 0) return;
   notes.warn(fmt::format("took {} for {} with no delay",
-                         known.empty() ? "0" : fmt::format("the median, {:.6g},", usual),
+                         known.empty() ? "0" : fmt::format("the median, {},", formatNumber(usual)),
                          counted(missing, "link", "links")));
 }
 

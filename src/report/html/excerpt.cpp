@@ -101,7 +101,8 @@ std::vector<std::uint32_t> Listing::placesOf(std::span<const std::uint32_t> indi
 }
 
 Excerpt::Excerpt(const Solution& solution, std::span<const Failure> worstFirst)
-    : linkFlows(flowsOnLinks(solution)),
+    : names(solution.network, Names::kWholeLabel),
+      linkFlows(flowsOnLinks(solution)),
       nodes(solution.network.nodes().size()),
       links(solution.network.links().size()),
       resources(solution.network.resources().size()),

@@ -9,6 +9,7 @@
 
 #include "cglad/failures.h"
 #include "cglad/solution.h"
+#include "model/names.h"
 
 namespace cglad::html {
 
@@ -36,6 +37,7 @@ class Listing {
 struct Excerpt {
   Excerpt(const Solution& solution, std::span<const Failure> worstFirst);
 
+  Names names;
   std::vector<double> linkFlows;  ///< Of all links and all commodities.
   Listing nodes;
   Listing links;

@@ -10,8 +10,6 @@
 namespace cglad::html {
 namespace {
 
-std::string formatCount(std::size_t count) { return formatNumber(static_cast<double>(count)); }
-
 bool isOverload(std::optional<double> peak) { return peak > 1 + kDefaultGap; }
 
 Json figure(std::string_view label, std::string_view value, std::string_view note) {
@@ -35,7 +33,7 @@ std::vector<Json> figuresOf(const Solution& solution) {
   figures.push_back(figure("Bottlenecks", formatCount(rankBottlenecks(solution).size()),
                            "of " + formatCount(solution.network.resources().size()) + " resources"));
   if (totals.meanDelay.value_or(0) > 0) {
-    figures.push_back(figure("Mean delay", fmt::format("{:.4g}", *totals.meanDelay), "weighted by flow"));
+    figures.push_back(figure("Mean delay", formatNumber(*totals.meanDelay), "weighted by flow"));
   }
   return figures;
 }
@@ -73,7 +71,7 @@ Json heading(const Solution& solution) {
                        {"time", formatSeconds(solution.seconds)}});
 }
 
-Json heading(const FailureStudy& study) {
+Json heading(const FailureStudy& study, const Names& names) {
   const auto count = [&](auto test) { return static_cast<std::size_t>(std::ranges::count_if(study.failures, test)); };
   const std::size_t harmless = count([&](const Failure& one) { return !doesHarm(study, one); });
   const std::size_t cutting = count([](const Failure& one) { return !one.cutOff.empty(); });
@@ -97,7 +95,7 @@ Json heading(const FailureStudy& study) {
           figure("Overload", formatCount(count([](const Failure& one) { return isOverload(one.value); })), ofAll);
     }
   }
-  return Json::object({{"headline", headline(study)},
+  return Json::object({{"headline", headline(study, names)},
                        {"proof", whatWasSolved(study)},
                        {"warnings", warnings},
                        {"figures", figures},

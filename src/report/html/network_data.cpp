@@ -1,5 +1,4 @@
 #include "report/html/page_data.h"
-#include "report/insights.h"
 #include "report/layout/layout.h"
 
 namespace cglad::html {
@@ -19,7 +18,7 @@ Json mapData(const Network& network, const Excerpt& excerpt) {
     const Node& node = network.nodes()[index];
     const layout::Point point = points[excerpt.nodes.placeOf(index)];
     nodes.add({{"id", node.id},
-               {"name", nodeName(network, index)},
+               {"name", excerpt.names.node(index)},
                {"transit", node.transit},
                {"x", point.real()},
                {"y", point.imag()}});
@@ -32,11 +31,22 @@ Json mapData(const Network& network, const Excerpt& excerpt) {
                                                {"bottom", frame.high.imag()}})}});
 }
 
+Json resourceName(ResourceIndex resource, const Excerpt& excerpt) {
+  const Network& network = excerpt.names.network();
+  const Resource& named = network.resources()[resource];
+  std::optional<std::string> name;
+  if (named.kind != ResourceKind::Link || !excerpt.links.has(network.findLink(named.id).value())) {
+    name = excerpt.names.resource(resource).text();
+  }
+  return name;
+}
+
 Json linkData(const Network& network, const Excerpt& excerpt) {
   Table links;
   for (const LinkIndex index : excerpt.links.indices()) {
     const Link& link = network.links()[index];
     links.add({{"id", link.id},
+               {"name", excerpt.names.link(index).text()},
                {"source", excerpt.nodes.placeOf(link.source)},
                {"target", excerpt.nodes.placeOf(link.target)},
                {"delay", link.delay},

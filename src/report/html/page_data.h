@@ -9,6 +9,8 @@ namespace cglad::html {
 /// The nodes with their places on the map.
 Json mapData(const Network& network, const Excerpt& excerpt);
 Json linkData(const Network& network, const Excerpt& excerpt);
+/// Null where the page can take the name of the resource's link.
+Json resourceName(ResourceIndex resource, const Excerpt& excerpt);
 Json resourceData(const Solution& solution, const Excerpt& excerpt);
 Json bottleneckData(const Solution& solution, const Excerpt& excerpt);
 Json commodityData(const Solution& solution, const Excerpt& excerpt);

@@ -55,7 +55,7 @@ std::string htmlReport(const Solution& solution) {
 
 std::string htmlReport(const FailureStudy& study) {
   const html::Excerpt excerpt(study.intact, study.failures);
-  return html::page(study.intact, excerpt, html::heading(study), html::studyData(study, excerpt));
+  return html::page(study.intact, excerpt, html::heading(study, excerpt.names), html::studyData(study, excerpt));
 }
 
 }  // namespace cglad

@@ -22,6 +22,7 @@ Json resourceData(const Solution& solution, const Excerpt& excerpt) {
   for (const ResourceIndex index : excerpt.resources.indices()) {
     const Resource& resource = solution.network.resources()[index];
     resources.add({{"id", resource.id},
+                   {"name", resourceName(index, excerpt)},
                    {"shared", resource.kind == ResourceKind::Technology},
                    {"capacity", resource.capacity},
                    {"load", index < solution.loads.size() ? solution.loads[index] : 0},
@@ -45,7 +46,7 @@ Json bottleneckData(const Solution& solution, const Excerpt& excerpt) {
 
 Json commodityData(const Solution& solution, const Excerpt& excerpt) {
   const Network& network = solution.network;
-  const ShortfallReasons reasons(solution);
+  const ShortfallReasons reasons(solution, excerpt.names);
   std::vector<bool> unroutable(network.commodities().size());
   for (const Unroutable& one : solution.unroutable) unroutable[one.commodity] = true;
   std::vector<bool> unbounded(network.commodities().size());
@@ -59,6 +60,7 @@ Json commodityData(const Solution& solution, const Excerpt& excerpt) {
     if (isShort(commodity, flow) && (solution.value || unroutable[index])) why = reasons.of(index);
     if (unbounded[index]) why = "it has no demand, and a path that uses no capacity";
     commodities.add({{"id", network.commodityId(index)},
+                     {"name", excerpt.names.commodity(index).text()},
                      {"source", excerpt.nodes.placeOf(commodity.source)},
                      {"target", excerpt.nodes.placeOf(commodity.target)},
                      {"demand", commodity.demand},

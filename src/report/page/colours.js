@@ -65,7 +65,7 @@ function technologyScheme() {
   const count = model.technologies.length;
   const stepOf = (one, index) => ({
     colour: categoryColour(index),
-    label: count <= 2 * CATEGORIES.length ? one.id : undefined,
+    label: count <= 2 * CATEGORIES.length ? one.name : undefined,
   });
   const steps = new Map(model.technologies.map((one, index) => [one, stepOf(one, index)]));
   // Where each end has a radio, its colour goes on that end.

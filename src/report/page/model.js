@@ -41,6 +41,7 @@ function readLinks(data, nodes, resources) {
     link.usable = link.resources.every((resource) => resource.capacity > 0);
     link.utilisation = link.resources.find((resource) => resource.capacity < Infinity)?.utilisation ?? null;
     for (const owner of [link.source, link.target, ...link.resources]) owner.links.push(link);
+    for (const resource of link.resources) resource.name ??= link.name;
   }
   return links;
 }
@@ -65,7 +66,7 @@ function readCommodities(data, nodes, links) {
   return commodities;
 }
 
-function readFailures(study, nodes, links) {
+function readFailures(study, nodes, links, commodities) {
   const nodesById = new Map(nodes.map((node) => [node.id, node]));
   const failures = unpack(study.failures, "failure");
   failures.forEach((failure, place) => {
@@ -73,7 +74,7 @@ function readFailures(study, nodes, links) {
     failure.links = failure.links.map((index) => links[index]);
     failure.stranded = failure.stranded.map((index) => nodes[index]);
     failure.node = study.element === "node" ? nodesById.get(failure.id) : undefined;
-    failure.name = failure.node?.name ?? failure.id;
+    failure.cutOff = failure.cutOff.map((one) => (typeof one === "number" ? commodities[one] : { name: one }));
     // The worst comes first, and stays.
     for (const lost of failure.node ? [failure.node] : failure.links) lost.failure ??= failure;
   });
@@ -98,7 +99,7 @@ function readModel(data) {
     links,
     commodities,
     short: commodities.filter((commodity) => commodity.why !== null),
-    failures: data.study ? readFailures(data.study, nodes, links) : [],
+    failures: data.study ? readFailures(data.study, nodes, links, commodities) : [],
   };
 }
 

@@ -97,7 +97,7 @@ class NetworkMap {
     };
     fill(
       tooltip,
-      strong(item.name ?? item.id),
+      strong(item.name),
       item.kind === "link" && item.strand.links.map(describe),
       item.failure ? paragraph(`Failure ${item.failure.rank}: ${briefHarm(item.failure)}`) : null,
     );

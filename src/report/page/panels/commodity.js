@@ -6,11 +6,18 @@ function gets({ flow, demand, served }) {
   return `${amount} of ${formatNumber(demand)}${flow > 0 ? ` (${formatShare(served)})` : ""}`;
 }
 
+/** A radio of a mesh map is named after its node instead, which a route shows anyway. */
+const isNamedById = ({ id, name }) => id === name;
+
 /** The nodes in order. Each hop names its technologies, or its link where the ends alone would not tell which. */
 function hopsOf(links) {
   const hop = (link) => {
     const parallel = link.source.links.some((other) => other !== link && other.target === link.target);
-    const means = link.technologies.map(({ id }) => id).join(" + ") || (parallel ? link.id : "");
+    const means =
+      link.technologies
+        .filter(isNamedById)
+        .map(({ id }) => id)
+        .join(" + ") || (parallel ? link.id : "");
     return [" → ", link.target.name, means !== "" && muted(` (${means})`)];
   };
   return element("p", { class: "hops" }, links[0].source.name, links.map(hop));
@@ -70,5 +77,5 @@ function commodityAccount(commodity) {
     paths.map((path) => routeCard(path, titleOf(path), commodity)),
     resourceEntries("Bottlenecks on the way", bottlenecks),
   ];
-  return { kind: "Commodity", name: commodity.id, content, highlight: { paths, nodes: [source, target] } };
+  return { kind: "Commodity", name: commodity.name, content, highlight: { paths, nodes: [source, target] } };
 }

@@ -20,7 +20,7 @@ function showDetails({ kind, name, content }) {
 }
 
 /** A name that chooses its item. */
-function choice(item, name = item.name ?? item.id) {
+function choice(item, name = item.name) {
   return element("button", { class: "choice", onclick: () => choose(item) }, name);
 }
 
@@ -47,7 +47,7 @@ function entries(title, items, cells) {
   return [element("h3", {}, title), list, more];
 }
 
-const withEnds = (item) => [choice(item), " ", muted(endsOf(item))];
+const withEnds = (item) => [choice(item), !item.name.includes(endsOf(item)) && [" ", muted(endsOf(item))]];
 
 /** A heading for commodities, which owns up if the page has only some of them. */
 const amongListed = (title) =>

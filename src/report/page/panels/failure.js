@@ -29,12 +29,10 @@ function outcomeOf(failure) {
   ];
 }
 
-function cutOffEntries({ cutOffCount, cutOffFlow, cutOffIds }) {
+function cutOffEntries({ cutOffCount, cutOffFlow, cutOff }) {
   if (cutOffCount === 0) return paragraph("It cuts nothing off.");
-  const listed = new Map(model.commodities.map((commodity) => [commodity.id, commodity]));
-  const cells = (id) =>
-    listed.has(id) ? [withEnds(listed.get(id)), `had ${formatNumber(listed.get(id).flow)}`] : [id];
-  const some = cutOffIds.length < cutOffCount;
+  const cells = (one) => (one.kind === "commodity" ? [withEnds(one), `had ${formatNumber(one.flow)}`] : [one.name]);
+  const some = cutOff.length < cutOffCount;
   return [
     paragraph(
       "It ",
@@ -42,14 +40,14 @@ function cutOffEntries({ cutOffCount, cutOffFlow, cutOffIds }) {
       `, which carried ${formatNumber(cutOffFlow)}. `,
       muted("The nodes that lose them are red on the map."),
     ),
-    entries(some ? `Cut off: the largest ${formatNumber(cutOffIds.length)}` : "Cut off", cutOffIds, cells),
+    entries(some ? `Cut off: the largest ${formatNumber(cutOff.length)}` : "Cut off", cutOff, cells),
   ];
 }
 
 function failureAccount(failure) {
-  const { links, node, stranded, cutOffIds, cutOffCount } = failure;
-  const cutOff = new Set(cutOffIds);
-  const displaced = trafficOver(links).filter(({ commodity }) => !cutOff.has(commodity.id));
+  const { links, node, stranded, cutOffCount } = failure;
+  const cutOff = new Set(failure.cutOff);
+  const displaced = trafficOver(links).filter(({ commodity }) => !cutOff.has(commodity));
   const content = [
     paragraph(outcomeOf(failure)),
     cutOffEntries(failure),

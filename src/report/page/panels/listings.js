@@ -10,11 +10,9 @@ function utilisationColumn() {
   return model.routed && numberColumn("Utilisation", (item) => item.utilisation, { format: formatShare, draw });
 }
 
-/** A link's own capacity is known by the link's ends as well as its id, and one of many radios by where it stands. */
-function resourceName({ id, shared, links }) {
-  if (links.length === 0) return id;
-  if (!shared) return `${id} (${endsOf(links[0])})`;
-  if (model.technologies.length <= CATEGORIES.length) return id;
+/** One of many technologies is known by where it stands as well as by its id. */
+function resourceName({ id, name, links }) {
+  if (name !== id || links.length === 0 || model.technologies.length <= CATEGORIES.length) return name;
   const sites = [links[0].source, links[0].target].filter((node) => touchesAll(node, links));
   return sites.length > 0 ? `${id} (${sites.map((node) => node.name).join(" – ")})` : id;
 }
@@ -44,7 +42,8 @@ function bottleneckListing() {
 }
 
 function commodityListings() {
-  const name = textColumn("Commodity", (commodity) => commodity.id);
+  const name = textColumn("Commodity", (commodity) => commodity.name);
+  const id = textColumn("Commodity", (commodity) => commodity.id);
   const flow = model.routed && numberColumn("Flow", (commodity) => commodity.flow);
   const any = (test) => model.commodities.some(test);
   const demand = any((one) => one.demand < Infinity) && numberColumn("Demand", (one) => one.demand);
@@ -68,7 +67,7 @@ function commodityListings() {
       empty: "The network has no commodities.",
       items: descending(model.commodities, (commodity) => commodity.flow),
       total: model.totals.commodities,
-      columns: [name, textColumn("From → to", endsOf), flow, demand || weight, delay, bound],
+      columns: [id, textColumn("From → to", endsOf), flow, demand || weight, delay, bound],
     },
   ];
 }
@@ -123,13 +122,8 @@ function nodeListing() {
   };
 }
 
-function failureName({ name, links }) {
-  const ends = model.study.element === "link" && links.length > 0;
-  return ends ? `${name} (${links[0].source.name} – ${links[0].target.name})` : name;
-}
-
-/** A difference within the gap is no harm. */
-const harmOf = (failure) => (failure.harmful ? failure.harm : 0);
+/** A difference within the gap is no harm, nor is the relief that comes of losing traffic. */
+const harmOf = (failure) => (failure.harmful && !(failure.harm < 0) ? failure.harm : 0);
 
 function failureListing() {
   const worst = greatest(model.failures, harmOf) || 1;
@@ -142,7 +136,7 @@ function failureListing() {
     total: model.study.finished,
     columns: [
       rankColumn((failure) => failure.rank),
-      textColumn(`Failed ${model.study.element}`, failureName),
+      textColumn(`Failed ${model.study.element}`, (failure) => failure.name),
       unsolved && textColumn("Status", (failure) => failure.status),
       numberColumn("Cut off", (failure) => failure.cutOffCount),
       numberColumn("Value", (failure) => failure.value, { format: formatValue }),

@@ -2,7 +2,7 @@
 
 function worstFailures() {
   const worst = model.failures.filter((failure) => failure.harmful).slice(0, 6);
-  return entries("Worst failures", worst, (failure) => [choice(failure, failureName(failure)), briefHarm(failure)]);
+  return entries("Worst failures", worst, (failure) => [choice(failure), briefHarm(failure)]);
 }
 
 function firstUpgrades() {

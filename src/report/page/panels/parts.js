@@ -17,7 +17,7 @@ function resourceAccount(resource) {
     linkEntries(shared ? `Shared by ${counted(links.length, "link")}` : "Link", links),
     trafficEntries("Traffic", trafficOver(links)),
   ];
-  return { kind: shared ? "Technology" : "Capacity of link", name: resource.id, content, highlight: { links } };
+  return { kind: shared ? "Technology" : "Capacity of link", name: resource.name, content, highlight: { links } };
 }
 
 function ifItFails({ failure }) {
@@ -27,7 +27,8 @@ function ifItFails({ failure }) {
 
 function linkAccount(link) {
   const traits = present([
-    `Delay ${formatNumber(link.delay)}`,
+    !link.name.includes(link.id) && `id ${link.id}`,
+    `delay ${formatNumber(link.delay)}`,
     link.overhead !== 1 && `overhead ${formatNumber(link.overhead)}`,
     model.objective === "cost" && `cost ${formatNumber(link.cost)}`,
     link.utilisation === null && "no limit to its capacity",
@@ -35,7 +36,14 @@ function linkAccount(link) {
   ]);
   const carries = model.routed && [", it ", strong(`carries ${link.flow > 0 ? formatNumber(link.flow) : "nothing"}`)];
   const content = [
-    paragraph("From ", choice(link.source), " to ", choice(link.target), carries, `. ${traits.join(", ")}.`),
+    paragraph(
+      "From ",
+      choice(link.source),
+      " to ",
+      choice(link.target),
+      carries,
+      `. ${capitalised(traits.join(", "))}.`,
+    ),
     ifItFails(link),
     resourceEntries("Uses", link.resources),
     linkEntries(
@@ -44,7 +52,7 @@ function linkAccount(link) {
     ),
     trafficEntries("Traffic", trafficOver([link])),
   ];
-  return { kind: "Link", name: link.id, content, highlight: { links: [link] } };
+  return { kind: "Link", name: link.name, content, highlight: { links: [link] } };
 }
 
 function nodeAccount(node) {

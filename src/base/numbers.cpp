@@ -1,4 +1,4 @@
-#include "report/numbers.h"
+#include "base/numbers.h"
 
 #include <fmt/format.h>
 
@@ -17,15 +17,28 @@ std::string withDecimals(double number, int decimals) {
   return fmt::format("{}{}", number < 0 ? "-" : "", text);
 }
 
-}  // namespace
+constexpr int kReadableDigits = 4;
 
-std::string formatNumber(double number) {
+std::string withDigits(double number, int digits) {
   if (number == 0) return "0";
   if (std::isinf(number) && number > 0) return "unlimited";
   const double size = std::abs(number);
-  if (!(size >= 1e-4 && size < 1e15)) return fmt::format("{:.4g}", number);
-  return withDecimals(number, std::max(0, 5 - static_cast<int>(std::floor(std::log10(size)))));
+  if (!(size >= 1e-4 && size < 1e15)) return fmt::format("{:.{}g}", number, digits);
+  return withDecimals(number, std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size)))));
 }
+
+}  // namespace
+
+std::string formatNumber(double number) { return withDigits(number, kReadableDigits); }
+
+std::pair<std::string, std::string> formatApart(double one, double other) {
+  constexpr int kMostDigits = 15;
+  int digits = kReadableDigits;
+  while (one != other && digits < kMostDigits && withDigits(one, digits) == withDigits(other, digits)) ++digits;
+  return {withDigits(one, digits), withDigits(other, digits)};
+}
+
+std::string formatCount(std::size_t count) { return fmt::format("{}", fmt::group_digits(count)); }
 
 std::string formatShare(double share) {
   constexpr double kRounding = 1e-7;

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cglad/failures.h"
+#include "cglad/network.h"
+
+// What a person calls the parts of a network. Files and the API use ids, but an id such as `e2` or `c36` tells a
+// planner nothing, so warnings, summaries and reports go by the labels of the nodes: `SE – FI`.
+namespace cglad {
+
+/// Has at least one of its two parts.
+struct Name {
+  std::string id;     ///< As it stands. Empty if it is a serial number, or only repeats the place.
+  std::string place;  ///< `SE → FI` or `radio at Old mill`, printable.
+
+  /// `fibre (SE → FI)`.
+  [[nodiscard]] std::string text() const;
+  /// For a sentence, and printable: `"fibre" (SE → FI)`.
+  [[nodiscard]] std::string quoted() const;
+};
+
+/// Gives different things different names. Making one reads all nodes and links, so keep it for many names. The
+/// network must outlive it, and threads may not share it.
+class Names {
+ public:
+  static constexpr std::size_t kShortLabel = 28;
+  static constexpr std::size_t kWholeLabel = std::string_view::npos;
+
+  /// Labels are cut to `longestLabel` characters, so that a long one cannot push the other end off a line.
+  explicit Names(const Network& network, std::size_t longestLabel = kShortLabel);
+
+  [[nodiscard]] const Network& network() const { return *network_; }
+
+  /// Its label, or else its id. Where nodes share a label, the id follows: `Springfield #23`.
+  [[nodiscard]] std::string node(NodeIndex node) const;
+  /// `SE → FI`. Among parallel links even a serial number stays: `SE → FI #e2`.
+  [[nodiscard]] Name link(LinkIndex link) const;
+  /// The link with its reverse: `SE – FI`.
+  [[nodiscard]] Name circuit(LinkIndex link) const;
+  /// A link's own capacity goes by the link. A technology goes by its id, unless an importer made that up.
+  [[nodiscard]] Name resource(ResourceIndex resource) const;
+  /// By its id alone if that tells anything, and else like a link.
+  [[nodiscard]] Name commodity(CommodityIndex commodity) const;
+  /// The element with the id `failed`, which takes `links` away.
+  [[nodiscard]] Name failure(FailureKind kind, std::string_view failed, std::span<const LinkIndex> links) const;
+
+  /// Whether another link has the same source and target.
+  [[nodiscard]] bool hasParallel(LinkIndex link) const;
+  /// The node to which a technology belongs, if it is a radio of a mesh map.
+  [[nodiscard]] std::optional<NodeIndex> siteOfRadio(ResourceIndex resource) const;
+
+ private:
+  [[nodiscard]] Name between(std::string_view id, NodeIndex source, std::string_view joint, NodeIndex target,
+                             bool hasTwin) const;
+
+  const Network* network_;
+  std::size_t longestLabel_;
+  std::vector<bool> sharesLabel_;                ///< For each node.
+  std::vector<std::uint64_t> parallelEnds_;      ///< Sorted pairs of nodes that several links join.
+  std::vector<std::optional<NodeIndex>> sites_;  ///< For each technology.
+  std::vector<std::uint32_t> radioCounts_;       ///< For each node.
+  /// The same for commodities. Found on first use, as they come in millions.
+  mutable std::optional<std::vector<std::uint64_t>> repeatedEnds_;
+};
+
+/// For a message about a file, where the reader must find the id: `"e2" (SE → FI)`. An id that tells enough stands
+/// alone. It needs no `Names`.
+std::string idWithEnds(const Network& network, std::string_view id, NodeIndex source, NodeIndex target);
+
+}  // namespace cglad
