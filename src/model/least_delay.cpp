@@ -31,9 +31,9 @@ std::string avoidedNames(const PathRules& rules) {
   return fmt::format("{}", fmt::join(shown, ", "));
 }
 
-std::string whyNotTogether(const Commodity& commodity, const PathRules& rules) {
+std::string whyNotTogether(const Commodity& commodity, const PathRules& rules, const std::string& shownBound) {
   std::vector<std::string> kept;
-  if (commodity.maxDelay < kUnlimited) kept.push_back(fmt::format("its delay bound of {:.10g}", commodity.maxDelay));
+  if (commodity.maxDelay < kUnlimited) kept.push_back("its delay bound of " + shownBound);
   if (rules.maxHops != kAnyHops) kept.push_back("its limit of " + counted(rules.maxHops, "hop", "hops"));
   const std::string avoiding = rules.avoid.empty() ? "" : " that avoids " + avoidedNames(rules);
   return fmt::format("no path{} keeps {}{}", avoiding, kept.size() > 1 ? "both " : "", fmt::join(kept, " and "));
@@ -87,7 +87,9 @@ std::string whyUnroutable(const Network& network, const Unroutable& unroutable) 
     return fmt::format("it needs {} hops, above its limit of {}", *unroutable.fewestHops, rules.maxHops);
   }
   if (unroutable.obstacle == Obstacle::Exclusions) return "every path touches what it avoids: " + avoidedNames(rules);
-  if (unroutable.obstacle == Obstacle::Combination) return whyNotTogether(commodity, rules);
+  if (unroutable.obstacle == Obstacle::Combination) {
+    return whyNotTogether(commodity, rules, fmt::format("{:.10g}", commodity.maxDelay));
+  }
   if (unroutable.leastDelay == kUnlimited) {
     return fmt::format("{} is cut off from {}", inQuotes(network.nodes()[commodity.target].id),
                        inQuotes(network.nodes()[commodity.source].id));
@@ -100,6 +102,9 @@ std::string whyUnroutable(const Names& names, const Unroutable& unroutable) {
   const Commodity& commodity = names.network().commodities()[unroutable.commodity];
   if (unroutable.leastDelay == kUnlimited) {
     return fmt::format("{} is cut off from {}", names.node(commodity.target), names.node(commodity.source));
+  }
+  if (unroutable.obstacle == Obstacle::Combination) {
+    return whyNotTogether(commodity, names.network().rules(unroutable.commodity), formatNumber(commodity.maxDelay));
   }
   if (unroutable.leastDelay <= commodity.maxDelay) return whyUnroutable(names.network(), unroutable);
   const auto [least, bound] = formatApart(unroutable.leastDelay, commodity.maxDelay);

@@ -93,7 +93,7 @@ struct TrafficTotals {
 
 TrafficTotals totalTraffic(const Solution& solution);
 
-/// `link`, `technology` or `node`.
+/// `link`, `technology`, `node` or `risk group`.
 std::string_view elementName(FailureKind kind);
 
 /// Whether the intact network was solved, without which no failure is tried.

@@ -8,6 +8,7 @@
 #include "cglad/report.h"
 #include "model/least_delay.h"
 #include "model/rules.h"
+#include "model/shortest_paths.h"
 #include "report/insights.h"
 #include "report/summary_layout.h"
 
@@ -69,12 +70,15 @@ std::string describeRoute(const Names& names, const Commodity& commodity, const 
 std::string commodityTable(const Solution& solution, const Names& names, std::span<const CommodityIndex> listed) {
   const Network& network = solution.network;
   const ShortfallReasons reasons(solution, names);
-  TextTable table({"commodity", ">flow", ">demand", ">max delay", ""});
+  TextTable table({"commodity", ">flow", ">demand", ">max delay", ">max hops", "avoids", ""});
   const auto limit = [](double number) { return number < kUnlimited ? formatNumber(number) : ""; };
   for (const CommodityIndex c : listed) {
     const Commodity& commodity = network.commodities()[c];
+    const PathRules& rules = network.rules(c);
     const double flow = solution.routing.flow(c);
     table.addRow({shortened(names.commodity(c)), formatNumber(flow), limit(commodity.demand), limit(commodity.maxDelay),
+                  rules.maxHops == kAnyHops ? "" : formatCount(rules.maxHops),
+                  shortened(listOf(rules.avoid, rules.avoid.size()), kNameWidth),
                   isShort(commodity, flow) ? reasons.of(c) : ""});
     std::vector<Route> routes = solution.routing.routes(c);
     std::ranges::stable_sort(routes, std::greater<>(), &Route::flow);
@@ -148,7 +152,7 @@ std::string bottleneckSection(const Solution& solution, const Names& names) {
   return fmt::format("\n{}{}", paragraph(fmt::format("{}. {}", title, priceMeaning(solution, units))), table.text());
 }
 
-/// How far the worst route exceeds its commodity's least delay.
+/// How far the worst route exceeds the least delay that its commodity's rules allow.
 std::string worstDetour(const Solution& solution, const Names& names) {
   std::vector<CommodityIndex> delayed;
   std::vector<double> slowest;
@@ -162,7 +166,7 @@ std::string worstDetour(const Solution& solution, const Names& names) {
     slowest.push_back(delay);
   }
   if (delayed.empty()) return "";
-  const std::vector<double> least = leastDelays(solution.network, delayed);
+  const std::vector<double> least = shortestLengths(solution.network, delayed, PathLength::Delay, RulesKept::All, 0);
   std::size_t worst = 0;
   for (std::size_t i = 1; i < least.size(); ++i) {
     if (slowest[i] / least[i] > slowest[worst] / least[worst]) worst = i;

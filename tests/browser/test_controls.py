@@ -91,7 +91,7 @@ def test_the_mouse_pans_zooms_and_chooses(open_report, diamond):
     report.click_map("b")
     assert report.text("h2") == "Node b"
     report.click_map("s", "b")
-    assert report.text("h2") == "Link sb"
+    assert report.text("h2") == "Link sb (s → b)"
     report.details.get_by_role("button", name="video").click()
     assert report.text("h2") == "Commodity video"
 

@@ -48,6 +48,17 @@ def test_a_technology_fails_with_all_its_links(study):
     assert report.lit("sa", "at", "sb", "bt", "td") == ["sa", "at"]
 
 
+def test_a_risk_group_fails_with_all_its_links(study, diamond):
+    diamond["links"][0].update(risks=["duct"], tags=["leased"], metric=30)
+    diamond["links"][3].update(risks=["duct"])
+    report = study("risks")
+    report.choose("Failures", "duct")
+    assert report.text("h2") == "Failure of risk group duct"
+    assert report.lit("sa", "at", "sb", "bt", "td") == ["sa", "bt"]
+    report.choose("Links", "sa")
+    assert "Delay 2, metric 30. Risk groups: duct. Tags: leased." in report.text("#details")
+
+
 def test_a_node_fails_with_the_links_that_touch_it(study):
     report = study("nodes")
     report.click_map("b")

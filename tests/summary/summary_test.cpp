@@ -2,6 +2,7 @@
 
 #include "cglad/builder.h"
 #include "cglad/report.h"
+#include "model/least_delay.h"
 #include "report/insights.h"
 #include "report/summary_layout.h"
 #include "support/worked_solutions.h"
@@ -182,6 +183,27 @@ TEST(Summary, ShowsGainsForAReadableAmountOfCapacity) {
   const std::string text = summary(solve(builder.build(), {.objective = Objective::Congestion}));
   EXPECT_THAT(text, HasSubstr("Adding 100,000 units of capacity lowers"));
   EXPECT_THAT(text, ContainsRegex("s → t +4,000,000 +50% +1.25 points\n"));
+}
+
+TEST(Summary, ShowsRulesAndWhichOneLeavesNoPath) {
+  NetworkBuilder builder;
+  builder.addLink({.source = "s", .target = "m", .capacity = 1, .tags = {"leased"}});
+  builder.addLink({.source = "m", .target = "t", .capacity = 1});
+  builder.addCommodity({.id = "voice", .source = "s", .target = "t", .demand = 1, .maxHops = 1});
+  builder.addCommodity({.id = "bank", .source = "s", .target = "t", .demand = 1, .avoid = {"leased"}});
+  const Network network = builder.build();
+  const std::string text = summary(Solution{
+      .network = network, .status = Status::Optimal, .value = 0, .bound = 0, .unroutable = findUnroutable(network)});
+  EXPECT_THAT(text, ContainsRegex("voice +0 +1 +1 +it needs 2 hops, above its limit of 1\n"));
+  EXPECT_THAT(text, ContainsRegex("bank +0 +1 +leased +every path touches what it avoids"));
+}
+
+TEST(Summary, CallsARiskGroupSo) {
+  const FailureStudy study{.intact = relaySolution(Objective::Throughput),
+                           .kind = FailureKind::Risks,
+                           .failures = {{.failed = "duct", .links = {0, 1}, .value = 10, .harm = 8}},
+                           .scenarioCount = 1};
+  EXPECT_THAT(summary(study), StartsWith("Of 1 risk group failure, 1 does harm; the worst is \"duct\"\n"));
 }
 
 TEST(Summary, SaysWhetherLevelsAreNested) {

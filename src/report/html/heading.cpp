@@ -56,8 +56,8 @@ std::string whatWasSolved(const FailureStudy& study) {
   std::string intact = fmt::format("Intact network. {}. {}", headline(study.intact), whatWasProved(study.intact));
   if (study.failures.empty()) return intact;
   return fmt::format(
-      "Intact, the {} is {}. Each failure is judged by the best routing without the failed {}, within the "
-      "same delay bounds.",
+      "Intact, the {} is {}. Each failure is judged by the best routing without the failed {}, under the "
+      "same rules.",
       valueName(study.intact), formatValue(study.intact.objective, *study.intact.value), elementName(study.kind));
 }
 

@@ -31,6 +31,12 @@ Json mapData(const Network& network, const Excerpt& excerpt) {
                                                {"bottom", frame.high.imag()}})}});
 }
 
+Json unlessPlainEnds(const Name& name, NodeIndex source, NodeIndex target, const Excerpt& excerpt) {
+  std::optional<std::string> text = name.text();
+  if (text == excerpt.names.node(source) + " → " + excerpt.names.node(target)) text.reset();
+  return text;
+}
+
 Json resourceName(ResourceIndex resource, const Excerpt& excerpt) {
   const Network& network = excerpt.names.network();
   const Resource& named = network.resources()[resource];
@@ -41,17 +47,26 @@ Json resourceName(ResourceIndex resource, const Excerpt& excerpt) {
   return name;
 }
 
+Json ruleData(const PathRules& rules) {
+  if (rules == PathRules{}) return std::optional<Json>();
+  const double maxHops = rules.maxHops == kAnyHops ? kUnlimited : rules.maxHops;
+  return Json::object({{"maxHops", maxHops}, {"avoid", rules.avoid}});
+}
+
 Json linkData(const Network& network, const Excerpt& excerpt) {
   Table links;
   for (const LinkIndex index : excerpt.links.indices()) {
     const Link& link = network.links()[index];
     links.add({{"id", link.id},
-               {"name", excerpt.names.link(index).text()},
+               {"name", unlessPlainEnds(excerpt.names.link(index), link.source, link.target, excerpt)},
                {"source", excerpt.nodes.placeOf(link.source)},
                {"target", excerpt.nodes.placeOf(link.target)},
                {"delay", link.delay},
                {"overhead", link.overhead},
                {"cost", link.cost},
+               {"metric", link.metric},
+               {"risks", link.risks},
+               {"tags", link.tags},
                {"flow", excerpt.linkFlows[index]},
                {"resources", excerpt.resources.placesOf(link.resources)}});
   }

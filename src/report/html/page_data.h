@@ -8,7 +8,11 @@ namespace cglad::html {
 
 /// The nodes with their places on the map.
 Json mapData(const Network& network, const Excerpt& excerpt);
+/// Null if there are none.
+Json ruleData(const PathRules& rules);
 Json linkData(const Network& network, const Excerpt& excerpt);
+/// Null where the page can make the name from the two ends, which keeps a large page small.
+Json unlessPlainEnds(const Name& name, NodeIndex source, NodeIndex target, const Excerpt& excerpt);
 /// Null where the page can take the name of the resource's link.
 Json resourceName(ResourceIndex resource, const Excerpt& excerpt);
 Json resourceData(const Solution& solution, const Excerpt& excerpt);

@@ -59,16 +59,18 @@ Json commodityData(const Solution& solution, const Excerpt& excerpt) {
     std::optional<std::string> why;
     if (isShort(commodity, flow) && (solution.value || unroutable[index])) why = reasons.of(index);
     if (unbounded[index]) why = "it has no demand, and a path that uses no capacity";
-    commodities.add({{"id", network.commodityId(index)},
-                     {"name", excerpt.names.commodity(index).text()},
-                     {"source", excerpt.nodes.placeOf(commodity.source)},
-                     {"target", excerpt.nodes.placeOf(commodity.target)},
-                     {"demand", commodity.demand},
-                     {"maxDelay", commodity.maxDelay},
-                     {"weight", commodity.weight},
-                     {"flow", flow},
-                     {"why", why},
-                     {"routes", routeData(solution, index, excerpt)}});
+    commodities.add(
+        {{"id", network.commodityId(index)},
+         {"name", unlessPlainEnds(excerpt.names.commodity(index), commodity.source, commodity.target, excerpt)},
+         {"source", excerpt.nodes.placeOf(commodity.source)},
+         {"target", excerpt.nodes.placeOf(commodity.target)},
+         {"demand", commodity.demand},
+         {"maxDelay", commodity.maxDelay},
+         {"rules", ruleData(network.rules(index))},
+         {"weight", commodity.weight},
+         {"flow", flow},
+         {"why", why},
+         {"routes", routeData(solution, index, excerpt)}});
   }
   return commodities.json();
 }

@@ -33,6 +33,7 @@ function readLinks(data, nodes, resources) {
   for (const link of links) {
     link.source = nodes[link.source];
     link.target = nodes[link.target];
+    link.name ??= endsOf(link);
     link.resources = descending(
       link.resources.map((index) => resources[index]),
       (resource) => resource.utilisation,
@@ -51,8 +52,11 @@ function readCommodities(data, nodes, links) {
   for (const commodity of commodities) {
     commodity.source = nodes[commodity.source];
     commodity.target = nodes[commodity.target];
+    commodity.name ??= endsOf(commodity);
     commodity.demand ??= Infinity;
     commodity.maxDelay ??= Infinity;
+    commodity.maxHops = commodity.rules?.maxHops ?? Infinity;
+    commodity.avoid = commodity.rules?.avoid ?? [];
     commodity.served = commodity.demand > 0 && commodity.demand < Infinity ? commodity.flow / commodity.demand : null;
     const routes = commodity.routes.map(([flow, delay, late, hops]) => ({
       flow,
@@ -112,6 +116,17 @@ function trafficOver(links) {
     traffic.filter(({ flow }) => flow > 0),
     ({ flow }) => flow,
   );
+}
+
+/** Those of the names that the commodity avoids which any of the links bears. */
+function avoidedOn(links, { avoid }) {
+  const namesOf = (link) => [
+    link.tags,
+    link.risks,
+    [link.source, link.target, ...link.technologies].map(({ id }) => id),
+  ];
+  const borne = new Set(links.map(namesOf).flat(2));
+  return avoid.filter((name) => borne.has(name));
 }
 
 /** The links of the commodity's path of least delay, or null if it has none or the page may lack it. */

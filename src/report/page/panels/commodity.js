@@ -23,7 +23,27 @@ function hopsOf(links) {
   return element("p", { class: "hops" }, links[0].source.name, links.map(hop));
 }
 
-function routeCard({ links, delay, late, colour }, title, { maxDelay }) {
+/** Its hop limit and exclusions, as a sentence. */
+function rulesOf({ maxHops, avoid }) {
+  const rules = present([
+    maxHops < Infinity && `may take at most ${counted(maxHops, "hop")}`,
+    avoid.length > 0 && `must avoid ${avoid.join(", ")}`,
+  ]);
+  return rules.length > 0 && ` It ${rules.join(" and ")}.`;
+}
+
+/** How paths over these links, of at most so many hops, break the commodity's hop limit and exclusions. */
+function breachesOf(links, hops, commodity) {
+  const touched = avoidedOn(links, commodity);
+  const breaches = present([
+    hops > commodity.maxHops && `takes ${hops} hops, above the limit of ${commodity.maxHops}`,
+    touched.length > 0 && `touches ${touched.join(", ")}`,
+  ]);
+  return breaches.length > 0 && element("p", { class: "late" }, `${capitalised(breaches.join(", and "))}.`);
+}
+
+function routeCard({ links, delay, late, colour }, title, commodity) {
+  const { maxDelay } = commodity;
   const bounded = maxDelay < Infinity;
   const against = bounded ? ` of ${formatNumber(maxDelay)} allowed ` : ", no bound";
   const lateness = element(
@@ -35,7 +55,13 @@ function routeCard({ links, delay, late, colour }, title, { maxDelay }) {
   );
   const gauge = bounded && meter(maxDelay > 0 ? delay / maxDelay : Number(late), late ? SCALE.full : colour);
   const figures = element("p", { class: "route-figures" }, strong(title), element("span", {}, lateness, gauge));
-  return element("div", { class: "route", style: `border-color: ${colour}` }, figures, hopsOf(links));
+  return element(
+    "div",
+    { class: "route", style: `border-color: ${colour}` },
+    figures,
+    hopsOf(links),
+    breachesOf(links, links.length, commodity),
+  );
 }
 
 /** The path to show for one that has no route: its quickest tells what stands in the way. */
@@ -72,6 +98,7 @@ function commodityAccount(commodity) {
       strong(outcome),
       weight !== 1 && `, at a weight of ${formatNumber(weight)}`,
       ".",
+      rulesOf(commodity),
       why !== null && ` ${capitalised(why)}.`,
     ),
     paths.map((path) => routeCard(path, titleOf(path), commodity)),

@@ -88,6 +88,11 @@ function technologyListing() {
   };
 }
 
+function labelColumn() {
+  const labels = (link) => [...link.risks, ...link.tags].join(", ");
+  return model.links.some(labels) && textColumn("Risks, tags", labels);
+}
+
 function linkListing() {
   return {
     title: "Links",
@@ -98,6 +103,8 @@ function linkListing() {
     columns: [
       textColumn("Link", (link) => link.id),
       textColumn("From → to", endsOf),
+      labelColumn(),
+      model.links.some((link) => link.metric !== null) && numberColumn("Metric", (link) => link.metric),
       numberColumn("Delay", (link) => link.delay),
       model.routed && numberColumn("Flow", (link) => link.flow),
       utilisationColumn(),

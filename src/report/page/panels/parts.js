@@ -25,10 +25,16 @@ function ifItFails({ failure }) {
   return paragraph("If ", choice(failure, `${model.study.element} ${failure.name}`), ` fails: ${briefHarm(failure)}.`);
 }
 
+function labelsOf({ risks, tags }) {
+  const list = (title, names) => names.length > 0 && `${title}: ${names.join(", ")}. `;
+  return risks.length + tags.length > 0 && paragraph(list("Risk groups", risks), list("Tags", tags));
+}
+
 function linkAccount(link) {
   const traits = present([
     !link.name.includes(link.id) && `id ${link.id}`,
     `delay ${formatNumber(link.delay)}`,
+    link.metric !== null && `metric ${formatNumber(link.metric)}`,
     link.overhead !== 1 && `overhead ${formatNumber(link.overhead)}`,
     model.objective === "cost" && `cost ${formatNumber(link.cost)}`,
     link.utilisation === null && "no limit to its capacity",
@@ -44,6 +50,7 @@ function linkAccount(link) {
       carries,
       `. ${capitalised(traits.join(", "))}.`,
     ),
+    labelsOf(link),
     ifItFails(link),
     resourceEntries("Uses", link.resources),
     linkEntries(
