@@ -83,6 +83,8 @@ template <class Lanes>
 void Flow::addChangeAt(NodeIndex node, const Detour& detour, double* linkFlows, Lanes lanes) const {
   const double* const before = perHop_.data() + (node * lanes);
   const double* const after = perHopOnDetour_.data() + (node * lanes);
+  // Where the old paths and the new ones have met again, there is mostly nothing to add.
+  if (!detour.isRerouted(node) && std::equal(before, before + lanes, after)) return;
   for (const Arc& hop : detour.intact().nextHops(node)) {
     const double kept = detour.isNextHop(hop.link) ? 1 : 0;
     for (std::size_t i = 0; i < lanes; ++i) linkFlows[(hop.link * lanes) + i] += (kept * after[i]) - before[i];
@@ -103,10 +105,12 @@ void Flow::addChangeTo(std::span<double> linkFlows, const Detour& detour) {
   }
   withLanes(lanes_, [&](auto lanes) {
     for (const NodeIndex node : std::views::reverse(downstream_)) {
+      // Each failure has link flows of its own, so they are seldom in the cache. Ask for them a pass ahead.
+      for (const Arc& hop : detour.nextHops(node)) __builtin_prefetch(&linkFlows[hop.link * lanes]);
       divide(node, detour, perHopOnDetour_, lanes);
-      addChangeAt(node, detour, linkFlows.data(), lanes);
     }
     for (const NodeIndex node : downstream_) {
+      addChangeAt(node, detour, linkFlows.data(), lanes);
       isListed_[node] = 0;
       for (std::size_t i = node * lanes; i < (node + 1) * lanes; ++i) perHopOnDetour_[i] = perHop_[i];
     }

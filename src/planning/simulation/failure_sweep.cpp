@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/large_vector.h"
 #include "igp/detour.h"
 #include "planning/simulation/destination.h"
 
@@ -69,7 +70,8 @@ class alignas(kCacheLine) Share {
     for (std::size_t f = first; f < wave_.failures.size(); f += step) own_.push_back(static_cast<std::uint32_t>(f));
     for (const PeriodBatch& batch : setting_.batches) {
       intactFlows_.assign(setting_.topology.linkCount() * batch.lanes, 0);
-      changes_.assign(own_.size() * intactFlows_.size(), 0);
+      changes_.clear();
+      resizeLarge(changes_, own_.size() * intactFlows_.size());
       for (const NodeIndex target : setting_.traffic.targets()) {
         if (deadline.reached()) return;
         sweepTarget(target, batch);
