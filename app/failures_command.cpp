@@ -75,7 +75,7 @@ Command failuresCommand() {
                    "cglad failures examples/backbone.json --fail links --objective congestion -o failures.html"},
       .options = {{.name = "--fail",
                    .placeholder = "WHAT",
-                   .help = "links, technologies or nodes",
+                   .help = "links, technologies, nodes or risks",
                    .set = [arguments](const std::string& word) { arguments->kind = parseFailureKind(word); },
                    .required = true}},
       .run = [arguments] { return run(*arguments); }};

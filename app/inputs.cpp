@@ -39,6 +39,10 @@ Setter setColumn(InputOptions& input) {
   };
 }
 
+Setter setHopLimit(std::optional<std::uint32_t>& target) {
+  return [&target](const std::string& text) { target = static_cast<std::uint32_t>(parseCount(text, 1'000'000'000)); };
+}
+
 Setter setWord(std::string& target) {
   return [&target](const std::string& text) { target = text; };
 }
@@ -69,6 +73,14 @@ std::vector<Option> inputOptions(InputOptions& input) {
       {"--scale-demands", "K", "Multiply every demand by K", setNumber(input.scaleDemands)},
       {"--max-delay", "D", "Bound every commodity's delay by D", setQuantity(input.maxDelay, parseDelay)},
       {"--stretch", "S", "Bound every commodity's delay by S times its least", setNumber(input.stretch)},
+      {"--max-hops", "H", "Limit every commodity's paths to H links", setHopLimit(input.maxHops)},
+      {.name = "--avoid",
+       .placeholder = "NAME",
+       .help = "Keep every commodity off this tag, risk, technology or node; repeatable",
+       .set = [&input](const std::string& name) { input.avoid.push_back(name); },
+       .repeatable = true},
+      {"--metric", "WHAT", "Replace the links' metrics by hops, delay, cost, overhead or capacity",
+       setWord(input.metric)},
       {"--skip-unroutable", "", "Drop commodities that have no feasible path", setFlag(input.skipUnroutable)},
       {"--decimal", "point|comma", "The decimal mark in tables, where 1,500 is ambiguous", setWord(input.decimal)},
       {"--encoding", "NAME", "The encoding of files that are not Unicode, such as windows-1250",
@@ -98,6 +110,9 @@ std::string asArguments(const InputOptions& input) {
   add("--scale-demands", input.scaleDemands);
   add("--max-delay", input.maxDelay);
   add("--stretch", input.stretch);
+  if (input.maxHops) words.push_back(fmt::format("--max-hops {}", *input.maxHops));
+  for (const std::string& name : input.avoid) words.push_back(fmt::format("--avoid {}", name));
+  if (!input.metric.empty()) words.push_back(fmt::format("--metric {}", input.metric));
   if (input.skipUnroutable) words.emplace_back("--skip-unroutable");
   if (!input.decimal.empty()) words.push_back(fmt::format("--decimal {}", input.decimal));
   if (!input.encoding.empty()) words.push_back(fmt::format("--encoding {}", input.encoding));

@@ -28,7 +28,7 @@ InputOptions withRecorded(InputOptions given, const InputOptions& recorded) {
     given.gravity = recorded.gravity;
   }
   for (const auto text : {&InputOptions::technologies, &InputOptions::decimal, &InputOptions::encoding,
-                          &InputOptions::links, &InputOptions::period}) {
+                          &InputOptions::links, &InputOptions::period, &InputOptions::metric}) {
     if ((given.*text).empty()) given.*text = recorded.*text;
   }
   given.technologyCapacities.insert(recorded.technologyCapacities.begin(), recorded.technologyCapacities.end());
@@ -36,6 +36,8 @@ InputOptions withRecorded(InputOptions given, const InputOptions& recorded) {
        {&InputOptions::capacity, &InputOptions::scaleDemands, &InputOptions::maxDelay, &InputOptions::stretch}) {
     if (!(given.*number)) given.*number = recorded.*number;
   }
+  if (!given.maxHops) given.maxHops = recorded.maxHops;
+  if (given.avoid.empty()) given.avoid = recorded.avoid;
   given.columns.insert(recorded.columns.begin(), recorded.columns.end());
   given.mirrorDemands = given.mirrorDemands || recorded.mirrorDemands;
   given.skipUnroutable = given.skipUnroutable || recorded.skipUnroutable;

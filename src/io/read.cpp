@@ -37,7 +37,7 @@ Network readFiles(const NetworkReader& read, io::Reading& reading, const Warning
   if (!options.technologies.empty()) {
     reading.capacities.addTable(io::readAnyTechnologies(load(options.technologies), reading), true);
   }
-  Network network = read(reading);
+  Network network = reading.capacities.withOffers(read(reading));
   reading.capacities.reportUnused(network, reading.notes);
   if (std::error_code unknown; options.traffic != "-" && std::filesystem::is_directory(options.traffic, unknown)) {
     network = io::readTrafficFolder(options.traffic, load, reading, network);

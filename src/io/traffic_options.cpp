@@ -11,6 +11,7 @@
 
 #include "base/text.h"
 #include "cglad/builder.h"
+#include "io/import/avoided_names.h"
 #include "io/import/fields.h"
 #include "model/least_delay.h"
 #include "model/metrics.h"
@@ -150,6 +151,17 @@ Network withDelayBounds(const Network& network, const InputOptions& options) {
   return network.with(changes);
 }
 
+Network withPathRules(const Network& network, const InputOptions& options, const WarningHandler& warn) {
+  const NodeFinder nodes(network);
+  AvoidedNames avoidable(nodes);
+  Notes notes;
+  notes.setFile("--avoid");
+  PathRules rules{.maxHops = options.maxHops.value_or(kAnyHops)};
+  for (const std::string& name : options.avoid) rules.avoid.push_back(avoidable.find(name, notes));
+  notes.flush(warn);
+  return withRulesForAll(network, rules);
+}
+
 Network withoutUnroutable(const Network& network, const WarningHandler& warn) {
   const std::vector<Unroutable> unroutable = findUnroutable(network);
   Changes changes;
@@ -210,8 +222,7 @@ Network applyTrafficOptions(Network network, const InputOptions& options, const 
     network = blaming(options.stretch ? "--stretch" : "--max-delay", [&] { return withDelayBounds(network, options); });
   }
   if (options.maxHops || !options.avoid.empty()) {
-    const PathRules rules{options.maxHops.value_or(kAnyHops), options.avoid};
-    network = blaming("--avoid", [&] { return withRulesForAll(network, rules); });
+    network = blaming("--avoid", [&] { return withPathRules(network, options, warn); });
   }
   if (!options.metric.empty()) network = blaming("--metric", [&] { return withMetricsFrom(network, options.metric); });
   return options.skipUnroutable ? withoutUnroutable(network, warn) : network;

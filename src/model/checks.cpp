@@ -9,12 +9,6 @@
 #include "model/rules.h"
 
 namespace cglad {
-namespace {
-
-/// Below this, the products and quotients of a few inputs could leave the range of a double.
-constexpr double kSmallestNumber = 1e-50;
-
-}  // namespace
 
 void Element::refuse(std::string_view cause) const {
   throw InputError(fmt::format("{}[{}]{}: {}", list_, position_, id_.empty() ? "" : " " + inQuotes(id_), cause));
@@ -30,7 +24,7 @@ void Element::checkName(std::string_view key, std::string_view name) const {
 }
 
 void Element::checkNonNegative(std::string_view key, double number) const {
-  if (number == 0 || (number >= kSmallestNumber && number <= kLargestNumber)) return;
+  if (number == 0 || isPositiveInRange(number)) return;
   if (std::isnan(number)) refuse(fmt::format("{} is not a number", key));
   if (number < 0) refuse(fmt::format("{} is {}; it must not be negative", key, number));
   if (number < kSmallestNumber)

@@ -18,16 +18,20 @@ bool AvoidableNames::has(std::string_view name) {
   return tagsAndRisks_.contains(name) || topology_.technologyIds.find(name) || topology_.nodeIds.find(name);
 }
 
-std::string AvoidableNames::refusal(std::string_view name) const {
+std::string AvoidableNames::hint(std::string_view name) const {
+  if (topology_.linkIds.find(name)) return "; to avoid the link of that id, give it a tag and name the tag";
   Suggestion suggestion(name);
   for (const std::string& known : tagsAndRisks_) suggestion.offer(known);
   for (const NameTable* ids : {&topology_.technologyIds, &topology_.nodeIds}) {
     for (std::uint32_t i = 0; i < ids->size(); ++i) suggestion.offer((*ids)[i]);
   }
-  const std::string hint = topology_.linkIds.find(name)
-                               ? "; to avoid the link of that id, give it a tag and name the tag"
-                               : suggestion.hint("; name one of those, or leave it out");
-  return fmt::format("{} is not a tag, risk, technology or node of the network{}", inQuotes(name), hint);
+  return suggestion.hint();
+}
+
+std::string AvoidableNames::refusal(std::string_view name) const {
+  const std::string meant = hint(name);
+  return fmt::format("{} is not a tag, risk, technology or node of the network{}", inQuotes(name),
+                     meant.empty() ? "; name one of those, or leave it out" : meant);
 }
 
 std::uint32_t RuleTableBuilder::classOf(PathRules rules) {

@@ -22,7 +22,9 @@ class AvoidableNames {
   explicit AvoidableNames(const detail::Topology& topology) : topology_(topology) {}
 
   [[nodiscard]] bool has(std::string_view name);
-  /// For a name that `has` denied: says so, and what may have been meant.
+  /// For a name that `has` denied: `; did you mean "x"?`, or nothing.
+  [[nodiscard]] std::string hint(std::string_view name) const;
+  /// Likewise: says so, and what may have been meant.
   [[nodiscard]] std::string refusal(std::string_view name) const;
 
  private:

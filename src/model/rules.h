@@ -17,6 +17,11 @@ inline constexpr std::size_t kMostLinks = 50'000'000;
 inline constexpr std::size_t kMostCommodities = 50'000'000;
 inline constexpr std::size_t kMostPeriods = 1'000'000;
 inline constexpr double kLargestNumber = 1e15;
+/// Below this, the products and quotients of a few inputs could leave the range of a double.
+inline constexpr double kSmallestNumber = 1e-50;
+
+/// Whether the model takes a number for one that must be above 0.
+inline bool isPositiveInRange(double number) { return number >= kSmallestNumber && number <= kLargestNumber; }
 
 /// Whether a number can be a count of hops or modules.
 inline bool isCount(double number) { return number >= 0 && number <= 1e9 && number == std::floor(number); }

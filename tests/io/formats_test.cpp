@@ -132,7 +132,8 @@ TEST_F(Formats, SndlibHasItsOwnRules) {
   EXPECT_EQ(linksOf(network), "a>b 9, b>a 2000");
   EXPECT_EQ(trafficOf(network), "a>b 3000, a>b 5000");
   EXPECT_EQ(network.links()[0].delay, 0);
-  for (const char* pattern : {"pixels", "hop limit of 1", "admissible paths", "modules"}) expectWarning(pattern);
+  for (const char* pattern : {"pixels", "hop limit of 1", "admissible paths"}) expectWarning(pattern);
+  EXPECT_THAT(network.resources()[0].upgrades, ::testing::ElementsAre(Module{40000, 1}));
   EXPECT_EQ(read(replaced(example("sndlib.xml"), "geographical", "pixel")).links()[0].delay, 0);
   expectRefusal(replaced(example("sndlib.txt"), "1 700.00", "1"), "in:13: expected the demand's value");
 }

@@ -39,6 +39,27 @@ TEST_F(Circuits, LikeLinksArePairedWhateverTheirOrder) {
   EXPECT_THAT(warnings, ::testing::IsEmpty());
 }
 
+TEST_F(Circuits, TheMetricTellsParallelLinksApart) {
+  EXPECT_EQ(circuitsOf(networkOf({{.id = "p", .source = "a", .target = "b", .metric = 1},
+                                  {.id = "q", .source = "a", .target = "b", .metric = 2},
+                                  {.id = "r", .source = "b", .target = "a", .metric = 2},
+                                  {.id = "s", .source = "b", .target = "a", .metric = 1}})),
+            "p+s q+r");
+  EXPECT_THAT(warnings, ::testing::IsEmpty());
+}
+
+TEST_F(Circuits, TheirDirectionsMustNotOfferDifferentModules) {
+  const auto offering = [](const std::vector<Module>& back, std::uint32_t most) {
+    return networkOf(
+        {{.id = "x", .source = "a", .target = "b", .capacity = 1, .upgrades = {{1, 2}, {3, 4}}, .maxUpgrades = 2},
+         {.id = "y", .source = "b", .target = "a", .capacity = 1, .upgrades = back, .maxUpgrades = most}});
+  };
+  EXPECT_EQ(circuitsOf(offering({{3, 4}, {1, 2}}, 2)), "x+y");
+  EXPECT_EQ(circuitsOf(offering({}, 2)), "x+y");
+  expectInputError([&] { offering({{1, 2}}, 2); }, "\"x\" and \"y\" .* their upgrades differ; give both the same");
+  expectInputError([&] { offering({}, 3); }, "their max_upgrades differ");
+}
+
 TEST_F(Circuits, NamesGoBeforeLikeness) {
   EXPECT_EQ(circuitsOf(networkOf({{.id = "x", .source = "a", .target = "b", .capacity = 1, .reverse = "z"},
                                   {.id = "w", .source = "a", .target = "b", .capacity = 2},

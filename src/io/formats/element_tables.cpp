@@ -23,9 +23,11 @@ constexpr std::array kFields{field::kNodeId, kOtherName, field::kTransit, field:
 }  // namespace node_column
 
 namespace technology_column {
-enum : std::uint8_t { Id, Capacity };
-constexpr std::array kFields{field::kTechnologyId, Field{field::kCapacity.key, field::kCapacity.names,
-                                                         field::kCapacity.looseNames, Dimension::Rate, true}};
+enum : std::uint8_t { Id, Capacity, Modules, MostModules };
+constexpr std::array kFields{
+    field::kTechnologyId,
+    Field{field::kCapacity.key, field::kCapacity.names, field::kCapacity.looseNames, Dimension::Rate, true},
+    field::kUpgrades, field::kMaxUpgrades};
 }  // namespace technology_column
 
 }  // namespace
@@ -71,10 +73,11 @@ TechnologyTable readTechnologyTable(Rows header, Reading& reading) {
   while (table.next()) {
     const std::string_view id = table.text(Id);
     const std::optional<double> capacity = table.number(Capacity);
+    const StatedTechnology stated{capacity, table.upgrades(Modules, MostModules)};
     table.rows().source().at(table.rows().offset(), [&] {
       const Element element("technologies", technologies.size(), id);
       element.checkLimit("capacity", capacity.value_or(0));
-      if (!technologies.emplace(id, capacity).second) element.refuse("the id is repeated; keep one row for it");
+      if (!technologies.emplace(id, stated).second) element.refuse("the id is repeated; keep one row for it");
     });
   }
   return technologies;

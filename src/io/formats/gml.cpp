@@ -59,7 +59,19 @@ class GmlReader {
     return std::string(scanner_.word("a value"));
   }
 
+  void readModule(Attributes& into, std::size_t offset) {
+    std::string capacity;
+    std::string cost;
+    list([&](std::string_view name) {
+      const std::string text = value();
+      if (name == "capacity") capacity = text;
+      if (name == "cost") cost = text;
+    });
+    into.addModule(capacity, cost, offset);
+  }
+
   void readAttribute(Attributes& into, std::string_view name) {
+    if (name == field::kUpgrades.key && scanner_.peek() == "[") return readModule(into, offsetOf(name));
     // With this, NetworkX marks a list of one.
     if (const std::string text = value(); text != "_networkx_list_start") into.add(name, text, offsetOf(name));
   }

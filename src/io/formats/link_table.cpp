@@ -36,12 +36,18 @@ enum : std::uint8_t {
   Directed,
   DirectionWord,
   Reverse,
-  Circuit
+  Circuit,
+  Metric,
+  Risks,
+  Tags,
+  Modules,
+  MostModules
 };
 constexpr std::array kFields{
     field::kSource,          field::kTarget,   field::kLinkId,    field::kTechnology, field::kCapacity,
     field::kReverseCapacity, field::kDelay,    field::kDistance,  field::kOverhead,   field::kCost,
-    field::kBidirectional,   field::kDirected, field::kDirection, field::kReverse,    field::kCircuit};
+    field::kBidirectional,   field::kDirected, field::kDirection, field::kReverse,    field::kCircuit,
+    field::kMetric,          field::kRisks,    field::kTags,      field::kUpgrades,   field::kMaxUpgrades};
 }  // namespace link_column
 
 /// What the row itself says of the link's direction.
@@ -65,11 +71,15 @@ ImportedLink linkInRow(Table& table) {
                              .target = std::string(table.text(To)),
                              .overhead = table.number(Overhead).value_or(1),
                              .cost = table.number(Cost),
-                             .reverse = std::string(table.text(Reverse))},
+                             .reverse = std::string(table.text(Reverse)),
+                             .metric = table.number(Metric),
+                             .risks = namesIn(table.stated(Risks)),
+                             .tags = namesIn(table.stated(Tags))},
                     .capacity = table.number(Capacity),
                     .delay = table.number(Delay),
                     .distance = table.number(Distance),
-                    .circuit = std::string(table.text(Circuit))};
+                    .circuit = std::string(table.text(Circuit)),
+                    .upgrades = table.upgrades(Modules, MostModules)};
   if (!table.text(Technology).empty()) link.spec.technologies.emplace_back(table.text(Technology));
   link.offerDirection(rowSaysTwoWay(table));
   link.setReverseCapacity(table.number(ReverseCapacity));

@@ -66,6 +66,7 @@ class MeshReader {
       } else {
         if (!link.capacity && link.spec.technologies.empty()) giveCapacity(link, type, stated, object);
         link.spec.overhead = 1 / quality;
+        importer_.offerMetric(link, link.spec.overhead);
         importer_.addLink(link);
       }
       std::swap(link.spec.source, link.spec.target);
@@ -76,11 +77,13 @@ class MeshReader {
   void finish() {
     if (!gateways_.empty()) importer_.addNode(0, {.id = kInternet});
     for (const std::string& gateway : gateways_) {
-      importer_.addLink(
-          {.spec = {.id = fmt::format("{}:{}", kInternet, gateway), .source = kInternet, .target = gateway},
-           .capacity = kUnlimited,
-           .delay = 0,
-           .isVirtual = true});
+      ImportedLink feed{
+          .spec = {.id = fmt::format("{}:{}", kInternet, gateway), .source = kInternet, .target = gateway},
+          .capacity = kUnlimited,
+          .delay = 0,
+          .isVirtual = true};
+      importer_.offerMetric(feed, feed.spec.overhead);
+      importer_.addLink(std::move(feed));
     }
     if (!importer_.wantsTraffic()) return;
     if (gateways_.empty()) {

@@ -75,6 +75,7 @@ class NetJsonReader {
         importer_.keepMissingDirections();
       } else {
         if (isEtx_) links[l].spec.overhead = overheadOf(costs_[l]);
+        if (costs_[l] || isEtx_) importer_.offerMetric(links[l], costs_[l].value_or(1));
         working.push_back(std::move(links[l]));
       }
     }

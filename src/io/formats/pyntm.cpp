@@ -52,6 +52,13 @@ std::optional<Rows> pyntmHeader(const Source& source, const Sheet& section, cons
   return rows.next() ? std::optional(std::move(rows)) : std::nullopt;
 }
 
+/// pyNTM routes by `cost`.
+void takeCostsForMetrics(Importer& importer) {
+  for (ImportedLink& link : importer.links()) {
+    if (!link.spec.metric && link.spec.cost) importer.offerMetric(link, *link.spec.cost);
+  }
+}
+
 }  // namespace
 
 bool isPyntm(const Source& source) {
@@ -76,6 +83,7 @@ void readPyntm(Importer& importer) {
   if (importer.wantsLinks()) {
     if (auto header = headerOf("NODES_TABLE", findNodeHeader)) readNodeTable(importer, std::move(*header));
     if (auto header = headerOf("INTERFACES_TABLE", findHeaderWithEnds)) readLinkTable(importer, std::move(*header));
+    takeCostsForMetrics(importer);
   }
   if (!importer.wantsTraffic()) return;
   if (auto header = headerOf("DEMANDS_TABLE", findHeaderWithEnds)) readTrafficTable(importer, {std::move(*header)});

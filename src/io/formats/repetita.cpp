@@ -95,12 +95,14 @@ class RepetitaReader {
     });
     readSection("EDGES", "links", kMostLinks, "label src dest weight bw delay", [&](const Row& row) {
       if (!importer_.wantsLinks()) return;
-      importer_.addLink({.offset = source_.offsetOf(row[0]),
-                         .spec = {.id = std::string(row[0]),
-                                  .source = std::to_string(indexIn(row[1], nodes, "node's row")),
-                                  .target = std::to_string(indexIn(row[2], nodes, "node's row"))},
-                         .capacity = quantityIn(field::kCapacity, "bw", row[4]),
-                         .delay = quantityIn(field::kDelay, "delay", row[5])});
+      ImportedLink link{.offset = source_.offsetOf(row[0]),
+                        .spec = {.id = std::string(row[0]),
+                                 .source = std::to_string(indexIn(row[1], nodes, "node's row")),
+                                 .target = std::to_string(indexIn(row[2], nodes, "node's row"))},
+                        .capacity = quantityIn(field::kCapacity, "bw", row[4]),
+                        .delay = quantityIn(field::kDelay, "delay", row[5])};
+      importer_.offerMetric(link, findQuantity(row[3], Dimension::None).value_or(Quantity()).value);
+      importer_.addLink(std::move(link));
     });
     importer_.dropRepeatedLinkIds();
   }

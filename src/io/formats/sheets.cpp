@@ -129,9 +129,9 @@ void checkSheetsAreParts(Importer& importer, const std::vector<const Sheet*>& sh
 TechnologyTable technologiesOn(const std::vector<const Sheet*>& sheets, const Source& source, Reading& reading) {
   TechnologyTable all;
   for (const Sheet* sheet : sheets) {
-    for (const auto& [name, capacity] :
+    for (const auto& [name, stated] :
          readTechnologyTable(*findTechnologyHeader(source, *sheet, reading.options), reading)) {
-      if (all.try_emplace(name, capacity).first->second == capacity) continue;
+      if (all.try_emplace(name, stated).first->second.capacity == stated.capacity) continue;
       source.refuse(
           sheet->begin,
           fmt::format("an earlier sheet gives technology {} another capacity; hide the sheet that is not meant",

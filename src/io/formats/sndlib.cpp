@@ -12,7 +12,9 @@
 namespace cglad::io {
 namespace {
 
-constexpr Note kModules{"ignored the modules and costs of", "link", "links", "", NoteKind::Dropped};
+constexpr Note kOtherCosts{"ignored the installed, routing and setup costs of", "link", "links", "", NoteKind::Dropped};
+constexpr Note kUnfitModules{"ignored the modules of", "link", "links",
+                             ", which are not each a capacity above 0 and a cost", NoteKind::Dropped};
 constexpr Note kHopLimits{"ignored the hop limit of", "demand", "demands", "", NoteKind::Dropped};
 
 double numberIn(const Importer& importer, std::size_t offset, std::string_view key, std::string_view text) {
@@ -48,14 +50,30 @@ void importSites(Importer& importer, const Sndlib& file) {
   }
 }
 
+std::vector<Module> modulesOf(Importer& importer, const Sndlib::Pair& link, std::optional<Unit> unit) {
+  const auto numberAt = [&](std::size_t i) {
+    const std::optional<Quantity> number =
+        i < link.modules.size() ? findQuantity(link.modules[i], Dimension::None) : std::nullopt;
+    return number ? number->value : -1;
+  };
+  std::vector<Module> modules;
+  for (std::size_t i = 0; i < link.modules.size(); i += 2)
+    modules.push_back({unit.value_or(Unit()).convert(numberAt(i)), numberAt(i + 1)});
+  if (std::ranges::all_of(modules, [](const Module& offer) { return isInRange(offer); })) return modules;
+  importer.notes().count(kUnfitModules, link.id);
+  return {};
+}
+
 void importLinks(Importer& importer, const Sndlib& file, std::optional<Unit> unit) {
-  for (const auto& [offset, id, source, target, amount, hasMore, routingUnit] : file.links) {
+  for (const Sndlib::Pair& stated : file.links) {
+    const auto& [offset, id, source, target, amount, hasMore, routingUnit, modules] = stated;
     const double installed =
         amount.empty() ? 0 : rateOf(importer, field::kCapacity, numberIn(importer, offset, "capacity", amount), unit);
     importer.addLink({.offset = offset,
                       .spec = {.id = std::string(id), .source = std::string(source), .target = std::string(target)},
-                      .capacity = installed == 0 ? std::nullopt : std::optional(installed)});
-    if (hasMore) importer.notes().count(kModules);
+                      .capacity = installed == 0 ? std::nullopt : std::optional(installed),
+                      .upgrades = {.modules = modulesOf(importer, stated, unit)}});
+    if (hasMore) importer.notes().count(kOtherCosts);
   }
   // The link model stands in a separate file, so unless the option gives it, it is a guess.
   const std::vector<bool> reversed = reversesListed(importer.links());
@@ -73,7 +91,7 @@ void importLinks(Importer& importer, const Sndlib& file, std::optional<Unit> uni
 
 void importDemands(Importer& importer, const Sndlib& file, std::optional<Unit> unit) {
   TrafficImporter& traffic = importer.traffic();
-  for (const auto& [offset, id, source, target, amount, hasMore, routingUnit] : *file.demands) {
+  for (const auto& [offset, id, source, target, amount, hasMore, routingUnit, modules] : *file.demands) {
     const double times = routingUnit.empty() ? 1 : numberIn(importer, offset, "the routing unit", routingUnit);
     if (times <= 0) importer.source().refuse(offset, fmt::format("the routing unit is {}; it must be above 0", times));
     const Commodity commodity{

@@ -26,10 +26,12 @@ struct Sndlib {
     std::string_view source;
     std::string_view target;
     std::string_view amount;
-    /// A link has modules or costs; a demand has a hop limit.
+    /// A link has costs beyond its modules; a demand has a hop limit.
     bool hasMore = false;
     /// What a demand's value counts in.
     std::string_view routingUnit;
+    /// A link's modules: the capacity of each, and then its cost.
+    std::vector<std::string_view> modules;
   };
 
   std::string_view unit;

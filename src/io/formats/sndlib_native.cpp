@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "io/formats/formats.h"
 #include "io/formats/sndlib.h"
 #include "io/text/scanner.h"
@@ -86,7 +88,7 @@ class NativeSyntax {
   Sndlib::Pair parseEnds() {
     const std::string_view id = scanner_.word("an id");
     scanner_.expect("(");
-    const Sndlib::Pair pair{source_.offsetOf(id), id, scanner_.word("a source"), scanner_.word("a target")};
+    Sndlib::Pair pair{source_.offsetOf(id), id, scanner_.word("a source"), scanner_.word("a target")};
     scanner_.expect(")");
     return pair;
   }
@@ -98,8 +100,8 @@ class NativeSyntax {
       if (number(cost).find_first_not_of("0.") != std::string_view::npos) link.hasMore = true;
     }
     scanner_.expect("(");
-    for (; !scanner_.accept(")"); link.hasMore = true) number("a module or a closing )");
-    file_.links.push_back(link);
+    while (!scanner_.accept(")")) link.modules.push_back(number("a module or a closing )"));
+    file_.links.push_back(std::move(link));
   }
 
   void parseDemand() {

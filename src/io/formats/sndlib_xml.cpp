@@ -28,9 +28,11 @@ void parseStructure(const Source& source, pugi::xml_node structure, Sndlib& file
     if (const pugi::xml_node installed = element.child("preInstalledModule"); !installed.empty()) {
       link.amount = requiredText(source, installed, "capacity");
     }
-    link.hasMore = !element.child("additionalModules").first_child().empty() ||
-                   element.child("routingCost").text().as_double() != 0 ||
-                   element.child("setupCost").text().as_double() != 0;
+    for (const pugi::xml_node offer : element.child("additionalModules").children("addModule")) {
+      for (const char* key : {"capacity", "cost"}) link.modules.push_back(trimmed(offer.child(key).text().get()));
+    }
+    link.hasMore =
+        element.child("routingCost").text().as_double() != 0 || element.child("setupCost").text().as_double() != 0;
   }
 }
 

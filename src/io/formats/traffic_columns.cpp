@@ -16,8 +16,9 @@
 namespace cglad::io {
 namespace {
 
-constexpr std::array kCommodityFields{field::kSource,   field::kTarget, field::kCommodityId, field::kDemand,
-                                      field::kMaxDelay, field::kWeight, field::kTime};
+constexpr std::array kCommodityFields{field::kSource, field::kTarget,   field::kCommodityId,
+                                      field::kDemand, field::kMaxDelay, field::kWeight,
+                                      field::kTime,   field::kMaxHops,  field::kAvoid};
 
 constexpr std::string_view kDemandWords = "demand traffic bandwidth bw rate datarate bitrate volume load throughput";
 /// With one of these, as in `Demand ID` or `Growth rate`, a header is about the demand and does not hold it.

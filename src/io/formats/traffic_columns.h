@@ -9,7 +9,7 @@
 namespace cglad::io {
 
 namespace commodity_column {
-enum : std::uint8_t { From, To, Id, Demand, MaxDelay, Weight, Time };
+enum : std::uint8_t { From, To, Id, Demand, MaxDelay, Weight, Time, MaxHops, Avoid };
 }
 
 /// Where a list of commodities keeps its demands and their times. A demand that is not found has no limit, and a time

@@ -25,6 +25,26 @@ std::string joined(std::string_view first, std::string_view second) {
   return first.empty() ? std::string(second) : fmt::format("{} {}", first, second);
 }
 
+/// A column such as `Exclude` may hold anything. One name that is known, or nearly, shows that it is meant.
+void ignoreForeignExclusions(Columns& columns, Importer& importer) {
+  const Columns::Column column = columns[commodity_column::Avoid];
+  if (!columns.has(commodity_column::Avoid) || column.match.kind == MatchKind::ByOption) return;
+  constexpr std::size_t kMostTried = 100;
+  AvoidedNames& avoidable = importer.traffic().avoidedNames();
+  std::vector<std::string> tried;
+  bool isMeant = false;
+  columns.scan(column.position, [&](std::string_view value, const Rows&) {
+    for (const std::string& name : namesIn(value)) {
+      if (tried.size() < kMostTried && !isMeant) isMeant = avoidable.recognises(tried.emplace_back(name));
+    }
+    return !isMeant && tried.size() < kMostTried;
+  });
+  if (isMeant || tried.empty()) return;
+  columns.ignore(commodity_column::Avoid,
+                 fmt::format("names such as {} are no tag, risk, technology or node", inQuotes(tried.front())),
+                 importer.notes());
+}
+
 class CommodityList {
  public:
   CommodityList(Importer& importer, Rows header, TrafficColumns found, std::string_view period)
@@ -45,6 +65,8 @@ class CommodityList {
                           .target = traffic_.node(offset, table_.text(To)),
                           .maxDelay = table_.number(MaxDelay).value_or(kUnlimited),
                           .weight = table_.number(Weight).value_or(1)};
+      rules_ = {limitIn(table_.stated(MaxHops)).value_or(kAnyHops),
+                traffic_.avoided(offset, namesIn(table_.stated(Avoid)))};
       const std::string period = periodOfRow();
       for (const std::size_t column : demandsByTime_) {
         const std::optional<double> demand = table_.number(column);
@@ -86,9 +108,9 @@ class CommodityList {
     // An id must be unique, and a name need not be.
     const std::string_view id = table_.text(commodity_column::Id);
     if (table_.columns()[commodity_column::Id].match.isTheKey()) {
-      traffic_.add(offset, commodity, id);
+      traffic_.add(offset, commodity, id, {}, rules_);
     } else {
-      traffic_.addNamed(offset, commodity, id);
+      traffic_.addNamed(offset, commodity, id, {}, rules_);
     }
   }
 
@@ -98,6 +120,7 @@ class CommodityList {
   std::vector<std::size_t> demandsByTime_;
   Table table_;
   std::string_view period_;
+  PathRules rules_;  ///< Those of the row.
   bool hasDemands_ = false;
   std::size_t blankDemands_ = 0;
   std::string firstBlank_;
@@ -137,6 +160,7 @@ void readTrafficTable(Importer& importer, TrafficTable table, std::string_view p
   });
   if (hasUnorderedEnds(header, options)) importer.traffic().expectBothWays();
   TrafficColumns found = findTrafficColumns(header, importer.reading());
+  ignoreForeignExclusions(found.columns, importer);
   CommodityList(importer, std::move(header), std::move(found), period).read();
 }
 

@@ -33,7 +33,8 @@ constexpr std::array kGraphFields{
     &field::kSource,          &field::kTarget,   &kEdgeId,           &field::kTechnology, &field::kCapacity,
     &field::kReverseCapacity, &field::kDelay,    &field::kDistance,  &field::kOverhead,   &field::kCost,
     &field::kBidirectional,   &field::kDirected, &field::kDirection, &field::kReverse,    &field::kCircuit,
-    &field::kLabel,           &field::kTransit,  &field::kLatitude,  &field::kLongitude};
+    &field::kLabel,           &field::kTransit,  &field::kLatitude,  &field::kLongitude,  &field::kMetric,
+    &field::kRisks,           &field::kTags,     &field::kUpgrades,  &field::kMaxUpgrades};
 constexpr std::string_view kUnmistakableNames =
     "source target id capacity bandwidth linkspeedraw delay latency dist overhead cost bidirectional transit lat "
     "latitude lon longitude lng";
@@ -75,6 +76,14 @@ void Attributes::addMember(const JsonValue& member, bool isNested) {
     member.forEachMember([&](const JsonValue& inner) { addMember(inner, true); });
   } else if (member.type() == JsonType::Object && !isNested && isAmong(key, "source target")) {
     add(key, idOfEmbeddedNode(member), member.offset());
+  } else if (member.type() == JsonType::Object && key == field::kUpgrades.key) {
+    std::string capacity;
+    std::string cost;
+    member.forEachMember([&](const JsonValue& inner) {
+      if (inner.key() == "capacity") capacity = inner.text();
+      if (inner.key() == "cost" && !inner.isNull()) cost = inner.text();
+    });
+    addModule(capacity, cost, member.offset(), isNested);
   } else if (member.type() == JsonType::Object) {
     add(key, "{...}", member.offset(), isNested);
   } else if (member.type() == JsonType::Array && !isNested && isAmong(key, "id source target")) {
@@ -91,6 +100,10 @@ void Attributes::add(std::string_view name, std::string_view text, std::size_t o
   const auto [known, isNew] = importer_.attributeMatches().try_emplace(std::string(name));
   if (isNew) known->second = matchFields(name, kGraphFields, importer_.options());
   attributes_.push_back({known->first, std::string(text), offset, isNested, false, &known->second});
+}
+
+void Attributes::addModule(std::string_view capacity, std::string_view cost, std::size_t offset, bool isNested) {
+  add(field::kUpgrades.key, fmt::format("{}:{}", capacity, cost.empty() ? "1" : cost), offset, isNested);
 }
 
 std::vector<std::string> Attributes::all(std::string_view name) {
@@ -127,7 +140,8 @@ const Attributes::Attribute* Attributes::take(std::string_view name) {
 
 void Attributes::take(const Field& field, const Parse& parse) {
   // An edge that lacks the chosen attribute lacks the number, and must not fall back on another.
-  const bool takesOnlyTheChosen = field.dimension && importer_.options().columns.contains(std::string(field.key));
+  const bool takesOnlyTheChosen =
+      (field.dimension || field.isLenient()) && importer_.options().columns.contains(std::string(field.key));
   std::vector<std::pair<const Attribute*, const HeaderMatch*>> candidates;
   for (const Attribute& attribute : attributes_) {
     const auto found = std::ranges::find(*attribute.matches, &field, &FieldMatch::field);
@@ -150,8 +164,8 @@ void Attributes::take(const Field& field, const Parse& parse) {
       continue;
     }
     if (isChosen) importer_.reading().columnsFound.insert(field.key);
-    // A link may have several technologies.
-    return useUp(*attribute, isStrict && &field != &field::kTechnology);
+    const bool mayBeSeveral = &field == &field::kTechnology || (field.isLenient() && !field.dimension);
+    return useUp(*attribute, isStrict && !mayBeSeveral);
   }
 }
 
@@ -214,6 +228,7 @@ std::optional<double> Attributes::number(const Field& field) {
   std::optional<double> number;
   take(field, [&](const Attribute& attribute, const HeaderMatch& match) {
     if (isMissing(attribute.text)) return;
+    if (field.isLenient() && !field.fits(attribute.text)) throw InputError(whyUnfit(attribute.text, field));
     std::optional<Unit> unit = unitOf(attribute.name, match, field);
     Attribute* beside = unit ? nullptr : unitBeside(attribute, *field.dimension);
     if (beside != nullptr) unit = findUnit(*field.dimension, beside->text);
@@ -275,6 +290,38 @@ std::vector<std::string> Attributes::technologies(bool hasCapacity) {
   return names;
 }
 
+std::vector<const Attributes::Attribute*> Attributes::values(const Field& field) {
+  std::vector<const Attribute*> found;
+  take(field, [&](const Attribute& first, const HeaderMatch&) {
+    std::vector<const Attribute*> items;
+    for (const Attribute& item : attributes_) {
+      if (item.name != first.name || isMissing(item.text)) continue;
+      if (!field.fits(item.text)) throw InputError(whyUnfit(item.text, field));
+      items.push_back(&item);
+    }
+    found = std::move(items);
+  });
+  return found;
+}
+
+std::vector<std::string> Attributes::names(const Field& field) {
+  std::vector<std::string> names;
+  for (const Attribute* value : values(field)) {
+    for (std::string& name : namesIn(value->text)) names.push_back(std::move(name));
+  }
+  return names;
+}
+
+Upgrades Attributes::upgrades() {
+  Upgrades upgrades;
+  for (const Attribute* value : values(field::kUpgrades)) {
+    const std::optional<Unit> unit = unitAmongWords(value->name, Dimension::Rate);
+    for (const Module& offer : modulesIn(value->text, unit, importer_.reading())) upgrades.modules.push_back(offer);
+  }
+  if (const auto limits = values(field::kMaxUpgrades); !limits.empty()) upgrades.most = limitIn(limits.front()->text);
+  return upgrades;
+}
+
 /// The Topology Zoo writes `LinkSpeed "10"` and `LinkSpeedUnits "G"`.
 void Attributes::joinLinkSpeedWithItsUnit() {
   const auto named = [&](std::string_view name) {
@@ -308,11 +355,15 @@ ImportedLink Attributes::link(std::string source, std::string target) {
                              .target = std::move(target),
                              .overhead = number(field::kOverhead).value_or(1),
                              .cost = number(field::kCost),
-                             .reverse = text(field::kReverse).value_or("")},
+                             .reverse = text(field::kReverse).value_or(""),
+                             .metric = number(field::kMetric),
+                             .risks = names(field::kRisks),
+                             .tags = names(field::kTags)},
                     .capacity = number(field::kCapacity),
                     .delay = number(field::kDelay),
                     .distance = number(field::kDistance),
-                    .circuit = text(field::kCircuit).value_or("")};
+                    .circuit = text(field::kCircuit).value_or(""),
+                    .upgrades = upgrades()};
   link.spec.technologies = technologies(link.capacity.has_value());
   link.offerDirection(boolean(field::kBidirectional));
   if (const std::optional<bool> isDirected = boolean(field::kDirected)) link.offerDirection(!*isDirected);

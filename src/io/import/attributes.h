@@ -27,6 +27,8 @@ class Attributes {
 
   /// An empty value counts as absent.
   void add(std::string_view name, std::string_view text, std::size_t offset, bool isNested = false);
+  /// An item of `upgrades` that has these two members.
+  void addModule(std::string_view capacity, std::string_view cost, std::size_t offset, bool isNested = false);
   [[nodiscard]] std::size_t offset() const { return offset_; }
 
   // Each of these uses the attribute up. A `name` is in lower case, and has no synonyms.
@@ -65,6 +67,10 @@ class Attributes {
   std::optional<double> number(const Field& field);
   std::optional<bool> boolean(const Field& field);
   std::vector<std::string> technologies(bool hasCapacity);
+  /// Each value of a lenient field's attribute, which may be a list. None unless all fit.
+  std::vector<const Attribute*> values(const Field& field);
+  std::vector<std::string> names(const Field& field);
+  Upgrades upgrades();
   Attribute* unitBeside(const Attribute& number, Dimension dimension);
   void joinLinkSpeedWithItsUnit();
   void noteUnused(const Note& note);

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+#include <vector>
+
 #include "base/text.h"
 #include "io/text/spelling.h"
 
@@ -17,7 +20,9 @@ Capacities::Capacities(const InputOptions& options) : default_(options.capacity)
 }
 
 void Capacities::addTable(const TechnologyTable& table, bool isFromOption) {
-  for (const auto& [name, capacity] : table) {
+  for (const auto& [name, stated] : table) {
+    const auto& [capacity, upgrades] = stated;
+    if (upgrades.isStated()) upgrades_.try_emplace(decomposed(name), upgrades);
     if (capacity) supplied_.try_emplace(decomposed(name), Supplied{name, *capacity, true, !isFromOption});
   }
 }
@@ -44,6 +49,17 @@ std::string Capacities::hint(std::string_view technology) const {
   Suggestion suggestion(technology);
   for (const auto& [key, supplied] : supplied_) suggestion.offer(supplied.name);
   return suggestion.hint();
+}
+
+Network Capacities::withOffers(const Network& network) const {
+  if (upgrades_.empty()) return network;
+  std::vector<std::pair<ResourceIndex, Upgrades>> offers;
+  const auto resources = network.resources();
+  for (ResourceIndex r = 0; r < resources.size() && resources[r].kind == ResourceKind::Technology; ++r) {
+    if (const auto found = upgrades_.find(decomposed(resources[r].id)); found != upgrades_.end())
+      offers.emplace_back(r, found->second);
+  }
+  return withUpgrades(network, offers);
 }
 
 void Capacities::reportUnused(const Network& network, Notes& notes) const {

@@ -9,11 +9,15 @@
 #include "cglad/input_options.h"
 #include "cglad/network.h"
 #include "io/import/notes.h"
+#include "model/upgrades.h"
 
 namespace cglad::io {
 
-/// A table of technologies. A capacity is absent where its cell is blank.
-using TechnologyTable = std::map<std::string, std::optional<double>>;
+struct StatedTechnology {
+  std::optional<double> capacity;  ///< Absent where its cell is blank.
+  Upgrades upgrades;
+};
+using TechnologyTable = std::map<std::string, StatedTechnology>;
 
 /// The capacities that the options supply. It remembers which were asked for, since any other is likely a slip.
 class Capacities {
@@ -31,6 +35,9 @@ class Capacities {
   /// `; did you mean "x"?`, or nothing.
   [[nodiscard]] std::string hint(std::string_view technology) const;
 
+  /// The network with the modules that the tables offer for its technologies.
+  [[nodiscard]] Network withOffers(const Network& network) const;
+
   /// Refuses a `--capacity NAME=X` that names nothing, and warns of what else had no effect.
   void reportUnused(const Network& network, Notes& notes) const;
 
@@ -43,6 +50,7 @@ class Capacities {
   };
   /// By `decomposed` name.
   std::map<std::string, Supplied, std::less<>> supplied_;
+  std::map<std::string, Upgrades, std::less<>> upgrades_;
   std::optional<double> default_;
   bool defaultUsed_ = false;
 };

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string_view>
 
+#include "io/import/cell_values.h"
 #include "io/text/quantity.h"
 
 // The keys that imported files can hold, and what people call them. Tables and graph formats read the same list.
@@ -19,6 +20,11 @@ struct Field {
   bool isRequired = false;
   /// For text: whether a value is one that the field can hold. Null if any is.
   bool (*fits)(std::string_view) = nullptr;
+  /// Set for a key that files often have with another meaning: what its values must be. Where they do not all `fit`,
+  /// the column or attribute is ignored with a warning, unless `--column` names it.
+  std::string_view ignoredUnless;
+
+  [[nodiscard]] constexpr bool isLenient() const { return !ignoredUnless.empty(); }
 };
 
 /// Whether a word such as Gephi's `Undirected` says that a link leads both ways. Absent if it says nothing of that.
@@ -82,6 +88,31 @@ inline constexpr Field kDirection{
     .key = "direction", .looseNames = "direction directionality directed type edgetype", .fits = isDirectionWord};
 inline constexpr Field kReverse{"reverse", "", "reverse reverseid reverselink"};
 inline constexpr Field kCircuit{"circuit", "", "circuitid circuit"};
+inline constexpr Field kMetric{
+    .key = "metric",
+    .names = "metric igpmetric isismetric ospfmetric linkmetric routingmetric igpcost ospfcost isiscost igpweight",
+    .dimension = Dimension::None,
+    .fits = fitsMetric,
+    .ignoredUnless = "a number above 0"};
+inline constexpr Field kRisks{
+    .key = "risks",
+    .names = "risks srlg srlgs srlgid sharedrisk sharedriskgroup sharedrisklinkgroup riskgroup",
+    .looseNames = "risk duct conduit",
+    .fits = fitsNames,
+    .ignoredUnless = "a list of names"};
+inline constexpr Field kTags{.key = "tags",
+                             .names = "tags tag affinity affinities admingroup administrativegroup",
+                             .fits = fitsNames,
+                             .ignoredUnless = "a list of names"};
+inline constexpr Field kUpgrades{.key = "upgrades",
+                                 .names = "upgrades",
+                                 .looseNames = "upgrade module",
+                                 .fits = fitsModules,
+                                 .ignoredUnless = "a list of CAPACITY:COST, as in 100:8; 400:20"};
+inline constexpr Field kMaxUpgrades{.key = "max_upgrades",
+                                    .names = "maxupgrades maxmodules maximumupgrades",
+                                    .fits = fitsLimit,
+                                    .ignoredUnless = "a whole number"};
 
 inline constexpr Field kCommodityId{"id", "id name commodity"};
 inline constexpr Field kDemand{"demand", "demand bandwidth bw traffic rate volume datarate", "", Dimension::Rate};
@@ -90,6 +121,14 @@ inline constexpr Field kMaxDelay{"max_delay",
                                  "", Dimension::Delay};
 inline constexpr Field kWeight{"weight", "weight", "", Dimension::None};
 inline constexpr Field kTime{"time", "time timestamp period hour datetime timeofday timeslot"};
+inline constexpr Field kMaxHops{.key = "max_hops",
+                                .names = "maxhops hoplimit maximumhops maxhopcount",
+                                .fits = fitsHopLimit,
+                                .ignoredUnless = "a whole number above 0"};
+inline constexpr Field kAvoid{.key = "avoid",
+                              .names = "avoid exclude exclusion excludeany",
+                              .fits = fitsNames,
+                              .ignoredUnless = "a list of names"};
 
 inline constexpr Field kTechnologyId{.key = "id", .names = "id technology tech name medium", .isRequired = true};
 

@@ -112,11 +112,14 @@ std::vector<FieldMatch> matchFields(std::string_view header, std::span<const Fie
   return matches;
 }
 
+bool isPercentSign(std::string_view unit) { return isAmong(lowered(unit), "% percent pct"); }
+
 std::optional<Unit> unitOf(std::string_view header, const HeaderMatch& match, const Field& field) {
+  if (field.key == field::kUpgrades.key) return unitAmongWords(header, Dimension::Rate);
   if (!field.dimension) return std::nullopt;
-  const bool isPercent = match.unit == "%" || isAmong(lowered(match.unit), "percent pct") ||
-                         (match.kind == MatchKind::ByOption && header.find('%') != std::string_view::npos &&
-                          field.dimension == Dimension::None);
+  const bool isPercent =
+      isPercentSign(match.unit) || (match.kind == MatchKind::ByOption && header.find('%') != std::string_view::npos &&
+                                    field.dimension == Dimension::None);
   if (isPercent) throw InputError(fmt::format("{} {}", inQuotes(header), percentAdvice(field.key)));
   // The Topology Zoo's name for a speed in bit/s.
   if (equalsLowered(header, "linkspeedraw")) return findUnit(*field.dimension, "bit/s");
@@ -126,6 +129,10 @@ std::optional<Unit> unitOf(std::string_view header, const HeaderMatch& match, co
   throw InputError(fmt::format("the unit of {} is unknown; use {}, or give --column {}={} if the numbers are in {}",
                                inQuotes(header), exampleUnits(*field.dimension), field.key, inQuotes(header),
                                baseUnit(*field.dimension)));
+}
+
+std::string whyUnfit(std::string_view value, const Field& field) {
+  return fmt::format("{} is {}, but must be {}", field.key, inQuotes(value), field.ignoredUnless);
 }
 
 std::optional<Unit> unitAmongWords(std::string_view header, Dimension dimension) {

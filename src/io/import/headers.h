@@ -40,8 +40,13 @@ std::optional<HeaderMatch> matchHeader(std::string_view header, const Field& fie
 std::vector<FieldMatch> matchFields(std::string_view header, std::span<const Field* const> fields,
                                     const InputOptions& options);
 
+bool isPercentSign(std::string_view unit);
+
 /// The unit of a header that matched. Throws an `InputError`, with no place, for one that the field cannot take.
 std::optional<Unit> unitOf(std::string_view header, const HeaderMatch& match, const Field& field);
+
+/// The cause of a refusal or a warning, for a value that does not fit a lenient field.
+std::string whyUnfit(std::string_view value, const Field& field);
 
 /// Finds a unit anywhere among a header's words, as in `Peak traffic in Gbps`.
 std::optional<Unit> unitAmongWords(std::string_view header, Dimension dimension);

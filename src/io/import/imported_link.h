@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "cglad/builder.h"
+#include "model/upgrades.h"
 
 namespace cglad::io {
 
@@ -27,6 +28,7 @@ struct ImportedLink {
   std::optional<double> distance;  ///< In km.
   std::optional<double> reverseCapacity;
   std::string circuit;  ///< A name that it shares with its reverse.
+  Upgrades upgrades;
   Direction direction = Direction::Unstated;
   bool isVirtual = false;  ///< Made up by the reader, so its delay says nothing about the others.
 

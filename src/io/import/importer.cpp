@@ -20,6 +20,10 @@ namespace {
 constexpr Note kNotDegrees{"ignored the coordinates of", "node", "nodes", ", which are not degrees", NoteKind::Dropped};
 constexpr Note kUnlisted{"added", "node", "nodes", " that the links name and the file does not list"};
 constexpr Note kEndByLabel{"took", "name", "names", " in the links for a node's label"};
+constexpr Note kUnfitMetric{"ignored the metric of", "link", "links", ", which is not a number above 0",
+                            NoteKind::Dropped};
+constexpr Note kNothingToUpgrade{"ignored the upgrades of", "link", "links", " with no capacity of its own",
+                                 NoteKind::Dropped};
 
 /// A column of media, such as fibre and microwave, mostly describes the links and does not mean that they share
 /// anything.
@@ -85,6 +89,12 @@ void Importer::addLink(ImportedLink link) {
     element.checkNonNegative("dist", link.distance.value_or(0));
   });
   links_.push_back(std::move(link));
+}
+
+void Importer::offerMetric(ImportedLink& link, double metric) {
+  if (options().columns.contains("metric")) return;
+  if (!isPositiveInRange(metric)) return notes().count(kUnfitMetric, link.spec.id);
+  link.spec.metric = metric;
 }
 
 void Importer::dropRepeatedLinkIds() {
@@ -173,9 +183,10 @@ void Importer::fillCapacities() {
 }
 
 void Importer::submitLinks() {
-  // A link with a reverse capacity becomes two, and a circuit names its links, so default ids are needed beforehand.
+  // A link with a reverse capacity becomes two, and circuits and offers name their links, so default ids are needed
+  // beforehand.
   const bool needsIds = std::ranges::any_of(links_, [](const ImportedLink& link) {
-    return link.reverseCapacity || !link.circuit.empty() || !link.spec.reverse.empty();
+    return link.reverseCapacity || !link.circuit.empty() || !link.spec.reverse.empty() || link.upgrades.isStated();
   });
   for (std::size_t l = 0; needsIds && l < links_.size(); ++l) {
     if (links_[l].spec.id.empty()) links_[l].spec.id = fmt::format("l{}", l);
@@ -183,6 +194,7 @@ void Importer::submitLinks() {
   pairStatedCircuits(links_, notes());
   for (; !links_.empty(); links_.pop_front()) {
     ImportedLink& link = links_.front();
+    keepOffer(link);
     const auto submit = [&] { source_.at(link.offset, [&] { builder_.addLink(link.spec); }); };
     if (link.reverseCapacity && !link.isLoop()) {
       link.spec.bidirectional = false;
@@ -192,6 +204,30 @@ void Importer::submitLinks() {
       std::swap(link.spec.source, link.spec.target);
     }
     submit();
+  }
+}
+
+void Importer::keepOffer(const ImportedLink& link) {
+  if (!link.upgrades.isStated() || link.isLoop()) return;
+  offers_.emplace_back(link.spec.id, link.upgrades);
+  if (link.spec.bidirectional || link.reverseCapacity) offers_.emplace_back(link.spec.id + ":rev", link.upgrades);
+}
+
+Network Importer::withOffers(const Network& network) {
+  std::vector<std::pair<ResourceIndex, Upgrades>> offers;
+  for (auto& [id, upgrades] : std::exchange(offers_, {})) {
+    if (const auto own = network.findResource(ResourceKind::Link, id)) {
+      offers.emplace_back(*own, std::move(upgrades));
+    } else {
+      notes().count(kNothingToUpgrade, id);
+    }
+  }
+  try {
+    return withUpgrades(network, offers);
+  } catch (const InputError& error) {
+    if (reading_.columnsFound.contains(field::kUpgrades.key)) source_.refuse(error.what());
+    notes().warn(fmt::format("ignored the links' upgrades, since {}", error.what()), NoteKind::Dropped);
+    return network;
   }
 }
 
@@ -207,7 +243,7 @@ Network Importer::buildLinks() {
   fillDelays(links_, positionOf, notes());
   fillCapacities();
   submitLinks();
-  Network network = source_.inFile([&] { return builder_.build(notes().asDropped()); });
+  Network network = withOffers(source_.inFile([&] { return builder_.build(notes().asDropped()); }));
   if (options().links.empty()) warnIfAllOneWay(network, notes());
   if (options().links.empty() || options().links == "one-way") return network;
   try {

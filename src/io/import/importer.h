@@ -45,6 +45,8 @@ class Importer {
   /// Other technologies take their capacity from the options.
   void addTechnology(std::string_view id, double capacity);
   void addLink(ImportedLink link);
+  /// Gives a link the metric that its format implies, unless `--column` says otherwise or the number does not fit.
+  void offerMetric(ImportedLink& link, double metric);
   /// Those added so far, for a format whose rules look at them all.
   ImportedLinks& links() { return links_; }
   /// For formats whose names need not be unique: if one is repeated, all links get default ids.
@@ -68,6 +70,8 @@ class Importer {
   void fillTechnologies(ImportedLink& link);
   void fillCapacities();
   void submitLinks();
+  void keepOffer(const ImportedLink& link);
+  Network withOffers(const Network& network);
   Network buildLinks();
 
   const Source& source_;
@@ -83,6 +87,8 @@ class Importer {
   std::vector<DoubtfulNode> doubtful_;
   NameTable technologies_;
   ImportedLinks links_;
+  /// By link id. They are added last, since they may turn out not to fit the circuits.
+  std::vector<std::pair<std::string, Upgrades>> offers_;
   bool keepsMissingDirections_ = false;
 
   std::optional<NodeFinder> ownNodes_;

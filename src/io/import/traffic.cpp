@@ -12,10 +12,21 @@ constexpr Note kRenamed{"numbered", "commodity", "commodities", " whose name was
 }  // namespace
 
 TrafficImporter::TrafficImporter(const Source& source, Reading& reading, const NodeFinder& nodes)
-    : source_(source), reading_(reading), nodes_(nodes), builder_(nodes.network()) {}
+    : source_(source), reading_(reading), nodes_(nodes), avoidedNames_(nodes), builder_(nodes.network()) {}
 
 NodeIndex TrafficImporter::node(std::size_t offset, std::string_view name) {
   return source_.at(offset, [&] { return nodes_.find(name, reading_.notes); });
+}
+
+std::vector<std::string> TrafficImporter::avoided(std::size_t offset, std::vector<std::string> names) {
+  for (std::string& name : names) {
+    try {
+      name = avoidedNames_.find(name, reading_.notes);
+    } catch (const InputError& error) {
+      source_.refuse(offset, std::string("avoid: ") + error.what());
+    }
+  }
+  return names;
 }
 
 void TrafficImporter::setPeriods(std::size_t offset, std::vector<std::string> names) {

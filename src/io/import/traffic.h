@@ -8,6 +8,7 @@
 
 #include "base/name_table.h"
 #include "cglad/builder.h"
+#include "io/import/avoided_names.h"
 #include "io/import/node_finder.h"
 #include "io/import/reading.h"
 #include "io/import/series.h"
@@ -23,6 +24,9 @@ class TrafficImporter {
   [[nodiscard]] const NodeFinder& nodes() const { return nodes_; }
   [[nodiscard]] bool knows(std::string_view name) const { return nodes_.knows(name); }
   NodeIndex node(std::size_t offset, std::string_view name);
+  AvoidedNames& avoidedNames() { return avoidedNames_; }
+  /// The names as the network spells them.
+  std::vector<std::string> avoided(std::size_t offset, std::vector<std::string> names);
 
   // A file either gives each commodity whole, with these,
   void setPeriods(std::size_t offset, std::vector<std::string> names);
@@ -44,6 +48,7 @@ class TrafficImporter {
   const Source& source_;
   Reading& reading_;
   const NodeFinder& nodes_;
+  AvoidedNames avoidedNames_;
   NetworkBuilder builder_;
   NameTable names_;
   Series series_;

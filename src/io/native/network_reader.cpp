@@ -32,9 +32,6 @@ constexpr std::array<std::string_view, 15> kLinkKeys{"id",     "source",   "targ
 constexpr std::array<std::string_view, 8> kCommodityKeys{"id",        "source", "target",   "demand",
                                                          "max_delay", "weight", "max_hops", "avoid"};
 
-constexpr Note kModulesInTable{"ignored the upgrades of", "technology", "technologies",
-                               ", since this file gives capacities alone", NoteKind::Dropped};
-
 /// Text is taken only if it has a unit, as in "1 Gbit/s", or says "unlimited".
 double quantityIn(const JsonValue& value, const Field& field, Reading& reading) {
   const std::string_view text = value.text();
@@ -61,7 +58,7 @@ std::vector<std::string> periodsIn(const JsonValue& list) {
 }
 
 /// One name, or a list of them.
-std::vector<std::string> namesIn(const Entry& entry, std::string_view key) {
+std::vector<std::string> namesUnder(const Entry& entry, std::string_view key) {
   std::vector<std::string> names;
   entry.forEachValue(key, [&](const JsonValue& name) { names.emplace_back(name.id()); });
   return names;
@@ -111,15 +108,15 @@ LinkSpec linkOf(const Entry& entry, Reading& reading) {
   LinkSpec link{.id = std::string(entry.optionalId("id")),
                 .source = std::string(entry.id("source")),
                 .target = std::string(entry.id("target")),
-                .technologies = namesIn(entry, "technology"),
+                .technologies = namesUnder(entry, "technology"),
                 .capacity = numberIn(entry, field::kCapacity, kUnlimited, reading),
                 .delay = delay,
                 .overhead = numberIn(entry, field::kOverhead, 1, reading),
                 .cost = numberIn(entry, field::kCost, delay, reading),
                 .bidirectional = entry.boolean("bidirectional", false),
                 .reverse = std::string(entry.optionalId("reverse")),
-                .risks = namesIn(entry, "risks"),
-                .tags = namesIn(entry, "tags"),
+                .risks = namesUnder(entry, "risks"),
+                .tags = namesUnder(entry, "tags"),
                 .upgrades = upgradesIn(entry, reading),
                 .maxUpgrades = optionalCount(entry, "max_upgrades")};
   if (const JsonValue* metric = entry.find("metric")) link.metric = metric->number();
@@ -133,7 +130,7 @@ CommoditySpec commodityOf(const Entry& entry, Reading& reading) {
                           .maxDelay = numberIn(entry, field::kMaxDelay, kUnlimited, reading),
                           .weight = numberIn(entry, field::kWeight, 1, reading),
                           .maxHops = optionalCount(entry, "max_hops").value_or(kAnyHops),
-                          .avoid = namesIn(entry, "avoid")};
+                          .avoid = namesUnder(entry, "avoid")};
   const JsonValue* demand = entry.find("demand");
   if (demand == nullptr || demand->type() != JsonType::Array) {
     commodity.demand = numberIn(entry, field::kDemand, kUnlimited, reading);
@@ -293,7 +290,8 @@ void readNativeTraffic(JsonDocument& document, Importer& importer) {
     const CommoditySpec stated = commodityOf(entry, importer.reading());
     const Commodity commodity{traffic.node(entry.offset(), stated.source), traffic.node(entry.offset(), stated.target),
                               stated.demand, stated.maxDelay, stated.weight};
-    traffic.add(entry.offset(), commodity, stated.id, stated.periodDemands, {stated.maxHops, stated.avoid});
+    traffic.add(entry.offset(), commodity, stated.id, stated.periodDemands,
+                {stated.maxHops, traffic.avoided(entry.offset(), stated.avoid)});
   };
   document.read({{"periods", [&](const JsonValue& list) { traffic.setPeriods(list.offset(), periodsIn(list)); }},
                  {"commodities", each(kCommodityKeys, add)}});
@@ -307,10 +305,9 @@ TechnologyTable readNativeTechnologies(JsonDocument& document, Reading& reading)
   const auto add = [&](const Entry& entry) {
     const std::string id(entry.id("id"));
     const double capacity = numberIn(entry, field::kCapacity, kUnlimited, reading);
-    entry.submit([&] { builder.addTechnology(id, capacity); });
-    if (entry.find("upgrades") != nullptr || entry.find("max_upgrades") != nullptr)
-      reading.notes.count(kModulesInTable, id);
-    table[id] = capacity;
+    const Upgrades upgrades{upgradesIn(entry, reading), optionalCount(entry, "max_upgrades")};
+    entry.submit([&] { builder.addTechnology(id, capacity, upgrades.modules, upgrades.most); });
+    table[id] = {capacity, upgrades};
   };
   document.read({{"technologies", each(kTechnologyKeys, add)}});
   return table;

@@ -40,7 +40,7 @@ constexpr std::string_view kMaxHopsKey = "max_hops";
 constexpr std::string_view kAvoidKey = "avoid";
 
 /// Only the options that were given are written, so null stands for no limit.
-double limitIn(const JsonValue& member) { return member.isNull() ? kUnlimited : member.number(); }
+double numberOrNoLimit(const JsonValue& member) { return member.isNull() ? kUnlimited : member.number(); }
 
 void readOption(const JsonValue& member, InputOptions& options) {
   for (const auto& [key, field] : kTexts) {
@@ -50,7 +50,7 @@ void readOption(const JsonValue& member, InputOptions& options) {
   }
   for (const auto& [key, field] : kNumbers) {
     if (member.key() != key) continue;
-    options.*field = limitIn(member);
+    options.*field = numberOrNoLimit(member);
     return;
   }
   for (const auto& [key, field] : kFlags) {
@@ -60,7 +60,7 @@ void readOption(const JsonValue& member, InputOptions& options) {
   }
   if (member.key() == kCapacitiesKey) {
     member.forEachMember([&](const JsonValue& capacity) {
-      options.technologyCapacities[std::string(capacity.key())] = limitIn(capacity);
+      options.technologyCapacities[std::string(capacity.key())] = numberOrNoLimit(capacity);
     });
   } else if (member.key() == kColumnsKey) {
     member.forEachMember(

@@ -28,12 +28,12 @@ void noteTitleRows(const Rows& header, Notes& notes) {
 }
 
 Table::Table(Rows rows, Columns columns, Reading& reading)
-    : rows_(std::move(rows)), columns_(std::move(columns)), notes_(reading.notes) {
+    : rows_(std::move(rows)), columns_(std::move(columns)), reading_(reading), notes_(reading.notes) {
   noteTitleRows(rows_, notes_);
   std::vector<std::size_t> numeric;
   for (const Columns::Column& column : columns_.all()) {
     if (column.position == Columns::kAbsent) continue;
-    usedWidth_ = std::max(usedWidth_, column.position + 1);
+    if (!column.field->isLenient()) usedWidth_ = std::max(usedWidth_, column.position + 1);
     if (column.field->dimension) numeric.push_back(column.position);
   }
   findUnitColumns();
@@ -81,6 +81,7 @@ std::optional<Unit> Table::unitInRow(std::size_t field) const {
 bool Table::takeUnitsRow() {
   std::vector<std::pair<std::size_t, Unit>> units;
   for (std::size_t field = 0; field < columns_.all().size(); ++field) {
+    if (columns_[field].field->isLenient()) continue;
     if (const auto unit = findUnit(columns_[field].field->dimension.value_or(Dimension::None), bareUnit(cell(field)))) {
       units.emplace_back(field, *unit);
       continue;
@@ -140,7 +141,7 @@ std::string_view Table::text(std::size_t field) const {
 }
 
 std::optional<double> Table::number(std::size_t field) {
-  const std::string_view text = cell(field);
+  const std::string_view text = columns_[field].field->isLenient() ? stated(field) : cell(field);
   if (text.empty() || isMissing(text)) return std::nullopt;
   return numbers_->read(*columns_[field].field, text, unitInRow(field));
 }
@@ -149,6 +150,18 @@ std::optional<bool> Table::boolean(std::size_t field) const {
   const std::string_view word = text(field);
   if (word.empty() || isMissing(word)) return std::nullopt;
   return rows_.source().at(rows_.offset(), [&] { return parseBoolean(columns_[field].field->key, word); });
+}
+
+std::string_view Table::stated(std::size_t field) const {
+  const std::string_view text = statedIn(cell(field));
+  if (text.starts_with('#')) rows_.checkIsValue(columns_[field].field->key, text);
+  const Field& wanted = *columns_[field].field;
+  if (!text.empty() && !wanted.fits(text)) rows_.refuse(whyUnfit(text, wanted));
+  return text;
+}
+
+Upgrades Table::upgrades(std::size_t modules, std::size_t most) {
+  return {modulesIn(stated(modules), columns_[modules].unit, reading_), limitIn(stated(most))};
 }
 
 bool Table::skipsAsTotal(std::string_view source, std::string_view target,

@@ -10,6 +10,7 @@
 #include "io/table/columns.h"
 #include "io/table/numbers.h"
 #include "io/table/rows.h"
+#include "model/upgrades.h"
 
 namespace cglad::io {
 
@@ -37,6 +38,10 @@ class Table {
   [[nodiscard]] std::string_view text(std::size_t field) const;
   std::optional<double> number(std::size_t field);
   [[nodiscard]] std::optional<bool> boolean(std::size_t field) const;
+  /// The cell of a lenient field. It is blank or fits.
+  [[nodiscard]] std::string_view stated(std::size_t field) const;
+  /// From the fields `field::kUpgrades` and `kMaxUpgrades`.
+  Upgrades upgrades(std::size_t modules, std::size_t most);
 
   /// Whether the row sums up others, which it then notes. Such a row says so, and has no two nodes for its ends.
   bool skipsAsTotal(std::string_view source, std::string_view target,
@@ -51,6 +56,7 @@ class Table {
 
   Rows rows_;
   Columns columns_;
+  Reading& reading_;
   Notes& notes_;
   /// For each field, the column that gives its unit row by row, if any.
   std::vector<std::size_t> unitPositions_;

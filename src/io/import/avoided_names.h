@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "io/import/node_finder.h"
+#include "io/import/notes.h"
+#include "model/rule_table.h"
+
+namespace cglad::io {
+
+/// Finds what traffic or `--avoid` means by a name. A node may go by its label, as it may for an end.
+class AvoidedNames {
+ public:
+  explicit AvoidedNames(const NodeFinder& nodes);
+
+  /// Whether the name matches something, or looks like a slip for something.
+  [[nodiscard]] bool recognises(std::string_view name);
+  /// As the network spells it. Throws an `InputError` with no place.
+  std::string find(std::string_view name, Notes& notes);
+
+ private:
+  const NodeFinder& nodes_;
+  AvoidableNames exact_;
+};
+
+}  // namespace cglad::io
