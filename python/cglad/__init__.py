@@ -11,7 +11,7 @@ from . import _core
 from ._builder import NetworkBuilder
 from ._errors import CgladWarning, Error, InputError
 from ._inputs import from_networkx, generate, read_network
-from ._network import Commodity, Link, Network, Node, Resource
+from ._network import Commodity, Link, Module, Network, Node, Resource
 from ._options import InputOptions, Scenario, SolveOptions
 from ._results import Failure, FailureStudy, Level, ResourceUse, Route, Solution
 from ._solving import Interrupted, Progress, failures, read_solution, solve
@@ -29,6 +29,7 @@ __all__ = [
     "Interrupted",
     "Level",
     "Link",
+    "Module",
     "Network",
     "NetworkBuilder",
     "Node",

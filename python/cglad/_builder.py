@@ -1,6 +1,7 @@
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
+from typing import TypeAlias
 
 from . import _core
 from ._calls import warning_handler
@@ -8,12 +9,15 @@ from ._errors import InputError
 from ._network import Network, handle_of
 from ._options import checked, converted, number, text, texts
 
+_Names: TypeAlias = "Hashable | Iterable[Hashable] | None"
+_Modules: TypeAlias = "Iterable[tuple[float, float] | Mapping[str, float]] | None"
+
 
 class NetworkBuilder:
     """Makes a network element by element, with the keys and defaults of the network file.
 
     An id may be anything; `str` of it is kept. An element that is refused raises `InputError` and adds nothing. Add a
-    technology before the links that use it, and a node or its links before the commodities that name it.
+    technology before the links that use it, and whatever a commodity names before the commodity.
     """
 
     def __init__(
@@ -44,9 +48,12 @@ class NetworkBuilder:
             raise InputError(f"node {id!r} has only one of lat and lon; give both or neither")
         self._handle.add_node(checked({"id": id, "label": label, "transit": transit, "lat": lat, "lon": lon}))
 
-    def add_technology(self, id: Hashable, capacity: float) -> None:
-        """A capacity that all links which name it share."""
-        self._handle.add_technology(converted("id", id, text), converted("capacity", capacity, number))
+    def add_technology(
+        self, id: Hashable, capacity: float, *, upgrades: _Modules = None, max_upgrades: int | None = None
+    ) -> None:
+        """A capacity that all links which name it share. `upgrades` are the modules on offer, as (capacity, cost)."""
+        offer = checked({"upgrades": upgrades, "max_upgrades": max_upgrades})
+        self._handle.add_technology(converted("id", id, text), converted("capacity", capacity, number), offer)
 
     def add_link(
         self,
@@ -61,14 +68,24 @@ class NetworkBuilder:
         cost: float | None = None,
         bidirectional: bool = False,
         reverse: Hashable | None = None,
+        metric: float | None = None,
+        risks: _Names = None,
+        tags: _Names = None,
+        upgrades: _Modules = None,
+        max_upgrades: int | None = None,
     ) -> None:
         """`technology` is one id or several. `cost` defaults to the delay. `bidirectional` adds the link `ID:rev`.
 
-        `reverse` is the id of the other direction of the same circuit, which may be added later.
+        `reverse` is the id of the other direction of the same circuit, which may be added later. `risks` and `tags`
+        are one name or several. `upgrades` are the modules on offer for its own capacity, as (capacity, cost).
         """
         ends = {"id": id, "source": source, "target": target, "bidirectional": bidirectional, "reverse": reverse}
         numbers = {"capacity": capacity, "delay": delay, "overhead": overhead, "cost": cost}
-        self._handle.add_link(checked({**ends, **numbers, "technology": technology}))
+        names = {"technology": technology, "risks": risks, "tags": tags}
+        link = checked({**ends, **numbers, **names, "upgrades": upgrades, "max_upgrades": max_upgrades})
+        if metric is not None:
+            link["metric"] = converted("metric", metric, number)
+        self._handle.add_link(link)
 
     def add_commodity(
         self,
@@ -79,14 +96,20 @@ class NetworkBuilder:
         demand: float | Iterable[float] | None = None,
         max_delay: float | None = None,
         weight: float = 1,
+        max_hops: int | None = None,
+        avoid: _Names = None,
     ) -> None:
-        """An absent demand or delay bound is no limit. With periods, `demand` may list a number for each."""
+        """An absent demand or delay bound is no limit. With periods, `demand` may list a number for each.
+
+        `avoid` names tags, risks, technologies or nodes that its paths must not touch.
+        """
         # A NumPy array of no dimensions is one number, though it claims to be iterable.
         is_series = (
             isinstance(demand, Iterable) and not isinstance(demand, str | bytes) and getattr(demand, "ndim", 1) > 0
         )
         numbers = {"period_demands" if is_series else "demand": demand, "max_delay": max_delay, "weight": weight}
-        self._handle.add_commodity(checked({"id": id, "source": source, "target": target, **numbers}))
+        rules = {"max_hops": max_hops, "avoid": avoid}
+        self._handle.add_commodity(checked({"id": id, "source": source, "target": target, **numbers, **rules}))
 
     def build(self) -> Network:
         """Leaves the builder empty."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _core
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-_LINK_CHANGES = ("link_capacities", "failed_links", "failed_technologies", "failed_nodes")
+_LINK_CHANGES = ("link_capacities", "failed_links", "failed_technologies", "failed_nodes", "failed_risks")
 
 
 class _Positions:
@@ -99,11 +99,22 @@ def _with_reverses(named: Iterable[str], known: Mapping[str, int], stated: Mappi
     return {reverse: name for reverse, name in reverses.items() if reverse in known} | {name: name for name in named}
 
 
+def _links_at_risk(network: _core.Network, failed: Collection[str]) -> list[str]:
+    """Those that bear one of the risks. Where that is `ID:rev`, `ID` too."""
+    if not failed:
+        return []
+    _, risks, _ = network.link_extras()
+    _Positions("risk", (risk for names in risks.values() for risk in names)).of("failed_risks", failed)
+    bearers = {link for link, names in risks.items() if not set(failed).isdisjoint(names)}
+    return [link for link, *_ in network.links() if link in bearers or f"{link}:rev" in bearers]
+
+
 def _with_links(network: _core.Network, options: Mapping[str, Any]) -> _core.Network:
     links, resources = network.links(), network.resources()
     link_positions = _Positions("link", (row[0] for row in links))
     stated = {reverse: name for name, reverse in network.reverses().items()} | network.reverses()
-    failed = _with_reverses(options.get("failed_links", ()), link_positions.known, stated)
+    named = [*options.get("failed_links", ()), *_links_at_risk(network, options.get("failed_risks", ()))]
+    failed = _with_reverses(named, link_positions.known, stated)
     removed = link_positions.of("failed_links", failed)
 
     nodes, technologies = (set(options.get(option, ())) for option in ("failed_nodes", "failed_technologies"))
@@ -133,6 +144,8 @@ def changed(network: _core.Network, scenario: Mapping[str, Any], warn: Warn) -> 
     replaces = sources and sources != ["demands"] and not isinstance(options.get("traffic"), bytes)
     if replaces and options.keys().isdisjoint(("max_delay", "stretch")) and network.has_bounds_or_weights():
         warn(f"{sources[0]} drops the commodities' delay bounds and weights; give max_delay or stretch, or use demands")
+    if replaces and options.keys().isdisjoint(("max_hops", "avoid")) and any(network.commodity_extras()):
+        warn(f"{sources[0]} drops the commodities' hop limits and exclusions; give max_hops or avoid, or use demands")
     if not isinstance(options.get("traffic", b""), bytes):
         network = _with_traffic(network, options.pop("traffic"), warn)
     if "demands" in options:

@@ -6,6 +6,7 @@ import json
 import math
 import os
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -14,7 +15,7 @@ from ._calls import Warn, interruptible, warning_handler
 from ._changes import changed
 from ._errors import InputError
 from ._network import Network
-from ._options import InputOptions, Path, checked, converted, count, file_name, text
+from ._options import InputOptions, Path, checked, converted, count, file_name, modules, text
 
 if TYPE_CHECKING:
     from networkx import Graph
@@ -31,6 +32,8 @@ _TRAFFIC_OPTIONS = (
     "scale_demands",
     "max_delay",
     "stretch",
+    "max_hops",
+    "avoid",
     "skip_unroutable",
 )
 _PARSED_TEXT = "<text>"
@@ -70,12 +73,20 @@ def _plain(value: object) -> object:
     return value if value is None or isinstance(value, int | float) else str(value)
 
 
+def _attribute(name: str, value: object) -> object:
+    """Modules may be (capacity, cost), as the builder takes them."""
+    if name == "upgrades" and isinstance(value, list | tuple):
+        with suppress(TypeError, ValueError):
+            value = [{"capacity": capacity, "cost": cost} for capacity, cost in modules(value)]
+    return _plain(value)
+
+
 def _node_link_lines(graph: Graph[Any]) -> list[tuple[str, str]]:
     """The graph as node-link JSON, an element on each line, and with each line what an error there is about."""
 
     def elements(entries: list[tuple[str, dict[str, Any], dict[str, str]]]) -> list[tuple[str, str]]:
         return [
-            (place, "," * (position > 0) + json.dumps({str(k): _plain(v) for k, v in attributes.items()} | ends))
+            (place, "," * (position > 0) + json.dumps({str(k): _attribute(k, v) for k, v in attributes.items()} | ends))
             for position, (place, attributes, ends) in enumerate(entries)
         ]
 

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from types import MappingProxyType
@@ -45,6 +46,13 @@ class Resource(NamedTuple):
     kind: Literal["technology", "link"]
     id: str
     capacity: float
+
+
+class Module(NamedTuple):
+    """Capacity that can be bought. On a circuit it adds its capacity in each direction, and is paid once."""
+
+    capacity: float
+    cost: float
 
 
 class Commodity(NamedTuple):
@@ -118,6 +126,42 @@ class Network:
         """By link id, the other direction of the same circuit, where either of the two names it as its `reverse`."""
         return MappingProxyType(self._handle.reverses())
 
+    @cached_property
+    def metrics(self) -> Mapping[str, float]:
+        """By link id, what the routing protocol minimises. A link without a metric is left out."""
+        return MappingProxyType(self._handle.link_extras()[0])
+
+    @cached_property
+    def risks(self) -> Mapping[str, tuple[str, ...]]:
+        """By link id, its shared-risk groups."""
+        return MappingProxyType(self._handle.link_extras()[1])
+
+    @cached_property
+    def tags(self) -> Mapping[str, tuple[str, ...]]:
+        """By link id, the names by which a commodity may avoid it."""
+        return MappingProxyType(self._handle.link_extras()[2])
+
+    @cached_property
+    def upgrades(self) -> Mapping[tuple[str, str], tuple[Module, ...]]:
+        """By a resource's (kind, id), the modules on offer."""
+        offers = self._handle.resource_extras()[0]
+        return MappingProxyType({key: tuple(map(Module._make, modules)) for key, modules in offers.items()})
+
+    @cached_property
+    def max_upgrades(self) -> Mapping[tuple[str, str], int]:
+        """By a resource's (kind, id), the most modules in all."""
+        return MappingProxyType(self._handle.resource_extras()[1])
+
+    @cached_property
+    def max_hops(self) -> Mapping[str, int]:
+        """By commodity id, the most links of a path."""
+        return MappingProxyType(self._handle.commodity_extras()[0])
+
+    @cached_property
+    def avoid(self) -> Mapping[str, tuple[str, ...]]:
+        """By commodity id, the tags, risks, technologies and nodes that its paths must not touch."""
+        return MappingProxyType(self._handle.commodity_extras()[1])
+
     def changed(self, **scenario: Unpack[Scenario]) -> Network:
         """A copy with other traffic, capacities or failures; `Scenario` lists the keywords."""
         options = checked(scenario, Scenario)
@@ -125,11 +169,24 @@ class Network:
             return Network(interruptible(lambda: changed(self._handle, options, warn)))
 
     def to_pandas(self, table: Literal["nodes", "links", "resources", "commodities"]) -> DataFrame:
-        """The attribute of that name as a table."""
+        """The attribute of that name as a table, with a further column for each optional key that some row has."""
         rows = {"nodes": Node, "links": Link, "resources": Resource, "commodities": Commodity}
         if table not in rows:
             raise no_such_table(table, rows)
-        return data_frame(getattr(self._handle, table)(), rows[table].__annotations__)
+        frame = data_frame(getattr(self._handle, table)(), rows[table].__annotations__)
+        keys = list(zip(frame["kind"], frame["id"], strict=True)) if table == "resources" else frame["id"]
+        for column, (values, absent) in self._optional_columns(table).items():
+            if values:
+                frame[column] = [values.get(key, absent) for key in keys]
+        return frame
+
+    def _optional_columns(self, table: str) -> dict[str, tuple[Mapping[Any, Any], Any]]:
+        """For each, the values by key, and what stands for none."""
+        if table == "links":
+            return {"metric": (self.metrics, math.nan), "risks": (self.risks, ()), "tags": (self.tags, ())}
+        if table == "resources":
+            return {"upgrades": (self.upgrades, ()), "max_upgrades": (self.max_upgrades, math.inf)}
+        return {"max_hops": (self.max_hops, math.inf), "avoid": (self.avoid, ())} if table == "commodities" else {}
 
     def write(self, path: Path) -> None:
         """Writes a network file (.json), atomically."""

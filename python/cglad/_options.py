@@ -31,6 +31,9 @@ class _NetworkOptions(TypedDict, total=False):
     period: Hashable | None
     mirror_demands: bool
     columns: Mapping[str, str | None] | None
+    max_hops: int | None
+    avoid: Hashable | Iterable[Hashable] | None
+    metric: Literal["hops", "delay", "cost", "overhead", "capacity"] | None
 
 
 class InputOptions(_NetworkOptions, total=False):
@@ -47,6 +50,9 @@ class InputOptions(_NetworkOptions, total=False):
     mirror_demands: adds the reverse of each commodity that has none.
     scale_demands: multiplies every demand.
     max_delay, stretch: bound every commodity by this delay, or by this multiple of its least delay.
+    max_hops: limits every commodity's paths to this many links.
+    avoid: tags, risks, technologies or nodes that no commodity may touch.
+    metric: replaces the links' metrics by "hops", "delay", "cost", "overhead" or "capacity".
     skip_unroutable: drops the commodities that have no feasible path.
     links: the directions of imported links: "one-way", "two-way", or "shared" for both ways on one capacity.
     columns: {key: header} names the column or attribute that holds a key; None says that none does.
@@ -64,9 +70,9 @@ class Scenario(_NetworkOptions, total=False):
 
     Besides those of `InputOptions` that do not concern the network's file:
 
-    demands: one for each commodity, or {id: demand} for some. Unlike `traffic`, it keeps bounds and weights.
+    demands: one for each commodity, or {id: demand} for some. Unlike `traffic`, it keeps bounds, weights and rules.
     link_capacities: {id: capacity} for links that have one of their own.
-    failed_links, failed_technologies, failed_nodes: ids. Their links are taken away.
+    failed_links, failed_technologies, failed_nodes, failed_risks: ids. Their links are taken away.
 
     A link's id also stands for its `ID:rev`, or else its stated `reverse`. Failures come after `stretch` and before
     `skip_unroutable`.
@@ -77,6 +83,7 @@ class Scenario(_NetworkOptions, total=False):
     failed_links: Iterable[Hashable] | None
     failed_technologies: Iterable[Hashable] | None
     failed_nodes: Iterable[Hashable] | None
+    failed_risks: Iterable[Hashable] | None
 
 
 class SolveOptions(TypedDict, total=False):
@@ -146,6 +153,22 @@ def numbers(value: Any) -> list[float]:
     return listed
 
 
+def modules(value: Any) -> list[tuple[float, float]]:
+    """From pairs, or from dictionaries as in the network file."""
+
+    def pair(module: Any) -> tuple[float, float]:
+        if isinstance(module, Mapping):
+            if "capacity" not in module or module.keys() - {"capacity", "cost"}:
+                raise ValueError('give each module a "capacity" and a "cost"')
+            module = module["capacity"], module.get("cost", 1)
+        if isinstance(module, str) or not isinstance(module, Iterable):
+            raise TypeError("give a list of (capacity, cost)")
+        capacity, cost = module
+        return number(capacity), number(cost)
+
+    return [pair(module) for module in value]
+
+
 def headers_by_key(value: Any) -> dict[str, str]:
     if not hasattr(value, "items"):
         raise TypeError("give a dictionary from keys to headers")
@@ -173,8 +196,10 @@ _CONVERSIONS: dict[str, Callable[[Any], object]] = {
     **dict.fromkeys(["bidirectional", "mesh", "mirror_demands", "skip_unroutable", "then_delay", "transit"], flag),
     **dict.fromkeys(["decimal", "encoding", "id", "label", "method", "objective", "source", "target"], text),
     **dict.fromkeys(["failed_links", "failed_nodes", "failed_technologies", "technology"], texts),
-    **dict.fromkeys(["links", "period", "reverse"], text),
-    "threads": count,
+    **dict.fromkeys(["avoid", "failed_risks", "risks", "tags"], texts),
+    **dict.fromkeys(["links", "metric", "period", "reverse"], text),
+    **dict.fromkeys(["max_hops", "max_upgrades", "threads"], count),
+    "upgrades": modules,
     "columns": headers_by_key,
     "period_demands": numbers,
     "demands": _as_given,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from . import _core
 from ._calls import interruptible
-from ._network import Commodity, Network, data_frame, no_such_table
+from ._network import Network, data_frame, no_such_table
 from ._options import Method, Objective, Path, Status, file_name
 
 if TYPE_CHECKING:
@@ -115,6 +115,7 @@ class Solution(_Reported):
     seconds: float
     late_routes: int
     unroutable: tuple[str, ...]
+    _obstacles: dict[str, str]
     unbounded: tuple[str, ...]
     too_small: tuple[tuple[str, str], ...]
 
@@ -131,6 +132,11 @@ class Solution(_Reported):
     def flows(self) -> Mapping[str, float]:
         """Each commodity's total flow, by id."""
         return MappingProxyType(self._handle.flows())
+
+    @property
+    def obstacles(self) -> Mapping[str, str]:
+        """What stops each of `unroutable`: "cut_off", "max_delay", "max_hops", "avoid", or only their "combination"."""
+        return MappingProxyType(self._obstacles)
 
     @cached_property
     def routes(self) -> tuple[Route, ...]:
@@ -152,8 +158,7 @@ class Solution(_Reported):
         if table == "routes":
             return data_frame(self._handle.routes(), Route._fields)
         if table == "commodities":
-            commodities = data_frame(self._handle.network().commodities(), Commodity._fields)
-            return commodities.assign(flow=list(self.flows.values()))
+            return self.network.to_pandas("commodities").assign(flow=list(self.flows.values()))
         if table == "resources":
             return data_frame(self.resources, ResourceUse._fields).astype({"load": float, "price": float})
         raise no_such_table(table, ("routes", "commodities", "resources"))
@@ -176,7 +181,7 @@ class FailureStudy(_Reported):
     """
 
     _handle: _core.FailureStudy
-    kind: Literal["links", "technologies", "nodes"]
+    kind: Literal["links", "technologies", "nodes", "risks"]
     scenario_count: int
     seconds: float
 

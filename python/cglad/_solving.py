@@ -58,7 +58,7 @@ def solve(
 
 def failures(
     network: Network,
-    fail: Literal["links", "technologies", "nodes"],
+    fail: Literal["links", "technologies", "nodes", "risks"],
     *,
     start: Solution | None = None,
     on_progress: Callable[[int, int], object] | None = None,

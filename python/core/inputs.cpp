@@ -1,4 +1,5 @@
 #include <nanobind/stl/map.h>
+#include <nanobind/stl/pair.h>
 
 #include "bindings.h"
 
@@ -29,6 +30,9 @@ InputOptions inputOptions(const nb::dict& given) {
   take(given, "mirror_demands", options.mirrorDemands);
   take(given, "columns", options.columns);
   take(given, "period", options.period);
+  take(given, "max_hops", options.maxHops);
+  take(given, "avoid", options.avoid);
+  take(given, "metric", options.metric);
   return options;
 }
 
@@ -62,6 +66,21 @@ void addNode(NetworkBuilder& builder, const nb::dict& given) {
   builder.addNode(std::move(node));
 }
 
+std::vector<Module> upgradesIn(const nb::dict& given) {
+  std::vector<std::pair<double, double>> pairs;
+  take(given, "upgrades", pairs);
+  std::vector<Module> modules;
+  modules.reserve(pairs.size());
+  for (const auto& [capacity, cost] : pairs) modules.push_back({capacity, cost});
+  return modules;
+}
+
+void addTechnology(NetworkBuilder& builder, const std::string& id, double capacity, const nb::dict& given) {
+  std::optional<std::uint32_t> maxUpgrades;
+  take(given, "max_upgrades", maxUpgrades);
+  builder.addTechnology(id, capacity, upgradesIn(given), maxUpgrades);
+}
+
 void addLink(NetworkBuilder& builder, const nb::dict& given) {
   LinkSpec link;
   take(given, "id", link.id);
@@ -74,6 +93,11 @@ void addLink(NetworkBuilder& builder, const nb::dict& given) {
   take(given, "cost", link.cost);
   take(given, "bidirectional", link.bidirectional);
   take(given, "reverse", link.reverse);
+  take(given, "metric", link.metric);
+  take(given, "risks", link.risks);
+  take(given, "tags", link.tags);
+  take(given, "max_upgrades", link.maxUpgrades);
+  link.upgrades = upgradesIn(given);
   builder.addLink(link);
 }
 
@@ -86,6 +110,8 @@ void addCommodity(NetworkBuilder& builder, const nb::dict& given) {
   take(given, "max_delay", commodity.maxDelay);
   take(given, "weight", commodity.weight);
   take(given, "period_demands", commodity.periodDemands);
+  take(given, "max_hops", commodity.maxHops);
+  take(given, "avoid", commodity.avoid);
   builder.addCommodity(commodity);
 }
 
@@ -98,8 +124,7 @@ void bindInputs(nb::module_& module) {
       .def("set_description", &NetworkBuilder::setDescription)
       .def("set_periods", &NetworkBuilder::setPeriods)
       .def("add_node", &addNode)
-      .def("add_technology",
-           [](NetworkBuilder& builder, const std::string& id, double capacity) { builder.addTechnology(id, capacity); })
+      .def("add_technology", &addTechnology)
       .def("add_link", &addLink)
       .def("add_commodity", &addCommodity)
       .def("build", [](NetworkBuilder& builder, nb::handle warn) { return builder.build(calling<std::string>(warn)); });

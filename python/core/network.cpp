@@ -60,6 +60,46 @@ nb::dict statedReverses(const Network& network) {
   return reverses;
 }
 
+nb::tuple namesOf(const std::vector<std::string>& names) {
+  return tupleOf(names, [](const std::string& name) { return name; });
+}
+
+/// For each key that the links' rows lack, the values of the links that have it.
+nb::tuple linkExtras(const Network& network) {
+  nb::dict metrics;
+  nb::dict risks;
+  nb::dict tags;
+  for (const Link& link : network.links()) {
+    if (link.metric) metrics[nb::cast(link.id)] = *link.metric;
+    if (!link.risks.empty()) risks[nb::cast(link.id)] = namesOf(link.risks);
+    if (!link.tags.empty()) tags[nb::cast(link.id)] = namesOf(link.tags);
+  }
+  return nb::make_tuple(metrics, risks, tags);
+}
+
+nb::tuple resourceExtras(const Network& network) {
+  nb::dict upgrades;
+  nb::dict maxUpgrades;
+  const auto rowOf = [](const Module& offer) { return nb::make_tuple(offer.capacity, offer.cost); };
+  for (const Resource& resource : network.resources()) {
+    const auto key = [&] { return nb::make_tuple(kindOf(resource), resource.id); };
+    if (!resource.upgrades.empty()) upgrades[key()] = tupleOf(resource.upgrades, rowOf);
+    if (resource.maxUpgrades) maxUpgrades[key()] = *resource.maxUpgrades;
+  }
+  return nb::make_tuple(upgrades, maxUpgrades);
+}
+
+nb::tuple commodityExtras(const Network& network) {
+  nb::dict maxHops;
+  nb::dict avoid;
+  for (const CommodityIndex c : indicesOf(network.commodities())) {
+    const PathRules& rules = network.rules(c);
+    if (rules.maxHops != kAnyHops) maxHops[nb::cast(network.commodityId(c))] = rules.maxHops;
+    if (!rules.avoid.empty()) avoid[nb::cast(network.commodityId(c))] = namesOf(rules.avoid);
+  }
+  return nb::make_tuple(maxHops, avoid);
+}
+
 /// Ids of the form SOURCE>TARGET are the same in every matrix, so one's solution can start another's.
 Network withTraffic(const Network& network, const Array<NodeIndex>& sources, const Array<NodeIndex>& targets,
                     const Array<double>& demands, nb::handle warn) {
@@ -106,6 +146,9 @@ void bindNetwork(nb::module_& module) {
       .def("periods", [](const Network& n) { return std::vector(n.periods().begin(), n.periods().end()); })
       .def("period_demands", &periodDemandRows)
       .def("reverses", &statedReverses)
+      .def("link_extras", &linkExtras)
+      .def("resource_extras", &resourceExtras)
+      .def("commodity_extras", &commodityExtras)
       .def("has_bounds_or_weights", &hasBoundsOrWeights)
       .def("with_traffic", &withTraffic)
       .def("with_demands", &withDemands)

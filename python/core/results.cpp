@@ -1,3 +1,5 @@
+#include <array>
+
 #include "bindings.h"
 
 // A solution is held as a `SolutionFile`, so that one read from a file keeps its mismatches for `verify`.
@@ -77,6 +79,14 @@ nb::dict culprits(const SolutionFile& file) {
   const Network& network = solution.network;
   nb::dict named;
   named["unroutable"] = tupleOf(solution.unroutable, [&](const auto& u) { return network.commodityId(u.commodity); });
+  constexpr std::array kObstacleWords{"cut_off", "max_delay", "max_hops", "avoid", "combination"};
+  nb::dict obstacles;
+  for (const Unroutable& one : solution.unroutable) {
+    if (one.obstacle)
+      obstacles[nb::cast(network.commodityId(one.commodity))] =
+          kObstacleWords.at(static_cast<std::size_t>(*one.obstacle));
+  }
+  named["_obstacles"] = obstacles;
   named["unbounded"] = commodityIds(network, solution.unbounded);
   named["too_small"] = tupleOf(solution.tooSmall, [&](ResourceIndex r) { return resourceKey(network, r); });
   return named;
