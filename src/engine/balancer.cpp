@@ -101,12 +101,13 @@ double typicalOverhead(const Instance& instance) {
 }  // namespace
 
 Balancer::Balancer(const Context& context, const Terms& terms, Flows& flows, Pricing& pricing, Incumbent& incumbent,
-                   std::span<const double> prices)
+                   std::span<const double> prices, Steering steering)
     : context_(context),
       terms_(terms),
       flows_(flows),
       pricing_(pricing),
       incumbent_(incumbent),
+      steering_(std::move(steering)),
       choices_(context, terms, flows),
       watched_(context.instance.resourceCount(), terms.hasUnlimitedDemand()),
       surprised_(watched_),
@@ -129,11 +130,13 @@ AugmentedLagrangian Balancer::startLagrangian(std::span<const double> prices) {
   const double pathPrice = terms_.worths.empty() ? cost_ / demand : worth / count;
   typicalPrice_ = (pathPrice > 0 ? pathPrice : 1) / typicalOverhead(context_.instance);
   penalty_ = terms_.mayBeInfeasible() ? kFirstPenaltyWithCosts : kFirstPenalty;
-  if (terms_.limitsGrow() && prices.empty()) watchedShare_ = kColdWatchedShare;
+  if (terms_.limitsGrow() && prices.empty() && !steering_.follow) watchedShare_ = kColdWatchedShare;
 
   std::vector<double> multipliers(prices.begin(), prices.end());
   multipliers.resize(loads_.size());
-  if (terms_.limitsGrow()) {
+  if (steering_.follow) {
+    budget_ = steering_.growingDemand / flows_.level;
+  } else if (terms_.limitsGrow()) {
     // At the optimum, level x budget is the sum of demand x path price, so paths will cost about 1.
     flows_.level = peakRatio(loads_, terms_.limitGrowth);
     budget_ = demand / flows_.level;
@@ -150,10 +153,11 @@ void Balancer::run(bool provesFirst) {
   int stalledRounds = 0;
   for (int number = 0; !incumbent_.isSettled(); ++number) {
     const std::optional<Round> round = play(proves ? 1 : turns);
-    if (!round || incumbent_.isSettled()) break;
-    const bool holdsOn = isPlunging(*round, leastError);
-    if (round->error < kProgressShare * leastError) {
-      leastError = round->error;
+    if (!round || incumbent_.isSettled() || round->verdict == Steering::Verdict::Enough) break;
+    const bool isSteered = round->verdict == Steering::Verdict::GoOn;
+    const bool holdsOn = isSteered || isPlunging(*round, leastError);
+    if (isSteered || round->error < kProgressShare * leastError) {
+      leastError = isSteered ? kUnlimited : round->error;
       stalledRounds = 0;
     } else {
       ++stalledRounds;
@@ -184,10 +188,11 @@ std::optional<Balancer::Round> Balancer::play(std::size_t turns) {
     for (Alternative& alternative : choice) alternative.basic = alternative.flow > 0;
   }
   choices_.writeAll();
+  if (steering_.follow) round.verdict = steering_.follow(prices());
   measure();
   incumbent_.endRound();
 
-  const double value = incumbent_.value().value_or(0) * (budget_ > 0 ? budget_ : 1);
+  const double value = steering_.follow ? budget_ : incumbent_.value().value_or(0) * (budget_ > 0 ? budget_ : 1);
   size_ = terms_.mayBeInfeasible() ? std::max(cost_, priced.spent) : value;
   round.imbalance = imbalance();
   round.error = (priced.excessCost + round.imbalance) / size_;
@@ -264,6 +269,7 @@ void Balancer::adaptPenalty(const AugmentedLagrangian::Residuals& left, double o
 
 /// A round that proves a bound moves the flows less far, so it is mainly for when the gap may close.
 bool Balancer::isWorthProving(const Round& round, int number, bool hasJustProved) const {
+  if (steering_.follow) return false;
   if ((number + 1) % kRoundsBetweenProofs == 0) return true;
   const double errorOnKnownPaths = (round.left.excessCost + round.imbalance) / size_;
   const bool mayClose = incumbent_.value() && errorOnKnownPaths < incumbent_.tolerance();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,19 @@
 
 namespace cglad {
 
+/// Lets a client change the demands and the limits after each round of balancing. The limits must grow, and the flows'
+/// level must be set.
+struct Steering {
+  enum class Verdict : std::uint8_t {
+    GoOn,    ///< The terms have changed too much for the round's error to count.
+    Steady,  ///< Balancing may end by its own rules.
+    Enough,  ///< It ends now.
+  };
+
+  double growingDemand = 0;  ///< The demand for which the limits' growth makes room.
+  std::function<Verdict(std::span<const double> prices)> follow;
+};
+
 /// Brings flows and prices near the optimum without a linear program. Each round prices for new paths, and then lets
 /// the `AugmentedLagrangian` move flow among the paths at hand. Its first digits come far more cheaply than the
 /// simplex's and its last far less so, and most of this class decides when to hand over to the master.
@@ -19,7 +33,7 @@ class Balancer {
  public:
   /// Starts from the present flows and these prices, if any.
   Balancer(const Context& context, const Terms& terms, Flows& flows, Pricing& pricing, Incumbent& incumbent,
-           std::span<const double> prices);
+           std::span<const double> prices, Steering steering = {});
 
   /// Until the question is settled, time is up, or the master would do better.
   void run(bool provesFirst);
@@ -36,7 +50,8 @@ class Balancer {
     PricingResult priced;
     AugmentedLagrangian::Residuals left;  ///< After the passes.
     double imbalance = 0;                 ///< As measured afterwards, on the resources that were not watched too.
-    double error = 0;                     ///< Excess cost and imbalance, relative to the value: an estimate of the gap.
+    Steering::Verdict verdict = Steering::Verdict::Steady;
+    double error = 0;  ///< Excess cost and imbalance, relative to the value: an estimate of the gap.
   };
 
   AugmentedLagrangian startLagrangian(std::span<const double> prices);
@@ -60,6 +75,7 @@ class Balancer {
   Flows& flows_;
   Pricing& pricing_;
   Incumbent& incumbent_;
+  Steering steering_;
   Choices choices_;
   std::vector<bool> watched_;
   std::vector<bool> surprised_;  ///< Overloaded once while not watched, and so watched for good.

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "engine/balancer.h"
 #include "engine/sums.h"
 #include "engine/tolerances.h"
 
@@ -143,6 +142,7 @@ bool ColumnGeneration::overflowPays() const {
 bool ColumnGeneration::priceAt(const std::vector<double>& prices, unsigned patience) {
   const std::vector<double> linkPrices = context_.instance.linkPrices(terms_.linkCosts, prices);
   dearestLinkPrice_ = dearestOf(linkPrices);
+  pricing_.limitNewColumns(formulation_.policy.mostNewInGroup);
   lastPricing_ = pricing_.priceAll(terms_, linkPrices, flows_, patience);
   effort_ += lastPricing_.effort;
   if (lastPricing_.gaveUp) return false;
@@ -166,6 +166,12 @@ void ColumnGeneration::balance(std::span<const double> prices, bool provesFirst)
   balancedPrices_ = balancer.prices();
   master_.startNear(balancer.prices());
   if (terms_.mayOverflow()) setOverflowCosts(balancer.prices());
+}
+
+std::vector<double> ColumnGeneration::balanceSteered(std::span<const double> prices, Steering steering) {
+  Balancer balancer(context_, terms_, flows_, pricing_, incumbent_, prices, std::move(steering));
+  balancer.run(/*provesFirst=*/false);
+  return balancer.prices();
 }
 
 void ColumnGeneration::mergeSplits() {
@@ -197,9 +203,9 @@ void ColumnGeneration::restartLevel() {
   incumbent_.forgetBound();
 }
 
-void ColumnGeneration::restartFromFlows() {
+void ColumnGeneration::restartFromFlows(std::span<const double> prices) {
   restartLevel();
-  master_.startNear({});
+  master_.startNear(prices);
   incumbent_.forgetValue();
 }
 

@@ -3,6 +3,7 @@
 #include <functional>
 #include <span>
 
+#include "engine/balancer.h"
 #include "engine/incumbent.h"
 #include "engine/master.h"
 #include "engine/pricing.h"
@@ -41,9 +42,16 @@ class ColumnGeneration {
   /// Optional, before `run`: comes near the optimum by the augmented Lagrangian. It starts from these prices, if any,
   /// and `provesFirst` takes their bound before they move. It serves programs without equations or growing demands.
   void balance(std::span<const double> prices = {}, bool provesFirst = false);
+  /// Balances under terms that change as it goes, and returns the prices at which it ends.
+  std::vector<double> balanceSteered(std::span<const double> prices, Steering steering);
+  /// Optional, before `run`: the flows are near the optimum, and these prices, if any, say which resources will be
+  /// full.
+  void startNear(std::span<const double> prices) { master_.startNear(prices); }
   /// Where balancing alone closed the gap, moves on to a vertex if that is cheap. A vertex splits no more commodities
   /// than there are full resources.
   void mergeSplits();
+  /// The master's solves end as `Stopped` once they have used this up between them; see `LinearProgram::workLeft`.
+  void allowWork(double work) { master_.allowWork(work); }
   /// After `Overflows` it can be run again, and overflow then costs more.
   Ending run();
 
@@ -55,7 +63,7 @@ class ColumnGeneration {
   /// For terms whose level starts again from where it is, with other demands growing.
   void restartLevel();
   /// For terms and flows that were changed from outside: what was found before counts no more.
-  void restartFromFlows();
+  void restartFromFlows(std::span<const double> prices = {});
 
   /// See `Balancer::hasGivenUp`.
   [[nodiscard]] bool hasBalancingGivenUp() const { return hasBalancingGivenUp_; }

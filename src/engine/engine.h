@@ -116,6 +116,7 @@ class Engine {
   [[nodiscard]] std::vector<double> presentLinkCosts(std::span<const double> linkCosts = {}) const;
   [[nodiscard]] bool isRestricted() const { return !restrictions_.empty(); }
   [[nodiscard]] bool wantsBalancing() const;
+  [[nodiscard]] Balancing balancing() const { return balancing_; }
   /// Exact over the paths that are allowed. It must not outlive the engine.
   [[nodiscard]] std::unique_ptr<Pricer> makePricer() const;
 

@@ -114,6 +114,7 @@ PricingResult Pricing::price(std::size_t group, std::size_t worker, const Terms&
   const std::span<const CommodityIndex> members = context_.instance.groups[group].members;
   std::span<const Column> rest = pool.columns;
   space.kept.clear();
+  passOverWeakest(context_.instance.groups[group], pool, space);
   for (std::size_t m = 0; m < members.size(); ++m) {
     const CommodityIndex c = members[m];
     const std::span<const Column> columns = takeColumns(rest, c);
@@ -127,7 +128,7 @@ PricingResult Pricing::price(std::size_t group, std::size_t worker, const Terms&
 
     const double cheapestInUse = measureFlows(columns, priceOf, leastPrice, result);
     keepUnlessLongIdle(columns, priceOf, cheapestInUse, patience, space.kept);
-    if (isClearlyCheaper(leastPrice, space.cheapestColumns[m])) {
+    if (isClearlyCheaper(leastPrice, space.cheapestColumns[m]) && !space.isPassedOver[m]) {
       // With no new path, it is going unserved that has become the cheapest.
       space.kept.push_back({.commodity = c, .path = hasNewPath ? space.name(query.found, pool.tree) : kEmptyPath});
       ++result.added;
@@ -172,6 +173,24 @@ void Pricing::poseQueries(const Group& group, const Terms& terms, const ColumnPo
     const bool cannotBeBeaten = !floors_.empty() && priceToBeat <= floors_[c];
     space.queries[m] = {commodity.target, delayLimit(commodity), cannotBeBeaten ? 0 : priceToBeat};
   }
+}
+
+/// Marks the members whose new paths are not among those that would gain the most.
+void Pricing::passOverWeakest(const Group& group, const ColumnPool& pool, Workspace& space) const {
+  space.isPassedOver.assign(group.members.size(), false);
+  if (group.members.size() <= mostNewInGroup_) return;
+  space.gains.clear();
+  std::span<const Column> rest = pool.columns;
+  for (std::size_t m = 0; m < group.members.size(); ++m) {
+    const std::span<const Column> columns = takeColumns(rest, group.members[m]);
+    const LabelIndex found = space.queries[m].found;
+    if (found == kNoLabel || !isClearlyCheaper(space.labels[found].price, space.cheapestColumns[m])) continue;
+    space.gains.emplace_back(servedFlow(columns) * (space.cheapestColumns[m] - space.labels[found].price), m);
+  }
+  if (space.gains.size() <= mostNewInGroup_) return;
+  const auto firstWeak = space.gains.begin() + static_cast<std::ptrdiff_t>(mostNewInGroup_);
+  std::ranges::nth_element(space.gains, firstWeak, std::greater<>());
+  for (const auto& [gain, m] : std::span(firstWeak, space.gains.end())) space.isPassedOver[m] = true;
 }
 
 bool Pricing::search(std::size_t group, std::size_t worker, std::span<const double> linkPrices) {

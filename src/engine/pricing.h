@@ -38,6 +38,9 @@ class Pricing {
   /// as cheap as that needs no search.
   void setFloors(std::span<const double> floors) { floors_ = floors; }
 
+  /// See `MasterPolicy::mostNewInGroup`. At first there is no limit.
+  void limitNewColumns(std::size_t mostInGroup) { mostNewInGroup_ = mostInGroup; }
+
   /// One round at these link prices: calls `visit(group, worker)` for each of the groups, or for all, on all threads.
   /// `price` and `findPaths` are to be called from there, for that group and those prices.
   using Visit = std::function<void(std::size_t group, std::size_t worker)>;
@@ -68,12 +71,15 @@ class Pricing {
     std::vector<double> pathPrices;
     std::vector<double> cheapestColumns;  ///< The price of each member's.
     std::vector<Column> kept;
+    std::vector<std::pair<double, std::size_t>> gains;  ///< Of the members that have a new path.
+    std::vector<bool> isPassedOver;
 
     /// Adds a label's path to the tree. Labels share their beginnings, so each is walked only once.
     PathId name(LabelIndex label, PathTree& tree);
   };
 
   void poseQueries(const Group& group, const Terms& terms, const ColumnPool& pool, Workspace& space) const;
+  void passOverWeakest(const Group& group, const ColumnPool& pool, Workspace& space) const;
   bool search(std::size_t group, std::size_t worker, std::span<const double> linkPrices);
   [[nodiscard]] bool isClearlyCheaper(double price, double other) const;
 
@@ -83,6 +89,7 @@ class Pricing {
   std::vector<double> leastPrices_;
   std::span<const double> floors_;
   double noise_ = 0;
+  std::size_t mostNewInGroup_ = SIZE_MAX;
 };
 
 }  // namespace cglad

@@ -10,16 +10,15 @@ namespace cglad::test {
 namespace {
 
 /// A torus with traffic between all pairs, and a technology that the links of each row share.
-Network backbone(std::uint64_t seed, double load) {
-  constexpr std::size_t kSide = 5;
+Network backbone(std::uint64_t seed, double load, std::size_t side = 5) {
   Random random(seed);
   Sketch sketch;
-  const auto name = [](std::size_t row, std::size_t column) {
-    return std::to_string((row % kSide * kSide) + (column % kSide));
+  const auto name = [&](std::size_t row, std::size_t column) {
+    return std::to_string((row % side * side) + (column % side));
   };
-  for (std::size_t row = 0; row < kSide; ++row) {
+  for (std::size_t row = 0; row < side; ++row) {
     sketch.technologies.push_back({.id = name(row, 0), .capacity = 300});
-    for (std::size_t column = 0; column < kSide; ++column) {
+    for (std::size_t column = 0; column < side; ++column) {
       const auto add = [&](const std::string& target, std::vector<std::string> technologies) {
         sketch.links.push_back({"",
                                 name(row, column),
@@ -35,9 +34,9 @@ Network backbone(std::uint64_t seed, double load) {
       add(name(row + 1, column), {});
     }
   }
-  for (std::size_t pair = 0; pair < kSide * kSide * kSide * kSide; ++pair) {
-    sketch.commodities.push_back({.source = std::to_string(pair / (kSide * kSide)),
-                                  .target = std::to_string(pair % (kSide * kSide)),
+  for (std::size_t pair = 0; pair < side * side * side * side; ++pair) {
+    sketch.commodities.push_back({.source = std::to_string(pair / (side * side)),
+                                  .target = std::to_string(pair % (side * side)),
                                   .demand = load * random.unit(),
                                   .maxDelay = pair % 3 == 0 ? kUnlimited : 18});
   }
@@ -115,6 +114,19 @@ TEST_P(Larger, ALooseGapIsMetAndTrue) {
 
 INSTANTIATE_TEST_SUITE_P(Solver, Larger, ::testing::ValuesIn(kObjectives),
                          [](const auto& instance) { return std::string(toString(instance.param)); });
+
+TEST(Solver, BalancingEveryLevelGivesTheSameShares) {
+  forEachSeed(2, [](std::uint64_t seed) {
+    const Network network = backbone(seed, 1.5, 7);
+    const Solution balanced = solve(network, {.objective = Objective::Fair});
+    const Solution plain = solveWith(network, {.objective = Objective::Fair}, Balancing::Never);
+    expectVerified(balanced);
+    EXPECT_GT(balanced.levels.size(), 2);
+    for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
+      expectNear(balanced.routing.flow(c), plain.routing.flow(c));
+    }
+  });
+}
 
 TEST(Solver, ABackboneIsPricedBySweepsAndARandomGraphIsNot) {
   const Workers workers(1);

@@ -7,6 +7,7 @@
 #include "engine/column_generation.h"
 #include "engine/sums.h"
 #include "objectives/congestion.h"
+#include "objectives/fair/approach.h"
 #include "objectives/fair/closed_levels.h"
 #include "objectives/fair/face_pricer.h"
 #include "objectives/fair/level_formulation.h"
@@ -42,6 +43,19 @@ constexpr double kWideSpread = 1e4;
 constexpr double kPrecision = 1e-14;
 constexpr double kNarrowestTie = 1e-12;
 
+/// From this many commodities up, a level that the master does not reach soon is balanced first.
+constexpr std::size_t kManyCommodities = 2000;
+/// Soon is within about the time that balancing would take, which grows with the levels that it must keep.
+constexpr std::size_t kFewestMasterRounds = 3;
+constexpr std::size_t kMostMasterRounds = 16;
+constexpr double kMasterWorkForCommodity = 500;
+
+bool balancesEveryLevel(const Task& task) {
+  if (task.attempt > 0) return false;
+  if (task.engine.balancing() != Balancing::BySize) return task.engine.balancing() == Balancing::Always;
+  return task.context().instance.commodities.size() >= kManyCommodities;
+}
+
 /// Routing the weights at a low congestion comes near the first level.
 void startFirstLevel(Task& task, Pricer& pricer, LevelFormulation& formulation) {
   const Terms& terms = formulation.terms;
@@ -75,6 +89,7 @@ class Filling {
                     task.sideQuestion(kLevelGap).onRound) {
     generation_.hooks().reviseTerms = [this] { return formulation_.fixSatisfied(); };
     generation_.incumbent().offerFlows(flows_);
+    if (balancesEveryLevel(task)) dropUnusedColumns(flows_);
   }
 
   Result run() {
@@ -126,10 +141,39 @@ class Filling {
   Ending fillAgainstAllPaths() {
     while (!formulation_.finished()) {
       if (!mayPersist() && !levels_.empty() && hasWideSpread(levels_.back())) return Ending::Exhausted;
-      generation_.hooks().givesUp = [this, most = mayPersist() ? kSteepest : kGentle] { return steepness() > most; };
+      const double steepest = mayPersist() ? kSteepest : kGentle;
+      if (balancesEveryLevel(task_)) comeNearLevel(steepest);
+      generation_.hooks().givesUp = [this, steepest] { return steepness() > steepest; };
       if (const Ending ending = raiseLevel(); ending != Ending::Settled) return ending;
     }
     return Ending::Settled;
+  }
+
+  /// A level that ties with the last, or lies close above it, takes the master a round or two. Any other is balanced.
+  void comeNearLevel(double steepest) {
+    formulation_.policy = kPolicyNearLevel;
+    if (task_.engine.balancing() != Balancing::Always && masterEndsSoon(steepest)) return;
+    std::optional<Approach> approach =
+        approachNextLevel(task_.engine, formulation_, levels_, task_.sideQuestion(0).onRound);
+    if (!approach) {
+      formulation_.policy = kPolicyFarFromLevel;
+      return;
+    }
+    flows_ = std::move(approach->flows);
+    formulation_.moveTo(flows_.level, task_.context());
+    formulation_.fixSatisfied();
+    generation_.restartFromFlows(approach->prices);
+    generation_.incumbent().offerFlows(flows_);
+  }
+
+  bool masterEndsSoon(double steepest) {
+    std::size_t roundsLeft = std::min(kFewestMasterRounds + (levels_.size() / 2), kMostMasterRounds);
+    generation_.hooks().givesUp = [&] { return steepness() > steepest || --roundsLeft == 0; };
+    generation_.allowWork(kMasterWorkForCommodity * static_cast<double>(formulation_.terms.demands.size()));
+    const Ending ending = generation_.run();
+    generation_.allowWork(kUnlimited);
+    generation_.hooks().givesUp = nullptr;
+    return ending != Ending::Stopped && roundsLeft > 0;
   }
 
   Ending fillNested() {
@@ -138,6 +182,7 @@ class Filling {
       flows_ = std::move(fork_->flows);
       levels_.resize(fork_->levelCount);
     }
+    formulation_.policy = kPolicyFarFromLevel;
     const Context& context = task_.context();
     face_.emplace(context, formulation_.terms.linkCosts, task_.engine.capacities());
     generation_.usePricer(facePricer_.emplace(context, *face_));
@@ -158,8 +203,8 @@ class Filling {
 
   /// Adds a level, unless all that still grow reach their demands.
   Ending raiseLevel() {
-    if (generation_.run() == Ending::Stopped) return Ending::Stopped;
     const Incumbent& incumbent = generation_.incumbent();
+    if (!formulation_.finished() && generation_.run() == Ending::Stopped) return Ending::Stopped;
     const bool hasRoutes = incumbent.value() && relativeGap(*incumbent.value(), flows_.level) <= kLevelGap;
     if (hasRoutes && formulation_.finished()) return Ending::Settled;
     const double gap = incumbent.gap().value_or(1);

@@ -23,16 +23,6 @@ constexpr double kSlackRounding = 2 * kCancellation;
 /// The flows will be rounded again as later levels move them, so a tie allows for this many times their rounding.
 constexpr double kLaterRounding = 1.5;
 
-/// Loads rise a long way in one solve, so resources are watched early, let go again once they have emptied, and the
-/// level at most doubles before the unwatched ones are looked at. Each level magnifies the overloads and price errors
-/// of those before, so rows are measured in hundredths and prices are refined.
-constexpr MasterPolicy kPolicy{.watchedAbove = 0.7,
-                               .releasedBelow = 0.6,
-                               .longestLevelStep = 2,
-                               .rowUnit = 0.01,
-                               .needsFinePrices = true,
-                               .mayRelaxLimits = true};
-
 }  // namespace
 
 LevelFormulation::LevelFormulation(Terms given, std::vector<double> weights, Flows& flows)
@@ -43,7 +33,7 @@ LevelFormulation::LevelFormulation(Terms given, std::vector<double> weights, Flo
     if (ceilings_[c] == 0) terms.demandGrowth[c] = 0;
   }
   terms.levelCost = -1;
-  policy = kPolicy;
+  policy = kPolicyFarFromLevel;
   maximises = true;
   flows.level = 0;
   resetLevelRange();
@@ -94,6 +84,12 @@ void LevelFormulation::moveTo(double level, const Context& context) {
   std::vector<double> amounts(ceilings_.size());
   for (CommodityIndex c = 0; c < amounts.size(); ++c) amounts[c] = terms.demandAt(c, level);
   routeAll(context, *flows_, amounts);
+}
+
+std::vector<double> LevelFormulation::amountsAt(double level) const {
+  std::vector<double> amounts(ceilings_.size());
+  for (CommodityIndex c = 0; c < amounts.size(); ++c) amounts[c] = std::min(terms.demandAt(c, level), ceilings_[c]);
+  return amounts;
 }
 
 std::vector<CommodityIndex> LevelFormulation::heldByBound(std::span<const double> leastPrices, double gap) const {

@@ -7,6 +7,25 @@
 
 namespace cglad {
 
+/// Loads rise a long way in one solve, so resources are watched early, let go again once they have emptied, and the
+/// level at most doubles before the unwatched ones are looked at. Each level magnifies the overloads and price errors
+/// of those before, so rows are measured in hundredths and prices are refined.
+inline constexpr MasterPolicy kPolicyFarFromLevel{.watchedAbove = 0.7,
+                                                  .releasedBelow = 0.6,
+                                                  .longestLevelStep = 2,
+                                                  .rowUnit = 0.01,
+                                                  .needsFinePrices = true,
+                                                  .mayRelaxLimits = true};
+
+/// Where balancing does the long moves, the master has little left to do, and so its program is kept small.
+inline constexpr MasterPolicy kPolicyNearLevel = [] {
+  MasterPolicy policy = kPolicyFarFromLevel;
+  policy.mostNewInGroup = 2;
+  policy.watchedAbove = 0.97;
+  policy.releasedBelow = 0.95;
+  return policy;
+}();
+
 /// One level of max-min fairness after another: the highest level to which the growing commodities can rise beside the
 /// fixed ones. A commodity is fixed once it reaches its demand or is blocked. The link costs are 0.
 ///
@@ -28,6 +47,11 @@ class LevelFormulation : public Formulation {
   void block(std::span<const CommodityIndex> commodities);
   /// Scales the growing commodities' flows.
   void moveTo(double level, const Context& context);
+
+  /// What each commodity would get at this level, up to its demand.
+  [[nodiscard]] std::vector<double> amountsAt(double level) const;
+  /// The commodity's demand as stated.
+  [[nodiscard]] double ceiling(CommodityIndex commodity) const { return ceilings_[commodity]; }
 
   /// The growing commodities whose share of the price is large enough for the level's bound to hold each alone, given
   /// how far the level is from that bound.
