@@ -4,23 +4,24 @@
 
 namespace cglad {
 
-void TwoWaySearch::Side::restart(std::size_t nodeCount, NodeIndex newEnd) {
-  for (const NodeIndex node : reached) ways[node] = {};
-  if (ways.size() < nodeCount) ways.resize(nodeCount);
-  end = newEnd;
-  ways[end].length = {0, 0};
-  reached.assign(1, end);
-  heap.clear();
-  heap.push({{0, 0}, end});
-  work = 0;
+void TwoWaySearch::restart(Side& side, NodeIndex end) {
+  side.end = end;
+  wayOf(side, end).length = {0, 0};
+  reached_.push_back(end);
+  side.heap.clear();
+  side.heap.push({{0, 0}, end});
+  side.work = 0;
 }
 
 void TwoWaySearch::run(const Graph& graph, std::span<const double> linkPrices, NodeIndex source, PathQuery& query) {
   query.found = kNoLabel;
   labels_.assign(1, {});
-  forward_.restart(graph.nodeCount(), source);
-  backward_.restart(graph.nodeCount(), query.target);
   if (query.priceToBeat <= 0) return;
+  for (const NodeIndex node : reached_) ways_[node] = {};
+  reached_.clear();
+  if (ways_.size() < graph.nodeCount()) ways_.resize(graph.nodeCount());
+  restart(forward_, source);
+  restart(backward_, query.target);
   best_ = {query.priceToBeat, 0};
   meeting_.reset();
   while (!forward_.heap.empty() && !backward_.heap.empty()) {
@@ -39,18 +40,23 @@ void TwoWaySearch::run(const Graph& graph, std::span<const double> linkPrices, N
 void TwoWaySearch::settleNext(const Graph& graph, const Adjacency& arcs, std::span<const double> linkPrices, Side& side,
                               const Side& other) {
   const auto [length, node] = side.heap.pop();
-  if (side.ways[node].length < length) return;
+  if (wayOf(side, node).length < length) return;
   // Whatever the other side has yet to find is at least this long.
   const Length ahead = other.heap.top().length;
   side.work += 1 + arcs[node].size();
   for (const Arc& arc : arcs[node]) {
+    __builtin_prefetch(&linkPrices[arc.link]);
+    __builtin_prefetch(&ways_[arc.node]);
+  }
+  if (!side.heap.empty()) __builtin_prefetch(arcs[side.heap.top().node].data());
+  for (const Arc& arc : arcs[node]) {
     const Length further = length + Length{linkPrices[arc.link], arc.delay};
-    Way& way = side.ways[arc.node];
+    Way& way = wayOf(side, arc.node);
     if (!(further < way.length) || (graph.transit[arc.node] == 0 && arc.node != other.end)) continue;
-    const Length whole = further + other.ways[arc.node].length;
+    const Length whole = further + wayOf(other, arc.node).length;
     const bool meets = whole < best_;
     if (!meets && !(further + ahead < best_)) continue;
-    if (way.length.price == kUnlimited) side.reached.push_back(arc.node);
+    if (way.length.price == kUnlimited) reached_.push_back(arc.node);
     way = {further, node, arc.link};
     side.heap.push({further, arc.node});
     if (!meets) continue;
@@ -62,21 +68,21 @@ void TwoWaySearch::settleNext(const Graph& graph, const Adjacency& arcs, std::sp
 /// Free links may let the two ways cross before they meet, so they are joined at the first node that both have.
 LinkPath TwoWaySearch::joinWays() {
   std::vector<NodeIndex> onward{*meeting_};
-  while (onward.back() != backward_.end) onward.push_back(backward_.ways[onward.back()].previous);
+  while (onward.back() != backward_.end) onward.push_back(wayOf(backward_, onward.back()).previous);
   std::ranges::sort(onward);
   NodeIndex joint = *meeting_;
   for (NodeIndex node = *meeting_; node != forward_.end;) {
-    node = forward_.ways[node].previous;
+    node = wayOf(forward_, node).previous;
     if (std::ranges::binary_search(onward, node)) joint = node;
   }
 
   LinkPath path;
-  for (NodeIndex node = joint; node != forward_.end; node = forward_.ways[node].previous) {
-    path.push_back(forward_.ways[node].link);
+  for (NodeIndex node = joint; node != forward_.end; node = wayOf(forward_, node).previous) {
+    path.push_back(wayOf(forward_, node).link);
   }
   std::ranges::reverse(path);
-  for (NodeIndex node = joint; node != backward_.end; node = backward_.ways[node].previous) {
-    path.push_back(backward_.ways[node].link);
+  for (NodeIndex node = joint; node != backward_.end; node = wayOf(backward_, node).previous) {
+    path.push_back(wayOf(backward_, node).link);
   }
   return path;
 }

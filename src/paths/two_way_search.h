@@ -1,16 +1,18 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "base/parallel.h"
 #include "paths/labels.h"
 
 namespace cglad {
 
-/// Bidirectional Dijkstra for one query without a delay bound: the cheapest path, and of those the quickest. The end
-/// that has done less work goes next, so a target that many links lead to costs little. A workspace: each thread reuses
-/// its own.
+/// Bidirectional Dijkstra for one query with no limit on delay or hops: the cheapest path, and of those the quickest.
+/// The end that has done less work goes next, so a target that many links lead to costs little. A workspace: each
+/// thread reuses its own.
 class TwoWaySearch {
  public:
   /// A link of infinite price is absent.
@@ -43,22 +45,27 @@ class TwoWaySearch {
     NodeIndex previous = 0;
     LinkIndex link = 0;
   };
+  /// What both ends know of a node. Large graphs wait on memory, and this way an arc waits for one cache line.
+  struct alignas(kCacheLine) NodeWays {
+    std::array<Way, 2> ofSide;
+  };
   struct Side {
-    void restart(std::size_t nodeCount, NodeIndex newEnd);
-
+    std::size_t index = 0;  ///< In `NodeWays`.
     NodeIndex end = 0;
-    std::vector<Way> ways;
-    std::vector<NodeIndex> reached;
     Heap<Entry> heap;
     std::size_t work = 0;  ///< Nodes and arcs handled.
   };
 
+  [[nodiscard]] Way& wayOf(const Side& side, NodeIndex node) { return ways_[node].ofSide[side.index]; }
+  void restart(Side& side, NodeIndex end);
   void settleNext(const Graph& graph, const Adjacency& arcs, std::span<const double> linkPrices, Side& side,
                   const Side& other);
   [[nodiscard]] LinkPath joinWays();
 
-  Side forward_;
-  Side backward_;
+  std::vector<NodeWays> ways_;
+  std::vector<NodeIndex> reached_;
+  Side forward_{0};
+  Side backward_{1};
   Length best_;
   std::optional<NodeIndex> meeting_;
   std::vector<Label> labels_;
