@@ -48,6 +48,14 @@ constexpr int kMostLevelAttempts = 50;
 /// Handling an alternative takes about as long as this many of its uses.
 constexpr std::size_t kWorkForAlternative = 8;
 
+/// Fitting raises its penalty by this factor after each pass that leaves more than this share of the overload.
+constexpr double kFittingPenaltyRise = 3;
+constexpr double kFittingProgress = 0.7;
+/// It gives up after so many passes in a row that leave more than this share, or after so many in all.
+constexpr int kMostStalledPasses = 3;
+constexpr double kStalledShare = 0.92;
+constexpr int kMostFittingPasses = 30;
+
 /// max(0, x) without a branch, which would be mispredicted half the time.
 double positivePart(double x) { return 0.5 * (x + std::abs(x)); }
 
@@ -116,6 +124,39 @@ AugmentedLagrangian::Residuals AugmentedLagrangian::settle(std::span<const std::
     if (drifting >= (left.imbalance < outerExcessCost ? kShortDrift : kLongDrift)) break;
   }
   return left;
+}
+
+bool AugmentedLagrangian::fit(std::span<const std::span<Alternative>> choices, std::span<const double> loads,
+                              double penalty, double clearance, const Deadline& deadline) {
+  std::vector<double> aimedAt(loads.begin(), loads.end());
+  for (ResourceIndex r = 0; r < rows_.size(); ++r) aimedAt[r] += clearance * terms_.limits[r];
+  calibrate(aimedAt, kFittingPenaltyRise * kFittingPenaltyRise * penalty, /*aim=*/1);
+  std::vector<Nap> naps(choices.size());
+
+  double before = kUnlimited;
+  for (int number = 0, stalled = 0; number < kMostFittingPasses && stalled < kMostStalledPasses; ++number) {
+    // Every difference in price counts here, however small beside the others.
+    noise_ = noiseSum_ = noiseCount_ = 0;
+    pass(choices, naps, number);
+    double overload = 0;
+
+    for (const ResourceIndex r : moving_) {
+      if (rows_[r].penalty == 0) continue;
+      const double aboveAim = (rows_[r].unclippedPrice - multipliers_[r]) / (rows_[r].penalty * terms_.limits[r]);
+      if (aboveAim - clearance > kOverloadTolerance / 2) overload += aboveAim - clearance;
+    }
+    if (getenv("DBG2")) fprintf(stderr, "      fit %d %g\n", number, overload);  // DBG
+    if (overload == 0 || deadline.reached()) return overload == 0;
+    const double left = overload / std::exchange(before, overload);
+    stalled = left > kStalledShare ? stalled + 1 : 0;
+    if (left < kFittingProgress) continue;
+    for (const ResourceIndex r : moving_) {
+      rows_[r].unclippedPrice = multipliers_[r] + (kFittingPenaltyRise * (rows_[r].unclippedPrice - multipliers_[r]));
+      rows_[r].penalty *= kFittingPenaltyRise;
+    }
+    std::ranges::fill(naps, Nap{});
+  }
+  return false;
 }
 
 /// Flows and prices circle their optimum, so their mean over some passes is nearer than any one of them. Everything is

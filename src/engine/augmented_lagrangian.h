@@ -43,6 +43,12 @@ class AugmentedLagrangian {
   Residuals settle(std::span<const std::span<Alternative>> choices, double outerExcessCost, double mostWork,
                    const Deadline& deadline);
 
+  /// Instead of settling, moves flow off the resources that are overloaded or nearly so, until all keep their limits.
+  /// It aims this share below them, with multipliers that stand still and a penalty that rises from `penalty`. False if
+  /// the choices do not seem to allow it.
+  bool fit(std::span<const std::span<Alternative>> choices, std::span<const double> loads, double penalty,
+           double clearance, const Deadline& deadline);
+
   [[nodiscard]] const std::vector<double>& multipliers() const { return multipliers_; }
   [[nodiscard]] std::vector<double> prices() const;
   /// The choices that moved or were split in the last pass.

@@ -36,10 +36,14 @@ constexpr double kSteepestPenaltyRise = 4;
 /// An imbalance this many times smaller than the excess cost is no reason to raise it.
 constexpr double kNegligibleImbalance = 100;
 
-/// Demands that must be routed cannot be cut down to fit. So the loads aim below their limits, by what costs this share
-/// of the gap allowed, and by no more than the second share of the limits.
-constexpr double kGapForClearance = 0.4;
+/// Demands that must be routed cannot be cut down to fit, so a copy of the flows is moved below the limits. That is
+/// first tried at this peak utilisation, and aims this share of the overload below them, within these bounds.
+constexpr double kFittablePeak = 1.1;
+constexpr double kClearanceForOverload = 0.25;
+constexpr double kLeastClearance = 1e-3;
 constexpr double kMostClearance = 0.01;
+/// The balanced loads themselves aim below their limits, by what costs this share of the gap allowed.
+constexpr double kGapForClearance = 0.4;
 
 /// Resources are watched from this share of their limit on while nothing surprises.
 constexpr double kNearlyFull = 0.8;
@@ -190,19 +194,48 @@ std::optional<Balancer::Round> Balancer::play(std::size_t turns) {
   choices_.writeAll();
   if (steering_.follow) round.verdict = steering_.follow(prices());
   measure();
-  incumbent_.endRound();
 
   const double value = steering_.follow ? budget_ : incumbent_.value().value_or(0) * (budget_ > 0 ? budget_ : 1);
   size_ = terms_.mayBeInfeasible() ? std::max(cost_, priced.spent) : value;
   round.imbalance = imbalance();
   round.error = (priced.excessCost + round.imbalance) / size_;
+  if (terms_.mayBeInfeasible()) offerFittedFlows(round.error);
+  incumbent_.endRound();
   return round;
+}
+
+/// For a first value, so that a solve that is stopped has routes, and again where a better one could close the gap.
+void Balancer::offerFittedFlows(double error) {
+  const double overload = peakRatio(loads_, terms_.limits) - 1;
+  const bool mayClose = error < incumbent_.tolerance() && !incumbent_.isSettled();
+  if (overload <= kOverloadTolerance || overload > kFittablePeak - 1 || (incumbent_.value() && !mayClose)) return;
+  double clearance = std::clamp(kClearanceForOverload * overload, kLeastClearance, kMostClearance);
+  if (mayClose) clearance = std::min(clearance, 1 - aim_);
+
+  std::vector<Alternative> balanced;
+  for (const std::span<Alternative> choice : open_) balanced.insert(balanced.end(), choice.begin(), choice.end());
+  AugmentedLagrangian fitting = lagrangian_;
+  const bool fits = fitting.fit(open_, loads_, penalty_ * typicalPrice_, clearance, context_.deadline);
+
+  if (fits) {
+    choices_.writeAll();
+    incumbent_.offerFlows(flows_);
+  }
+  if (getenv("DBG"))
+    fprintf(stderr, "     FIT %.3f %d clearance %g value %.9g cost %.9g\n", context_.deadline.elapsed(), fits,
+            clearance, incumbent_.value().value_or(0), cost_);  // DBG
+  auto next = balanced.begin();
+  for (const std::span<Alternative> choice : open_) {
+    for (Alternative& alternative : choice) alternative = *next++;
+  }
+  if (fits) choices_.writeAll();
 }
 
 /// With one turn, all groups see the multipliers, and these then prove a bound. With more, each turn sees what the ones
 /// before it did, which spreads the paths better.
 PricingResult Balancer::priceInTurns(std::size_t turns) {
   const bool proves = turns == 1;
+
   open_.clear();
   random_.shuffle(order_);
   PricingResult all;
@@ -211,6 +244,7 @@ PricingResult Balancer::priceInTurns(std::size_t turns) {
     const std::size_t begin = order_.size() * turn / turns;
     const std::size_t end = order_.size() * (turn + 1) / turns;
     const auto groups = std::span(order_).subspan(begin, end - begin);
+
     const std::vector<double> linkPrices =
         context_.instance.linkPrices(terms_.linkCosts, proves ? prices() : lagrangian_.prices());
     pricing_.forEachGroup(groups, linkPrices, [&](std::size_t g, std::size_t worker) {

@@ -59,6 +59,7 @@ class Balancer {
   std::optional<Round> play(std::size_t turns);
   PricingResult priceInTurns(std::size_t turns);
   void measure();
+  void offerFittedFlows(double error);
   void watchFullResources();
   void adaptPenalty(const AugmentedLagrangian::Residuals& left, double outerExcessCost);
 
@@ -80,6 +81,7 @@ class Balancer {
   std::vector<bool> watched_;
   std::vector<bool> surprised_;  ///< Overloaded once while not watched, and so watched for good.
   std::vector<std::span<Alternative>> open_;
+
   std::vector<std::size_t> order_;
   Random random_{1};
   std::vector<double> loads_;
@@ -89,6 +91,7 @@ class Balancer {
   double budget_ = 0;        ///< See `AugmentedLagrangian`.
   double effort_ = 0;
   bool hasGivenUp_ = false;
+
   double aim_ = 1;           ///< The share of their limits at which loads are to settle.
   double size_ = 0;          ///< What errors are relative to.
   double watchedShare_ = 1;  ///< Resources are watched once they are this full.

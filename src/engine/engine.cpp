@@ -147,6 +147,7 @@ void Engine::warmUp(ColumnGeneration& generation, const Terms& terms, const Ques
   if (question.pricer == nullptr && leastCosts_ != nullptr && leastCosts_->holdAt(terms.linkCosts)) {
     generation.knowLeastCosts(leastCosts_->ofCommodities);
   }
+  if (const auto& first = question.firstPrices) generation.incumbent().offerPrices(first->prices, first->leastPrices);
   const std::vector<double> prices = startPricesFor(terms.linkCosts);
   const bool hasFreeBound = !prices.empty() && leastPrices_ != nullptr &&
                             leastPrices_->holdAt(context_.instance.linkPrices(terms.linkCosts, prices));

@@ -16,6 +16,12 @@ class ColumnGeneration;
 /// Whether balancing runs before the master.
 enum class Balancing : std::uint8_t { BySize, Always, Never };
 
+/// Prices of the resources, with a lower bound on each commodity's least price under them.
+struct KnownPrices {
+  std::vector<double> prices;
+  std::vector<double> leastPrices;
+};
+
 /// How one formulation is to be solved.
 struct Question {
   StopRule stop;
@@ -29,6 +35,8 @@ struct Question {
   Incumbent::Listener onRound;
   /// Asked once, if the flows will not keep their limits. Without it, the program is taken to be feasible.
   std::function<bool()> provesInfeasible;
+  /// For a bound before the first search.
+  std::optional<KnownPrices> firstPrices;
 };
 
 enum class Outcome : std::uint8_t {
@@ -106,7 +114,8 @@ class Engine {
   // For clients that read the routes, or that drive a `ColumnGeneration` of their own.
 
   [[nodiscard]] const Context& context() const { return context_; }
-  /// No pools before the first paths. A client may put columns there, in any amounts, if their paths are feasible.
+  /// No pools before the first paths. A client may put columns there, in any amounts, if their paths are simple and
+  /// within their delay bounds.
   [[nodiscard]] Flows& flows() { return flows_; }
   [[nodiscard]] const Flows& flows() const { return flows_; }
   /// 0 for an unlimited resource too.

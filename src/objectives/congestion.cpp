@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "engine/sums.h"
+#include "objectives/end_cuts.h"
 #include "objectives/least_delay.h"
 
 namespace cglad {
@@ -45,7 +46,10 @@ std::optional<double> CongestionFormulation::value(const Context& context, const
 Result solveCongestion(Task& task) {
   if (!task.engine.findFirstPaths()) return {.status = Status::Stopped};
   if (task.lacksPathForDemand()) return {.status = Status::Infeasible};
-  Result result = resultOf(task.engine.solve(CongestionFormulation(task.engine.terms(1)), task.question()), task);
+  const CongestionFormulation peak(task.engine.terms(1));
+  Question question = task.question();
+  if (!task.isScenario) question.firstPrices = priceBusiestEnd(task.context().instance, peak.terms);
+  Result result = resultOf(task.engine.solve(peak, question), task);
   if (wantsLeastDelay(task, result)) minimiseDelayAtPeak(task, result);
   return result;
 }

@@ -5,6 +5,7 @@
 
 #include "engine/sums.h"
 #include "engine/tolerances.h"
+#include "objectives/end_cuts.h"
 #include "objectives/least_delay.h"
 #include "objectives/unbounded.h"
 
@@ -149,7 +150,9 @@ Result solveThroughput(Task& task) {
   const ThroughputFormulation throughput(engine.terms(task.options.alpha), weightsOf(task.context().instance));
   if (engine.wantsBalancing() && isCold) loadFirstPaths(task.context(), throughput.terms, engine.flows());
   if (engine.wantsBalancing() && task.options.start != nullptr) topUpNearlyServed(throughput.terms, engine.flows());
-  Result result = resultOf(engine.solve(throughput, task.question()), task);
+  Question question = task.question();
+  if (!task.isScenario) question.firstPrices = priceUnlimitedEnds(task.context().instance, throughput.terms);
+  Result result = resultOf(engine.solve(throughput, question), task);
   if (wantsLeastDelay(task, result)) minimiseDelayAtThroughput(task, result);
   return result;
 }

@@ -117,7 +117,8 @@ INSTANTIATE_TEST_SUITE_P(Solver, Larger, ::testing::ValuesIn(kObjectives),
 
 TEST(Solver, BalancingEveryLevelGivesTheSameShares) {
   forEachSeed(2, [](std::uint64_t seed) {
-    const Network network = backbone(seed, 1.5, 7);
+    const Network network =
+        generate({.nodes = 60, .links = 200, .commodities = 2100, .technologies = 60, .seed = seed});
     const Solution balanced = solve(network, {.objective = Objective::Fair});
     const Solution plain = solveWith(network, {.objective = Objective::Fair}, Balancing::Never);
     expectVerified(balanced);
@@ -142,6 +143,42 @@ TEST(Solver, TheFirstPathsGiveABoundOnTheCost) {
   const auto onProgress = [&](const Progress& progress) { first = first.value_or(progress); };
   solve(network, {.objective = Objective::Cost, .onProgress = onProgress});
   expectNear(*first->bound, *solve(network.with(unlimited), {.objective = Objective::Cost}).value);
+}
+
+/// As it stands after this round.
+Solution stoppedAfter(int lastRound, const Network& network, Objective objective) {
+  std::atomic<bool> stop = false;
+  const auto onProgress = [&](const Progress& progress) { stop = progress.round >= lastRound; };
+  return solve(network, {.objective = objective, .stop = &stop, .onProgress = onProgress});
+}
+
+TEST(Solver, TheFirstRoutesComeWithABound) {
+  const Network network = networkFor(Objective::Congestion, 0);
+  const Solution peak = stoppedAfter(1, network, Objective::Congestion);
+  EXPECT_EQ(peak.status, Status::Stopped);
+  EXPECT_GT(peak.bound, 0);
+  expectVerified(peak);
+
+  const Network unlimited = network.with({.demands = std::vector(network.commodities().size(), kUnlimited)});
+  const Solution throughput = stoppedAfter(1, unlimited, Objective::Throughput);
+  EXPECT_EQ(throughput.status, Status::Stopped);
+  EXPECT_TRUE(throughput.bound);
+  expectVerified(throughput);
+}
+
+TEST(Solver, RoutesThatFitComeLongBeforeTheLeastCost) {
+  forEachSeed(3, [](std::uint64_t seed) {
+    // The demands fill 90% of what the network can carry.
+    const double load = 0.9 / *solve(backbone(seed, 1, 8), {.objective = Objective::Congestion}).value;
+    const Network network = backbone(seed, load, 8);
+    int rounds = 0;
+    const auto onProgress = [&](const Progress& progress) { rounds = progress.round; };
+    ASSERT_EQ(solve(network, {.objective = Objective::Cost, .onProgress = onProgress}).status, Status::Optimal);
+    const Solution halfway = stoppedAfter(rounds / 2, network, Objective::Cost);
+    EXPECT_EQ(halfway.status, Status::Stopped);
+    EXPECT_TRUE(halfway.value);
+    expectVerified(halfway);
+  });
 }
 
 TEST(Solver, DemandsThatDoNotFitAreProvedInfeasible) {

@@ -37,12 +37,13 @@ constexpr int kMostNewtonSteps = 50;
 /// which they would pay what the capacities are worth at the present prices, as in Dinkelbach's method.
 class LinearisedLevel : public Formulation {
  public:
-  LinearisedLevel(const Context& context, const LevelFormulation& levels, Flows& flows)
+  LinearisedLevel(const Context& context, const LevelFormulation& levels, double floor, Flows& flows)
       : Formulation({levels.terms.linkCosts, levels.terms.demands, levels.terms.limits}),
         context_(context),
         levels_(levels),
         flows_(flows),
-        level_(flows.level) {
+        floor_(floor),
+        level_(floor) {
     terms.levelCost = 1;
     linearise();
   }
@@ -113,7 +114,7 @@ class LinearisedLevel : public Formulation {
     for (CommodityIndex c = 0; c < means.size(); ++c) {
       if (grows(c) && means[c] > 0) rising.push_back(c);
     }
-    double level = levels_.terms.levelFloor;
+    double level = floor_;
     for (int step = 0; step < kMostNewtonSteps; ++step) {
       double slope = 0;
       std::erase_if(rising, [&](CommodityIndex c) {
@@ -132,6 +133,7 @@ class LinearisedLevel : public Formulation {
   Context context_;
   const LevelFormulation& levels_;
   Flows& flows_;
+  double floor_;
   double level_;
   int unsteadyRounds_ = 0;
 };
@@ -163,22 +165,23 @@ bool fit(const Engine& engine, const LevelFormulation& levels, double level, con
   generation.incumbent().offerFlows(approach.flows);
   generation.run();
   approach.flows.level = level;
-  return peakRatio(loadsOf(engine.context(), approach.flows), levels.terms.limits) <= kFitted;
+  // The incumbent refuses flows that are no numbers, and the present ones need not be its.
+  return generation.incumbent().value() &&
+         peakRatio(loadsOf(engine.context(), approach.flows), levels.terms.limits) <= kFitted;
 }
 
 }  // namespace
 
-std::optional<Approach> approachNextLevel(const Engine& engine, const LevelFormulation& levels,
+std::optional<Approach> approachNextLevel(const Engine& engine, const LevelFormulation& levels, double floor,
                                           std::span<const Level> earlier, const Incumbent::Listener& onRound) {
   Approach approach{engine.flows()};
-  LinearisedLevel linearised(engine.context(), levels, approach.flows);
+  LinearisedLevel linearised(engine.context(), levels, floor, approach.flows);
   const std::unique_ptr<Pricer> pricer = engine.makePricer();
   ColumnGeneration generation(engine.context(), linearised, approach.flows, *pricer, {}, onRound);
   Steering steering{linearised.growingDemand(),
                     [&](std::span<const double> prices) { return linearised.follow(prices); }};
   approach.prices = generation.balanceSteered(pricesThatHold(earlier, levels.terms.limits.size()), std::move(steering));
 
-  const double floor = levels.terms.levelFloor;
   double retreat = linearised.level() == levels.terms.levelCap ? 0 : kFirstRetreat;
   for (; !engine.context().deadline.reached(); retreat = std::max(kFirstRetreat, kRetreatGrowth * retreat)) {
     const double level = std::max(floor, linearised.level() * (1 - retreat));

@@ -153,8 +153,10 @@ class Filling {
   void comeNearLevel(double steepest) {
     formulation_.policy = kPolicyNearLevel;
     if (task_.engine.balancing() != Balancing::Always && masterEndsSoon(steepest)) return;
-    std::optional<Approach> approach =
-        approachNextLevel(task_.engine, formulation_, levels_, task_.sideQuestion(0).onRound);
+    const double floor = std::max(generation_.incumbent().value().value_or(0), formulation_.terms.levelFloor);
+    std::optional<Approach> approach;
+    if (floor > 0)
+      approach = approachNextLevel(task_.engine, formulation_, floor, levels_, task_.sideQuestion(0).onRound);
     if (!approach) {
       formulation_.policy = kPolicyFarFromLevel;
       return;
