@@ -63,8 +63,7 @@ void checkSuits(const Network& network, Objective objective) {
 }
 
 void checkKeepsRules(const Network& network, Method method) {
-  if (!hasPathRules(network)) return;
-  if (method == Method::Auto) throw InputError("hop limits and exclusions cannot be solved yet; leave them out");
+  if (method == Method::Auto || !hasPathRules(network)) return;
   throw InputError(fmt::format("the method {} knows no hop limits or exclusions (max_hops, avoid); use the method auto",
                                toString(method)));
 }

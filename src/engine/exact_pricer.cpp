@@ -6,6 +6,7 @@ namespace cglad {
 
 std::size_t ExactPricer::startRound(std::span<const double> linkPrices) {
   if (!context_.instance.hierarchy) return 1;
+  roundPrices_ = linkPrices;
   hierarchyPrices_.update(*context_.instance.hierarchy, linkPrices);
   guidePrices_.clear();
   if (areMostlyFree(linkPrices)) {
@@ -30,7 +31,7 @@ std::optional<Pricer::Labels> ExactPricer::search(std::size_t group, std::size_t
   const Graph& graph = context_.instance.graph;
   const Group& searched = context_.instance.groups[group];
   Workspace& space = workspaces_[worker];
-  if (searched.corridor && queries.front().delayLimit == kUnlimited) {
+  if (searched.corridor && queries.front().delayLimit == kUnlimited && queries.front().hopLimit == kAnyHops) {
     space.twoWaySearch.run(graph, linkPrices, searched.source, queries.front());
     return space.twoWaySearch.labels();
   }
@@ -51,7 +52,7 @@ std::optional<Pricer::Labels> ExactPricer::searchBySweep(const Group& group, std
   if (std::ranges::none_of(queries, [](const PathQuery& query) { return query.priceToBeat > 0; })) return Labels();
   const bool hasGuide = !guidePrices_.empty();
   if (!std::exchange(space.hasSwept, true)) {
-    space.sweep.run(instance.graph, *instance.hierarchy, hierarchyPrices_, linkPrices, space.sweptSources);
+    space.sweep.run(instance.graph, *instance.hierarchy, hierarchyPrices_, roundPrices_, space.sweptSources);
     if (hasGuide)
       space.guideSweep.run(instance.graph, *instance.hierarchy, guideHierarchyPrices_, guidePrices_,
                            space.sweptSources);

@@ -13,7 +13,7 @@ namespace cglad {
 ///
 ///     many commodities, and the instance has a hierarchy    a sweep for a batch of such groups, then `SweptSearch`
 ///     many commodities otherwise                            `TreeSearch`
-///     one commodity with a delay bound                      `CorridorSearch`
+///     one commodity with a limit on delay or hops                      `CorridorSearch`
 ///     one without                                           `TwoWaySearch`
 class ExactPricer : public Pricer {
  public:
@@ -40,6 +40,7 @@ class ExactPricer : public Pricer {
                                       std::span<PathQuery> queries, Workspace& space) const;
 
   Context context_;
+  std::span<const double> roundPrices_;
   HierarchyPrices hierarchyPrices_;
   /// Empty unless most links are free.
   std::vector<double> guidePrices_;

@@ -9,9 +9,12 @@ namespace cglad {
 namespace {
 
 /// The flow of a lost path waits on the empty one for its replacement.
-void dropLostPaths(std::span<const double> linkPrices, const Restrictions& restrictions, ColumnPool& pool) {
+void dropLostPaths(const Instance& instance, const Group& group, std::span<const double> linkPrices,
+                   const Restrictions& restrictions, ColumnPool& pool) {
+  if (pool.columns.empty()) return;
+  std::vector<double> buffer;
   std::vector<double> pathPrices;
-  pool.tree.sum(linkPrices, pathPrices);
+  pool.tree.sum(group.withoutAvoided(linkPrices, buffer), pathPrices);
   for (Column& column : pool.columns) {
     if (!column.isServed()) {
       column.flow = 0;
@@ -19,7 +22,9 @@ void dropLostPaths(std::span<const double> linkPrices, const Restrictions& restr
     }
     const auto restricted = restrictions.find(column.commodity);
     const bool isAllowed = restricted == restrictions.end() || restricted->second.allows(pool.tree.links(column.path));
-    if (!isAllowed || pathPrices[column.path] == kUnlimited) column.path = kEmptyPath;
+    const std::uint32_t hopLimit = instance.hopLimit(column.commodity);
+    const bool isTooLong = hopLimit != kAnyHops && pool.tree.hops(column.path) > hopLimit;
+    if (!isAllowed || isTooLong || pathPrices[column.path] == kUnlimited) column.path = kEmptyPath;
   }
 }
 
@@ -77,7 +82,7 @@ std::optional<std::vector<CommodityIndex>> giveFirstPaths(const Context& context
   std::atomic<bool> gaveUp = false;
   pricing.forEachGroup(linkPrices, [&](std::size_t g, std::size_t worker) {
     if (gaveUp) return;
-    dropLostPaths(linkPrices, restrictions, flows.pools[g]);
+    dropLostPaths(context.instance, groups[g], linkPrices, restrictions, flows.pools[g]);
     if (const auto fresh = findMissing(g, worker, pricing, linkPrices, flows.pools[g], pricesFound)) {
       unroutableIn[g] = mergeColumns(groups[g], *fresh, hasDemand, flows.pools[g]);
     } else {

@@ -1,9 +1,10 @@
 #include "engine/instance.h"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
-#include "model/rules.h"
+#include "model/path_rules.h"
 #include "paths/sweep.h"
 
 namespace cglad {
@@ -22,6 +23,13 @@ constexpr std::size_t kMostTriangles = 50'000'000;
 
 }  // namespace
 
+std::span<const double> Group::withoutAvoided(std::span<const double> linkPrices, std::vector<double>& buffer) const {
+  if (avoided.empty()) return linkPrices;
+  buffer.assign(linkPrices.begin(), linkPrices.end());
+  for (const LinkIndex link : avoided) buffer[link] = kUnlimited;
+  return buffer;
+}
+
 Instance::Instance(const Network& given, const Workers& workers, const Deadline& deadline, Grouping grouping)
     : network(given), commodities(network.commodities()), graph(network, ClosedLinks::Include) {
   for (const Resource& resource : network.resources()) {
@@ -35,6 +43,7 @@ Instance::Instance(const Network& given, const Workers& workers, const Deadline&
     delays.push_back(link.delay);
   }
   listUsers();
+  readRules();
   formGroups(grouping);
   if (grouping == Grouping::ForSpeed) buildHierarchy(deadline);
 
@@ -67,28 +76,51 @@ void Instance::buildHierarchy(const Deadline& deadline) {
   hierarchy = Hierarchy::build(graph, std::min(affordable, kMostTriangles), deadline);
 }
 
+void Instance::readRules() {
+  ruleClassOf_ = ruleClassOf(network);
+  std::map<std::vector<std::string>, std::uint32_t> places;
+  for (const PathRules& rules : ruleClasses(network)) {
+    const auto [place, isNew] = places.try_emplace(rules.avoid, static_cast<std::uint32_t>(avoidedLinks_.size()));
+    if (isNew) avoidedLinks_.push_back(avoidedLinks(network, rules));
+    const bool limitsHops = std::size_t{rules.maxHops} + 1 < graph.nodeCount();
+    classes_.push_back({limitsHops ? rules.maxHops : kAnyHops, place->second});
+  }
+}
+
 void Instance::formGroups(Grouping grouping) {
-  const bool withCorridors = grouping == Grouping::ForSpeed;
   std::vector<std::size_t> begin(graph.nodeCount() + 2);
   for (const Commodity& commodity : commodities) ++begin[commodity.source + 2];
   std::partial_sum(begin.begin(), begin.end(), begin.begin());
   bySource_.resize(commodities.size());
   for (CommodityIndex c = 0; c < commodities.size(); ++c) bySource_[begin[commodities[c].source + 1]++] = c;
 
-  const auto isBounded = [&](CommodityIndex c) { return commodities[c].maxDelay < kUnlimited; };
+  const auto avoidedBy = [&](CommodityIndex c) { return ruleClassOf_.empty() ? 0 : classes_[ruleClassOf_[c]].avoided; };
   for (NodeIndex source = 0; source < graph.nodeCount(); ++source) {
-    const auto members = std::span(bySource_).subspan(begin[source], begin[source + 1] - begin[source]);
-    const bool few =
-        members.size() <= kFewUnbounded || (members.size() <= kFewBounded && std::ranges::all_of(members, isBounded));
-    if (!few && withCorridors) {
-      groups.push_back({source, members});
-      continue;
+    auto rest = std::span(bySource_).subspan(begin[source], begin[source + 1] - begin[source]);
+    if (avoidedLinks_.size() > 1) std::ranges::stable_sort(rest, {}, avoidedBy);
+    while (!rest.empty()) {
+      const std::uint32_t avoided = avoidedBy(rest.front());
+      const auto count =
+          static_cast<std::size_t>(std::ranges::upper_bound(rest, avoided, {}, avoidedBy) - rest.begin());
+      addGroups(rest.first(count), avoidedLinks_[avoided], grouping);
+      rest = rest.subspan(count);
     }
-    for (std::size_t m = 0; m < members.size(); ++m) {
-      groups.push_back({source, members.subspan(m, 1)});
-      // The whole graph is a valid corridor until a better one is built.
-      if (withCorridors) groups.back().corridor = {.source = source, .target = commodities[members[m]].target};
-    }
+  }
+}
+
+/// One group for commodities that could share a search, or one for each.
+void Instance::addGroups(std::span<const CommodityIndex> members, std::span<const LinkIndex> avoided,
+                         Grouping grouping) {
+  const NodeIndex source = commodities[members.front()].source;
+  const bool withCorridors = grouping == Grouping::ForSpeed;
+  const auto isBounded = [&](CommodityIndex c) { return commodities[c].maxDelay < kUnlimited; };
+  const bool few =
+      members.size() <= kFewUnbounded || (members.size() <= kFewBounded && std::ranges::all_of(members, isBounded));
+  if (!few && withCorridors) return groups.push_back({.source = source, .members = members, .avoided = avoided});
+  for (std::size_t m = 0; m < members.size(); ++m) {
+    groups.push_back({.source = source, .members = members.subspan(m, 1), .avoided = avoided});
+    // The whole graph is a valid corridor until a better one is built.
+    if (withCorridors) groups.back().corridor = {.source = source, .target = commodities[members[m]].target};
   }
 }
 

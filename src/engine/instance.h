@@ -8,6 +8,7 @@
 #include "base/deadline.h"
 #include "base/parallel.h"
 #include "cglad/network.h"
+#include "model/rules.h"
 #include "paths/corridor.h"
 #include "paths/hierarchy.h"
 
@@ -19,11 +20,16 @@ struct Use {
   double amount;
 };
 
-/// Commodities that share a source and are priced by one search.
+/// Commodities that share a source and what they avoid, and are priced by one search.
 struct Group {
   NodeIndex source;
   std::span<const CommodityIndex> members;
   std::optional<Corridor> corridor;  ///< For a group of one.
+  std::span<const LinkIndex> avoided;
+
+  /// The prices as the members see them: infinite on the links that they avoid. It may use `buffer` for that.
+  [[nodiscard]] std::span<const double> withoutAvoided(std::span<const double> linkPrices,
+                                                       std::vector<double>& buffer) const;
 };
 
 /// How commodities are put into groups.
@@ -46,6 +52,14 @@ class Instance {
   }
   [[nodiscard]] std::size_t linkCount() const { return usesBegin_.size() - 1; }
   [[nodiscard]] std::size_t resourceCount() const { return capacities.size(); }
+
+  /// `kAnyHops` where the limit could stop no simple path.
+  [[nodiscard]] std::uint32_t hopLimit(CommodityIndex commodity) const {
+    return ruleClassOf_.empty() ? kAnyHops : classes_[ruleClassOf_[commodity]].hopLimit;
+  }
+  [[nodiscard]] PathQuery queryOf(CommodityIndex commodity, double priceToBeat) const {
+    return {commodities[commodity].target, delayLimit(commodities[commodity]), priceToBeat, hopLimit(commodity)};
+  }
 
   /// What a unit of flow pays on each link. No prices count as prices of 0.
   [[nodiscard]] std::vector<double> linkPrices(std::span<const double> linkCosts, std::span<const double> prices) const;
@@ -70,7 +84,14 @@ class Instance {
     double amount;
   };
 
+  struct RuleClass {
+    std::uint32_t hopLimit;
+    std::uint32_t avoided;  ///< A place in `avoidedLinks_`.
+  };
+
   void listUsers();
+  void readRules();
+  void addGroups(std::span<const CommodityIndex> members, std::span<const LinkIndex> avoided, Grouping grouping);
   void formGroups(Grouping grouping);
   void buildHierarchy(const Deadline& deadline);
 
@@ -79,6 +100,9 @@ class Instance {
   std::vector<std::size_t> usersBegin_;
   std::vector<User> users_;
   std::vector<CommodityIndex> bySource_;
+  std::span<const std::uint32_t> ruleClassOf_;
+  std::vector<RuleClass> classes_;
+  std::vector<std::vector<LinkIndex>> avoidedLinks_;
 };
 
 /// What a solve runs on.

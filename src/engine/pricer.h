@@ -20,9 +20,10 @@ class Pricer {
   /// The worker's next searches are for these groups, which are no more than a batch.
   virtual void startBatch(std::span<const std::size_t> /*groups*/, std::size_t /*worker*/) {}
 
-  /// Answers one query for each member of the group, in their order. A link of infinite price is absent. The queries'
-  /// `found` point into the labels returned, which hold until that worker's next search. Returns nothing if it gave up
-  /// at the deadline. Threads call it at once, for different groups and as different workers.
+  /// Answers one query for each member of the group, in their order. The prices are those of the round, except that the
+  /// links which the group avoids have an infinite one, as all absent links do. The queries' `found` point into the
+  /// labels returned, which hold until that worker's next search. Returns nothing if it gave up at the deadline.
+  /// Threads call it at once, for different groups and as different workers.
   [[nodiscard]] virtual std::optional<Labels> search(std::size_t group, std::size_t worker,
                                                      std::span<const double> linkPrices,
                                                      std::span<PathQuery> queries) = 0;

@@ -144,10 +144,7 @@ bool Pricing::findPaths(std::size_t group, std::size_t worker, std::span<const d
   const std::span<const CommodityIndex> members = context_.instance.groups[group].members;
   Workspace& space = workspaces_[worker];
   space.queries.clear();
-  for (const CommodityIndex c : members) {
-    const Commodity& commodity = context_.instance.commodities[c];
-    space.queries.push_back({commodity.target, delayLimit(commodity), priceToBeat(c)});
-  }
+  for (const CommodityIndex c : members) space.queries.push_back(context_.instance.queryOf(c, priceToBeat(c)));
   if (!search(group, worker, linkPrices)) return false;
   for (std::size_t m = 0; m < members.size(); ++m) {
     const LabelIndex found = space.queries[m].found;
@@ -168,10 +165,9 @@ void Pricing::poseQueries(const Group& group, const Terms& terms, const ColumnPo
     double cheapest = columns.empty() ? 0 : kUnlimited;
     for (const Column& column : columns) cheapest = std::min(cheapest, priceOf(column));
     space.cheapestColumns[m] = cheapest;
-    const Commodity& commodity = context_.instance.commodities[c];
     const double priceToBeat = std::min(cheapest, terms.worth(c));
     const bool cannotBeBeaten = !floors_.empty() && priceToBeat <= floors_[c];
-    space.queries[m] = {commodity.target, delayLimit(commodity), cannotBeBeaten ? 0 : priceToBeat};
+    space.queries[m] = context_.instance.queryOf(c, cannotBeBeaten ? 0 : priceToBeat);
   }
 }
 
@@ -196,7 +192,8 @@ void Pricing::passOverWeakest(const Group& group, const ColumnPool& pool, Worksp
 bool Pricing::search(std::size_t group, std::size_t worker, std::span<const double> linkPrices) {
   if (context_.deadline.reached()) return false;
   Workspace& space = workspaces_[worker];
-  const std::optional<Pricer::Labels> labels = pricer_->search(group, worker, linkPrices, space.queries);
+  const std::span<const double> ownPrices = context_.instance.groups[group].withoutAvoided(linkPrices, space.ownPrices);
+  const std::optional<Pricer::Labels> labels = pricer_->search(group, worker, ownPrices, space.queries);
   if (!labels) return false;
   space.labels = *labels;
   space.pathOfLabel.clear();

@@ -68,6 +68,7 @@ class Pricing {
     Pricer::Labels labels;
     std::vector<PathId> pathOfLabel;
     std::vector<LabelIndex> unnamed;
+    std::vector<double> ownPrices;  ///< Of the links, for a group that avoids some.
     std::vector<double> pathPrices;
     std::vector<double> cheapestColumns;  ///< The price of each member's.
     std::vector<Column> kept;

@@ -108,9 +108,7 @@ Solution toSolution(Task& task, Result result) {
   for (ResourceIndex r = 0; r < solution.prices.size() && result.status == Status::Infeasible; ++r) {
     if (solution.prices[r] > 0) solution.tooSmall.push_back(r);
   }
-  const std::vector<CommodityIndex>& unroutable = task.engine.unroutable();
-  const std::vector<double> delays = leastDelays(network, unroutable, options.threads);
-  for (std::size_t i = 0; i < delays.size(); ++i) solution.unroutable.push_back({unroutable[i], delays[i]});
+  solution.unroutable = explainUnroutable(network, task.engine.unroutable(), options.threads);
   return solution;
 }
 

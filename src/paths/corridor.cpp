@@ -19,6 +19,8 @@ struct CorridorGuide {
   const Dijkstra& priceToTarget;
   PathQuery& query;
   bool bounded = query.delayLimit < kUnlimited;
+  std::uint32_t hopLimit = query.hopLimit;
+  bool countsHops = hopLimit != kAnyHops;
   double radius = priceToTarget.radius();
 
   [[nodiscard]] double priceAhead(NodeIndex node) const { return std::min(priceToTarget.distance(node), radius); }
@@ -30,7 +32,7 @@ struct CorridorGuide {
            delay + delayAhead(node) <= query.delayLimit * kDelayLenience;
   }
   bool settle(LabelIndex index, const Label& label) {
-    if (label.node != corridor.target || label.delay > query.delayLimit) return true;
+    if (label.node != corridor.target || !query.allows(label)) return true;
     query.found = index;
     return false;
   }

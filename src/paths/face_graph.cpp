@@ -65,7 +65,8 @@ void FacePrices::pose(const FaceGraph& face, std::span<const double> linkPrices,
     const NodeIndex target = face.targets[q];
     const double priceToBeat =
         target == FaceGraph::kNoTarget ? 0 : queries[q].priceToBeat - credits_[face.stages[target]];
-    queries_.push_back({target == FaceGraph::kNoTarget ? 0 : target, queries[q].delayLimit, priceToBeat});
+    queries_.push_back(
+        {target == FaceGraph::kNoTarget ? 0 : target, queries[q].delayLimit, priceToBeat, queries[q].hopLimit});
   }
 }
 

@@ -10,6 +10,7 @@
 #include "cglad/error.h"
 #include "paths/graph.h"
 #include "paths/heap.h"
+#include "paths/hop_fronts.h"
 
 namespace cglad {
 
@@ -45,10 +46,12 @@ inline LinkPath pathOf(std::span<const Label> labels, LabelIndex last) {
 }
 
 /// The label-setting search beneath both kinds of pricing. Labels are settled by price, then delay, then hops. A label
-/// is kept only if it is faster than all those settled at its node, which are no dearer; so every path is simple.
+/// is kept only if it is faster than all those settled at its node, which are no dearer; so every path is simple. Where
+/// hops count, it is kept too if it has fewer hops than all those that are as fast.
 ///
 /// A `Guide` steers it:
-///   bool bounded              whether delay limits anything; if not, each node is settled once
+///   bool bounded              whether delay limits anything; if nothing does, each node is settled once
+///   bool countsHops, hopLimit            whether hops limit anything, and the most that can be of use
 ///   priceAhead(node), delayAhead(node)   consistent lower bounds on the rest of the way
 ///   admits(node, price, delay)           whether such a label can still be of use
 ///   settle(index, label)                 sees each settled label; false ends the search
@@ -60,26 +63,9 @@ class LabelSearch {
                          const Deadline& deadline) {
     clear();
     if (nodes_.size() < graph.nodeCount()) nodes_.resize(graph.nodeCount());
-    offer({0, 0, source, kNoLabel, 0, 0}, guide);
-    for (std::size_t popped = 1; !heap_.empty(); ++popped) {
-      if (popped % kLabelsBetweenChecks == 0 && !mayGoOn(deadline)) return false;
-      const LabelIndex index = heap_.pop().label;
-      const Label label = labels_[index];
-      double& settledDelay = nodes_[label.node].settledDelay;
-      if (label.delay >= settledDelay) continue;
-      settledDelay = guide.bounded ? label.delay : 0;
-      if (!guide.settle(index, label)) break;
-      if (graph.transit[label.node] == 0 && index != 0) continue;
-      for (const Arc& arc : graph.out[label.node]) {
-        const double delay = label.delay + arc.delay;
-        if (delay >= nodes_[arc.node].settledDelay) continue;
-        const double price = label.price + linkPrices[arc.link];
-        if (guide.admits(arc.node, price, delay)) {
-          offer({price, delay, arc.node, index, arc.link, label.hops + 1}, guide);
-        }
-      }
-    }
-    return true;
+    if (!guide.countsHops) return settleAll<false>(graph, linkPrices, source, guide, deadline);
+    fronts_.restart(graph.nodeCount());
+    return settleAll<true>(graph, linkPrices, source, guide, deadline);
   }
 
   void clear() {
@@ -105,6 +91,11 @@ class LabelSearch {
           tie((std::bit_cast<std::uint64_t>(delay) & ~kHopBits) | std::min<std::uint64_t>(hops, kHopBits)) {}
     [[nodiscard]] __uint128_t key() const { return (static_cast<__uint128_t>(price) << 64U) | tie; }
 
+    /// A count that fills its bits may be any greater one.
+    [[nodiscard]] bool hasAtMost(std::uint32_t hops) const {
+      return (tie & kHopBits) <= std::min<std::uint64_t>(hops, kHopBits - 1);
+    }
+
     static constexpr std::uint64_t kHopBits = 0x3FF;
     std::uint64_t price;
     std::uint64_t tie;
@@ -129,7 +120,44 @@ class LabelSearch {
     return !deadline.reached();
   }
 
-  template <typename Guide>
+  template <bool CountsHops, typename Guide>
+  bool settleAll(const Graph& graph, std::span<const double> linkPrices, NodeIndex source, Guide& guide,
+                 const Deadline& deadline) {
+    offer<CountsHops>({0, 0, source, kNoLabel, 0, 0}, guide);
+    for (std::size_t popped = 1; !heap_.empty(); ++popped) {
+      if (popped % kLabelsBetweenChecks == 0 && !mayGoOn(deadline)) return false;
+      const LabelIndex index = heap_.pop().label;
+      const Label label = labels_[index];
+      if (isDominated<CountsHops>(label.node, label.delay, label.hops)) continue;
+      // Where delay limits nothing, no later label can improve on a delay of 0.
+      const double delayThatCounts = guide.bounded ? label.delay : 0;
+      if constexpr (CountsHops) {
+        fronts_.add(label.node, delayThatCounts, label.hops);
+      } else {
+        nodes_[label.node].settledDelay = delayThatCounts;
+      }
+      if (!guide.settle(index, label)) break;
+      if (graph.transit[label.node] == 0 && index != 0) continue;
+      if (CountsHops && label.hops >= guide.hopLimit) continue;
+      for (const Arc& arc : graph.out[label.node]) {
+        const double delay = label.delay + arc.delay;
+        if (isDominated<CountsHops>(arc.node, delay, label.hops + 1)) continue;
+        const double price = label.price + linkPrices[arc.link];
+        if (guide.admits(arc.node, price, delay)) {
+          offer<CountsHops>({price, delay, arc.node, index, arc.link, label.hops + 1}, guide);
+        }
+      }
+    }
+    return true;
+  }
+
+  /// By a settled label.
+  template <bool CountsHops>
+  [[nodiscard]] bool isDominated(NodeIndex node, double delay, std::uint32_t hops) const {
+    return CountsHops ? fronts_.dominates(node, delay, hops) : delay >= nodes_[node].settledDelay;
+  }
+
+  template <bool CountsHops, typename Guide>
   void offer(const Label& label, const Guide& guide) {
     NodeState& state = nodes_[label.node];
     const Rank rank(label.price, label.delay, label.hops);
@@ -137,7 +165,7 @@ class LabelSearch {
       state.leading = rank;
       state.leadingDelay = label.delay;
     } else if (!guide.bounded || label.delay >= state.leadingDelay) {
-      return;
+      if (!CountsHops || state.leading.hasAtMost(label.hops)) return;
     }
     heap_.push({{label.price + guide.priceAhead(label.node), label.delay + guide.delayAhead(label.node), label.hops},
                 static_cast<LabelIndex>(labels_.size())});
@@ -146,6 +174,7 @@ class LabelSearch {
 
   std::vector<Label> labels_;
   std::vector<NodeState> nodes_;
+  HopFronts fronts_;
   Heap<Entry> heap_;
 };
 
@@ -154,7 +183,10 @@ struct PathQuery {
   NodeIndex target;
   double delayLimit;
   double priceToBeat;
+  std::uint32_t hopLimit = kAnyHops;
   LabelIndex found = kNoLabel;  ///< The cheapest feasible path, if its price is below `priceToBeat`.
+
+  [[nodiscard]] bool allows(const Label& label) const { return label.delay <= delayLimit && label.hops <= hopLimit; }
 };
 
 }  // namespace cglad

@@ -34,23 +34,30 @@ struct Narrowing::Guide {
   Narrowing& owner;
   double tie;
   bool bounded;
+  bool countsHops;
+  std::uint32_t hopLimit;
 
   static double priceAhead(NodeIndex /*node*/) { return 0; }
   static double delayAhead(NodeIndex /*node*/) { return 0; }
   [[nodiscard]] bool admits(NodeIndex node, double price, double delay) const {
     return price <= owner.priceRoom_[node] && delay <= owner.delayRoom_[node];
   }
-  bool settle(LabelIndex /*index*/, const Label& label) {
+  bool settle(LabelIndex index, const Label& label) {
     std::uint32_t& dearest = owner.dearestState_[label.node];
+    const bool servesAll = owner.tightest_[label.node].allows(label);
     if (dearest != kNoState && label.price <= owner.states_[dearest].reach) {
       State& state = owner.states_[dearest];
-      if (state.delay > owner.tightestLimits_[label.node]) state.reach = label.price + tie;
+      if (!state.servesAll) state.reach = label.price + tie;
       state.highest = label.price;
-      state.delay = label.delay;
+      state.delay = std::min(state.delay, label.delay);
+      state.servesAll = state.servesAll || servesAll;
     } else {
-      owner.states_.push_back({label.node, label.price, label.price, label.price + tie, label.delay, dearest});
+      owner.states_.push_back(
+          {label.node, label.price, label.price, label.price + tie, label.delay, dearest, servesAll});
       dearest = static_cast<std::uint32_t>(owner.states_.size() - 1);
     }
+    const auto place = static_cast<std::uint32_t>(owner.arrivals_.size());
+    owner.arrivals_.push_back({index, dearest, std::exchange(owner.lastArrival_[label.node], place)});
     return true;
   }
 };
@@ -65,7 +72,11 @@ bool Narrowing::run(FaceGraph& face, std::span<const double> linkPrices, std::sp
 
   states_.clear();
   dearestState_.assign(graph.nodeCount(), kNoState);
-  Guide guide{*this, tie, std::ranges::any_of(queries, [](const PathQuery& q) { return q.delayLimit < kUnlimited; })};
+  arrivals_.clear();
+  lastArrival_.assign(graph.nodeCount(), kNoState);
+  const bool isBounded = std::ranges::min(queries, {}, &PathQuery::delayLimit).delayLimit < kUnlimited;
+  const auto [fewestHops, mostHops] = std::ranges::minmax(queries, {}, &PathQuery::hopLimit);
+  Guide guide{*this, tie, isBounded, fewestHops.hopLimit != kAnyHops, mostHops.hopLimit};
   if (!search_.run(graph, arcPrices, face.corridor.source, guide, deadline)) return false;
   joinStates(graph, arcPrices, tie);
   face = compact(face, settleTargets());
@@ -92,10 +103,12 @@ void Narrowing::measureRoom(const FaceGraph& face, std::span<const double> arcPr
   const Graph& graph = *face.corridor.narrow;
   priceRoom_.assign(graph.nodeCount(), -1);
   delayRoom_.assign(graph.nodeCount(), -1);
-  tightestLimits_.assign(graph.nodeCount(), kUnlimited);
+  tightest_.assign(graph.nodeCount(), {.delayLimit = kUnlimited});
   for (const PathQuery& query : prices_.queries()) {
     if (query.priceToBeat <= 0) continue;
-    tightestLimits_[query.target] = std::min(tightestLimits_[query.target], query.delayLimit);
+    PathQuery& tightest = tightest_[query.target];
+    tightest.delayLimit = std::min(tightest.delayLimit, query.delayLimit);
+    tightest.hopLimit = std::min(tightest.hopLimit, query.hopLimit);
     priceRoom_[query.target] = std::max(priceRoom_[query.target], query.priceToBeat);
     delayRoom_[query.target] = std::max(delayRoom_[query.target], query.delayLimit * kDelayLenience);
   }
@@ -119,15 +132,15 @@ void Narrowing::joinStates(const Graph& graph, std::span<const double> arcPrices
   }
 }
 
-/// Each query ends in its target's cheapest state that is fast enough. Sets the states' room for delay.
+/// Each query ends in its target's cheapest state that has a feasible path. Sets the states' room for delay.
 std::vector<NodeIndex> Narrowing::settleTargets() {
   std::vector<NodeIndex> targets;
   delayRoom_.assign(states_.size(), -1);
   for (const PathQuery& query : prices_.queries()) {
     NodeIndex& target = targets.emplace_back(FaceGraph::kNoTarget);
     if (query.priceToBeat <= 0) continue;
-    for (std::uint32_t state = dearestState_[query.target]; state != kNoState; state = states_[state].cheaper) {
-      if (states_[state].delay <= query.delayLimit) target = state;
+    for (std::uint32_t at = lastArrival_[query.target]; at != kNoState; at = arrivals_[at].earlier) {
+      if (query.allows(search_.labels()[arrivals_[at].label])) target = arrivals_[at].state;
     }
     if (target != FaceGraph::kNoTarget)
       delayRoom_[target] = std::max(delayRoom_[target], query.delayLimit * kDelayLenience);

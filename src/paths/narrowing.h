@@ -26,9 +26,16 @@ class Narrowing {
     NodeIndex node;
     double lowest;
     double highest;
-    double reach;  ///< The highest price that ties with the first, or with the first that is fast enough for a query.
+    double reach;  ///< The highest price that ties with the first, or with the first that is feasible for a query.
     double delay;  ///< The least.
     std::uint32_t cheaper;  ///< The node's state before this one.
+    bool servesAll;         ///< Whether one of its labels is feasible for all the queries that end at its node.
+  };
+  /// A settled label.
+  struct Arrival {
+    LabelIndex label;
+    std::uint32_t state;
+    std::uint32_t earlier;  ///< At the same node.
   };
   struct Entry {
     double room;
@@ -49,7 +56,9 @@ class Narrowing {
   /// The most that a path may have cost, and taken, on arriving at each node, to be of use to some query.
   std::vector<double> priceRoom_;
   std::vector<double> delayRoom_;
-  std::vector<double> tightestLimits_;  ///< Of the queries that end at each node.
+  std::vector<PathQuery> tightest_;  ///< The tightest limits of the queries that end at each node.
+  std::vector<Arrival> arrivals_;
+  std::vector<std::uint32_t> lastArrival_;  ///< At each node.
   std::vector<State> states_;
   std::vector<std::uint32_t> dearestState_;  ///< Of each node.
   std::vector<Adjacency::Entry> arcs_;       ///< Between states, each listed at its end.

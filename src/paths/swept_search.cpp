@@ -74,7 +74,7 @@ bool SweptSearch::traceAll(const Swept& swept) {
     const Label& label = traced_[found];
     if (label.price > kAsCheap * swept.exact.sweep.leastPrice(swept.lane, query.target)) return false;
     if (label.price >= query.priceToBeat) continue;
-    if (label.delay > query.delayLimit) return false;
+    if (!query.allows(label)) return false;
     query.found = found;
   }
   return true;

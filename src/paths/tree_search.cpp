@@ -16,6 +16,8 @@ struct TreeSearch::Guide {
   double priceLimit = 0;
   double delayLimit = 0;
   bool bounded = false;
+  std::uint32_t hopLimit = 0;
+  bool countsHops = false;
 
   static double priceAhead(NodeIndex /*node*/) { return 0; }
   static double delayAhead(NodeIndex /*node*/) { return 0; }
@@ -23,12 +25,12 @@ struct TreeSearch::Guide {
     return price < priceLimit && delay <= delayLimit;
   }
 
-  /// A query ends with the first label at its target that is fast enough or too dear.
+  /// A query ends with the first label at its target that is feasible or too dear.
   bool settle(LabelIndex index, const Label& label) {
     for (std::uint32_t* waiting = &owner.firstWaiting_[label.node]; *waiting != kNobody;) {
       PathQuery& query = queries[*waiting];
       if (label.price < query.priceToBeat) {
-        if (label.delay > query.delayLimit) {
+        if (!query.allows(label)) {
           waiting = &owner.nextWaiting_[*waiting];
           continue;
         }
@@ -55,6 +57,8 @@ bool TreeSearch::run(const Graph& graph, std::span<const double> linkPrices, Nod
     guide.priceLimit = std::max(guide.priceLimit, query.priceToBeat);
     guide.delayLimit = std::max(guide.delayLimit, query.delayLimit);
     guide.bounded = guide.bounded || query.delayLimit < kUnlimited;
+    guide.hopLimit = std::max(guide.hopLimit, query.hopLimit);
+    guide.countsHops = guide.countsHops || query.hopLimit != kAnyHops;
   }
   if (guide.open == 0) {
     search_.clear();

@@ -21,15 +21,16 @@ struct Party {
   std::vector<std::vector<Path>> open;
 };
 
-Party partyOf(const Network& network, std::size_t most, bool isBounded) {
+Party partyOf(const Network& network, std::size_t most, bool isBounded, Random& random) {
   Party party;
   for (Commodity commodity : network.commodities()) {
     if (!isBounded) commodity.maxDelay = kUnlimited;
-    std::vector<Path> paths = test::feasiblePaths(network, commodity);
+    const std::uint32_t hopLimit = random.unit() < 0.7 ? kAnyHops : static_cast<std::uint32_t>(2 + random.below(3));
+    std::vector<Path> paths = test::feasiblePaths(network, commodity, {hopLimit});
     if (commodity.source != network.commodities().front().source || paths.empty() || party.open.size() == most)
       continue;
     party.targets.push_back(commodity.target);
-    party.queries.push_back({commodity.target, delayLimit(commodity), kUnlimited});
+    party.queries.push_back({commodity.target, delayLimit(commodity), kUnlimited, hopLimit});
     party.open.push_back(std::move(paths));
   }
   return party;
@@ -52,13 +53,13 @@ void expectLevelsAgree(const Network& network, Party party, Random& random, Face
   }
 }
 
-TEST(Narrowing, LanesHoldThePathsThatWereAlwaysCheapest) {
+TEST(Narrowing, AFaceHoldsThePathsThatWereAlwaysCheapest) {
   FaceSearch search;
   Narrowing narrowing;
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     Random random(seed);
     const Network network = test::randomSketch(seed).build();
-    const Party party = partyOf(network, seed % 2 == 0 ? 1 : 10, seed % 5 != 0);
+    const Party party = partyOf(network, seed % 2 == 0 ? 1 : 10, seed % 5 != 0, random);
     if (party.open.empty()) continue;
     ASSERT_NO_FATAL_FAILURE(expectLevelsAgree(network, party, random, search, narrowing)) << "seed " << seed;
   }

@@ -25,7 +25,8 @@ std::vector<double> randomPrices(Random& random, const Network& network) {
 
 PathQuery randomQuery(Random& random, const Commodity& commodity) {
   return {commodity.target, delayLimit(commodity),
-          random.unit() < 0.5 ? kUnlimited : static_cast<double>(random.below(7))};
+          random.unit() < 0.5 ? kUnlimited : static_cast<double>(random.below(7)),
+          random.unit() < 0.7 ? kAnyHops : static_cast<std::uint32_t>(1 + random.below(4))};
 }
 
 void expectBest(const Network& network, const Commodity& commodity, std::span<const double> prices,
@@ -33,7 +34,7 @@ void expectBest(const Network& network, const Commodity& commodity, std::span<co
   const auto rank = [&](const Path& path) {
     return std::tuple(test::priceOf(prices, path), std::round(1e6 * test::delayOf(network, path)));
   };
-  std::vector<Path> paths = test::feasiblePaths(network, commodity);
+  std::vector<Path> paths = test::feasiblePaths(network, commodity, {query.hopLimit});
   std::erase_if(paths, [&](const Path& path) { return test::priceOf(prices, path) >= query.priceToBeat; });
   ASSERT_EQ(query.found == kNoLabel, paths.empty()) << test::describe(network);
   if (paths.empty()) return;

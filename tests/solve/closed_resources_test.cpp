@@ -36,7 +36,7 @@ TEST(ClosedResources, ArePricedByWhatAUnitWouldGain) {
   EXPECT_THAT(solve(besideAClosedLink(5), {.objective = Objective::Fair}).levels.at(0).prices,
               ElementsAre(Pair(0, about(1)), Pair(1, about(1))));
   EXPECT_THAT(solve(besideAClosedLink(5), {.objective = Objective::Cost}).tooSmall, ElementsAre(0, 1));
-  EXPECT_THAT(summary(solve(besideAClosedLink(5))), HasSubstr("link \"closed\""));
+  EXPECT_THAT(summary(solve(besideAClosedLink(5))), HasSubstr("closed (a → b)"));
 }
 
 TEST(ClosedResources, ArePricedForACommodityThatHasNoOtherPath) {
@@ -59,14 +59,14 @@ TEST(ClosedResources, HideNoRealBottleneckHoweverManyOrDear) {
   for (int i = 0; i < 12; ++i) sketch.links.push_back({.source = "a", .target = "b", .capacity = 0, .overhead = 1e-11});
   const std::string text = summary(solve(sketch.build()));
   EXPECT_THAT(text, HasSubstr("limited by link \"real\""));
-  EXPECT_THAT(text, ::testing::ContainsRegex("link \"real\" +1 +100%"));
+  EXPECT_THAT(text, ::testing::ContainsRegex("real \\(a → b\\) +1 +100%"));
   EXPECT_THAT(text, HasSubstr("and 9 more"));
 }
 
 TEST(ClosedResources, AreNoBottlenecksOfAStoppedSolve) {
   Solution stopped = solve(besideAClosedLink(5));
   stopped.status = Status::Stopped;
-  EXPECT_THAT(summary(stopped), ::testing::Not(HasSubstr("link \"closed\"")));
+  EXPECT_THAT(summary(stopped), ::testing::Not(HasSubstr("closed (a → b)")));
 }
 
 std::vector<ResourceIndex> closedIn(const Network& network) {

@@ -11,10 +11,7 @@ using ::testing::ElementsAre;
 
 std::vector<CommodityIndex> unroutableIn(const Network& network) {
   std::vector<CommodityIndex> found;
-  const std::vector<double> delays = leastDelays(network, 1);
-  for (CommodityIndex c = 0; c < delays.size(); ++c) {
-    if (delays[c] == kUnlimited || delays[c] > delayLimit(network.commodities()[c])) found.push_back(c);
-  }
+  for (const Unroutable& unroutable : findUnroutable(network, 1)) found.push_back(unroutable.commodity);
   return found;
 }
 
@@ -37,15 +34,17 @@ class FailuresOfEachObjective : public ::testing::TestWithParam<Objective> {};
 TEST_P(FailuresOfEachObjective, EqualColdSolvesOfTheReducedNetwork) {
   std::size_t skipped = 0;
   std::size_t solved = 0;
-  forEachSeed(36, [&](std::uint64_t seed) {
-    Sketch sketch = sketchFor(GetParam(), seed);
+  forEachSeed(60, [&](std::uint64_t seed) {
+    const bool hasRules = seed % 5 < 2;
+    Sketch sketch = sketchFor(GetParam(), seed, hasRules);
     // Enough commodities bring balancing in.
     for (std::size_t c = 0; seed % 4 == 3 && sketch.commodities.size() < 60; ++c) {
       sketch.commodities[c].demand /= 2;
       sketch.commodities.push_back(sketch.commodities[c]);
       sketch.commodities.back().id.clear();
     }
-    const auto kind = static_cast<FailureKind>(seed % 3);
+    const bool hasRisks = std::ranges::any_of(sketch.links, [](const LinkSpec& link) { return !link.risks.empty(); });
+    const auto kind = hasRisks && seed % 2 == 0 ? FailureKind::Risks : static_cast<FailureKind>(seed % 3);
     if (kind == FailureKind::Technologies && sketch.technologies.empty()) return;
     const FailureStudy study = analyseFailures(sketch.build(), kind, {.objective = GetParam()});
     if (study.intact.status == Status::Optimal) {

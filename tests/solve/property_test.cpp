@@ -7,14 +7,14 @@
 namespace cglad::test {
 namespace {
 
-/// The last part is whether fair levels are nested from the first.
-using Way = std::tuple<Objective, Balancing, bool>;
+/// The last parts are whether fair levels are nested from the first, and whether there are hop limits and exclusions.
+using Way = std::tuple<Objective, Balancing, bool, bool>;
 
 class EachObjective : public ::testing::TestWithParam<Way> {
  protected:
   static Objective objective() { return std::get<0>(GetParam()); }
 
-  static Sketch sketchOf(std::uint64_t seed) { return sketchFor(objective(), seed); }
+  static Sketch sketchOf(std::uint64_t seed) { return sketchFor(objective(), seed, std::get<3>(GetParam())); }
 
   static Solution run(const Network& network, SolveOptions options = {}) {
     options.objective = objective();
@@ -120,7 +120,8 @@ TEST_P(EachObjective, AWarmStartGivesTheColdAnswer) {
     Sketch sketch = sketchOf(seed);
     Random random(seed);
     random.shuffle(sketch.links);
-    sketch.links.pop_back();
+    // A link with a tag or a risk stays, since a commodity may name it.
+    if (sketch.links.back().tags.empty() && sketch.links.back().risks.empty()) sketch.links.pop_back();
     sketch.links.front().capacity /= 2;
     sketch.links.back().delay += 2;
     for (CommoditySpec& commodity : sketch.commodities) commodity.demand *= 0.5 + random.unit();
@@ -133,18 +134,19 @@ TEST_P(EachObjective, AWarmStartGivesTheColdAnswer) {
 
 std::string nameOf(const ::testing::TestParamInfo<Way>& way) {
   return std::string(toString(std::get<0>(way.param))) +
-         (std::get<1>(way.param) == Balancing::Always ? "_balanced" : "");
+         (std::get<1>(way.param) == Balancing::Always ? "_balanced" : "") +
+         (std::get<3>(way.param) ? "_with_rules" : "");
 }
 
 constexpr std::array kBalancings{Balancing::Never, Balancing::Always};
 
 INSTANTIATE_TEST_SUITE_P(Solver, EachObjective,
                          ::testing::Combine(::testing::ValuesIn(kObjectives), ::testing::ValuesIn(kBalancings),
-                                            ::testing::Values(false)),
+                                            ::testing::Values(false), ::testing::Bool()),
                          nameOf);
 INSTANTIATE_TEST_SUITE_P(Nested, EachObjective,
                          ::testing::Combine(::testing::Values(Objective::Fair), ::testing::ValuesIn(kBalancings),
-                                            ::testing::Values(true)),
+                                            ::testing::Values(true), ::testing::Bool()),
                          nameOf);
 
 }  // namespace

@@ -97,7 +97,7 @@ TEST(WideRange, TroubleInOneFailureIsItsResultAlone) {
   EXPECT_LT(*troubled.bound, *troubled.value);
   EXPECT_EQ(study.failures[1].status, Status::Optimal);
   EXPECT_EQ(study.failures[2].status, Status::Optimal);
-  EXPECT_THAT(warnings, ::testing::ElementsAre(::testing::HasSubstr("without \"big\", numerical trouble")));
+  EXPECT_THAT(warnings, ::testing::ElementsAre(::testing::HasSubstr("without \"big\" (a → b), numerical trouble")));
   EXPECT_THAT(summary(study), ::testing::HasSubstr("NOT ALL PROVED"));
   EXPECT_THAT(summary(study), ::testing::HasSubstr("Of 2 link failures (besides 1 unproved)"));
   EXPECT_THAT(htmlReport(study), ::testing::HasSubstr("1 failure ends in numerical trouble"));

@@ -27,13 +27,12 @@ void forEachSeed(std::uint64_t count, Check check) {
 }
 
 /// Where all demands must be routed, most seeds are rid of the commodities that would make it infeasible at once.
-inline Sketch sketchFor(Objective objective, std::uint64_t seed) {
+inline Sketch sketchFor(Objective objective, std::uint64_t seed, bool withRules = false) {
   Sketch sketch = randomSketch(seed, mustRouteAll(objective) ? Demands::All : Demands::Some);
+  if (withRules) sketch = withRandomRules(std::move(sketch), seed);
   if (!mustRouteAll(objective) || seed % 10 == 0) return sketch;
-  const std::vector<double> delays = leastDelays(sketch.build(), 1);
-  for (std::size_t c = 0; c < delays.size(); ++c) {
-    if (delays[c] == kUnlimited || delays[c] > sketch.commodities[c].maxDelay) sketch.commodities[c].demand = 0;
-  }
+  for (const Unroutable& unroutable : findUnroutable(sketch.build(), 1))
+    sketch.commodities[unroutable.commodity].demand = 0;
   return sketch;
 }
 

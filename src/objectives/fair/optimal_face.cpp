@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 
-#include "model/rules.h"
 #include "paths/narrowing.h"
 
 namespace cglad {
@@ -14,7 +13,9 @@ namespace {
 constexpr double kPathTies = 2;
 constexpr double kResourceTies = 4;
 
-FaceGraph allPathsOf(const Group& group, const Instance& instance, std::span<const double> linkCosts) {
+FaceGraph allPathsOf(const Group& group, const Instance& instance, std::span<const double> allCosts) {
+  std::vector<double> buffer;
+  const std::span<const double> linkCosts = group.withoutAvoided(allCosts, buffer);
   if (group.corridor && group.corridor->narrow) {
     return wholeFace(*group.corridor->narrow, linkCosts, group.corridor->source, {group.corridor->target});
   }
@@ -37,7 +38,7 @@ std::vector<PathQuery> keepCheapest(const Group& group, const Instance& instance
     for (const Column& column : columns) most = std::min(most, pathPrices[column.path] + tie);
     std::ranges::copy_if(columns, std::back_inserter(kept),
                          [&](const Column& column) { return pathPrices[column.path] <= most; });
-    queries.push_back({instance.commodities[c].target, delayLimit(instance.commodities[c]), most});
+    queries.push_back(instance.queryOf(c, most));
   }
   pool.columns = std::move(kept);
   return queries;

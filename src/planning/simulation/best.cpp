@@ -9,7 +9,6 @@
 
 #include "base/text.h"
 #include "igp/traffic.h"
-#include "model/path_rules.h"
 #include "objectives/solver.h"
 
 namespace cglad::simulation {
@@ -55,10 +54,6 @@ Result solvePeriod(Engine& engine, std::vector<double> demands) {
 void findBest(Simulation& simulation, const Workers& workers, const Deadline& deadline,
               const std::function<void()>& onPeriod) {
   const Network& network = simulation.network;
-  if (hasPathRules(network)) {
-    simulation.whyNoBest = "hop limits and exclusions cannot be solved yet";
-    return;
-  }
   // The solver wants a demand on every commodity, although each period then sets its own.
   const Instance instance(network.with({.demands = carriedDemands(simulation, 0)}), workers, deadline);
   Engine engine({instance, workers, deadline});
