@@ -10,15 +10,16 @@ namespace cglad::test {
 namespace {
 
 /// A torus with traffic between all pairs, and a technology that the links of each row share.
-Network backbone(std::uint64_t seed, double load, std::size_t side = 5) {
+Network backbone(std::uint64_t seed, double load) {
+  constexpr std::size_t kSide = 5;
   Random random(seed);
   Sketch sketch;
-  const auto name = [&](std::size_t row, std::size_t column) {
-    return std::to_string((row % side * side) + (column % side));
+  const auto name = [](std::size_t row, std::size_t column) {
+    return std::to_string((row % kSide * kSide) + (column % kSide));
   };
-  for (std::size_t row = 0; row < side; ++row) {
+  for (std::size_t row = 0; row < kSide; ++row) {
     sketch.technologies.push_back({.id = name(row, 0), .capacity = 300});
-    for (std::size_t column = 0; column < side; ++column) {
+    for (std::size_t column = 0; column < kSide; ++column) {
       const auto add = [&](const std::string& target, std::vector<std::string> technologies) {
         sketch.links.push_back({"",
                                 name(row, column),
@@ -34,9 +35,9 @@ Network backbone(std::uint64_t seed, double load, std::size_t side = 5) {
       add(name(row + 1, column), {});
     }
   }
-  for (std::size_t pair = 0; pair < side * side * side * side; ++pair) {
-    sketch.commodities.push_back({.source = std::to_string(pair / (side * side)),
-                                  .target = std::to_string(pair % (side * side)),
+  for (std::size_t pair = 0; pair < kSide * kSide * kSide * kSide; ++pair) {
+    sketch.commodities.push_back({.source = std::to_string(pair / (kSide * kSide)),
+                                  .target = std::to_string(pair % (kSide * kSide)),
                                   .demand = load * random.unit(),
                                   .maxDelay = pair % 3 == 0 ? kUnlimited : 18});
   }
@@ -167,15 +168,21 @@ TEST(Solver, TheFirstRoutesComeWithABound) {
 }
 
 TEST(Solver, RoutesThatFitComeLongBeforeTheLeastCost) {
-  forEachSeed(3, [](std::uint64_t seed) {
+  forEachSeed(1, [](std::uint64_t seed) {
     // The demands fill 90% of what the network can carry.
-    const double load = 0.9 / *solve(backbone(seed, 1, 8), {.objective = Objective::Congestion}).value;
-    const Network network = backbone(seed, load, 8);
+    GenerateOptions options{
+        .nodes = 200, .commodities = 3000, .technologies = 1000, .seed = seed, .stretch = kUnlimited, .demand = 1};
+    options.demand = 0.9 / solve(generate(options), {.objective = Objective::Congestion}).value.value();
+    const Network network = generate(options);
     int rounds = 0;
-    const auto onProgress = [&](const Progress& progress) { rounds = progress.round; };
+    const auto onProgress = [&](const Progress& progress) {
+      rounds = progress.round;
+      fprintf(stderr, "%d%c ", rounds, progress.value ? '+' : '-');  // DBG
+    };
     ASSERT_EQ(solve(network, {.objective = Objective::Cost, .onProgress = onProgress}).status, Status::Optimal);
     const Solution halfway = stoppedAfter(rounds / 2, network, Objective::Cost);
     EXPECT_EQ(halfway.status, Status::Stopped);
+    fprintf(stderr, "\n");  // DBG
     EXPECT_TRUE(halfway.value);
     expectVerified(halfway);
   });

@@ -54,7 +54,8 @@ class PathLp {
       lp_.setObjectiveCoefficient(p, pathCost(paths_[p].first, paths_[p].second));
     lp_.primal();
     if (lp_.isProvenOptimal()) return Status::Optimal;
-    return lp_.isProvenPrimalInfeasible() ? Status::Infeasible : Status::Unbounded;
+    // Clp may give up on a program that is infeasible by rounding alone.
+    return lp_.isProvenDualInfeasible() ? Status::Unbounded : Status::Infeasible;
   }
   [[nodiscard]] double least() const { return lp_.objectiveValue(); }
 
@@ -117,7 +118,7 @@ Truth fillFairly(const Network& network, double alpha, const PathFilter& allows,
   };
   while (std::ranges::find(fixed, std::optional<double>()) != fixed.end()) {
     const auto together = makeLp(true, 0);
-    if (together->minimise(-1, kCostless) != Status::Optimal) return {Status::Unbounded};
+    if (const Status status = together->minimise(-1, kCostless); status != Status::Optimal) return {status};
     const double level = -together->least();
     const auto alone = makeLp(false, level);
     for (std::size_t c = 0; c < fixed.size(); ++c) {
