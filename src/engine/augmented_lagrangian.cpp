@@ -145,7 +145,6 @@ bool AugmentedLagrangian::fit(std::span<const std::span<Alternative>> choices, s
       const double aboveAim = (rows_[r].unclippedPrice - multipliers_[r]) / (rows_[r].penalty * terms_.limits[r]);
       if (aboveAim - clearance > kOverloadTolerance / 2) overload += aboveAim - clearance;
     }
-    if (getenv("DBG2")) fprintf(stderr, "      fit %d %g\n", number, overload);  // DBG
     if (overload == 0 || deadline.reached()) return overload == 0;
     const double left = overload / std::exchange(before, overload);
     stalled = left > kStalledShare ? stalled + 1 : 0;

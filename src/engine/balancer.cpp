@@ -221,9 +221,6 @@ void Balancer::offerFittedFlows(double error) {
     choices_.writeAll();
     incumbent_.offerFlows(flows_);
   }
-  if (getenv("DBG"))
-    fprintf(stderr, "     FIT %.3f %d clearance %g value %.9g cost %.9g\n", context_.deadline.elapsed(), fits,
-            clearance, incumbent_.value().value_or(0), cost_);  // DBG
   auto next = balanced.begin();
   for (const std::span<Alternative> choice : open_) {
     for (Alternative& alternative : choice) alternative = *next++;

@@ -175,14 +175,10 @@ TEST(Solver, RoutesThatFitComeLongBeforeTheLeastCost) {
     options.demand = 0.9 / solve(generate(options), {.objective = Objective::Congestion}).value.value();
     const Network network = generate(options);
     int rounds = 0;
-    const auto onProgress = [&](const Progress& progress) {
-      rounds = progress.round;
-      fprintf(stderr, "%d%c ", rounds, progress.value ? '+' : '-');  // DBG
-    };
+    const auto onProgress = [&](const Progress& progress) { rounds = progress.round; };
     ASSERT_EQ(solve(network, {.objective = Objective::Cost, .onProgress = onProgress}).status, Status::Optimal);
     const Solution halfway = stoppedAfter(rounds / 2, network, Objective::Cost);
     EXPECT_EQ(halfway.status, Status::Stopped);
-    fprintf(stderr, "\n");  // DBG
     EXPECT_TRUE(halfway.value);
     expectVerified(halfway);
   });
