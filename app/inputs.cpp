@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "cglad/error.h"
 #include "cglad/io.h"
 #include "console.h"
 
@@ -95,23 +96,24 @@ std::string asArguments(const InputOptions& input) {
   const auto add = [&words](std::string_view name, const std::optional<double>& number) {
     if (number) words.push_back(fmt::format("{} {}", name, *number));
   };
-  if (!input.traffic.empty()) words.push_back(input.traffic);
-  if (!input.technologies.empty()) words.push_back(fmt::format("--technologies {}", input.technologies));
+  if (!input.traffic.empty()) words.push_back(shellWord(input.traffic));
+  if (!input.technologies.empty()) words.push_back("--technologies " + shellWord(input.technologies));
   add("--capacity", input.capacity);
   for (const auto& [name, capacity] : input.technologyCapacities) {
-    words.push_back(fmt::format("--capacity {}={}", name, capacity));
+    words.push_back("--capacity " + shellWord(fmt::format("{}={}", name, capacity)));
   }
   if (!input.links.empty()) words.push_back(fmt::format("--links {}", input.links));
-  for (const auto& [key, header] : input.columns) words.push_back(fmt::format("--column {}={}", key, header));
+  for (const auto& [key, header] : input.columns)
+    words.push_back("--column " + shellWord(fmt::format("{}={}", key, header)));
   add("--all-pairs", input.allPairs);
   add("--gravity", input.gravity);
-  if (!input.period.empty()) words.push_back(fmt::format("--period {}", input.period));
+  if (!input.period.empty()) words.push_back("--period " + shellWord(input.period));
   if (input.mirrorDemands) words.emplace_back("--mirror-demands");
   add("--scale-demands", input.scaleDemands);
   add("--max-delay", input.maxDelay);
   add("--stretch", input.stretch);
   if (input.maxHops) words.push_back(fmt::format("--max-hops {}", *input.maxHops));
-  for (const std::string& name : input.avoid) words.push_back(fmt::format("--avoid {}", name));
+  for (const std::string& name : input.avoid) words.push_back("--avoid " + shellWord(name));
   if (!input.metric.empty()) words.push_back(fmt::format("--metric {}", input.metric));
   if (input.skipUnroutable) words.emplace_back("--skip-unroutable");
   if (!input.decimal.empty()) words.push_back(fmt::format("--decimal {}", input.decimal));
@@ -129,6 +131,11 @@ std::vector<Option> NetworkArguments::options() {
                  "Commodities in place of the network's own: a file, or a folder with one for each period",
                  setPath(input.traffic)});
   return all;
+}
+
+std::string NetworkArguments::asTyped() const {
+  const std::string rest = asArguments(input);
+  return rest.empty() ? shellWord(path) : fmt::format("{} {}", shellWord(path), rest);
 }
 
 Network NetworkArguments::read() const { return readNetwork(path, input, printWarning); }

@@ -22,6 +22,8 @@ struct NetworkArguments {
 
   std::vector<Option> options();
   [[nodiscard]] std::vector<std::string> files() const { return {path, input.traffic, input.technologies}; }
+  /// As one would type them, to read the same network with another command.
+  [[nodiscard]] std::string asTyped() const;
   /// Prints the warnings.
   [[nodiscard]] Network read() const;
 };

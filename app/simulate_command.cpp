@@ -42,9 +42,14 @@ Simulation simulateWithProgress(const Network& network, const SimulateArguments&
 }
 
 ExitCode run(const SimulateArguments& arguments) {
-  checkOutputs(arguments.outputs, {".json", ".csv"}, arguments.network.files());
-  const Simulation simulation = simulateWithProgress(arguments.network.read(), arguments);
-  if (arguments.json || !arguments.quiet) printLine(toJsonLine(simulation));
+  checkOutputs(arguments.outputs, {".json", ".csv", ".html"}, arguments.network.files());
+  Simulation simulation = simulateWithProgress(arguments.network.read(), arguments);
+  simulation.inputArguments = arguments.network.asTyped();
+  if (arguments.json) {
+    printLine(toJsonLine(simulation));
+  } else if (!arguments.quiet) {
+    print(summary(simulation));
+  }
   for (const std::string& output : arguments.outputs) writeSimulation(simulation, output);
   return simulation.stopped ? ExitCode::Stopped : ExitCode::Success;
 }

@@ -25,4 +25,7 @@ using WarningHandler = std::function<void(const std::string&)>;
 /// Users' text made safe for a terminal: control characters and invalid UTF-8 become visible escapes.
 std::string printable(std::string_view text);
 
+/// Users' text as one printable word of a shell command, in quotes if it needs them.
+std::string shellWord(std::string_view text);
+
 }  // namespace cglad

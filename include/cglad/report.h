@@ -3,6 +3,7 @@
 #include <string>
 
 #include "cglad/failures.h"
+#include "cglad/simulate.h"
 #include "cglad/solution.h"
 #include "cglad/verify.h"
 
@@ -12,9 +13,11 @@ namespace cglad {
 std::string summary(const Solution& solution);
 std::string summary(const FailureStudy& study);
 std::string summary(const Verdict& verdict);
+std::string summary(const Simulation& simulation);
 
 /// A self-contained page that works offline.
 std::string htmlReport(const Solution& solution);
 std::string htmlReport(const FailureStudy& study);
+std::string htmlReport(const Simulation& simulation);
 
 }  // namespace cglad

@@ -90,6 +90,10 @@ struct Simulation {
   /// Kind by kind as the options list them, and then in the network's order. Fewer than `scenarioCount` after a stop.
   std::vector<SimulatedFailure> failures;
   std::size_t scenarioCount = 0;
+
+  /// The files and input options as a shell takes them. Set it to have the summary and the report spell out the
+  /// command that finds the best routes.
+  std::string inputArguments;
 };
 
 /// Each node divides what it holds for a target equally among its links on least-metric paths. A commodity without a

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "base/text.h"
+#include "base/numbers.h"
+#include "model/names.h"
 #include "planning/simulation/simulation.h"
 
 namespace cglad {
@@ -15,9 +16,10 @@ void warnOfMissingDemands(const Network& network, const WarningHandler& warn) {
   const auto count = static_cast<std::size_t>(std::ranges::count(commodities, kUnlimited, &Commodity::demand));
   if (count == 0 || !warn) return;
   const auto first = std::ranges::find(commodities, kUnlimited, &Commodity::demand) - commodities.begin();
-  const std::string name = inQuotes(network.commodityId(static_cast<CommodityIndex>(first)));
-  warn(count == 1 ? fmt::format("the commodity {} has no demand, and sends its weight", name)
-                  : fmt::format("{} commodities have no demand, such as {}; each sends its weight", count, name));
+  const std::string name = Names(network).commodity(static_cast<CommodityIndex>(first)).quoted();
+  warn(count == 1
+           ? fmt::format("the commodity {} has no demand, and sends its weight", name)
+           : fmt::format("{} commodities have no demand, such as {}; each sends its weight", formatCount(count), name));
 }
 
 }  // namespace

@@ -50,6 +50,7 @@ void writeSimulation(const Simulation& simulation, const std::filesystem::path& 
   const std::string extension = kindOf(path);
   if (extension == ".json") return Output::toFile(path, [&](Output& out) { io::writeSimulationJson(out, simulation); });
   if (extension == ".csv") return Output::toFile(path, [&](Output& out) { io::writeSimulationCsv(out, simulation); });
+  if (extension == ".html") return Output::toFile(path, [&](Output& out) { out << htmlReport(simulation); });
   refuseExtension(path, ".json for the simulation, .csv for the resources or .html for the report");
 }
 

@@ -47,7 +47,9 @@ std::string formatShare(double share) {
   int decimals = 1;
   const double offFull = std::abs(percent - 100);
   while (offFull > 100 * kRounding && offFull < std::pow(10.0, -decimals)) ++decimals;
-  return withDecimals(percent, decimals) + "%";
+  // Halves round up, as on the page.
+  const double scale = std::pow(10.0, decimals);
+  return withDecimals(std::round(percent * scale) / scale, decimals) + "%";
 }
 
 std::string formatSeconds(double seconds) {

@@ -77,6 +77,17 @@ std::string printable(std::string_view text) {
   return result;
 }
 
+std::string shellWord(std::string_view text) {
+  const auto isPlain = [](char letter) {
+    const bool isLetter = lowered(letter) >= 'a' && lowered(letter) <= 'z';
+    return isLetter || std::string_view("0123456789_-+=.,:/@%").find(letter) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, isPlain)) return std::string(text);
+  std::string word = "'";
+  for (const char letter : printable(text)) word += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
+  return word + '\'';
+}
+
 std::string inQuotes(std::string_view text) {
   std::size_t end = 0;
   while (end < std::min(text.size(), kLongestQuote)) {

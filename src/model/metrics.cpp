@@ -10,6 +10,7 @@
 
 #include "base/text.h"
 #include "model/checks.h"
+#include "model/names.h"
 #include "model/storage.h"
 
 namespace cglad {
@@ -67,8 +68,9 @@ std::vector<double> linkMetrics(const Network& network, const WarningHandler& wa
   if (missing == links.size()) {
     warn("no link has a metric, so each has 1 and paths have the fewest hops; --metric chooses another measure");
   } else {
+    const Link& first = *std::ranges::find_if(links, lacksMetric);
     warn(fmt::format("took a metric of 1 for {} without one: {}{}; give each its \"metric\", or use --metric",
-                     counted(missing, "link", "links"), inQuotes(std::ranges::find_if(links, lacksMetric)->id),
+                     counted(missing, "link", "links"), idWithEnds(network, first.id, first.source, first.target),
                      missing > 1 ? ", ..." : ""));
   }
   return metrics;

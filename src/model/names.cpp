@@ -154,11 +154,7 @@ std::string Names::node(NodeIndex node) const {
 Name Names::between(std::string_view id, NodeIndex source, std::string_view joint, NodeIndex target,
                     bool hasTwin) const {
   Name name{.place = fmt::format("{}{}{}", node(source), joint, node(target))};
-  if (tellsMoreThanEnds(id, network_->nodes()[source], network_->nodes()[target])) {
-    name.id = id;
-  } else if (hasTwin) {
-    name.place += fmt::format(" #{}", clippedLabel(id, longestLabel_));
-  }
+  if (hasTwin || tellsMoreThanEnds(id, network_->nodes()[source], network_->nodes()[target])) name.id = id;
   return name;
 }
 
@@ -191,8 +187,9 @@ Name Names::resource(ResourceIndex resource) const {
   }
   // `--links shared` makes a technology of each circuit, with the circuit's id.
   if (const std::optional<LinkIndex> namesake = network_->findLink(withoutSuffix(named.id, ":shared"))) {
-    const Name shared = circuit(*namesake);
-    if (shared.id.empty() && std::ranges::count(network_->links()[*namesake].resources, resource) > 0) return shared;
+    const Link& link = network_->links()[*namesake];
+    const bool isMadeUp = !tellsMoreThanEnds(link.id, network_->nodes()[link.source], network_->nodes()[link.target]);
+    if (isMadeUp && std::ranges::count(link.resources, resource) > 0) return circuit(*namesake);
   }
   return {.id = named.id};
 }
@@ -200,12 +197,13 @@ Name Names::resource(ResourceIndex resource) const {
 Name Names::commodity(CommodityIndex commodity) const {
   const Commodity& named = network_->commodities()[commodity];
   const std::string_view id = network_->commodityId(commodity);
+  const bool isWord = id.find_first_not_of(kDigits) != std::string_view::npos;
+  if (isWord && tellsMoreThanEnds(id, network_->nodes()[named.source], network_->nodes()[named.target])) {
+    return {.id = std::string(id)};
+  }
   if (!repeatedEnds_) repeatedEnds_ = findRepeatedEnds(network_->commodities());
   const bool hasTwin = std::ranges::binary_search(*repeatedEnds_, keyOfEnds(named.source, named.target));
-  Name name = between(id, named.source, kOneWay, named.target, hasTwin);
-  const bool isWord = name.id.find_first_not_of(kDigits) != std::string::npos;
-  if (isWord) name.place.clear();
-  return name;
+  return between(id, named.source, kOneWay, named.target, hasTwin);
 }
 
 Name Names::failure(FailureKind kind, std::string_view failed, std::span<const LinkIndex> links) const {

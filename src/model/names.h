@@ -17,7 +17,7 @@ namespace cglad {
 
 /// Has at least one of its two parts.
 struct Name {
-  std::string id;     ///< As it stands. Empty if it is a serial number, or only repeats the place.
+  std::string id;     ///< As it stands. Empty where the place tells as much.
   std::string place;  ///< `SE → FI` or `radio at Old mill`, printable.
 
   /// `fibre (SE → FI)`.
@@ -40,7 +40,7 @@ class Names {
 
   /// Its label, or else its id. Where nodes share a label, the id follows: `Springfield #23`.
   [[nodiscard]] std::string node(NodeIndex node) const;
-  /// `SE → FI`. Among parallel links even a serial number stays: `SE → FI #e2`.
+  /// `SE → FI`. Among parallel links even a serial number stays: `e2 (SE → FI)`.
   [[nodiscard]] Name link(LinkIndex link) const;
   /// The link with its reverse: `SE – FI`.
   [[nodiscard]] Name circuit(LinkIndex link) const;

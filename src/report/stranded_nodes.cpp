@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "base/numbers.h"
 #include "report/summary_layout.h"
@@ -25,7 +26,8 @@ std::vector<NodeIndex> StrandedNodes::of(std::span<const CommodityIndex> cutOff)
     ++losses[commodities_[c].source];
     ++losses[commodities_[c].target];
   }
-  const auto share = [&](NodeIndex node) { return losses[node] / ends_[node]; };
+  // In a tie the node that loses more counts: the gateway, and not each of its clients.
+  const auto share = [&](NodeIndex node) { return std::pair(losses[node] / ends_[node], losses[node]); };
   std::vector<bool> isStranded(ends_.size());
   for (const CommodityIndex c : cutOff) {
     const Commodity& commodity = commodities_[c];

@@ -2,6 +2,7 @@ import csv
 import gzip
 import json
 import re
+import shlex
 import signal
 from pathlib import Path
 
@@ -111,3 +112,39 @@ def test_an_interrupt_keeps_what_is_finished(cglad, grid):
     assert process.returncode == 4
     assert line["stopped"] and line["best"] is None
     assert len(json.loads(Path("part.json").read_text())["failures"]) < line["scenarios"]
+
+
+def suggested(cglad, *words):
+    """The words of the command that the summary gives, after `cglad`."""
+    return shlex.split(re.search("^  cglad (.*)", cglad("simulate", *words).stdout, re.MULTILINE)[1])
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        [CARRIER, "--scale-demands", "1.1", "--metric", "hops"],
+        ["examples/backbone.json", "--gravity", "900", "--stretch", "2"],
+        ["Ann's net.json", "--capacity", "Ann's $line=7"],
+    ],
+)
+def test_the_summarys_command_finds_the_best(cglad, words):
+    ends = {"source": "a", "target": "b"}
+    network = {
+        "technologies": [{"id": "Ann's $line", "capacity": 1}],
+        "links": [ends | {"technology": "Ann's $line"}, ends | {"capacity": 3}],
+        "periods": ["early", "-1 h"],
+        "commodities": [ends | {"demand": [1, 2]}, {"source": "b", "target": "a", "demand": 1}],
+    }
+    Path("Ann's net.json").write_text(json.dumps(network))
+    best = cglad.json("simulate", *words)["best"]
+    assert cglad.json(*suggested(cglad, *words))["value"] == pytest.approx(best)
+
+
+def test_without_demands_the_summarys_command_finds_the_fair_shares(cglad):
+    network = json.loads(Path("examples/rooftops.json").read_text())
+    for commodity in network["commodities"]:
+        commodity["weight"] = commodity.pop("demand")
+    Path("weights.json").write_text(json.dumps(network))
+    cglad(*suggested(cglad, "weights.json"), "-o", "fair.json")
+    lowest = json.loads(Path("fair.json").read_text())["levels"][0]["level"]
+    assert lowest == pytest.approx(1 / cglad.json("simulate", "weights.json")["best"])

@@ -46,10 +46,10 @@ TEST(Names, TellParallelLinksAndCommoditiesApart) {
   builder.addCommodity({.id = "film", .source = "no", .target = "fi"});
   const Network network = builder.build();
   const Names names(network);
-  EXPECT_EQ(names.resource(3).text(), "Finland → Sweden #l1:rev");
-  EXPECT_EQ(names.failure(FailureKind::Links, "l0", std::vector<LinkIndex>{0, 1}).text(), "Sweden – Finland #l0");
+  EXPECT_EQ(names.resource(3).text(), "l1:rev (Finland → Sweden)");
+  EXPECT_EQ(names.failure(FailureKind::Links, "l0", std::vector<LinkIndex>{0, 1}).text(), "l0 (Sweden – Finland)");
   EXPECT_EQ(names.circuit(4).text(), "Sweden – Norway");
-  EXPECT_EQ(names.commodity(1).text(), "Sweden → Finland #c1");
+  EXPECT_EQ(names.commodity(1).text(), "c1 (Sweden → Finland)");
   EXPECT_EQ(names.commodity(2).quoted(), "Sweden → Norway");
   EXPECT_EQ(names.commodity(3).quoted(), "\"film\"");
   EXPECT_EQ(idWithEnds(network, "c2", 0, 2), "\"c2\" (Sweden → Norway)");
@@ -78,6 +78,14 @@ TEST(Names, PutARadioAtItsNode) {
   EXPECT_EQ(names.resource(1).text(), "radio 02:00:00:00:00:02 at Finland");
   EXPECT_EQ(names.resource(3).text(), "radio at Norway");
   EXPECT_EQ(names.resource(4).text(), "powerline");
+}
+
+TEST(Names, CallTheCapacityThatACircuitSharesByItsEnds) {
+  NetworkBuilder builder = nordicNodes();
+  builder.addTechnology("l0", 50);
+  builder.addLink({.source = "se", .target = "fi", .technologies = {"l0"}, .bidirectional = true});
+  const Network network = builder.build();
+  EXPECT_EQ(Names(network).resource(0).text(), "Sweden – Finland");
 }
 
 TEST(Names, ShortenLabelsAndEscapeControlCharacters) {

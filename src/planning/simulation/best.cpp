@@ -9,6 +9,7 @@
 
 #include "base/text.h"
 #include "igp/traffic.h"
+#include "model/names.h"
 #include "objectives/solver.h"
 
 namespace cglad::simulation {
@@ -29,7 +30,7 @@ std::string describeHopeless(const Engine& engine) {
   if (hopeless.empty()) return {};
   return fmt::format("no routing is feasible: {} late on every path, {}{}; --skip-unroutable leaves such traffic out",
                      counted(hopeless.size(), "commodity is", "commodities are"), hopeless.size() > 1 ? "such as " : "",
-                     inQuotes(engine.context().instance.network.commodityId(hopeless.front())));
+                     Names(engine.context().instance.network).commodity(hopeless.front()).quoted());
 }
 
 /// From where the last period left the engine. Without a value, `trouble` says why, unless it was stopped.

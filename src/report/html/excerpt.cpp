@@ -1,22 +1,15 @@
 #include "report/html/excerpt.h"
 
-#include <numeric>
+#include <algorithm>
 
 #include "report/insights.h"
+#include "report/largest.h"
 
 namespace cglad::html {
 namespace {
 
-// Together these keep a page to a few megabytes.
-constexpr std::size_t kListedCommodities = 10'000;
+/// Over the routes of all listed commodities.
 constexpr std::size_t kListedHops = 300'000;
-constexpr std::size_t kListedLinks = 25'000;
-
-std::vector<std::uint32_t> indicesBelow(std::size_t count) {
-  std::vector<std::uint32_t> indices(count);
-  std::iota(indices.begin(), indices.end(), 0);
-  return indices;
-}
 
 std::vector<double> flowsOnLinks(const Solution& solution) {
   std::vector<double> flows(solution.network.links().size());
@@ -100,25 +93,32 @@ std::vector<std::uint32_t> Listing::placesOf(std::span<const std::uint32_t> indi
   return places;
 }
 
-Excerpt::Excerpt(const Solution& solution, std::span<const Failure> worstFirst)
-    : names(solution.network, Names::kWholeLabel),
-      linkFlows(flowsOnLinks(solution)),
-      nodes(solution.network.nodes().size()),
-      links(solution.network.links().size()),
-      resources(solution.network.resources().size()),
-      commodities(solution.network.commodities().size()) {
-  const Network& network = solution.network;
+Excerpt::Excerpt(const Network& network)
+    : names(network, Names::kWholeLabel),
+      linkFlows(network.links().size()),
+      nodes(network.nodes().size()),
+      links(network.links().size()),
+      resources(network.resources().size()),
+      commodities(network.commodities().size()) {
   listAllIfFew(network.links().size(), links);
   if (links.size() == network.links().size()) {
     listAllIfFew(network.nodes().size(), nodes);
     listAllIfFew(network.resources().size(), resources);
   }
-  listCommodities(solution, worstFirst, *this);
-  if (links.size() < network.links().size()) listLinks(solution, worstFirst, *this);
+}
 
+Excerpt::Excerpt(const Solution& solution, std::span<const Failure> worstFirst) : Excerpt(solution.network) {
+  linkFlows = flowsOnLinks(solution);
+  listCommodities(solution, worstFirst, *this);
+  if (links.size() < solution.network.links().size()) listLinks(solution, worstFirst, *this);
   for (const Bottleneck& bottleneck : rankBottlenecks(solution)) {
     if (resources.size() < kListedLinks) resources.add(bottleneck.resource);
   }
+  listWhatIsReferredTo();
+}
+
+void Excerpt::listWhatIsReferredTo() {
+  const Network& network = names.network();
   for (const LinkIndex index : links.indices()) {
     const Link& link = network.links()[index];
     for (const NodeIndex end : {link.source, link.target}) nodes.add(end);

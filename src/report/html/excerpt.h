@@ -1,10 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "cglad/failures.h"
@@ -12,6 +10,11 @@
 #include "model/names.h"
 
 namespace cglad::html {
+
+// These keep a page to a few megabytes.
+inline constexpr std::size_t kListedCommodities = 10'000;
+inline constexpr std::size_t kListedLinks = 25'000;
+inline constexpr std::size_t kListedFailures = 5'000;
 
 /// Those of a network's nodes, links, resources or commodities that are on the page, which numbers them anew.
 class Listing {
@@ -35,7 +38,12 @@ class Listing {
 /// What a page shows: everything if the network is small, and else what matters most. Whatever a listed commodity,
 /// route or link refers to is listed too.
 struct Excerpt {
+  /// Lists the whole topology if it is small, and nothing else.
+  explicit Excerpt(const Network& network);
   Excerpt(const Solution& solution, std::span<const Failure> worstFirst);
+
+  /// The last step in making one.
+  void listWhatIsReferredTo();
 
   Names names;
   std::vector<double> linkFlows;  ///< Of all links and all commodities.
@@ -44,14 +52,5 @@ struct Excerpt {
   Listing resources;
   Listing commodities;  ///< Those at fault, then the worst served, worst first, then the others.
 };
-
-/// Up to `most` of the indices, largest first, and in their own order where equal.
-template <typename Size>
-std::vector<std::uint32_t> largest(std::vector<std::uint32_t> indices, std::size_t most, Size size) {
-  const auto end = indices.begin() + static_cast<std::ptrdiff_t>(std::min(most, indices.size()));
-  std::ranges::partial_sort(indices, end, {}, [&](std::uint32_t index) { return std::pair(-size(index), index); });
-  indices.erase(end, indices.end());
-  return indices;
-}
 
 }  // namespace cglad::html

@@ -1,11 +1,14 @@
 #include "report/html/heading.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "base/text.h"
 #include "report/insights.h"
+#include "report/simulation/findings.h"
+#include "report/simulation/way_to_best.h"
 
 namespace cglad::html {
 namespace {
@@ -61,6 +64,18 @@ std::string whatWasSolved(const FailureStudy& study) {
       valueName(study.intact), formatValue(study.intact.objective, *study.intact.value), elementName(study.kind));
 }
 
+std::vector<Json> figuresOf(const Simulation& simulation) {
+  std::vector<Json> figures{figure("As it is", formatPeak(*simulation.value), "peak utilisation")};
+  if (simulation.best) figures.push_back(figure("At best", formatPeak(*simulation.best), "proved optimal"));
+  if (simulation.failures.empty()) return figures;
+  const std::string ofAll = "of " + counted(simulation.failures.size(), "failure", "failures");
+  const std::size_t cutting =
+      std::ranges::count_if(simulation.failures, [](const SimulatedFailure& one) { return !one.cutOff.empty(); });
+  figures.push_back(figure("At worst", formatPeak(simulation.worst.value), ofAll));
+  figures.push_back(figure("Cut traffic off", formatCount(cutting), ofAll));
+  return figures;
+}
+
 }  // namespace
 
 Json heading(const Solution& solution) {
@@ -100,6 +115,18 @@ Json heading(const FailureStudy& study, const Names& names) {
                        {"warnings", warnings},
                        {"figures", figures},
                        {"time", formatSeconds(study.seconds)}});
+}
+
+Json heading(const Simulation& simulation) {
+  const WayToBest way = wayToBest(simulation);
+  std::vector<std::string> sentences{whatBestMeans(simulation), way.sentence};
+  std::erase(sentences, "");
+  return Json::object({{"headline", headline(simulation)},
+                       {"proof", fmt::format("{}", fmt::join(sentences, " "))},
+                       {"command", way.command},
+                       {"warnings", alertsOf(simulation)},
+                       {"figures", figuresOf(simulation)},
+                       {"time", formatSeconds(simulation.seconds)}});
 }
 
 }  // namespace cglad::html

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cglad/failures.h"
+#include "cglad/simulate.h"
 #include "cglad/solution.h"
 #include "model/names.h"
 #include "report/html/json.h"
@@ -10,5 +11,7 @@ namespace cglad::html {
 /// The top of the page: the headline, what was proved, warnings, and a few figures.
 Json heading(const Solution& solution);
 Json heading(const FailureStudy& study, const Names& names);
+/// It may have a `command` to follow the text.
+Json heading(const Simulation& simulation);
 
 }  // namespace cglad::html

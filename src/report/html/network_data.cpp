@@ -47,6 +47,11 @@ Json resourceName(ResourceIndex resource, const Excerpt& excerpt) {
   return name;
 }
 
+Json placeOrName(CommodityIndex commodity, const Excerpt& excerpt) {
+  if (excerpt.commodities.has(commodity)) return excerpt.commodities.placeOf(commodity);
+  return excerpt.names.commodity(commodity).text();
+}
+
 Json ruleData(const PathRules& rules) {
   if (rules == PathRules{}) return std::optional<Json>();
   const double maxHops = rules.maxHops == kAnyHops ? kUnlimited : rules.maxHops;

@@ -8,6 +8,8 @@ namespace cglad::html {
 
 /// The nodes with their places on the map.
 Json mapData(const Network& network, const Excerpt& excerpt);
+/// A commodity that the page does not list can only be named.
+Json placeOrName(CommodityIndex commodity, const Excerpt& excerpt);
 /// Null if there are none.
 Json ruleData(const PathRules& rules);
 Json linkData(const Network& network, const Excerpt& excerpt);

@@ -3,26 +3,35 @@
 #include <fmt/format.h>
 
 #include "cglad/version.h"
+#include "igp/topology.h"
+#include "model/metrics.h"
 #include "report/html/heading.h"
 #include "report/html/page_data.h"
 #include "report/html/page_text.h"
+#include "report/html/simulation_data.h"
+#include "report/html/simulation_excerpt.h"
 #include "report/insights.h"
 
 namespace cglad {
 namespace html {
 namespace {
 
-Json totals(const Solution& solution) {
-  const Network& network = solution.network;
-  const std::size_t shortCount = solution.value ? network.commodities().size() - totalTraffic(solution).satisfied
-                                                : solution.unroutable.size() + solution.unbounded.size();
+Json totals(const Network& network, std::size_t shortCount) {
   const auto technologies = std::ranges::count(network.resources(), ResourceKind::Technology, &Resource::kind);
   return Json::object({{"nodes", network.nodes().size()},
                        {"links", network.links().size()},
+                       {"resources", network.resources().size()},
                        {"technologies", technologies},
                        {"commodities", network.commodities().size()},
                        {"short", shortCount}});
 }
+
+std::size_t countShort(const Solution& solution) {
+  if (!solution.value) return solution.unroutable.size() + solution.unbounded.size();
+  return solution.network.commodities().size() - totalTraffic(solution).satisfied;
+}
+
+std::string pageWith(const Json& data) { return fmt::format("{}{}{}", kPageBeforeData, data.text(), kPageAfterData); }
 
 std::string page(const Solution& solution, const Excerpt& excerpt, const Json& heading,
                  const std::optional<Json>& study) {
@@ -36,14 +45,30 @@ std::string page(const Solution& solution, const Excerpt& excerpt, const Json& h
                                   {"alpha", solution.alpha},
                                   {"value", solution.value},
                                   {"valueName", valueName(solution)},
-                                  {"totals", totals(solution)},
+                                  {"totals", totals(network, countShort(solution))},
                                   {"map", mapData(network, excerpt)},
                                   {"links", linkData(network, excerpt)},
                                   {"resources", resourceData(solution, excerpt)},
                                   {"bottlenecks", bottleneckData(solution, excerpt)},
                                   {"commodities", commodityData(solution, excerpt)},
                                   {"study", study}});
-  return fmt::format("{}{}{}", kPageBeforeData, data.text(), kPageAfterData);
+  return pageWith(data);
+}
+
+std::string page(const Simulation& simulation) {
+  const Network& network = simulation.network;
+  const igp::Topology topology(network, linkMetrics(network, {}));
+  const SimulationExcerpt excerpt(simulation, topology);
+  return pageWith(Json::object({{"version", kVersion},
+                                {"description", network.description()},
+                                {"heading", heading(simulation)},
+                                {"value", simulation.value},
+                                {"totals", totals(network, 0)},
+                                {"map", mapData(network, excerpt)},
+                                {"links", linkData(network, excerpt)},
+                                {"resources", resourceData(simulation, excerpt)},
+                                {"commodities", commodityData(simulation, excerpt)},
+                                {"simulation", simulationData(simulation, topology, excerpt)}}));
 }
 
 }  // namespace
@@ -56,6 +81,12 @@ std::string htmlReport(const Solution& solution) {
 std::string htmlReport(const FailureStudy& study) {
   const html::Excerpt excerpt(study.intact, study.failures);
   return html::page(study.intact, excerpt, html::heading(study, excerpt.names), html::studyData(study, excerpt));
+}
+
+std::string htmlReport(const Simulation& simulation) {
+  // After a very early stop there is only the network to show, as with a solve that was stopped so.
+  if (!simulation.value) return htmlReport(Solution{.network = simulation.network, .seconds = simulation.seconds});
+  return html::page(simulation);
 }
 
 }  // namespace cglad

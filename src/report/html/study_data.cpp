@@ -2,20 +2,14 @@
 
 #include "report/html/page_data.h"
 #include "report/insights.h"
+#include "report/largest.h"
 #include "report/stranded_nodes.h"
 
 namespace cglad::html {
 namespace {
 
-constexpr std::size_t kListedFailures = 5'000;
 /// How many cut-off commodities the page names, and how many stranded nodes it marks, over all failures.
 constexpr std::size_t kNamedInAll = 60'000;
-
-/// A commodity that the page does not list can only be named.
-Json placeOrName(CommodityIndex commodity, const Excerpt& excerpt) {
-  if (excerpt.commodities.has(commodity)) return excerpt.commodities.placeOf(commodity);
-  return excerpt.names.commodity(commodity).text();
-}
 
 }  // namespace
 

@@ -1,19 +1,32 @@
 // The ways to colour the map. Scales run from light blue through orange to dark red, so that lightness and the
 // blue-yellow axis, which nearly all readers see, tell the steps apart. The categories are Okabe and Ito's.
 
-const INK = "#1b2430";
-const IDLE = "#d3d8df";
-const PLAIN = "#b4bcc8";
+/** Settled as the page opens, so that the canvas and the style sheet always agree. */
+const DARK = matchMedia("(prefers-color-scheme: dark)").matches;
+
+const INK = DARK ? "#e4e9f0" : "#1b2430";
+const PAPER = DARK ? "#171c24" : "#ffffff";
+const OUTLINE = DARK ? "#b9c3d1" : "#3d4858";
+const GLOW = DARK ? "#5e2c1e" : "#f9cfc0";
+const IDLE = DARK ? "#333c49" : "#d3d8df";
+const PLAIN = DARK ? "#566172" : "#b4bcc8";
 const NEUTRAL = "#8a94a3";
-const SCALE = { low: "#8ec4e8", middle: "#2f7fc1", high: "#f0a830", full: "#c4380e", beyond: "#4d0f3c" };
-const CATEGORIES = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#3b2a70"];
+const SCALE = DARK
+  ? { low: "#3a6385", middle: "#4aa3e8", high: "#f0b840", full: "#f0552a", beyond: "#ffb3ea" }
+  : { low: "#8ec4e8", middle: "#2f7fc1", high: "#f0a830", full: "#c4380e", beyond: "#4d0f3c" };
+const CATEGORIES = DARK
+  ? ["#3d9be0", "#e69f00", "#1fb98c", "#cc79a7", "#a5dcfa", "#e8702a", "#a996f0"]
+  : ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#3b2a70"];
 
 const categoryColour = (index) => CATEGORIES[index % CATEGORIES.length];
 
-// A scheme has a `name`, its `steps` in the order of drawing, `stepsOf` a strand, and perhaps a `stepOfNode`.
+// A scheme has a `name`, its `steps` in the order of drawing, `stepsOf` a strand, and perhaps a `stepOfNode`, a
+// `note`, the `linkOf` a strand that a click means, and a `glow` with a `label` and the `resources` to point out.
 // A step has a `colour`, and a `label` if it belongs in the legend.
 
 const byBusiestLink = (stepOf) => (strand) => [stepOf(strand.busiest)];
+
+const bottleneckGlow = () => ({ label: "Top bottlenecks", resources: model.bottlenecks });
 
 /** Each step starts `from` a utilisation. The top one is what limits the solution: alpha, or the peak. */
 function utilisationSteps() {
@@ -46,7 +59,7 @@ function utilisationScheme() {
     name: "Utilisation",
     steps: [idle, unlimited, ...steps],
     stepsOf: byBusiestLink(stepOf),
-    showsBottlenecks: true,
+    glow: bottleneckGlow(),
   };
 }
 
@@ -57,7 +70,7 @@ function faultScheme() {
     { colour: SCALE.full, label: model.status === "infeasible" ? "Too small" : "Has a price" },
   ];
   const stepOf = (link) => steps[link.resources.some((resource) => resource.bottleneck) ? 1 : 0];
-  return { name: "Bottleneck", steps, stepsOf: byBusiestLink(stepOf), showsBottlenecks: true };
+  return { name: "Bottleneck", steps, stepsOf: byBusiestLink(stepOf), glow: bottleneckGlow() };
 }
 
 function technologyScheme() {
@@ -104,7 +117,7 @@ function harmScheme() {
   return { name: "Harm", steps: [plain, ...steps], stepsOf: () => [plain], stepOfNode: stepOf };
 }
 
-function colourSchemes() {
+function solutionSchemes() {
   return present([
     model.failures.length > 0 && harmScheme(),
     model.routed ? utilisationScheme() : faultScheme(),

@@ -24,9 +24,11 @@ const paragraph = (...children) => element("p", {}, children);
 const muted = (...children) => element("span", { class: "muted" }, children);
 const strong = (...children) => element("strong", {}, children);
 
-function meter(share, colour) {
+const swatch = (colour) => element("span", { class: "swatch", style: `background: ${colour}` });
+
+function meter(share, colour, kind = "meter") {
   const style = `width: ${100 * Math.min(1, Math.max(0, share))}%; background: ${colour}`;
-  return element("span", { class: "meter" }, element("span", { style }));
+  return element("span", { class: kind }, element("span", { style }));
 }
 
 /** Runs the action that belongs to the key, unless a modifier leaves the key to the browser. */

@@ -1,11 +1,14 @@
 // The header and the footer.
 
 function showHeader() {
-  const { headline, proof, warnings, figures } = model.heading;
+  const { headline, proof, command, warnings, figures } = model.heading;
   document.title = model.description ? `${model.description}: cglad report` : headline;
   fill(byId("description"), model.description);
   fill(byId("headline"), headline);
   fill(byId("proof"), proof);
+  // A line may break between the words of the command, but not after the dashes of an option.
+  const unbroken = (word) => (word.startsWith("--") ? element("span", {}, word) : word);
+  fill(byId("command"), command ? command.split(/( )/).map(unbroken) : null);
   fill(byId("warnings"), warnings.join(" ") || null);
   const tile = ({ label, value, note }) =>
     element("div", {}, element("dt", {}, label), element("dd", {}, strong(value), note));
@@ -14,11 +17,16 @@ function showHeader() {
 
 function omissions() {
   const part = (listed, total, what) => listed < total && `${formatNumber(listed)} of ${formatNumber(total)} ${what}`;
+  const { simulation, study } = model;
+  const commodities = simulation ? "those in trouble, those behind the worst loads" : "the worst served";
+  const links = simulation ? "those of the worst failures" : "those on the listed routes";
   const parts = present([
-    part(model.commodities.length, model.totals.commodities, "commodities (the worst served and the largest)"),
-    part(model.links.length, model.totals.links, "links (those on the listed routes, and the fullest)"),
+    part(model.commodities.length, model.totals.commodities, `commodities (${commodities}, and the largest)`),
+    part(model.links.length, model.totals.links, `links (${links}, and the fullest)`),
     part(model.nodes.length, model.totals.nodes, "nodes"),
-    part(model.failures.length, model.study?.finished ?? 0, "failures (the worst)"),
+    part(model.failures.length, simulation?.failureCount ?? study?.finished, "failures (the worst)"),
+    simulation?.periodCount > 1 &&
+      part(model.periods.length, simulation.periodCount, "periods (the busiest of each stretch)"),
   ]);
   if (parts.length === 0) return null;
   return (
@@ -42,18 +50,24 @@ function placement() {
   ]);
 }
 
-function showFooter() {
-  const { totals, objective, method, alpha, heading, version } = model;
+function provenance() {
+  const { objective, method, alpha, heading, version } = model;
+  if (model.simulation) return `Simulated by cglad ${version} in ${heading.time}, with equal-cost shortest paths.`;
   const settings = present([
     `objective ${objective}`,
     method !== "auto" && `method ${method}`,
     alpha < 1 && `alpha ${alpha}`,
   ]);
+  return `Solved by cglad ${version} in ${heading.time} (${settings.join(", ")}).`;
+}
+
+function showFooter() {
+  const { totals } = model;
   fill(byId("omissions"), omissions());
   fill(
     byId("colophon"),
     `${counted(totals.nodes, "node")}, ${counted(totals.links, "link")}, ${commodityCount(totals.commodities)}. `,
     placement(),
-    ` Solved by cglad ${version} in ${heading.time} (${settings.join(", ")}).`,
+    ` ${provenance()}`,
   );
 }

@@ -17,15 +17,21 @@ function unpack({ keys, rows }, kind) {
   });
 }
 
+/** A commodity comes as its place on the page, or if it has none as its name. */
+const listedOrNamed = (one, commodities) => (typeof one === "number" ? commodities[one] : { name: one });
+
+const readNodes = (data) => unpack(data.map.nodes, "node").map((node) => Object.assign(node, { links: [] }));
+
 function readResources(data) {
-  const resources = unpack(data.resources, "resource");
-  for (const resource of resources) {
-    Object.assign(resource, { capacity: resource.capacity ?? Infinity, links: [], bottleneck: null });
-  }
-  const bottlenecks = unpack(data.bottlenecks.ranked, "bottleneck").map((bottleneck, place) =>
+  return unpack(data.resources, "resource").map((resource) =>
+    Object.assign(resource, { capacity: resource.capacity ?? Infinity, links: [], bottleneck: null }),
+  );
+}
+
+function readBottlenecks(data, resources) {
+  return unpack(data.bottlenecks.ranked, "bottleneck").map((bottleneck, place) =>
     Object.assign(resources[bottleneck.resource], { bottleneck: { ...bottleneck, rank: place + 1 } }),
   );
-  return { resources, bottlenecks, technologies: resources.filter((resource) => resource.shared) };
 }
 
 function readLinks(data, nodes, resources) {
@@ -47,16 +53,22 @@ function readLinks(data, nodes, resources) {
   return links;
 }
 
-function readCommodities(data, nodes, links) {
+function readCommodities(data, nodes) {
   const commodities = unpack(data.commodities, "commodity");
   for (const commodity of commodities) {
     commodity.source = nodes[commodity.source];
     commodity.target = nodes[commodity.target];
     commodity.name ??= endsOf(commodity);
-    commodity.demand ??= Infinity;
     commodity.maxDelay ??= Infinity;
     commodity.maxHops = commodity.rules?.maxHops ?? Infinity;
     commodity.avoid = commodity.rules?.avoid ?? [];
+  }
+  return commodities;
+}
+
+function readRoutes(commodities, links) {
+  for (const commodity of commodities) {
+    commodity.demand ??= Infinity;
     commodity.served = commodity.demand > 0 && commodity.demand < Infinity ? commodity.flow / commodity.demand : null;
     const routes = commodity.routes.map(([flow, delay, late, hops]) => ({
       flow,
@@ -67,7 +79,6 @@ function readCommodities(data, nodes, links) {
     commodity.routes = descending(routes, (route) => route.flow);
     commodity.delay = routes.length > 0 ? greatest(routes, (route) => route.delay) : null;
   }
-  return commodities;
 }
 
 function readFailures(study, nodes, links, commodities) {
@@ -78,19 +89,19 @@ function readFailures(study, nodes, links, commodities) {
     failure.links = failure.links.map((index) => links[index]);
     failure.stranded = failure.stranded.map((index) => nodes[index]);
     failure.node = study.element === "node" ? nodesById.get(failure.id) : undefined;
-    failure.cutOff = failure.cutOff.map((one) => (typeof one === "number" ? commodities[one] : { name: one }));
+    failure.cutOff = failure.cutOff.map((one) => listedOrNamed(one, commodities));
     // The worst comes first, and stays.
     for (const lost of failure.node ? [failure.node] : failure.links) lost.failure ??= failure;
   });
   return failures;
 }
 
-function readModel(data) {
-  const nodes = unpack(data.map.nodes, "node");
-  for (const node of nodes) node.links = [];
-  const { resources, bottlenecks, technologies } = readResources(data);
+function readSolution(data) {
+  const nodes = readNodes(data);
+  const resources = readResources(data);
   const links = readLinks(data, nodes, resources);
-  const commodities = readCommodities(data, nodes, links);
+  const commodities = readCommodities(data, nodes);
+  readRoutes(commodities, links);
   return {
     ...data,
     routed: data.value !== null,
@@ -98,8 +109,8 @@ function readModel(data) {
     priceMeaning: data.bottlenecks.meaning,
     nodes,
     resources,
-    bottlenecks,
-    technologies,
+    bottlenecks: readBottlenecks(data, resources),
+    technologies: resources.filter((resource) => resource.shared),
     links,
     commodities,
     short: commodities.filter((commodity) => commodity.why !== null),

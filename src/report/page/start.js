@@ -1,14 +1,24 @@
 // Starts the page, and keeps the map, the tables and the details on the same choice.
 
+let pageKind;
 let networkMap;
 let tabs;
+let timePlot;
 
-/** Chooses a commodity, resource, link, node or failure; or nothing, given null. */
+/** What differs between the page of a solution, with or without failures, and that of a simulation. */
+function kindOfPage({ simulation }) {
+  return simulation
+    ? { read: readSimulation, schemes: simulationSchemes, listings: simulationListings, accountOf: simulationAccount }
+    : { read: readSolution, schemes: solutionSchemes, listings: solutionListings, accountOf: solutionAccount };
+}
+
+/** Chooses a commodity, resource, link, node, failure or period; or nothing, given null. */
 function choose(item, reveal = true) {
-  const account = accountOf(item);
+  const account = pageKind.accountOf(item);
   showDetails(account);
   tabs.mark(item);
-  networkMap.show(account.highlight, reveal);
+  timePlot?.mark(item);
+  networkMap.show(account, reveal);
 }
 
 /** Where the map shows harm, a click means the failure of what was clicked. */
@@ -17,11 +27,15 @@ function chooseOnMap(item) {
 }
 
 function start() {
-  model = readModel(JSON.parse(byId("data").textContent));
+  document.documentElement.classList.toggle("dark", DARK);
+  const data = JSON.parse(byId("data").textContent);
+  pageKind = kindOfPage(data);
+  model = pageKind.read(data);
   showHeader();
   showFooter();
-  tabs = new Tabs(makeListings(), choose);
-  networkMap = new NetworkMap(chooseOnMap);
+  tabs = new Tabs(present(pageKind.listings()), choose);
+  networkMap = new NetworkMap(pageKind.schemes(), chooseOnMap);
+  if (model.periods?.length > 0) timePlot = new TimePlot(choose);
   choose(null);
   document.addEventListener("keydown", (event) => event.key === "Escape" && choose(null));
 }

@@ -4,18 +4,22 @@ class NetworkMap {
   canvas = byId("map");
   view = new View(model.map.frame);
   strands = makeStrands();
+  radios = new Map();
   highlight = null;
   pending = false;
 
-  constructor(onChoose) {
+  constructor(schemes, onChoose) {
     this.onChoose = onChoose;
-    const schemes = colourSchemes();
+    const pick = (scheme) => {
+      this.picked = scheme;
+      this.colourBy(scheme);
+    };
     for (const scheme of schemes) {
-      const radio = element("input", { type: "radio", name: "scheme", onchange: () => this.colourBy(scheme) });
-      radio.checked = scheme === schemes[0];
+      const radio = element("input", { type: "radio", name: "scheme", onchange: () => pick(scheme) });
+      this.radios.set(scheme, radio);
       byId("schemes").append(element("label", {}, radio, scheme.name));
     }
-    this.colourBy(schemes[0]);
+    pick(schemes[0]);
     listenToPointer(this);
     listenToKeysAndButtons(this);
     new ResizeObserver(([{ contentRect }]) => {
@@ -26,7 +30,8 @@ class NetworkMap {
 
   colourBy(scheme) {
     this.scheme = scheme;
-    this.glowing = scheme.showsBottlenecks ? glowingStrands() : [];
+    for (const [one, radio] of this.radios) radio.checked = one === scheme;
+    this.glowing = glowingStrands(scheme.glow?.resources ?? []);
     const order = new Map(scheme.steps.map((step, place) => [step, place]));
     for (const strand of this.strands) strand.steps = scheme.stepsOf(strand);
     this.strands.sort((one, other) => order.get(one.steps[0]) - order.get(other.steps[0]));
@@ -34,7 +39,6 @@ class NetworkMap {
       ...this.strands.flatMap(({ steps }) => steps),
       ...model.nodes.map((node) => scheme.stepOfNode?.(node)),
     ]);
-    const swatch = (colour) => element("span", { class: "swatch", style: `background: ${colour}` });
     const closed = model.nodes.some((node) => !node.transit);
     const notes = present([scheme.note ?? null, model.routed && "Wider carries more", closed && "□ does not relay"]);
     fill(
@@ -42,16 +46,18 @@ class NetworkMap {
       scheme.steps.map(
         (step) => used.has(step) && step.label !== undefined && element("li", {}, swatch(step.colour), step.label),
       ),
-      this.glowing.length > 0 && element("li", {}, swatch(`${GLOW}; height: 12px`), "Top bottlenecks"),
+      this.glowing.length > 0 && element("li", {}, swatch(`${GLOW}; height: 12px`), scheme.glow.label),
       notes.map((note) => element("li", { class: "muted" }, note)),
     );
     this.redraw();
   }
 
-  show(highlight, reveal) {
+  /** An account with a scheme of its own has the colours for as long as it is shown. */
+  show({ highlight, scheme }, reveal) {
+    if ((scheme ?? this.picked) !== this.scheme) this.colourBy(scheme ?? this.picked);
     this.highlight = highlight;
     // Routes have colours of their own, which the legend does not explain.
-    byId("legend").classList.toggle("faded", Boolean(highlight?.paths));
+    byId("legend").classList.toggle("faded", Boolean(highlight?.paths && !highlight.keepsLegend));
     if (highlight && reveal) this.view.reveal(nodesOfHighlight(highlight));
     this.redraw();
   }
@@ -82,7 +88,9 @@ class NetworkMap {
     };
     const toStrand = (strand) => distanceToCurve(point, curveOf(strand, this.view));
     const node = nearest(model.nodes, toNode, this.view.room() > 40 ? 11 : 5);
-    return node ?? nearest(this.strands, toStrand, 7)?.busiest ?? null;
+    if (node) return node;
+    const strand = nearest(this.strands, toStrand, 7);
+    return strand && (this.scheme.linkOf?.(strand) ?? strand.busiest);
   }
 
   pointAt(point) {
@@ -93,7 +101,8 @@ class NetworkMap {
     if (item === null) return;
     const describe = (link) => {
       const fullness = link.flow > 0 && link.utilisation !== null && `, ${formatShare(link.utilisation)} full`;
-      return paragraph(endsOf(link), model.routed && [`: ${formatNumber(link.flow)}`, fullness]);
+      const worst = link.worst > link.utilisation && `, at worst ${formatShare(link.worst)}`;
+      return paragraph(endsOf(link), model.routed && [`: ${formatNumber(link.flow)}`, fullness, worst]);
     };
     fill(
       tooltip,

@@ -73,7 +73,7 @@ class Painter {
 
   cross({ x, y }) {
     for (const [colour, width] of [
-      ["#fff", 7],
+      [PAPER, 7],
       [INK, 3],
     ]) {
       for (const side of [6, -6]) {
@@ -104,11 +104,29 @@ class Painter {
       boxes.filter((one) => this.isFree(one)),
       (one) => -hidden(one),
     );
-    if (!box) return;
+    if (box) this.write(text, box, INK);
+  }
+
+  /** Writes a few characters beside the middle of a curve, if there is room. */
+  tag(curve, text) {
+    const { pen } = this;
+    pen.font = `600 11px ${this.family}`;
+    const across = pen.measureText(text).width / 2 + 2;
+    const { x, y } = pointOn(curve, 0.5);
+    const [dx, dy] = [(curve.from.y - curve.to.y) / curve.length, (curve.to.x - curve.from.x) / curve.length];
+    const beside = (side) => boxAround({ x: x + side * dx * (across + 8), y: y + side * dy * 15 }, across, 7);
+    const box = [1, -1].map(beside).find((one) => this.isFree(one));
+    if (!box || curve.length < 3 * across) return;
+    pen.globalAlpha = 1;
+    this.write(text, box, CATEGORIES[0]);
+  }
+
+  write(text, box, colour) {
+    const { pen } = this;
     this.taken.push(box);
-    Object.assign(pen, { strokeStyle: "#ffffffe0", lineWidth: 3.5, fillStyle: INK });
-    pen.strokeText(text, box.left + 2, box.top + down);
-    pen.fillText(text, box.left + 2, box.top + down);
+    Object.assign(pen, { strokeStyle: `${PAPER}e0`, lineWidth: 3.5, fillStyle: colour });
+    pen.strokeText(text, box.left + 2, (box.top + box.bottom) / 2);
+    pen.fillText(text, box.left + 2, (box.top + box.bottom) / 2);
   }
 
   isFree(box) {

@@ -1,11 +1,11 @@
 // Drawing the network, and over it the highlight of what is chosen.
 //
 // A highlight has any of: `links`, which keep their colour while the rest fades; `paths`, each with its links, a
-// colour, a share and perhaps `dashed`; `failed` links; `crossed` nodes; `stranded` nodes; and `nodes` to point out.
+// colour, a share and perhaps `dashed` or `showsShare`; `failed` links; `crossed` nodes; `stranded` nodes; and `nodes` to point out.
+// Paths fade the legend, unless the highlight `keepsLegend`.
 
 const LABEL_ALL_UP_TO = 120;
-const GLOWING_BOTTLENECKS = 40;
-const GLOW = "#f9cfc0";
+const GLOWING_RESOURCES = 40;
 
 function nodesOfHighlight({ links = [], paths = [], failed = [], crossed = [], stranded = [], nodes = [] }) {
   const lit = [...failed, ...links, ...paths.flatMap((path) => path.links)];
@@ -46,10 +46,16 @@ function drawPaths(painter, paths) {
   }
 }
 
+function drawShares(painter, paths) {
+  for (const { links, share } of paths.filter((path) => path.showsShare)) {
+    painter.tag(curveOf(links[0].strand, painter.view), formatShare(share));
+  }
+}
+
 function drawNodes(painter, nodes, stepOfNode) {
   for (const node of nodes) {
-    if (stepOfNode) painter.node(node, stepOfNode(node).colour, "#fff", 1.6 * painter.radiusOf(node));
-    else painter.node(node, "#fff", "#3d4858");
+    if (stepOfNode) painter.node(node, stepOfNode(node).colour, PAPER, 1.6 * painter.radiusOf(node));
+    else painter.node(node, PAPER, OUTLINE);
   }
 }
 
@@ -62,8 +68,8 @@ function drawHighlight(painter, highlight) {
   for (const curve of broken) painter.curve(curve, INK, 2.5, true);
   drawNodes(painter, nodesOfHighlight(highlight));
   const marked = (node) => Math.max(4, painter.radiusOf(node) + 1.5);
-  for (const node of stranded) painter.node(node, SCALE.full, "#fff", marked(node));
-  for (const node of nodes) painter.node(node, INK, "#fff", marked(node) + 1);
+  for (const node of stranded) painter.node(node, SCALE.full, PAPER, marked(node));
+  for (const node of nodes) painter.node(node, INK, PAPER, marked(node) + 1);
   for (const node of crossed) painter.cross(painter.view.toScreen(node));
   if (crossed.length === 0) for (const curve of broken) painter.cross(pointOn(curve, 0.5));
 }
@@ -88,10 +94,10 @@ function drawLabels(painter, highlight) {
   for (const node of sparse ? ranked : ranked.slice(0, 12)) painter.label(node, false);
 }
 
-/** On a crowded map the dearest bottlenecks glow, as a short red line alone is easy to miss. */
-function glowingStrands() {
+/** On a crowded map the first few of these resources glow, as a short red line alone is easy to miss. */
+function glowingStrands(resources) {
   if (model.nodes.length <= LABEL_ALL_UP_TO) return [];
-  const links = model.bottlenecks.slice(0, GLOWING_BOTTLENECKS).flatMap((resource) => resource.links);
+  const links = resources.slice(0, GLOWING_RESOURCES).flatMap((resource) => resource.links);
   return distinct(links.filter((link) => link.flow > 0 || !model.routed).map((link) => link.strand));
 }
 
@@ -101,9 +107,10 @@ function drawScene({ canvas, view, strands, glowing, scheme, highlight }) {
   drawStrands(painter, strands);
   drawNodes(painter, model.nodes, scheme.stepOfNode);
   if (highlight) {
-    painter.pen.fillStyle = "#ffffffc4";
+    painter.pen.fillStyle = `${PAPER}c4`;
     painter.pen.fillRect(0, 0, view.width, view.height);
     drawHighlight(painter, highlight);
   }
   drawLabels(painter, highlight);
+  if (highlight) drawShares(painter, highlight.paths ?? []);
 }

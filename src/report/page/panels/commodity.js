@@ -42,8 +42,7 @@ function breachesOf(links, hops, commodity) {
   return breaches.length > 0 && element("p", { class: "late" }, `${capitalised(breaches.join(", and "))}.`);
 }
 
-function routeCard({ links, delay, late, colour }, title, commodity) {
-  const { maxDelay } = commodity;
+function delayAgainstBound({ delay, late, colour }, { maxDelay }) {
   const bounded = maxDelay < Infinity;
   const against = bounded ? ` of ${formatNumber(maxDelay)} allowed ` : ", no bound";
   const lateness = element(
@@ -54,7 +53,12 @@ function routeCard({ links, delay, late, colour }, title, commodity) {
     late && "(late) ",
   );
   const gauge = bounded && meter(maxDelay > 0 ? delay / maxDelay : Number(late), late ? SCALE.full : colour);
-  const figures = element("p", { class: "route-figures" }, strong(title), element("span", {}, lateness, gauge));
+  return element("span", {}, lateness, gauge);
+}
+
+function routeCard(route, title, commodity) {
+  const { links, colour } = route;
+  const figures = element("p", { class: "route-figures" }, strong(title), delayAgainstBound(route, commodity));
   return element(
     "div",
     { class: "route", style: `border-color: ${colour}` },
@@ -69,7 +73,7 @@ function pathNotTaken(commodity) {
   const links = commodity.routes.length === 0 && commodity.why !== null ? quickestPath(commodity) : null;
   if (!links) return [];
   const delay = sum(links, (link) => link.delay);
-  return [{ links, delay, late: delay > commodity.maxDelay * (1 + 1e-6), colour: "#586474", share: 0, dashed: true }];
+  return [{ links, delay, late: delay > commodity.maxDelay * (1 + 1e-6), colour: OUTLINE, share: 0, dashed: true }];
 }
 
 function commodityAccount(commodity) {

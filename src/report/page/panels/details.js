@@ -1,10 +1,10 @@
 // The panel that tells of what is chosen, and the pieces that its accounts share.
 //
-// An account has a `kind` and a `name` for its title, its `content`, and a `highlight` for the map.
+// An account has a `kind` and a `name` for its title, its `content`, and for the map a `highlight` and perhaps a `scheme`.
 
 const ENTRIES_AT_FIRST = 12;
 
-function accountOf(item) {
+function solutionAccount(item) {
   const accounts = { commodity: commodityAccount, resource: resourceAccount, link: linkAccount, node: nodeAccount };
   return item ? { ...accounts, failure: failureAccount }[item.kind](item) : overview();
 }
@@ -47,7 +47,11 @@ function entries(title, items, cells) {
   return [element("h3", {}, title), list, more];
 }
 
-const withEnds = (item) => [choice(item), !item.name.includes(endsOf(item)) && [" ", muted(endsOf(item))]];
+/** Names the item, and chooses it or `chosen`. */
+const withEnds = (item, chosen = item) => [
+  choice(chosen, item.name),
+  !item.name.includes(endsOf(item)) && [" ", muted(endsOf(item))],
+];
 
 /** A heading for commodities, which owns up if the page has only some of them. */
 const amongListed = (title) =>

@@ -93,7 +93,7 @@ function labelColumn() {
   return model.links.some(labels) && textColumn("Risks, tags", labels);
 }
 
-function linkListing() {
+function linkListing(fullnessColumn) {
   return {
     title: "Links",
     note: "A link is as full as the fullest resource that it uses.",
@@ -107,7 +107,7 @@ function linkListing() {
       model.links.some((link) => link.metric !== null) && numberColumn("Metric", (link) => link.metric),
       numberColumn("Delay", (link) => link.delay),
       model.routed && numberColumn("Flow", (link) => link.flow),
-      utilisationColumn(),
+      fullnessColumn,
     ],
   };
 }
@@ -152,14 +152,13 @@ function failureListing() {
   };
 }
 
-function makeListings() {
-  const listings = present([
+function solutionListings() {
+  return [
     model.study && failureListing(),
     bottleneckListing(),
     commodityListings(),
     model.technologies.length > 0 && technologyListing(),
-    linkListing(),
+    linkListing(utilisationColumn()),
     nodeListing(),
-  ]);
-  return listings.map((listing) => ({ ...listing, columns: present(listing.columns) }));
+  ];
 }

@@ -29,10 +29,14 @@ function worstServed() {
   return entries(model.routed ? "Worst served" : "At fault", model.short.slice(0, 3), cells);
 }
 
-function overview() {
+function helpText() {
   const help =
     "Choose a row, or a link or node on the map. Drag to pan and scroll to zoom. " +
     "From the keyboard: Tab and the arrows move, Enter chooses, Escape clears.";
-  const content = [worstFailures() ?? [firstUpgrades(), worstServed()], element("p", { class: "help" }, help)];
+  return element("p", { class: "help" }, help);
+}
+
+function overview() {
+  const content = [worstFailures() ?? [firstUpgrades(), worstServed()], helpText()];
   return { name: "Where to start", content, highlight: null };
 }

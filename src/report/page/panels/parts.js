@@ -30,7 +30,7 @@ function labelsOf({ risks, tags }) {
   return risks.length + tags.length > 0 && paragraph(list("Risk groups", risks), list("Tags", tags));
 }
 
-function linkAccount(link) {
+function linkIntroduction(link) {
   const traits = present([
     !link.name.includes(link.id) && `id ${link.id}`,
     `delay ${formatNumber(link.delay)}`,
@@ -40,8 +40,9 @@ function linkAccount(link) {
     link.utilisation === null && "no limit to its capacity",
     !link.usable && "absent, as a capacity that it needs is 0",
   ]);
-  const carries = model.routed && [", it ", strong(`carries ${link.flow > 0 ? formatNumber(link.flow) : "nothing"}`)];
-  const content = [
+  const amount = link.flow > 0 ? `${model.periods?.length > 0 ? "up to " : ""}${formatNumber(link.flow)}` : "nothing";
+  const carries = model.routed && [", it ", strong(`carries ${amount}`)];
+  return [
     paragraph(
       "From ",
       choice(link.source),
@@ -51,29 +52,39 @@ function linkAccount(link) {
       `. ${capitalised(traits.join(", "))}.`,
     ),
     labelsOf(link),
+  ];
+}
+
+const reverseEntries = (link) =>
+  linkEntries(
+    "Reverse",
+    link.strand.links.filter((other) => other !== link),
+  );
+
+function linkAccount(link) {
+  const content = [
+    linkIntroduction(link),
     ifItFails(link),
     resourceEntries("Uses", link.resources),
-    linkEntries(
-      "Reverse",
-      link.strand.links.filter((other) => other !== link),
-    ),
+    reverseEntries(link),
     trafficEntries("Traffic", trafficOver([link])),
   ];
   return { kind: "Link", name: link.name, content, highlight: { links: [link] } };
 }
 
-function nodeAccount(node) {
+/** `fares` says in a few words how a commodity fares. */
+function nodeAccount(node, ofFailure = ifItFails(node), fares = gets) {
   const own = model.commodities.filter(({ source, target }) => source === node || target === node);
   const content = [
     paragraph(
       node.name !== node.id && `Its id is ${node.id}. `,
       `Routes may ${node.transit ? "" : "not "}pass through it.`,
     ),
-    ifItFails(node),
+    ofFailure,
     entries(
       amongListed("Starting or ending here"),
       descending(own, (commodity) => commodity.flow),
-      (commodity) => [withEnds(commodity), model.routed && gets(commodity)],
+      (commodity) => [withEnds(commodity), model.routed && fares(commodity)],
     ),
     linkEntries("Links", node.links),
   ];

@@ -9,7 +9,8 @@ class Table {
   sorting = null;
   chosen = null;
 
-  constructor({ title, note, empty, items, total, columns }, onChoose) {
+  constructor({ title, note, empty, items, total, columns: offered }, onChoose) {
+    const columns = present(offered);
     Object.assign(this, { empty, items, total, columns, onChoose });
     this.filter = element("input", {
       type: "search",

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "cglad/simulate.h"
+#include "igp/explain.h"
+#include "igp/topology.h"
+#include "report/html/excerpt.h"
+#include "report/simulation/troubles.h"
+
+namespace cglad::html {
+
+/// The largest commodities on a resource. Both are absent if it never has a load, or the page has no room for them.
+struct TrafficOnResource {
+  std::optional<igp::LoadAnswer> today;
+  std::optional<igp::LoadAnswer> worst;  ///< Absent too if no failure adds to its load.
+};
+
+/// One point of the plot over time.
+struct ListedPeriod {
+  std::size_t period = 0;
+  std::optional<ResourceIndex> fullest;
+  std::vector<double> loads;  ///< Of the listed resources. Empty if the page has no room for them.
+};
+
+/// What the page of a simulation shows, with the figures that the simulation itself does not keep.
+struct SimulationExcerpt : Excerpt {
+  SimulationExcerpt(const Simulation& simulation, const igp::Topology& topology);
+
+  Listing failures;  ///< Worst first.
+  std::vector<Trouble> troubles;
+  std::vector<TrafficOnResource> traffic;  ///< For each resource of the network.
+  std::vector<ListedPeriod> periods;       ///< Empty for plain traffic.
+};
+
+}  // namespace cglad::html

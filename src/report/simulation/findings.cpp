@@ -1,0 +1,155 @@
+#include "report/simulation/findings.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+#include "base/numbers.h"
+#include "base/text.h"
+#include "igp/traffic.h"
+#include "model/rules.h"
+#include "report/insights.h"
+#include "report/summary_layout.h"
+
+namespace cglad {
+namespace {
+
+/// Peaks that are this near, relative to their size, count as the same: the solver proves no more.
+constexpr double kSamePeak = 10 * kDefaultGap;
+
+/// With the digits that it takes to tell them apart.
+std::pair<std::string, std::string> formatPeaksApart(double one, double other) {
+  if (formatPeak(one) != formatPeak(other)) return {formatPeak(one), formatPeak(other)};
+  const auto [first, second] = formatApart(100 * one, 100 * other);
+  return {first + "%", second + "%"};
+}
+
+std::string whatWeightsGet(double peak, std::optional<double> best) {
+  std::string text = fmt::format(
+      "No commodity has a demand, so each sends its weight. Today's routes can carry {} for each unit of weight "
+      "before the first resource is full",
+      formatNumber(1 / peak));
+  if (best > 0 && isAbove(peak, *best)) text += fmt::format(", and the best routes {}", formatNumber(1 / *best));
+  return text + '.';
+}
+
+}  // namespace
+
+std::string headline(const Simulation& simulation) {
+  if (!simulation.value) return "Stopped before the intact network was simulated";
+  const double peak = *simulation.value;
+  if (peak == 0) return "Today's routing loads nothing that has a capacity";
+  if (!simulation.best) return "Today's routing peaks at " + formatPeak(peak);
+  const auto [today, best] = formatPeaksApart(peak, *simulation.best);
+  if (isAbove(peak, *simulation.best)) {
+    return fmt::format("Today's routing peaks at {}; the best would peak at {}", today, best);
+  }
+  if (isAbove(*simulation.best, peak)) {
+    return fmt::format("Today's routing peaks at {}, but breaks rules; keeping them takes {}", today, best);
+  }
+  return fmt::format("Today's routing peaks at {}, and no routing does better", formatPeak(peak));
+}
+
+std::string whatBestMeans(const Simulation& simulation) {
+  const double peak = *simulation.value;
+  std::string text;
+  if (peak > 0 && sendsOnlyWeights(simulation.network)) {
+    text = whatWeightsGet(peak, simulation.best);
+  } else if (simulation.best > 0 && isAbove(peak, *simulation.best)) {
+    const double ratio = peak / *simulation.best;
+    text = fmt::format("At the same peak, the best routing could carry {} traffic.",
+                       ratio < 2 ? formatShare(ratio - 1) + " more" : formatNumber(ratio) + " times the");
+  }
+  if (simulation.whyNoBest.empty()) return text;
+  return fmt::format("{}{}There is no best to compare with: {}.", text, text.empty() ? "" : " ",
+                     printable(simulation.whyNoBest));
+}
+
+std::vector<std::string> alertsOf(const Simulation& simulation) {
+  std::vector<std::string> alerts;
+  if (simulation.failures.size() < simulation.scenarioCount) {
+    alerts.push_back(fmt::format("Stopped after {} of {} failures, so a worse one may remain.",
+                                 formatCount(simulation.failures.size()), formatCount(simulation.scenarioCount)));
+  } else if (simulation.stopped) {
+    alerts.emplace_back("Stopped before the best routing was found.");
+  }
+  std::vector<std::string> faults;
+  const auto add = [&](std::size_t count, std::string_view singular, std::string_view plural, std::string_view fault) {
+    if (count > 0) faults.push_back(fmt::format("{} {}", counted(count, singular, plural), fault));
+  };
+  if (!sendsOnlyWeights(simulation.network))
+    add(countOverloaded(simulation), "resource is", "resources are", "overloaded");
+  add(simulation.late.size(), "commodity is", "commodities are", "late");
+  add(simulation.cutOff.size(), "commodity is", "commodities are", "cut off");
+  if (!faults.empty()) alerts.push_back(fmt::format("With nothing failed, {}.", listOf(faults, faults.size())));
+  return alerts;
+}
+
+bool sendsOnlyWeights(const Network& network) {
+  const auto lacksDemand = [](const Commodity& commodity) { return commodity.demand == kUnlimited; };
+  return !network.commodities().empty() && std::ranges::all_of(network.commodities(), lacksDemand);
+}
+
+bool isAbove(double peak, double other) { return peak > other * (1 + kSamePeak); }
+
+bool isOverloaded(double utilisation) { return utilisation > 1 + kFeasibilityTolerance; }
+
+double utilisationAt(const Network& network, ResourceIndex resource, double load) {
+  const double capacity = network.resources()[resource].capacity;
+  return capacity > 0 ? load / capacity : 0;
+}
+
+std::size_t countOverloaded(const Simulation& simulation) {
+  std::size_t count = 0;
+  for (ResourceIndex r = 0; r < simulation.resources.size(); ++r) {
+    if (isOverloaded(utilisationAt(simulation.network, r, simulation.resources[r].load))) ++count;
+  }
+  return count;
+}
+
+std::vector<ResourceIndex> rankResources(const Simulation& simulation) {
+  std::vector<ResourceIndex> ranked;
+  for (ResourceIndex r = 0; r < simulation.resources.size(); ++r) {
+    if (simulation.resources[r].worstLoad.value > 0) ranked.push_back(r);
+  }
+  std::ranges::stable_sort(ranked, std::greater<>(), [&](ResourceIndex r) {
+    return std::pair(utilisationAt(simulation.network, r, simulation.resources[r].worstLoad.value),
+                     utilisationAt(simulation.network, r, simulation.resources[r].load));
+  });
+  return ranked;
+}
+
+bool raisesPeak(const Simulation& simulation, const SimulatedFailure& failure) {
+  return isAbove(failure.value, *simulation.value);
+}
+
+std::vector<std::size_t> rankFailures(const Simulation& simulation) {
+  std::vector<std::size_t> ranked(simulation.failures.size());
+  std::iota(ranked.begin(), ranked.end(), 0);
+  std::ranges::stable_sort(ranked, std::greater<>(), [&](std::size_t f) {
+    const SimulatedFailure& failure = simulation.failures[f];
+    return std::tuple(raisesPeak(simulation, failure) ? failure.value : 0, failure.cutOff.size(), failure.late.size());
+  });
+  return ranked;
+}
+
+std::string describeFailure(const SimulatedFailure& failure, const Names& names) {
+  const Name name = names.failure(failure.kind, failure.failed, failure.links);
+  const bool showsKind = failure.kind == FailureKind::Nodes ? name.place.starts_with("node") : !name.place.empty();
+  return showsKind ? name.quoted() : fmt::format("{} {}", elementName(failure.kind), name.quoted());
+}
+
+std::string periodName(const Network& network, std::size_t period) {
+  return network.periods().size() > 1 ? shortened(network.periods()[period], kNameWidth) : "";
+}
+
+double mostSent(const Network& network, CommodityIndex commodity) {
+  const Commodity& sender = network.commodities()[commodity];
+  return igp::amountSent(sender, sender.demand);
+}
+
+}  // namespace cglad

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cglad/simulate.h"
+#include "model/names.h"
+
+// What the summary and the page both say about a simulation. Sentences are plain text, safe for a terminal. All but
+// `headline` need a simulation that has a `value`.
+namespace cglad {
+
+/// Without a full stop, as in `Today's routing peaks at 210.2%; the best would peak at 90%`.
+std::string headline(const Simulation& simulation);
+
+/// What the distance from the best means for a planner, or why there is no best. It may be empty.
+std::string whatBestMeans(const Simulation& simulation);
+
+/// Sentences on what must not be overlooked: a stop, overload, and commodities that are late or cut off.
+std::vector<std::string> alertsOf(const Simulation& simulation);
+
+/// Whether no commodity has a demand, so that utilisations tell only how the resources compare.
+bool sendsOnlyWeights(const Network& network);
+
+/// Whether one peak is above another by more than rounding.
+bool isAbove(double peak, double other);
+
+/// Above the capacity by more than rounding.
+bool isOverloaded(double utilisation);
+
+/// 0 where the capacity is 0 or unlimited.
+double utilisationAt(const Network& network, ResourceIndex resource, double load);
+
+std::size_t countOverloaded(const Simulation& simulation);
+
+/// The resources that ever have a load, by their worst utilisation, and then by that in the intact network.
+std::vector<ResourceIndex> rankResources(const Simulation& simulation);
+
+bool raisesPeak(const Simulation& simulation, const SimulatedFailure& failure);
+
+/// Positions in `Simulation::failures`: by peak if they raise it, and then by the commodities cut off and late.
+std::vector<std::size_t> rankFailures(const Simulation& simulation);
+
+/// `SE – FI`, `node Denver` or `risk group "duct"`.
+std::string describeFailure(const SimulatedFailure& failure, const Names& names);
+
+/// Empty unless the traffic has several periods.
+std::string periodName(const Network& network, std::size_t period);
+
+/// The most that a commodity sends in any period.
+double mostSent(const Network& network, CommodityIndex commodity);
+
+}  // namespace cglad

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cglad/simulate.h"
+#include "igp/forwarding.h"
+#include "igp/topology.h"
+#include "model/names.h"
+
+namespace cglad {
+
+/// A commodity that is late or cut off.
+struct Trouble {
+  CommodityIndex commodity = 0;
+  /// A failure that makes it late, if possible the one with its worst delay. Absent if it takes no failure.
+  std::optional<std::size_t> failure;
+  std::size_t failureCount = 0;  ///< How many failures make it late.
+};
+
+/// Up to `most` of those that are late or cut off in the intact network, the largest first.
+std::vector<Trouble> troublesWhenIntact(const Simulation& simulation, std::size_t most);
+
+/// The same of those that only a failure makes late.
+std::vector<Trouble> troublesAfterFailures(const Simulation& simulation, std::size_t most);
+
+/// How many `troublesAfterFailures` there are.
+std::size_t countLateAfterFailures(const Simulation& simulation);
+
+/// Works out a commodity's paths again, to say which rule they break. The arguments must outlive it.
+class TroubleReasons {
+ public:
+  TroubleReasons(const Simulation& simulation, const igp::Topology& topology, const Names& names)
+      : simulation_(&simulation), names_(&names), graph_(topology) {}
+
+  /// A clause, as in `its delay is 36.1, above its bound of 34`.
+  std::string of(const Trouble& trouble);
+
+ private:
+  const Simulation* simulation_;
+  const Names* names_;
+  igp::ForwardingGraph graph_;
+};
+
+}  // namespace cglad

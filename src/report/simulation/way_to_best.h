@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "cglad/simulate.h"
+
+namespace cglad {
+
+/// How to get the routes that have `Simulation::best`.
+struct WayToBest {
+  std::string sentence;  ///< Empty if there is no best, or today's routing is as good and breaks no rule.
+  std::string command;   ///< To follow the sentence. Empty without `Simulation::inputArguments`.
+};
+
+WayToBest wayToBest(const Simulation& simulation);
+
+}  // namespace cglad
