@@ -17,8 +17,7 @@ constexpr std::uint64_t kHashMixer = 0x9E3779B97F4A7C15;
 Choices::Choices(const Context& context, const Terms& terms, Flows& flows)
     : context_(context),
       terms_(terms),
-      flows_(flows),
-      groups_(flows.pools.size()),
+      flows_(flows), hasLinkCosts_(dearestOf(terms.linkCosts) > 0), groups_(flows.pools.size()),
       workspaces_(context.workers.count(), {NetUse(context.instance.resourceCount())}) {}
 
 void Choices::watch(const std::vector<bool>& watched) {
@@ -35,7 +34,7 @@ void Choices::watch(const std::vector<bool>& watched) {
 }
 
 void Choices::prepare(const PathTree& tree, Workspace& space) const {
-  tree.sum(terms_.linkCosts, space.pathCosts);
+  if (hasLinkCosts_) tree.sum(terms_.linkCosts, space.pathCosts);
   space.lastWatched.resize(tree.size());
   for (PathId path = 1; path < tree.size(); ++path) {
     space.lastWatched[path] = watchedUses(tree.lastLink(path)).empty() ? space.lastWatched[tree.parent(path)] : path;
@@ -43,7 +42,8 @@ void Choices::prepare(const PathTree& tree, Workspace& space) const {
 }
 
 double Choices::costOf(const Column& column, const Workspace& space) const {
-  return column.isServed() ? space.pathCosts[column.path] : terms_.worths[column.commodity];
+  if (!column.isServed()) return terms_.worths[column.commodity];
+ return hasLinkCosts_ ? space.pathCosts[column.path] : 0;
 }
 
 /// The slot for the choice that differs as this pair of columns does; `kNone` in it if there is none yet.

@@ -20,6 +20,10 @@ struct ColumnPrices {
   }
 };
 
+bool isOneRoute(std::span<const Column> columns) {
+  return columns.size() == 1 && columns.front().isServed() && columns.front().idleRounds == 0;
+}
+
 /// Adds what one commodity's flows pay to the result, and returns the price of its cheapest column that has flow.
 double measureFlows(std::span<const Column> columns, const ColumnPrices& priceOf, double leastPrice,
                     PricingResult& result) {
@@ -109,31 +113,45 @@ PricingResult Pricing::price(std::size_t group, std::size_t worker, const Terms&
   poseQueries(context_.instance.groups[group], terms, pool, space);
   if (!search(group, worker, linkPrices)) return {.gaveUp = true};
 
+  passOverWeakest(context_.instance.groups[group], pool, space);
+  return updateColumns(context_.instance.groups[group], terms, patience, space, pool);
+}
+
+/// Takes in the answers to the group's queries.
+PricingResult Pricing::updateColumns(const Group& group, const Terms& terms, unsigned patience, Workspace& space,
+                                     ColumnPool& pool) {
   PricingResult result{.effort = static_cast<double>(space.labels.size() + pool.columns.size())};
   const ColumnPrices priceOf{space.pathPrices, terms.worths};
-  const std::span<const CommodityIndex> members = context_.instance.groups[group].members;
   std::span<const Column> rest = pool.columns;
+  const Column* unchanged = rest.data();  // The first that has yet to be copied.
+  double spentUnchanged = 0;
   space.kept.clear();
-  passOverWeakest(context_.instance.groups[group], pool, space);
-  for (std::size_t m = 0; m < members.size(); ++m) {
-    const CommodityIndex c = members[m];
+  for (std::size_t m = 0; m < group.members.size(); ++m) {
+    const CommodityIndex c = group.members[m];
     const std::span<const Column> columns = takeColumns(rest, c);
-    const PathQuery& query = space.queries[m];
-    const bool hasNewPath = query.found != kNoLabel;
-    const double leastPrice =
-        hasNewPath ? space.labels[query.found].price : std::min(space.cheapestColumns[m], terms.worth(c));
+    const LabelIndex found = space.queries[m].found;
+    const double cheapestColumn = space.cheapestColumns[m];
+    const double leastPrice = found != kNoLabel ? space.labels[found].price : std::min(cheapestColumn, terms.worth(c));
     leastPrices_[c] = leastPrice;
-    if (terms.growth(c) > 0)
-      result.dearestGrowingPrice = std::max(result.dearestGrowingPrice, space.cheapestColumns[m]);
+    if (terms.growth(c) > 0) result.dearestGrowingPrice = std::max(result.dearestGrowingPrice, cheapestColumn);
+    // Most commodities have one path, which is still the cheapest.
+    if (leastPrice == cheapestColumn && isOneRoute(columns)) {
+      spentUnchanged += columns.front().flow * leastPrice;
+      continue;
+    }
 
+    space.kept.insert(space.kept.end(), std::exchange(unchanged, rest.data()), columns.data());
     const double cheapestInUse = measureFlows(columns, priceOf, leastPrice, result);
     keepUnlessLongIdle(columns, priceOf, cheapestInUse, patience, space.kept);
-    if (isClearlyCheaper(leastPrice, space.cheapestColumns[m]) && !space.isPassedOver[m]) {
+    if (isClearlyCheaper(leastPrice, cheapestColumn) && !space.isPassedOver[m]) {
       // With no new path, it is going unserved that has become the cheapest.
-      space.kept.push_back({.commodity = c, .path = hasNewPath ? space.name(query.found, pool.tree) : kEmptyPath});
+      space.kept.push_back({.commodity = c, .path = found != kNoLabel ? space.name(found, pool.tree) : kEmptyPath});
       ++result.added;
     }
   }
+  result.spent += spentUnchanged;
+  if (unchanged == pool.columns.data() && space.kept.empty()) return result;
+  space.kept.insert(space.kept.end(), unchanged, rest.data());
   pool.columns = space.kept;
   return result;
 }
@@ -159,10 +177,7 @@ void Pricing::poseQueries(const Group& group, const Terms& terms, const ColumnPo
   space.queries.resize(group.members.size());
   space.cheapestColumns.resize(group.members.size());
   std::span<const Column> rest = pool.columns;
-  for (std::size_t m = 0; m < group.members.size(); ++m) {
-    const CommodityIndex c = group.members[m];
-    const std::span<const Column> columns = takeColumns(rest, c);
-    double cheapest = columns.empty() ? 0 : kUnlimited;
+ for (std::size_t m = 0; m < group.members.size(); ++m) { const CommodityIndex c = group.members[m]; const std::span<const Column> columns = takeColumns(rest, c); double cheapest = columns.empty() ? 0 : kUnlimited;
     for (const Column& column : columns) cheapest = std::min(cheapest, priceOf(column));
     space.cheapestColumns[m] = cheapest;
     const double priceToBeat = std::min(cheapest, terms.worth(c));

@@ -26,6 +26,16 @@ void measurePaths(const Instance& instance, const PathTree& tree, std::vector<Me
   tree.fold(Measure{0, 0}, step, measures);
 }
 
+/// Copies as much of the path's beginning as an earlier route has written, which is quicker than walking the tree.
+void writePath(const PathTree& tree, PathId path, std::span<LinkIndex> links, std::span<const LinkIndex*> writtenAt) {
+  std::size_t hops = links.size();
+  for (; hops > 0 && writtenAt[path] == nullptr; path = tree.parent(path)) {
+    links[--hops] = tree.lastLink(path);
+    writtenAt[path] = links.data();
+  }
+  std::copy_n(writtenAt[path], hops, links.begin());
+}
+
 }  // namespace
 
 void dropDust(const Context& context, Flows& flows, bool mayServeNothing) {
@@ -75,7 +85,8 @@ Routing collectRoutes(const Context& context, Flows& flows) {
 
   context.workers.forEach(flows.pools.size(), [&](std::size_t g, std::size_t worker) {
     const PathTree& tree = flows.pools[g].tree;
-    measurePaths(instance, tree, measures[worker]);
+ measurePaths(instance, tree, measures[worker]);
+ std::vector<const LinkIndex*> writtenAt(tree.size());
     forEachCommodity(flows.pools[g].incumbent, [&](std::span<const Column> own) {
       const CommodityIndex c = own.front().commodity;
       std::size_t position = routesEnd[c] - own.size();
@@ -84,8 +95,7 @@ Routing collectRoutes(const Context& context, Flows& flows) {
         const Measure& measure = measures[worker][route.path];
         end += measure.hops;
         routes[position++] = {route.flow, measure.delay, end};
-        std::size_t at = end;
-        for (PathId path = route.path; path != kEmptyPath; path = tree.parent(path)) links[--at] = tree.lastLink(path);
+        writePath(tree, route.path, std::span(links).subspan(end - measure.hops, measure.hops), writtenAt);
       }
     });
   });
