@@ -1,15 +1,18 @@
 #!/usr/bin/env python3
-"""Times cglad and prints the tables of docs/performance.md. Needs GNU time, and bench/requirements.txt for TopoHub's
-networks and HiGHS."""
+"""Times cglad and prints the tables of docs/performance.md. Needs GNU time, and for some sections
+bench/requirements.txt."""
 
 import argparse
+import shlex
 import shutil
 import statistics
+import subprocess
 import sys
 import tempfile
 from argparse import Namespace
 from pathlib import Path
 
+import commands
 import networks
 import replanning
 from harness import BenchmarkError, Cglad, Run, duration, table
@@ -35,6 +38,14 @@ def highs(cglad: Cglad, options: Namespace) -> None:
     import against_highs  # here, so that the other sections need no package
 
     against_highs.compare(cglad, options.networks, options.highs_limit, options.arc_only)
+
+
+def sizes(cglad: Cglad, options: Namespace) -> None:
+    import growth_curves  # here, so that the other sections need no package
+
+    curves = growth_curves.measure(cglad, options.highs_limit)
+    if options.plot:
+        growth_curves.plot(curves, options.plot)
 
 
 def scale(cglad: Cglad, options: Namespace) -> None:
@@ -87,13 +98,45 @@ def replan(cglad: Cglad, options: Namespace) -> None:
 
 def files(cglad: Cglad, options: Namespace) -> None:
     with table("Network", "Commodities", "Objective", "Value", *FOOTPRINT) as row:
-        for path, objective in options.file:
-            run = cglad.solve(Path(path), objective, "-o", cglad.scratch / "solution.json")
+        for path, words in options.file:
+            run = cglad.solve(Path(path), *shlex.split(words))
             count = networks.count_commodities(Path(path))
-            row(Path(path).stem, count, objective, f"{run.value:.8g}", *footprint(run, count))
+            row(Path(path).stem, count, words, f"{run.value:.8g}", *footprint(run, count))
 
 
-SECTIONS = {section.__name__: section for section in (paper, highs, scale, fair, replan, files)}
+def command(cglad: Cglad, options: Namespace) -> None:
+    """On the first of the files."""
+    commands.time_commands(cglad, Path(options.file[0][0]))
+    run_sibling("report_speed.py", cglad.scratch / "report.html")
+
+
+def reading(cglad: Cglad, _: Namespace) -> None:
+    program = cglad.program.parent / "bench/load/load_bench"
+    if not program.is_file():
+        raise BenchmarkError(f"{program} is missing; run make test")
+    run_program(program, 1_000_000, 10_000_000)
+
+
+def simulation(cglad: Cglad, _: Namespace) -> None:
+    run_sibling("simulation.py", "--cglad", cglad.program)
+
+
+def run_sibling(script: str, *arguments: object) -> None:
+    run_program(sys.executable, Path(__file__).with_name(script), *arguments)
+
+
+def run_program(*words: object) -> None:
+    sys.stdout.flush()
+    if subprocess.run([str(word) for word in words], check=False).returncode != 0:
+        raise BenchmarkError(f"{' '.join(map(str, words))} failed")
+    print()
+
+
+SECTIONS = {
+    section.__name__: section
+    for section in (paper, highs, sizes, files, command, reading, scale, fair, replan, simulation)
+}
+NEED_A_FILE = {"files", "command"}
 
 
 def parse_options() -> Namespace:
@@ -102,20 +145,22 @@ def parse_options() -> Namespace:
     add("sections", nargs="*", metavar="SECTION", help=f"any of {', '.join(SECTIONS)}; all, if none is named")
     add("--cglad", type=Path, default=Path(__file__).parent.parent / "build/cglad", help="the program to time")
     add("--time-limit", type=float, default=60, metavar="S", help="for each solve of cglad's")
-    add("--highs-limit", type=float, default=15, metavar="S", help="highs: for each solve of HiGHS's")
+    add("--highs-limit", type=float, default=20, metavar="S", help="highs, sizes: for each solve of HiGHS's")
     add("--arc-only", action="store_true", help="highs: leave out the LP over four paths")
-    usual = ["sndlib/germany50", "topozoo/TataNld", "random/1000"]
+    usual = ["sndlib/germany50", "topozoo/TataNld"]
     add("--networks", nargs="+", default=usual, metavar="NAME", help="highs: keys of TopoHub, or random/COMMODITIES")
+    add("--plot", type=Path, metavar="SVG", help="sizes: where to draw time against size")
     add("--nodes", type=int, default=550, metavar="N", help="scale: the size of the larger network")
     add("--repetita", nargs=2, metavar=("GRAPH", "DEMANDS"), help="replan: a network in place of TopoHub's TataNld")
     add("--cold-sample", type=int, default=20, metavar="N", help="replan: how many failures to solve cold")
-    add("--file", nargs=2, action="append", default=[], metavar=("JSON", "OBJECTIVE"), help="files: a network file")
+    words = "files: a network file, and its objective with any other options, as one word"
+    add("--file", nargs=2, action="append", default=[], metavar=("JSON", "OBJECTIVE"), help=words)
     options = parser.parse_args()
-    options.sections = options.sections or [name for name in SECTIONS if name != "files" or options.file]
+    options.sections = options.sections or [name for name in SECTIONS if name not in NEED_A_FILE or options.file]
     if unknown := [name for name in options.sections if name not in SECTIONS]:
         parser.error(f"there is no section {unknown[0]}; choose from {', '.join(SECTIONS)}")
-    if "files" in options.sections and not options.file:
-        parser.error("the section files needs --file")
+    if NEED_A_FILE & set(options.sections) and not options.file:
+        parser.error("the sections files and command need --file")
     if not options.cglad.is_file():
         parser.error(f"{options.cglad} is missing; run make")
     if not shutil.which("time"):
