@@ -1,7 +1,7 @@
 """Provably optimal, delay-bounded routing in networks whose links share capacity.
 
-Get a `Network` from `read_network`, `from_networkx`, `NetworkBuilder` or `generate`. Give it to `solve`, `failures` or
-`sweep`, and check any solution with `verify`.
+Get a `Network` from `read_network`, `from_networkx`, `NetworkBuilder` or `generate`. Give it to `simulate`, `solve`,
+`failures` or `sweep`, and check any solution with `verify`.
 """
 
 import importlib as _importlib
@@ -14,7 +14,8 @@ from ._inputs import from_networkx, generate, read_network
 from ._network import Commodity, Link, Module, Network, Node, Resource
 from ._options import InputOptions, Scenario, SolveOptions
 from ._results import Failure, FailureStudy, Level, ResourceUse, Route, Solution
-from ._solving import Interrupted, Progress, failures, read_solution, solve
+from ._simulation import SimulatedCommodity, SimulatedFailure, SimulatedPeriod, SimulatedResource, Simulation
+from ._solving import Interrupted, Progress, failures, read_solution, simulate, solve
 
 __version__: str = _core.version
 
@@ -39,6 +40,11 @@ __all__ = [
     "ResourceUse",
     "Route",
     "Scenario",
+    "SimulatedCommodity",
+    "SimulatedFailure",
+    "SimulatedPeriod",
+    "SimulatedResource",
+    "Simulation",
     "Solution",
     "SolveOptions",
     "Verdict",
@@ -47,6 +53,7 @@ __all__ = [
     "generate",
     "read_network",
     "read_solution",
+    "simulate",
     "solve",
     "sweep",
     "verify",

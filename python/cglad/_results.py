@@ -70,7 +70,7 @@ class Failure(NamedTuple):
 
 
 class _Reported:
-    _handle: _core.Solution | _core.FailureStudy
+    _handle: _core.Solution | _core.FailureStudy | _core.Simulation
 
     def write(self, path: Path) -> None:
         """Writes what the command's `-o` does, by extension: .json, .csv, or the report as .html. It is atomic."""

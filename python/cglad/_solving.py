@@ -1,22 +1,23 @@
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from . import _core
 from ._calls import interruptible, stoppable, warning_handler
 from ._network import Network, handle_of
-from ._options import Path, SolveOptions, checked, file_name, text
+from ._options import Path, SolveOptions, checked, converted, file_name, flag, text, texts
 from ._results import FailureStudy, Solution, solution_handle
+from ._simulation import FailureKind, Simulation
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C has stopped `solve` or `failures`. `result` is what the call had found by then."""
+    """Ctrl-C has stopped `solve`, `failures` or `simulate`. `result` is what the call had found by then."""
 
-    def __init__(self, result: Solution | FailureStudy) -> None:
+    def __init__(self, result: Solution | FailureStudy | Simulation) -> None:
         super().__init__("stopped; the exception's `result` is the best so far")
         self.result = result
 
@@ -76,6 +77,32 @@ def failures(
         settings["on_progress"] = on_progress
     with warning_handler() as warn:
         return stoppable(lambda: FailureStudy(_core.failures(handle, kind, settings, stop, warn)), stop, Interrupted)
+
+
+def simulate(
+    network: Network,
+    fail: FailureKind | Iterable[FailureKind] | None = None,
+    *,
+    best: bool = True,
+    threads: int = 0,
+    on_progress: Callable[[int, int], object] | None = None,
+) -> Simulation:
+    """What a shortest-path protocol does with the traffic, in every period. Ctrl-C raises `Interrupted`.
+
+    Each node divides what it holds for a target equally among its links on least-metric paths.
+
+    fail: one or several of "links", "nodes", "technologies" and "risks". Every single failure of those is tried.
+    best: whether to solve for the least peak that any feasible routing could have, once for each period.
+    threads: at most this many; 0 for all cores.
+    on_progress: called with how many steps have finished and how many there are: the failures, then those solves.
+    """
+    handle, stop = handle_of(network), _core.Stop()
+    kinds = [] if fail is None else converted("fail", fail, texts)
+    settings = checked({"threads": threads}) | {"best": converted("best", best, flag)}
+    if on_progress is not None:
+        settings["on_progress"] = on_progress
+    with warning_handler() as warn:
+        return stoppable(lambda: Simulation(_core.simulate(handle, kinds, settings, stop, warn)), stop, Interrupted)
 
 
 def read_solution(path: Path, network: Network) -> Solution:

@@ -42,5 +42,6 @@ NB_MODULE(_core, module) {
   bindNetwork(module);
   bindInputs(module);
   bindResults(module);
+  bindSimulation(module);
   bindSolving(module);
 }

@@ -6,10 +6,6 @@
 namespace cglad::python {
 namespace {
 
-nb::tuple commodityIds(const Network& network, std::span<const CommodityIndex> commodities) {
-  return tupleOf(commodities, [&](CommodityIndex c) { return network.commodityId(c); });
-}
-
 nb::dict scalars(const SolutionFile& file) {
   const Solution& solution = file.solution;
   nb::dict known;
@@ -61,10 +57,6 @@ nb::tuple resourceUseRows(const SolutionFile& file) {
   });
 }
 
-nb::tuple resourceKey(const Network& network, ResourceIndex r) {
-  return nb::make_tuple(kindOf(network.resources()[r]), network.resources()[r].id);
-}
-
 nb::tuple levelRows(const SolutionFile& file) {
   const Network& network = file.solution.network;
   return tupleOf(file.solution.levels, [&](const Level& level) {
@@ -99,20 +91,6 @@ nb::tuple failureRows(const FailureStudy& study) {
                           commodityIds(network, f.cutOff), f.cutOffFlow, f.provedByIntact, f.seconds,
                           tupleOf(f.links, [&](LinkIndex l) { return network.links()[l].id; }));
   });
-}
-
-/// `content` gives the library's result in a handle.
-template <class Handle, class Content, class Write>
-nb::class_<Handle> bindReported(nb::module_& module, const char* name, Content content, Write write) {
-  const nb::call_guard<nb::gil_scoped_release> released;
-  return nb::class_<Handle>(module, name)
-      .def(
-          "summary", [=](const Handle& handle) { return summary(content(handle)); }, released)
-      .def(
-          "html", [=](const Handle& handle) { return htmlReport(content(handle)); }, released)
-      .def("write", [=](const Handle& handle, const nb::bytes& path) {
-        withoutGil([&, file = stringOf(path)] { write(content(handle), file); });
-      });
 }
 
 }  // namespace

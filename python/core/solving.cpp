@@ -44,6 +44,18 @@ FailureStudy failuresWith(const Network& network, std::string_view kind, const n
   return withoutGil([&] { return analyseFailures(network, parseFailureKind(kind), options, onFailure); });
 }
 
+Simulation simulateWith(const Network& network, const std::vector<std::string>& kinds, const nb::dict& given,
+                        const Stop& stop, nb::handle warn) {
+  SimulateOptions options{.stop = &stop.requested, .onWarning = calling<std::string>(warn)};
+  for (const std::string& kind : kinds) options.failures.push_back(parseFailureKind(kind));
+  take(given, "best", options.best);
+  take(given, "threads", options.threads);
+  if (given.contains("on_progress")) {
+    options.onProgress = calling<std::size_t, std::size_t>(nb::object(given["on_progress"]));
+  }
+  return withoutGil([&] { return simulate(network, options); });
+}
+
 nb::tuple verifyWith(const SolutionFile& file, int threads) {
   const Verdict verdict = withoutGil([&] { return verify(file, threads); });
   return nb::make_tuple(verdict.accepted, tupleOf(verdict.faults, printable), tupleOf(verdict.remarks, printable),
@@ -60,6 +72,7 @@ void bindSolving(nb::module_& module) {
       .def("is_set", [](const Stop& stop) { return stop.requested.load(); });
   module.def("solve", &solveWith);
   module.def("failures", &failuresWith);
+  module.def("simulate", &simulateWith);
   module.def("verify", &verifyWith);
 }
 
