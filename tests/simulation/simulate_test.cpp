@@ -24,6 +24,7 @@ LinkSpec wire(const std::string& id, double metric, double delay = 1) {
 
 std::vector<double> loadsOf(const Simulation& simulation) {
   std::vector<double> loads;
+  loads.reserve(simulation.resources.size());
   for (const SimulatedResource& resource : simulation.resources) loads.push_back(resource.load);
   return loads;
 }
