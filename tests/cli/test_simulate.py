@@ -105,7 +105,7 @@ def test_bad_usage_is_explained(cglad, words, message):
 
 
 def test_an_interrupt_keeps_what_is_finished(cglad, grid):
-    words = "simulate", grid(60, 30000), "--fail", "links", "--json", "-o", "part.json"
+    words = "simulate", grid(60, 30000), "--fail", "links", "--threads", "1", "--json", "-o", "part.json"
     process = cglad.start(*words, until=" s]")
     process.send_signal(signal.SIGINT)
     line = json.loads(process.communicate()[0])

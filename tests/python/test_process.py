@@ -91,6 +91,14 @@ def test_ctrl_c_is_answered_without_any_callback(hard, ctrl_c):
     assert raised.value.result.intact.status == "stopped"
 
 
+@pytest.mark.filterwarnings("ignore::cglad.CgladWarning")
+def test_ctrl_c_keeps_a_simulations_failures(hard, ctrl_c):
+    with pytest.raises(cglad.Interrupted) as raised:
+        cglad.simulate(hard, "links", threads=1, on_progress=ctrl_c)
+    part = raised.value.result
+    assert part.stopped and part.best is None and 0 < len(part.failures) < part.scenario_count
+
+
 def test_ctrl_c_ends_a_read_that_waits(tmp_path, ctrl_c):
     os.mkfifo(pipe := tmp_path / "pipe")
     writers = []

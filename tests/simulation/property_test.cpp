@@ -144,7 +144,7 @@ TEST(Simulation, HasTheBestOfAColdSolveInEachPeriod) {
   std::size_t solved = 0;
   std::size_t infeasible = 0;
   forEachSeed(90, [&](std::uint64_t seed) {
-    Sketch sketch = randomSketch(seed);
+    Sketch sketch = seed % 4 < 2 ? randomSketch(seed) : withRandomRules(randomSketch(seed), seed);
     if (seed % 3 != 0) {
       for (CommoditySpec& commodity : sketch.commodities) commodity.maxDelay *= 4;
     }

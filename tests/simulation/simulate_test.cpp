@@ -78,6 +78,17 @@ TEST(Simulate, ALateRoutingMayBeatTheBestFeasibleOne) {
   EXPECT_NEAR(*simulation.best, 1.2, 1e-7);
 }
 
+TEST(Simulate, RulesSteerTheBestRoutingAlone) {
+  Sketch sketch{.links = {wire("st1", 2), wire("st2", 2), wire("sa", 1), wire("at", 1)}, .commodities = {kTwelve}};
+  sketch.links[0].tags = {"leased"};
+  sketch.commodities[0].avoid = {"leased"};
+  sketch.commodities[0].maxHops = 1;
+  const Simulation simulation = simulate(sketch.build());
+  EXPECT_THAT(loadsOf(simulation), ElementsAre(4, 4, 4, 4));
+  EXPECT_THAT(simulation.late, ElementsAre(0));
+  EXPECT_NEAR(*simulation.best, 1.2, 1e-7);
+}
+
 TEST(Simulate, WarnsOfMissingMetricsAndDemands) {
   Sketch sketch{.links = {wire("st", 1)}, .commodities = {{.id = "k", .source = "s", .target = "t", .weight = 3}}};
   sketch.links[0].metric.reset();
