@@ -16,4 +16,17 @@ void resizeLarge(std::vector<T>& vector, std::size_t size) {
   vector.resize(size);
 }
 
+/// `push_back` for such a vector.
+template <typename T>
+void pushLarge(std::vector<T>& vector, const T& item) {
+  if (vector.size() == vector.capacity()) {
+    std::vector<T> grown;
+    grown.reserve((2 * vector.size()) + 1);
+    preferHugePages(grown.data(), grown.capacity() * sizeof(T));
+    grown.assign(vector.begin(), vector.end());
+    vector.swap(grown);
+  }
+  vector.push_back(item);
+}
+
 }  // namespace cglad

@@ -121,18 +121,11 @@ void importText(Importer& importer, Syntax syntax) {
 
 /// Tables are counted by their readers, which know the columns, and REPETITA states its counts.
 void checkLimits(const Source& source, Syntax syntax, const InputOptions& options) {
-  // Each element opens with a mark, and a link brings at most two nodes. Finding marks is far quicker than skimming.
-  const auto hasMany = [&](char mark) {
-    std::size_t at = source.text().find(mark);
-    for (std::size_t seen = 1; at != std::string_view::npos && 2 * seen <= kMostNodes; ++seen) {
-      at = source.text().find(mark, at + 1);
-    }
-    return at != std::string_view::npos;
-  };
+  // Each element opens with a mark, and a link brings at most two nodes. Counting marks is far quicker than skimming.
+  const auto hasMany = [&](char mark) { return 2 * countOf(mark, source.text()) > kMostNodes; };
   // A demand of TopoHub's is a member, and no object.
   const auto hasManyMembers = [&] {
-    return couldPassCommodityLimit(source) &&
-           std::cmp_greater(std::ranges::count(source.text(), ':'), kMostCommodities);
+    return couldPassCommodityLimit(source) && countOf(':', source.text()) > kMostCommodities;
   };
   takeCensus(source, options, [&](Census& census) {
     if (syntax == Syntax::Json && (hasMany('{') || hasManyMembers())) countJson(source.text(), census);
@@ -146,6 +139,10 @@ void checkLimits(const Source& source, Syntax syntax, const InputOptions& option
 Network readAny(Importer& importer, const std::function<Network(JsonDocument&)>& readNative) {
   const Syntax syntax = syntaxOf(importer.source());
   checkLimits(importer.source(), syntax, importer.options());
+  if (syntax == Syntax::Json && importer.wantsLinks() && importer.wantsTraffic()) {
+    if (std::optional<Network> network = readNetworkInPieces(importer.source(), importer.reading()))
+      return std::move(*network);
+  }
   if (syntax != Syntax::Json) {
     importText(importer, syntax);
   } else {

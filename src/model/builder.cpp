@@ -8,6 +8,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/large_vector.h"
 #include "base/text.h"
 #include "model/checks.h"
 #include "model/circuits.h"
@@ -32,7 +33,9 @@ std::string nearestIn(const NameTable& names, std::string_view misspelt, std::st
 /// Whether `id` follows the last of `ids` as c10 follows c9.
 bool countsOn(const NameList& ids, std::string_view id) {
   const std::string_view last = ids.size() == 0 ? "" : ids[ids.size() - 1];
-  return std::pair(last.size(), last) < std::pair(id.size(), id);
+  if (last.size() != id.size()) return last.size() < id.size();
+  const auto [before, now] = std::ranges::mismatch(last, id);
+  return now != id.end() && *before < *now;
 }
 
 /// The links or commodities from a node to itself.
@@ -348,8 +351,9 @@ void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string
     return;
   }
   if (hasRules) draft_->rules.assign(traffic.ids.size(), draft_->rules.classOf(rules));
-  traffic.commodities.push_back(commodity);
+  pushLarge(traffic.commodities, commodity);
   traffic.ids.add(id);
+  if (traffic.periods.empty()) return;
   if (periodDemands.empty()) {
     traffic.periodDemands.insert(traffic.periodDemands.end(), traffic.periods.size(), commodity.demand);
   } else {

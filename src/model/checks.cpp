@@ -52,6 +52,9 @@ void Element::checkCount(std::string_view key, double count) const {
 }
 
 void Element::checkNumbers(const Commodity& commodity) const {
+  // This is asked millions of times, and nearly always of numbers like these.
+  const auto isUsualLimit = [](double number) { return number == kUnlimited || isPositiveInRange(number); };
+  if (isUsualLimit(commodity.demand) && isUsualLimit(commodity.maxDelay) && isPositiveInRange(commodity.weight)) return;
   checkLimit("demand", commodity.demand);
   checkLimit("max_delay", commodity.maxDelay);
   checkPositive("weight", commodity.weight);

@@ -3,6 +3,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "cglad/input_options.h"
 #include "io/import/capacities.h"
@@ -13,7 +14,7 @@ namespace cglad::io {
 
 /// What the files that make up one network share: the options, and what has been noticed so far.
 struct Reading {
-  explicit Reading(const InputOptions& given) : options(given), capacities(given) {}
+  explicit Reading(InputOptions given) : options(std::move(given)), capacities(options) {}
 
   /// Gives the quantity's value, and remembers whether it had a unit. `key` must be a constant.
   double noted(std::string_view key, Dimension dimension, const Quantity& quantity) {
@@ -21,7 +22,7 @@ struct Reading {
     return quantity.value;
   }
 
-  const InputOptions& options;
+  InputOptions options;
   Capacities capacities;
   Notes notes;
   UnitUse units;

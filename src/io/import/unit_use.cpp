@@ -5,18 +5,17 @@
 #include <algorithm>
 
 #include "base/text.h"
-#include "cglad/network.h"
 
 namespace cglad::io {
 
-void UnitUse::add(const std::string& file, std::string_view key, Dimension dimension, const Quantity& quantity) {
-  // These two are the same in any unit.
-  if (dimension == Dimension::None || quantity.value == 0 || quantity.value == kUnlimited) return;
+void UnitUse::add(const std::string& file, std::string_view key, Dimension dimension, const Quantity& quantity,
+                  std::size_t times) {
+  if (dimension == Dimension::None || !dependsOnUnit(quantity.value)) return;
   const auto found =
       std::ranges::find_if(tallies_, [&](const Tally& one) { return one.key == key && one.file == file; });
   Tally& tally = found != tallies_.end() ? *found : tallies_.emplace_back(Tally{file, key, dimension});
   if (!quantity.unit) {
-    ++tally.plain;
+    tally.plain += times;
     return;
   }
   tally.hasUnits = true;

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <string_view>
 
 #include "cglad/builder.h"
 #include "cglad/io.h"
 #include "io/import/importer.h"
+#include "io/native/plain_commodities.h"
 #include "io/text/json.h"
 #include "io/text/output.h"
 
@@ -25,6 +28,9 @@ void checkFormat(JsonDocument& document, std::string_view format);
 bool resemblesNetworkKey(std::string_view key);
 
 Network readNativeNetwork(JsonDocument& document, Reading& reading, bool withTraffic);
+/// The same, but quicker, for a large file whose commodities are plain. It gives nothing for any other file, or one
+/// with a fault, and leaves `reading` as it was. Reading the file whole then gives the result or names the fault.
+std::optional<Network> readNetworkInPieces(const Source& source, Reading& reading, std::size_t pieceSize = kPlainPiece);
 /// These two take one list of a network file, which needs no other.
 void readNativeTraffic(JsonDocument& document, Importer& importer);
 TechnologyTable readNativeTechnologies(JsonDocument& document, Reading& reading);

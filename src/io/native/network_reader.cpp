@@ -199,7 +199,29 @@ class NativeReader {
     entry.submit([&] { builder_.addCommodity(commodity); });
   }
 
+  /// Throws an `InputError` with no place, also for a node's name that is not spelt exactly.
+  void addPlain(const PlainCommodities& piece) {
+    std::vector<NodeIndex> nodes;
+    for (std::uint32_t n = 0; n < piece.nodes.size(); ++n) {
+      const std::optional<NodeIndex> node = builder_.findNode(piece.nodes[n]);
+      if (!node) throw InputError(inQuotes(piece.nodes[n]) + " is not a node");
+      nodes.push_back(*node);
+    }
+    for (std::uint32_t c = 0; c < piece.commodities.size(); ++c) {
+      const auto& [source, target, demand, maxDelay, weight] = piece.commodities[c];
+      builder_.addCommodityByIndex({nodes[source], nodes[target], demand, maxDelay, weight}, piece.ids[c]);
+    }
+    noteLackOfUnits(piece.commodities, field::kDemand, &Commodity::demand);
+    noteLackOfUnits(piece.commodities, field::kMaxDelay, &Commodity::maxDelay);
+  }
+
  private:
+  void noteLackOfUnits(std::span<const Commodity> commodities, const Field& field, double Commodity::* member) {
+    const auto count = std::ranges::count_if(commodities, dependsOnUnit, member);
+    if (count == 0) return;
+    reading_.units.add(reading_.notes.file(), field.key, *field.dimension, {1}, static_cast<std::size_t>(count));
+  }
+
   void declare(const Entry& entry, const std::string& technology, double capacity,
                const std::vector<Module>& upgrades = {}, std::optional<std::uint32_t> maxUpgrades = {}) {
     entry.submit([&] { builder_.addTechnology(technology, capacity, upgrades, maxUpgrades); });
@@ -230,6 +252,33 @@ void checkFile(JsonDocument& document, std::string_view neededList) {
     document.source().refuse(fmt::format("the file has no \"{}\"; add that list", neededList));
 }
 
+/// The commodities in `plain` were cut out of the document's list, and are used up.
+Network readNetworkFile(JsonDocument& document, Reading& reading, bool withTraffic, std::span<PlainCommodities> plain) {
+  const Source& source = document.source();
+  checkFile(document, "links");
+  if (withTraffic && !document.has("commodities")) refuseMissingTraffic(source);
+  if (!reading.options.links.empty()) {
+    reading.notes.warn("--links has no effect on cglad's own file, whose links say if they are bidirectional");
+  }
+  NativeReader reader(reading);
+  NetworkBuilder& builder = reader.builder();
+  std::vector<JsonDocument::Section> sections{
+      {"description", [&](const JsonValue& text) { builder.setDescription(std::string(text.string())); }},
+      {"nodes", each(kNodeKeys, [&](const Entry& entry) { reader.addNode(entry); })},
+      {"technologies", each(kTechnologyKeys, [&](const Entry& entry) { reader.addTechnology(entry); })},
+      {"links", each(kLinkKeys, [&](const Entry& entry) { reader.addLink(entry); })}};
+  const auto readPeriods = [&](const JsonValue& list) {
+    source.at(list.offset(), [&, names = periodsIn(list)] { builder.setPeriods(names); });
+  };
+  if (withTraffic) {
+    sections.push_back({"periods", readPeriods});
+    sections.push_back({"commodities", each(kCommodityKeys, [&](const Entry& entry) { reader.addCommodity(entry); })});
+  }
+  document.read(sections);
+  for (PlainCommodities& piece : plain) reader.addPlain(std::exchange(piece, {}));
+  return source.inFile([&] { return builder.build(reading.notes.asDropped()); });
+}
+
 }  // namespace
 
 void checkFormat(JsonDocument& document, std::string_view format) {
@@ -257,28 +306,28 @@ bool resemblesNetworkKey(std::string_view key) {
 }
 
 Network readNativeNetwork(JsonDocument& document, Reading& reading, bool withTraffic) {
-  const Source& source = document.source();
-  checkFile(document, "links");
-  if (withTraffic && !document.has("commodities")) refuseMissingTraffic(source);
-  if (!reading.options.links.empty()) {
-    reading.notes.warn("--links has no effect on cglad's own file, whose links say if they are bidirectional");
+  return readNetworkFile(document, reading, withTraffic, {});
+}
+
+std::optional<Network> readNetworkInPieces(const Source& source, Reading& reading, std::size_t pieceSize) {
+  const std::string_view text = source.text();
+  std::optional<PlainList> list = text.size() > pieceSize ? scanPlainList(text, pieceSize) : std::nullopt;
+  if (!list) return std::nullopt;
+  try {
+    const Source rest(source.name(), std::string(text.substr(0, list->begin)).append(text.substr(list->end)));
+    JsonDocument document(rest);
+    // The list must be the file's own, and not one that lies deeper in it.
+    const auto isTheList = [&](const JsonDocument::Key& key) {
+      return key.name == "commodities" && key.offset + 1 == list->begin;
+    };
+    if (std::ranges::none_of(document.keys(), isTheList)) return std::nullopt;
+    Reading trial = reading;
+    Network network = readNetworkFile(document, trial, true, list->pieces);
+    reading = std::move(trial);
+    return network;
+  } catch (const InputError&) {
+    return std::nullopt;
   }
-  NativeReader reader(reading);
-  NetworkBuilder& builder = reader.builder();
-  std::vector<JsonDocument::Section> sections{
-      {"description", [&](const JsonValue& text) { builder.setDescription(std::string(text.string())); }},
-      {"nodes", each(kNodeKeys, [&](const Entry& entry) { reader.addNode(entry); })},
-      {"technologies", each(kTechnologyKeys, [&](const Entry& entry) { reader.addTechnology(entry); })},
-      {"links", each(kLinkKeys, [&](const Entry& entry) { reader.addLink(entry); })}};
-  const auto readPeriods = [&](const JsonValue& list) {
-    source.at(list.offset(), [&, names = periodsIn(list)] { builder.setPeriods(names); });
-  };
-  if (withTraffic) {
-    sections.push_back({"periods", readPeriods});
-    sections.push_back({"commodities", each(kCommodityKeys, [&](const Entry& entry) { reader.addCommodity(entry); })});
-  }
-  document.read(sections);
-  return source.inFile([&] { return builder.build(reading.notes.asDropped()); });
 }
 
 void readNativeTraffic(JsonDocument& document, Importer& importer) {

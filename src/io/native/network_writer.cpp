@@ -134,9 +134,9 @@ void writeNativeNetwork(Output& out, const Network& network) {
     out << ",\n  \"periods\": ";
     writeList(out, network.periods(), [&](const std::string& name) { out << JsonString{name}; });
   }
-  CommodityIndex index = 0;
-  writeSection(out, "commodities", network.commodities(),
-               [&](const Commodity&) { writeCommodity(out, network, index++); });
+  writeLongSection(out, "commodities", network.commodities().size(), [&](Output& piece, std::size_t c) {
+    writeCommodity(piece, network, static_cast<CommodityIndex>(c));
+  });
   out << "\n}\n";
 }
 

@@ -7,7 +7,10 @@
 #include <fstream>
 #include <memory>
 #include <string>
+#include <utility>
+#include <vector>
 
+#include "base/pipeline.h"
 #include "io/native/native.h"
 #include "io/native/solution_matcher.h"
 
@@ -109,12 +112,35 @@ class PieceReader {
 };
 
 /// Each piece must be a list of one or more items by itself. Then so are all of them, with commas between.
-void readItems(const std::string& items, SolutionMatcher& matcher) {
+ListedCommodities readItems(std::string_view items, CommodityListReader& reader) {
   if (items.find('{') == std::string::npos) leaveToWholeReader();
-  const Source source = sourceOfPiece("{\"commodities\": [" + items + "]}");
+  constexpr std::string_view kOpening = "{\"commodities\": [";
+  constexpr std::string_view kClosing = "]}";
+  std::string text;
+  text.reserve(kOpening.size() + items.size() + kClosing.size() + kPadding);
+  text.append(kOpening).append(items).append(kClosing);
+  const Source source = sourceOfPiece(std::move(text));
   JsonDocument document(source);
   if (document.keys().size() != 1) leaveToWholeReader();
-  document.read({{"commodities", [&](const JsonValue& list) { matcher.addCommodities(list); }}});
+  ListedCommodities listed;
+  document.read({{"commodities", [&](const JsonValue& list) { listed = reader.read(list); }}});
+  return listed;
+}
+
+void readAllItems(PieceReader& file, const Network& network, SolutionMatcher& matcher, const Workers& workers) {
+  struct alignas(kCacheLine) Piece {
+    CommodityListReader reader;
+    std::optional<std::string> items;
+    ListedCommodities listed;
+  };
+  std::vector<Piece> pieces(workers.count(), Piece{CommodityListReader(network)});
+  const auto take = [&](std::size_t worker) { return (pieces[worker].items = file.items()).has_value(); };
+  const auto work = [&](std::size_t worker) {
+    Piece& piece = pieces[worker];
+    piece.listed = readItems(*piece.items, piece.reader);
+  };
+  const auto deliver = [&](std::size_t worker) { matcher.addCommodities(std::move(pieces[worker].listed)); };
+  Pipeline{take, work, deliver}.run(workers);
 }
 
 }  // namespace
@@ -126,7 +152,9 @@ std::optional<SolutionFile> readSolutionInPieces(const std::filesystem::path& pa
     const std::string head = reader.head();
     SolutionFile file{.solution = {.network = network}};
     SolutionMatcher matcher(file);
-    while (const std::optional<std::string> items = reader.items()) readItems(*items, matcher);
+    std::error_code unknown;
+    const bool isWorthThreads = std::filesystem::file_size(path, unknown) > pieceSize;
+    readAllItems(reader, network, matcher, Workers(isWorthThreads ? 0 : 1));
 
     const Source source = sourceOfPiece(head + std::string(kListStart) + "]" + reader.tail());
     JsonDocument rest(source);

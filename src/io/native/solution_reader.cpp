@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "base/text.h"
@@ -48,6 +49,7 @@ struct StatedResource {
 void readResources(const JsonValue& list, SolutionMatcher& matcher, Solution& solution) {
   const auto resources = solution.network.resources();
   std::vector<bool> seen(resources.size());
+  std::vector<std::pair<ResourceIndex, double>> loads;
   list.forEachItem([&](const JsonValue& object) {
     const StatedResource stated(object, matcher);
     if (!stated.index) return;
@@ -60,15 +62,15 @@ void readResources(const JsonValue& list, SolutionMatcher& matcher, Solution& so
       matcher.mismatch(fmt::format("{} states a capacity of {}, but has {} in the network", name(), capacity,
                                    resources[r].capacity));
     }
-    if (!stated.load.isNull()) {
-      if (solution.loads.empty()) solution.loads = loadsOfRoutes(solution);
-      solution.loads[r] = stated.load.number();
-    }
+    if (!stated.load.isNull()) loads.emplace_back(r, stated.load.number());
     if (!stated.price.isNull()) {
       solution.prices.resize(resources.size());
       solution.prices[r] = stated.price.number();
     }
   });
+  if (loads.empty()) return;
+  solution.loads = loads.size() < resources.size() ? loadsOfRoutes(solution) : std::vector<double>(resources.size());
+  for (const auto& [r, load] : loads) solution.loads[r] = load;
 }
 
 void readCommodityIds(const JsonValue& list, SolutionMatcher& matcher, std::vector<CommodityIndex>& commodities) {
@@ -166,7 +168,7 @@ void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution
       {"late_routes", [&](Value value) { solution.lateRoutes = countIn(value); }},
       {"commodities",
        [&](Value list) {
-         matcher.addCommodities(list);
+         matcher.addCommodities(CommodityListReader(solution.network).read(list));
          solution.routing = matcher.takeRouting();
        }},
       {"resources", [&](Value list) { readResources(list, matcher, solution); }},

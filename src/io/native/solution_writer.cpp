@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "io/native/native.h"
+#include "io/text/phrases.h"
 #include "model/least_delay.h"
 
 namespace cglad {
@@ -21,38 +22,79 @@ void writeScalars(Output& out, const Solution& solution, std::string_view gap) {
       << ", \"late_routes\": " << solution.lateRoutes;
 }
 
-/// The ids are spelt once, since routes repeat them millions of times.
-template <class Element>
-std::vector<std::string> quotedIds(std::span<const Element> elements) {
-  std::vector<std::string> ids;
-  ids.reserve(elements.size());
-  for (const Element& element : elements) {
-    ids.push_back(Output::toString([&](Output& out) { out << JsonString{element.id}; }));
+/// Writes the lines of `commodities`, from any thread.
+class CommodityLines {
+ public:
+  explicit CommodityLines(const Solution& solution) : network_(solution.network), routing_(solution.routing) {
+    const auto afterComma = [](std::string_view id) {
+      return Output::toString([&](Output& out) { out << kComma << JsonString{id}; });
+    };
+    for (const Link& link : network_.links()) {
+      ids_.add(afterComma(link.id));
+      sources_.add(afterComma(network_.nodes()[link.source].id));
+      targets_.add(afterComma(network_.nodes()[link.target].id));
+    }
   }
-  return ids;
-}
+
+  void write(Output& out, CommodityIndex c) const {
+    out << "{\"id\": " << JsonString{network_.commodityId(c)} << ", \"flow\": " << JsonNumber{routing_.flow(c)}
+        << ", \"routes\": [";
+    for (std::size_t i = 0; i < routing_.routeCount(c); ++i)
+      writeRoute(out << (i == 0 ? "" : kComma), routing_.route(c, i));
+    out << "]}";
+  }
+
+ private:
+  static constexpr std::string_view kComma = ", ";
+
+  void writeRoute(Output& out, const Route& route) const {
+    out << "{\"flow\": " << JsonNumber{route.flow} << ", \"delay\": " << JsonNumber{route.delay} << ", \"links\": [";
+    if (route.links.empty()) {
+      out << "], \"nodes\": []}";
+      return;
+    }
+    thread_local std::string room;
+    out << ids_.joined(route.links, room).substr(kComma.size()) << "], \"nodes\": [";
+    out << sources_.joined(route.links.first(1), room).substr(kComma.size());
+    out << targets_.joined(route.links, room) << "]}";
+  }
+
+  const Network& network_;
+  const Routing& routing_;
+  // For each link.
+  Phrases ids_;
+  Phrases sources_;
+  Phrases targets_;
+};
 
 void writeCommodities(Output& out, const Solution& solution) {
-  const auto links = solution.network.links();
-  const std::vector<std::string> linkIds = quotedIds(links);
-  const std::vector<std::string> nodeIds = quotedIds(solution.network.nodes());
-  CommodityIndex c = 0;
-  writeSection(out, "commodities", solution.network.commodities(), [&](const Commodity&) {
-    out << "{\"id\": " << JsonString{solution.network.commodityId(c)}
-        << ", \"flow\": " << JsonNumber{solution.routing.flow(c)} << ", \"routes\": [";
+  const CommodityLines lines(solution);
+  writeLongSection(out, "commodities", solution.network.commodities().size(),
+                   [&](Output& piece, std::size_t c) { lines.write(piece, static_cast<CommodityIndex>(c)); });
+}
+
+void writeRouteRows(Output& out, const Solution& solution, CommodityIndex begin, CommodityIndex end) {
+  const Network& network = solution.network;
+  std::string nodes;
+  std::string links;
+  for (CommodityIndex c = begin; c < end; ++c) {
+    const Commodity& commodity = network.commodities()[c];
+    const auto startRow = [&]() -> Output& {
+      return out << CsvText{network.commodityId(c)} << ',' << CsvText{network.nodes()[commodity.source].id} << ','
+                 << CsvText{network.nodes()[commodity.target].id} << ',' << CsvNumber{commodity.demand} << ',';
+    };
+    if (solution.routing.routeCount(c) == 0) startRow() << "0,,,\n";
     for (std::size_t i = 0; i < solution.routing.routeCount(c); ++i) {
       const Route route = solution.routing.route(c, i);
-      out << (i == 0 ? "{\"flow\": " : ", {\"flow\": ") << JsonNumber{route.flow}
-          << ", \"delay\": " << JsonNumber{route.delay} << ", \"links\": ";
-      writeList(out, route.links, [&](LinkIndex link) { out << linkIds[link]; });
-      out << ", \"nodes\": [";
-      if (!route.links.empty()) out << nodeIds[links[route.links.front()].source];
-      for (const LinkIndex link : route.links) out << ',' << ' ' << nodeIds[links[link].target];
-      out << "]}";
+      nodes = network.nodes()[commodity.source].id;
+      links.clear();
+      for (const LinkIndex l : route.links) {
+        nodes.append(" > ").append(network.nodes()[network.links()[l].target].id);
+        links.append(links.empty() ? "" : " > ").append(network.links()[l].id);
+      }
+      startRow() << route.flow << ',' << route.delay << ',' << CsvText{nodes} << ',' << CsvText{links} << '\n';
     }
-    out << "]}";
-    ++c;
-  });
+  }
 }
 
 Output& startResource(Output& out, const Resource& resource) {
@@ -111,28 +153,10 @@ void writeSolutionJson(Output& out, const Solution& solution) {
 }
 
 void writeRoutesCsv(Output& out, const Solution& solution) {
-  const Network& network = solution.network;
   out << kCsvMark << "commodity,source,target,demand,flow,delay,nodes,links\n";
-  std::string nodes;
-  std::string links;
-  for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
-    const Commodity& commodity = network.commodities()[c];
-    const auto startRow = [&]() -> Output& {
-      return out << CsvText{network.commodityId(c)} << ',' << CsvText{network.nodes()[commodity.source].id} << ','
-                 << CsvText{network.nodes()[commodity.target].id} << ',' << CsvNumber{commodity.demand} << ',';
-    };
-    if (solution.routing.routeCount(c) == 0) startRow() << "0,,,\n";
-    for (std::size_t i = 0; i < solution.routing.routeCount(c); ++i) {
-      const Route route = solution.routing.route(c, i);
-      nodes = network.nodes()[commodity.source].id;
-      links.clear();
-      for (const LinkIndex l : route.links) {
-        nodes.append(" > ").append(network.nodes()[network.links()[l].target].id);
-        links.append(links.empty() ? "" : " > ").append(network.links()[l].id);
-      }
-      startRow() << route.flow << ',' << route.delay << ',' << CsvText{nodes} << ',' << CsvText{links} << '\n';
-    }
-  }
+  out.inPieces(solution.network.commodities().size(), [&](Output& piece, std::size_t begin, std::size_t end) {
+    writeRouteRows(piece, solution, static_cast<CommodityIndex>(begin), static_cast<CommodityIndex>(end));
+  });
 }
 
 }  // namespace io

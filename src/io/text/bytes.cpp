@@ -14,6 +14,7 @@
 #include <system_error>
 #include <utility>
 
+#include "base/large_vector.h"
 #include "cglad/error.h"
 
 namespace cglad::io {
@@ -92,6 +93,7 @@ std::string readBytes(const std::string& name, const std::filesystem::path& path
   if (const std::size_t size = std::filesystem::file_size(path, unknown); !piped && !unknown) {
     checkSize(name, size);
     bytes.reserve(size + kPadding);
+    preferHugePages(bytes.data(), size);
   }
   std::string chunk(kChunk, '\0');
   while (const std::size_t got = std::fread(chunk.data(), 1, kChunk, file)) {

@@ -13,7 +13,9 @@
 #include <random>
 #include <system_error>
 #include <utility>
+#include <vector>
 
+#include "base/pipeline.h"
 #include "base/text.h"
 #include "cglad/error.h"
 #include "io/text/gzip_writer.h"
@@ -47,12 +49,14 @@ class Replacement {
     if (!draft_.empty()) ::unlink(draft_.c_str());
   }
 
-  void write(std::string_view text) const {
+  void write(std::string_view text) {
+    unflushed_ += text.size();
     while (!text.empty()) {
       const ssize_t written = ::write(descriptor_, text.data(), text.size());
       if (written < 0 && errno != EINTR) throw Error(failure());
       if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));
     }
+    if (unflushed_ >= kFlushStep) startFlushing();
   }
 
   void commit() {
@@ -63,6 +67,17 @@ class Replacement {
   }
 
  private:
+  static constexpr std::size_t kFlushStep = std::size_t{8} << 20U;
+
+  /// Lets the disk work while the rest is being written, so that `commit` has little left to wait for. It is only a
+  /// hint.
+  void startFlushing() {
+#ifdef SYNC_FILE_RANGE_WRITE
+    ::sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+    unflushed_ = 0;
+  }
+
   [[nodiscard]] std::string failure() const {
     return fmt::format("{}: cannot write the file: {}", name_, std::generic_category().message(errno));
   }
@@ -71,6 +86,7 @@ class Replacement {
   std::filesystem::path target_;
   std::filesystem::path draft_;
   int descriptor_ = -1;
+  std::size_t unflushed_ = 0;
 };
 
 bool looksLikeFormula(std::string_view text) {
@@ -103,6 +119,35 @@ std::string Output::toString(const Writer& write) {
   Output out;
   write(out);
   return std::move(out.buffer_);
+}
+
+void Output::inPieces(std::size_t count,
+                      const std::function<void(Output&, std::size_t begin, std::size_t end)>& write) {
+  // The text of a piece should stay in the processor's cache until it is handed on.
+  constexpr std::size_t kItemsInAPiece = 1024;
+  if (count <= 4 * kItemsInAPiece) return write(*this, 0, count);
+  struct alignas(kCacheLine) Piece {
+    std::size_t begin = 0;
+    Output text;
+  };
+  const Workers workers(0);
+  std::vector<Piece> pieces(workers.count());
+  std::size_t next = 0;
+  if (drain_) drain_(buffer_);
+  const auto take = [&](std::size_t worker) {
+    pieces[worker].begin = std::exchange(next, next + kItemsInAPiece);
+    return pieces[worker].begin < count;
+  };
+  const auto work = [&](std::size_t worker) {
+    Piece& piece = pieces[worker];
+    piece.text.buffer_.clear();
+    write(piece.text, piece.begin, std::min(piece.begin + kItemsInAPiece, count));
+  };
+  const auto deliver = [&](std::size_t worker) {
+    std::string& text = pieces[worker].text.buffer_;
+    drain_ ? drain_(text) : void(buffer_ += text);
+  };
+  Pipeline{take, work, deliver}.run(workers);
 }
 
 Output& Output::operator<<(double number) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -16,6 +17,10 @@ class Output {
   /// Replaces the file atomically, or leaves it as it was. A name that ends in `.gz` is compressed.
   static void toFile(const std::filesystem::path& path, const Writer& write);
   static std::string toString(const Writer& write);
+
+  /// Has `write` write the items from `begin` up to `end`, until all `count` are done. A long list is written in pieces
+  /// on all cores, with the same result.
+  void inPieces(std::size_t count, const std::function<void(Output&, std::size_t begin, std::size_t end)>& write);
 
   Output& operator<<(std::string_view text) {
     buffer_ += text;
@@ -85,6 +90,16 @@ void writeSection(Output& out, std::string_view key, const Range& items, const W
     first = false;
   }
   out << (first ? "]" : "\n  ]");
+}
+
+/// The same for a list that may have millions of items. `write(out, position)` is called from several threads.
+template <class Write>
+void writeLongSection(Output& out, std::string_view key, std::size_t count, const Write& write) {
+  out << ",\n  \"" << key << "\": [";
+  out.inPieces(count, [&](Output& piece, std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) write(piece << (i == 0 ? "\n    " : ",\n    "), i);
+  });
+  out << (count == 0 ? "]" : "\n  ]");
 }
 
 }  // namespace cglad::io

@@ -1,0 +1,116 @@
+#include "io/native/commodity_list_reader.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "base/text.h"
+#include "io/native/solution_matcher.h"
+
+namespace cglad::io {
+
+ListedCommodities CommodityListReader::read(const JsonValue& list) {
+  ListedCommodities listed;
+  list.forEachItem([&](const JsonValue& object) { readEntry(object, listed); });
+  return listed;
+}
+
+void CommodityListReader::readEntry(const JsonValue& object, ListedCommodities& listed) {
+  JsonValue id;
+  JsonValue flow;
+  std::size_t routeCount = 0;
+  const auto addRoute = [&](const JsonValue& route) {
+    if (routeCount == routes_.size()) routes_.emplace_back();
+    readRoute(route, routes_[routeCount++]);
+  };
+  readMembers(object, {{"id", &id}, {"flow", &flow}}, [&](const JsonValue& member) {
+    if (member.key() == "routes") member.forEachItem(std::cref(addRoute));
+  });
+  const std::string_view name = required(id, "id", object).id();
+  const bool isExpected = expected_ < network_.commodities().size() && network_.commodityId(expected_) == name;
+  const std::optional<CommodityIndex> commodity = isExpected ? expected_ : network_.findCommodity(name);
+  if (commodity) {
+    expected_ = *commodity + 1;
+    addRoutes(std::span(routes_).first(routeCount), name, flow, listed);
+  } else {
+    listed.mismatches.push_back({listed.commodities.size(), noSuchCommodity(name)});
+  }
+  listed.commodities.push_back(commodity);
+}
+
+/// Reuses the memory of an earlier route.
+void CommodityListReader::readRoute(const JsonValue& object, StatedRoute& route) const {
+  route.delay.reset();
+  route.links.clear();
+  route.nodes.clear();
+  route.fault.clear();
+  JsonValue flow;
+  JsonValue delay;
+  readMembers(object, {{"flow", &flow}, {"delay", &delay}}, [&](const JsonValue& member) {
+    const bool isLinks = member.key() == "links";
+    if (!isLinks && member.key() != "nodes") return;
+    member.forEachItem([&](const JsonValue& id) {
+      if (const auto found = isLinks ? network_.findLink(id.id()) : network_.findNode(id.id())) {
+        (isLinks ? route.links : route.nodes).push_back(*found);
+      } else if (route.fault.empty()) {
+        route.fault = fmt::format("the network has no {} {}", isLinks ? "link" : "node", inQuotes(id.text()));
+      }
+    });
+  });
+  route.flow = required(flow, "flow", object).number();
+  if (!delay.isNull()) route.delay = delay.number();
+}
+
+std::string CommodityListReader::complete(StatedRoute& route) {
+  if (!route.fault.empty() || route.nodes.empty()) return route.fault;
+  const auto links = network_.links();
+  if (!route.links.empty()) {
+    bool agree = route.nodes.size() == route.links.size() + 1;
+    for (std::size_t i = 0; agree && i < route.links.size(); ++i) {
+      agree = links[route.links[i]].source == route.nodes[i] && links[route.links[i]].target == route.nodes[i + 1];
+    }
+    return agree ? "" : "its nodes are not those of its links";
+  }
+  if (linksByEnds_.empty()) {
+    for (LinkIndex l = 0; l < links.size(); ++l) linksByEnds_.push_back({{links[l].source, links[l].target}, l});
+    std::ranges::sort(linksByEnds_);
+  }
+  for (std::size_t i = 1; i < route.nodes.size(); ++i) {
+    const auto found = std::ranges::equal_range(linksByEnds_, std::pair(route.nodes[i - 1], route.nodes[i]), {},
+                                                [](const auto& entry) { return entry.first; });
+    if (found.size() != 1) {
+      return fmt::format("{} from {} to {}{}", found.empty() ? "no link leads" : "several links lead",
+                         inQuotes(network_.nodes()[route.nodes[i - 1]].id),
+                         inQuotes(network_.nodes()[route.nodes[i]].id),
+                         found.empty() ? "" : ", so the route must list its links");
+    }
+    route.links.push_back(found.front().second);
+  }
+  return "";
+}
+
+void CommodityListReader::addRoutes(std::span<StatedRoute> routes, std::string_view id, const JsonValue& statedFlow,
+                                    ListedCommodities& listed) {
+  const std::size_t position = listed.commodities.size();
+  double flow = 0;
+  for (std::size_t i = 0; i < routes.size(); ++i) {
+    StatedRoute& route = routes[i];
+    flow += route.flow;
+    if (const std::string fault = complete(route); !fault.empty()) {
+      listed.mismatches.push_back({position, fmt::format("commodity {}, route {}: {}", inQuotes(id), i + 1, fault)});
+      continue;
+    }
+    double delay = 0;
+    if (!route.delay) {
+      for (const LinkIndex link : route.links) delay += network_.links()[link].delay;
+    }
+    listed.routing.add(static_cast<CommodityIndex>(position), {route.flow, route.delay.value_or(delay), route.links});
+  }
+  if (!statedFlow.isNull() && differ(statedFlow.number(), flow)) {
+    listed.mismatches.push_back({position, fmt::format("commodity {} states a flow of {}, but its routes carry {}",
+                                                       inQuotes(id), statedFlow.number(), flow)});
+  }
+}
+
+}  // namespace cglad::io
