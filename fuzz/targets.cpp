@@ -1,9 +1,13 @@
 // Any input must end in a result or an `InputError`, and be told of in text that is safe to print. A network that was
 // read must come back unchanged from its own file.
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include <cstdint>
 #include <cstdlib>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +17,7 @@
 #include "io/formats/formats.h"
 #include "io/limits/census.h"
 #include "io/native/native.h"
+#include "io/native/solution_pieces.h"
 #include "io/recognise.h"
 #include "io/text/words.h"
 #include "io/traffic_files.h"
@@ -114,6 +119,46 @@ void solution(const Source& source) {
   require(isValidUtf8(serialize(file.solution)));
 }
 
+/// What is read in pieces must be what the whole reader gives, and that one must not refuse it.
+template <class Describe>
+void requireSameAsWhole(const std::string& inPieces, const Source& source, const Describe& describeWhole) {
+  try {
+    JsonDocument document(source);
+    require(describeWhole(document) == inPieces);
+  } catch (const InputError&) {
+    require(false);
+  }
+}
+
+std::size_t pieceSizeFor(const Source& source) { return 1 + (source.text().size() % 97); }
+
+void networkInPieces(const Source& source) {
+  Reading reading({});
+  if (!source.text().starts_with('{')) return;
+  const std::optional<Network> network = readNetworkInPieces(source, reading, pieceSizeFor(source));
+  if (!network) return;
+  requireSameAsWhole(serialize(*network), source,
+                     [&](JsonDocument& whole) { return serialize(readNativeNetwork(whole, reading, true)); });
+}
+
+/// That reader opens its file itself, so the text is put into one in memory.
+void solutionInPieces(const Source& source) {
+  static const int descriptor = memfd_create("solution", 0);
+  const std::string_view text = source.text();
+  require(ftruncate(descriptor, 0) == 0 && pwrite(descriptor, text.data(), text.size(), 0) == std::ssize(text));
+  const std::string path = "/proc/self/fd/" + std::to_string(descriptor);
+  readOptionsFromHead(path);
+  const std::optional<SolutionFile> file = readSolutionInPieces(path, knownNetwork(), pieceSizeFor(source));
+  if (!file) return;
+  const auto describe = [](const SolutionFile& read) {
+    std::string all = serialize(read.solution);
+    for (const std::string& mismatch : read.mismatches) all += mismatch;
+    return all;
+  };
+  requireSameAsWhole(describe(*file), source,
+                     [&](JsonDocument& whole) { return describe(readSolutionJson(whole, knownNetwork())); });
+}
+
 Target startingWith(char first) {
   return [first](const Source& source) {
     if (source.text().front() == first) anyNetwork(source);
@@ -138,7 +183,9 @@ extern "C" int LLVMFuzzerInitialize(int*, char*** arguments) {
                                                    {"pyntm", networkBy(readPyntm)},
                                                    {"workbook", anyNetwork},
                                                    {"census", census},
-                                                   {"solution", solution}};
+                                                   {"solution", solution},
+                                                   {"network-pieces", networkInPieces},
+                                                   {"solution-pieces", solutionInPieces}};
   const std::string_view program = **arguments;
   chosen = targets.at(program.substr(program.rfind('_') + 1));
   packsWorkbooks = program.ends_with("workbook");
