@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "cglad/study.h"
 #include "io/native/native.h"
+#include "io/native/written_lines.h"
 #include "support/files.h"
 #include "support/solver_checks.h"
 
@@ -41,6 +42,25 @@ TEST_F(SolutionPieces, OfAnySizeGiveWhatWasWritten) {
     }
     EXPECT_EQ(io::readOptionsFromHead(folder / name), InputOptions());
   }
+}
+
+TEST_F(SolutionPieces, AsWrittenNeedNoGeneralParser) {
+  const std::string written = contentOf(folder / "written.json");
+  const std::size_t begin = written.find("\n    {\"id\"");
+  const std::string items = written.substr(begin, written.find("\n  ]") - begin);
+  const io::RouteSpelling spelling(network);
+  const std::optional<io::ListedCommodities> listed = io::WrittenLines(network, spelling).read(items);
+  ASSERT_TRUE(listed);
+  EXPECT_EQ(listed->routing.routeCount(), solution.routing.routeCount());
+}
+
+TEST_F(SolutionPieces, TellOfABrokenRouteAsTheWholeReaderDoes) {
+  Solution broken = solution;
+  broken.routing = {};
+  broken.routing.add(0, {1, 1, std::vector<LinkIndex>{0, 0}});
+  writeSolution(broken, folder / "broken.json");
+  EXPECT_THAT(io::readSolutionInPieces(folder / "broken.json", network).value().mismatches,
+              ::testing::ElementsAre(::testing::HasSubstr("its nodes are not those of its links")));
 }
 
 TEST_F(SolutionPieces, NeverReadADamagedFileOtherwiseThanTheWholeReader) {

@@ -10,6 +10,11 @@
 
 namespace cglad::io {
 
+std::optional<CommodityIndex> ListedCommodities::findNext(const Network& network, std::string_view id) const {
+  const CommodityIndex next = commodities.empty() ? 0 : commodities.back().value_or(0) + 1;
+  return next < network.commodities().size() && network.commodityId(next) == id ? next : network.findCommodity(id);
+}
+
 ListedCommodities CommodityListReader::read(const JsonValue& list) {
   ListedCommodities listed;
   list.forEachItem([&](const JsonValue& object) { readEntry(object, listed); });
@@ -28,10 +33,8 @@ void CommodityListReader::readEntry(const JsonValue& object, ListedCommodities& 
     if (member.key() == "routes") member.forEachItem(std::cref(addRoute));
   });
   const std::string_view name = required(id, "id", object).id();
-  const bool isExpected = expected_ < network_.commodities().size() && network_.commodityId(expected_) == name;
-  const std::optional<CommodityIndex> commodity = isExpected ? expected_ : network_.findCommodity(name);
+  const std::optional<CommodityIndex> commodity = listed.findNext(network_, name);
   if (commodity) {
-    expected_ = *commodity + 1;
     addRoutes(std::span(routes_).first(routeCount), name, flow, listed);
   } else {
     listed.mismatches.push_back({listed.commodities.size(), noSuchCommodity(name)});

@@ -24,6 +24,9 @@ struct ListedCommodities {
   std::vector<std::optional<CommodityIndex>> commodities;  ///< Absent for an id that the network lacks.
   Routing routing;
   std::vector<Mismatch> mismatches;
+
+  /// The commodity of an entry that is to follow these. If the file keeps the network's order, that takes no search.
+  [[nodiscard]] std::optional<CommodityIndex> findNext(const Network& network, std::string_view id) const;
 };
 
 /// Matches the routes of such a list to a network. It needs nothing from other pieces, so each thread may have one.
@@ -52,8 +55,6 @@ class CommodityListReader {
   const Network& network_;
   std::vector<std::pair<std::pair<NodeIndex, NodeIndex>, LinkIndex>> linksByEnds_;
   std::vector<StatedRoute> routes_;
-  /// The commodity that comes next if the file keeps the network's order.
-  CommodityIndex expected_ = 0;
 };
 
 }  // namespace cglad::io

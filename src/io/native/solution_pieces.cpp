@@ -13,6 +13,7 @@
 #include "base/pipeline.h"
 #include "io/native/native.h"
 #include "io/native/solution_matcher.h"
+#include "io/native/written_lines.h"
 
 namespace cglad::io {
 namespace {
@@ -129,15 +130,18 @@ ListedCommodities readItems(std::string_view items, CommodityListReader& reader)
 
 void readAllItems(PieceReader& file, const Network& network, SolutionMatcher& matcher, const Workers& workers) {
   struct alignas(kCacheLine) Piece {
+    WrittenLines quickReader;
     CommodityListReader reader;
     std::optional<std::string> items;
     ListedCommodities listed;
   };
-  std::vector<Piece> pieces(workers.count(), Piece{CommodityListReader(network)});
+  const RouteSpelling spelling(network);
+  std::vector<Piece> pieces(workers.count(), Piece{WrittenLines(network, spelling), CommodityListReader(network)});
   const auto take = [&](std::size_t worker) { return (pieces[worker].items = file.items()).has_value(); };
   const auto work = [&](std::size_t worker) {
     Piece& piece = pieces[worker];
-    piece.listed = readItems(*piece.items, piece.reader);
+    std::optional<ListedCommodities> listed = piece.quickReader.read(*piece.items);
+    piece.listed = listed ? std::move(*listed) : readItems(*piece.items, piece.reader);
   };
   const auto deliver = [&](std::size_t worker) { matcher.addCommodities(std::move(pieces[worker].listed)); };
   Pipeline{take, work, deliver}.run(workers);

@@ -2,7 +2,7 @@
 #include <vector>
 
 #include "io/native/native.h"
-#include "io/text/phrases.h"
+#include "io/native/route_spelling.h"
 #include "model/least_delay.h"
 
 namespace cglad {
@@ -22,55 +22,27 @@ void writeScalars(Output& out, const Solution& solution, std::string_view gap) {
       << ", \"late_routes\": " << solution.lateRoutes;
 }
 
-/// Writes the lines of `commodities`, from any thread.
-class CommodityLines {
- public:
-  explicit CommodityLines(const Solution& solution) : network_(solution.network), routing_(solution.routing) {
-    const auto afterComma = [](std::string_view id) {
-      return Output::toString([&](Output& out) { out << kComma << JsonString{id}; });
-    };
-    for (const Link& link : network_.links()) {
-      ids_.add(afterComma(link.id));
-      sources_.add(afterComma(network_.nodes()[link.source].id));
-      targets_.add(afterComma(network_.nodes()[link.target].id));
-    }
-  }
+void writeRoute(Output& out, const Route& route, const RouteSpelling& spelling) {
+  thread_local std::string room;
+  out << "{\"flow\": " << JsonNumber{route.flow} << ", \"delay\": " << JsonNumber{route.delay};
+  out << ", \"links\": [" << spelling.links(route.links, room);
+  out << "], \"nodes\": [" << spelling.firstNode(route.links, room);
+  out << spelling.furtherNodes(route.links, room) << "]}";
+}
 
-  void write(Output& out, CommodityIndex c) const {
-    out << "{\"id\": " << JsonString{network_.commodityId(c)} << ", \"flow\": " << JsonNumber{routing_.flow(c)}
-        << ", \"routes\": [";
-    for (std::size_t i = 0; i < routing_.routeCount(c); ++i)
-      writeRoute(out << (i == 0 ? "" : kComma), routing_.route(c, i));
-    out << "]}";
-  }
-
- private:
-  static constexpr std::string_view kComma = ", ";
-
-  void writeRoute(Output& out, const Route& route) const {
-    out << "{\"flow\": " << JsonNumber{route.flow} << ", \"delay\": " << JsonNumber{route.delay} << ", \"links\": [";
-    if (route.links.empty()) {
-      out << "], \"nodes\": []}";
-      return;
-    }
-    thread_local std::string room;
-    out << ids_.joined(route.links, room).substr(kComma.size()) << "], \"nodes\": [";
-    out << sources_.joined(route.links.first(1), room).substr(kComma.size());
-    out << targets_.joined(route.links, room) << "]}";
-  }
-
-  const Network& network_;
-  const Routing& routing_;
-  // For each link.
-  Phrases ids_;
-  Phrases sources_;
-  Phrases targets_;
-};
-
+/// `WrittenLines` reads just this layout quickly.
 void writeCommodities(Output& out, const Solution& solution) {
-  const CommodityLines lines(solution);
-  writeLongSection(out, "commodities", solution.network.commodities().size(),
-                   [&](Output& piece, std::size_t c) { lines.write(piece, static_cast<CommodityIndex>(c)); });
+  const Network& network = solution.network;
+  const Routing& routing = solution.routing;
+  const RouteSpelling spelling(network);
+  writeLongSection(out, "commodities", network.commodities().size(), [&](Output& line, std::size_t position) {
+    const auto c = static_cast<CommodityIndex>(position);
+    line << "{\"id\": " << JsonString{network.commodityId(c)} << ", \"flow\": " << JsonNumber{routing.flow(c)}
+         << ", \"routes\": [";
+    for (std::size_t i = 0; i < routing.routeCount(c); ++i)
+      writeRoute(i == 0 ? line : line << ", ", routing.route(c, i), spelling);
+    line << "]}";
+  });
 }
 
 void writeRouteRows(Output& out, const Solution& solution, CommodityIndex begin, CommodityIndex end) {
