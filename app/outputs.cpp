@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cerrno>
 #include <cstdlib>
 #include <filesystem>
@@ -13,21 +12,15 @@
 #include <utility>
 
 #include "cglad/error.h"
+#include "cglad/io.h"
 
 namespace cglad::app {
 namespace {
 
 namespace fs = std::filesystem;
 
-std::string extensionOf(const fs::path& path) {
-  std::string extension = path.extension().string();
-  for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return extension;
-}
-
 void checkExtension(const fs::path& output, const std::vector<std::string_view>& extensions) {
-  const std::string extension = extensionOf(extensionOf(output) == ".gz" ? output.stem() : output);
-  if (std::ranges::find(extensions, extension) != extensions.end()) return;
+  if (std::ranges::find(extensions, outputKind(output)) != extensions.end()) return;
   throw InputError(fmt::format("{}: the extension says what to write; end the name in {}, and add .gz to compress it",
                                output.string(), fmt::join(extensions, " or ")));
 }

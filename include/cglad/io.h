@@ -27,6 +27,9 @@ Network parseNetwork(std::string_view content, const InputOptions& options = {},
 /// What reading `network` from a file with these options would give. As it comes from no file, it records no options.
 Network applyOptions(const Network& network, const InputOptions& options, const WarningHandler& warn = {});
 
+/// The extension that the writers go by, in lower case: `.csv` for `routes.CSV` and for `routes.csv.gz`.
+std::string outputKind(const std::filesystem::path& path);
+
 void writeNetwork(const Network& network, const std::filesystem::path& path);
 
 /// A solution as its file states it, matched by id to a network. Nothing in it is trusted until it is verified.

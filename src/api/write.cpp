@@ -12,11 +12,6 @@ namespace {
 
 using io::Output;
 
-/// The extension, or the one before `.gz`.
-std::string kindOf(const std::filesystem::path& path) {
-  return io::lowered((io::endsInGz(path) ? path.stem() : path).extension().string());
-}
-
 [[noreturn]] void refuseExtension(const std::filesystem::path& path, std::string_view choices) {
   throw InputError(fmt::format("{}: the extension says what to write; use {}, and add .gz to compress it",
                                printable(path.string()), choices));
@@ -24,12 +19,16 @@ std::string kindOf(const std::filesystem::path& path) {
 
 }  // namespace
 
+std::string outputKind(const std::filesystem::path& path) {
+  return io::lowered((io::endsInGz(path) ? path.stem() : path).extension().string());
+}
+
 void writeNetwork(const Network& network, const std::filesystem::path& path) {
   Output::toFile(path, [&](Output& out) { io::writeNativeNetwork(out, network); });
 }
 
 void writeSolution(const Solution& solution, const std::filesystem::path& path) {
-  const std::string extension = kindOf(path);
+  const std::string extension = outputKind(path);
   if (extension == ".json") return Output::toFile(path, [&](Output& out) { io::writeSolutionJson(out, solution); });
   if (extension == ".csv") return Output::toFile(path, [&](Output& out) { io::writeRoutesCsv(out, solution); });
   if (extension == ".html") return Output::toFile(path, [&](Output& out) { out << htmlReport(solution); });
@@ -37,7 +36,7 @@ void writeSolution(const Solution& solution, const std::filesystem::path& path) 
 }
 
 void writeFailures(const FailureStudy& study, const std::filesystem::path& path) {
-  const std::string extension = kindOf(path);
+  const std::string extension = outputKind(path);
   if (extension == ".json" || extension == ".jsonl") {
     return Output::toFile(path, [&](Output& out) { io::writeFailuresJsonLines(out, study); });
   }
@@ -47,7 +46,7 @@ void writeFailures(const FailureStudy& study, const std::filesystem::path& path)
 }
 
 void writeSimulation(const Simulation& simulation, const std::filesystem::path& path) {
-  const std::string extension = kindOf(path);
+  const std::string extension = outputKind(path);
   if (extension == ".json") return Output::toFile(path, [&](Output& out) { io::writeSimulationJson(out, simulation); });
   if (extension == ".csv") return Output::toFile(path, [&](Output& out) { io::writeSimulationCsv(out, simulation); });
   if (extension == ".html") return Output::toFile(path, [&](Output& out) { out << htmlReport(simulation); });
