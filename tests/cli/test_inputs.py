@@ -45,3 +45,19 @@ def test_a_file_past_a_limit_is_refused_before_it_fills_the_memory(cglad, start,
         "solve", "huge.gz", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30,) * 2)
     )
     assert f"limit of {limit}" in refusal
+
+
+def test_rules_hold_in_solve_failures_and_verify(cglad):
+    Path("net.csv").write_text("from,to,capacity,srlg,tags\na,c,1,east,\na,c,2,,leased\na,b,4,east,\nb,c,4,,\n")
+    Path("traffic.csv").write_text("from,to\na,c\n")
+    files, rules = ["net.csv", "traffic.csv"], ["--max-hops", "1", "--avoid", "leased"]
+    assert cglad.json("solve", *files, "-o", "free.json")["value"] == 7
+    assert cglad.json("solve", *files, *rules, "--start", "free.json", "-o", "ruled.json")["value"] == 1
+    assert "--max-hops 1 --avoid leased" in cglad("verify", "net.csv", "--solution", "ruled.json").stdout
+    faults = cglad("verify", "net.csv", "--solution", "free.json", *rules, code=1).stdout
+    assert "above the limit of 1" in faults and 'must avoid "leased"' in faults
+    failure = cglad.json("failures", *files, "--fail", "risks", "--max-hops", "1")
+    assert (failure["failed"], failure["kind"], failure["value"]) == ("east", "risks", 2)
+    assert 'did you mean "leased"' in cglad.refusal("solve", *files, "--avoid", "lesed")
+    assert "use the method auto" in cglad.refusal("solve", *files, *rules, "--method", "cglad")
+    assert "hop limits" in cglad.refusal("compare", "examples/home.json", "--max-hops", "3", "-o", "study")

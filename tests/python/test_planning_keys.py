@@ -81,3 +81,18 @@ def test_a_scenario_adds_rules_and_fails_risks(ducted):
         ducted.changed(failed_risks="eats")
     with pytest.warns(cglad.CgladWarning, match="drops the commodities' hop limits"):
         ducted.changed(all_pairs=1)
+
+
+def test_each_risk_fails_in_turn(ducted):
+    study = cglad.failures(ducted.changed(traffic={("a", "c"): 9}, max_hops=2), "risks")
+    assert study.kind == "risks" and study.intact.value == pytest.approx(3)
+    assert {failure.failed: failure.links for failure in study.failures} == {
+        "east": ("ab", "ab:rev", "bc"),
+        "west": ("bc",),
+    }
+
+
+def test_a_solution_says_which_rule_stops_a_commodity(ducted):
+    with pytest.warns(cglad.CgladWarning, match="touches what it avoids"):
+        solution = cglad.solve(ducted.changed(failed_links="ac"))
+    assert pickle.loads(pickle.dumps(solution)).obstacles == {"voice": "avoid"}
