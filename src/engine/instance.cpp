@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 
 #include "model/path_rules.h"
 #include "paths/sweep.h"
@@ -58,14 +57,11 @@ Instance::Instance(const Network& given, const Workers& workers, const Deadline&
 }
 
 void Instance::listUsers() {
-  // Counted two places on, so that the fill's cursors end up as the beginnings.
-  usersBegin_.resize(resourceCount() + 2);
-  for (const Use& use : uses_) ++usersBegin_[use.resource + 2];
-  std::partial_sum(usersBegin_.begin(), usersBegin_.end(), usersBegin_.begin());
-  users_.resize(uses_.size());
-  for (LinkIndex link = 0; link < linkCount(); ++link) {
-    for (const Use& use : uses(link)) users_[usersBegin_[use.resource + 1]++] = {link, use.amount};
-  }
+  users_ = Buckets<User, std::size_t>(resourceCount(), [&](auto add) {
+    for (LinkIndex link = 0; link < linkCount(); ++link) {
+      for (const Use& use : uses(link)) add(use.resource, {link, use.amount});
+    }
+  });
 }
 
 void Instance::buildHierarchy(const Deadline& deadline) {
@@ -88,15 +84,12 @@ void Instance::readRules() {
 }
 
 void Instance::formGroups(Grouping grouping) {
-  std::vector<std::size_t> begin(graph.nodeCount() + 2);
-  for (const Commodity& commodity : commodities) ++begin[commodity.source + 2];
-  std::partial_sum(begin.begin(), begin.end(), begin.begin());
-  bySource_.resize(commodities.size());
-  for (CommodityIndex c = 0; c < commodities.size(); ++c) bySource_[begin[commodities[c].source + 1]++] = c;
-
+  bySource_ = Buckets<CommodityIndex>(graph.nodeCount(), [&](auto add) {
+    for (CommodityIndex c = 0; c < commodities.size(); ++c) add(commodities[c].source, c);
+  });
   const auto avoidedBy = [&](CommodityIndex c) { return ruleClassOf_.empty() ? 0 : classes_[ruleClassOf_[c]].avoided; };
   for (NodeIndex source = 0; source < graph.nodeCount(); ++source) {
-    auto rest = std::span(bySource_).subspan(begin[source], begin[source + 1] - begin[source]);
+    std::span<CommodityIndex> rest = bySource_[source];
     if (avoidedLinks_.size() > 1) std::ranges::stable_sort(rest, {}, avoidedBy);
     while (!rest.empty()) {
       const std::uint32_t avoided = avoidedBy(rest.front());
@@ -129,8 +122,7 @@ std::vector<double> Instance::linkPrices(std::span<const double> linkCosts, std:
   // Few resources have a price.
   for (ResourceIndex r = 0; r < prices.size(); ++r) {
     if (prices[r] == 0) continue;
-    for (std::size_t u = usersBegin_[r]; u < usersBegin_[r + 1]; ++u)
-      result[users_[u].link] += users_[u].amount * prices[r];
+    for (const User& user : users_[r]) result[user.link] += user.amount * prices[r];
   }
   return result;
 }

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/buckets.h"
 #include "base/deadline.h"
 #include "base/parallel.h"
 #include "cglad/network.h"
@@ -97,9 +98,8 @@ class Instance {
 
   std::vector<std::size_t> usesBegin_{0};
   std::vector<Use> uses_;
-  std::vector<std::size_t> usersBegin_;
-  std::vector<User> users_;
-  std::vector<CommodityIndex> bySource_;
+  Buckets<User, std::size_t> users_;
+  Buckets<CommodityIndex> bySource_;
   std::span<const std::uint32_t> ruleClassOf_;
   std::vector<RuleClass> classes_;
   std::vector<std::vector<LinkIndex>> avoidedLinks_;

@@ -1,28 +1,22 @@
 #include "paths/graph.h"
 
-#include <numeric>
-
 #include "model/rules.h"
 
 namespace cglad {
 
 Adjacency::Adjacency(std::size_t nodeCount, std::span<const Entry> entries)
-    : begin_(nodeCount + 2), arcs_(entries.size()) {
-  // Counted two places on, so that the fill's cursors end up as the beginnings.
-  for (const Entry& entry : entries) ++begin_[entry.at + 2];
-  std::partial_sum(begin_.begin(), begin_.end(), begin_.begin());
-  for (const Entry& entry : entries) arcs_[begin_[entry.at + 1]++] = entry.arc;
-  begin_.pop_back();
-}
+    : arcs_(nodeCount, [&](auto add) {
+        for (const Entry& entry : entries) add(entry.at, entry.arc);
+      }) {}
 
 Adjacency Adjacency::reversed() const {
-  const std::size_t nodeCount = begin_.size() - 1;
-  std::vector<Entry> entries;
-  entries.reserve(arcs_.size());
-  for (NodeIndex node = 0; node < nodeCount; ++node) {
-    for (const Arc& arc : (*this)[node]) entries.push_back({arc.node, {node, arc.link, arc.delay}});
-  }
-  return {nodeCount, entries};
+  Adjacency other;
+  other.arcs_ = Buckets<Arc>(arcs_.keyCount(), [&](auto add) {
+    for (NodeIndex node = 0; node < arcs_.keyCount(); ++node) {
+      for (const Arc& arc : arcs_[node]) add(arc.node, {node, arc.link, arc.delay});
+    }
+  });
+  return other;
 }
 
 Graph::Graph(const Network& network, ClosedLinks closed) {

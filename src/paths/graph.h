@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "base/buckets.h"
 #include "cglad/network.h"
 
 namespace cglad {
@@ -34,14 +35,11 @@ class Adjacency {
   Adjacency(std::size_t nodeCount, std::span<const Entry> entries);
 
   [[nodiscard]] Adjacency reversed() const;
-  [[nodiscard]] std::size_t arcCount() const { return arcs_.size(); }
-  [[nodiscard]] std::span<const Arc> operator[](NodeIndex node) const {
-    return {arcs_.data() + begin_[node], arcs_.data() + begin_[node + 1]};
-  }
+  [[nodiscard]] std::size_t arcCount() const { return arcs_.itemCount(); }
+  [[nodiscard]] std::span<const Arc> operator[](NodeIndex node) const { return arcs_[node]; }
 
  private:
-  std::vector<std::uint32_t> begin_{0};
-  std::vector<Arc> arcs_;
+  Buckets<Arc> arcs_;
 };
 
 /// Whether a graph has the links that use a resource of capacity 0.
