@@ -135,6 +135,7 @@ Answer Engine::solve(const Formulation& formulation, const Question& question) {
     return {outcome};
   }
   const Incumbent& incumbent = generation.incumbent();
+  incumbent.repairRoutes(flows_);
   startPrices_ = incumbent.prices();
   if (incumbent.isSettled()) outcome = incumbent.isOptimal() ? Outcome::Optimal : Outcome::Settled;
   Answer answer{outcome, incumbent.value(), incumbent.bound(), incumbent.gap(), incumbent.prices()};

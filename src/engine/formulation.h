@@ -108,7 +108,7 @@ class Formulation {
   [[nodiscard]] virtual std::optional<double> value(const Context& context, const Flows& flows,
                                                     std::span<const double> linkFlows) const = 0;
 
-  /// Cuts the incumbent routes, just copied from flows with these loads, down to feasible ones.
+  /// Cuts the incumbent routes, which have these loads, down to feasible ones.
   virtual void repair(const Context& /*context*/, Flows& /*flows*/, std::span<const double> /*loads*/) const {}
 
   Terms terms;

@@ -23,12 +23,15 @@ void Incumbent::offerFlows(Flows& flows, std::span<const double> onLinks, bool a
   value_ = value;
   context_.workers.forEach(flows.pools.size(), [&](std::size_t g, std::size_t /*worker*/) {
     ColumnPool& pool = flows.pools[g];
-    pool.incumbent.clear();
-    pool.incumbent.reserve(context_.instance.groups[g].members.size());
-    std::ranges::copy_if(pool.columns, std::back_inserter(pool.incumbent),
-                         [](const Column& column) { return column.isServed() && column.flow > 0; });
+    const auto isRoute = [](const Column& column) { return column.isServed() && column.flow > 0; };
+    pool.incumbent.resize(static_cast<std::size_t>(std::ranges::count_if(pool.columns, isRoute)));
+    std::ranges::copy_if(pool.columns, pool.incumbent.begin(), isRoute);
   });
-  formulation_.repair(context_, flows, context_.instance.loads(onLinks));
+  onLinks_.assign(onLinks.begin(), onLinks.end());
+}
+
+void Incumbent::repairRoutes(Flows& flows) const {
+  if (value_) formulation_.repair(context_, flows, context_.instance.loads(onLinks_));
 }
 
 bool Incumbent::winsAsVertex(double value) const {

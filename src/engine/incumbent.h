@@ -20,7 +20,8 @@ struct StopRule {
 };
 
 /// The best value and the best bound of one formulation so far. Any part of the solver may offer it flows or prices,
-/// and it judges them by the formulation alone. The routes that have its value are each `ColumnPool::incumbent`.
+/// and it judges them by the formulation alone. The routes that have its value are each `ColumnPool::incumbent`, after
+/// `repairRoutes`.
 class Incumbent {
  public:
   using Listener = std::function<void(const Incumbent&)>;
@@ -32,6 +33,8 @@ class Incumbent {
   /// routes, so it wins a near tie.
   void offerFlows(Flows& flows, std::span<const double> onLinks, bool atVertex = false);
   void offerFlows(Flows& flows) { offerFlows(flows, linkFlows(context_, flows)); }
+  /// See `Formulation::repair`. Once, when no more flows will be offered.
+  void repairRoutes(Flows& flows) const;
   /// Keeps the prices if they prove at least as much as any before, and says whether they do.
   bool offerPrices(std::vector<double> prices, std::span<const double> leastPrices);
   void forgetBound();
@@ -61,6 +64,7 @@ class Incumbent {
   StopRule rule_;
   Listener listener_;
   std::optional<double> value_;
+  std::vector<double> onLinks_;  ///< Of the flows that have that value.
   std::optional<double> bound_;
   std::vector<double> prices_;
 };

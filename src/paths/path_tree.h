@@ -22,15 +22,16 @@ class PathTree {
 
   /// The path that goes on by this link, or the empty one if the tree has none.
   [[nodiscard]] PathId find(PathId path, LinkIndex link) const {
-    PathId child = steps_[path].firstChild;
-    while (child != kEmptyPath && steps_[child].link != link) child = steps_[child].nextSibling;
+    PathId child = family_[path].firstChild;
+    while (child != kEmptyPath && steps_[child].link != link) child = family_[child].nextSibling;
     return child;
   }
 
   PathId extend(PathId path, LinkIndex link) {
     if (const PathId known = find(path, link); known != kEmptyPath) return known;
-    steps_.push_back({link, path, kEmptyPath, steps_[path].firstChild});
-    return steps_[path].firstChild = size() - 1;
+    steps_.push_back({link, path});
+    family_.push_back({kEmptyPath, family_[path].firstChild});
+    return family_[path].firstChild = size() - 1;
   }
 
   PathId add(std::span<const LinkIndex> links) {
@@ -92,10 +93,14 @@ class PathTree {
   struct Step {
     LinkIndex link = 0;
     PathId parent = kEmptyPath;
+  };
+  /// Apart from the steps, since the passes over all paths do not need it.
+  struct Family {
     PathId firstChild = kEmptyPath;
     PathId nextSibling = kEmptyPath;
   };
   std::vector<Step> steps_{Step{}};
+  std::vector<Family> family_{Family{}};
 };
 
 }  // namespace cglad
