@@ -8,6 +8,7 @@
 
 #include "base/text.h"
 #include "io/formats/formats.h"
+#include "io/import/avoided_names.h"
 #include "io/limits/census.h"
 #include "io/native/native.h"
 #include "io/text/scanner.h"
@@ -159,8 +160,10 @@ Network readAny(Importer& importer, const std::function<Network(JsonDocument&)>&
 Network readAnyNetwork(const Source& source, Reading& reading) {
   reading.notes.setFile(source.name());
   Importer importer(source, reading);
-  return readAny(importer,
-                 [&](JsonDocument& document) { return readNativeNetwork(document, reading, importer.wantsTraffic()); });
+  Network network = readAny(
+      importer, [&](JsonDocument& document) { return readNativeNetwork(document, reading, importer.wantsTraffic()); });
+  warnOfLookalikeGroups(network, reading.notes);
+  return network;
 }
 
 Network readAnyTraffic(const Source& source, Reading& reading, const NodeFinder& nodes) {

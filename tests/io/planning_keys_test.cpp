@@ -98,6 +98,17 @@ TEST_F(PlanningKeys, AColumnThatDoesNotFitIsIgnoredUnlessItIsNamed) {
   EXPECT_THAT(metricsOf(read(table, {.allPairs = 1, .columns = {{"metric", "w"}}})), ElementsAre(1, 2));
 }
 
+TEST_F(PlanningKeys, AFaultBesideThemIsAnOrdinaryRefusal) {
+  expectRefusal("from,to,tags,delay\na node with a long name,b,red,soon\n", "in:2: delay", kPairs);
+  expectRefusal(R"(graph [ edge [ source "a node with a long name" target 1 tags "red" delay "soon" ] ])",
+                "in:1: delay", kPairs);
+}
+
+TEST_F(PlanningKeys, NamesThatDifferOnlyInCaseGetAWarning) {
+  read("from,to,capacity,tags\na,b,1,Leased\nb,a,1,leased\n", kPairs);
+  expectWarning("kept apart 1 pair of tags or risks .*\"leased\"");
+}
+
 TEST_F(PlanningKeys, UpgradesThatCannotHoldAreIgnoredInAnImport) {
   EXPECT_THAT(read("from,to,capacity,upgrades\na,b,1,1:1\nb,a,1,2:1\n", kPairs).resources()[0].upgrades, IsEmpty());
   expectWarning("ignored the links' upgrades, since .*one circuit");

@@ -65,16 +65,18 @@ std::optional<bool> rowSaysTwoWay(const Table& table) {
 
 ImportedLink linkInRow(Table& table) {
   using namespace link_column;
+  // Made apart, since GCC 12 destroys a nested aggregate twice if a later member throws.
+  LinkSpec spec{.id = std::string(table.text(Id)),
+                .source = std::string(table.text(From)),
+                .target = std::string(table.text(To)),
+                .overhead = table.number(Overhead).value_or(1),
+                .cost = table.number(Cost),
+                .reverse = std::string(table.text(Reverse)),
+                .metric = table.number(Metric),
+                .risks = namesIn(table.stated(Risks)),
+                .tags = namesIn(table.stated(Tags))};
   ImportedLink link{.offset = table.rows().offset(),
-                    .spec = {.id = std::string(table.text(Id)),
-                             .source = std::string(table.text(From)),
-                             .target = std::string(table.text(To)),
-                             .overhead = table.number(Overhead).value_or(1),
-                             .cost = table.number(Cost),
-                             .reverse = std::string(table.text(Reverse)),
-                             .metric = table.number(Metric),
-                             .risks = namesIn(table.stated(Risks)),
-                             .tags = namesIn(table.stated(Tags))},
+                    .spec = std::move(spec),
                     .capacity = table.number(Capacity),
                     .delay = table.number(Delay),
                     .distance = table.number(Distance),

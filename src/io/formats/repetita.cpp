@@ -95,12 +95,12 @@ class RepetitaReader {
     });
     readSection("EDGES", "links", kMostLinks, "label src dest weight bw delay", [&](const Row& row) {
       if (!importer_.wantsLinks()) return;
-      ImportedLink link{.offset = source_.offsetOf(row[0]),
-                        .spec = {.id = std::string(row[0]),
-                                 .source = std::to_string(indexIn(row[1], nodes, "node's row")),
-                                 .target = std::to_string(indexIn(row[2], nodes, "node's row"))},
-                        .capacity = quantityIn(field::kCapacity, "bw", row[4]),
-                        .delay = quantityIn(field::kDelay, "delay", row[5])};
+      ImportedLink link{.offset = source_.offsetOf(row[0])};
+      link.spec.id = row[0];
+      link.spec.source = std::to_string(indexIn(row[1], nodes, "node's row"));
+      link.spec.target = std::to_string(indexIn(row[2], nodes, "node's row"));
+      link.capacity = quantityIn(field::kCapacity, "bw", row[4]);
+      link.delay = quantityIn(field::kDelay, "delay", row[5]);
       importer_.offerMetric(link, findQuantity(row[3], Dimension::None).value_or(Quantity()).value);
       importer_.addLink(std::move(link));
     });

@@ -349,16 +349,18 @@ Node Attributes::node(std::string id) {
 
 ImportedLink Attributes::link(std::string source, std::string target) {
   joinLinkSpeedWithItsUnit();
+  // Made apart, since GCC 12 destroys a nested aggregate twice if a later member throws.
+  LinkSpec spec{.id = text(kEdgeId).value_or(""),
+                .source = std::move(source),
+                .target = std::move(target),
+                .overhead = number(field::kOverhead).value_or(1),
+                .cost = number(field::kCost),
+                .reverse = text(field::kReverse).value_or(""),
+                .metric = number(field::kMetric),
+                .risks = names(field::kRisks),
+                .tags = names(field::kTags)};
   ImportedLink link{.offset = offset_,
-                    .spec = {.id = text(kEdgeId).value_or(""),
-                             .source = std::move(source),
-                             .target = std::move(target),
-                             .overhead = number(field::kOverhead).value_or(1),
-                             .cost = number(field::kCost),
-                             .reverse = text(field::kReverse).value_or(""),
-                             .metric = number(field::kMetric),
-                             .risks = names(field::kRisks),
-                             .tags = names(field::kTags)},
+                    .spec = std::move(spec),
                     .capacity = number(field::kCapacity),
                     .delay = number(field::kDelay),
                     .distance = number(field::kDistance),

@@ -24,4 +24,7 @@ class AvoidedNames {
   AvoidableNames exact_;
 };
 
+/// Tags or risks such as `Leased` and `leased` are two, which is seldom meant.
+void warnOfLookalikeGroups(const Network& network, Notes& notes);
+
 }  // namespace cglad::io
