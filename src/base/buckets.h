@@ -27,6 +27,8 @@ class Buckets {
 
   [[nodiscard]] std::size_t keyCount() const { return begin_.size() - 1; }
   [[nodiscard]] std::size_t itemCount() const { return items_.size(); }
+  /// Where the key's items begin among all.
+  [[nodiscard]] std::size_t offset(std::size_t key) const { return begin_[key]; }
   [[nodiscard]] std::span<const Item> operator[](std::size_t key) const {
     return {items_.data() + begin_[key], items_.data() + begin_[key + 1]};
   }

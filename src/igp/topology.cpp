@@ -1,30 +1,29 @@
 #include "igp/topology.h"
 
-#include <numeric>
 #include <utility>
 
 #include "model/rules.h"
 
 namespace cglad::igp {
 
-Topology::ArcLists::ArcLists(const Network& network, NodeIndex Link::* here, NodeIndex Link::* there)
-    : begin(network.nodes().size() + 1) {
+namespace {
+
+/// Lists each link at its end `here`.
+Buckets<Arc> arcsAt(const Network& network, NodeIndex Link::* here, NodeIndex Link::* there) {
   const std::span<const Link> links = network.links();
-  for (const Link& link : links) {
-    if (isUsable(network, link)) ++begin[link.*here + 1];
-  }
-  std::partial_sum(begin.begin(), begin.end(), begin.begin());
-  arcs.resize(begin.back());
-  std::vector<std::uint32_t> next = begin;
-  for (LinkIndex l = 0; l < links.size(); ++l) {
-    if (isUsable(network, links[l])) arcs[next[links[l].*here]++] = {links[l].*there, l};
-  }
+  return {network.nodes().size(), [&](auto add) {
+            for (LinkIndex l = 0; l < links.size(); ++l) {
+              if (isUsable(network, links[l])) add(links[l].*here, {links[l].*there, l});
+            }
+          }};
 }
+
+}  // namespace
 
 Topology::Topology(const Network& network, std::vector<double> metrics)
     : network_(network),
-      out_(network, &Link::source, &Link::target),
-      in_(network, &Link::target, &Link::source),
+      out_(arcsAt(network, &Link::source, &Link::target)),
+      in_(arcsAt(network, &Link::target, &Link::source)),
       metrics_(std::move(metrics)) {
   for (const Link& link : network.links()) {
     delays_.push_back(link.delay);

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/buckets.h"
 #include "cglad/network.h"
 
 // Shortest-path forwarding, as an interior gateway protocol (IGP) such as OSPF or IS-IS does it.
@@ -24,15 +25,15 @@ class Topology {
   Topology(const Network& network, std::vector<double> metrics);
 
   [[nodiscard]] const Network& network() const { return network_; }
-  [[nodiscard]] std::size_t nodeCount() const { return out_.begin.size() - 1; }
+  [[nodiscard]] std::size_t nodeCount() const { return out_.keyCount(); }
   /// With those that are left out, so that links keep the network's indices.
   [[nodiscard]] std::size_t linkCount() const { return metrics_.size(); }
 
   /// Both are in the order of the links.
-  [[nodiscard]] std::span<const Arc> out(NodeIndex node) const { return out_.at(node); }
-  [[nodiscard]] std::span<const Arc> in(NodeIndex node) const { return in_.at(node); }
+  [[nodiscard]] std::span<const Arc> out(NodeIndex node) const { return out_[node]; }
+  [[nodiscard]] std::span<const Arc> in(NodeIndex node) const { return in_[node]; }
   /// Where a node's outgoing arcs begin among those of all nodes.
-  [[nodiscard]] std::size_t firstOut(NodeIndex node) const { return out_.begin[node]; }
+  [[nodiscard]] std::size_t firstOut(NodeIndex node) const { return out_.offset(node); }
 
   [[nodiscard]] NodeIndex source(LinkIndex link) const { return sources_[link]; }
   [[nodiscard]] double metric(LinkIndex link) const { return metrics_[link]; }
@@ -41,20 +42,9 @@ class Topology {
   [[nodiscard]] std::span<const NodeIndex> endNodes() const { return endNodes_; }
 
  private:
-  struct ArcLists {
-    std::vector<std::uint32_t> begin;
-    std::vector<Arc> arcs;
-
-    /// Lists each link at its end `here`.
-    ArcLists(const Network& network, NodeIndex Link::* here, NodeIndex Link::* there);
-    [[nodiscard]] std::span<const Arc> at(NodeIndex node) const {
-      return {arcs.data() + begin[node], arcs.data() + begin[node + 1]};
-    }
-  };
-
   Network network_;
-  ArcLists out_;
-  ArcLists in_;
+  Buckets<Arc> out_;
+  Buckets<Arc> in_;
   std::vector<double> metrics_;
   std::vector<double> delays_;
   std::vector<NodeIndex> sources_;

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "base/buckets.h"
 #include "cglad/network.h"
 
 namespace cglad::igp {
@@ -34,14 +35,11 @@ class TrafficByTarget {
   /// The nodes that have any, rising.
   [[nodiscard]] std::span<const NodeIndex> targets() const { return targets_; }
   /// In the order of the commodities.
-  [[nodiscard]] std::span<const Sender> to(NodeIndex target) const {
-    return {senders_.data() + begin_[target], senders_.data() + begin_[target + 1]};
-  }
+  [[nodiscard]] std::span<const Sender> to(NodeIndex target) const { return senders_[target]; }
 
  private:
   std::vector<NodeIndex> targets_;
-  std::vector<std::uint32_t> begin_;
-  std::vector<Sender> senders_;
+  Buckets<Sender> senders_;
 };
 
 }  // namespace cglad::igp
