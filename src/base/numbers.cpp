@@ -19,6 +19,9 @@ std::string withDecimals(double number, int decimals) {
 
 constexpr int kReadableDigits = 4;
 
+/// A hair more, so that halves round up as they do on the page.
+double inPercent(double share) { return 100 * share * (1 + 1e-12); }
+
 std::string withDigits(double number, int digits) {
   if (number == 0) return "0";
   if (std::isinf(number) && number > 0) return "unlimited";
@@ -42,14 +45,17 @@ std::string formatCount(std::size_t count) { return fmt::format("{}", fmt::group
 
 std::string formatShare(double share) {
   constexpr double kRounding = 1e-7;
-  const double percent = 100 * share;
+  const double percent = inPercent(share);
   if (!(std::abs(percent) < 1e6) || (percent != 0 && std::abs(percent) < 0.1)) return fmt::format("{:.2g}%", percent);
-  int decimals = 1;
+  int decimals = percent < 1000 ? 1 : 0;
   const double offFull = std::abs(percent - 100);
   while (offFull > 100 * kRounding && offFull < std::pow(10.0, -decimals)) ++decimals;
-  // Halves round up, as on the page.
-  const double scale = std::pow(10.0, decimals);
-  return withDecimals(std::round(percent * scale) / scale, decimals) + "%";
+  return withDecimals(percent, decimals) + "%";
+}
+
+std::string formatPeak(double utilisation) {
+  const std::string text = formatNumber(inPercent(utilisation)) + "%";
+  return text == "100%" ? formatShare(utilisation) : text;
 }
 
 std::string formatSeconds(double seconds) {

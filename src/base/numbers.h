@@ -19,6 +19,9 @@ std::string formatCount(std::size_t count);
 /// 0.931 is `93.1%`. Only what rounding alone keeps from 0 or 1 reads `0%` or `100%`.
 std::string formatShare(double share);
 
+/// The same with four digits, for a utilisation that a headline may rest on: `90.04%`.
+std::string formatPeak(double utilisation);
+
 /// `3 ms`, `1.25 s`, `2 min 5 s`.
 std::string formatSeconds(double seconds);
 

@@ -225,4 +225,12 @@ std::string idWithEnds(const Network& network, std::string_view id, NodeIndex so
                      clippedLabel(labelOf(to), Names::kShortLabel));
 }
 
+std::string idWithSite(const Network& network, ResourceIndex technology) {
+  const std::string& id = network.resources()[technology].id;
+  const std::optional<NodeIndex> site = isRadioId(id) ? findRadioSites(network)[technology] : std::nullopt;
+  if (!site) return inQuotes(id);
+  return fmt::format("{} (radio at {})", inQuotes(id),
+                     clippedLabel(labelOf(network.nodes()[*site]), Names::kShortLabel));
+}
+
 }  // namespace cglad

@@ -74,4 +74,7 @@ class Names {
 /// alone. It needs no `Names`.
 std::string idWithEnds(const Network& network, std::string_view id, NodeIndex source, NodeIndex target);
 
+/// The same for a technology: `"02:00:00:00:00:01" (radio at Old mill)`. For a radio it reads all links.
+std::string idWithSite(const Network& network, ResourceIndex technology);
+
 }  // namespace cglad

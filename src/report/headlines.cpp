@@ -56,11 +56,6 @@ std::string_view valueName(const Solution& solution) {
   return weighted ? "weighted throughput" : "throughput";
 }
 
-std::string formatPeak(double utilisation) {
-  const std::string text = formatNumber(100 * utilisation) + "%";
-  return text == "100%" ? formatShare(utilisation) : text;
-}
-
 std::string formatValue(Objective objective, double value) {
   return objective == Objective::Congestion ? formatPeak(value) : formatNumber(value);
 }

@@ -20,9 +20,6 @@ std::string describeResource(const Names& names, ResourceIndex resource);
 /// What `value` measures: `throughput`, `weighted throughput`, `peak utilisation`, `cost` or `total flow`.
 std::string_view valueName(const Solution& solution);
 
-/// A utilisation that a headline may rest on: `90.04%`. Nothing but rounding reads `100%`.
-std::string formatPeak(double utilisation);
-
 /// A percentage under `Objective::Congestion`, else a number.
 std::string formatValue(Objective objective, double value);
 

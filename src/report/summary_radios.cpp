@@ -11,7 +11,6 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "igp/explain.h"
-#include "report/insights.h"
 #include "report/largest.h"
 #include "report/simulation/findings.h"
 #include "report/simulation/link_flows.h"

@@ -12,7 +12,6 @@
 #include "cglad/report.h"
 #include "igp/topology.h"
 #include "model/metrics.h"
-#include "report/insights.h"
 #include "report/largest.h"
 #include "report/simulation/findings.h"
 #include "report/simulation/troubles.h"

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/text.h"
 #include "model/names.h"
 #include "model/rules.h"
 
@@ -33,7 +32,7 @@ std::string commodityName(const Network& network, CommodityIndex commodity) {
 
 std::string resourceName(const Network& network, ResourceIndex resource) {
   const Resource& named = network.resources()[resource];
-  if (named.kind == ResourceKind::Technology) return "technology " + inQuotes(named.id);
+  if (named.kind == ResourceKind::Technology) return "technology " + idWithSite(network, resource);
   const Link& link = network.links()[network.findLink(named.id).value()];
   return "link " + idWithEnds(network, link.id, link.source, link.target);
 }

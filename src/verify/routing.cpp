@@ -2,6 +2,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/numbers.h"
 #include "base/text.h"
 #include "model/rules.h"
 #include "verify/checks.h"
@@ -85,7 +86,8 @@ class RoutingCheck {
     if (!agrees(route.delay, delay)) findings_.fault("{} states a delay of {}, but has {}", name(), route.delay, delay);
     if (delay > delayLimit(commodity)) {
       ++usage_.lateRoutes;
-      findings_.fault("{} is late: its delay is {:.12g}, above the bound of {}", name(), delay, commodity.maxDelay);
+      const auto [taken, bound] = formatApart(delay, commodity.maxDelay);
+      findings_.fault("{} is late: its delay is {}, above the bound of {}", name(), taken, bound);
     }
   }
 
@@ -94,9 +96,11 @@ class RoutingCheck {
     const double flow = usage_.flows.emplace_back(solution_.routing.flow(c));
     const double demand = network_.commodities()[c].demand;
     if (flow > demand * (1 + kFeasibilityTolerance)) {
-      findings_.fault("{} gets {:.12g}, above its demand of {}", commodityName(network_, c), flow, demand);
+      const auto [gets, wants] = formatApart(flow, demand);
+      findings_.fault("{} gets {}, above its demand of {}", commodityName(network_, c), gets, wants);
     } else if (routesAllDemands(solution_.objective) && flow < demand * (1 - kFeasibilityTolerance)) {
-      findings_.fault("{} gets {:.12g}, short of its demand of {}", commodityName(network_, c), flow, demand);
+      const auto [gets, wants] = formatApart(flow, demand);
+      findings_.fault("{} gets {}, short of its demand of {}", commodityName(network_, c), gets, wants);
     }
   }
 
@@ -104,8 +108,9 @@ class RoutingCheck {
     const auto load = static_cast<double>(usage_.loads[r]);
     const double capacity = network_.resources()[r].capacity;
     if (solution_.objective != Objective::Congestion && load > capacity * (solution_.alpha + kFeasibilityTolerance)) {
-      findings_.fault("{} is overloaded: its load is {:.12g}, above the {:.12g} allowed", resourceName(network_, r),
-                      load, solution_.alpha * capacity);
+      const auto [used, allowed] = formatApart(load, solution_.alpha * capacity);
+      findings_.fault("{} is overloaded: its load is {}, above the {} allowed", resourceName(network_, r), used,
+                      allowed);
     }
     if (!solution_.loads.empty() && !agrees(solution_.loads[r], load)) {
       findings_.fault("{} states a load of {}, but the routes give it {}", resourceName(network_, r),

@@ -65,13 +65,21 @@ def test_a_click_on_a_link_shows_the_failure_and_the_traffic_behind_its_worst_ca
     report.click_map("s", "b")
     assert report.text(".route >> nth=0") == "As it is 7 of 10 (70%)"
     assert report.text(".route >> nth=1") == "At its worst 14 of 10 (140%) If risk group duct fails"
-    assert "WORST CASE video s → t 12 · 85.7% meter s → d 2 · 14.3%" in report.text("#details")
-    assert "AS IT IS video s → t 6 · 85.7% meter s → d 1 · 14.3%" in report.text("#details")
+    assert "WORST CASE: 2 COMMODITIES video s → t 12 · 85.7% meter s → d 2 · 14.3%" in report.text("#details")
+    assert "AS IT IS: 2 COMMODITIES video s → t 6 · 85.7% meter s → d 1 · 14.3%" in report.text("#details")
     assert report.lit(*LINKS) == ["sa", "sb"]
 
     report.details.get_by_role("button", name="video").first.click()
     assert report.text("h2") == "Commodity video, if risk group duct fails"
     assert report.text(".entries") == "sb (s → b) 100% bt (b → t) 100%"
+
+
+def test_traffic_that_only_the_failure_brings_is_marked(simulate, square):
+    square["links"][2]["metric"] = 2
+    square["commodities"].append({"id": "local", "source": "b", "target": "t", "demand": 6})
+    report = simulate("--fail", "risks")
+    report.click_map("b", "t")
+    assert "video s → t · rerouted here 12 · 60% local b → t 6 · 30%" in report.text("#details")
 
 
 def test_a_commodity_shows_its_paths_as_links_with_shares(simulate):

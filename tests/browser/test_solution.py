@@ -77,6 +77,20 @@ def test_short_commodities_say_why(open_report, diamond):
     assert "delay 6 of 4 allowed (late)" in report.text(".route")
 
 
+def test_a_commodity_shows_its_rules_and_the_one_that_leaves_it_no_path(open_report, diamond):
+    diamond["links"][4]["tags"] = ["leased"]
+    diamond["commodities"] = [
+        {"id": "near", "source": "s", "target": "d", "demand": 1, "max_hops": 2},
+        {"id": "bank", "source": "s", "target": "d", "demand": 1, "avoid": ["leased", "b"]},
+    ]
+    report = open_report(diamond)
+    report.choose("Short", "near")
+    assert "It may take at most 2 hops. It needs 3 hops, above its limit of 2." in report.text("#details")
+    report.choose("Short", "bank")
+    assert "It must avoid b, leased. Every path touches what it avoids" in report.text("#details")
+    assert report.text(".route").endswith("Touches leased.")
+
+
 def test_congestion_shows_overload(open_report, diamond):
     del diamond["commodities"][-1]
     report = open_report(diamond, "--objective", "congestion")

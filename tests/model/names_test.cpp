@@ -78,6 +78,7 @@ TEST(Names, PutARadioAtItsNode) {
   EXPECT_EQ(names.resource(1).text(), "radio 02:00:00:00:00:02 at Finland");
   EXPECT_EQ(names.resource(3).text(), "radio at Norway");
   EXPECT_EQ(names.resource(4).text(), "powerline");
+  EXPECT_EQ(idWithSite(network, 3), "\"no:wifi\" (radio at Norway)");
 }
 
 TEST(Names, CallTheCapacityThatACircuitSharesByItsEnds) {

@@ -5,6 +5,7 @@ function showHeader() {
   document.title = model.description ? `${model.description}: cglad report` : headline;
   fill(byId("description"), model.description);
   fill(byId("headline"), headline);
+  byId("headline").classList.toggle("long", headline.length > 48);
   fill(byId("proof"), proof);
   // A line may break between the words of the command, but not after the dashes of an option.
   const unbroken = (word) => (word.startsWith("--") ? element("span", {}, word) : word);
@@ -18,7 +19,7 @@ function showHeader() {
 function omissions() {
   const part = (listed, total, what) => listed < total && `${formatNumber(listed)} of ${formatNumber(total)} ${what}`;
   const { simulation, study } = model;
-  const commodities = simulation ? "those in trouble, those behind the worst loads" : "the worst served";
+  const commodities = simulation ? "the late, those behind the worst loads" : "the worst served";
   const links = simulation ? "those of the worst failures" : "those on the listed routes";
   const parts = present([
     part(model.commodities.length, model.totals.commodities, `commodities (${commodities}, and the largest)`),
@@ -31,7 +32,7 @@ function omissions() {
   if (parts.length === 0) return null;
   return (
     `To stay quick, this page lists ${parts.join(", ")}, and leaves out the rest. ` +
-    "Loads, prices and totals count everything; the JSON and CSV outputs list everything."
+    "Its figures count everything; the JSON and CSV outputs list everything."
   );
 }
 

@@ -9,6 +9,8 @@ const distinct = (items) => [...new Set(items)];
 
 const touchesAll = (node, links) => links.every((link) => link.source === node || link.target === node);
 
+const hasAllLinks = () => model.links.length === model.totals.links;
+
 function unpack({ keys, rows }, kind) {
   return rows.map((row) => {
     const item = { kind };
@@ -142,7 +144,7 @@ function avoidedOn(links, { avoid }) {
 
 /** The links of the commodity's path of least delay, or null if it has none or the page may lack it. */
 function quickestPath({ source, target }) {
-  if (model.links.length < model.totals.links) return null;
+  if (!hasAllLinks()) return null;
   const reached = new Map([[source, { delay: 0 }]]);
   const open = new Set([source]);
   for (const node of open) {

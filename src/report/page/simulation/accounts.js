@@ -44,15 +44,14 @@ function otherCasesOf(commodity, shown) {
 /** With nothing failed, or under the failure. */
 function simulatedCommodityAccount(commodity, failure) {
   const { source, target, flow, name, trouble } = commodity;
-  const hasAllLinks = model.links.length === model.totals.links;
-  const paths = hasAllLinks ? equalCostPaths(commodity, failure?.links ?? []) : null;
+  const paths = hasAllLinks() ? equalCostPaths(commodity, failure?.links ?? []) : null;
   const shares = paths?.shares ?? [];
   const sends = `sends ${model.periods.length > 0 ? "up to " : ""}${formatNumber(flow)}`;
   const content = [
     paragraph("From ", choice(source), " to ", choice(target), ", it ", strong(sends), ".", rulesOf(commodity)),
     paths && pathCard(paths, commodity),
-    hasAllLinks && !paths && element("p", { class: "late" }, "It is cut off: there is no path."),
-    !hasAllLinks &&
+    hasAllLinks() && !paths && element("p", { class: "late" }, "It is cut off: there is no path."),
+    !hasAllLinks() &&
       paragraph(
         trouble && !trouble.failure ? `${capitalised(trouble.why)}. ` : null,
         muted("This page lacks some links, so it shows no paths."),
@@ -125,8 +124,9 @@ function simulatedFailureAccount(failure) {
     const share = greatest(link.resources, (resource) => (resource.worstFailure === failure ? resource.worst : 0));
     return { links: [link], share: Math.min(1, share), colour: stepAt(loadSteps(), share).colour };
   });
+  const scheme = worstScheme("In bold, the links whose worst case this is");
   const highlight = { paths, keepsLegend: true, stranded, ...failedParts(failure) };
-  return { kind: `Failure of ${failure.element}`, name: failure.name, content, highlight };
+  return { kind: `Failure of ${failure.element}`, name: failure.name, content, highlight, scheme };
 }
 
 function periodAccount(period) {

@@ -22,8 +22,8 @@ function loadSteps() {
   ];
 }
 
-/** Colours each strand by its fuller direction. `utilisation` measures a resource. */
-function loadScheme(name, utilisation, note = null) {
+/** Colours each strand by its fuller direction. `utilisation` measures a resource, intact unless `afterFailures`. */
+function loadScheme(name, utilisation, note, afterFailures = false) {
   const idle = { colour: IDLE, label: "Unused" };
   const unlimited = { colour: NEUTRAL, label: "No limit" };
   const steps = loadSteps();
@@ -31,7 +31,10 @@ function loadScheme(name, utilisation, note = null) {
   const linkOf = (strand) => descending(strand.links, fullness)[0];
   const stepsOf = (strand) => {
     const link = linkOf(strand);
-    if (link.utilisation === null) return [strand.busiest.flow > 0 ? unlimited : idle];
+    const carries = strand.busiest.flow > 0;
+    if (link.utilisation === null) return [carries ? unlimited : idle];
+    // A link may be idle while others fill its radio.
+    if (!carries && !afterFailures) return [idle];
     return [fullness(link) > 0 ? stepAt(steps, fullness(link)) : idle];
   };
   const red = model.resources.filter((resource) => utilisation(resource) >= steps[3].from);
@@ -42,12 +45,13 @@ function loadScheme(name, utilisation, note = null) {
 const periodScheme = (period) =>
   loadScheme(period.name, (resource) => shareOf(period.loads[resource.place], resource), `At ${period.name}`);
 
+const worstScheme = (note) => loadScheme("Load at its worst", (resource) => resource.worst, note, true);
+
 function simulationSchemes() {
   const overTime = model.periods.length > 0 && "Each link in its busiest period";
   return present([
     loadScheme("Load as it is", (resource) => resource.utilisation, overTime),
-    model.failures.length > 0 &&
-      loadScheme("Load at its worst", (resource) => resource.worst, "Each link in its own worst failure"),
+    model.failures.length > 0 && worstScheme("Each link in its own worst failure"),
     model.technologies.length > 0 && technologyScheme(),
   ]);
 }

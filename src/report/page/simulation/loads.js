@@ -14,17 +14,27 @@ function commodityChoice(commodity, failure) {
   return withEnds(commodity, failure ? { kind: "detour", commodity, failure } : commodity);
 }
 
-function contributionEntries(title, traffic, total, failure) {
+/** Whether the commodity keeps off the resource while nothing has failed. False if the page cannot tell. */
+function isStranger(commodity, resource) {
+  if (commodity.kind !== "commodity" || !hasAllLinks()) return false;
+  return !equalCostPaths(commodity, []).shares.some(({ link }) => link.resources.includes(resource));
+}
+
+/** `total` is the load that the traffic puts on the resource, after the failure if there is one. */
+function contributionEntries(title, traffic, total, resource, failure) {
   if (!traffic)
     return total > 0 && paragraph(muted("To stay quick, this page has the traffic of the fullest resources only."));
   const { count, largest } = traffic;
   const cells = ({ commodity, load }) => [
-    commodityChoice(commodity, failure),
+    [
+      commodityChoice(commodity, failure),
+      failure && isStranger(commodity, resource) ? muted(" · rerouted here") : null,
+    ],
     [formatNumber(load), muted(` · ${formatShare(load / total)}`)],
   ];
   const rest = Math.max(0, total - sum(largest, ({ load }) => load));
   return [
-    entries(title, largest, cells),
+    entries(`${title}: ${commodityCount(count)}`, largest, cells),
     count > largest.length &&
       paragraph(
         muted(
@@ -48,14 +58,14 @@ function loadsOf(resource) {
   const today = loadCard([strong("As it is"), load > 0 && atPeriod(period)], load, resource);
   if (!worstFailure) {
     const unharmed = model.failures.length > 0 && paragraph("No single failure adds to its load.");
-    return [today, unharmed, contributionEntries("Traffic", traffic, load)];
+    return [today, unharmed, contributionEntries("Traffic", traffic, load, resource)];
   }
   const cause = paragraph("If ", failureChoice(worstFailure), " fails");
   return [
     today,
     loadCard([strong("At its worst"), atPeriod(worstPeriod)], worstLoad, resource, cause),
-    contributionEntries("Traffic in its worst case", worstTraffic, worstLoad, worstFailure),
-    traffic && contributionEntries("Traffic as it is", traffic, load),
+    contributionEntries("Traffic in its worst case", worstTraffic, worstLoad, resource, worstFailure),
+    traffic && contributionEntries("Traffic as it is", traffic, load, resource),
   ];
 }
 
