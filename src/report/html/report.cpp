@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
+
 #include "cglad/version.h"
 #include "igp/topology.h"
 #include "model/metrics.h"
