@@ -17,7 +17,9 @@ constexpr std::uint64_t kHashMixer = 0x9E3779B97F4A7C15;
 Choices::Choices(const Context& context, const Terms& terms, Flows& flows)
     : context_(context),
       terms_(terms),
-      flows_(flows), hasLinkCosts_(dearestOf(terms.linkCosts) > 0), groups_(flows.pools.size()),
+      flows_(flows),
+      hasLinkCosts_(dearestOf(terms.linkCosts) > 0),
+      groups_(flows.pools.size()),
       workspaces_(context.workers.count(), {NetUse(context.instance.resourceCount())}) {}
 
 void Choices::watch(const std::vector<bool>& watched) {
@@ -43,7 +45,7 @@ void Choices::prepare(const PathTree& tree, Workspace& space) const {
 
 double Choices::costOf(const Column& column, const Workspace& space) const {
   if (!column.isServed()) return terms_.worths[column.commodity];
- return hasLinkCosts_ ? space.pathCosts[column.path] : 0;
+  return hasLinkCosts_ ? space.pathCosts[column.path] : 0;
 }
 
 /// The slot for the choice that differs as this pair of columns does; `kNone` in it if there is none yet.

@@ -120,7 +120,7 @@ class Choices {
   Context context_;
   const Terms& terms_;
   Flows& flows_;
- bool hasLinkCosts_;
+  bool hasLinkCosts_;
   std::vector<GroupChoices> groups_;
   std::vector<Workspace> workspaces_;
   std::vector<bool> watched_;

@@ -177,7 +177,10 @@ void Pricing::poseQueries(const Group& group, const Terms& terms, const ColumnPo
   space.queries.resize(group.members.size());
   space.cheapestColumns.resize(group.members.size());
   std::span<const Column> rest = pool.columns;
- for (std::size_t m = 0; m < group.members.size(); ++m) { const CommodityIndex c = group.members[m]; const std::span<const Column> columns = takeColumns(rest, c); double cheapest = columns.empty() ? 0 : kUnlimited;
+  for (std::size_t m = 0; m < group.members.size(); ++m) {
+    const CommodityIndex c = group.members[m];
+    const std::span<const Column> columns = takeColumns(rest, c);
+    double cheapest = columns.empty() ? 0 : kUnlimited;
     for (const Column& column : columns) cheapest = std::min(cheapest, priceOf(column));
     space.cheapestColumns[m] = cheapest;
     const double priceToBeat = std::min(cheapest, terms.worth(c));

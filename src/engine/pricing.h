@@ -80,8 +80,9 @@ class Pricing {
   };
 
   void poseQueries(const Group& group, const Terms& terms, const ColumnPool& pool, Workspace& space) const;
-  PricingResult updateColumns(const Group& group, const Terms& terms, unsigned patience, Workspace& space, ColumnPool& pool);
- void passOverWeakest(const Group& group, const ColumnPool& pool, Workspace& space) const;
+  PricingResult updateColumns(const Group& group, const Terms& terms, unsigned patience, Workspace& space,
+                              ColumnPool& pool);
+  void passOverWeakest(const Group& group, const ColumnPool& pool, Workspace& space) const;
   bool search(std::size_t group, std::size_t worker, std::span<const double> linkPrices);
   [[nodiscard]] bool isClearlyCheaper(double price, double other) const;
 

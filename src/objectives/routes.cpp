@@ -85,8 +85,8 @@ Routing collectRoutes(const Context& context, Flows& flows) {
 
   context.workers.forEach(flows.pools.size(), [&](std::size_t g, std::size_t worker) {
     const PathTree& tree = flows.pools[g].tree;
- measurePaths(instance, tree, measures[worker]);
- std::vector<const LinkIndex*> writtenAt(tree.size());
+    measurePaths(instance, tree, measures[worker]);
+    std::vector<const LinkIndex*> writtenAt(tree.size());
     forEachCommodity(flows.pools[g].incumbent, [&](std::span<const Column> own) {
       const CommodityIndex c = own.front().commodity;
       std::size_t position = routesEnd[c] - own.size();

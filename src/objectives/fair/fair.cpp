@@ -97,7 +97,10 @@ class Filling {
     // The optimal face knows nothing of fixed or forbidden paths.
     if (ending == Ending::Exhausted && !task_.engine.isRestricted()) ending = fillNested();
     if (ending == Ending::Exhausted) {
-      return {.status = Status::Unproved, .trouble = describeTrouble(generation_.incumbent().gap(), task_)};
+      // A larger gap is the remedy only up to the widest that a level may have.
+      std::optional<double> gap = generation_.incumbent().gap();
+      if (gap <= task_.options.gap || gap > kWidestLevelGap) gap.reset();
+      return {.status = Status::Unproved, .trouble = describeTrouble(gap, task_)};
     }
     // Until there are routes on the face, the best ones are those that the levels prove against all paths.
     if (!face_ || !generation_.incumbent().value()) {
