@@ -40,7 +40,7 @@ struct Command {
 
 /// Both throw an `InputError` unless the whole text is such a number. Ranges are the library's to check.
 double parseNumber(std::string_view text);
-std::uint64_t parseCount(std::string_view text, std::uint64_t most);
+std::uint64_t parseCount(std::string_view text, std::uint64_t most, std::uint64_t least = 0);
 
 Setter setFlag(bool& target);
 Setter setPath(std::string& target);

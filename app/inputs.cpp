@@ -41,7 +41,8 @@ Setter setColumn(InputOptions& input) {
 }
 
 Setter setHopLimit(std::optional<std::uint32_t>& target) {
-  return [&target](const std::string& text) { target = static_cast<std::uint32_t>(parseCount(text, 1'000'000'000)); };
+  return
+      [&target](const std::string& text) { target = static_cast<std::uint32_t>(parseCount(text, 1'000'000'000, 1)); };
 }
 
 Setter setWord(std::string& target) {

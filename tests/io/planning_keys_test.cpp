@@ -12,8 +12,11 @@
 namespace cglad::test {
 namespace {
 
+using ::testing::Contains;
 using ::testing::ElementsAre;
+using ::testing::HasSubstr;
 using ::testing::IsEmpty;
+using ::testing::Not;
 
 class PlanningKeys : public Files {
  protected:
@@ -60,6 +63,44 @@ TEST_F(PlanningKeys, AreReadFromTheNetworkFileInAllTheirForms) {
   EXPECT_THAT(warnings, IsEmpty());
 }
 
+TEST_F(PlanningKeys, RisksAreReadAsListsAreWritten) {
+  const auto risksIn = [&](std::string_view cell) {
+    return read(fmt::format("from,to,capacity,delay,SRLG IDs\na,b,1,1,\"{}\"\n", cell), {.allPairs = 1})
+        .links()[0]
+        .risks;
+  };
+  for (const char* cell : {"{101, 102}", "[101, 102]", "(101,102)", "101.0 102.0", "{'101', '102'}", "['101', 102]"}) {
+    EXPECT_THAT(risksIn(cell), ElementsAre("101", "102")) << cell;
+  }
+  EXPECT_THAT(risksIn("[d1, d2]"), ElementsAre("d1", "d2"));
+  EXPECT_THAT(risksIn("['Main St, north', 'x']"), ElementsAre("Main St, north", "x"));
+  EXPECT_THAT(risksIn("(north) duct 7 (old)"), ElementsAre("(north) duct 7 (old)"));
+  EXPECT_THAT(risksIn("NA;"), ElementsAre("NA"));
+  EXPECT_THAT(warnings, Not(Contains(HasSubstr("name"))));
+
+  EXPECT_THAT(risksIn("101/102"), ElementsAre("101/102"));
+  EXPECT_THAT(warnings, Contains(HasSubstr("for a single name: \"101/102\"")));
+  EXPECT_THAT(risksIn("NA"), IsEmpty());
+  EXPECT_THAT(warnings, Contains(HasSubstr("took NA for a blank")));
+}
+
+TEST_F(PlanningKeys, ListsInAGraphKeepTheirItemsAndAreNoMetric) {
+  const Network network = read(R"({"directed": true, "nodes": [{"id": "a"}, {"id": "b"}], "links": [
+      {"source": "a", "target": "b", "capacity": 1, "risks": ["Main St, north", 7.0], "metric": [1, 2]}]})",
+                               {.allPairs = 1});
+  EXPECT_THAT(network.links()[0].risks, ElementsAre("Main St, north", "7"));
+  EXPECT_EQ(network.links()[0].metric, std::nullopt);
+  EXPECT_THAT(warnings, Contains(HasSubstr("ignored 1 value of a link that does not fit: \"metric: 1\"")));
+}
+
+TEST_F(PlanningKeys, AMetricHasNoSayInHowOtherNumbersAreRead) {
+  const Network network = read("from;to;capacity;metric\na;b;1,500;2.5\n", {.allPairs = 1});
+  EXPECT_EQ(network.resources()[0].capacity, 1.5);
+  EXPECT_EQ(network.links()[0].metric, 2.5);
+  EXPECT_EQ(read("from,to,capacity,metric\na,b,1,\"1,000\"\n", {.allPairs = 1}).links()[0].metric, 1000);
+  EXPECT_THAT(warnings, Contains(HasSubstr("thousands separator")));
+}
+
 TEST_F(PlanningKeys, AreRefusedAtTheirPlaceInTheNetworkFile) {
   expectRefusal(native(R"("metric": 0)"), "in:2: links.0.: metric is 0; it must be above 0");
   expectRefusal(native(R"("upgrades": [{"capacity": 1}])"), "in:2: .*upgrades needs a capacity of the link's own");
@@ -86,7 +127,7 @@ TEST_F(PlanningKeys, AreColumnsOfATable) {
   EXPECT_THAT(network.links()[2].tags, ElementsAre("blue"));
   EXPECT_THAT(network.resources()[1].upgrades, ElementsAre(Module{10000, 8}, Module{40000, 20}));
   EXPECT_EQ(network.resources()[1].maxUpgrades, 3);
-  EXPECT_THAT(warnings, ElementsAre(::testing::HasSubstr("no delay")));
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("took NA for a blank"), HasSubstr("no delay")));
 }
 
 TEST_F(PlanningKeys, AColumnThatDoesNotFitIsIgnoredUnlessItIsNamed) {
@@ -158,7 +199,7 @@ TEST_F(PlanningKeys, AreAttributesOfAGraph) {
   const std::string unfit =
       R"({"edges": [{"source": 0, "target": 1, "capacity": 1, "metric": "etx", "tags": {"a": 1}}]})";
   EXPECT_THAT(read(unfit, kPairs).links()[0].tags, IsEmpty());
-  expectWarning("ignored .*\"metric\", \"tags\"");
+  expectWarning("ignored 2 values of links that do not fit: \"metric: etx\"");
   expectRefusal(unfit, "metric is \"etx\"", {.allPairs = 1, .columns = {{"metric", "metric"}}});
 }
 

@@ -95,6 +95,16 @@ TEST(SimulationSummary, SaysWhenKeepingTheRulesTakesMore) {
   EXPECT_THAT(summaryOf(builder), StartsWith("Today's routing peaks at 10%, but breaks rules; keeping them takes 50%"));
 }
 
+TEST(SimulationSummary, ADemandInOnePeriodIsADemand) {
+  NetworkBuilder builder;
+  builder.addLink({.source = "a", .target = "b", .capacity = 10});
+  builder.setPeriods({"08:00", "09:00"});
+  builder.addCommodity({.source = "a", .target = "b", .periodDemands = {8, kUnlimited}});
+  const std::string text = summaryOf(builder);
+  EXPECT_THAT(text, HasSubstr("peaks at 80%"));
+  EXPECT_THAT(text, ::testing::Not(HasSubstr("No commodity has a demand")));
+}
+
 /// Both hops take airtime from the mast's radio, and the second sends everything twice.
 NetworkBuilder relayedMesh() {
   NetworkBuilder builder;

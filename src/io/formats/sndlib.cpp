@@ -69,8 +69,9 @@ void importLinks(Importer& importer, const Sndlib& file, std::optional<Unit> uni
     const auto& [offset, id, source, target, amount, hasMore, routingUnit, modules] = stated;
     const double installed =
         amount.empty() ? 0 : rateOf(importer, field::kCapacity, numberIn(importer, offset, "capacity", amount), unit);
+    LinkSpec spec{.id = std::string(id), .source = std::string(source), .target = std::string(target)};
     importer.addLink({.offset = offset,
-                      .spec = {.id = std::string(id), .source = std::string(source), .target = std::string(target)},
+                      .spec = std::move(spec),
                       .capacity = installed == 0 ? std::nullopt : std::optional(installed),
                       .upgrades = {.modules = modulesOf(importer, stated, unit)}});
     if (hasMore) importer.notes().count(kOtherCosts);

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
+#include <span>
 #include <tuple>
 #include <utility>
 
@@ -25,6 +27,8 @@ constexpr Note kPropertyAsCapacity{"took",
                                    " of links for the capacity",
                                    NoteKind::Assumed,
                                    "if that is wrong, give --column capacity="};
+constexpr Note kUnfitValues{"ignored", "value of a link that does", "values of links that do", " not fit",
+                            NoteKind::Dropped};
 constexpr Note kTurned{"turned", "link", "links", " whose only arrowhead is at the source"};
 
 /// In a graph, `name` is more often an edge's description than its id.
@@ -89,7 +93,9 @@ void Attributes::addMember(const JsonValue& member, bool isNested) {
   } else if (member.type() == JsonType::Array && !isNested && isAmong(key, "id source target")) {
     add(key, asTuple(member), member.offset());
   } else if (member.type() == JsonType::Array) {
+    const std::size_t first = attributes_.size();
     member.forEachItem([&](const JsonValue& item) { addMember(item, isNested); });
+    for (Attribute& item : std::span(attributes_).subspan(first)) item.isItem = true;
   } else if (!member.isNull()) {
     add(key, member.text(), member.offset(), isNested);
   }
@@ -161,12 +167,18 @@ void Attributes::take(const Field& field, const Parse& parse) {
       parse(*attribute, *match);
     } catch (const InputError& error) {
       if (isStrict) importer_.source().refuse(attribute->offset, error.what());
+      if (field.isLenient() && match->kind != MatchKind::ByLooseName) passOverUnfit(*attribute);
       continue;
     }
     if (isChosen) importer_.reading().columnsFound.insert(field.key);
     const bool mayBeSeveral = &field == &field::kTechnology || (field.isLenient() && !field.dimension);
     return useUp(*attribute, isStrict && !mayBeSeveral);
   }
+}
+
+void Attributes::passOverUnfit(const Attribute& unfit) {
+  if (!unfit.isUsed) importer_.notes().count(kUnfitValues, fmt::format("{}: {}", unfit.name, unfit.text));
+  useUp(unfit, /*mustAgree=*/false);
 }
 
 std::optional<std::string> Attributes::text(std::string_view name) {
@@ -228,7 +240,9 @@ std::optional<double> Attributes::number(const Field& field) {
   std::optional<double> number;
   take(field, [&](const Attribute& attribute, const HeaderMatch& match) {
     if (isMissing(attribute.text)) return;
-    if (field.isLenient() && !field.fits(attribute.text)) throw InputError(whyUnfit(attribute.text, field));
+    const auto isSame = [&](const Attribute& other) { return other.name == attribute.name && other.isItem; };
+    const bool isList = attribute.isItem && std::ranges::count_if(attributes_, isSame) > 1;
+    if (field.isLenient() && (isList || !field.fits(attribute.text))) throw InputError(whyUnfit(attribute.text, field));
     std::optional<Unit> unit = unitOf(attribute.name, match, field);
     Attribute* beside = unit ? nullptr : unitBeside(attribute, *field.dimension);
     if (beside != nullptr) unit = findUnit(*field.dimension, beside->text);
@@ -295,7 +309,9 @@ std::vector<const Attributes::Attribute*> Attributes::values(const Field& field)
   take(field, [&](const Attribute& first, const HeaderMatch&) {
     std::vector<const Attribute*> items;
     for (const Attribute& item : attributes_) {
-      if (item.name != first.name || isMissing(item.text)) continue;
+      if (item.name != first.name) continue;
+      if (field.fits == fitsNames) noteIfTakenAsBlank(item.text, importer_.notes());
+      if (isMissing(item.text)) continue;
       if (!field.fits(item.text)) throw InputError(whyUnfit(item.text, field));
       items.push_back(&item);
     }
@@ -307,7 +323,11 @@ std::vector<const Attributes::Attribute*> Attributes::values(const Field& field)
 std::vector<std::string> Attributes::names(const Field& field) {
   std::vector<std::string> names;
   for (const Attribute* value : values(field)) {
-    for (std::string& name : namesIn(value->text)) names.push_back(std::move(name));
+    if (value->isItem) {
+      names.emplace_back(asName(value->text));
+    } else {
+      std::ranges::move(namesIn(value->text), std::back_inserter(names));
+    }
   }
   return names;
 }

@@ -55,6 +55,7 @@ class Attributes {
     bool isNested = false;
     bool isUsed = false;
     const std::vector<FieldMatch>* matches = nullptr;
+    bool isItem = false;  ///< Of a list, and so not to be divided again.
   };
   /// Reads a candidate's value, or throws an `InputError` if it does not fit.
   using Parse = std::function<void(const Attribute&, const HeaderMatch&)>;
@@ -62,6 +63,7 @@ class Attributes {
   void addMember(const JsonValue& member, bool isNested);
   const Attribute* take(std::string_view name);
   void take(const Field& field, const Parse& parse);
+  void passOverUnfit(const Attribute& unfit);
   void useUp(const Attribute& taken, bool mustAgree);
   std::optional<std::string> text(const Field& field);
   std::optional<double> number(const Field& field);

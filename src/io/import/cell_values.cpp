@@ -11,6 +11,9 @@ namespace cglad::io {
 namespace {
 
 constexpr std::string_view kModuleSeparators = ";|";
+constexpr Note kNameAsBlank{
+    "took NA for a blank in",    "list", "lists", " of risks, tags or names to avoid", NoteKind::Assumed,
+    "if it is a name, write NA;"};
 
 std::optional<double> findLimit(std::string_view text) {
   // `1,000` and `1.000` could be either of two counts.
@@ -23,6 +26,21 @@ std::optional<double> findLimit(std::string_view text) {
 std::string_view withoutPair(std::string_view text, char first, char last) {
   const bool isEnclosed = text.size() >= 2 && text.front() == first && text.back() == last;
   return isEnclosed ? trimmed(text.substr(1, text.size() - 2)) : text;
+}
+
+std::string_view withoutQuotes(std::string_view text) { return withoutPair(withoutPair(text, '\'', '\''), '"', '"'); }
+
+/// The items of a list such as `'Main St, north', 7`. A comma within quotes divides nothing.
+std::vector<std::string_view> quotedItems(std::string_view text) {
+  std::vector<std::string_view> items;
+  while (!(text = trimmed(text)).empty()) {
+    const bool isQuoted = text.front() == '\'' || text.front() == '"';
+    const std::size_t closing = isQuoted ? text.find(text.front(), 1) : 0;
+    const std::size_t end = std::min(text.find(',', closing), text.size());
+    items.push_back(withoutQuotes(trimmed(text.substr(0, end))));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return items;
 }
 
 struct StatedModule {
@@ -61,20 +79,36 @@ bool fitsNames(std::string_view text) {
 }
 
 std::vector<std::string> namesIn(std::string_view text) {
-  const std::string_view inner = withoutPair(withoutPair(text, '[', ']'), '(', ')');
-  const bool isPythonList =
-      inner != text && (inner.empty() || isDigit(inner.front()) || inner.starts_with('\'') || inner.starts_with('"'));
-  if (isPythonList) text = inner;
-  const bool areNumbers = text.find_first_not_of("0123456789 ") == std::string_view::npos;
+  const std::string_view inner = withoutPair(withoutPair(withoutPair(text, '[', ']'), '(', ')'), '{', '}');
+  const bool isQuoted = inner.starts_with('\'') || inner.starts_with('"');
+  // Otherwise the brackets belong to the names, as in `(north) duct (old)`.
+  const bool isList = inner != text && (isQuoted || inner.find_first_of("[](){}") == std::string_view::npos);
+  if (isList) text = inner;
+  const bool areNumbers = text.find_first_not_of("0123456789. ") == std::string_view::npos;
+  const bool keepsCommas = isList && isQuoted;
   std::vector<std::string> names;
-  for (std::string_view name : split(text, areNumbers ? " " : ";|,\r\n")) {
-    if (isPythonList) name = withoutPair(withoutPair(name, '\'', '\''), '"', '"');
-    // pandas writes a column of whole numbers with gaps as decimals.
-    if (name.ends_with(".0") && name.size() > 2 && std::ranges::all_of(name.substr(0, name.size() - 2), isDigit))
-      name.remove_suffix(2);
+  for (const std::string_view part : keepsCommas ? quotedItems(text) : split(text, areNumbers ? " " : ";|,\r\n")) {
+    const std::string_view name = asName(isList && !keepsCommas ? withoutQuotes(part) : part);
     if (!name.empty()) names.emplace_back(name);
   }
   return names;
+}
+
+void noteIfTakenAsBlank(std::string_view names, Notes& notes) {
+  if (names == "NA") notes.count(kNameAsBlank);
+}
+
+std::string_view asName(std::string_view text) {
+  // pandas writes a column of whole numbers with gaps as decimals.
+  const bool isWhole =
+      text.ends_with(".0") && text.size() > 2 && std::ranges::all_of(text.substr(0, text.size() - 2), isDigit);
+  return isWhole ? text.substr(0, text.size() - 2) : text;
+}
+
+bool looksLikeSeveralNames(std::string_view name) {
+  const std::vector<std::string_view> parts = split(name, " /+&");
+  return parts.size() > 1 &&
+         std::ranges::all_of(parts, [](std::string_view part) { return std::ranges::any_of(part, isDigit); });
 }
 
 bool isInRange(const Module& offer) {

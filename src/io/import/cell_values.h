@@ -12,6 +12,7 @@
 // Counts, names and modules, as the text of one cell or attribute gives them.
 namespace cglad::io {
 
+class Notes;
 struct Reading;
 
 bool fitsMetric(std::string_view text);
@@ -24,8 +25,14 @@ bool fitsHopLimit(std::string_view text);
 std::optional<std::uint32_t> limitIn(std::string_view text);
 
 bool fitsNames(std::string_view text);
-/// `a; b`, `a|b`, `a, b`, `101 102`, or `['a', 'b']` as pandas writes a list.
+/// `a; b`, `a|b`, `a, b`, `101 102`, or a list in brackets, such as `['a', 'b']` or `{101, 102}`.
 std::vector<std::string> namesIn(std::string_view text);
+/// `NA` is how R writes a blank, and is taken as one, but it may be meant as a name.
+void noteIfTakenAsBlank(std::string_view names, Notes& notes);
+/// One name, where `7.0` is `7`.
+std::string_view asName(std::string_view text);
+/// Such as `101/102` or `d1 d2`, but not `duct 7`.
+bool looksLikeSeveralNames(std::string_view name);
 
 /// Whether the model takes the module.
 bool isInRange(const Module& offer);

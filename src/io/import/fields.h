@@ -96,7 +96,7 @@ inline constexpr Field kMetric{
     .ignoredUnless = "a number above 0"};
 inline constexpr Field kRisks{
     .key = "risks",
-    .names = "risks srlg srlgs srlgid sharedrisk sharedriskgroup sharedrisklinkgroup riskgroup",
+    .names = "risks srlg srlgs srlgid srlgids sharedrisk sharedriskgroup sharedrisklinkgroup riskgroup",
     .looseNames = "risk duct conduit",
     .fits = fitsNames,
     .ignoredUnless = "a list of names"};

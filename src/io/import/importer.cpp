@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "io/import/cell_values.h"
 #include "io/import/delays.h"
 #include "io/import/directions.h"
 #include "io/text/words.h"
@@ -20,6 +21,8 @@ namespace {
 constexpr Note kNotDegrees{"ignored the coordinates of", "node", "nodes", ", which are not degrees", NoteKind::Dropped};
 constexpr Note kUnlisted{"added", "node", "nodes", " that the links name and the file does not list"};
 constexpr Note kEndByLabel{"took", "name", "names", " in the links for a node's label"};
+constexpr Note kTakenAsOneName{
+    "took", "risk or tag", "risks or tags", " for a single name", NoteKind::Assumed, "divide several with ;"};
 constexpr Note kUnfitMetric{"ignored the metric of", "link", "links", ", which is not a number above 0",
                             NoteKind::Dropped};
 constexpr Note kNothingToUpgrade{"ignored the upgrades of", "link", "links", " with no capacity of its own",
@@ -88,6 +91,11 @@ void Importer::addLink(ImportedLink link) {
     element.checkNonNegative("delay", link.delay.value_or(0));
     element.checkNonNegative("dist", link.distance.value_or(0));
   });
+  for (const auto* names : {&link.spec.risks, &link.spec.tags}) {
+    for (const std::string& name : *names) {
+      if (looksLikeSeveralNames(name)) notes().count(kTakenAsOneName, name);
+    }
+  }
   links_.push_back(std::move(link));
 }
 

@@ -36,7 +36,7 @@ Numbers::Evidence Numbers::gatherEvidence() const {
   return evidence;
 }
 
-char Numbers::settle(std::string_view key, std::string_view cell, char doubtful) {
+char Numbers::settle(const Field& field, std::string_view cell, char doubtful) {
   if (!evidence_) evidence_ = gatherEvidence();
   const auto [point, comma] = *evidence_;
   // Between commas, a decimal comma is as likely a slip as a habit, and proves nothing about a point.
@@ -49,10 +49,15 @@ char Numbers::settle(std::string_view key, std::string_view cell, char doubtful)
     if (rows_.delimiter() != ',') reading_.notes.count(kAsDecimals, cell);
     return doubtful;
   }
+  if (field.isLenient()) {
+    // It is a metric, and those are mostly whole numbers.
+    reading_.notes.count(kAsThousands, cell);
+    return doubtful == ',' ? '.' : ',';
+  }
   rows_.refuse(
       fmt::format("{} is {}, which is ambiguous: the {} may mark decimals or thousands; give --decimal point "
                   "or --decimal comma",
-                  key, inQuotes(cell), doubtful == ',' ? "comma" : "point"));
+                  field.key, inQuotes(cell), doubtful == ',' ? "comma" : "point"));
 }
 
 double Numbers::read(const Field& field, std::string_view cell, std::optional<Unit> unit) {
@@ -60,7 +65,7 @@ double Numbers::read(const Field& field, std::string_view cell, std::optional<Un
   char mark = rows_.isStoredNumber(cell) ? '.' : statedMark_;
   if (mark == '\0') {
     const Marks marks = marksOf(cell);
-    mark = marks.doubtful != '\0' ? settle(field.key, cell, marks.doubtful) : (marks.decimal == ',' ? ',' : '.');
+    mark = marks.doubtful != '\0' ? settle(field, cell, marks.doubtful) : (marks.decimal == ',' ? ',' : '.');
   }
   const Quantity quantity =
       rows_.source().at(rows_.offset(), [&] { return parseQuantity(field.key, cell, *field.dimension, unit, mark); });

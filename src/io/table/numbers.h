@@ -28,7 +28,7 @@ class Numbers {
     bool comma = false;
   };
   [[nodiscard]] Evidence gatherEvidence() const;
-  char settle(std::string_view key, std::string_view cell, char doubtful);
+  char settle(const Field& field, std::string_view cell, char doubtful);
 
   const Rows& rows_;
   Rows start_;

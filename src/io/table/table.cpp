@@ -34,7 +34,8 @@ Table::Table(Rows rows, Columns columns, Reading& reading)
   for (const Columns::Column& column : columns_.all()) {
     if (column.position == Columns::kAbsent) continue;
     if (!column.field->isLenient()) usedWidth_ = std::max(usedWidth_, column.position + 1);
-    if (column.field->dimension) numeric.push_back(column.position);
+    // A column that may be ignored must not decide how the others are read.
+    if (column.field->dimension && !column.field->isLenient()) numeric.push_back(column.position);
   }
   findUnitColumns();
   for (const std::size_t position : columns_.unread()) {
@@ -156,6 +157,7 @@ std::string_view Table::stated(std::size_t field) const {
   const std::string_view text = statedIn(cell(field));
   if (text.starts_with('#')) rows_.checkIsValue(columns_[field].field->key, text);
   const Field& wanted = *columns_[field].field;
+  if (wanted.fits == fitsNames) noteIfTakenAsBlank(cell(field), notes_);
   if (!text.empty() && !wanted.fits(text)) rows_.refuse(whyUnfit(text, wanted));
   return text;
 }

@@ -90,8 +90,12 @@ std::vector<std::string> alertsOf(const Simulation& simulation) {
 }
 
 bool sendsOnlyWeights(const Network& network) {
-  const auto lacksDemand = [](const Commodity& commodity) { return commodity.demand == kUnlimited; };
-  return !network.commodities().empty() && std::ranges::all_of(network.commodities(), lacksDemand);
+  const auto isStated = [](double demand) { return demand < kUnlimited; };
+  for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
+    if (isStated(network.commodities()[c].demand) || std::ranges::any_of(network.periodDemands(c), isStated))
+      return false;
+  }
+  return !network.commodities().empty();
 }
 
 bool isAbove(double peak, double other) { return peak > other * (1 + kSamePeak); }
