@@ -68,6 +68,7 @@ def test_a_click_on_a_link_shows_the_failure_and_the_traffic_behind_its_worst_ca
     assert "WORST CASE: 2 COMMODITIES video s → t 12 · 85.7% meter s → d 2 · 14.3%" in report.text("#details")
     assert "AS IT IS: 2 COMMODITIES video s → t 6 · 85.7% meter s → d 1 · 14.3%" in report.text("#details")
     assert report.lit(*LINKS) == ["sa", "sb"]
+    assert report.colour("s", "b") == report.legend()["100% to 150%"]
 
     report.details.get_by_role("button", name="video").first.click()
     assert report.text("h2") == "Commodity video, if risk group duct fails"

@@ -30,7 +30,7 @@ class NetworkMap {
 
   colourBy(scheme) {
     this.scheme = scheme;
-    for (const [one, radio] of this.radios) radio.checked = one === scheme;
+    for (const [one, radio] of this.radios) radio.checked = one.name === scheme.name;
     this.glowing = glowingStrands(scheme.glow?.resources ?? []);
     const order = new Map(scheme.steps.map((step, place) => [step, place]));
     for (const strand of this.strands) strand.steps = scheme.stepsOf(strand);

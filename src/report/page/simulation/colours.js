@@ -43,15 +43,16 @@ function loadScheme(name, utilisation, note, afterFailures = false) {
 }
 
 const periodScheme = (period) =>
-  loadScheme(period.name, (resource) => shareOf(period.loads[resource.place], resource), `At ${period.name}`);
+  loadScheme("Load in one period", (resource) => shareOf(period.loads[resource.place], resource), `At ${period.name}`);
 
-const worstScheme = (note) => loadScheme("Load at its worst", (resource) => resource.worst, note, true);
+const worstScheme = (note = "Each link in its own worst failure") =>
+  loadScheme("Load at its worst", (resource) => resource.worst, note, true);
 
 function simulationSchemes() {
   const overTime = model.periods.length > 0 && "Each link in its busiest period";
   return present([
     loadScheme("Load as it is", (resource) => resource.utilisation, overTime),
-    model.failures.length > 0 && worstScheme("Each link in its own worst failure"),
+    model.failures.length > 0 && worstScheme(),
     model.technologies.length > 0 && technologyScheme(),
   ]);
 }

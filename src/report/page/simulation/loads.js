@@ -6,6 +6,9 @@ const atPeriod = (name) => name !== null && ` at ${name}`;
 const failedParts = (failure) =>
   failure ? { failed: failure.links, crossed: failure.node ? [failure.node] : [] } : {};
 
+/** Where the map crosses out a resource's worst failure, it shows the loads at their worst too. */
+const schemeFor = (resource) => (resource?.worstFailure ? worstScheme() : null);
+
 const failureChoice = (failure) => choice(failure, failureTitle(failure));
 
 /** Opens the commodity as that failure leaves it. One that the page does not list is only named. */
@@ -80,6 +83,7 @@ function simulatedResourceAccount(resource) {
     name,
     content: [loadsOf(resource), linkEntries(`Shared by ${counted(links.length, "link")}`, links)],
     highlight: { links, ...failedParts(resource.worstFailure) },
+    scheme: schemeFor(resource),
   };
 }
 
@@ -99,6 +103,7 @@ function simulatedLinkAccount(link) {
     name: link.name,
     content,
     highlight: { links: [link], ...failedParts(fullest?.worstFailure) },
+    scheme: schemeFor(fullest),
   };
 }
 
