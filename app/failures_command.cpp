@@ -40,7 +40,8 @@ ExitCode outcome(const FailureStudy& study) {
       study.failures.size() == study.scenarioCount &&
       std::ranges::none_of(study.failures, [](const Failure& one) { return one.status == Status::Stopped; });
   if (!finished) return ExitCode::Stopped;
-  return countUnproved(study.failures) == 0 ? ExitCode::Success : ExitCode::Failure;
+  return std::ranges::count(study.failures, Status::Unproved, &Failure::status) == 0 ? ExitCode::Success
+                                                                                     : ExitCode::Failure;
 }
 
 void printJson(const FailureStudy& study) {

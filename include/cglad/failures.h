@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,9 +35,6 @@ struct Failure {
   bool provedByIntact = false;  ///< The intact prices still prove the answer.
   double seconds = 0;
 };
-
-/// How many of them ended in numerical trouble.
-std::size_t countUnproved(std::span<const Failure> failures);
 
 struct FailureStudy {
   Solution intact;

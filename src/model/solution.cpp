@@ -28,10 +28,6 @@ Objective parseObjective(std::string_view word) {
 }
 Method parseMethod(std::string_view word) { return static_cast<Method>(choose("method", word, kMethods)); }
 Status parseStatus(std::string_view word) { return static_cast<Status>(choose("status", word, kStatuses)); }
-std::size_t countUnproved(std::span<const Failure> failures) {
-  return static_cast<std::size_t>(std::ranges::count(failures, Status::Unproved, &Failure::status));
-}
-
 FailureKind parseFailureKind(std::string_view word) {
   return static_cast<FailureKind>(choose("kind of failure", word, kFailureKinds));
 }

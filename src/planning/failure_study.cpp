@@ -96,7 +96,7 @@ class FailureSolver {
 
 void warnOfTrouble(const Network& network, FailureKind kind, std::span<const Failure> failures,
                    std::span<const std::string> troubles, const WarningHandler& warn) {
-  const std::size_t count = countUnproved(failures);
+  const auto count = static_cast<std::size_t>(std::ranges::count(failures, Status::Unproved, &Failure::status));
   if (count == 0 || !warn) return;
   const auto first = std::ranges::find(failures, Status::Unproved, &Failure::status);
   warn(fmt::format("{} unproved; without {}, {}", counted(count, "failure is", "failures are"),

@@ -113,7 +113,7 @@ bool doesHarm(const FailureStudy& study, const Failure& failure) {
 bool triedFailures(const FailureStudy& study) { return study.intact.status == Status::Optimal; }
 
 std::optional<std::string> unprovedWarning(const FailureStudy& study) {
-  const std::size_t count = countUnproved(study.failures);
+  const auto count = static_cast<std::size_t>(std::ranges::count(study.failures, Status::Unproved, &Failure::status));
   if (count == 0) return std::nullopt;
   return fmt::format("{} in numerical trouble. Where a value is shown, it can be reached but may not be the best.",
                      counted(count, "failure ends", "failures end"));
@@ -127,7 +127,8 @@ std::string headline(const FailureStudy& study, const Names& names) {
     return failure.status != Status::Unproved && doesHarm(study, failure);
   };
   const auto harmful = static_cast<std::size_t>(std::ranges::count_if(study.failures, harms));
-  const std::size_t unproved = countUnproved(study.failures);
+  const auto unproved =
+      static_cast<std::size_t>(std::ranges::count(study.failures, Status::Unproved, &Failure::status));
   std::string failures = counted(study.failures.size() - unproved, fmt::format("{} failure", element),
                                  fmt::format("{} failures", element));
   if (unproved > 0) failures += fmt::format(" (besides {} unproved)", unproved);
