@@ -23,9 +23,8 @@ void Incumbent::offerFlows(Flows& flows, std::span<const double> onLinks, bool a
   value_ = value;
   context_.workers.forEach(flows.pools.size(), [&](std::size_t g, std::size_t /*worker*/) {
     ColumnPool& pool = flows.pools[g];
-    const auto isRoute = [](const Column& column) { return column.isServed() && column.flow > 0; };
-    pool.incumbent.resize(static_cast<std::size_t>(std::ranges::count_if(pool.columns, isRoute)));
-    std::ranges::copy_if(pool.columns, pool.incumbent.begin(), isRoute);
+    pool.incumbent = pool.columns;
+    std::erase_if(pool.incumbent, [](const Column& column) { return !column.isServed() || !(column.flow > 0); });
   });
   onLinks_.assign(onLinks.begin(), onLinks.end());
 }
