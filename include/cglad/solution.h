@@ -29,6 +29,7 @@ enum class Status : std::uint8_t {
   Unbounded,   ///< No routes. `unbounded` names commodities with no demand and a path that uses no capacity.
   Stopped,     ///< Time ran out or the stop flag was set. `value` and `bound` are the best so far, if any.
   Unproved,    ///< Only of a scenario, where `solve` would throw for numerical trouble. Otherwise as `Stopped`.
+  Feasible,    ///< Only with a limit on routes: the search has ended, the routes keep every rule, and any gap is true.
 };
 
 /// The words of the files and the command line.
@@ -42,10 +43,24 @@ Status parseStatus(std::string_view word);
 
 inline constexpr double kDefaultGap = 1e-7;
 
+enum class SegmentKind : std::uint8_t {
+  Node,  ///< From where the route stands to this node, over the shortest paths that `simulate` would take.
+  Link,  ///< This one link, which starts there.
+};
+
+struct Segment {
+  SegmentKind kind = SegmentKind::Node;
+  std::uint32_t index = 0;  ///< A `NodeIndex` or a `LinkIndex`.
+
+  bool operator==(const Segment&) const = default;
+};
+
+/// It has either links or segments. Both point into the `Routing` that gave it.
 struct Route {
   double flow = 0;
-  double delay = 0;
-  std::span<const LinkIndex> links;  ///< Points into the `Routing` that gave it.
+  double delay = 0;  ///< With segments, that of its slowest path.
+  std::span<const LinkIndex> links;
+  std::span<const Segment> segments;
 };
 
 /// The routes of all commodities, stored flat.
@@ -75,6 +90,8 @@ class Routing {
   std::vector<std::size_t> routesEnd_;
   std::vector<Entry> routes_;
   std::vector<LinkIndex> links_;
+  std::vector<Segment> segments_;
+  std::vector<std::size_t> segmentsEnd_;  ///< One for each route, or empty if no route has segments.
 };
 
 /// One level of a fair solution: its prices prove that `commodities` cannot rise above flow / weight = `level`.
@@ -96,6 +113,7 @@ enum class Obstacle : std::uint8_t {
   HopLimit,     ///< Every path has too many links.
   Exclusions,   ///< Every path touches something that it avoids.
   Combination,  ///< Each rule leaves it a path, but no path keeps them all.
+  Segments,     ///< It has a feasible path, but every route of so few segments breaks one of its rules.
 };
 
 /// A commodity that has no feasible path. Its least delay and fewest hops are over all paths, whatever its rules.
@@ -129,6 +147,9 @@ struct Solution {
   std::vector<CommodityIndex> unbounded;
   std::vector<ResourceIndex> tooSmall;
   std::size_t lateRoutes = 0;  ///< Routes that break their delay bound. Only `Method::Vilbas` has any.
+
+  std::optional<int> maxRoutes;  ///< As in the options.
+  std::optional<int> segments;
 };
 
 }  // namespace cglad

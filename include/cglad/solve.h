@@ -33,6 +33,10 @@ struct SolveOptions {
   /// Both are called on the caller's thread; progress after each round.
   std::function<void(const Progress&)> onProgress;
   WarningHandler onWarning;
+  /// The most routes of a commodity. The search then ends by itself, or goes on improving until a time limit.
+  std::optional<int> maxRoutes;
+  /// Routes are lists of at most this many segments, in place of paths. It does not serve `Objective::Fair`.
+  std::optional<int> segments;
 };
 
 /// `Status` says what the result means. Throws `InputError` for options that do not suit the network, `Error` for

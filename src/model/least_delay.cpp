@@ -86,6 +86,7 @@ std::string whyUnroutable(const Network& network, const Unroutable& unroutable) 
   if (unroutable.obstacle == Obstacle::HopLimit && unroutable.fewestHops) {
     return fmt::format("it needs {} hops, above its limit of {}", *unroutable.fewestHops, rules.maxHops);
   }
+  if (unroutable.obstacle == Obstacle::Segments) return "every route of so few segments breaks its rules";
   if (unroutable.obstacle == Obstacle::Exclusions) return "every path touches what it avoids: " + avoidedNames(rules);
   if (unroutable.obstacle == Obstacle::Combination) {
     return whyNotTogether(commodity, rules, fmt::format("{:.10g}", commodity.maxDelay));

@@ -26,7 +26,8 @@ std::vector<Unroutable> explainUnroutable(const Network& network, std::span<cons
                                           int threads = 0);
 
 /// The words of the solution file, in the order of `Obstacle`.
-inline constexpr std::array<std::string_view, 5> kObstacles{"cut_off", "max_delay", "max_hops", "avoid", "combination"};
+inline constexpr std::array<std::string_view, 6> kObstacles{"cut_off", "max_delay",   "max_hops",
+                                                            "avoid",   "combination", "segments"};
 
 /// Why it has no feasible path, as in `its least delay is 10, above its bound of 5`.
 std::string whyUnroutable(const Network& network, const Unroutable& unroutable);

@@ -12,8 +12,8 @@ namespace {
 
 constexpr std::array<std::string_view, 4> kObjectives{"throughput", "congestion", "cost", "fair"};
 constexpr std::array<std::string_view, 5> kMethods{"auto", "cglad", "cgbb", "cgdb", "vilbas"};
-constexpr std::array<std::string_view, 6> kStatuses{"optimal",   "heuristic", "infeasible",
-                                                    "unbounded", "stopped",   "unproved"};
+constexpr std::array<std::string_view, 7> kStatuses{"optimal", "heuristic", "infeasible", "unbounded",
+                                                    "stopped", "unproved",  "feasible"};
 constexpr std::array<std::string_view, 4> kFailureKinds{"links", "technologies", "nodes", "risks"};
 
 }  // namespace
@@ -37,6 +37,11 @@ void Routing::add(CommodityIndex commodity, const Route& route) {
   if (count < routesEnd_.size()) throw InputError("routes must be added in the order of their commodities");
   routesEnd_.resize(count, routes_.size());
   links_.insert(links_.end(), route.links.begin(), route.links.end());
+  if (!route.segments.empty() || !segmentsEnd_.empty()) {
+    segmentsEnd_.resize(routes_.size());
+    segments_.insert(segments_.end(), route.segments.begin(), route.segments.end());
+    segmentsEnd_.push_back(segments_.size());
+  }
   routes_.push_back({route.flow, route.delay, links_.size()});
   routesEnd_.back() = routes_.size();
 }
@@ -53,7 +58,10 @@ Route Routing::route(CommodityIndex commodity, std::size_t position) const {
   const std::size_t index = routesBegin(commodity) + position;
   const Entry& entry = routes_[index];
   const std::size_t begin = index == 0 ? 0 : routes_[index - 1].linksEnd;
-  return {entry.flow, entry.delay, std::span(links_).subspan(begin, entry.linksEnd - begin)};
+  Route found{entry.flow, entry.delay, std::span(links_).subspan(begin, entry.linksEnd - begin)};
+  if (segmentsEnd_.empty()) return found;
+  found.segments = std::span(segments_).first(segmentsEnd_[index]).subspan(index == 0 ? 0 : segmentsEnd_[index - 1]);
+  return found;
 }
 
 std::vector<Route> Routing::routes(CommodityIndex commodity) const {
