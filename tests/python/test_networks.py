@@ -229,7 +229,7 @@ def test_demands_keep_the_bounds_and_traffic_warns_that_it_does_not(home):
 
 def test_stretch_comes_before_failures_and_skipping_after(backbone):
     traffic = {("lon", "ams"): 1, ("par", "fra"): 1}
-    with pytest.warns(cglad.CgladWarning, match="lon>ams"):
+    with pytest.warns(cglad.CgladWarning, match="London → Amsterdam"):
         changed = backbone.changed(traffic=traffic, stretch=1, failed_links="lon-ams", skip_unroutable=True)
     assert [commodity.id for commodity in changed.commodities] == ["par>fra"]
 

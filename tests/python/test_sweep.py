@@ -124,7 +124,7 @@ def test_a_bad_scenario_sinks_no_other(backbone, executor):
     assert isinstance(outcomes["unknown"].error, cglad.InputError) and "moon" in str(outcomes["unknown"].error)
     assert outcomes["unpicklable"].error is not None
     assert (outcomes["cut"].status, outcomes["cut"].error) == ("infeasible", None)
-    assert "mad" in outcomes["cut"].warnings[0]
+    assert "Madrid" in outcomes["cut"].warnings[0]
     for key in ("first", "last"):
         assert outcomes[key].value == pytest.approx(cglad.solve(backbone, objective="congestion").value)
 
