@@ -13,6 +13,12 @@ namespace {
 
 constexpr std::uint64_t kMostThreads = 1'000'000;
 
+constexpr std::uint64_t kMostRoutesOrSegments = 1'000'000;
+
+auto setLimit(std::optional<int>& limit) {
+  return [&limit](const std::string& text) { limit = static_cast<int>(parseCount(text, kMostRoutesOrSegments, 1)); };
+}
+
 Solution readStart(const std::string& path, const Network& network) {
   SolutionFile file = readSolution(path, network);
   if (!file.mismatches.empty()) {
@@ -56,6 +62,9 @@ std::vector<Option> SolveArguments::options(std::string outputHelp) {
        setNumber(solve.timeLimit)},
       threadsOption(solve.threads),
       {"--then-delay", "", "Among optimal routings, take the one of least total delay", setFlag(solve.thenDelay)},
+      {"--max-routes", "K", "Give no commodity more than K routes", setLimit(solve.maxRoutes)},
+      {"--segments", "K", "Route by lists of at most K segments, which follow the shortest paths",
+       setLimit(solve.segments)},
       {"--start", "SOLUTION", "Start from an earlier solution's routes and prices", setPath(startPath)},
       outputOption(outputs, std::move(outputHelp)),
       {"--json", "", "Print JSON instead of the summary", setFlag(json)},

@@ -7,13 +7,15 @@
 #include "base/text.h"
 #include "cglad/failures.h"
 #include "model/least_delay.h"
+#include "model/metrics.h"
 #include "model/names.h"
 #include "model/path_rules.h"
 #include "model/periods.h"
 #include "model/rules.h"
-#include "objectives/solver.h"
+#include "model/segments.h"
 #include "paper/methods.h"
 #include "planning/failure_study.h"
+#include "rounding/solver.h"
 
 namespace cglad {
 namespace {
@@ -47,6 +49,22 @@ void checkMethod(const SolveOptions& options) {
   }
 }
 
+void checkRouterLimits(const Network& network, const SolveOptions& options) {
+  for (const auto& [flag, limit] : {std::pair("--max-routes", options.maxRoutes), {"--segments", options.segments}}) {
+    if (!limit) continue;
+    if (*limit < 1) throw InputError(fmt::format("{} is {}; it must be 1 or more", flag, *limit));
+    if (options.method == Method::Auto) continue;
+    throw InputError(
+        fmt::format("the method {} does not take {}; use the method auto", toString(options.method), flag));
+  }
+  if (!options.segments) return;
+  if (options.objective == Objective::Fair) {
+    throw InputError(
+        "--segments does not serve the objective fair; use throughput, congestion or cost, or --max-routes alone");
+  }
+  checkSizeForSegments(network);
+}
+
 void checkSuits(const Network& network, Objective objective) {
   if (!mustRouteAll(objective)) return;
   const std::span<const Commodity> commodities = network.commodities();
@@ -74,6 +92,9 @@ void check(const Network& network, const SolveOptions& options) {
   checkKeepsRules(network, options.method);
   checkOnePeriod(network);
   checkSuits(network, options.objective);
+  checkRouterLimits(network, options);
+  // For its warning about links that have none.
+  if (options.segments) linkMetrics(network, options.onWarning);
 }
 
 void warnOfUnroutable(const Solution& solution, const SolveOptions& options) {
@@ -87,7 +108,7 @@ void warnOfUnroutable(const Solution& solution, const SolveOptions& options) {
 Solution solve(const Network& network, const SolveOptions& options) {
   const Deadline deadline(options.timeLimit, options.stop);
   check(network, options);
-  Solution solution = options.method == Method::Auto ? solveExactly(network, options, deadline)
+  Solution solution = options.method == Method::Auto ? rounding::solve(network, options, deadline)
                                                      : solveByPaperMethod(network, options, deadline);
   solution.seconds = deadline.elapsed();
   warnOfUnroutable(solution, options);

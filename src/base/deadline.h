@@ -14,10 +14,9 @@ class Deadline {
       : limit_(limitSeconds), stop_(stop) {}
 
   [[nodiscard]] double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-  [[nodiscard]] bool reached() const {
-    return (stop_ != nullptr && stop_->load(std::memory_order_relaxed)) ||
-           (limit_ < std::numeric_limits<double>::infinity() && elapsed() >= limit_);
-  }
+  [[nodiscard]] bool hasTimeLimit() const { return limit_ < std::numeric_limits<double>::infinity(); }
+  [[nodiscard]] bool isInterrupted() const { return stop_ != nullptr && stop_->load(std::memory_order_relaxed); }
+  [[nodiscard]] bool reached() const { return isInterrupted() || (hasTimeLimit() && elapsed() >= limit_); }
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -12,6 +12,13 @@ constexpr unsigned kRoundedBits = 8;
 constexpr std::uint64_t kCostMixer = 0xD6E8FEB86659FD93;
 constexpr std::uint64_t kHashMixer = 0x9E3779B97F4A7C15;
 
+/// Every bit of the result depends on every bit given.
+std::uint64_t scrambled(std::uint64_t bits) {
+  bits = (bits ^ (bits >> 32U)) * kCostMixer;
+  bits = (bits ^ (bits >> 32U)) * kHashMixer;
+  return bits ^ (bits >> 32U);
+}
+
 }  // namespace
 
 Choices::Choices(const Context& context, const Terms& terms, Flows& flows)
@@ -20,7 +27,9 @@ Choices::Choices(const Context& context, const Terms& terms, Flows& flows)
       flows_(flows),
       hasLinkCosts_(dearestOf(terms.linkCosts) > 0),
       groups_(flows.pools.size()),
-      workspaces_(context.workers.count(), {NetUse(context.instance.resourceCount())}) {}
+      workspaces_(context.workers.count(), {NetUse(context.instance.resourceCount())}) {
+  if (hasLinkCosts_ && context.instance.segments) segmentCosts_ = context.instance.linkPrices(terms.linkCosts, {});
+}
 
 void Choices::watch(const std::vector<bool>& watched) {
   if (!usesBegin_.empty() && watched == watched_) return;
@@ -36,10 +45,12 @@ void Choices::watch(const std::vector<bool>& watched) {
 }
 
 void Choices::prepare(const PathTree& tree, Workspace& space) const {
-  if (hasLinkCosts_) tree.sum(terms_.linkCosts, space.pathCosts);
+  if (hasLinkCosts_) tree.sum(segmentCosts_.empty() ? terms_.linkCosts : segmentCosts_, space.pathCosts);
   space.lastWatched.resize(tree.size());
   for (PathId path = 1; path < tree.size(); ++path) {
-    space.lastWatched[path] = watchedUses(tree.lastLink(path)).empty() ? space.lastWatched[tree.parent(path)] : path;
+    const LinkIndex link = tree.lastLink(path);
+    const bool mayBeWatched = link >= context_.instance.linkCount() || !watchedUses(link).empty();
+    space.lastWatched[path] = mayBeWatched ? path : space.lastWatched[tree.parent(path)];
   }
 }
 
@@ -48,17 +59,55 @@ double Choices::costOf(const Column& column, const Workspace& space) const {
   return hasLinkCosts_ ? space.pathCosts[column.path] : 0;
 }
 
-/// The slot for the choice that differs as this pair of columns does; `kNone` in it if there is none yet.
-std::uint32_t& Choices::twinOf(std::span<const Column> pair, const PathTree& tree, Workspace& space) const {
+/// Adds to `space.net` how the watched loads change when a unit of flow moves from the key to the column.
+void Choices::addDifference(const Column& key, const Column& column, const PathTree& tree, Workspace& space) const {
+  // Stepping back along the path with the higher id skips the beginning that they share.
+  for (PathId gained = space.lastWatched[column.path], lost = space.lastWatched[key.path]; gained != lost;) {
+    PathId& path = gained > lost ? gained : lost;
+    const double sign = gained > lost ? 1 : -1;
+    if (const auto& segments = context_.instance.segments) {
+      for (const auto [link, share] : segments->table.shares(tree.lastLink(path), space.shares)) {
+        space.net.add(watchedUses(link), sign * share);
+      }
+    } else {
+      space.net.add(watchedUses(tree.lastLink(path)), sign);
+    }
+    path = space.lastWatched[tree.parent(path)];
+  }
+}
+
+/// The two paths, without the end that they share.
+std::uint64_t Choices::nameByPaths(std::span<const Column> pair, const PathTree& tree, const Workspace& space) {
   PathId lost = space.lastWatched[pair[0].path];
   PathId gained = space.lastWatched[pair[1].path];
   while (gained != kEmptyPath && lost != kEmptyPath && tree.lastLink(gained) == tree.lastLink(lost)) {
     gained = space.lastWatched[tree.parent(gained)];
     lost = space.lastWatched[tree.parent(lost)];
   }
+  return (std::uint64_t{gained} << 32U) + lost;
+}
+
+/// Segments to different targets never share an end, so this hashes the uses themselves, in any order. Were two hashes
+/// to clash, the flows would be judged by their true loads all the same.
+std::uint64_t Choices::nameByUses(std::span<const Column> pair, const PathTree& tree, Workspace& space) const {
+  addDifference(pair[0], pair[1], tree, space);
+  space.difference.clear();
+  space.net.moveTo(space.difference);
+  std::uint64_t name = 0;
+  for (const Use& use : space.difference) {
+    const std::uint64_t amountBits = std::bit_cast<std::uint64_t>(use.amount) >> kRoundedBits;
+    name += scrambled(scrambled(amountBits) + use.resource);
+  }
+  return name;
+}
+
+/// The slot for the choice that differs as this pair of columns does; `kNone` in it if there is none yet.
+std::uint32_t& Choices::twinOf(std::span<const Column> pair, const PathTree& tree, Workspace& space) const {
+  const std::uint64_t uses =
+      context_.instance.segments ? nameByUses(pair, tree, space) : nameByPaths(pair, tree, space);
   const auto costBits = std::bit_cast<std::uint64_t>(costOf(pair[1], space) - costOf(pair[0], space)) >> kRoundedBits;
-  const Difference difference{gained, lost, costBits};
-  const std::uint64_t hash = ((std::uint64_t{gained} << 32U) + lost + (costBits * kCostMixer)) * kHashMixer;
+  const Difference difference{uses, costBits};
+  const std::uint64_t hash = (uses + (costBits * kCostMixer)) * kHashMixer;
   for (std::size_t at = hash >> 32U;; ++at) {
     auto& [known, choice] = space.known[at & (space.known.size() - 1)];
     if (choice == kNone) known = difference;
@@ -70,12 +119,7 @@ void Choices::open(std::span<const Column> columns, const PathTree& tree, Worksp
   group.choices.emplace_back();
   space.alternativesBegin.push_back(group.alternatives.size());
   for (const Column& column : columns) {
-    // Stepping back along the path with the higher id skips the beginning that they share.
-    for (PathId gained = space.lastWatched[column.path], lost = space.lastWatched[columns[0].path]; gained != lost;) {
-      PathId& path = gained > lost ? gained : lost;
-      space.net.add(watchedUses(tree.lastLink(path)), gained > lost ? 1 : -1);
-      path = space.lastWatched[tree.parent(path)];
-    }
+    addDifference(columns[0], column, tree, space);
     space.net.moveTo(group.uses);
     space.usesEnd.push_back(group.uses.size());
     group.alternatives.push_back({.cost = costOf(column, space) - costOf(columns[0], space)});

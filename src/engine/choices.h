@@ -92,8 +92,7 @@ class Choices {
   };
   /// What two columns differ by.
   struct Difference {
-    PathId gained;
-    PathId lost;
+    std::uint64_t uses;  ///< Equal only if the uses are.
     std::uint64_t costBits;
     bool operator==(const Difference&) const = default;
   };
@@ -106,6 +105,8 @@ class Choices {
     std::vector<std::size_t> alternativesBegin;
     std::vector<double> unplaced;
     std::vector<bool> lacksBasicPair;
+    std::vector<igp::LinkShare> shares;
+    std::vector<Use> difference;
   };
 
   [[nodiscard]] std::span<const Use> watchedUses(LinkIndex link) const {
@@ -113,6 +114,9 @@ class Choices {
   }
   void prepare(const PathTree& tree, Workspace& space) const;
   [[nodiscard]] double costOf(const Column& column, const Workspace& space) const;
+  void addDifference(const Column& key, const Column& column, const PathTree& tree, Workspace& space) const;
+  static std::uint64_t nameByPaths(std::span<const Column> pair, const PathTree& tree, const Workspace& space);
+  std::uint64_t nameByUses(std::span<const Column> pair, const PathTree& tree, Workspace& space) const;
   std::uint32_t& twinOf(std::span<const Column> pair, const PathTree& tree, Workspace& space) const;
   void open(std::span<const Column> columns, const PathTree& tree, Workspace& space, GroupChoices& group) const;
   void write(std::size_t group, Workspace& space);
@@ -121,6 +125,7 @@ class Choices {
   const Terms& terms_;
   Flows& flows_;
   bool hasLinkCosts_;
+  std::vector<double> segmentCosts_;  ///< Of all virtual links, if there are segments and costs.
   std::vector<GroupChoices> groups_;
   std::vector<Workspace> workspaces_;
   std::vector<bool> watched_;

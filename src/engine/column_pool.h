@@ -48,6 +48,11 @@ void forEachCommodity(Columns& columns, Visit visit) {
   for (std::span rest(columns); !rest.empty();) visit(takeColumns(rest, rest.front().commodity));
 }
 
+/// An order of columns in which no two of a commodity tie.
+inline bool hasMoreFlow(const Column& a, const Column& b) {
+  return a.flow != b.flow ? a.flow > b.flow : a.path < b.path;
+}
+
 inline double servedFlow(std::span<const Column> columns) {
   double flow = 0;
   for (const Column& column : columns) flow += column.isServed() ? column.flow : 0;

@@ -4,7 +4,10 @@
 
 #include "engine/closed_resources.h"
 #include "engine/column_generation.h"
+#include "engine/exact_pricer.h"
 #include "engine/first_paths.h"
+#include "engine/fixed_pricer.h"
+#include "engine/segment_pricer.h"
 #include "engine/sums.h"
 
 namespace cglad {
@@ -29,7 +32,7 @@ Engine::Engine(const Engine& other, const Workers& workers)
       capacities_(other.capacities_),
       demands_(other.demands_),
       absentLinks_(other.absentLinks_),
-      restrictions_(other.restrictions_),
+      fixed_(other.fixed_),
       flows_(other.flows_),
       startPrices_(other.startPrices_),
       leastPrices_(other.leastPrices_),
@@ -44,17 +47,14 @@ void Engine::setDemands(std::vector<double> demands) { demands_ = std::move(dema
 
 void Engine::setAbsentLinks(std::vector<LinkIndex> links) { absentLinks_ = std::move(links); }
 
-void Engine::fix(CommodityIndex commodity, std::vector<LinkPath> paths) {
-  restrictions_[commodity] = {.isFixed = true, .paths = std::move(paths)};
+void Engine::fix(Flows routes) {
+  fixed_ = routes.pools.empty() ? nullptr : std::make_shared<const Flows>(std::move(routes));
+  if (!fixed_) return;
+  flows_.pools.resize(fixed_->pools.size());
+  context_.workers.forEach(flows_.pools.size(), [&](std::size_t g, std::size_t /*worker*/) {
+    replaceColumns(context_.instance.groups[g], fixed_->pools[g], flows_.pools[g]);
+  });
 }
-
-void Engine::forbid(CommodityIndex commodity, const LinkPath& path) {
-  Restriction& restriction = restrictions_[commodity];
-  std::erase(restriction.paths, path);
-  if (!restriction.isFixed) restriction.paths.push_back(path);
-}
-
-void Engine::release(CommodityIndex commodity) { restrictions_.erase(commodity); }
 
 void Engine::measureLeastPrices(std::span<const double> linkCosts) {
   const Instance& instance = context_.instance;
@@ -63,9 +63,9 @@ void Engine::measureLeastPrices(std::span<const double> linkCosts) {
   known->atLinkPrices = instance.linkPrices(costs, startPricesFor(costs));
   // 0 is a lower bound too, for those that have no path or are not reached in time.
   known->ofCommodities.resize(instance.commodities.size());
-  // Without the restrictions, since these may be lifted.
-  ExactPricer pricer(context_);
-  Pricing pricing(context_, pricer);
+  // Commodities that are fixed may be freed.
+  const std::unique_ptr<Pricer> pricer = makeFreePricer();
+  Pricing pricing(context_, *pricer);
   pricing.forEachGroup(known->atLinkPrices, [&](std::size_t g, std::size_t worker) {
     PathTree unused;
     pricing.findPaths(
@@ -84,11 +84,11 @@ bool Engine::findFirstPaths(std::span<const double> linkCosts) {
   const std::vector<double> costs = presentLinkCosts(linkCosts);
   const std::vector<double> linkPrices = context_.instance.linkPrices(costs, startPricesFor(costs));
   const auto hasDemand = [&](CommodityIndex c) { return demand(c) > 0; };
-  // Restrictions may be lifted, and least costs found under them would then be too high.
-  const bool findsLeastCosts = !linkCosts.empty() && flows_.pools.empty() && startPrices_.empty() && !isRestricted();
+  // Commodities that are fixed may be freed, and their least costs would then be too high.
+  const bool findsLeastCosts = !linkCosts.empty() && flows_.pools.empty() && startPrices_.empty() && !fixed_;
   std::vector<double> found(findsLeastCosts ? context_.instance.commodities.size() : 0);
   std::optional<std::vector<CommodityIndex>> unroutable =
-      giveFirstPaths(context_, *makePricer(), linkPrices, restrictions_, hasDemand, flows_, found);
+      giveFirstPaths(context_, *makePricer(), linkPrices, hasDemand, flows_, found);
   if (findsLeastCosts) leastCosts_ = std::make_shared<LeastPrices>(LeastPrices{linkPrices, std::move(found)});
   unroutable_ = unroutable.value_or(std::vector<CommodityIndex>());
   return unroutable.has_value();
@@ -96,7 +96,7 @@ bool Engine::findFirstPaths(std::span<const double> linkCosts) {
 
 Terms Engine::terms(double share, std::span<const double> linkCosts) const {
   Terms result{.linkCosts = costsWithFailures(linkCosts), .demands = demands_, .limits = capacities_};
-  for (LinkIndex link = 0; link < result.linkCosts.size(); ++link) {
+  for (LinkIndex link = 0; link < context_.instance.linkCount(); ++link) {
     double& cost = result.linkCosts[link];
     if (cost < kUnlimited && isClosed(link)) result.closedLinks.push_back({link, std::exchange(cost, kUnlimited)});
   }
@@ -139,13 +139,16 @@ Answer Engine::solve(const Formulation& formulation, const Question& question) {
   startPrices_ = incumbent.prices();
   if (incumbent.isSettled()) outcome = incumbent.isOptimal() ? Outcome::Optimal : Outcome::Settled;
   Answer answer{outcome, incumbent.value(), incumbent.bound(), incumbent.gap(), incumbent.prices()};
-  if (question.wantsAllPrices) priceClosedResources(context_, terms, flows_, *ownPricer, answer.prices);
+  // Opening a link changes the shortest paths, so with segments no price says what that would bring.
+  if (question.wantsAllPrices && !context_.instance.segments)
+    priceClosedResources(context_, terms, flows_, *ownPricer, answer.prices);
   return answer;
 }
 
 /// Makes what it can of the flows and prices at hand before the master runs, by balancing if that pays.
 void Engine::warmUp(ColumnGeneration& generation, const Terms& terms, const Question& question) {
-  if (question.pricer == nullptr && leastCosts_ != nullptr && leastCosts_->holdAt(terms.linkCosts)) {
+  if (question.pricer == nullptr && leastCosts_ != nullptr &&
+      leastCosts_->holdAt(context_.instance.linkPrices(terms.linkCosts, {}))) {
     generation.knowLeastCosts(leastCosts_->ofCommodities);
   }
   if (const auto& first = question.firstPrices) generation.incumbent().offerPrices(first->prices, first->leastPrices);
@@ -187,13 +190,18 @@ bool Engine::wantsBalancing() const {
 }
 
 std::unique_ptr<Pricer> Engine::makePricer() const {
-  if (isRestricted()) return std::make_unique<RestrictedPricer>(context_, restrictions_);
+  if (fixed_) return std::make_unique<FixedPricer>(context_, *fixed_, makeFreePricer());
+  return makeFreePricer();
+}
+
+std::unique_ptr<Pricer> Engine::makeFreePricer() const {
+  if (context_.instance.segments) return std::make_unique<SegmentPricer>(context_);
   return std::make_unique<ExactPricer>(context_);
 }
 
 std::vector<double> Engine::presentLinkCosts(std::span<const double> linkCosts) const {
   std::vector<double> costs = costsWithFailures(linkCosts);
-  for (LinkIndex link = 0; link < costs.size(); ++link) {
+  for (LinkIndex link = 0; link < context_.instance.linkCount(); ++link) {
     if (isClosed(link)) costs[link] = kUnlimited;
   }
   return costs;
@@ -206,7 +214,7 @@ bool Engine::isClosed(LinkIndex link) const {
 
 std::vector<double> Engine::costsWithFailures(std::span<const double> linkCosts) const {
   std::vector<double> costs(linkCosts.begin(), linkCosts.end());
-  costs.resize(context_.instance.linkCount());
+  if (costs.empty()) costs.resize(context_.instance.linkCount());
   for (const LinkIndex link : absentLinks_) costs[link] = kUnlimited;
   return costs;
 }
@@ -215,7 +223,7 @@ std::vector<double> Engine::costsWithFailures(std::span<const double> linkCosts)
 std::vector<double> Engine::startPricesFor(std::span<const double> linkCosts) const {
   if (startPrices_.empty()) return {};
   std::vector<double> prices(startPrices_.size());
-  for (LinkIndex link = 0; link < linkCosts.size(); ++link) {
+  for (LinkIndex link = 0; link < context_.instance.linkCount(); ++link) {
     if (linkCosts[link] == kUnlimited) continue;
     // An equation's price may be negative, and would prove nothing of a limit.
     for (const Use& use : context_.instance.uses(link))

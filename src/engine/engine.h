@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/incumbent.h"
-#include "engine/restrictions.h"
+#include "engine/pricer.h"
 
 namespace cglad {
 
@@ -79,14 +79,11 @@ class Engine {
   void setCapacity(ResourceIndex resource, double capacity);
   /// One for each commodity.
   void setDemands(std::vector<double> demands);
-  /// These links fail, and all others are back.
+  /// These links fail, and all others are back. With segments, they must be those that the instance was made without.
   void setAbsentLinks(std::vector<LinkIndex> links);
-  /// The commodity may take only these paths, which must be feasible ones of its own.
-  void fix(CommodityIndex commodity, std::vector<LinkPath> paths);
-  /// The commodity may not take this path of its own.
-  void forbid(CommodityIndex commodity, const LinkPath& path);
-  /// Undoes `fix` and `forbid`. While any holds, fair shares are `Unproved` where their levels would need nesting.
-  void release(CommodityIndex commodity);
+  /// The commodities that have columns here take over their flows, and may take only their paths, which must be
+  /// feasible ones. All others are free again. There is a pool for each group, or none to free all.
+  void fix(Flows routes);
 
   // Hints for the next solve.
 
@@ -123,7 +120,8 @@ class Engine {
   [[nodiscard]] double demand(CommodityIndex commodity) const;
   /// These costs or none, and infinite ones for the links that are absent or closed.
   [[nodiscard]] std::vector<double> presentLinkCosts(std::span<const double> linkCosts = {}) const;
-  [[nodiscard]] bool isRestricted() const { return !restrictions_.empty(); }
+  /// Null unless some commodities are fixed.
+  [[nodiscard]] const Flows* fixed() const { return fixed_.get(); }
   [[nodiscard]] bool wantsBalancing() const;
   [[nodiscard]] Balancing balancing() const { return balancing_; }
   /// Exact over the paths that are allowed. It must not outlive the engine.
@@ -140,6 +138,7 @@ class Engine {
 
   Engine(const Engine& other, const Workers& workers);
 
+  [[nodiscard]] std::unique_ptr<Pricer> makeFreePricer() const;
   [[nodiscard]] std::vector<double> costsWithFailures(std::span<const double> linkCosts) const;
   [[nodiscard]] bool isClosed(LinkIndex link) const;
   [[nodiscard]] std::vector<double> startPricesFor(std::span<const double> linkCosts) const;
@@ -152,7 +151,7 @@ class Engine {
   std::vector<double> capacities_;
   std::vector<double> demands_;  ///< Empty while they are the network's.
   std::vector<LinkIndex> absentLinks_;
-  Restrictions restrictions_;
+  std::shared_ptr<const Flows> fixed_;
 
   Flows flows_;
   std::vector<double> startPrices_;

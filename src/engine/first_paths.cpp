@@ -9,8 +9,7 @@ namespace cglad {
 namespace {
 
 /// The flow of a lost path waits on the empty one for its replacement.
-void dropLostPaths(const Instance& instance, const Group& group, std::span<const double> linkPrices,
-                   const Restrictions& restrictions, ColumnPool& pool) {
+void dropLostPaths(const Instance& instance, const Group& group, std::span<const double> linkPrices, ColumnPool& pool) {
   if (pool.columns.empty()) return;
   std::vector<double> buffer;
   std::vector<double> pathPrices;
@@ -20,11 +19,9 @@ void dropLostPaths(const Instance& instance, const Group& group, std::span<const
       column.flow = 0;
       continue;
     }
-    const auto restricted = restrictions.find(column.commodity);
-    const bool isAllowed = restricted == restrictions.end() || restricted->second.allows(pool.tree.links(column.path));
     const std::uint32_t hopLimit = instance.hopLimit(column.commodity);
     const bool isTooLong = hopLimit != kAnyHops && pool.tree.hops(column.path) > hopLimit;
-    if (!isAllowed || isTooLong || pathPrices[column.path] == kUnlimited) column.path = kEmptyPath;
+    if (isTooLong || pathPrices[column.path] == kUnlimited) column.path = kEmptyPath;
   }
 }
 
@@ -72,7 +69,6 @@ std::vector<CommodityIndex> mergeColumns(const Group& group, std::span<const Col
 
 std::optional<std::vector<CommodityIndex>> giveFirstPaths(const Context& context, Pricer& pricer,
                                                           std::span<const double> linkPrices,
-                                                          const Restrictions& restrictions,
                                                           const std::function<bool(CommodityIndex)>& hasDemand,
                                                           Flows& flows, std::span<double> pricesFound) {
   const std::vector<Group>& groups = context.instance.groups;
@@ -82,7 +78,7 @@ std::optional<std::vector<CommodityIndex>> giveFirstPaths(const Context& context
   std::atomic<bool> gaveUp = false;
   pricing.forEachGroup(linkPrices, [&](std::size_t g, std::size_t worker) {
     if (gaveUp) return;
-    dropLostPaths(context.instance, groups[g], linkPrices, restrictions, flows.pools[g]);
+    dropLostPaths(context.instance, groups[g], linkPrices, flows.pools[g]);
     if (const auto fresh = findMissing(g, worker, pricing, linkPrices, flows.pools[g], pricesFound)) {
       unroutableIn[g] = mergeColumns(groups[g], *fresh, hasDemand, flows.pools[g]);
     } else {

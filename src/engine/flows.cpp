@@ -18,7 +18,7 @@ constexpr std::size_t kPathsForAThread = 6000;
 std::vector<double> sumOverLinks(const Context& context, const Flows& flows,
                                  const std::function<void(const ColumnPool&, std::span<double>)>& fill) {
   // The blocks do not depend on the threads, so neither does the rounding.
-  const std::size_t links = context.instance.linkCount();
+  const std::size_t links = context.instance.virtualLinkCount();
   std::size_t paths = 0;
   for (const ColumnPool& pool : flows.pools) paths += pool.tree.size();
   const std::size_t pathsInBlock = (kPathsForEachLink * links) + kPathsForAThread;
@@ -37,6 +37,7 @@ std::vector<double> sumOverLinks(const Context& context, const Flows& flows,
   for (std::size_t block = 1; block < blocks; ++block) {
     std::ranges::transform(sums[0], sums[block], sums[0].begin(), std::plus<>());
   }
+  if (context.instance.segments) context.instance.segments->table.spread(sums[0]);
   return std::move(sums[0]);
 }
 

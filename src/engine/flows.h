@@ -15,7 +15,8 @@ struct Flows {
   double level = 0;               ///< Demands and limits that grow are taken at this level.
 };
 
-/// The flow on each link, where `fill(pool, pathFlows)` puts flows on the paths of a pool.
+/// The flow on each virtual link, where `fill(pool, pathFlows)` puts flows on the paths of a pool. That of a real link
+/// includes its shares of the node segments.
 std::vector<double> sumOverLinks(const Context& context, const Flows& flows,
                                  const std::function<void(const ColumnPool&, std::span<double> pathFlows)>& fill);
 

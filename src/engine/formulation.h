@@ -33,7 +33,7 @@ struct ClosedLink {
 ///
 /// The engine only reads these terms. The variables' values are in `Flows`.
 struct Terms {
-  std::vector<double> linkCosts;     ///< Infinite for an absent link.
+  std::vector<double> linkCosts;     ///< Infinite for an absent link. See `Instance::linkPrices`.
   std::vector<double> demands;       ///< 0 for a commodity without a feasible path.
   std::vector<double> limits;        ///< 0 for a resource that is unlimited or closed, and so needs no row.
   std::vector<double> worths;        ///< Empty if all demands must be routed.

@@ -30,6 +30,10 @@ std::span<const double> Group::withoutAvoided(std::span<const double> linkPrices
 }
 
 Instance::Instance(const Network& given, const Workers& workers, const Deadline& deadline, Grouping grouping)
+    : Instance(given, workers, deadline, std::nullopt, grouping) {}
+
+Instance::Instance(const Network& given, const Workers& workers, const Deadline& deadline,
+                   const std::optional<SegmentChoice>& choice, Grouping grouping)
     : network(given), commodities(network.commodities()), graph(network, ClosedLinks::Include) {
   for (const Resource& resource : network.resources()) {
     capacities.push_back(resource.capacity == kUnlimited ? 0 : resource.capacity);
@@ -42,8 +46,10 @@ Instance::Instance(const Network& given, const Workers& workers, const Deadline&
     delays.push_back(link.delay);
   }
   listUsers();
-  readRules();
+  readRules(/*pathsAreSimple=*/!choice);
+  if (choice) addSegments(*choice, workers, deadline);
   formGroups(grouping);
+  if (segments) return;
   if (grouping == Grouping::ForSpeed) buildHierarchy(deadline);
 
   std::vector<CorridorSearch> searches(workers.count());
@@ -72,13 +78,22 @@ void Instance::buildHierarchy(const Deadline& deadline) {
   hierarchy = Hierarchy::build(graph, std::min(affordable, kMostTriangles), deadline);
 }
 
-void Instance::readRules() {
+void Instance::addSegments(const SegmentChoice& choice, const Workers& workers, const Deadline& deadline) {
+  const igp::SegmentTable& table = segments.emplace(network, choice, avoidedLinks_, workers, deadline).table;
+  table.appendMeans(delays);
+  for (auto segment = static_cast<LinkIndex>(linkCount()); segment < delays.size(); ++segment) {
+    const double worst = table.delay(segment);
+    delays[segment] = worst < kUnlimited ? std::max(0.0, worst - delays[segment]) : 0;
+  }
+}
+
+void Instance::readRules(bool pathsAreSimple) {
   ruleClassOf_ = ruleClassOf(network);
   std::map<std::vector<std::string>, std::uint32_t> places;
   for (const PathRules& rules : ruleClasses(network)) {
     const auto [place, isNew] = places.try_emplace(rules.avoid, static_cast<std::uint32_t>(avoidedLinks_.size()));
     if (isNew) avoidedLinks_.push_back(avoidedLinks(network, rules));
-    const bool limitsHops = std::size_t{rules.maxHops} + 1 < graph.nodeCount();
+    const bool limitsHops = !pathsAreSimple || std::size_t{rules.maxHops} + 1 < graph.nodeCount();
     classes_.push_back({limitsHops ? rules.maxHops : kAnyHops, place->second});
   }
 }
@@ -87,7 +102,7 @@ void Instance::formGroups(Grouping grouping) {
   bySource_ = Buckets<CommodityIndex>(graph.nodeCount(), [&](auto add) {
     for (CommodityIndex c = 0; c < commodities.size(); ++c) add(commodities[c].source, c);
   });
-  const auto avoidedBy = [&](CommodityIndex c) { return ruleClassOf_.empty() ? 0 : classes_[ruleClassOf_[c]].avoided; };
+  const auto avoidedBy = [&](CommodityIndex c) { return avoidedSetOf(c); };
   for (NodeIndex source = 0; source < graph.nodeCount(); ++source) {
     std::span<CommodityIndex> rest = bySource_[source];
     if (avoidedLinks_.size() > 1) std::ranges::stable_sort(rest, {}, avoidedBy);
@@ -105,6 +120,7 @@ void Instance::formGroups(Grouping grouping) {
 void Instance::addGroups(std::span<const CommodityIndex> members, std::span<const LinkIndex> avoided,
                          Grouping grouping) {
   const NodeIndex source = commodities[members.front()].source;
+  if (segments) return groups.push_back({.source = source, .members = members});
   const bool withCorridors = grouping == Grouping::ForSpeed;
   const auto isBounded = [&](CommodityIndex c) { return commodities[c].maxDelay < kUnlimited; };
   const bool few =
@@ -117,13 +133,27 @@ void Instance::addGroups(std::span<const CommodityIndex> members, std::span<cons
   }
 }
 
+bool Instance::segmentsKeepRules(CommodityIndex commodity, std::span<const LinkIndex> route) const {
+  const std::vector<bool>& isAvoided = avoidedSegments(commodity);
+  double delay = 0;
+  std::size_t hops = 0;
+  for (const LinkIndex segment : route) {
+    if (!isAvoided.empty() && isAvoided[segment]) return false;
+    delay += delayOf(segment);
+    hops += hopsOf(segment);
+  }
+  return delay < kUnlimited && delay <= delayLimit(commodities[commodity]) && hops <= hopLimit(commodity);
+}
+
 std::vector<double> Instance::linkPrices(std::span<const double> linkCosts, std::span<const double> prices) const {
-  std::vector<double> result(linkCosts.begin(), linkCosts.end());
+  std::vector<double> result(linkCosts.begin(), linkCosts.begin() + static_cast<std::ptrdiff_t>(linkCount()));
   // Few resources have a price.
   for (ResourceIndex r = 0; r < prices.size(); ++r) {
     if (prices[r] == 0) continue;
     for (const User& user : users_[r]) result[user.link] += user.amount * prices[r];
   }
+  if (segments) segments->table.appendMeans(result);
+  for (std::size_t segment = linkCount(); segment < linkCosts.size(); ++segment) result[segment] += linkCosts[segment];
   return result;
 }
 
@@ -141,7 +171,12 @@ std::vector<double> Instance::roomOnLinks(std::span<const double> limits) const 
   for (LinkIndex link = 0; link < linkCount(); ++link) {
     for (const Use& use : uses(link)) room[link] = std::min(room[link], limits[use.resource] / use.amount);
   }
-  return room;
+  return leastOnVirtualLinks(std::move(room));
+}
+
+std::vector<double> Instance::leastOnVirtualLinks(std::vector<double> values) const {
+  if (segments) segments->table.appendLeast(values);
+  return values;
 }
 
 }  // namespace cglad

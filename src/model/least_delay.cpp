@@ -80,6 +80,16 @@ std::vector<Unroutable> explainUnroutable(const Network& network, std::span<cons
   return explained;
 }
 
+void blameSegments(const Network& network, std::span<Unroutable> unroutable, int threads) {
+  std::vector<CommodityIndex> commodities;
+  for (const Unroutable& one : unroutable) commodities.push_back(one.commodity);
+  const std::vector<double> least = shortestLengths(network, commodities, PathLength::Delay, RulesKept::All, threads);
+  for (std::size_t i = 0; i < least.size(); ++i) {
+    const bool hasPath = least[i] < kUnlimited && least[i] <= delayLimit(network.commodities()[commodities[i]]);
+    if (hasPath) unroutable[i].obstacle = Obstacle::Segments;
+  }
+}
+
 std::string whyUnroutable(const Network& network, const Unroutable& unroutable) {
   const Commodity& commodity = network.commodities()[unroutable.commodity];
   const PathRules& rules = network.rules(unroutable.commodity);

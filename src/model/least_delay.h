@@ -25,6 +25,9 @@ std::vector<Unroutable> findUnroutable(const Network& network, int threads = 0);
 std::vector<Unroutable> explainUnroutable(const Network& network, std::span<const CommodityIndex> commodities,
                                           int threads = 0);
 
+/// For commodities without a route of segments: those that do have a feasible path get `Obstacle::Segments`.
+void blameSegments(const Network& network, std::span<Unroutable> unroutable, int threads = 0);
+
 /// The words of the solution file, in the order of `Obstacle`.
 inline constexpr std::array<std::string_view, 6> kObstacles{"cut_off", "max_delay",   "max_hops",
                                                             "avoid",   "combination", "segments"};

@@ -11,8 +11,10 @@ namespace cglad {
 /// Segments take memory for each pair of nodes, and for each next hop toward each node.
 inline constexpr std::size_t kMostSegmentNodes = 4000;
 inline constexpr std::size_t kMostSegmentNodesTimesLinks = 200'000'000;
+/// Each list under `avoid` takes a bit for each segment.
+inline constexpr std::size_t kMostExclusionBits = 16'000'000'000;
 
-/// Throws `InputError` if the network is above those limits.
+/// Throws `InputError` if the network is above the first two limits.
 void checkSizeForSegments(const Network& network);
 
 /// Whether any of the commodity's routes has segments other than the one to its target, which is plain shortest-path

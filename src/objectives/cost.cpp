@@ -42,6 +42,7 @@ void minimiseDelayAtCost(Task& task, Result& result) {
   const Instance& instance = task.context().instance;
   const auto formulate = [&](double emphasis) {
     std::vector<double> costs = costsOf(instance);
+    costs.resize(instance.delays.size());
     for (LinkIndex link = 0; link < costs.size(); ++link)
       costs[link] = (emphasis * costs[link]) + instance.delays[link];
     return std::make_unique<CostFormulation>(task.engine.terms(task.options.alpha, costs));

@@ -36,6 +36,30 @@ void writePath(const PathTree& tree, PathId path, std::span<LinkIndex> links, st
   std::copy_n(writtenAt[path], hops, links.begin());
 }
 
+/// Routes of segments are short, so they are written on one thread.
+Routing collectSegmentRoutes(const Instance& instance, Flows& flows) {
+  std::vector<std::pair<const PathTree*, std::span<Column>>> routesOf(instance.commodities.size());
+  for (ColumnPool& pool : flows.pools) {
+    forEachCommodity(pool.incumbent,
+                     [&](std::span<Column> own) { routesOf[own.front().commodity] = {&pool.tree, own}; });
+  }
+  Routing routing;
+  std::vector<Segment> segments;
+  for (const auto& [tree, own] : routesOf) {
+    std::ranges::sort(own, hasMoreFlow);
+    for (const Column& route : own) {
+      double delay = 0;
+      segments.clear();
+      for (const LinkIndex segment : tree->links(route.path)) {
+        delay += instance.delayOf(segment);
+        segments.push_back(instance.segments->table.describe(segment));
+      }
+      routing.add(route.commodity, {.flow = route.flow, .delay = delay, .segments = segments});
+    }
+  }
+  return routing;
+}
+
 }  // namespace
 
 void dropDust(const Context& context, Flows& flows, bool mayServeNothing) {
@@ -60,6 +84,7 @@ void dropDust(const Context& context, Flows& flows, bool mayServeNothing) {
 
 Routing collectRoutes(const Context& context, Flows& flows) {
   const Instance& instance = context.instance;
+  if (instance.segments) return collectSegmentRoutes(instance, flows);
   Routing routing;
   auto& routesEnd = RoutingAccess::routesEnd(routing);
   auto& routes = RoutingAccess::routes(routing);
@@ -71,8 +96,7 @@ Routing collectRoutes(const Context& context, Flows& flows) {
   context.workers.forEach(flows.pools.size(), [&](std::size_t g, std::size_t worker) {
     measurePaths(instance, flows.pools[g].tree, measures[worker]);
     forEachCommodity(flows.pools[g].incumbent, [&](std::span<Column> own) {
-      std::ranges::sort(
-          own, [](const Column& a, const Column& b) { return a.flow != b.flow ? a.flow > b.flow : a.path < b.path; });
+      std::ranges::sort(own, hasMoreFlow);
       routesEnd[own.front().commodity] = own.size();
       for (const Column& route : own) linksEnd[route.commodity] += measures[worker][route.path].hops;
     });

@@ -98,7 +98,9 @@ Solution toSolution(Task& task, Result result) {
                     .loads = std::vector<double>(network.resources().size()),
                     .prices = std::move(result.prices),
                     .levels = std::move(result.levels),
-                    .unbounded = std::move(result.unbounded)};
+                    .unbounded = std::move(result.unbounded),
+                    .maxRoutes = options.maxRoutes,
+                    .segments = options.segments};
   if (result.value) {
     Flows& flows = task.engine.flows();
     dropDust(context, flows, options.objective == Objective::Throughput);
@@ -109,6 +111,7 @@ Solution toSolution(Task& task, Result result) {
     if (solution.prices[r] > 0) solution.tooSmall.push_back(r);
   }
   solution.unroutable = explainUnroutable(network, task.engine.unroutable(), options.threads);
+  if (options.segments) blameSegments(network, solution.unroutable, options.threads);
   return solution;
 }
 

@@ -72,6 +72,44 @@ class RouteTranslator {
   std::vector<End> ends_;
 };
 
+/// The same for routes of segments, which need not be simple.
+class SegmentTranslator {
+ public:
+  SegmentTranslator(const Instance& instance, const Network& earlier, std::span<const LinkIndex> links, PathTree& tree)
+      : instance_(instance), earlier_(earlier), links_(links), tree_(tree) {}
+
+  PathId translate(const Route& route, CommodityIndex commodity) {
+    const Commodity& ends = instance_.commodities[commodity];
+    LinkPath path;
+    NodeIndex node = ends.source;
+    for (const Segment& segment : route.segments) {
+      const LinkIndex link = virtualLinkOf(segment, node);
+      if (link == kGone || (!path.empty() && instance_.graph.transit[node] == 0)) return kEmptyPath;
+      path.push_back(link);
+      node = instance_.segments->table.target(link);
+    }
+    const bool isRoute = node == ends.target && path.size() <= instance_.segments->most;
+    return isRoute && instance_.segmentsKeepRules(commodity, path) ? tree_.add(path) : kEmptyPath;
+  }
+
+ private:
+  [[nodiscard]] LinkIndex virtualLinkOf(const Segment& segment, NodeIndex from) const {
+    const Network& network = instance_.network;
+    if (segment.kind == SegmentKind::Link) {
+      const LinkIndex link = segment.index < links_.size() ? links_[segment.index] : kGone;
+      return link != kGone && network.links()[link].source == from ? link : kGone;
+    }
+    if (segment.index >= earlier_.nodes().size()) return kGone;
+    const std::optional<NodeIndex> node = network.findNode(earlier_.nodes()[segment.index].id);
+    return node && *node != from ? instance_.segments->table.nodeSegment(from, *node) : kGone;
+  }
+
+  const Instance& instance_;
+  const Network& earlier_;
+  std::span<const LinkIndex> links_;
+  PathTree& tree_;
+};
+
 }  // namespace
 
 void adoptStart(Engine& engine, const Solution& start, Objective objective) {
@@ -87,7 +125,8 @@ void adoptStart(Engine& engine, const Solution& start, Objective objective) {
     const Group& group = instance.groups[g];
     std::vector<Column>& columns = pools[g].columns;
     columns.reserve(group.members.size());
-    RouteTranslator translator(instance.network, links, group.source, pools[g].tree);
+    RouteTranslator paths(instance.network, links, group.source, pools[g].tree);
+    SegmentTranslator segments(instance, earlier, links, pools[g].tree);
     for (const CommodityIndex c : group.members) {
       const std::string_view id = instance.network.commodityId(c);
       const bool inPlace = c < earlier.commodities().size() && earlier.commodityId(c) == id;
@@ -95,7 +134,8 @@ void adoptStart(Engine& engine, const Solution& start, Objective objective) {
       const std::size_t first = columns.size();
       for (std::size_t i = 0; same && i < start.routing.routeCount(*same); ++i) {
         const Route route = start.routing.route(*same, i);
-        const PathId path = translator.translate(route, instance.commodities[c]);
+        const PathId path =
+            instance.segments ? segments.translate(route, c) : paths.translate(route, instance.commodities[c]);
         const auto known = std::span(columns).subspan(first);
         if (path == kEmptyPath || std::ranges::find(known, path, &Column::path) != known.end()) continue;
         if (isPlausible(route.flow)) columns.push_back({.commodity = c, .path = path, .flow = route.flow});

@@ -25,7 +25,7 @@ bool Task::lacksPathForDemand() const {
 Question Task::question() {
   Question result{.stop = {.gap = options.gap},
                   .mayBalance = attempt == 0,
-                  .wantsFewRoutes = !isScenario,
+                  .wantsFewRoutes = !isScenario || options.maxRoutes.has_value(),
                   .wantsAllPrices = !isScenario};
   if (!options.onProgress) return result;
   result.onRound = [this](const Incumbent& best) {

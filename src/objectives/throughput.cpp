@@ -31,7 +31,7 @@ std::vector<double> sharesThatFit(const Instance& instance, std::span<const doub
       }
     }
   }
-  return room;
+  return instance.leastOnVirtualLinks(std::move(room));
 }
 
 void sharesOfPaths(const PathTree& tree, std::span<const double> linkRoom, std::vector<double>& room) {

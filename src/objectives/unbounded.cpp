@@ -24,6 +24,7 @@ std::optional<Result> findFirstPathsIfBounded(Engine& engine) {
     if (!instance.uses(link).empty()) freeLinks[link] = kUnlimited;
   }
   if (std::ranges::find(freeLinks, 0) == freeLinks.end()) return std::nullopt;
+  freeLinks = instance.linkPrices(freeLinks, {});
 
   const std::unique_ptr<Pricer> pricer = engine.makePricer();
   Pricing pricing(engine.context(), *pricer);

@@ -8,8 +8,9 @@
 #include "base/text.h"
 #include "engine/tolerances.h"
 #include "model/names.h"
-#include "objectives/solver.h"
+#include "objectives/start.h"
 #include "planning/scenarios.h"
+#include "rounding/solver.h"
 
 namespace cglad {
 namespace {
@@ -25,7 +26,8 @@ bool isWorse(const Failure& a, const Failure& b, bool mustRouteAll) {
   return rank(a) > rank(b);
 }
 
-/// Solves each failure on a fork of the engine that solved the intact network. Threads may share it.
+/// Solves each failure on a fork of the engine that solved the intact network, or with segments on a new engine that
+/// starts from the intact solution. Threads may share it.
 class FailureSolver {
  public:
   FailureSolver(Engine& engine, const Solution& intact, SolveOptions options)
@@ -38,7 +40,7 @@ class FailureSolver {
     options_.onProgress = nullptr;
     resumeFromIncumbent(engine.flows());
     engine.setStartPrices(intact.prices);
-    if (intact.prices.empty()) return;
+    if (intact.prices.empty() || options_.segments) return;
     const bool hasCosts = options_.objective == Objective::Cost;
     engine.measureLeastPrices(hasCosts ? costsOf(engine.context().instance) : std::vector<double>());
   }
@@ -48,10 +50,17 @@ class FailureSolver {
     const Deadline& deadline = engine_.context().deadline;
     const double began = deadline.elapsed();
     const Workers alone(1);
-    Engine engine = engine_.fork(alone);
+    std::optional<Instance> rerouted;
+    if (options_.segments) {
+      rerouted.emplace(intact_.network, alone, deadline, rounding::segmentChoice(options_, failure.links));
+    }
+    Engine engine = rerouted ? Engine({*rerouted, alone, deadline}) : engine_.fork(alone);
+    if (rerouted) adoptStart(engine, intact_, options_.objective);
     engine.setAbsentLinks(failure.links);
-    // Without the links, the routes that avoid them still fit and the prices still prove as much.
-    failure.provedByIntact = std::ranges::all_of(failure.links, [&](LinkIndex link) { return onLinks_[link] == 0; });
+    // Without the links, the routes that avoid them still fit and the prices still prove as much. Not so with segments:
+    // the shortest paths that remain may make new ones.
+    failure.provedByIntact =
+        !rerouted && std::ranges::all_of(failure.links, [&](LinkIndex link) { return onLinks_[link] == 0; });
     const Result result = solveOn(engine, failure.provedByIntact);
     record(result, engine.unroutable(), failure);
     failure.seconds = deadline.elapsed() - began;
@@ -62,7 +71,7 @@ class FailureSolver {
   Result solveOn(Engine& engine, bool isProvedByIntact) const {
     try {
       Task task{.engine = engine, .options = options_, .isScenario = true};
-      if (!isProvedByIntact) return solveTask(task);
+      if (!isProvedByIntact) return rounding::solveScenario(task);
       // A commodity that had no flow may still have lost its last path.
       if (!engine.findFirstPaths()) return {.status = Status::Stopped};
       return {intact_.status, intact_.value, intact_.bound, intact_.gap};
@@ -80,8 +89,8 @@ class FailureSolver {
     if (result.value) {
       const double rise = *result.value - *intact_.value;
       const double ownGap = result.status == Status::Optimal ? result.gap.value_or(0) : 0;
-      const bool withinGaps =
-          relativeGap(*result.value, *intact_.value) <= intact_.gap.value_or(0) + ownGap + kRounding;
+      const double intactGap = intact_.status == Status::Optimal ? intact_.gap.value_or(0) : 0;
+      const bool withinGaps = relativeGap(*result.value, *intact_.value) <= intactGap + ownGap + kRounding;
       failure.harm = withinGaps ? 0 : (mustRouteAll(options_.objective) ? rise : -rise);
     }
     std::ranges::set_difference(unroutable, engine_.unroutable(), std::back_inserter(failure.cutOff));
@@ -111,29 +120,36 @@ FailureStudy sweepFailures(const Network& network, FailureKind kind, const Solve
   std::vector<Failure> failures = listFailures(network, kind, options.onWarning);
   if (failures.empty()) throw InputError(fmt::format("the network has no {} to fail", toString(kind)));
   const Workers workers(options.threads);
-  const Instance instance(network, workers, deadline);
+  const Instance instance(network, workers, deadline, rounding::segmentChoice(options));
   Engine engine({instance, workers, deadline});
   Task task{engine, options};
-  FailureStudy study{.intact = solveToSolution(task), .kind = kind, .scenarioCount = failures.size()};
+  FailureStudy study{
+      .intact = rounding::solveWithinLimits(task, /*persists=*/false), .kind = kind, .scenarioCount = failures.size()};
   study.intact.seconds = deadline.elapsed();
-  if (study.intact.status != Status::Optimal) return study;
+  if (study.intact.status != Status::Optimal && study.intact.status != Status::Feasible) return study;
 
   const FailureSolver solver(engine, study.intact, options);
   std::vector<std::string> troubles(failures.size());
+  std::vector<std::uint8_t> isCutShort(failures.size());
   std::mutex reporting;
   std::size_t finished = 0;
   workers.forEach(failures.size(), [&](std::size_t f, std::size_t /*worker*/) {
     failures[f].status = Status::Stopped;
     if (!deadline.reached()) troubles[f] = solver.solve(failures[f]);
-    if (failures[f].status == Status::Stopped || !onFailure) return;
+    // A search for few routes may end as `Stopped` by itself, when it finds none that fit.
+    const bool wasSearching = failures[f].status == Status::Stopped || failures[f].status == Status::Feasible;
+    isCutShort[f] = wasSearching && deadline.reached() ? 1 : 0;
+    if (isCutShort[f] != 0 || !onFailure) return;
     const std::scoped_lock lock(reporting);
     onFailure(failures[f], ++finished, failures.size());
   });
   warnOfTrouble(network, kind, failures, troubles, options.onWarning);
-  std::erase_if(failures, [](const Failure& failure) { return failure.status == Status::Stopped; });
-  std::ranges::stable_sort(
-      failures, [&](const Failure& a, const Failure& b) { return isWorse(a, b, mustRouteAll(options.objective)); });
-  study.failures = std::move(failures);
+  for (std::size_t f = 0; f < failures.size(); ++f) {
+    if (isCutShort[f] == 0) study.failures.push_back(std::move(failures[f]));
+  }
+  std::ranges::stable_sort(study.failures, [&](const Failure& a, const Failure& b) {
+    return isWorse(a, b, mustRouteAll(options.objective));
+  });
   return study;
 }
 

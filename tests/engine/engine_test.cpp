@@ -1,6 +1,7 @@
 #include "engine/engine.h"
 
 #include <algorithm>
+#include <map>
 
 #include "base/random.h"
 #include "cglad/study.h"
@@ -48,7 +49,7 @@ class History {
     expectNear(*warm.value, truth.value);
     if (warm.bound) expectNear(*warm.bound, truth.value);
     expectAllowedRoutes();
-    if (!engine_->isRestricted()) {
+    if (engine_->fixed() == nullptr) {
       expectNear(*warm.value, *solveExactly(network_.with({.removedLinks = absent_}), options, Deadline()).value);
     }
     if (random_.unit() < 0.5) resumeFromIncumbent(engine_->flows());
@@ -91,33 +92,27 @@ class History {
     bench_.stop = false;
   }
 
-  /// Mostly forbids a path in use, as branching does.
+  /// Fixes some commodities to two of their paths, and frees the others.
   void restrict() {
-    const std::vector<ColumnPool>& pools = engine_->flows().pools;
-    if (pools.empty()) return;
-    const ColumnPool& pool = pools[random_.below(pools.size())];
-    if (pool.incumbent.empty()) return;
-    const Column route = pool.incumbent[random_.below(pool.incumbent.size())];
-    const CommodityIndex c = route.commodity;
-    const double kind = random_.unit();
-    if (kind < 0.7) {
-      forbidden_.emplace_back(c, pool.tree.links(route.path));
-      engine_->forbid(c, forbidden_.back().second);
-      return;
+    fixed_.clear();
+    const std::vector<Group>& groups = bench_.instance.groups;
+    Flows routes{std::vector<ColumnPool>(groups.size())};
+    for (std::size_t g = 0; g < groups.size(); ++g) {
+      for (const CommodityIndex c : groups[g].members) {
+        std::vector<Path> paths = feasiblePaths(network_, network_.commodities()[c]);
+        if (paths.empty() || random_.unit() < 0.7) continue;
+        random_.shuffle(paths);
+        paths.resize(std::min<std::size_t>(paths.size(), 2));
+        ColumnPool& pool = routes.pools[g];
+        for (const Path& path : paths) pool.columns.push_back({.commodity = c, .path = pool.tree.add(path)});
+        fixed_[c] = paths;
+      }
     }
-    std::erase_if(forbidden_, [&](const auto& one) { return one.first == c; });
-    fixed_.erase(c);
-    if (kind < 0.8) return engine_->release(c);
-    std::vector<Path> paths = feasiblePaths(network_, network_.commodities()[c]);
-    random_.shuffle(paths);
-    paths.resize(std::min<std::size_t>(paths.size(), 2));
-    fixed_[c] = paths;
-    engine_->fix(c, paths);
+    engine_->fix(fixed_.empty() ? Flows() : routes);
   }
 
   [[nodiscard]] bool allows(std::size_t c, const Path& path) const {
     if (std::ranges::find_first_of(path, absent_) != path.end()) return false;
-    if (std::ranges::find(forbidden_, std::pair(c, path)) != forbidden_.end()) return false;
     return !fixed_.contains(c) || std::ranges::count(fixed_.at(c), path) > 0;
   }
 
@@ -132,7 +127,6 @@ class History {
   Random random_;
   std::optional<Engine> engine_;
   std::vector<LinkIndex> absent_;
-  std::vector<std::pair<std::size_t, Path>> forbidden_;
   std::map<std::size_t, std::vector<Path>> fixed_;
 };
 
@@ -144,7 +138,7 @@ TEST_P(LivingEngine, GivesTheColdAnswerAfterAnyChanges) {
     const TestBench bench(sketchFor(Objective::Cost, seed).build());
     History history(bench, GetParam(), seed);
     Random random(seed);
-    // Fair shares are not served with fixed or forbidden paths.
+    // Fair shares are not served where only some commodities are fixed.
     const bool mayRestrict = seed % 2 == 0;
     Objective objective = Objective::Throughput;
     for (int step = 0; step < 10 && !HasFailure(); ++step) {

@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <map>
 
-#include "support/all_paths.h"
-
 namespace cglad::test {
 namespace {
 
@@ -14,7 +12,7 @@ constexpr double kFree = std::numeric_limits<double>::max();
 /// Rows are the resources, then the commodities; column 0 is the level, and the others are paths.
 class PathLp {
  public:
-  PathLp(const Network& network, double limitShare, double limitPerLevel, const PathFilter& allows)
+  PathLp(const Network& network, double limitShare, double limitPerLevel, const RouteLists& routes)
       : network_(network) {
     lp_.setLogLevel(0);
     lp_.setPrimalTolerance(1e-10);
@@ -28,16 +26,16 @@ class PathLp {
     addColumn(level);
     paths_.emplace_back();
     for (std::size_t c = 0; c < network.commodities().size(); ++c) {
-      for (const Path& path : feasiblePaths(network, c)) {
-        if (allows && !allows(c, path)) continue;
+      for (const ListedRoute& route : routes[c]) {
         std::map<int, double> entries{{demandRow(c), 1}};
-        for (const LinkIndex link : path) {
-          for (const int r : std::vector<int>(links()[link].resources.begin(), links()[link].resources.end())) {
-            entries[r] += links()[link].overhead;
+        for (LinkIndex link = 0; link < links().size(); ++link) {
+          if (route.shares[link] == 0) continue;
+          for (const ResourceIndex r : links()[link].resources) {
+            entries[static_cast<int>(r)] += links()[link].overhead * route.shares[link];
           }
         }
         addColumn(entries);
-        paths_.emplace_back(c, path);
+        paths_.emplace_back(c, route);
       }
     }
   }
@@ -46,7 +44,7 @@ class PathLp {
     lp_.setRowBounds(demandRow(c), least, std::min(most, kFree));
   }
 
-  /// Minimises level x `levelCost` + the sum of flow x `pathCost(commodity, path)`.
+  /// Minimises level x `levelCost` + the sum of flow x `pathCost(commodity, route)`.
   template <typename PathCost>
   Status minimise(double levelCost, PathCost pathCost) {
     lp_.setObjectiveCoefficient(0, levelCost);
@@ -71,7 +69,7 @@ class PathLp {
   void boundLevel(double least, double most) { lp_.setColumnBounds(0, least, std::min(most, kFree)); }
 
   double leastTotalDelay() {
-    minimise(0, [&](std::size_t /*c*/, const Path& path) { return delayOf(network_, path); });
+    minimise(0, [&](std::size_t /*c*/, const ListedRoute& route) { return route.delay; });
     return least();
   }
 
@@ -94,17 +92,17 @@ class PathLp {
 
   const Network& network_;
   ClpSimplex lp_;
-  std::vector<std::pair<std::size_t, Path>> paths_;
+  std::vector<std::pair<std::size_t, ListedRoute>> paths_;
 };
 
-constexpr auto kCostless = [](std::size_t /*c*/, const Path& /*path*/) { return 0.0; };
+constexpr auto kCostless = [](std::size_t /*c*/, const ListedRoute& /*route*/) { return 0.0; };
 
 /// Water-filling by the definition: raise all together, then try to raise each alone, and fix those that cannot rise.
-Truth fillFairly(const Network& network, double alpha, const PathFilter& allows, double slack) {
+Truth fillFairly(const Network& network, double alpha, const RouteLists& routes, double slack) {
   const auto commodities = network.commodities();
   std::vector<std::optional<double>> fixed(commodities.size());
   const auto makeLp = [&](bool tied, double level) {
-    auto lp = std::make_unique<PathLp>(network, alpha, 0, allows);
+    auto lp = std::make_unique<PathLp>(network, alpha, 0, routes);
     double cap = kFree;
     for (std::size_t c = 0; c < fixed.size(); ++c) {
       const double least = fixed[c].value_or(tied ? 0 : level * commodities[c].weight);
@@ -124,7 +122,7 @@ Truth fillFairly(const Network& network, double alpha, const PathFilter& allows,
     for (std::size_t c = 0; c < fixed.size(); ++c) {
       if (fixed[c]) continue;
       const Status status =
-          alone->minimise(0, [&](std::size_t own, const Path& /*path*/) { return own == c ? -1 : 0; });
+          alone->minimise(0, [&](std::size_t own, const ListedRoute& /*route*/) { return own == c ? -1 : 0; });
       if (status != Status::Optimal) return {status};
       if (-alone->least() <= (level * commodities[c].weight) + 1e-7) fixed[c] = level * commodities[c].weight;
     }
@@ -139,28 +137,40 @@ Truth fillFairly(const Network& network, double alpha, const PathFilter& allows,
 
 }  // namespace
 
-Truth solveOverAllPaths(const Network& network, Objective objective, double alpha, const PathFilter& allows) {
+Truth solveOverRoutes(const Network& network, Objective objective, double alpha, const RouteLists& routes) {
   if (objective == Objective::Fair) {
     // Shares always exist, so `Infeasible` can only mean that rounding took up the slack.
-    const Truth truth = fillFairly(network, alpha, allows, 1e-10);
-    return truth.status == Status::Infeasible ? fillFairly(network, alpha, allows, 1e-9) : truth;
+    const Truth truth = fillFairly(network, alpha, routes, 1e-10);
+    return truth.status == Status::Infeasible ? fillFairly(network, alpha, routes, 1e-9) : truth;
   }
   const bool congestion = objective == Objective::Congestion;
   const bool throughput = objective == Objective::Throughput;
-  PathLp lp(network, congestion ? 0 : alpha, congestion ? 1 : 0, allows);
+  PathLp lp(network, congestion ? 0 : alpha, congestion ? 1 : 0, routes);
   const auto commodities = network.commodities();
   for (std::size_t c = 0; c < commodities.size(); ++c) {
     lp.boundFlow(c, throughput ? 0 : commodities[c].demand, commodities[c].demand);
   }
-  const Status status = lp.minimise(congestion ? 1 : 0, [&](std::size_t c, const Path& path) {
+  const Status status = lp.minimise(congestion ? 1 : 0, [&](std::size_t c, const ListedRoute& route) {
     double cost = 0;
-    for (const LinkIndex link : path) cost += objective == Objective::Cost ? network.links()[link].cost : 0;
+    for (LinkIndex link = 0; objective == Objective::Cost && link < route.shares.size(); ++link) {
+      cost += route.shares[link] * network.links()[link].cost;
+    }
     return throughput ? -commodities[c].weight : cost;
   });
   if (status != Status::Optimal) return {status};
   const double value = throughput ? -lp.least() : lp.least();
   lp.keepOptimum();
   return {.value = value, .leastTotalDelay = lp.leastTotalDelay()};
+}
+
+Truth solveOverAllPaths(const Network& network, Objective objective, double alpha, const PathFilter& allows) {
+  RouteLists routes(network.commodities().size());
+  for (CommodityIndex c = 0; c < routes.size(); ++c) {
+    for (const Path& path : feasiblePaths(network, c)) {
+      if (!allows || allows(c, path)) routes[c].push_back(routeOfPath(network, path));
+    }
+  }
+  return solveOverRoutes(network, objective, alpha, routes);
 }
 
 }  // namespace cglad::test

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cglad/solution.h"
-#include "support/all_paths.h"
+#include "support/all_routes.h"
 
 namespace cglad::test {
 
@@ -21,5 +21,8 @@ using PathFilter = std::function<bool(std::size_t commodity, const Path& path)>;
 
 /// A filter leaves out the paths that it does not allow.
 Truth solveOverAllPaths(const Network& network, Objective objective, double alpha = 1, const PathFilter& allows = {});
+
+/// The same program with a column for each of these routes.
+Truth solveOverRoutes(const Network& network, Objective objective, double alpha, const RouteLists& routes);
 
 }  // namespace cglad::test

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engine/pricer.h"
+#include "engine/fixed_pricer.h"
 #include "engine/tolerances.h"
 #include "objectives/fair/optimal_face.h"
 
@@ -12,10 +12,14 @@ namespace cglad {
 class FacePricer : public Pricer {
  public:
   FacePricer(const Context& context, const OptimalFace& face)
-      : deadline_(context.deadline), face_(face), workspaces_(context.workers.count()) {}
+      : deadline_(context.deadline),
+        face_(face),
+        amongRoutes_(context, face.openRoutes(), nullptr),
+        workspaces_(context.workers.count()) {}
 
   [[nodiscard]] std::optional<Labels> search(std::size_t group, std::size_t worker, std::span<const double> linkPrices,
                                              std::span<PathQuery> queries) override {
+    if (!face_.openRoutes().pools.empty()) return amongRoutes_.search(group, worker, linkPrices, queries);
     FaceSearch& search = workspaces_[worker].search;
     if (!search.run(face_.graphOf(group), linkPrices, queries, deadline_)) return std::nullopt;
     return search.labels();
@@ -32,6 +36,7 @@ class FacePricer : public Pricer {
 
   const Deadline& deadline_;
   const OptimalFace& face_;
+  FixedPricer amongRoutes_;
   std::vector<Workspace> workspaces_;
 };
 

@@ -94,8 +94,7 @@ class Filling {
 
   Result run() {
     Ending ending = attempt_.nestsAtOnce ? Ending::Exhausted : fillAgainstAllPaths();
-    // The optimal face knows nothing of fixed or forbidden paths.
-    if (ending == Ending::Exhausted && !task_.engine.isRestricted()) ending = fillNested();
+    if (ending == Ending::Exhausted) ending = fillNested();
     if (ending == Ending::Exhausted) {
       // A larger gap is the remedy only up to the widest that a level may have.
       std::optional<double> gap = generation_.incumbent().gap();
@@ -189,7 +188,7 @@ class Filling {
     }
     formulation_.policy = kPolicyFarFromLevel;
     const Context& context = task_.context();
-    face_.emplace(context, formulation_.terms.linkCosts, task_.engine.capacities());
+    face_.emplace(context, formulation_.terms.linkCosts, task_.engine.capacities(), task_.engine.fixed());
     generation_.usePricer(facePricer_.emplace(context, *face_));
     generation_.restartFromFlows();
     generation_.hooks().givesUp = nullptr;

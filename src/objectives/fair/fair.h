@@ -9,6 +9,7 @@ namespace cglad {
 inline constexpr std::size_t kFairAttempts = 4;
 
 /// Max-min fair shares, by progressive filling: one level after another in the same master.
+/// If the engine has fixed any commodity that has a path, it must have fixed them all.
 Result solveFair(Task& task);
 
 }  // namespace cglad

@@ -60,10 +60,12 @@ std::vector<std::pair<ResourceIndex, double>> sparsePrices(std::span<const doubl
   return nonzero;
 }
 
-OptimalFace::OptimalFace(const Context& context, std::span<const double> linkCosts, std::span<const double> capacities)
+OptimalFace::OptimalFace(const Context& context, std::span<const double> linkCosts, std::span<const double> capacities,
+                         const Flows* fixed)
     : context_(context),
       capacities_(capacities),
-      graphs_(context.instance.groups.size()),
+      graphs_(fixed == nullptr ? context.instance.groups.size() : 0),
+      openRoutes_(fixed == nullptr ? Flows() : *fixed),
       senses_(context.instance.resourceCount()) {
   context.workers.forEach(graphs_.size(), [&](std::size_t g, std::size_t /*worker*/) {
     graphs_[g] = allPathsOf(context.instance.groups[g], context.instance, linkCosts);
@@ -76,6 +78,10 @@ bool OptimalFace::narrow(const Level& level, Flows& flows) {
   const std::vector<double> linkPrices = instance.linkPrices(std::vector<double>(instance.linkCount()), prices);
   const double tie = kPathTies * level.tie;
   holdPriced(prices, kResourceTies * level.tie);
+  for (std::size_t g = 0; g < openRoutes_.pools.size(); ++g) {
+    keepCheapest(instance.groups[g], instance, linkPrices, tie, flows.pools[g]);
+    keepCheapest(instance.groups[g], instance, linkPrices, tie, openRoutes_.pools[g]);
+  }
   std::vector<Narrowing> narrowings(context_.workers.count());
   std::atomic<bool> finished = true;
   context_.workers.forEach(graphs_.size(), [&](std::size_t g, std::size_t worker) {

@@ -18,13 +18,16 @@ std::vector<std::pair<ResourceIndex, double>> sparsePrices(std::span<const doubl
 /// that spares their prices from outweighing every other path, which takes a larger factor at each level.
 class OptimalFace {
  public:
-  /// Leaves everything open but the links of infinite cost.
-  OptimalFace(const Context& context, std::span<const double> linkCosts, std::span<const double> capacities);
+  /// Leaves everything open but the links of infinite cost. If routes are fixed, nothing else is open.
+  OptimalFace(const Context& context, std::span<const double> linkCosts, std::span<const double> capacities,
+              const Flows* fixed = nullptr);
 
   /// Adds a level, and drops the columns that it closes. False if time ran out.
   [[nodiscard]] bool narrow(const Level& level, Flows& flows);
 
   [[nodiscard]] const FaceGraph& graphOf(std::size_t group) const { return graphs_[group]; }
+  /// Those of the fixed routes that are still open, in place of the graphs. No pools if none are fixed.
+  [[nodiscard]] const Flows& openRoutes() const { return openRoutes_; }
   /// For each resource, whether it must stay full.
   [[nodiscard]] const std::vector<RowSense>& senses() const { return senses_; }
 
@@ -34,6 +37,7 @@ class OptimalFace {
   Context context_;
   std::span<const double> capacities_;
   std::vector<FaceGraph> graphs_;
+  Flows openRoutes_;
   std::vector<RowSense> senses_;
 };
 

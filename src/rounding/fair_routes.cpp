@@ -1,0 +1,124 @@
+#include "rounding/fair_routes.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/fixed_pricer.h"
+#include "objectives/solver.h"
+#include "rounding/fair_walk.h"
+#include "rounding/routings.h"
+#include "verify/verify_in_time.h"
+
+namespace cglad::rounding {
+namespace {
+
+/// A fair routing over fixed routes.
+struct Shared {
+  Flows routes;
+  std::vector<Level> levels;
+};
+
+std::vector<double> risingShares(const Instance& instance, const Flows& routes) {
+  std::vector<double> shares;
+  for (const ColumnPool& pool : routes.pools) {
+    forEachCommodity(pool.columns, [&](std::span<const Column> own) {
+      shares.push_back(servedFlow(own) / instance.commodities[own.front().commodity].weight);
+    });
+  }
+  std::ranges::sort(shares);
+  return shares;
+}
+
+Shared walkFrom(const Goal& goal, Flows routes, bool persists) {
+  FairWalk walk(goal, routes);
+  walk.run(persists);
+  std::vector<Level> levels = walk.writeBest(routes);
+  return {std::move(routes), std::move(levels)};
+}
+
+/// Each commodity's single route, and the largest of its fractional ones that there is room for.
+Flows widened(const Flows& single, Flows fractional, std::size_t most) {
+  for (std::size_t g = 0; g < single.pools.size(); ++g) {
+    ColumnPool& pool = fractional.pools[g];
+    std::vector<Column> columns;
+    std::span<Column> rest = pool.columns;
+    for (const Column& only : single.pools[g].columns) {
+      const PathId path = pool.tree.add(single.pools[g].tree.links(only.path));
+      const std::size_t end = columns.size() + most;
+      columns.push_back({.commodity = only.commodity, .path = path, .flow = only.flow});
+      const std::span<Column> others = takeColumns(rest, only.commodity);
+      std::ranges::sort(others, hasMoreFlow);
+      for (const Column& other : others) {
+        if (other.path != path && columns.size() < end)
+          columns.push_back({.commodity = only.commodity, .path = other.path});
+      }
+    }
+    pool.columns = std::move(columns);
+  }
+  return fractional;
+}
+
+/// Nothing if time runs out, or if rounding keeps the levels from the checker's approval.
+std::optional<Shared> shareFairlyOver(const Goal& goal, Flows routes) {
+  Engine engine = goal.engine.fork(goal.context.workers);
+  engine.fix(std::move(routes));
+  SolveOptions options = goal.options;
+  options.onProgress = nullptr;
+  Task task{.engine = engine, .options = options, .isScenario = true};
+  Result result = solveTask(task);
+  if (result.status != Status::Optimal) return std::nullopt;
+  return Shared{takeRoutes(engine, goal, /*forAll=*/false), std::move(result.levels)};
+}
+
+bool isConfirmed(Task& task, const Shared& shared, const Result& claim) {
+  putRoutes(shared.routes, task.engine);
+  const std::optional<Verdict> verdict =
+      verifyInTime(toSolution(task, claim), task.options.threads, task.context().deadline);
+  return verdict && verdict->accepted;
+}
+
+Result claimOf(const Goal& goal, const Shared& shared) {
+  const Status status = goal.context.deadline.isInterrupted() ? Status::Stopped : Status::Feasible;
+  return {.status = status, .value = goal.valueOf(shared.routes), .levels = shared.levels};
+}
+
+}  // namespace
+
+Result searchForFairRoutes(Task& task, bool persists) {
+  const Instance& instance = task.context().instance;
+  const Flows earlier = task.engine.flows();
+  // Its first paths are kept, so that every commodity has a route however soon the solve is stopped.
+  if (!task.engine.findFirstPaths()) return solveFractionally(task);
+  const Flows first = task.engine.flows();
+  if (earlier.pools.empty()) task.engine.forgetSolves();
+  Result fractional = solveFractionally(task);
+  if (fractional.status == Status::Unbounded) return fractional;
+  const Goal goal(task.engine, task.options);
+  Flows routes = first;
+  const Flows solved = takeRoutes(task.engine, goal, /*forAll=*/false);
+  for (std::size_t g = 0; g < solved.pools.size(); ++g)
+    replaceColumns(instance.groups[g], solved.pools[g], routes.pools[g]);
+
+  Shared best = walkFrom(goal, keepLargest(routes, 1, /*keepsFlow=*/true), persists && goal.mostRoutes == 1);
+  const auto isFairerThanBest = [&](const Shared& other) {
+    return isFairer(risingShares(instance, other.routes), risingShares(instance, best.routes));
+  };
+  if (!earlier.pools.empty()) {
+    Shared resumed = walkFrom(goal, keepLargest(first, 1, /*keepsFlow=*/true), /*persists=*/false);
+    if (isFairerThanBest(resumed)) best = std::move(resumed);
+  }
+  if (goal.mostRoutes > 1) {
+    std::vector<Flows> choices{keepLargest(routes, goal.mostRoutes, /*keepsFlow=*/false)};
+    if (!findExcess(routes, goal.mostRoutes).empty()) choices.push_back(widened(best.routes, routes, goal.mostRoutes));
+    for (Flows& choice : choices) {
+      std::optional<Shared> split = shareFairlyOver(goal, std::move(choice));
+      if (!split || !isFairerThanBest(*split)) continue;
+      if (task.isScenario || isConfirmed(task, *split, claimOf(goal, *split))) best = std::move(*split);
+    }
+  }
+  Result result = claimOf(goal, best);
+  putRoutes(std::move(best.routes), task.engine);
+  return result;
+}
+
+}  // namespace cglad::rounding

@@ -1,0 +1,171 @@
+#include "rounding/fewer_policies.h"
+
+#include <algorithm>
+
+#include "engine/tolerances.h"
+#include "objectives/least_delay.h"
+#include "rounding/placement.h"
+#include "rounding/routings.h"
+
+namespace cglad::rounding {
+namespace {
+
+/// One commodity's return may make room for another's, so there are several passes.
+constexpr int kMostSimplifyingPasses = 20;
+/// Loads that are taken off and put on again may differ by this much.
+constexpr double kLoadRounding = kRounding / 4;
+
+class Simplifier {
+ public:
+  Simplifier(const Goal& goal, const Flows& routes, double value)
+      : goal_(goal),
+        instance_(goal.context.instance),
+        table_(instance_.segments->table),
+        placement_(placePolicies(goal, routes)),
+        meter_(instance_) {
+    const double share = goal.options.objective == Objective::Congestion ? value : 1;
+    for (ResourceIndex r = 0; r < goal.limits.size(); ++r) {
+      Tariff& tariff = placement_.tariffs[r];
+      tariff.target = std::max(tariff.load, share * goal.limits[r]) * (1 + kLoadRounding);
+    }
+    for (std::span<Parcel> rest = placement_.parcels; !rest.empty();) {
+      commodities_.push_back(takeColumns(rest, rest.front().commodity));
+    }
+    // Each policy counts the same, and the small ones take the least room.
+    std::ranges::stable_sort(commodities_, {}, flowOf);
+  }
+
+  void run() {
+    for (int pass = 0; pass < kMostSimplifyingPasses; ++pass) {
+      const std::size_t returned = std::erase_if(commodities_, [&](std::span<Parcel> own) {
+        return !goal_.context.deadline.isInterrupted() && tryRoute(own, {shortestPathsOf(own.front())});
+      });
+      if (returned > 0) continue;
+      bool isShorter = false;
+      for (const std::span<Parcel> own : commodities_) {
+        for (Parcel& parcel : own) isShorter = shorten(parcel) || isShorter;
+      }
+      if (!isShorter) return;
+    }
+  }
+
+  void writeTo(Flows& routes) const {
+    for (const Parcel& parcel : placement_.parcels) Placement::writeBack(parcel, parcel.route.links, routes);
+    for (ColumnPool& pool : routes.pools) mergeEqualRoutes(pool);
+  }
+
+ private:
+  static Placement placePolicies(const Goal& goal, const Flows& routes) {
+    const igp::SegmentTable& table = goal.context.instance.segments->table;
+    return {goal, routes, [&](const ColumnPool& pool, const Column& route) {
+              const bool isPlain =
+                  pool.tree.parent(route.path) == kEmptyPath && table.isNodeSegment(pool.tree.lastLink(route.path));
+              return !isPlain && route.flow > 0;
+            }};
+  }
+
+  static double flowOf(std::span<const Parcel> own) {
+    double flow = 0;
+    for (const Parcel& parcel : own) flow += parcel.flow;
+    return flow;
+  }
+
+  [[nodiscard]] LinkIndex shortestPathsOf(const Parcel& parcel) const {
+    const Commodity& commodity = instance_.commodities[parcel.commodity];
+    return table_.nodeSegment(commodity.source, commodity.target);
+  }
+
+  [[nodiscard]] double delayOf(const LinkPath& links) const {
+    double delay = 0;
+    for (const LinkIndex segment : links) delay += table_.delay(segment);
+    return delay;
+  }
+
+  /// Moves all these parcels onto the route if nothing gets worse.
+  bool tryRoute(std::span<Parcel> own, LinkPath links) {
+    if (!instance_.segmentsKeepRules(own.front().commodity, links)) return false;
+    candidate_.links = std::move(links);
+    candidate_.measure(goal_, meter_);
+    const double flow = flowOf(own);
+    double cost = 0;
+    double delay = 0;
+    for (const Parcel& parcel : own) {
+      cost += parcel.flow * parcel.route.cost;
+      delay += parcel.flow * delayOf(parcel.route.links);
+    }
+    if (flow * candidate_.cost > cost * (1 + kLoadRounding)) return false;
+    if (goal_.options.thenDelay && flow * delayOf(candidate_.links) > delay * (1 + kLoadRounding)) return false;
+
+    for (const Parcel& parcel : own) placement_.lift(parcel);
+    const bool fits = std::ranges::all_of(candidate_.uses, [&](const Use& use) {
+      const Tariff& tariff = placement_.tariffs[use.resource];
+      return tariff.load + (use.amount * flow) <= tariff.target;
+    });
+    for (Parcel& parcel : own) {
+      if (fits) parcel.route = candidate_;
+      placement_.drop(parcel);
+    }
+    return fits;
+  }
+
+  /// Puts one node segment in place of a run of segments, or of a link segment: its label holds in the whole network.
+  bool shorten(Parcel& parcel) {
+    const LinkPath links = parcel.route.links;
+    const auto cutAt = [&](std::size_t place) { return links.begin() + static_cast<std::ptrdiff_t>(place); };
+    for (std::size_t length = links.size(); length > 0; --length) {
+      for (std::size_t begin = 0; begin + length <= links.size(); ++begin) {
+        if (length == 1 && table_.isNodeSegment(links[begin])) continue;
+        const NodeIndex from =
+            begin == 0 ? instance_.commodities[parcel.commodity].source : table_.target(links[begin - 1]);
+        const NodeIndex to = table_.target(links[begin + length - 1]);
+        LinkPath shorter(links.begin(), cutAt(begin));
+        if (from != to) shorter.push_back(table_.nodeSegment(from, to));
+        shorter.insert(shorter.end(), cutAt(begin + length), links.end());
+        if (tryRoute({&parcel, 1}, std::move(shorter))) return true;
+      }
+    }
+    return links.size() > 2 && tryTwoSegments(parcel);
+  }
+
+  bool tryTwoSegments(Parcel& parcel) {
+    const Commodity& ends = instance_.commodities[parcel.commodity];
+    for (NodeIndex via = 0; via < instance_.graph.nodeCount() && searchWork_ < kMostSearchWork; ++via, ++searchWork_) {
+      if (via == ends.source || via == ends.target || instance_.graph.transit[via] == 0) continue;
+      if (tryRoute({&parcel, 1}, {table_.nodeSegment(ends.source, via), table_.nodeSegment(via, ends.target)}))
+        return true;
+    }
+    return false;
+  }
+
+  /// Routes tried by `tryTwoSegments`. They take about a third of a second.
+  static constexpr std::size_t kMostSearchWork = 1'000'000;
+
+  const Goal& goal_;
+  const Instance& instance_;
+  const igp::SegmentTable& table_;
+  Placement placement_;
+  RouteMeter meter_;
+  std::vector<std::span<Parcel>> commodities_;  ///< The parcels of each that still needs a policy.
+  MeasuredRoute candidate_;
+  std::size_t searchWork_ = 0;
+};
+
+}  // namespace
+
+void simplifySegments(Task& task, Result& result) {
+  const Goal goal(task.engine, task.options);
+  Flows routes = takeRoutes(task.engine, goal, /*forAll=*/false);
+  Simplifier simplifier(goal, routes, *result.value);
+  simplifier.run();
+  simplifier.writeTo(routes);
+  const std::optional<double> value = goal.valueOf(routes);
+  if (!value) return;
+  const bool reopensGap =
+      result.status == Status::Optimal && relativeGap(*value, *result.bound) > std::max(task.options.gap, kRounding);
+  if (reopensGap) return;
+  putRoutes(std::move(routes), task.engine);
+  result.value = value;
+  if (result.bound) restateValue(result, *value);
+}
+
+}  // namespace cglad::rounding

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "objectives/task.h"
+#include "rounding/goal.h"
+
+// Routings, to and from an engine.
+namespace cglad::rounding {
+
+/// Solves the task without its limit on routes. Its progress shows no value, since no routing may have that.
+Result solveFractionally(Task& task);
+
+/// The routes of the engine's last solve. If `forAll`, a commodity without flow gets its cheapest path at the solve's
+/// prices, unless time runs out. The engine is left standing on these routes.
+Flows takeRoutes(Engine& engine, const Goal& goal, bool forAll);
+
+/// Makes these the engine's flows and its incumbent.
+void putRoutes(Flows routes, Engine& engine);
+
+/// Leaves each commodity its `most` largest routes. They take over the flow of the others if `keepsFlow`.
+Flows keepLargest(Flows routes, std::size_t most, bool keepsFlow);
+
+/// Joins the routes of a commodity that have the same path.
+void mergeEqualRoutes(ColumnPool& pool);
+
+/// A commodity with too many routes.
+struct Excess {
+  CommodityIndex commodity;
+  double keptFlow;   ///< On the largest routes, which it may keep.
+  double otherFlow;  ///< On the rest.
+};
+
+std::vector<Excess> findExcess(const Flows& routes, std::size_t most);
+
+}  // namespace cglad::rounding
