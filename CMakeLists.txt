@@ -31,7 +31,7 @@ cglad_layer(planning USES rounding)
 cglad_layer(paper USES objectives io)
 
 cglad_layer(verify USES model)
-cglad_layer(io USES model LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
+cglad_layer(io USES igp LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
             PkgConfig::Utf8proc Iconv::Iconv)
 cglad_layer(report USES igp)
 include(cmake/ReportPage.cmake)

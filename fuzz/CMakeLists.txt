@@ -9,7 +9,7 @@ if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
   foreach(parser json xml gml sndlib repetita pyntm workbook census links traffic solution network-pieces
                  solution-pieces)
     add_executable(fuzz_${parser})
-    target_link_libraries(fuzz_${parser} PRIVATE cglad_fuzz_targets cglad_io cglad_model cglad_base)
+    target_link_libraries(fuzz_${parser} PRIVATE cglad_fuzz_targets cglad_io cglad_igp cglad_model cglad_base)
     target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
     add_dependencies(fuzzers fuzz_${parser})
   endforeach()

@@ -12,6 +12,7 @@ std::string_view whatHolds(const Verdict& verdict) {
   if (verdict.status == Status::Infeasible) return "the problem is proved infeasible";
   if (verdict.status == Status::Unbounded) return "the problem is proved unbounded";
   if (verdict.status == Status::Optimal) return "the routes are feasible and proved optimal";
+  if (verdict.status == Status::Feasible) return "the routes are feasible and few enough; optimality is not claimed";
   return verdict.value ? "the routes are feasible; optimality is not claimed" : "it claims no more than it proves";
 }
 

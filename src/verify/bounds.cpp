@@ -20,7 +20,7 @@ struct Pricing {
   std::vector<double> dists;            ///< and their least prices.
 };
 
-Pricing price(const Solution& solution, const PathSearch& search, Costs costs) {
+Pricing price(const Solution& solution, const RouteSearch& search, Costs costs) {
   const Network& network = solution.network;
   std::vector<double> prices = solution.prices;
   prices.resize(network.resources().size());
@@ -98,7 +98,7 @@ std::vector<double> linkPricesOf(const Network& network, std::span<const double>
   return linkPrices;
 }
 
-std::optional<double> provedBound(const Solution& solution, const PathSearch& search) {
+std::optional<double> provedBound(const Solution& solution, const RouteSearch& search) {
   const Pricing pricing =
       price(solution, search, solution.objective == Objective::Cost ? Costs::Include : Costs::LeaveOut);
   Sum bound = 0;
@@ -113,7 +113,7 @@ std::optional<double> provedBound(const Solution& solution, const PathSearch& se
   return static_cast<double>(bound);
 }
 
-bool provesInfeasibility(const Solution& solution, const PathSearch& search) {
+bool provesInfeasibility(const Solution& solution, const RouteSearch& search) {
   const Pricing pricing = price(solution, search, Costs::LeaveOut);
   return demandWorth(solution.network, pricing) > solution.alpha * pricing.capacityWorth * (1 + kZeroBoundTolerance);
 }

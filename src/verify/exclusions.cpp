@@ -17,6 +17,15 @@ const std::string* avoidedNameOn(const Network& network, const Link& link, const
   return nullptr;
 }
 
+std::optional<LinkIndex> firstAvoided(const Network& network, std::span<const LinkIndex> links,
+                                      const PathRules& rules) {
+  if (rules.avoid.empty()) return std::nullopt;
+  for (const LinkIndex l : links) {
+    if (avoidedNameOn(network, network.links()[l], rules) != nullptr) return l;
+  }
+  return std::nullopt;
+}
+
 const std::vector<bool>& Exclusions::of(const PathRules& rules) {
   if (rules.avoid == names_) return isExcluded_;
   names_ = rules.avoid;

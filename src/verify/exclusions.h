@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -9,6 +11,9 @@ namespace cglad::checker {
 
 /// The checker's own reading of `avoid`: the first of the names that the link touches, or null.
 const std::string* avoidedNameOn(const Network& network, const Link& link, const PathRules& rules);
+
+/// The first of `links` that touches something that the rules avoid.
+std::optional<LinkIndex> firstAvoided(const Network& network, std::span<const LinkIndex> links, const PathRules& rules);
 
 /// Which links some rules exclude. Asking for the same rules again costs nothing.
 class Exclusions {

@@ -14,6 +14,7 @@
 #include "model/rules.h"
 #include "verify/checks.h"
 #include "verify/nesting.h"
+#include "verify/own_routes.h"
 
 namespace cglad::checker {
 namespace {
@@ -106,7 +107,7 @@ class LevelCheck {
     for (std::size_t i = 0; i < unexplained.size(); ++i) {
       if (dists[i] == kUnlimited) continue;
       complete = false;
-      if (solution_.status != Status::Optimal) break;
+      if (!claimsFairness(solution_)) break;
       findings_.fault("{} is short of its demand, but in no level", commodityName(network_, unexplained[i]));
     }
     return complete;
@@ -140,10 +141,14 @@ class LevelCheck {
 
   void addDetours(CommodityIndex c, double dist, std::span<const double> linkPrices, Slack& slack) const {
     for (const Route& route : solution_.routing.routes(c)) {
-      double price = 0;
-      for (const LinkIndex l : route.links) price += linkPrices[l];
-      slack.addTerm(Sum{route.flow} * (price - dist));
+      slack.addTerm(Sum{route.flow} * (priceOfRoute(route, linkPrices) - dist));
     }
+  }
+
+  [[nodiscard]] std::vector<double> leastPrices(std::span<const double> linkPrices,
+                                                std::span<const CommodityIndex> paying) const {
+    return solution_.maxRoutes ? leastOwnPrices(solution_.routing, linkPrices, paying)
+                               : search_.leastPrices(linkPrices, paying);
   }
 
   /// Returns the level's gap.
@@ -154,7 +159,7 @@ class LevelCheck {
     const std::vector<double> linkPrices = linkPricesOf(network_, prices);
     const std::vector<CommodityIndex> paying = nesting_ ? nesting_->served() : payers(level);
     const std::vector<double> dists =
-        nesting_ ? nesting_->enter(level, prices, linkPrices) : search_.leastPrices(linkPrices, paying);
+        nesting_ ? nesting_->enter(level, prices, linkPrices) : leastPrices(linkPrices, paying);
 
     Slack slack = slackOfResources(prices);
     std::vector<Sum> stakes(paying.size());  // w dist, for the remaining commodities

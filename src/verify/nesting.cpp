@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/rules.h"
+#include "verify/own_routes.h"
 
 namespace cglad::checker {
 namespace {
@@ -29,9 +30,9 @@ Nesting::Nesting(const Solution& solution, int threads, const Deadline& deadline
     : solution_(solution),
       findings_(findings),
       served_(withRoutes(solution)),
-      open_(solution.network, served_, threads, deadline),
       leastOverheads_(solution.network.resources().size(), kUnlimited),
       isHeld_(leastOverheads_.size()) {
+  if (!solution.maxRoutes) openPaths_.emplace(solution.network, served_, threads, deadline);
   for (const Link& link : solution.network.links()) {
     for (const ResourceIndex r : link.resources) leastOverheads_[r] = std::min(leastOverheads_[r], link.overhead);
   }
@@ -47,17 +48,11 @@ std::vector<double> Nesting::enter(const Level& level, std::span<const double> p
   // Prices that break the rules could keep the search from ending.
   if (!findings_.empty()) return std::vector<double>(served_.size(), kUnlimited);
 
-  std::vector<double> dists(served_.size(), kUnlimited);
-  std::vector<double> ceilings(served_.size());
-  for (std::size_t i = 0; i < served_.size(); ++i) {
-    for (const Route& route : solution_.routing.routes(served_[i])) {
-      double price = 0;
-      for (const LinkIndex l : route.links) price += linkPrices[l];
-      dists[i] = std::min(dists[i], price);
-    }
-    ceilings[i] = dists[i] + level.tie;
-  }
-  const std::vector<double> open = open_.narrow(linkPrices, ceilings, level.tie);
+  std::vector<double> dists = leastOwnPrices(solution_.routing, linkPrices, served_);
+  if (!openPaths_) return dists;
+  std::vector<double> ceilings = dists;
+  for (double& ceiling : ceilings) ceiling += level.tie;
+  const std::vector<double> open = openPaths_->narrow(linkPrices, ceilings, level.tie);
   for (std::size_t i = 0; i < served_.size(); ++i) {
     dists[i] = std::min(dists[i], open[i]);
     if (dists[i] > -kUnlimited) continue;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -28,7 +29,7 @@ class Nesting {
   const Solution& solution_;
   Findings& findings_;
   std::vector<CommodityIndex> served_;
-  OpenPaths open_;
+  std::optional<OpenPaths> openPaths_;  ///< Absent with a limit on routes, where only the solution's own count.
   std::vector<double> leastOverheads_;  ///< Of each resource's usable links.
   std::vector<bool> isHeld_;
 };

@@ -7,14 +7,16 @@ namespace cglad::checker {
 
 namespace {
 
-/// What the search finds for a commodity that is called unroutable. Each is `kUnlimited` where there is no such path.
+/// The paths of a commodity that is called unroutable. Each number is `kUnlimited` where there is no such path.
 struct Reach {
+  bool hasFeasiblePath;
   double leastDelay;
   double fewestHops;
   double fewestHopsAvoiding;
 };
 
 Obstacle obstacleFor(const Network& network, CommodityIndex c, const Reach& reach) {
+  if (reach.hasFeasiblePath) return Obstacle::Segments;
   if (reach.leastDelay == kUnlimited) return Obstacle::CutOff;
   if (reach.leastDelay > delayLimit(network.commodities()[c])) return Obstacle::DelayBound;
   if (reach.fewestHops > network.rules(c).maxHops) return Obstacle::HopLimit;
@@ -34,7 +36,7 @@ void checkAccount(const Network& network, const Unroutable& stated, const Reach&
 
 }  // namespace
 
-void checkUnroutable(const Solution& solution, const PathSearch& search, Findings& findings) {
+void checkUnroutable(const Solution& solution, const RouteSearch& search, Findings& findings) {
   if (solution.unroutable.empty()) return;
   const Network& network = solution.network;
   std::vector<double> linkDelays;
@@ -43,19 +45,23 @@ void checkUnroutable(const Solution& solution, const PathSearch& search, Finding
   std::vector<CommodityIndex> named(solution.unroutable.size());
   std::ranges::transform(solution.unroutable, named.begin(), &Unroutable::commodity);
   const std::vector<double> feasible = search.leastPrices(linkDelays, named);
-  const std::vector<double> delays = search.leastPrices(linkDelays, named, Keeping::Nothing);
-  const std::vector<double> hops = search.leastPrices(ones, named, Keeping::Nothing);
-  const std::vector<double> hopsAvoiding = search.leastPrices(ones, named, Keeping::Exclusions);
+  const PathSearch& paths = search.paths();
+  const std::vector<double> byPath = solution.segments ? paths.leastPrices(linkDelays, named) : feasible;
+  const std::vector<double> delays = paths.leastPrices(linkDelays, named, Keeping::Nothing);
+  const std::vector<double> hops = paths.leastPrices(ones, named, Keeping::Nothing);
+  const std::vector<double> hopsAvoiding = paths.leastPrices(ones, named, Keeping::Exclusions);
   for (std::size_t i = 0; i < named.size(); ++i) {
     if (feasible[i] < kUnlimited) {
-      findings.fault("{} is called unroutable, but has a feasible path", commodityName(network, named[i]));
+      findings.fault("{} is called unroutable, but has a feasible {}", commodityName(network, named[i]),
+                     solution.segments ? "route" : "path");
     } else {
-      checkAccount(network, solution.unroutable[i], {delays[i], hops[i], hopsAvoiding[i]}, findings);
+      checkAccount(network, solution.unroutable[i], {byPath[i] < kUnlimited, delays[i], hops[i], hopsAvoiding[i]},
+                   findings);
     }
   }
 }
 
-void checkInfeasible(const Solution& solution, const PathSearch& search, Findings& findings) {
+void checkInfeasible(const Solution& solution, const RouteSearch& search, Findings& findings) {
   const Network& network = solution.network;
   if (!routesAllDemands(solution.objective)) {
     return findings.fault("a {} problem is never infeasible", toString(solution.objective));
@@ -73,7 +79,7 @@ void checkInfeasible(const Solution& solution, const PathSearch& search, Finding
   }
 }
 
-void checkUnbounded(const Solution& solution, const PathSearch& search, Findings& findings) {
+void checkUnbounded(const Solution& solution, const RouteSearch& search, Findings& findings) {
   const Network& network = solution.network;
   if (solution.unbounded.empty()) findings.fault("it claims unboundedness, but names no commodity");
   const auto isLimited = [&](ResourceIndex r) { return network.resources()[r].capacity < kUnlimited; };

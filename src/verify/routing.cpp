@@ -7,13 +7,14 @@
 #include "model/rules.h"
 #include "verify/checks.h"
 #include "verify/exclusions.h"
+#include "verify/segment_routes.h"
 
 namespace cglad::checker {
 namespace {
 
 class RoutingCheck {
  public:
-  RoutingCheck(const Solution& solution, Findings& findings)
+  RoutingCheck(const Solution& solution, const NextHops* nextHops, Findings& findings)
       : solution_(solution),
         network_(solution.network),
         links_(network_.links()),
@@ -21,6 +22,7 @@ class RoutingCheck {
         lastVisit_(network_.nodes().size()),
         linkFlows_(links_.size()) {
     for (const Link& link : links_) usable_.push_back(isUsable(network_, link));
+    if (nextHops != nullptr) courses_ = followSegments(solution, *nextHops, linkFlows_);
   }
 
   Usage run() {
@@ -58,41 +60,61 @@ class RoutingCheck {
                        inQuotes(nodes[commodity.target].id));
   }
 
-  /// Says which of the commodity's hop limit and exclusions the path breaks, if any.
-  [[nodiscard]] std::string whyAgainstRules(const PathRules& rules, std::span<const LinkIndex> path) const {
-    if (path.size() > rules.maxHops)
-      return fmt::format("has {} hops, above the limit of {}", path.size(), rules.maxHops);
-    if (rules.avoid.empty()) return {};
-    for (const LinkIndex l : path) {
-      if (const std::string* name = avoidedNameOn(network_, links_[l], rules)) {
-        return fmt::format("must avoid {}, but touches it on link {}", inQuotes(*name), inQuotes(links_[l].id));
-      }
-    }
-    return {};
-  }
-
-  void checkRoute(CommodityIndex c, std::size_t position, const Route& route) {
-    const Commodity& commodity = network_.commodities()[c];
-    const auto name = [&] { return fmt::format("route {} of {}", position + 1, commodityName(network_, c)); };
-    if (const std::string why = whyNoPath(commodity, route.links); !why.empty()) findings_.fault("{} {}", name(), why);
-    if (const std::string why = whyAgainstRules(network_.rules(c), route.links); !why.empty())
-      findings_.fault("{} {}", name(), why);
-    if (!(route.flow >= 0 && std::isfinite(route.flow))) findings_.fault("{} has the flow {}", name(), route.flow);
-    double delay = 0;
+  /// Also adds its flow to its links.
+  Course followLinks(CommodityIndex c, const Route& route) {
+    Course course{.hops = route.links.size(),
+                  .whyBroken = whyNoPath(network_.commodities()[c], route.links),
+                  .avoided = firstAvoided(network_, route.links, network_.rules(c))};
     for (const LinkIndex l : route.links) {
-      delay += links_[l].delay;
+      course.delay += links_[l].delay;
       linkFlows_[l] += route.flow;
     }
-    if (!agrees(route.delay, delay)) findings_.fault("{} states a delay of {}, but has {}", name(), route.delay, delay);
-    if (delay > delayLimit(commodity)) {
+    return course;
+  }
+
+  void checkRoute(CommodityIndex c, std::size_t position, const Route& route, const Course& course) {
+    const Commodity& commodity = network_.commodities()[c];
+    const PathRules& rules = network_.rules(c);
+    const auto name = [&] { return fmt::format("route {} of {}", position + 1, commodityName(network_, c)); };
+    if (!course.whyBroken.empty()) findings_.fault("{} {}", name(), course.whyBroken);
+    if (solution_.segments && std::cmp_greater(route.segments.size(), *solution_.segments)) {
+      findings_.fault("{} has {} segments, above the limit of {}", name(), route.segments.size(), *solution_.segments);
+    }
+    if (course.hops > rules.maxHops) {
+      findings_.fault("{} has {} hops, above the limit of {}", name(), course.hops, rules.maxHops);
+    }
+    if (course.avoided) {
+      const Link& link = links_[*course.avoided];
+      findings_.fault("{} must avoid {}, but touches it on link {}", name(),
+                      inQuotes(*avoidedNameOn(network_, link, rules)), inQuotes(link.id));
+    }
+    if (!(route.flow >= 0 && std::isfinite(route.flow))) findings_.fault("{} has the flow {}", name(), route.flow);
+    // Segments that do not join up have no delay.
+    if (solution_.segments && !course.whyBroken.empty()) return;
+    if (!agrees(route.delay, course.delay)) {
+      findings_.fault("{} states a delay of {}, but has {}", name(), route.delay, course.delay);
+    }
+    if (course.delay > delayLimit(commodity)) {
       ++usage_.lateRoutes;
-      const auto [taken, bound] = formatApart(delay, commodity.maxDelay);
+      const auto [taken, bound] = formatApart(course.delay, commodity.maxDelay);
       findings_.fault("{} is late: its delay is {}, above the bound of {}", name(), taken, bound);
     }
   }
 
+  void checkRoutesOf(CommodityIndex c) {
+    const std::size_t count = solution_.routing.routeCount(c);
+    if (solution_.maxRoutes && std::cmp_greater(count, *solution_.maxRoutes)) {
+      findings_.fault("{} has {} routes, above the limit of {}", commodityName(network_, c), count,
+                      *solution_.maxRoutes);
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      const Route route = solution_.routing.route(c, i);
+      checkRoute(c, i, route, solution_.segments ? std::move(courses_[routesChecked_++]) : followLinks(c, route));
+    }
+  }
+
   void checkCommodity(CommodityIndex c) {
-    for (std::size_t i = 0; i < solution_.routing.routeCount(c); ++i) checkRoute(c, i, solution_.routing.route(c, i));
+    checkRoutesOf(c);
     const double flow = usage_.flows.emplace_back(solution_.routing.flow(c));
     const double demand = network_.commodities()[c].demand;
     if (flow > demand * (1 + kFeasibilityTolerance)) {
@@ -143,11 +165,15 @@ class RoutingCheck {
   std::vector<std::size_t> lastVisit_;
   std::size_t visit_ = 0;
   std::vector<Sum> linkFlows_;
+  std::vector<Course> courses_;  ///< Of all routes, if they have segments.
+  std::size_t routesChecked_ = 0;
   Usage usage_;
 };
 
 }  // namespace
 
-Usage checkRouting(const Solution& solution, Findings& findings) { return RoutingCheck(solution, findings).run(); }
+Usage checkRouting(const Solution& solution, const RouteSearch& search, Findings& findings) {
+  return RoutingCheck(solution, search.nextHops(), findings).run();
+}
 
 }  // namespace cglad::checker

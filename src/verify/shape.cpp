@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "verify/checks.h"
 
@@ -20,10 +21,15 @@ bool indicesFit(const Solution& solution) {
   const auto below = [](std::size_t count) { return [count](std::size_t index) { return index < count; }; };
   const auto isCommodity = below(network.commodities().size());
   const auto isResource = below(network.resources().size());
+  const auto segmentFits = [&](const Segment& segment) {
+    return segment.index < (segment.kind == SegmentKind::Node ? network.nodes().size() : network.links().size());
+  };
   std::size_t routes = 0;
   for (CommodityIndex c = 0; isCommodity(c); ++c) {
     for (std::size_t i = 0; i < solution.routing.routeCount(c); ++i, ++routes) {
-      if (!std::ranges::all_of(solution.routing.route(c, i).links, below(network.links().size()))) return false;
+      const Route route = solution.routing.route(c, i);
+      if (!std::ranges::all_of(route.links, below(network.links().size()))) return false;
+      if (!std::ranges::all_of(route.segments, segmentFits)) return false;
     }
   }
   const auto levelFits = [&](const Level& level) {
@@ -39,12 +45,40 @@ bool indicesFit(const Solution& solution) {
          std::ranges::all_of(solution.unbounded, isCommodity) && std::ranges::all_of(solution.tooSmall, isResource);
 }
 
+void checkKindsOfRoute(const Solution& solution, Findings& findings) {
+  for (CommodityIndex c = 0; c < solution.network.commodities().size(); ++c) {
+    for (std::size_t i = 0; i < solution.routing.routeCount(c); ++i) {
+      const Route route = solution.routing.route(c, i);
+      if (solution.segments ? route.links.empty() : route.segments.empty()) continue;
+      findings.fault("route {} of {} {}", i + 1, commodityName(solution.network, c),
+                     solution.segments ? "lists links, but the solution states that its routes are segments"
+                                       : "has segments, but the solution states no limit on them as \"segments\"");
+    }
+  }
+}
+
+void checkRouterLimits(const Solution& solution, Findings& findings) {
+  for (const auto& [key, limit] : {std::pair("max_routes", solution.maxRoutes), {"segments", solution.segments}}) {
+    if (limit && *limit < 1) findings.fault("{} is {}, but must be 1 or more", key, *limit);
+  }
+  if (solution.status == Status::Feasible && !solution.maxRoutes) {
+    findings.fault(R"(it is "feasible", which needs max_routes; as "heuristic" it would be just scored)");
+  }
+  if (solution.objective != Objective::Fair) return;
+  if (solution.segments) findings.fault("segments do not serve the objective fair");
+  if (solution.maxRoutes && solution.status == Status::Optimal) {
+    findings.fault("it claims to be optimal, but with max_routes its levels prove fairness over its own routes only");
+  }
+}
+
 }  // namespace
 
 void checkShape(const Solution& solution, Findings& findings) {
   const Network& network = solution.network;
   if (!indicesFit(solution)) return findings.fault("its links, resources or commodities are not those of the network");
   if (solution.status == Status::Unproved) findings.fault("only a failure can be \"unproved\", and no solution");
+  checkRouterLimits(solution, findings);
+  checkKindsOfRoute(solution, findings);
   if (!(solution.alpha > 0 && solution.alpha <= 1)) findings.fault("alpha is {}, outside (0, 1]", solution.alpha);
   if (!(solution.gapTolerance >= 0 && std::isfinite(solution.gapTolerance))) {
     findings.fault("the gap tolerance is {}, which is no gap", solution.gapTolerance);

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string_view>
+#include <utility>
 
 #include "base/text.h"
 #include "model/rules.h"
+#include "model/segments.h"
 #include "verify/checks.h"
 #include "verify/verify_in_time.h"
 
@@ -19,23 +22,42 @@ bool hasCertificate(const Solution& solution) {
   return solution.objective == Objective::Fair ? !solution.levels.empty() : !solution.prices.empty();
 }
 
+Verdict verdictWith(const Findings& findings, Verdict verdict) {
+  verdict.faults = findings.sentences();
+  verdict.accepted = findings.empty();
+  return verdict;
+}
+
+/// Checks the claims of a solution that is in good shape.
 class Verification {
  public:
-  Verification(const Solution& solution, int threads, const Deadline& deadline)
-      : solution_(solution),
-        threads_(threads),
-        search_(solution.network, threads, deadline),
-        verdict_{.status = solution.status, .objective = solution.objective, .alpha = solution.alpha} {}
+  Verification(const Solution& solution, int threads, const Deadline& deadline, Verdict blank)
+      : solution_(solution), threads_(threads), search_(solution, threads, deadline), verdict_(std::move(blank)) {}
 
   Verdict run() {
-    checkShape(solution_, findings_);
-    if (findings_.empty()) checkClaims();
-    verdict_.faults = findings_.sentences();
-    verdict_.accepted = findings_.empty();
-    return verdict_;
+    checkClaims();
+    if (findings_.empty()) remarkOnLimits();
+    return verdictWith(findings_, verdict_);
   }
 
  private:
+  /// Says how far the proof reaches.
+  void remarkOnLimits() {
+    if (solution_.segments) {
+      verdict_.remarks.push_back(
+          fmt::format("What it proves holds for routes of at most {}; other routes may do better.",
+                      counted(*solution_.segments, "segment", "segments")));
+    }
+    if (!solution_.maxRoutes) return;
+    if (provesFairness_) {
+      verdict_.remarks.emplace_back("Its shares are proved fair over these routes only; other routes may be fairer.");
+    } else if (verdict_.bound && solution_.status != Status::Optimal) {
+      verdict_.remarks.push_back(
+          fmt::format("The bound holds for any number of routes, so it may be out of reach with {} for each commodity.",
+                      counted(*solution_.maxRoutes, "route", "routes")));
+    }
+  }
+
   void checkClaims() {
     if (solution_.status == Status::Infeasible || solution_.status == Status::Unbounded) {
       checkNoOptimum();
@@ -59,7 +81,7 @@ class Verification {
     if (solution_.status == Status::Stopped && !statesRouting()) {
       verdict_.remarks.emplace_back("It was stopped before it had any routes.");
     } else {
-      const Usage usage = checkRouting(solution_, findings_);
+      const Usage usage = checkRouting(solution_, search_, findings_);
       const bool feasible = findings_.empty();
       checkValue(usage);
       // The levels' proof rests on the routes.
@@ -87,12 +109,30 @@ class Verification {
   }
 
   void checkFairness(const Usage& usage) {
-    const LevelProof proof = checkLevels(solution_, usage, search_, threads_, findings_);
-    if (proof.complete) verdict_.gap = proof.gap;
-    if (proof.complete || hasCertificate(solution_)) provedGap_ = proof.gap;
-    if (!proof.complete && solution_.status != Status::Optimal) {
+    const LevelProof proof = checkLevels(solution_, usage, search_.paths(), threads_, findings_);
+    if (!proof.complete && !claimsFairness(solution_)) {
       verdict_.remarks.emplace_back("Some commodities that are short are in no level, so fairness is not proved.");
     }
+    if (solution_.maxRoutes) return checkFairnessOverOwnRoutes(proof);
+    if (proof.complete) verdict_.gap = proof.gap;
+    if (proof.complete || hasCertificate(solution_)) provedGap_ = proof.gap;
+  }
+
+  /// The levels' gap says nothing of other routes, so it is no gap of the solution.
+  void checkFairnessOverOwnRoutes(const LevelProof& proof) {
+    const bool isTight = proof.gap <= solution_.gapTolerance + kGapRounding;
+    provesFairness_ = proof.complete && isTight;
+    if (provesFairness_) remarkOnTolerance("fair");
+    if (isTight || !claimsFairness(solution_)) return;
+    findings_.fault("its levels leave a gap of {:.3g} over its own routes, above the tolerance of {}", proof.gap,
+                    solution_.gapTolerance);
+  }
+
+  void remarkOnTolerance(std::string_view claim) {
+    if (solution_.gapTolerance <= kDefaultGap) return;
+    verdict_.remarks.push_back(
+        fmt::format("LOOSE TOLERANCE: by \"{}\" it means a gap of up to {}, where the default is {}.", claim,
+                    solution_.gapTolerance, kDefaultGap));
   }
 
   void checkBound() {
@@ -124,11 +164,7 @@ class Verification {
 
   void checkOptimality() {
     const double tolerance = solution_.gapTolerance;
-    if (tolerance > kDefaultGap) {
-      verdict_.remarks.push_back(
-          fmt::format("LOOSE TOLERANCE: by \"optimal\" it means a gap of up to {}, where the default is {}.", tolerance,
-                      kDefaultGap));
-    }
+    remarkOnTolerance("optimal");
     const double gap = std::max(provedGap_.value_or(kUnlimited), solution_.gap.value_or(0));
     if (gap <= tolerance + kGapRounding) return;
     if (!hasCertificate(solution_)) {
@@ -143,22 +179,29 @@ class Verification {
 
   const Solution& solution_;
   int threads_;
-  PathSearch search_;
+  RouteSearch search_;
   Findings findings_;
   Verdict verdict_;
   std::optional<double> provedGap_;  ///< The least gap that it may state.
+  bool provesFairness_ = false;      ///< Over its own routes.
 };
+
+Verdict check(const Solution& solution, int threads, const Deadline& deadline) {
+  if (solution.segments) checkSizeForSegments(solution.network);
+  const Verdict blank{.status = solution.status, .objective = solution.objective, .alpha = solution.alpha};
+  Findings findings;
+  checkShape(solution, findings);
+  return findings.empty() ? Verification(solution, threads, deadline, blank).run() : verdictWith(findings, blank);
+}
 
 }  // namespace
 }  // namespace checker
 
-Verdict verify(const Solution& solution, int threads) {
-  return checker::Verification(solution, threads, Deadline()).run();
-}
+Verdict verify(const Solution& solution, int threads) { return checker::check(solution, threads, Deadline()); }
 
 std::optional<Verdict> verifyInTime(const Solution& solution, int threads, const Deadline& deadline) {
   try {
-    return checker::Verification(solution, threads, deadline).run();
+    return checker::check(solution, threads, deadline);
   } catch (const checker::OutOfTime&) {
     return std::nullopt;
   }

@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "io/native/solution_matcher.h"
+#include "io/native/unstated_figures.h"
 
 namespace cglad::io {
 
@@ -42,23 +43,40 @@ void CommodityListReader::readEntry(const JsonValue& object, ListedCommodities& 
   listed.commodities.push_back(commodity);
 }
 
+std::optional<std::uint32_t> CommodityListReader::find(const JsonValue& id, bool isLink, StatedRoute& route) const {
+  const std::optional<std::uint32_t> found = isLink ? network_.findLink(id.id()) : network_.findNode(id.id());
+  if (!found && route.fault.empty()) {
+    route.fault = fmt::format("the network has no {} {}", isLink ? "link" : "node", inQuotes(id.text()));
+  }
+  return found;
+}
+
+void CommodityListReader::readSegment(const JsonValue& object, StatedRoute& route) const {
+  JsonValue node;
+  JsonValue link;
+  readMembers(object, {{"node", &node}, {"link", &link}});
+  if (node.isNull() == link.isNull()) object.refuse(R"(a segment needs either a "node" or a "link"; give one of them)");
+  const bool isLink = node.isNull();
+  if (const auto found = find(isLink ? link : node, isLink, route)) {
+    route.segments.push_back({isLink ? SegmentKind::Link : SegmentKind::Node, *found});
+  }
+}
+
 /// Reuses the memory of an earlier route.
 void CommodityListReader::readRoute(const JsonValue& object, StatedRoute& route) const {
   route.delay.reset();
   route.links.clear();
   route.nodes.clear();
+  route.segments.clear();
   route.fault.clear();
   JsonValue flow;
   JsonValue delay;
   readMembers(object, {{"flow", &flow}, {"delay", &delay}}, [&](const JsonValue& member) {
+    if (member.key() == "segments") member.forEachItem([&](const JsonValue& item) { readSegment(item, route); });
     const bool isLinks = member.key() == "links";
     if (!isLinks && member.key() != "nodes") return;
     member.forEachItem([&](const JsonValue& id) {
-      if (const auto found = isLinks ? network_.findLink(id.id()) : network_.findNode(id.id())) {
-        (isLinks ? route.links : route.nodes).push_back(*found);
-      } else if (route.fault.empty()) {
-        route.fault = fmt::format("the network has no {} {}", isLinks ? "link" : "node", inQuotes(id.text()));
-      }
+      if (const auto found = find(id, isLinks, route)) (isLinks ? route.links : route.nodes).push_back(*found);
     });
   });
   route.flow = required(flow, "flow", object).number();
@@ -66,6 +84,8 @@ void CommodityListReader::readRoute(const JsonValue& object, StatedRoute& route)
 }
 
 std::string CommodityListReader::complete(StatedRoute& route) {
+  if (!route.segments.empty() && !(route.links.empty() && route.nodes.empty()))
+    return "it has segments, and links or nodes too";
   if (!route.fault.empty() || route.nodes.empty()) return route.fault;
   const auto links = network_.links();
   if (!route.links.empty()) {
@@ -104,11 +124,12 @@ void CommodityListReader::addRoutes(std::span<StatedRoute> routes, std::string_v
       listed.mismatches.push_back({position, fmt::format("commodity {}, route {}: {}", inQuotes(id), i + 1, fault)});
       continue;
     }
-    double delay = 0;
+    double delay = route.segments.empty() ? 0 : kUnstatedDelay;
     if (!route.delay) {
       for (const LinkIndex link : route.links) delay += network_.links()[link].delay;
     }
-    listed.routing.add(static_cast<CommodityIndex>(position), {route.flow, route.delay.value_or(delay), route.links});
+    listed.routing.add(static_cast<CommodityIndex>(position),
+                       {route.flow, route.delay.value_or(delay), route.links, route.segments});
   }
   if (!statedFlow.isNull() && differ(statedFlow.number(), flow)) {
     listed.mismatches.push_back({position, fmt::format("commodity {} states a flow of {}, but its routes carry {}",

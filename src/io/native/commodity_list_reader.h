@@ -42,11 +42,15 @@ class CommodityListReader {
     std::optional<double> delay;
     std::vector<LinkIndex> links;
     std::vector<NodeIndex> nodes;
+    std::vector<Segment> segments;
     std::string fault;
   };
 
   void readEntry(const JsonValue& object, ListedCommodities& listed);
   void readRoute(const JsonValue& object, StatedRoute& route) const;
+  /// Nothing, and a fault in the route, if the network has no such node or link.
+  std::optional<std::uint32_t> find(const JsonValue& id, bool isLink, StatedRoute& route) const;
+  void readSegment(const JsonValue& object, StatedRoute& route) const;
   /// Fills in the links of a route that gives nodes alone. Says what is wrong with the route, if anything.
   std::string complete(StatedRoute& route);
   void addRoutes(std::span<StatedRoute> routes, std::string_view id, const JsonValue& statedFlow,

@@ -17,6 +17,7 @@ void writeFailure(Output& out, const FailureStudy& study, const Failure& failure
       << ", \"proved_by_intact\": " << (failure.provedByIntact ? "true" : "false")
       << ", \"cut_off_flow\": " << JsonNumber{failure.cutOffFlow} << ", \"cut_off\": ";
   writeList(out, failure.cutOff, [&](CommodityIndex c) { out << JsonString{intact.network.commodityId(c)}; });
+  writeRouterLimits(out, intact);
   out << '}';
 }
 

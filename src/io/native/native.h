@@ -39,6 +39,8 @@ void writeNativeNetwork(Output& out, const Network& network);
 SolutionFile readSolutionJson(JsonDocument& document, const Network& network);
 /// Into the solution of a matcher, which may have been given commodities already.
 void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution& solution);
+/// The members `max_routes` and `segments`, each after a comma. Nothing if there is neither limit.
+void writeRouterLimits(Output& out, const Solution& solution);
 void writeSolutionJson(Output& out, const Solution& solution);
 void writeRoutesCsv(Output& out, const Solution& solution);
 

@@ -18,6 +18,7 @@ class SolutionMatcher {
       : network_(file.solution.network), file_(file), places_(network_.commodities().size(), kNotListed) {}
 
   void mismatch(std::string text);
+  [[nodiscard]] bool hasMismatches() const { return file_.mismatchCount > 0; }
   std::optional<CommodityIndex> commodity(const JsonValue& id);
   /// `kind` is null where the file gives none.
   std::optional<ResourceIndex> resource(const JsonValue& kind, const JsonValue& id);

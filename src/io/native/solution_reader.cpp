@@ -9,26 +9,13 @@
 #include "base/text.h"
 #include "io/native/native.h"
 #include "io/native/solution_matcher.h"
+#include "io/native/unstated_figures.h"
 #include "model/least_delay.h"
 #include "model/rules.h"
+#include "model/segments.h"
 
 namespace cglad::io {
 namespace {
-
-std::vector<double> loadsOfRoutes(const Solution& solution) {
-  const Network& network = solution.network;
-  std::vector<double> loads(network.resources().size());
-  for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
-    for (std::size_t i = 0; i < solution.routing.routeCount(c); ++i) {
-      const Route route = solution.routing.route(c, i);
-      for (const LinkIndex l : route.links) {
-        const Link& link = network.links()[l];
-        for (const ResourceIndex r : link.resources) loads[r] += link.overhead * route.flow;
-      }
-    }
-  }
-  return loads;
-}
 
 /// An entry of `resources`, of `too_small` or of a level's `prices`.
 struct StatedResource {
@@ -120,6 +107,19 @@ std::size_t countIn(const JsonValue& value) {
   return static_cast<std::size_t>(count);
 }
 
+int limitIn(const JsonValue& value) {
+  if (const double limit = value.number(); limit < 1 || !isCount(limit))
+    value.refuseType("a whole number from 1 to 1e9");
+  return static_cast<int>(value.count());
+}
+
+/// Where routes were left out, the count is bound to differ, and there is a mismatch for them already.
+void checkPolicies(std::size_t stated, SolutionMatcher& matcher, const Solution& solution) {
+  const std::size_t count = policyCount(solution);
+  if (stated == count || matcher.hasMismatches()) return;
+  matcher.mismatch(fmt::format("it counts {}, but its routes need {}", counted(stated, "policy", "policies"), count));
+}
+
 /// Another tool's name for its method says nothing that needs checking.
 Method methodIn(const JsonValue& value) {
   const std::string_view word = value.string();
@@ -166,11 +166,15 @@ void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution
       {"gap_tolerance", number(solution.gapTolerance)},
       {"then_delay", [&](Value value) { solution.thenDelay = value.boolean(); }},
       {"late_routes", [&](Value value) { solution.lateRoutes = countIn(value); }},
+      {"max_routes", [&](Value value) { solution.maxRoutes = limitIn(value); }},
+      {"segments", [&](Value value) { solution.segments = limitIn(value); }},
       {"commodities",
        [&](Value list) {
          matcher.addCommodities(CommodityListReader(solution.network).read(list));
          solution.routing = matcher.takeRouting();
+         fillUnstatedDelays(solution);
        }},
+      {"policies", [&](Value value) { checkPolicies(countIn(value), matcher, solution); }},
       {"resources", [&](Value list) { readResources(list, matcher, solution); }},
       {"levels", each([&](Value level) { solution.levels.push_back(readLevel(level, matcher)); })},
       {"unroutable", each([&](Value entry) { readUnroutable(entry, matcher, solution); })},

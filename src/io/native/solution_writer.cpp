@@ -1,9 +1,11 @@
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "io/native/native.h"
 #include "io/native/route_spelling.h"
 #include "model/least_delay.h"
+#include "model/segments.h"
 
 namespace cglad {
 namespace io {
@@ -20,11 +22,26 @@ void writeScalars(Output& out, const Solution& solution, std::string_view gap) {
       << "\"gap_tolerance\": " << JsonNumber{solution.gapTolerance}
       << ", \"then_delay\": " << (solution.thenDelay ? "true" : "false")
       << ", \"late_routes\": " << solution.lateRoutes;
+  writeRouterLimits(out, solution);
+  if (solution.segments) out << ", \"policies\": " << policyCount(solution);
 }
 
-void writeRoute(Output& out, const Route& route, const RouteSpelling& spelling) {
+std::string_view kindOf(const Segment& segment) { return segment.kind == SegmentKind::Node ? "node" : "link"; }
+
+const std::string& idOf(const Network& network, const Segment& segment) {
+  return segment.kind == SegmentKind::Node ? network.nodes()[segment.index].id : network.links()[segment.index].id;
+}
+
+void writeRoute(Output& out, const Network& network, const Route& route, const RouteSpelling& spelling) {
   thread_local std::string room;
   out << "{\"flow\": " << JsonNumber{route.flow} << ", \"delay\": " << JsonNumber{route.delay};
+  if (!route.segments.empty()) {
+    writeList(out << ", \"segments\": ", route.segments, [&](const Segment& segment) {
+      out << "{\"" << kindOf(segment) << "\": " << JsonString{idOf(network, segment)} << '}';
+    });
+    out << '}';
+    return;
+  }
   out << ", \"links\": [" << spelling.links(route.links, room);
   out << "], \"nodes\": [" << spelling.firstNode(route.links, room);
   out << spelling.furtherNodes(route.links, room) << "]}";
@@ -40,9 +57,18 @@ void writeCommodities(Output& out, const Solution& solution) {
     line << "{\"id\": " << JsonString{network.commodityId(c)} << ", \"flow\": " << JsonNumber{routing.flow(c)}
          << ", \"routes\": [";
     for (std::size_t i = 0; i < routing.routeCount(c); ++i)
-      writeRoute(i == 0 ? line : line << ", ", routing.route(c, i), spelling);
+      writeRoute(i == 0 ? line : line << ", ", network, routing.route(c, i), spelling);
     line << "]}";
   });
+}
+
+/// As in `node fra > link l7 > node ber`.
+std::string segmentsInWords(const Network& network, const Route& route) {
+  std::string words;
+  for (const Segment& segment : route.segments) {
+    words.append(words.empty() ? "" : " > ").append(kindOf(segment)).append(" ").append(idOf(network, segment));
+  }
+  return words;
 }
 
 void writeRouteRows(Output& out, const Solution& solution, CommodityIndex begin, CommodityIndex end) {
@@ -55,16 +81,21 @@ void writeRouteRows(Output& out, const Solution& solution, CommodityIndex begin,
       return out << CsvText{network.commodityId(c)} << ',' << CsvText{network.nodes()[commodity.source].id} << ','
                  << CsvText{network.nodes()[commodity.target].id} << ',' << CsvNumber{commodity.demand} << ',';
     };
-    if (solution.routing.routeCount(c) == 0) startRow() << "0,,,\n";
+    if (solution.routing.routeCount(c) == 0) startRow() << (solution.segments ? "0,,\n" : "0,,,\n");
     for (std::size_t i = 0; i < solution.routing.routeCount(c); ++i) {
       const Route route = solution.routing.route(c, i);
+      startRow() << route.flow << ',' << route.delay << ',';
+      if (solution.segments) {
+        out << CsvText{segmentsInWords(network, route)} << '\n';
+        continue;
+      }
       nodes = network.nodes()[commodity.source].id;
       links.clear();
       for (const LinkIndex l : route.links) {
         nodes.append(" > ").append(network.nodes()[network.links()[l].target].id);
         links.append(links.empty() ? "" : " > ").append(network.links()[l].id);
       }
-      startRow() << route.flow << ',' << route.delay << ',' << CsvText{nodes} << ',' << CsvText{links} << '\n';
+      out << CsvText{nodes} << ',' << CsvText{links} << '\n';
     }
   }
 }
@@ -100,6 +131,13 @@ void writeUnroutable(Output& out, const Network& network, const Unroutable& unro
 
 }  // namespace
 
+void writeRouterLimits(Output& out, const Solution& solution) {
+  if (!solution.maxRoutes && !solution.segments) return;
+  for (const auto& [key, limit] : {std::pair("max_routes", solution.maxRoutes), {"segments", solution.segments}}) {
+    out << ", " << JsonString{key} << ": " << (limit ? std::to_string(*limit) : "null");
+  }
+}
+
 void writeSolutionJson(Output& out, const Solution& solution) {
   const Network& network = solution.network;
   out << "{\n  ";
@@ -125,7 +163,8 @@ void writeSolutionJson(Output& out, const Solution& solution) {
 }
 
 void writeRoutesCsv(Output& out, const Solution& solution) {
-  out << kCsvMark << "commodity,source,target,demand,flow,delay,nodes,links\n";
+  out << kCsvMark << "commodity,source,target,demand,flow,delay,"
+      << (solution.segments ? "segments\n" : "nodes,links\n");
   out.inPieces(solution.network.commodities().size(), [&](Output& piece, std::size_t begin, std::size_t end) {
     writeRouteRows(piece, solution, static_cast<CommodityIndex>(begin), static_cast<CommodityIndex>(end));
   });

@@ -39,11 +39,23 @@ bool WrittenLines::scanLine(PlainScanner& scanner, ListedCommodities& listed) {
 std::optional<Route> WrittenLines::scanRoute(PlainScanner& scanner) {
   const std::optional<double> flow = scanner.accept(R"({"flow": )") ? scanner.number() : std::nullopt;
   const std::optional<double> delay = scanner.accept(R"(, "delay": )") ? scanner.number() : std::nullopt;
-  if (!flow || !delay || !scanner.accept(R"(, "links": [)")) return std::nullopt;
+  if (!flow || !delay) return std::nullopt;
+  Route route{*flow, *delay};
+  if (scanner.accept(R"(, "segments": [)")) {
+    if (!scanSegments(scanner)) return std::nullopt;
+    route.segments = segments_;
+  } else {
+    if (!scanner.accept(R"(, "links": [)") || !scanLinks(scanner)) return std::nullopt;
+    route.links = links_;
+  }
+  return route;
+}
+
+bool WrittenLines::scanLinks(PlainScanner& scanner) {
   links_.clear();
   do {
     const std::optional<LinkIndex> link = network_.findLink(scanner.id());
-    if (!link) return std::nullopt;
+    if (!link) return false;
     links_.push_back(*link);
   } while (scanner.accept(", "));
 
@@ -52,8 +64,19 @@ std::optional<Route> WrittenLines::scanRoute(PlainScanner& scanner) {
   const bool nodesAgree = std::ranges::adjacent_find(links_, isBreak) == links_.end() &&
                           scanner.accept(R"(], "nodes": [)") && scanner.accept(spelling_.firstNode(links_, room_)) &&
                           scanner.accept(spelling_.furtherNodes(links_, room_));
-  if (!nodesAgree || !scanner.accept("]}")) return std::nullopt;
-  return Route{*flow, *delay, links_};
+  return nodesAgree && scanner.accept("]}");
+}
+
+bool WrittenLines::scanSegments(PlainScanner& scanner) {
+  segments_.clear();
+  do {
+    const bool isNode = scanner.accept(R"({"node": )");
+    if (!isNode && !scanner.accept(R"({"link": )")) return false;
+    const auto index = isNode ? network_.findNode(scanner.id()) : network_.findLink(scanner.id());
+    if (!index || !scanner.accept("}")) return false;
+    segments_.push_back({isNode ? SegmentKind::Node : SegmentKind::Link, *index});
+  } while (scanner.accept(", "));
+  return scanner.accept("]}");
 }
 
 }  // namespace cglad::io

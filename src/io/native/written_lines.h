@@ -21,12 +21,16 @@ class WrittenLines {
 
  private:
   bool scanLine(PlainScanner& scanner, ListedCommodities& listed);
-  /// Its links lie in `links_`.
+  /// Its links lie in `links_`, or its segments in `segments_`.
   std::optional<Route> scanRoute(PlainScanner& scanner);
+  // Each goes on to the end of the route.
+  bool scanLinks(PlainScanner& scanner);
+  bool scanSegments(PlainScanner& scanner);
 
   const Network& network_;
   const RouteSpelling& spelling_;
   std::vector<LinkIndex> links_;
+  std::vector<Segment> segments_;
   std::string room_;
 };
 
