@@ -16,7 +16,7 @@ Path: TypeAlias = "str | os.PathLike[str]"
 Traffic: TypeAlias = "Path | ArrayLike | Mapping[tuple[Any, Any], float]"
 Objective: TypeAlias = Literal["throughput", "congestion", "cost", "fair"]
 Method: TypeAlias = Literal["auto", "cglad", "cgbb", "cgdb", "vilbas"]
-Status: TypeAlias = Literal["optimal", "heuristic", "infeasible", "unbounded", "stopped", "unproved"]
+Status: TypeAlias = Literal["optimal", "heuristic", "infeasible", "unbounded", "stopped", "unproved", "feasible"]
 
 
 class _NetworkOptions(TypedDict, total=False):
@@ -93,9 +93,12 @@ class SolveOptions(TypedDict, total=False):
     method: "auto" (default), or for throughput the paper's "cglad", "cgbb", "cgdb" or "vilbas".
     alpha: the share of each capacity that may be used, in (0, 1].
     gap: the relative gap that counts as optimal, 1e-7 by default.
-    time_limit: seconds after which the best so far is returned, with the status "stopped".
+    time_limit: seconds after which the best so far is returned, with the status "stopped". With `max_routes`
+        the search goes on improving until then, and ends "feasible".
     threads: at most this many; 0 for all cores.
     then_delay: among optimal routings, take the one of least total delay.
+    max_routes: the most routes that a commodity may have.
+    segments: routes are lists of at most this many segments, which follow the shortest paths. Not for "fair".
     """
 
     objective: Objective
@@ -105,6 +108,8 @@ class SolveOptions(TypedDict, total=False):
     time_limit: float | None
     threads: int
     then_delay: bool
+    max_routes: int | None
+    segments: int | None
 
 
 def number(value: Any) -> float:
@@ -118,6 +123,12 @@ def count(value: Any, most: int = 2**31 - 1) -> int:
     if not 0 <= whole <= most:
         raise ValueError(f"give a whole number from 0 to {most}")
     return whole
+
+
+def limit(value: Any, most: int = 2**31 - 1) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__") or not 1 <= operator.index(value) <= most:
+        raise ValueError(f"give a whole number from 1 to {most}")
+    return operator.index(value)
 
 
 def flag(value: Any) -> bool:
@@ -199,6 +210,7 @@ _CONVERSIONS: dict[str, Callable[[Any], object]] = {
     **dict.fromkeys(["avoid", "failed_risks", "risks", "tags"], texts),
     **dict.fromkeys(["links", "metric", "period", "reverse"], text),
     **dict.fromkeys(["max_hops", "max_upgrades", "threads"], count),
+    **dict.fromkeys(["max_routes", "segments"], limit),
     "upgrades": modules,
     "columns": headers_by_key,
     "period_demands": numbers,

@@ -16,7 +16,10 @@ if TYPE_CHECKING:
 
 
 class Route(NamedTuple):
-    """A path, and how much of a commodity it carries."""
+    """A path, and how much of a commodity it carries.
+
+    A route of segments has no `nodes` or `links`, and the `delay` of its slowest path. See `Solution.route_segments`.
+    """
 
     commodity: str
     flow: float
@@ -94,13 +97,15 @@ class _Reported:
 class Solution(_Reported):
     """Routes and the prices that prove them. `print` shows the command's summary, and a notebook the report.
 
-    status: "optimal"; "heuristic"; "stopped" with the best so far; "infeasible"; or "unbounded".
+    status: "optimal"; "heuristic"; "stopped" with the best so far; "infeasible"; "unbounded"; or, with `max_routes`,
+        "feasible" if the search has ended without closing the gap.
     value: of the objective. None without feasible routes.
     bound, gap: what the prices prove. None where they prove nothing; `bound` also under "fair", which has `levels`.
     unroutable: the commodities that have no feasible path.
     unbounded: the commodities that have no demand and a path that uses no capacity.
     too_small: the (kind, id) of the resources that make it infeasible.
     late_routes: how many routes break their delay bound. Only "vilbas" has any.
+    max_routes, segments: the limits that it was solved with, or None.
     """
 
     _handle: _core.Solution
@@ -114,6 +119,8 @@ class Solution(_Reported):
     gap: float | None
     seconds: float
     late_routes: int
+    max_routes: int | None
+    segments: int | None
     unroutable: tuple[str, ...]
     _obstacles: dict[str, str]
     unbounded: tuple[str, ...]
@@ -135,13 +142,29 @@ class Solution(_Reported):
 
     @property
     def obstacles(self) -> Mapping[str, str]:
-        """What stops each of `unroutable`: "cut_off", "max_delay", "max_hops", "avoid", or only their "combination"."""
+        """What stops each of `unroutable`: "cut_off", "max_delay", "max_hops", "avoid", or only their "combination".
+
+        It is "segments" if there is a feasible path, but no route of so few segments.
+        """
         return MappingProxyType(self._obstacles)
 
     @cached_property
     def routes(self) -> tuple[Route, ...]:
         """In the order of the commodities."""
         return tuple(map(Route._make, self._handle.routes()))
+
+    @cached_property
+    def route_segments(self) -> tuple[tuple[tuple[Literal["node", "link"], str], ...], ...]:
+        """For each of `routes`, its segments as (kind, id). A path has none."""
+        return self._handle.route_segments()
+
+    @cached_property
+    def policies(self) -> int | None:
+        """How many commodities leave plain shortest-path forwarding, and so need a policy. None without `segments`."""
+        import json
+
+        count: int | None = json.loads(self._handle.json_line()).get("policies")
+        return count
 
     @cached_property
     def resources(self) -> tuple[ResourceUse, ...]:
@@ -156,7 +179,10 @@ class Solution(_Reported):
     def to_pandas(self, table: Literal["routes", "commodities", "resources"]) -> DataFrame:
         """The routes, the commodities with their flows, or the resources with their loads and prices."""
         if table == "routes":
-            return data_frame(self._handle.routes(), Route._fields)
+            if self.segments is None:
+                return data_frame(self._handle.routes(), Route._fields)
+            rows = ((*route[:3], segments) for route, segments in zip(self.routes, self.route_segments, strict=True))
+            return data_frame(rows, (*Route._fields[:3], "segments"))
         if table == "commodities":
             return self.network.to_pandas("commodities").assign(flow=list(self.flows.values()))
         if table == "resources":
@@ -177,7 +203,7 @@ class FailureStudy(_Reported):
     """The optimum under each single failure. `print` shows the command's summary, and a notebook the report.
 
     intact: the solution with nothing failed.
-    failures: the finished ones, worst first. Fewer than `scenario_count` after a stop; none unless `intact` is optimal.
+    failures: the finished ones, worst first. Fewer than `scenario_count` after a stop; none unless `intact` is solved.
     """
 
     _handle: _core.FailureStudy

@@ -73,7 +73,7 @@ def sweep(
 
 def _one_link() -> Network:
     builder = NetworkBuilder()
-    builder.add_link("a", "b", capacity=1, delay=1)
+    builder.add_link("a", "b", capacity=1, delay=1, metric=1)
     builder.add_commodity("a", "b", demand=1)
     return builder.build()
 

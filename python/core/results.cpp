@@ -18,6 +18,8 @@ nb::dict scalars(const SolutionFile& file) {
   known["gap"] = solution.gap;
   known["seconds"] = solution.seconds;
   known["late_routes"] = solution.lateRoutes;
+  known["max_routes"] = solution.maxRoutes;
+  known["segments"] = solution.segments;
   return known;
 }
 
@@ -47,6 +49,19 @@ nb::tuple routeRows(const SolutionFile& file) {
   return nb::tuple(rows);
 }
 
+nb::tuple routeSegments(const SolutionFile& file) {
+  const Network& network = file.solution.network;
+  const auto keyOf = [&](const Segment& segment) {
+    return segment.kind == SegmentKind::Node ? nb::make_tuple("node", network.nodes()[segment.index].id)
+                                             : nb::make_tuple("link", network.links()[segment.index].id);
+  };
+  nb::list lists;
+  for (const CommodityIndex c : indicesOf(network.commodities())) {
+    for (const Route& route : file.solution.routing.routes(c)) lists.append(tupleOf(route.segments, keyOf));
+  }
+  return nb::tuple(lists);
+}
+
 nb::tuple resourceUseRows(const SolutionFile& file) {
   const Solution& solution = file.solution;
   return tupleOf(indicesOf(solution.network.resources()), [&](ResourceIndex r) {
@@ -71,7 +86,7 @@ nb::dict culprits(const SolutionFile& file) {
   const Network& network = solution.network;
   nb::dict named;
   named["unroutable"] = tupleOf(solution.unroutable, [&](const auto& u) { return network.commodityId(u.commodity); });
-  constexpr std::array kObstacleWords{"cut_off", "max_delay", "max_hops", "avoid", "combination"};
+  constexpr std::array kObstacleWords{"cut_off", "max_delay", "max_hops", "avoid", "combination", "segments"};
   nb::dict obstacles;
   for (const Unroutable& one : solution.unroutable) {
     if (one.obstacle)
@@ -103,6 +118,8 @@ void bindResults(nb::module_& module) {
       .def("culprits", &culprits)
       .def("flows", &flows)
       .def("routes", &routeRows)
+      .def("route_segments", &routeSegments)
+      .def("json_line", [](const SolutionFile& file) { return toJsonLine(file.solution); })
       .def("resources", &resourceUseRows)
       .def("levels", &levelRows)
       .def("mismatches", [](const SolutionFile& file) { return nb::make_tuple(file.mismatches, file.mismatchCount); })

@@ -20,6 +20,8 @@ SolveOptions solveOptions(const nb::dict& given, const Stop& stop, nb::handle wa
   take(given, "time_limit", options.timeLimit);
   take(given, "threads", options.threads);
   take(given, "then_delay", options.thenDelay);
+  take(given, "max_routes", options.maxRoutes);
+  take(given, "segments", options.segments);
   return options;
 }
 
