@@ -51,6 +51,12 @@ void printJson(const FailureStudy& study) {
   } else if (study.failures.size() < study.scenarioCount) {
     printWarning(fmt::format("stopped after {} of {} failures", study.failures.size(), study.scenarioCount));
   }
+  // A scenario that was cut short is not listed, so these are searches for few routes that ended by themselves.
+  if (const auto count = std::ranges::count(study.failures, Status::Stopped, &Failure::status); count > 0) {
+    printWarning(
+        fmt::format("no routing was found for {} of {} failures, though one may exist; try a larger --max-routes",
+                    count, study.scenarioCount));
+  }
 }
 
 ExitCode run(FailuresArguments& arguments) {

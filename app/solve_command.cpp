@@ -33,6 +33,8 @@ Command solveCommand() {
       .purpose = "Find the best routes, and prices that prove them optimal",
       .examples = {"cglad solve examples/home.json", "cglad solve examples/mesh.json --objective fair -o report.html",
                    "cglad solve examples/backbone.json --objective congestion --then-delay -o routes.csv",
+                   "cglad solve examples/home.json --max-routes 1",
+                   "cglad solve examples/carrier.json --period max --objective congestion --segments 2 --max-routes 1",
                    "cglad solve examples/backbone.json --gravity 2000 --stretch 1.5 --json"},
       .options = arguments->options("Write the solution (.json), the routes (.csv) or a report (.html); repeatable"),
       .run = [arguments] { return run(*arguments); }};
