@@ -131,8 +131,9 @@ std::string describeUnroutable(const Network& network, std::span<const Unroutabl
   }
   if (unroutable.size() > kMostNamed)
     named.push_back(fmt::format("and {} more", formatCount(unroutable.size() - kMostNamed)));
-  return fmt::format("{} no feasible path: {}", counted(unroutable.size(), "commodity has", "commodities have"),
-                     fmt::join(named, ", "));
+  const bool someHavePaths = std::ranges::count(unroutable, Obstacle::Segments, &Unroutable::obstacle) > 0;
+  return fmt::format("{} no feasible {}: {}", counted(unroutable.size(), "commodity has", "commodities have"),
+                     someHavePaths ? "route" : "path", fmt::join(named, ", "));
 }
 
 }  // namespace cglad

@@ -7,10 +7,15 @@
 
 namespace cglad {
 
+bool fitsSegments(const Network& network) {
+  const std::size_t nodes = network.nodes().size();
+  return nodes <= kMostSegmentNodes && nodes * network.links().size() <= kMostSegmentNodesTimesLinks;
+}
+
 void checkSizeForSegments(const Network& network) {
+  if (fitsSegments(network)) return;
   const std::size_t nodes = network.nodes().size();
   const std::size_t links = network.links().size();
-  if (nodes <= kMostSegmentNodes && nodes * links <= kMostSegmentNodesTimesLinks) return;
   throw InputError(fmt::format(
       "the network has {} nodes and {} links, too many for --segments, which takes at most {} nodes and {} for nodes "
       "times links; solve a part of it, or use --max-routes alone",

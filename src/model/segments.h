@@ -14,7 +14,10 @@ inline constexpr std::size_t kMostSegmentNodesTimesLinks = 200'000'000;
 /// Each list under `avoid` takes a bit for each segment.
 inline constexpr std::size_t kMostExclusionBits = 16'000'000'000;
 
-/// Throws `InputError` if the network is above the first two limits.
+/// Whether the network is within the first two limits.
+bool fitsSegments(const Network& network);
+
+/// Throws `InputError` if it is not.
 void checkSizeForSegments(const Network& network);
 
 /// Whether any of the commodity's routes has segments other than the one to its target, which is plain shortest-path

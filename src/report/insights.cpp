@@ -18,6 +18,9 @@ constexpr std::size_t kUnranked = std::numeric_limits<std::size_t>::max();
 /// A price this small beside the greatest is rounding.
 constexpr double kNegligiblePrice = 1e-9;
 
+/// A resource is full from this share of its limit.
+constexpr double kNearlyAll = 1 - 1e-6;
+
 /// The bound's slope in a capacity, for a price of 1.
 std::optional<double> gainPerPrice(const Solution& solution) {
   if (!solution.bound) return std::nullopt;
@@ -40,7 +43,9 @@ void listByPrice(const Solution& solution, std::vector<std::pair<ResourceIndex, 
   for (const auto& [resource, price] : prices) {
     if (price <= std::max(negligible, 0.0)) break;
     // After a stop, closed resources were priced without a search, the useless ones too.
-    if (listed[resource] || (isClosed(solution.network, resource) && solution.status == Status::Stopped)) continue;
+    // With segments, opening one changes the shortest paths, of which its price says nothing.
+    const bool isPriceIdle = solution.status == Status::Stopped || solution.segments;
+    if (listed[resource] || (isClosed(solution.network, resource) && isPriceIdle)) continue;
     listed[resource] = true;
     bottlenecks.push_back({resource, utilisation(solution, resource), price, std::nullopt, level});
   }
@@ -105,10 +110,20 @@ ShortfallReasons::ShortfallReasons(const Solution& solution, const Names& names)
     : solution_(&solution),
       names_(&names),
       unroutable_(solution.unroutable),
-      ranks_(solution.network.resources().size(), kUnranked) {
+      ranks_(solution.network.resources().size(), kUnranked),
+      routeLinks_(solution.network) {
   std::ranges::sort(unroutable_, {}, &Unroutable::commodity);
   std::size_t rank = 0;
   for (const Bottleneck& bottleneck : rankBottlenecks(solution)) ranks_[bottleneck.resource] = rank++;
+  if (solution.status == Status::Feasible) rankFullResources();
+}
+
+/// The prices are those of split routes. So a priced resource may have room here, and one without a price be full.
+void ShortfallReasons::rankFullResources() {
+  for (ResourceIndex r = 0; r < ranks_.size(); ++r) {
+    const bool isFull = utilisation(*solution_, r) >= solution_->alpha * kNearlyAll;
+    ranks_[r] = isFull ? std::min(ranks_[r], ranks_.size()) : kUnranked;
+  }
 }
 
 std::string ShortfallReasons::of(CommodityIndex commodity) const {
@@ -121,12 +136,14 @@ std::string ShortfallReasons::of(CommodityIndex commodity) const {
 
   std::set<std::pair<std::size_t, ResourceIndex>> met;
   for (const Route& route : solution_->routing.routes(commodity)) {
-    for (const LinkIndex link : route.links) {
+    for (const LinkIndex link : routeLinks_.of(commodity, route)) {
       for (const ResourceIndex r : network.links()[link].resources) {
         if (ranks_[r] != kUnranked) met.emplace(ranks_[r], r);
       }
     }
   }
+  if (met.empty() && solution_->status == Status::Feasible)
+    return "the search found no better routing that gives it more";
   if (met.empty() && solution_->gap > kDefaultGap) return "the search ended within its gap before giving it more";
   if (met.empty()) return "the capacity on its paths is worth at least as much to others";
   return fmt::format("limited by {}{}", describeResource(*names_, met.begin()->second),

@@ -10,6 +10,7 @@
 #include "cglad/failures.h"
 #include "cglad/solution.h"
 #include "model/names.h"
+#include "report/route_links.h"
 
 // What the text summary and the HTML report both say about a result. Sentences are plain text, safe for a terminal.
 namespace cglad {
@@ -26,11 +27,20 @@ std::string formatValue(Objective objective, double value);
 /// A difference between two values. Under `Objective::Congestion` it is in points of percentage: `3.328 points`.
 std::string formatChange(Objective objective, double change);
 
+/// What a commodity without one lacks: a feasible `path`, or with segments a feasible `route`.
+std::string_view wayName(const Solution& solution);
+
+/// The limits on routes as the end of a sentence, as in `, with one route each of up to 2 segments`. Empty without any.
+std::string withLimits(const Solution& solution);
+
 /// Without a full stop, as in `Optimal: throughput 75.42`.
 std::string headline(const Solution& solution);
 
 /// What the certificate proves, or that it proves nothing, in full sentences.
 std::string whatWasProved(const Solution& solution);
+
+/// What to try if the limits on routes may be why there is no routing. Empty otherwise.
+std::string remedyForLimits(const Solution& solution);
 
 /// Load over capacity; 0 where the capacity is 0 or unlimited, or there are no routes.
 double utilisation(const Solution& solution, ResourceIndex resource);
@@ -50,7 +60,7 @@ struct Bottleneck {
 bool isClosed(const Network& network, ResourceIndex resource);
 
 /// All of them, dearest first; under `Fair`, lowest level first.
-/// The closed ones come last.
+/// The closed ones come last, and with segments not at all.
 std::vector<Bottleneck> rankBottlenecks(const Solution& solution);
 
 bool gainIsPrice(const Solution& solution);
@@ -73,10 +83,13 @@ class ShortfallReasons {
   [[nodiscard]] std::string of(CommodityIndex commodity) const;
 
  private:
+  void rankFullResources();
+
   const Solution* solution_;
   const Names* names_;
   std::vector<Unroutable> unroutable_;  ///< By commodity.
-  std::vector<std::size_t> ranks_;      ///< Each resource's place among the bottlenecks.
+  std::vector<std::size_t> ranks_;      ///< Each resource's place among those that can be to blame.
+  mutable RouteLinks routeLinks_;
 };
 
 struct TrafficTotals {
@@ -100,6 +113,12 @@ bool triedFailures(const FailureStudy& study);
 std::string headline(const FailureStudy& study, const Names& names);
 /// Nothing if no failure is `Unproved`.
 std::optional<std::string> unprovedWarning(const FailureStudy& study);
+
+/// Whether its search for a routing within the limit on routes ended without one. That proves nothing.
+bool foundNoRouting(const Failure& failure);
+
+/// Sentences on how to read a study with limits on routes. Empty without any.
+std::string notesOnLimits(const FailureStudy& study);
 
 /// Whether the failure cuts something off, leaves no optimum, or worsens the value by more than the gap.
 bool doesHarm(const FailureStudy& study, const Failure& failure);

@@ -10,6 +10,7 @@
 #include "model/rules.h"
 #include "model/shortest_paths.h"
 #include "report/insights.h"
+#include "report/policies.h"
 #include "report/summary_layout.h"
 
 namespace cglad {
@@ -52,7 +53,7 @@ std::string describeHop(const Names& names, LinkIndex hop) {
                      shortened(byResource ? network.resources()[link.resources[0]].id : link.id, kNameWidth));
 }
 
-std::string describeRoute(const Names& names, const Commodity& commodity, const Route& route) {
+std::string describePath(const Names& names, const Commodity& commodity, const Route& route) {
   std::string path = names.node(commodity.source);
   const std::size_t hops = route.links.size();
   for (std::size_t i = 0; i < hops; ++i) {
@@ -62,6 +63,13 @@ std::string describeRoute(const Names& names, const Commodity& commodity, const 
     }
     path += describeHop(names, route.links[i]);
   }
+  return path;
+}
+
+std::string describeRoute(const Names& names, CommodityIndex index, const Route& route) {
+  const Commodity& commodity = names.network().commodities()[index];
+  std::string path =
+      route.segments.empty() ? describePath(names, commodity, route) : describeSegments(names, index, route);
   if (route.delay > 0) path += ", delay " + formatNumber(route.delay);
   return fmt::format("    {} by {}{}", formatNumber(route.flow), path,
                      route.delay > delayLimit(commodity) ? " (late)" : "");
@@ -83,7 +91,7 @@ std::string commodityTable(const Solution& solution, const Names& names, std::sp
     std::vector<Route> routes = solution.routing.routes(c);
     std::ranges::stable_sort(routes, std::greater<>(), &Route::flow);
     for (const Route& route : std::span(routes).first(std::min(routes.size(), kMostRoutes))) {
-      table.addNote(describeRoute(names, commodity, route));
+      table.addNote(describeRoute(names, c, route));
     }
     if (routes.size() > kMostRoutes) {
       table.addNote(fmt::format("    and {}", counted(routes.size() - kMostRoutes, "more route", "more routes")));
@@ -173,11 +181,14 @@ std::string worstDetour(const Solution& solution, const Names& names) {
   }
   const double stretch = slowest[worst] / least[worst];
   if (stretch <= 1 + kFeasibilityTolerance) return "Every route has the least delay possible.\n";
-  const bool couldHelp = stretch > kFarStretch && !solution.thenDelay && solution.status == Status::Optimal;
+  const bool isFinished = solution.status == Status::Optimal || solution.status == Status::Feasible;
+  const bool couldHelp = stretch > kFarStretch && !solution.thenDelay && isFinished;
   const auto [taken, possible] = formatApart(slowest[worst], least[worst]);
+  const std::string_view hint = solution.maxRoutes
+                                    ? "--then-delay keeps the value and looks for quicker routes.\n"
+                                    : "--then-delay keeps the optimum and takes the least total delay.\n";
   return fmt::format("Worst detour: {} has a route of delay {}, against a least of {}.\n{}",
-                     names.commodity(delayed[worst]).quoted(), taken, possible,
-                     couldHelp ? "--then-delay keeps the optimum and takes the least total delay.\n" : "");
+                     names.commodity(delayed[worst]).quoted(), taken, possible, couldHelp ? hint : "");
 }
 
 /// What must not be overlooked, and so follows the headline.
@@ -199,12 +210,13 @@ std::string closingNotes(const Solution& solution, const Names& names, const Tra
       fmt::format("{}; {} split.\n{}", counted(solution.routing.routeCount(), "route", "routes"),
                   counted(totals.split, "commodity is", "commodities are"), worstDetour(solution, names));
   if (!solution.unroutable.empty()) {
-    text +=
-        fmt::format("{} no feasible path.\n", counted(solution.unroutable.size(), "commodity has", "commodities have"));
+    text += fmt::format("{} no feasible {}.\n",
+                        counted(solution.unroutable.size(), "commodity has", "commodities have"), wayName(solution));
   }
   if (solution.objective == Objective::Throughput && totals.starved > 0) {
-    text += paragraph(fmt::format("{} nothing despite a feasible path; --objective fair starves none.",
-                                  counted(totals.starved, "commodity gets", "commodities get")));
+    text += paragraph(fmt::format("{} nothing despite a feasible {}{}.",
+                                  counted(totals.starved, "commodity gets", "commodities get"), wayName(solution),
+                                  solution.segments ? "" : "; --objective fair starves none"));
   }
   return '\n' + text;
 }
@@ -233,10 +245,13 @@ std::string summary(const Solution& solution) {
   std::string text =
       paragraph(headline(solution)) + alerts(solution) + paragraph(whatWasProved(solution)) + sizeAndTime(solution);
   const Names names(solution.network);
-  if (!solution.value) return text + whoIsAtFault(solution, names);
+  if (!solution.value) {
+    const std::string remedy = remedyForLimits(solution);
+    return text + whoIsAtFault(solution, names) + (remedy.empty() ? "" : '\n' + paragraph(remedy));
+  }
   const TrafficTotals totals = totalTraffic(solution);
-  return text + commoditySection(solution, names, totals) + bottleneckSection(solution, names) +
-         closingNotes(solution, names, totals);
+  return text + policySection(solution, names) + commoditySection(solution, names, totals) +
+         bottleneckSection(solution, names) + closingNotes(solution, names, totals);
 }
 
 }  // namespace cglad

@@ -23,9 +23,13 @@ std::vector<std::string> rowOf(const FailureStudy& study, const Failure& failure
   // With traffic cut off, the value of the rest may even improve, which is no gain to show.
   const bool worsens = failure.harm > study.intact.gapTolerance * study.intact.value.value_or(0);
   std::string_view state = overload ? "overload" : "";
-  if (failure.status != Status::Optimal) state = toString(failure.status);
+  const bool isFeasible = failure.status == Status::Feasible;
+  if (failure.status != Status::Optimal && !isFeasible) state = toString(failure.status);
+  if (foundNoRouting(failure)) state = "no routing found";
+  const bool showsBound = failure.bound && study.intact.maxRoutes;
   return {shortened(names.failure(study.kind, failure.failed, failure.links)),
           failure.value ? formatValue(objective, *failure.value) : "",
+          showsBound ? formatValue(objective, *failure.bound) : "",
           worsens ? formatChange(objective, *failure.harm) : "",
           std::string(state),
           failure.cutOff.empty() ? "" : formatNumber(failure.cutOffFlow),
@@ -44,8 +48,8 @@ std::string harmTable(const FailureStudy& study, const Names& names) {
   const std::size_t rowsForOthers =
       cuttingComeFirst ? std::min(harmful.size() - cutting, kMostFailures - kMostCutting) : 0;
 
-  TextTable table({std::string(elementName(study.kind)), fmt::format(">{}", valueName(study.intact)), ">harm", "",
-                   ">flow cut off", "commodities cut off"});
+  TextTable table({std::string(elementName(study.kind)), fmt::format(">{}", valueName(study.intact)), ">bound", ">harm",
+                   "", ">flow cut off", "commodities cut off"});
   const StrandedNodes stranded(study.intact.network);
   std::size_t rows = 0;
   std::size_t cuttingRows = 0;
@@ -83,13 +87,17 @@ std::string summary(const FailureStudy& study) {
   if (const std::optional<std::string> unproved = unprovedWarning(study))
     text += paragraph("NOT ALL PROVED. " + *unproved);
   const auto skipped = static_cast<std::size_t>(std::ranges::count(study.failures, true, &Failure::provedByIntact));
-  const std::string settled =
-      skipped > 0 ? fmt::format(". Its prices settled {} without a solve", counted(skipped, "failure", "failures"))
-                  : "";
-  text += paragraph(fmt::format("Intact, the {} is {}{}; {} in all.", valueName(study.intact),
-                                formatValue(study.intact.objective, study.intact.value.value_or(0)), settled,
-                                formatSeconds(study.seconds)));
-  return text + harmTable(study, names);
+  const std::string ofSkipped = counted(skipped, "failure", "failures");
+  std::string settled;
+  if (skipped > 0) {
+    settled = study.intact.status == Status::Optimal ? fmt::format(". Its prices settled {} without a solve", ofSkipped)
+                                                     : fmt::format(". Its routes are untouched by {}", ofSkipped);
+  }
+  text += paragraph(fmt::format("Intact, the {} is {}{}{}; {} in all.", valueName(study.intact),
+                                formatValue(study.intact.objective, study.intact.value.value_or(0)),
+                                withLimits(study.intact), settled, formatSeconds(study.seconds)));
+  const std::string notes = notesOnLimits(study);
+  return text + harmTable(study, names) + (notes.empty() ? "" : paragraph(notes));
 }
 
 }  // namespace cglad

@@ -51,6 +51,7 @@ std::string opening(const Simulation& simulation, const Names& names) {
   const WayToBest way = wayToBest(simulation);
   if (!way.sentence.empty()) text += paragraph(way.sentence);
   if (!way.command.empty()) text += fmt::format("  {}\n", way.command);
+  if (!way.variant.empty()) text += paragraph(way.variant);
 
   std::string alerts;
   for (const std::string& alert : alertsOf(simulation)) alerts += paragraph(alert);

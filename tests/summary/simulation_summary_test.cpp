@@ -38,6 +38,7 @@ TEST(SimulationSummary, ComparesTodayWithTheBestAndGivesTheCommand) {
   EXPECT_THAT(text, StartsWith("Today's routing peaks at 120%; the best would peak at 30%\n"));
   EXPECT_THAT(text, HasSubstr("4 times the traffic"));
   EXPECT_THAT(text, HasSubstr("\n  cglad solve net.json --objective congestion\n"));
+  EXPECT_THAT(text, HasSubstr("add --segments 2 --max-routes 1."));
   EXPECT_THAT(text, HasSubstr("1 resource is overloaded"));
   EXPECT_THAT(text, ContainsRegex("Oslo → Bergen +10 +120%\n"));
 }
@@ -120,7 +121,7 @@ TEST(SimulationSummary, ShowsWhatTheRoutesDoToTheRadiosOfAMesh) {
   NetworkBuilder builder = relayedMesh();
   const std::string text = summaryOf(builder);
   EXPECT_THAT(text, ContainsRegex("can carry 1.333 for each unit.*best routes 1.533"));
-  EXPECT_THAT(text, HasSubstr("cglad solve net.json --objective fair\n"));
+  EXPECT_THAT(text, HasSubstr("cglad solve net.json --objective fair\nFor one path each, add --max-routes 1."));
   EXPECT_THAT(text, HasSubstr("use all 3 radios, and 33.3% of their airtime"));
   EXPECT_THAT(text, ContainsRegex("radio at mast +75% +1 +2 of 2 +33.3%\n"));
 }

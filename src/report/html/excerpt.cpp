@@ -4,6 +4,8 @@
 
 #include "report/insights.h"
 #include "report/largest.h"
+#include "report/policies.h"
+#include "report/route_links.h"
 
 namespace cglad::html {
 namespace {
@@ -11,20 +13,9 @@ namespace {
 /// Over the routes of all listed commodities.
 constexpr std::size_t kListedHops = 300'000;
 
-std::vector<double> flowsOnLinks(const Solution& solution) {
-  std::vector<double> flows(solution.network.links().size());
-  for (CommodityIndex c = 0; c < solution.network.commodities().size(); ++c) {
-    for (std::size_t i = 0; i < solution.routing.routeCount(c); ++i) {
-      const Route route = solution.routing.route(c, i);
-      for (const LinkIndex link : route.links) flows[link] += route.flow;
-    }
-  }
-  return flows;
-}
-
 /// Lists the commodity with its routes, if that keeps the page within `share` of its limits.
 void offerCommodity(const Solution& solution, CommodityIndex commodity, double share, std::size_t& hops,
-                    Excerpt& excerpt) {
+                    RouteLinks& routeLinks, Excerpt& excerpt) {
   const auto within = [&](std::size_t used, std::size_t limit) {
     return static_cast<double>(used) < share * static_cast<double>(limit);
   };
@@ -34,14 +25,18 @@ void offerCommodity(const Solution& solution, CommodityIndex commodity, double s
   if (excerpt.commodities.has(commodity)) return;
   excerpt.commodities.add(commodity);
   for (const Route& route : solution.routing.routes(commodity)) {
-    hops += route.links.size();
-    for (const LinkIndex link : route.links) excerpt.links.add(link);
+    const std::vector<LinkIndex> links = routeLinks.of(commodity, route);
+    hops += links.size();
+    for (const LinkIndex link : links) excerpt.links.add(link);
   }
 }
 
 void listCommodities(const Solution& solution, std::span<const Failure> worstFirst, Excerpt& excerpt) {
   std::size_t hops = 0;
-  const auto offer = [&](CommodityIndex c, double share) { offerCommodity(solution, c, share, hops, excerpt); };
+  RouteLinks routeLinks(solution.network);
+  const auto offer = [&](CommodityIndex c, double share) {
+    offerCommodity(solution, c, share, hops, routeLinks, excerpt);
+  };
   for (const CommodityIndex c : solution.unbounded) offer(c, 0.25);
   for (const Unroutable& one : solution.unroutable) offer(one.commodity, 0.25);
   for (const CommodityIndex c : worstServed(solution, solution.value ? kListedCommodities : 0)) offer(c, 0.5);
@@ -50,6 +45,7 @@ void listCommodities(const Solution& solution, std::span<const Failure> worstFir
   for (const Failure& failure : worstFirst) {
     for (const CommodityIndex c : largest(failure.cutOff, 20, flow)) offer(c, 0.75);
   }
+  for (const CommodityIndex c : largestPolicies(solution, kListedCommodities)) offer(c, 0.9);
   const std::size_t count = solution.network.commodities().size();
   for (const CommodityIndex c : largest(indicesBelow(count), kListedCommodities, flow)) offer(c, 1);
 }

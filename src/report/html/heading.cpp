@@ -6,7 +6,10 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "model/rules.h"
+#include "model/segments.h"
 #include "report/insights.h"
+#include "report/policies.h"
 #include "report/simulation/findings.h"
 #include "report/simulation/way_to_best.h"
 
@@ -17,6 +20,29 @@ bool isOverload(std::optional<double> peak) { return peak > 1 + kDefaultGap; }
 
 Json figure(std::string_view label, std::string_view value, std::string_view note) {
   return Json::object({{"label", label}, {"value", value}, {"note", note}});
+}
+
+/// Joins sentences, passing over the empty ones.
+std::string inTurn(std::vector<std::string> sentences) {
+  std::erase(sentences, "");
+  return fmt::format("{}", fmt::join(sentences, " "));
+}
+
+std::vector<Json> figuresAgainstToday(const Solution& solution, const Peaks& peaks) {
+  std::vector<Json> figures;
+  const TrafficTotals totals = totalTraffic(solution);
+  if (!mustRouteAll(solution.objective) && totals.demand > 0 && totals.demand < kUnlimited) {
+    figures.push_back(
+        figure("Demand carried", formatShare(totals.flow / totals.demand), "of " + formatNumber(totals.demand)));
+  }
+  figures.push_back(figure("Peak today", formatPeak(peaks.today), "on shortest paths"));
+  figures.push_back(figure("This routing", formatPeak(peaks.routed), "at its peak"));
+  if (peaks.bound) figures.push_back(figure("Bound", formatPeak(*peaks.bound), "proved"));
+  if (solution.segments) {
+    figures.push_back(figure("Policies", formatCount(policyCount(solution)),
+                             "of " + counted(solution.network.commodities().size(), "commodity", "commodities")));
+  }
+  return figures;
 }
 
 std::vector<Json> figuresOf(const Solution& solution) {
@@ -50,18 +76,23 @@ std::vector<std::string> warningsOf(const Solution& solution) {
     warnings.push_back(counted(solution.lateRoutes, "route breaks its", "routes break their") + " delay bound.");
   }
   if (solution.value && !solution.unroutable.empty()) {
-    warnings.push_back(counted(solution.unroutable.size(), "commodity has", "commodities have") + " no feasible path.");
+    warnings.push_back(fmt::format("{} no feasible {}.",
+                                   counted(solution.unroutable.size(), "commodity has", "commodities have"),
+                                   wayName(solution)));
   }
+  if (const std::string remedy = remedyForLimits(solution); !remedy.empty()) warnings.push_back(remedy);
   return warnings;
 }
 
 std::string whatWasSolved(const FailureStudy& study) {
   std::string intact = fmt::format("Intact network. {}. {}", headline(study.intact), whatWasProved(study.intact));
   if (study.failures.empty()) return intact;
-  return fmt::format(
-      "Intact, the {} is {}. Each failure is judged by the best routing without the failed {}, under the "
+  const std::string judged = fmt::format(
+      "Intact, the {} is {}{}. Each failure is judged by the best routing {}without the failed {}, under the "
       "same rules.",
-      valueName(study.intact), formatValue(study.intact.objective, *study.intact.value), elementName(study.kind));
+      valueName(study.intact), formatValue(study.intact.objective, *study.intact.value), withLimits(study.intact),
+      study.intact.maxRoutes ? "found " : "", elementName(study.kind));
+  return inTurn({judged, notesOnLimits(study)});
 }
 
 std::vector<Json> figuresOf(const Simulation& simulation) {
@@ -79,10 +110,11 @@ std::vector<Json> figuresOf(const Simulation& simulation) {
 }  // namespace
 
 Json heading(const Solution& solution) {
+  const std::optional<Peaks> peaks = comparePeaks(solution);
   return Json::object({{"headline", headline(solution)},
-                       {"proof", whatWasProved(solution)},
+                       {"proof", inTurn({whatWasProved(solution), peaks ? peaks->caveat : ""})},
                        {"warnings", warningsOf(solution)},
-                       {"figures", figuresOf(solution)},
+                       {"figures", peaks ? figuresAgainstToday(solution, *peaks) : figuresOf(solution)},
                        {"time", formatSeconds(solution.seconds)}});
 }
 
@@ -119,11 +151,10 @@ Json heading(const FailureStudy& study, const Names& names) {
 
 Json heading(const Simulation& simulation) {
   const WayToBest way = wayToBest(simulation);
-  std::vector<std::string> sentences{whatBestMeans(simulation), way.sentence};
-  std::erase(sentences, "");
   return Json::object({{"headline", headline(simulation)},
-                       {"proof", fmt::format("{}", fmt::join(sentences, " "))},
+                       {"proof", inTurn({whatBestMeans(simulation), way.sentence})},
                        {"command", way.command},
+                       {"variant", way.variant},
                        {"warnings", alertsOf(simulation)},
                        {"figures", figuresOf(simulation)},
                        {"time", formatSeconds(simulation.seconds)}});

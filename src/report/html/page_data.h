@@ -18,6 +18,8 @@ Json unlessPlainEnds(const Name& name, NodeIndex source, NodeIndex target, const
 /// Null where the page can take the name of the resource's link.
 Json resourceName(ResourceIndex resource, const Excerpt& excerpt);
 Json resourceData(const Solution& solution, const Excerpt& excerpt);
+/// The limits on routes, how many commodities need a policy, and each resource's utilisation on shortest paths.
+Json limitData(const Solution& solution, const Excerpt& excerpt);
 Json bottleneckData(const Solution& solution, const Excerpt& excerpt);
 Json commodityData(const Solution& solution, const Excerpt& excerpt);
 Json studyData(const FailureStudy& study, const Excerpt& excerpt);

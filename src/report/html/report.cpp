@@ -46,6 +46,7 @@ std::string page(const Solution& solution, const Excerpt& excerpt, const Json& h
                                   {"objective", toString(solution.objective)},
                                   {"method", toString(solution.method)},
                                   {"alpha", solution.alpha},
+                                  {"limits", limitData(solution, excerpt)},
                                   {"value", solution.value},
                                   {"valueName", valueName(solution)},
                                   {"totals", totals(network, countShort(solution))},

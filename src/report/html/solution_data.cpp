@@ -1,16 +1,45 @@
+#include <algorithm>
+#include <optional>
+#include <vector>
+
 #include "model/rules.h"
+#include "model/segments.h"
 #include "report/html/page_data.h"
 #include "report/insights.h"
+#include "report/policies.h"
+#include "report/route_links.h"
 
 namespace cglad::html {
 namespace {
 
-Json routeData(const Solution& solution, CommodityIndex commodity, const Excerpt& excerpt) {
+/// Each segment is whether it is a link, its links, and their shares unless it has only one path. The page could find
+/// these itself, as that of a simulation does, but it needs those of all its commodities to say who uses a link.
+Json segmentData(NodeIndex from, const Route& route, RouteLinks& routeLinks, const Excerpt& excerpt) {
+  std::vector<Json> segments;
+  for (const Segment segment : route.segments) {
+    std::vector<std::uint32_t> links;
+    std::vector<double> shares;
+    for (const auto& [link, share] : routeLinks.ofSegment(from, segment)) {
+      links.push_back(excerpt.links.placeOf(link));
+      shares.push_back(share);
+    }
+    std::vector<Json> parts{segment.kind == SegmentKind::Link ? 1 : 0, links};
+    if (std::ranges::any_of(shares, [](double share) { return share < 1; })) parts.emplace_back(shares);
+    // A segment to where the route already stands has nothing to draw.
+    if (!links.empty()) segments.emplace_back(parts);
+    from = endOf(excerpt.names.network(), segment);
+  }
+  return segments;
+}
+
+Json routeData(const Solution& solution, CommodityIndex commodity, RouteLinks& routeLinks, const Excerpt& excerpt) {
+  const NodeIndex source = solution.network.commodities()[commodity].source;
   const double limit = delayLimit(solution.network.commodities()[commodity]);
   std::vector<Json> routes;
   for (const Route& route : solution.routing.routes(commodity)) {
-    routes.emplace_back(
-        std::vector<Json>{route.flow, route.delay, route.delay > limit, excerpt.links.placesOf(route.links)});
+    std::vector<Json> parts{route.flow, route.delay, route.delay > limit, excerpt.links.placesOf(route.links)};
+    if (!route.segments.empty()) parts.push_back(segmentData(source, route, routeLinks, excerpt));
+    routes.emplace_back(parts);
   }
   return routes;
 }
@@ -29,6 +58,19 @@ Json resourceData(const Solution& solution, const Excerpt& excerpt) {
                    {"utilisation", utilisation(solution, index)}});
   }
   return resources.json();
+}
+
+Json limitData(const Solution& solution, const Excerpt& excerpt) {
+  const std::vector<double> all = utilisationsToday(solution);
+  std::optional<std::vector<double>> today;
+  if (!all.empty()) {
+    today.emplace();
+    for (const ResourceIndex index : excerpt.resources.indices()) today->push_back(all[index]);
+  }
+  return Json::object({{"maxRoutes", solution.maxRoutes},
+                       {"segments", solution.segments},
+                       {"policies", solution.segments ? policyCount(solution) : 0},
+                       {"today", today}});
 }
 
 Json bottleneckData(const Solution& solution, const Excerpt& excerpt) {
@@ -52,6 +94,7 @@ Json commodityData(const Solution& solution, const Excerpt& excerpt) {
   std::vector<bool> unbounded(network.commodities().size());
   for (const CommodityIndex commodity : solution.unbounded) unbounded[commodity] = true;
 
+  RouteLinks routeLinks(network);
   Table commodities;
   for (const CommodityIndex index : excerpt.commodities.indices()) {
     const Commodity& commodity = network.commodities()[index];
@@ -70,7 +113,7 @@ Json commodityData(const Solution& solution, const Excerpt& excerpt) {
          {"weight", commodity.weight},
          {"flow", flow},
          {"why", why},
-         {"routes", routeData(solution, index, excerpt)}});
+         {"routes", routeData(solution, index, routeLinks, excerpt)}});
   }
   return commodities.json();
 }

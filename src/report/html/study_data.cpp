@@ -32,6 +32,7 @@ Json studyData(const FailureStudy& study, const Excerpt& excerpt) {
                   {"links", excerpt.links.placesOf(failure.links)},
                   {"status", toString(failure.status)},
                   {"value", failure.value},
+                  {"bound", study.intact.maxRoutes ? failure.bound : std::nullopt},
                   {"harm", failure.harm},
                   {"harmful", doesHarm(study, failure)},
                   {"cutOffCount", failure.cutOff.size()},

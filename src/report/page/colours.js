@@ -63,6 +63,28 @@ function utilisationScheme() {
   };
 }
 
+/** The loads of shortest-path forwarding, on the scale of the solution's own, so that the two can be compared. */
+function todayScheme() {
+  const idle = { colour: IDLE, label: "Unused or no limit" };
+  const own = utilisationSteps();
+  const peak = greatest(model.resources, (resource) => resource.today);
+  const higher = {
+    from: own.at(-1).from * (1 + 1e-5),
+    colour: own.at(-1).colour === SCALE.beyond ? INK : SCALE.beyond,
+    label: `Higher, up to ${formatShare(peak)}`,
+  };
+  const steps = [...own, higher];
+  const linkOf = (strand) => descending(strand.links, (link) => link.today)[0];
+  const stepOf = ({ today }) => (today > 0 ? stepAt(steps, today) : idle);
+  return {
+    name: "Today",
+    steps: [idle, ...steps],
+    stepsOf: (strand) => [stepOf(linkOf(strand))],
+    linkOf,
+    note: "Colours are for shortest paths, widths for this routing",
+  };
+}
+
 /** For a result without routes. */
 function faultScheme() {
   const steps = [
@@ -104,7 +126,7 @@ function harmScheme() {
   // Only under throughput and fair does the harm count what is cut off.
   const countsLosses = ["throughput", "fair"].includes(model.objective);
   const fatal = { colour: SCALE.beyond, label: "Cuts traffic off" };
-  const unsolved = { colour: INK, label: "No routing" };
+  const unsolved = { colour: INK, label: model.limits.maxRoutes === null ? "No routing" : "No routing found" };
   const stepOf = ({ failure }) => {
     if (!failure) return unknown;
     if (!failure.harmful) return none;
@@ -121,6 +143,7 @@ function solutionSchemes() {
   return present([
     model.failures.length > 0 && harmScheme(),
     model.routed ? utilisationScheme() : faultScheme(),
+    model.limits.today && todayScheme(),
     model.technologies.length > 0 && technologyScheme(),
   ]);
 }

@@ -1,7 +1,7 @@
 // The header and the footer.
 
 function showHeader() {
-  const { headline, proof, command, warnings, figures } = model.heading;
+  const { headline, proof, command, variant, warnings, figures } = model.heading;
   document.title = model.description ? `${model.description}: cglad report` : headline;
   fill(byId("description"), model.description);
   fill(byId("headline"), headline);
@@ -10,6 +10,7 @@ function showHeader() {
   // A line may break between the words of the command, but not after the dashes of an option.
   const unbroken = (word) => (word.startsWith("--") ? element("span", {}, word) : word);
   fill(byId("command"), command ? command.split(/( )/).map(unbroken) : null);
+  fill(byId("variant"), variant ? variant.split(/( )/).map(unbroken) : null);
   fill(byId("warnings"), warnings.join(" ") || null);
   const tile = ({ label, value, note }) =>
     element("div", {}, element("dt", {}, label), element("dd", {}, strong(value), note));
@@ -19,7 +20,9 @@ function showHeader() {
 function omissions() {
   const part = (listed, total, what) => listed < total && `${formatNumber(listed)} of ${formatNumber(total)} ${what}`;
   const { simulation, study } = model;
-  const commodities = simulation ? "the late, those behind the worst loads" : "the worst served";
+  const commodities = simulation
+    ? "the late, those behind the worst loads"
+    : `the worst served${model.policies.length > 0 ? ", those with policies" : ""}`;
   const links = simulation ? "those of the worst failures" : "those on the listed routes";
   const parts = present([
     part(model.commodities.length, model.totals.commodities, `commodities (${commodities}, and the largest)`),
@@ -52,12 +55,14 @@ function placement() {
 }
 
 function provenance() {
-  const { objective, method, alpha, heading, version } = model;
+  const { objective, method, alpha, limits, heading, version } = model;
   if (model.simulation) return `Simulated by cglad ${version} in ${heading.time}, with equal-cost shortest paths.`;
   const settings = present([
     `objective ${objective}`,
     method !== "auto" && `method ${method}`,
     alpha < 1 && `alpha ${alpha}`,
+    limits.maxRoutes !== null && `max routes ${limits.maxRoutes}`,
+    limits.segments !== null && `segments ${limits.segments}`,
   ]);
   return `Solved by cglad ${version} in ${heading.time} (${settings.join(", ")}).`;
 }

@@ -72,12 +72,12 @@ function readRoutes(commodities, links) {
   for (const commodity of commodities) {
     commodity.demand ??= Infinity;
     commodity.served = commodity.demand > 0 && commodity.demand < Infinity ? commodity.flow / commodity.demand : null;
-    const routes = commodity.routes.map(([flow, delay, late, hops]) => ({
-      flow,
-      delay,
-      late,
-      links: hops.map((index) => links[index]),
-    }));
+    const routes = commodity.routes.map(([flow, delay, late, hops, rows]) => {
+      if (!rows) return { flow, delay, late, links: hops.map((index) => links[index]) };
+      const segments = readSegments(rows, links);
+      return { flow, delay, late, segments, links: segments.flatMap(({ shares }) => shares.map(({ link }) => link)) };
+    });
+    commodity.needsPolicy = routes.some(leavesShortestPaths);
     commodity.routes = descending(routes, (route) => route.flow);
     commodity.delay = routes.length > 0 ? greatest(routes, (route) => route.delay) : null;
   }
@@ -98,12 +98,21 @@ function readFailures(study, nodes, links, commodities) {
   return failures;
 }
 
+/** How full each link would be if all traffic took its shortest paths. */
+function readToday(utilisations, resources, links) {
+  for (const [place, resource] of resources.entries()) resource.today = utilisations[place];
+  for (const link of links) {
+    link.today = link.utilisation === null ? null : greatest(link.resources, (resource) => resource.today);
+  }
+}
+
 function readSolution(data) {
   const nodes = readNodes(data);
   const resources = readResources(data);
   const links = readLinks(data, nodes, resources);
   const commodities = readCommodities(data, nodes);
   readRoutes(commodities, links);
+  if (data.limits.today) readToday(data.limits.today, resources, links);
   return {
     ...data,
     routed: data.value !== null,
@@ -116,6 +125,10 @@ function readSolution(data) {
     links,
     commodities,
     short: commodities.filter((commodity) => commodity.why !== null),
+    policies: descending(
+      commodities.filter((commodity) => commodity.needsPolicy),
+      (commodity) => commodity.flow,
+    ),
     failures: data.study ? readFailures(data.study, nodes, links, commodities) : [],
   };
 }
@@ -123,7 +136,10 @@ function readSolution(data) {
 /** The listed commodities that use any of the links, each with its flow over them, largest first. */
 function trafficOver(links) {
   const wanted = new Set(links);
-  const flowOver = (route) => (route.links.some((link) => wanted.has(link)) ? route.flow : 0);
+  const flowOver = ({ links, segments, flow }) => {
+    if (!links.some((link) => wanted.has(link))) return 0;
+    return segments ? flow * (1 - segments.reduce((share, one) => share * shareAround(one, wanted), 1)) : flow;
+  };
   const traffic = model.commodities.map((commodity) => ({ commodity, flow: sum(commodity.routes, flowOver) }));
   return descending(
     traffic.filter(({ flow }) => flow > 0),

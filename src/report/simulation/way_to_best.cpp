@@ -9,6 +9,7 @@
 
 #include "base/text.h"
 #include "cglad/error.h"
+#include "model/segments.h"
 #include "report/simulation/findings.h"
 
 namespace cglad {
@@ -48,6 +49,13 @@ std::string decidingPeriod(const Simulation& simulation) {
   return simulation.network.periods()[static_cast<std::size_t>(highest - simulation.periods.begin())];
 }
 
+/// Segments are for the routers of a backbone. Shared technologies point to a mesh, whose nodes hold next hops.
+std::string deployableVariant(const Network& network, bool isFair) {
+  const bool hasTechnologies = std::ranges::count(network.resources(), ResourceKind::Technology, &Resource::kind) > 0;
+  if (isFair || hasTechnologies || !fitsSegments(network)) return "For one path each, add --max-routes 1.";
+  return "For a list of segment-routing policies, add --segments 2 --max-routes 1.";
+}
+
 }  // namespace
 
 WayToBest wayToBest(const Simulation& simulation) {
@@ -70,7 +78,7 @@ WayToBest wayToBest(const Simulation& simulation) {
   std::string command = fmt::format("cglad solve {} --objective {}", simulation.inputArguments, objective);
   if (!period.empty()) command += (period.starts_with('-') ? " --period=" : " --period ") + shellWord(period);
   if (mustSkip) command += " --skip-unroutable";
-  return {fmt::format("{} run:", opening), printable(command)};
+  return {fmt::format("{} run:", opening), printable(command), deployableVariant(network, isFair)};
 }
 
 }  // namespace cglad

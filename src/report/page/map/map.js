@@ -102,7 +102,8 @@ class NetworkMap {
     const describe = (link) => {
       const fullness = link.flow > 0 && link.utilisation !== null && `, ${formatShare(link.utilisation)} full`;
       const worst = link.worst > link.utilisation && `, at worst ${formatShare(link.worst)}`;
-      return paragraph(endsOf(link), model.routed && [`: ${formatNumber(link.flow)}`, fullness, worst]);
+      const today = link.today > 0 && `, today ${formatShare(link.today)}`;
+      return paragraph(endsOf(link), model.routed && [`: ${formatNumber(link.flow)}`, fullness, worst, today]);
     };
     fill(
       tooltip,

@@ -71,6 +71,20 @@ class Painter {
     pen.stroke();
   }
 
+  diamond(node, radius) {
+    const { x, y } = this.view.toScreen(node);
+    const { pen } = this;
+    Object.assign(pen, { fillStyle: SCALE.high, strokeStyle: INK, lineWidth: 2 });
+    pen.beginPath();
+    pen.moveTo(x - radius, y);
+    pen.lineTo(x, y - radius);
+    pen.lineTo(x + radius, y);
+    pen.lineTo(x, y + radius);
+    pen.closePath();
+    pen.fill();
+    pen.stroke();
+  }
+
   cross({ x, y }) {
     for (const [colour, width] of [
       [PAPER, 7],
@@ -108,7 +122,7 @@ class Painter {
   }
 
   /** Writes a few characters beside the middle of a curve, if there is room. */
-  tag(curve, text) {
+  tag(curve, text, colour) {
     const { pen } = this;
     pen.font = `600 11px ${this.family}`;
     const across = pen.measureText(text).width / 2 + 2;
@@ -118,7 +132,7 @@ class Painter {
     const box = [1, -1].map(beside).find((one) => this.isFree(one));
     if (!box || curve.length < 3 * across) return;
     pen.globalAlpha = 1;
-    this.write(text, box, CATEGORIES[0]);
+    this.write(text, box, colour);
   }
 
   write(text, box, colour) {

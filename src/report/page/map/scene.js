@@ -1,7 +1,8 @@
 // Drawing the network, and over it the highlight of what is chosen.
 //
 // A highlight has any of: `links`, which keep their colour while the rest fades; `paths`, each with its links, a
-// colour, a share and perhaps `dashed` or `showsShare`; `failed` links; `crossed` nodes; `stranded` nodes; and `nodes` to point out.
+// colour, a share and perhaps `dashed`, `outlined` or `showsShare`; `failed` links; `crossed` nodes; `stranded` nodes;
+// `waypoints`; and `nodes` to point out.
 // Paths fade the legend, unless the highlight `keepsLegend`.
 
 const LABEL_ALL_UP_TO = 120;
@@ -39,6 +40,10 @@ function drawPaths(painter, paths) {
       const width = widthOf(path);
       const curve = curveOf(strand, painter.view, edge + (width + 1) / 2);
       edge += width + 1;
+      if (path.outlined) {
+        painter.curve(curve, INK, width + 7);
+        painter.curve(curve, PAPER, width + 4);
+      }
       painter.curve(curve, path.colour, width, path.dashed);
       const along = 0.3 + (0.4 * (lane + 0.5)) / users.length;
       painter.arrow(curve, link.source === strand.from, path.colour, width, along);
@@ -47,8 +52,8 @@ function drawPaths(painter, paths) {
 }
 
 function drawShares(painter, paths) {
-  for (const { links, share } of paths.filter((path) => path.showsShare)) {
-    painter.tag(curveOf(links[0].strand, painter.view), formatShare(share));
+  for (const { links, share, colour } of paths.filter((path) => path.showsShare)) {
+    painter.tag(curveOf(links[0].strand, painter.view), formatShare(share), colour);
   }
 }
 
@@ -70,6 +75,7 @@ function drawHighlight(painter, highlight) {
   const marked = (node) => Math.max(4, painter.radiusOf(node) + 1.5);
   for (const node of stranded) painter.node(node, SCALE.full, PAPER, marked(node));
   for (const node of nodes) painter.node(node, INK, PAPER, marked(node) + 1);
+  for (const node of highlight.waypoints ?? []) painter.diamond(node, marked(node) + 4);
   for (const node of crossed) painter.cross(painter.view.toScreen(node));
   if (crossed.length === 0) for (const curve of broken) painter.cross(pointOn(curve, 0.5));
 }

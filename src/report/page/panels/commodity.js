@@ -63,8 +63,7 @@ function routeCard(route, title, commodity) {
     "div",
     { class: "route", style: `border-color: ${colour}` },
     figures,
-    hopsOf(links),
-    breachesOf(links, links.length, commodity),
+    route.segments ? segmentList(route) : [hopsOf(links), breachesOf(links, links.length, commodity)],
   );
 }
 
@@ -103,10 +102,18 @@ function commodityAccount(commodity) {
       weight !== 1 && `, at a weight of ${formatNumber(weight)}`,
       ".",
       rulesOf(commodity),
+      routes[0]?.segments ? (commodity.needsPolicy ? " It needs a policy." : " It stays on its shortest paths.") : null,
       why !== null && ` ${capitalised(why)}.`,
     ),
     paths.map((path) => routeCard(path, titleOf(path), commodity)),
+    segmentKey(routes),
     resourceEntries("Bottlenecks on the way", bottlenecks),
   ];
-  return { kind: "Commodity", name: commodity.name, content, highlight: { paths, nodes: [source, target] } };
+  const waypoints = distinct(routes.flatMap(waypointsOf));
+  const highlight = {
+    paths: paths.flatMap((path) => (path.segments ? pathsOfSegments(path) : [path])),
+    nodes: distinct([source, target, ...waypoints]),
+    waypoints,
+  };
+  return { kind: "Commodity", name: commodity.name, content, highlight };
 }

@@ -85,7 +85,8 @@ function loadOf({ load, capacity, utilisation }) {
 
 /** What upgrading a bottleneck is worth, as a clause. */
 function worthOf({ gain, level, price }) {
-  if (level !== null) return `holds flow / weight down to ${formatNumber(level)}`;
+  if (level !== null)
+    return `holds flow / weight down to ${formatNumber(level)}${model.limits.maxRoutes ? " on these routes" : ""}`;
   if (gain === null) return `has a price of ${formatNumber(price)}`;
   if (model.status !== "optimal") return `one more unit here moves the bound by at most ${formatChange(gain)}`;
   const verbs = { throughput: "gains", cost: "saves", congestion: "lowers the peak by" };

@@ -2,30 +2,44 @@
 
 const commodityCount = (count) => counted(count, "commodity", "commodities");
 
+/** A search within a limit on routes may end without any, and that proves nothing. */
+const foundNoRouting = ({ status, value }) => status === "stopped" && value === null;
+
 function briefHarm(failure) {
   if (!failure.harmful) return "no harm";
   const effects = present([
-    (failure.harm === null || failure.status === "unproved") && failure.status,
+    foundNoRouting(failure)
+      ? "no routing found"
+      : (failure.harm === null || failure.status === "unproved") && failure.status,
     failure.harm > 0 && `harm ${formatChange(failure.harm)}`,
     failure.cutOffCount > 0 && `${commodityCount(failure.cutOffCount)} cut off`,
   ]);
   return effects.join(", ");
 }
 
+function proofOf({ status, provedByIntact, bound }) {
+  if (status === "optimal") {
+    return provedByIntact ? "The intact network's prices still prove this optimal." : "This is proved optimal.";
+  }
+  if (status !== "feasible") return "This is not proved optimal.";
+  const found = provedByIntact ? "The intact routes are untouched" : "This is the best that the search found";
+  return bound === null ? `${found}.` : `${found}; the bound is ${formatValue(bound)}.`;
+}
+
 function outcomeOf(failure) {
   if (failure.status === "infeasible") return [strong("The demands no longer fit"), " the capacities that remain."];
+  if (foundNoRouting(failure)) return [strong("No routing with so few routes was found"), ", though one may exist."];
   if (failure.value === null) return `No routing was found: the status is ${failure.status}.`;
   const subject = `${failure.cutOffCount > 0 ? "Without what is cut off, the" : "The"} ${model.valueName} `;
   const [before, after] = [formatValue(model.value), formatValue(failure.value)];
   const verb = failure.value > model.value ? "rises" : "falls";
-  const proof = failure.provedByIntact
-    ? "The intact network's prices still prove this optimal."
-    : "This is proved optimal.";
+  const gainsSegments = model.limits.segments !== null && failure.harm < 0 && failure.cutOffCount === 0;
   return [
     subject,
     strong(before === after ? `stays at ${after}` : `${verb} from ${before} to ${after}`),
     model.objective === "congestion" && failure.value > 1 ? ": the network is overloaded. " : ". ",
-    failure.status === "optimal" ? proof : "This is not proved optimal.",
+    proofOf(failure),
+    gainsSegments && " The shortest paths that remain can make new segments, and so a better routing.",
   ];
 }
 

@@ -67,7 +67,15 @@ function commodityListings() {
       empty: "The network has no commodities.",
       items: descending(model.commodities, (commodity) => commodity.flow),
       total: model.totals.commodities,
-      columns: [id, textColumn("From → to", endsOf), flow, demand || weight, delay, bound],
+      columns: [
+        id,
+        textColumn("From → to", endsOf),
+        model.policies.length > 0 && viaColumn(),
+        flow,
+        demand || weight,
+        delay,
+        bound,
+      ],
     },
   ];
 }
@@ -134,7 +142,7 @@ const harmOf = (failure) => (failure.harmful && !(failure.harm < 0) ? failure.ha
 
 function failureListing() {
   const worst = greatest(model.failures, harmOf) || 1;
-  const unsolved = model.failures.some((failure) => failure.status !== "optimal");
+  const unsolved = model.failures.some((failure) => !["optimal", "feasible"].includes(failure.status));
   return {
     title: "Failures",
     note: `Worst first. Harm is how much worse the ${model.valueName} gets. The other tabs show the intact network.`,
@@ -147,6 +155,8 @@ function failureListing() {
       unsolved && textColumn("Status", (failure) => failure.status),
       numberColumn("Cut off", (failure) => failure.cutOffCount),
       numberColumn("Value", (failure) => failure.value, { format: formatValue }),
+      model.failures.some((failure) => failure.bound !== null) &&
+        numberColumn("Bound", (failure) => failure.bound, { format: formatValue }),
       numberColumn("Harm", harmOf, { format: formatChange, draw: (harm) => meter(harm / worst, SCALE.full) }),
     ],
   };
@@ -155,10 +165,14 @@ function failureListing() {
 function solutionListings() {
   return [
     model.study && failureListing(),
+    model.routed && model.limits.segments !== null && policyListing(),
     bottleneckListing(),
     commodityListings(),
     model.technologies.length > 0 && technologyListing(),
-    linkListing(utilisationColumn()),
+    linkListing([
+      model.limits.today && numberColumn("Today", (link) => link.today, { format: formatShare }),
+      utilisationColumn(),
+    ]),
     nodeListing(),
   ];
 }

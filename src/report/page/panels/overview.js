@@ -37,6 +37,6 @@ function helpText() {
 }
 
 function overview() {
-  const content = [worstFailures() ?? [firstUpgrades(), worstServed()], helpText()];
+  const content = [worstFailures() ?? [largestPolicies(), firstUpgrades(), worstServed()], helpText()];
   return { name: "Where to start", content, highlight: null };
 }

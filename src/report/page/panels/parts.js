@@ -3,16 +3,18 @@
 function resourceAccount(resource) {
   const { bottleneck, links, shared } = resource;
   const rank = bottleneck && `Bottleneck ${bottleneck.rank} of ${formatNumber(model.totals.bottlenecks)}`;
-  // Fair prices leave out a commodity without a path, which opening this may connect.
-  const mayConnect = resource.capacity === 0 && model.objective === "fair";
+  // Fair prices leave out a commodity without a path, which opening this may connect. With segments, opening it
+  // changes the shortest paths, of which prices say nothing.
+  const mayGain = resource.capacity === 0 && (model.objective === "fair" || model.limits.segments !== null);
   const content = [
     paragraph(
       model.routed && "Load ",
       strong(model.routed ? loadOf(resource) : capitalised(loadOf(resource))),
+      resource.today >= 0 && `; on shortest paths it is at ${formatShare(resource.today)}`,
       ". ",
       bottleneck
         ? `${rank}: ${worthOf(bottleneck)}.`
-        : model.status === "optimal" && !mayConnect && "It has no price, so more of it alone gains nothing.",
+        : model.status === "optimal" && !mayGain && "It has no price, so more of it alone gains nothing.",
     ),
     linkEntries(shared ? `Shared by ${counted(links.length, "link")}` : "Link", links),
     trafficEntries("Traffic", trafficOver(links)),

@@ -1,0 +1,96 @@
+// Routes of segments, and the policies that they make. A segment has its ends `from` and `to`, whether it `isLink`, and
+// the `shares` of its links, each after those that lead to it.
+
+function readSegments(rows, links) {
+  return rows.map(([isLink, places, parts]) => {
+    const shares = places.map((place, hop) => ({ link: links[place], share: parts?.[hop] ?? 1 }));
+    return { isLink: Boolean(isLink), shares, from: shares[0].link.source, to: shares.at(-1).link.target };
+  });
+}
+
+const leavesShortestPaths = ({ segments }) => segments?.length > 1 || Boolean(segments?.[0]?.isLink);
+
+/** The nodes at which one segment ends and the next begins. */
+const waypointsOf = ({ segments }) => segments?.slice(0, -1).map(({ to }) => to) ?? [];
+
+/** The share of a segment's traffic that passes none of the links. */
+function shareAround({ from, to, shares }, links) {
+  const arrived = new Map([[from, { all: 1, around: 1 }]]);
+  for (const { link, share } of shares) {
+    const here = arrived.get(link.source);
+    const there = arrived.get(link.target) ?? { all: 0, around: 0 };
+    const around = links.has(link) ? 0 : (share * here.around) / here.all;
+    arrived.set(link.target, { all: there.all + share, around: there.around + around });
+  }
+  return arrived.get(to).around / arrived.get(to).all;
+}
+
+/** What a route's source must be told, beyond the target. */
+function viaOf(route) {
+  if (!leavesShortestPaths(route)) return "shortest paths";
+  const named = route.segments.at(-1).isLink ? route.segments : route.segments.slice(0, -1);
+  return named.map(({ isLink, shares, to }) => (isLink ? `link ${shares[0].link.name}` : to.name)).join(", ");
+}
+
+/** The same for all routes of a commodity, with their shares if there are several. */
+function viaOfAll({ routes, flow }) {
+  const withShare = (route) => `${viaOf(route)} (${formatShare(route.flow / flow)})`;
+  return routes.map(routes.length > 1 ? withShare : viaOf).join("; ");
+}
+
+function segmentList({ segments }) {
+  const means = ({ isLink, shares, from }) => {
+    if (isLink) return ["link ", choice(shares[0].link, shares[0].link.id)];
+    if (shares.some(({ share }) => share < 1)) return `equal-cost paths over ${counted(shares.length, "link")}`;
+    const passed = shares.map(({ link }) => link.source).filter((node) => node !== from);
+    return passed.length > 0 ? `shortest path, by ${passed.map(({ name }) => name).join(", ")}` : "shortest path";
+  };
+  const item = (segment) =>
+    element("li", {}, choice(segment.from), " → ", choice(segment.to), muted(": ", means(segment)));
+  return element("ol", { class: "segments" }, segments.map(item));
+}
+
+/** For the map, a path for each link, as wide as the share of the commodity that it carries. */
+function pathsOfSegments({ segments, colour, share: ofRoute }) {
+  return segments.flatMap(({ isLink, shares }) =>
+    shares.map(({ link, share }) => ({
+      links: [link],
+      colour,
+      share: ofRoute * share,
+      showsShare: share < 1 - 1e-6,
+      outlined: isLink,
+    })),
+  );
+}
+
+/** What the marks of these routes on the map mean. */
+function segmentKey(routes) {
+  const marks = present([
+    routes.some((route) => waypointsOf(route).length > 0) && "a diamond is a waypoint",
+    routes.some((route) => route.segments?.some(({ isLink }) => isLink)) && "an outlined line is a link segment",
+  ]);
+  return marks.length > 0 && paragraph(muted(`On the map, ${marks.join(", and ")}.`));
+}
+
+const viaColumn = () => textColumn("Via", viaOfAll);
+
+function policyListing() {
+  return {
+    title: "Policies",
+    note: "Commodities that leave their shortest paths, largest first. Choose one to see its segments.",
+    empty: "No commodity needs a policy.",
+    items: model.policies,
+    total: model.limits.policies,
+    columns: [
+      textColumn("Commodity", (commodity) => commodity.id),
+      textColumn("From → to", endsOf),
+      viaColumn(),
+      numberColumn("Flow", (commodity) => commodity.flow),
+    ],
+  };
+}
+
+function largestPolicies() {
+  const cells = (commodity) => [withEnds(commodity), `via ${viaOfAll(commodity)}`];
+  return entries("Largest policies", model.policies.slice(0, 3), cells);
+}
