@@ -82,7 +82,8 @@ function policyListing() {
     items: model.policies,
     total: model.limits.policies,
     columns: [
-      textColumn("Commodity", (commodity) => commodity.id),
+      // Serial ids tell nothing, and would only take room from the waypoints.
+      model.policies.some((one) => one.name !== endsOf(one)) && textColumn("Commodity", (one) => one.id),
       textColumn("From → to", endsOf),
       viaColumn(),
       numberColumn("Flow", (commodity) => commodity.flow),
