@@ -65,7 +65,6 @@ void load(const BinaryProgram& program, OsiClpSolverInterface& solver) {
   const std::vector<double> ones(costs.size(), 1);
   solver.loadProblem(matrix, nullptr, ones.data(), costs.data(), lower.data(), upper.data());
   for (int column = 0; column < solver.getNumCols(); ++column) solver.setInteger(column);
-  for (const int column : program.continuous) solver.setContinuous(column);
 }
 
 MipResult branchAndBound(const BinaryProgram& program, const Deadline& deadline) {
@@ -90,17 +89,14 @@ MipResult branchAndBound(const BinaryProgram& program, const Deadline& deadline)
   model.setNumberStrong(0);
   model.setNumberBeforeTrust(0);
   model.setCutoff(std::min(program.cutoff * kCostScale, COIN_DBL_MAX));
-  model.setMaximumNodes(program.mostNodes);
   model.branchAndBound();
 
   // Cbc takes an interrupted relaxation for an infeasible one, so nothing that it says after the deadline counts.
   if (deadline.reached()) return {MipStatus::Stopped};
   if (model.isProvenInfeasible()) return {MipStatus::Infeasible};
-  if (!model.isProvenOptimal() && !model.isNodeLimitReached()) {
-    throw Error("numerical trouble: Cbc could not solve a 0-1 program");
-  }
-  MipResult result{model.isProvenOptimal() ? MipStatus::Optimal : MipStatus::GaveUp};
-  for (int column = 0; model.bestSolution() != nullptr && column < solver.getNumCols(); ++column) {
+  if (!model.isProvenOptimal()) throw Error("numerical trouble: Cbc could not solve a 0-1 program");
+  MipResult result{MipStatus::Optimal};
+  for (int column = 0; column < solver.getNumCols(); ++column) {
     if (model.bestSolution()[column] > 0.5) result.ones.push_back(column);
   }
   return result;

@@ -8,9 +8,8 @@
 
 namespace cglad {
 
-/// Minimise costs x, subject to lower <= A x <= upper and x in {0, 1}, or in [0, 1] for some columns. Tolerances are
-/// absolute, so scale costs and rows to about 1: an answer may then miss the optimum by 1e-11, and break a row by
-/// 1e-10.
+/// Minimise costs x, subject to lower <= A x <= upper and x in {0, 1}. Tolerances are absolute, so scale costs and rows
+/// to about 1: an answer may then miss the optimum by 1e-11, and break a row by 1e-10.
 struct BinaryProgram {
   struct Row {
     double lower = -std::numeric_limits<double>::infinity();
@@ -26,20 +25,13 @@ struct BinaryProgram {
   std::vector<Row> rows;
   std::vector<Entry> entries;
   double cutoff = std::numeric_limits<double>::infinity();  ///< Dearer answers count as infeasible.
-  std::vector<int> continuous;                              ///< The columns that may be anything from 0 to 1.
-  int mostNodes = std::numeric_limits<int>::max();          ///< Of the search tree.
 };
 
-enum class MipStatus : std::uint8_t {
-  Optimal,
-  Infeasible,
-  Stopped,  ///< At the deadline.
-  GaveUp,   ///< After `mostNodes`, with or without an answer.
-};
+enum class MipStatus : std::uint8_t { Optimal, Infeasible, Stopped };
 
 struct MipResult {
   MipStatus status = MipStatus::Stopped;
-  std::vector<int> ones;  ///< The columns that are nearer to 1 than to 0 in the best answer.
+  std::vector<int> ones;  ///< The columns that are 1 in the optimum.
 };
 
 /// By branch and bound; needs at least one column. Threads may call it, but take turns. Throws `Error` for numerical

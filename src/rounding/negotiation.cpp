@@ -26,7 +26,7 @@ const double kPriceOfScarcity = K("SCAR", 0.5);
 constexpr double kLeastCostPenalty = 0.02;
 
 const int kTriesBeforeRaise = K("TRIES", 4);
-const double kPenaltyRaise = K("RAISE", 1.3);
+const double kPenaltyRaise = K("RAISE", 2);
 constexpr double kGreatestPenalty = 1e12;
 /// After so many raises, penalties keep only this share of what they have gained.
 const std::size_t kRaisesBetweenEasing = K("EASEN", 30);
@@ -35,7 +35,7 @@ const double kEasing = K("EASE", 0.8);
 /// Targets that are not met within so many tries become this much less ambitious, down to the least, and then begin
 /// again.
 constexpr double kFirstAmbition = 0.5;
-const std::size_t kTriesForTarget = K("TARGET", 2000);
+const std::size_t kTriesForTarget = K("TARGET", 600);
 constexpr double kAmbitionFall = 4;
 const double kLeastAmbition = K("AMB", 0.02);
 
@@ -44,7 +44,7 @@ constexpr double kWorthwhileGain = 0.95;
 /// From this gap up, the search goes on for so many tries or so much work after such a gain. Below it, for less in
 /// proportion.
 const double kWideGap = K("WIDE", 1e-3);
-const double kPatientTries = K("PT", 100'000);
+const double kPatientTries = K("PT", 200'000);
 const double kPatientWork = K("PW", 1e8);
 
 }  // namespace
@@ -125,7 +125,9 @@ void Negotiation::run(double persistence) {
     }
     if (!minimisesPeak() || tries_ < triesAtTarget_ + kTriesForTarget) continue;
     ambition_ = ambition_ / kAmbitionFall < kLeastAmbition ? kFirstAmbition : ambition_ / kAmbitionFall;
-    easePenalties(K("RESET", 0));
+    static const double back = K("BACK", 0.5);
+    easePenalties(0);
+    if (random_.unit() < back) returnToBest();
     setTargets();
     review();
   }
@@ -188,7 +190,10 @@ bool Negotiation::tryToMove(std::uint32_t parcel) {
   placement_.drop(moved);
   if (!gains) return false;
 
-  if (!hasMovedSinceBest_[parcel]) movedSinceBest_.push_back(parcel);
+  if (!hasMovedSinceBest_[parcel]) {
+    movedSinceBest_.push_back(parcel);
+    bestLinks_[parcel] = rerouter_.found().links;
+  }
   hasMovedSinceBest_[parcel] = true;
   std::erase_if(overloaded_, [&](ResourceIndex r) { return !isOverloaded(r); });
   for (const Use& use : moved.route.uses) {
@@ -197,6 +202,18 @@ bool Negotiation::tryToMove(std::uint32_t parcel) {
   }
   review();
   return true;
+}
+
+void Negotiation::returnToBest() {
+  for (const std::uint32_t parcel : movedSinceBest_) {
+    MeasuredRoute route{bestLinks_[parcel]};
+    route.measure(goal_, rerouter_.meter());
+    placement_.lift(placement_.parcels[parcel]);
+    placement_.swapRoute(parcel, route);
+    placement_.drop(placement_.parcels[parcel]);
+    hasMovedSinceBest_[parcel] = false;
+  }
+  movedSinceBest_.clear();
 }
 
 /// Records the present routes if they are the best so far.

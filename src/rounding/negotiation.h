@@ -44,6 +44,7 @@ class Negotiation {
   void easePenalties(double share);
   std::uint32_t pickUser(ResourceIndex resource);
   bool tryToMove(std::uint32_t parcel);
+  void returnToBest();
   void review();
   void record(double value);
 
@@ -59,7 +60,7 @@ class Negotiation {
 
   std::optional<double> best_;
   double leastOverload_ = kUnlimited;  ///< Until a routing has fitted.
-  std::vector<LinkPath> bestLinks_;    ///< For each parcel. Empty if it is where it began.
+  std::vector<LinkPath> bestLinks_;    ///< For each parcel. Empty until it first moves.
   std::vector<std::uint32_t> movedSinceBest_;
   std::vector<bool> hasMovedSinceBest_;
 

@@ -21,6 +21,7 @@ class Rerouter {
   /// For a parcel that is lifted. Returns how much less it would pay on `found()`, or 0.
   double improve(const Placement& placement, const Parcel& parcel, Random& random);
   [[nodiscard]] MeasuredRoute& found() { return found_; }
+  [[nodiscard]] RouteMeter& meter() { return meter_; }
 
   /// Links and uses handled so far: a measure of time that is the same on every run.
   [[nodiscard]] double work() const { return work_; }

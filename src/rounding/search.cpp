@@ -6,9 +6,9 @@
 #include "engine/tolerances.h"
 #include "objectives/least_delay.h"
 #include "objectives/solver.h"
+#include "rounding/branching.h"
 #include "rounding/dive.h"
 #include "rounding/negotiation.h"
-#include "rounding/route_program.h"
 #include "rounding/routings.h"
 
 namespace cglad::rounding {
@@ -28,8 +28,8 @@ const double kPatienceForDives = K3("DP", 1e6);
 /// Branch and bound is tried up to so many commodities, and with ample work up to the second.
 constexpr std::size_t kMostForBranching = 60;
 constexpr std::size_t kMostForAmpleBranching = 12;
-const double kBranchingWork = K3("BW", 1e5);
-const double kAmpleBranchingWork = K3("ABW", 1e7);
+const double kBranchingWork = K3("BW", 2e5);
+const double kAmpleBranchingWork = K3("ABW", 5e6);
 /// Where the work is not ample, a smaller gap than this is not worth it.
 constexpr double kGapWorthBranching = 1e-3;
 

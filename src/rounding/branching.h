@@ -16,14 +16,14 @@ struct Known {
 };
 
 struct Chosen {
-  /// Those of a routing that is better than the best known, without flows. A commodity that it leaves out has the
-  /// largest of its fractional routes.
+  /// Those of a routing that is better than the best known. A commodity to which it gives no flow has the largest
+  /// of its fractional routes.
   std::optional<Flows> routes;
   bool isOptimal = false;  ///< No routing is better than that one, or than the best known.
 };
 
-/// For small problems: lists every route that a better routing could take, and chooses among them by a mixed-integer
-/// program. It gives up after about so much work, in nodes of the search tree times columns.
+/// For small problems: lists every route that a better routing could take, and chooses among them by branch and bound.
+/// It gives up after about so much work, in rows and columns of the linear programs that it solves.
 Chosen chooseByBranchAndBound(const Goal& goal, const Known& known, double mostWork);
 
 }  // namespace cglad::rounding
