@@ -9,19 +9,25 @@
 
 namespace cglad::rounding {
 namespace {
-double K2(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}  // DBG
 
 /// What any round of a solve costs, in commodities or links.
 constexpr double kWorkForAnyRound = 500;
 /// After this much work, a dive fixes all commodities at once.
-const double kWorkForDive = K2("DIVE", 5e5);
+constexpr double kWorkForDive = 5e5;
 /// Each step of a dive fixes this share of the commodities that have too many routes, and at least one.
-const double kFixedShare = K2("FIX", 0.2);
+constexpr double kFixedShare = 0.2;
+/// Their flows count up to this share more, by chance, so that dives differ.
+constexpr double kNoiseInOrder = 0.5;
 /// A neighbourhood frees from two to this many of the commodities that have flow.
-const std::size_t kMostFreed = K2("FREE", 8);
+constexpr std::size_t kMostFreed = 8;
+
+/// How often such a commodity keeps a route chosen by chance in place of its largest.
+constexpr double kChanceOfShuffle = 0.4;
+/// The search goes on from a routing that is worse than the best by up to this share of the gap.
+constexpr double kToleratedLoss = 0.2;
+
+/// A gain counts if it leaves at most this share of the gap.
+constexpr double kWorthwhileDive = 0.98;
 
 Flows onlyOf(Flows routes, const std::vector<bool>& isWanted) {
   for (ColumnPool& pool : routes.pools) {
@@ -74,17 +80,27 @@ std::optional<Candidate> Diver::descend(Engine& engine, Candidate reached, std::
     if (goal_.context.deadline.reached()) break;
     if (work_ >= lastWork) isFixed.assign(isFixed.size(), true);
     // The largest go first, while there is most freedom to make up for them.
-    static const double noise = K2("NOISE", 0.5);
-    for (Excess& one : excess) one.keptFlow *= 1 + (noise * random_.unit());
+    for (Excess& one : excess) one.keptFlow *= 1 + (kNoiseInOrder * random_.unit());
     std::ranges::stable_sort(excess, std::greater<>(), &Excess::keptFlow);
     excess.resize(static_cast<std::size_t>(std::ceil(kFixedShare * static_cast<double>(excess.size()))));
     for (const Excess& one : excess) isFixed[one.commodity] = true;
+    if (toBeat) shuffleSomeFlows(reached.routes);
     engine.fix(onlyOf(keepLargest(std::move(reached.routes), goal_.mostRoutes, true), isFixed));
     std::optional<Candidate> next = solve(engine);
     if (!next) break;
     reached = std::move(*next);
   }
   return std::nullopt;
+}
+
+/// So that a commodity does not always keep its largest routes.
+void Diver::shuffleSomeFlows(Flows& routes) {
+  for (ColumnPool& pool : routes.pools) {
+    forEachCommodity(pool.columns, [&](std::span<Column> own) {
+      if (own.size() <= goal_.mostRoutes || random_.unit() >= kChanceOfShuffle) return;
+      std::swap(std::ranges::max_element(own, {}, &Column::flow)->flow, own[random_.below(own.size())].flow);
+    });
+  }
 }
 
 /// All that have flow, but a few.
@@ -105,16 +121,19 @@ std::vector<bool> Diver::pickFixed(const Flows& routes) {
 void Diver::improve(Candidate& best, double bound, double patience) {
   const double enoughGap = std::max(goal_.options.gap, kRounding);
   Engine engine = goal_.engine.fork(workers_);
+  Flows present = best.routes;
   for (double lastGain = work_; work_ + workForRound_ < lastGain + patience && !goal_.context.deadline.reached();) {
     if (relativeGap(best.value, bound) <= enoughGap) return;
-    std::vector<bool> isFixed = pickFixed(best.routes);
-    engine.flows() = best.routes;
-    engine.fix(onlyOf(best.routes, isFixed));
+    std::vector<bool> isFixed = pickFixed(present);
+    engine.flows() = present;
+    engine.fix(onlyOf(present, isFixed));
     std::optional<Candidate> found = solve(engine);
-    const double toBeat = best.value + ((bound - best.value) / 1000);
-    if (found) found = descend(engine, std::move(*found), std::move(isFixed), toBeat);
+    const double tolerated = best.value - (kToleratedLoss * random_.unit() * (bound - best.value));
+    if (found) found = descend(engine, std::move(*found), std::move(isFixed), tolerated);
     if (!found) continue;
-    if (relativeGap(found->value, bound) < K2("GAIN", 0.97) * relativeGap(best.value, bound)) lastGain = work_;
+    present = found->routes;
+    if (!goal_.isBetter(found->value, best.value)) continue;
+    if (relativeGap(found->value, bound) < kWorthwhileDive * relativeGap(best.value, bound)) lastGain = work_;
     best = std::move(*found);
   }
 }

@@ -40,6 +40,7 @@ class Diver {
   std::optional<Candidate> solve(Engine& engine);
   std::optional<Candidate> descend(Engine& engine, Candidate reached, std::vector<bool> isFixed,
                                    std::optional<double> toBeat);
+  void shuffleSomeFlows(Flows& routes);
   [[nodiscard]] std::vector<bool> pickFixed(const Flows& routes);
 
   const Goal& goal_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/sums.h"
 #include "engine/tolerances.h"
 #include "rounding/routings.h"
 
@@ -11,41 +10,42 @@
 // on the time, and never on what is proved.
 namespace cglad::rounding {
 namespace {
-double K(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}  // DBG
 
 /// So many of the largest routes may move, and about as many of the others.
 constexpr std::size_t kLargeParcels = 4000;
 
 /// Under `congestion`, a share of a capacity pays this much, and up to the second for the fractional optimum's price.
-const double kPriceOfLength = K("LEN", 1e-3);
-const double kPriceOfScarcity = K("SCAR", 0.5);
+constexpr double kPriceOfLength = 1e-3;
+constexpr double kPriceOfScarcity = 0.5;
 /// Under `cost`, the least penalty as a share of what a unit of flow costs on the mean link.
 constexpr double kLeastCostPenalty = 0.02;
 
-const int kTriesBeforeRaise = K("TRIES", 4);
-const double kPenaltyRaise = K("RAISE", 2);
+/// A route to move is the largest of 1, 2, 4 and so on, up to this many sizes.
+constexpr std::size_t kTournamentSizes = 5;
+/// A resource's penalty rises by this factor when so many of its routes in a row will not leave.
+constexpr int kTriesBeforeRaise = 4;
+constexpr double kPenaltyRaise = 2;
 constexpr double kGreatestPenalty = 1e12;
 /// After so many raises, penalties keep only this share of what they have gained.
-const std::size_t kRaisesBetweenEasing = K("EASEN", 30);
-const double kEasing = K("EASE", 0.8);
+constexpr std::size_t kRaisesBetweenEasing = 30;
+constexpr double kEasing = 0.8;
 
 /// Targets that are not met within so many tries become this much less ambitious, down to the least, and then begin
 /// again.
 constexpr double kFirstAmbition = 0.5;
-const std::size_t kTriesForTarget = K("TARGET", 600);
+constexpr std::size_t kTriesForTarget = 600;
 constexpr double kAmbitionFall = 4;
-const double kLeastAmbition = K("AMB", 0.02);
+constexpr double kLeastAmbition = 0.005;
+/// With new targets, the search most often goes on from the best routing.
+constexpr double kChanceOfReturn = 0.7;
 
 /// A gain is worth the name if it leaves at most this share of the gap.
 constexpr double kWorthwhileGain = 0.95;
 /// From this gap up, the search goes on for so many tries or so much work after such a gain. Below it, for less in
 /// proportion.
-const double kWideGap = K("WIDE", 1e-3);
-const double kPatientTries = K("PT", 200'000);
-const double kPatientWork = K("PW", 1e8);
+constexpr double kWideGap = 1e-3;
+constexpr double kPatientTries = 200'000;
+constexpr double kPatientWork = 1e8;
 
 }  // namespace
 
@@ -125,9 +125,8 @@ void Negotiation::run(double persistence) {
     }
     if (!minimisesPeak() || tries_ < triesAtTarget_ + kTriesForTarget) continue;
     ambition_ = ambition_ / kAmbitionFall < kLeastAmbition ? kFirstAmbition : ambition_ / kAmbitionFall;
-    static const double back = K("BACK", 0.5);
     easePenalties(0);
-    if (random_.unit() < back) returnToBest();
+    if (random_.unit() < kChanceOfReturn) returnToBest();
     setTargets();
     review();
   }
@@ -169,9 +168,9 @@ void Negotiation::easePenalties(double share) {
 std::uint32_t Negotiation::pickUser(ResourceIndex resource) {
   const std::vector<Placement::User>& users = placement_.users[resource];
   const auto loadOf = [&](const Placement::User& user) { return user.amount * placement_.parcels[user.parcel].flow; };
-  static const std::size_t kOrders = K("ORD", 4);
   const Placement::User* largest = &users[random_.below(users.size())];
-  for (std::size_t draws = std::min(std::size_t{1} << random_.below(kOrders), users.size() / 2); draws > 1; --draws) {
+  for (std::size_t draws = std::min(std::size_t{1} << random_.below(kTournamentSizes), users.size() / 2); draws > 1;
+       --draws) {
     const Placement::User& other = users[random_.below(users.size())];
     if (loadOf(other) > loadOf(*largest)) largest = &other;
   }

@@ -13,23 +13,22 @@
 
 namespace cglad::rounding {
 namespace {
-double K3(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}  // DBG
 
 /// So many searches run side by side from the same routing, whatever the number of threads.
 constexpr std::size_t kWalks = 2;
 
-/// From this gap up, diving goes on for so much work after a gain. Below it, for less in proportion.
-const double kWideGapForDives = K3("DWIDE", 1e-2);
-const double kPatienceForDives = K3("DP", 1e6);
+/// From this gap up, diving goes on after a gain for so much work for each commodity, within these bounds. Below that
+/// gap, for less in proportion.
+constexpr double kWideGapForDives = 1e-2;
+constexpr double kDivingWorkForCommodity = 6e4;
+constexpr double kLeastDivingWork = 1.2e6;
+constexpr double kMostDivingWork = 6e6;
 
 /// Branch and bound is tried up to so many commodities, and with ample work up to the second.
 constexpr std::size_t kMostForBranching = 60;
 constexpr std::size_t kMostForAmpleBranching = 12;
-const double kBranchingWork = K3("BW", 2e5);
-const double kAmpleBranchingWork = K3("ABW", 5e6);
+constexpr double kBranchingWork = 2e5;
+constexpr double kAmpleBranchingWork = 5e6;
 /// Where the work is not ample, a smaller gap than this is not worth it.
 constexpr double kGapWorthBranching = 1e-3;
 
@@ -83,9 +82,6 @@ class RouteSearch {
 
   void offer(Flows routes) {
     const std::optional<double> value = goal_.valueOf(routes);
-    if (getenv("DBG"))
-      fprintf(stderr, "%.3f offer %.8g gap %.2e\n", goal_.context.deadline.elapsed(), value.value_or(-1),
-              relativeGap(value.value_or(-1), bound_));
     if (value && (!best_ || goal_.isBetter(*value, best_->value))) best_ = {std::move(routes), *value};
     if (!best_ || !task_.options.onProgress) return;
     task_.options.onProgress({goal_.context.deadline.elapsed(), ++task_.rounds, best_->value, bound_, gap()});
@@ -117,7 +113,9 @@ class RouteSearch {
 
   void diveAround(double persistence) {
     if (!best_) return;
-    const double patience = persistence * kPatienceForDives * std::min(1.0, gap() / kWideGapForDives);
+    const auto count = static_cast<double>(goal_.context.instance.commodities.size());
+    const double work = std::clamp(kDivingWorkForCommodity * count, kLeastDivingWork, kMostDivingWork);
+    const double patience = persistence * work * std::min(1.0, gap() / kWideGapForDives);
     const std::uint64_t seed = random_.below(SIZE_MAX);
     std::array<std::optional<Candidate>, kWalks> found;
     goal_.context.workers.forEach(kWalks, [&](std::size_t walk, std::size_t /*worker*/) {
@@ -135,7 +133,6 @@ class RouteSearch {
     const Known known{fractional_, prices_, bound_, best_ ? std::optional(best_->value) : std::nullopt};
     Chosen chosen =
         chooseByBranchAndBound(goal_, known, persistence * (isAmple ? kAmpleBranchingWork : kBranchingWork));
-    if (getenv("DBG")) fprintf(stderr, "%.3f branched %d\n", goal_.context.deadline.elapsed(), chosen.isOptimal);
     if (chosen.routes) offer(Diver(goal_, goal_.context.workers, 0).bestFlowsOver(std::move(*chosen.routes)));
     isExhausted_ = chosen.isOptimal;
   }
