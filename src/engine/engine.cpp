@@ -124,6 +124,7 @@ Answer Engine::solve(const Formulation& formulation, const Question& question) {
   Pricer& pricer = question.pricer != nullptr ? *question.pricer : *ownPricer;
   ColumnGeneration generation(context_, formulation, flows_, pricer, question.stop, question.onRound);
   warmUp(generation, terms, question);
+  generation.allowWork(question.mostMasterWork);
   Outcome outcome = closeGap(generation, terms, question);
   if (!pricer.isExact() && outcome != Outcome::Stopped) {
     // One exact search at the last prices gives a true bound all the same.

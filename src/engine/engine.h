@@ -37,6 +37,8 @@ struct Question {
   std::function<bool()> provesInfeasible;
   /// For a bound before the first search.
   std::optional<KnownPrices> firstPrices;
+  /// The solve ends as `Stopped` once the simplex has used this up; see `LinearProgram::workLeft`.
+  double mostMasterWork = kUnlimited;
 };
 
 enum class Outcome : std::uint8_t {

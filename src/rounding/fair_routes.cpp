@@ -6,6 +6,7 @@
 #include "engine/fixed_pricer.h"
 #include "objectives/solver.h"
 #include "rounding/fair_walk.h"
+#include "rounding/fractional.h"
 #include "rounding/routings.h"
 #include "verify/verify_in_time.h"
 

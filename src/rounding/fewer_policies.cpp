@@ -15,6 +15,9 @@ constexpr int kMostSimplifyingPasses = 20;
 /// Loads that are taken off and put on again may differ by this much.
 constexpr double kLoadRounding = kRounding / 4;
 
+/// Longer routes try so many single waypoints in all, which takes about a tenth of a second.
+constexpr std::size_t kMostWaypoints = 2'000'000;
+
 class Simplifier {
  public:
   Simplifier(const Goal& goal, const Flows& routes, double value)
@@ -35,12 +38,13 @@ class Simplifier {
     std::ranges::stable_sort(commodities_, {}, flowOf);
   }
 
-  void run() {
+  void run(Simplifying extent) {
     for (int pass = 0; pass < kMostSimplifyingPasses; ++pass) {
       const std::size_t returned = std::erase_if(commodities_, [&](std::span<Parcel> own) {
         return !goal_.context.deadline.isInterrupted() && tryRoute(own, {shortestPathsOf(own.front())});
       });
       if (returned > 0) continue;
+      if (extent == Simplifying::WholePolicies) return;
       bool isShorter = false;
       for (const std::span<Parcel> own : commodities_) {
         for (Parcel& parcel : own) isShorter = shorten(parcel) || isShorter;
@@ -56,11 +60,8 @@ class Simplifier {
 
  private:
   static Placement placePolicies(const Goal& goal, const Flows& routes) {
-    const igp::SegmentTable& table = goal.context.instance.segments->table;
     return {goal, routes, [&](const ColumnPool& pool, const Column& route) {
-              const bool isPlain =
-                  pool.tree.parent(route.path) == kEmptyPath && table.isNodeSegment(pool.tree.lastLink(route.path));
-              return !isPlain && route.flow > 0;
+              return !followsShortestPaths(goal.context.instance, pool.tree, route.path);
             }};
   }
 
@@ -97,15 +98,12 @@ class Simplifier {
     if (goal_.options.thenDelay && flow * delayOf(candidate_.links) > delay * (1 + kLoadRounding)) return false;
 
     for (const Parcel& parcel : own) placement_.lift(parcel);
-    const bool fits = std::ranges::all_of(candidate_.uses, [&](const Use& use) {
-      const Tariff& tariff = placement_.tariffs[use.resource];
-      return tariff.load + (use.amount * flow) <= tariff.target;
-    });
+    const bool hasRoom = std::ranges::all_of(candidate_.uses, [&](const Use& use) { return fits(use, flow); });
     for (Parcel& parcel : own) {
-      if (fits) parcel.route = candidate_;
+      if (hasRoom) parcel.route = candidate_;
       placement_.drop(parcel);
     }
-    return fits;
+    return hasRoom;
   }
 
   /// Puts one node segment in place of a run of segments, or of a link segment: its label holds in the whole network.
@@ -129,16 +127,28 @@ class Simplifier {
 
   bool tryTwoSegments(Parcel& parcel) {
     const Commodity& ends = instance_.commodities[parcel.commodity];
-    for (NodeIndex via = 0; via < instance_.graph.nodeCount() && searchWork_ < kMostSearchWork; ++via, ++searchWork_) {
+    const auto hasRoom = [&](LinkIndex segment) {
+      return std::ranges::all_of(meter_.uses(segment), [&](const Use& use) { return fits(use, parcel.flow); });
+    };
+    std::vector<LinkPath> routes;
+    placement_.lift(parcel);
+    for (NodeIndex via = 0; via < instance_.graph.nodeCount() && waypointsTried_ < kMostWaypoints;
+         ++via, ++waypointsTried_) {
       if (via == ends.source || via == ends.target || instance_.graph.transit[via] == 0) continue;
-      if (tryRoute({&parcel, 1}, {table_.nodeSegment(ends.source, via), table_.nodeSegment(via, ends.target)}))
-        return true;
+      const LinkIndex first = table_.nodeSegment(ends.source, via);
+      const LinkIndex second = table_.nodeSegment(via, ends.target);
+      if (hasRoom(first) && hasRoom(second)) routes.push_back({first, second});
     }
-    return false;
+    placement_.drop(parcel);
+    std::ranges::stable_sort(routes, {},
+                             [&](const LinkPath& route) { return table_.hops(route[0]) + table_.hops(route[1]); });
+    return std::ranges::any_of(routes, [&](const LinkPath& route) { return tryRoute({&parcel, 1}, route); });
   }
 
-  /// Routes tried by `tryTwoSegments`. They take about a third of a second.
-  static constexpr std::size_t kMostSearchWork = 1'000'000;
+  [[nodiscard]] bool fits(const Use& use, double flow) const {
+    const Tariff& tariff = placement_.tariffs[use.resource];
+    return tariff.load + (use.amount * flow) <= tariff.target;
+  }
 
   const Goal& goal_;
   const Instance& instance_;
@@ -147,16 +157,16 @@ class Simplifier {
   RouteMeter meter_;
   std::vector<std::span<Parcel>> commodities_;  ///< The parcels of each that still needs a policy.
   MeasuredRoute candidate_;
-  std::size_t searchWork_ = 0;
+  std::size_t waypointsTried_ = 0;
 };
 
 }  // namespace
 
-void simplifySegments(Task& task, Result& result) {
+void simplifySegments(Task& task, Result& result, Simplifying extent) {
   const Goal goal(task.engine, task.options);
   Flows routes = takeRoutes(task.engine, goal, /*forAll=*/false);
   Simplifier simplifier(goal, routes, *result.value);
-  simplifier.run();
+  simplifier.run(extent);
   simplifier.writeTo(routes);
   const std::optional<double> value = goal.valueOf(routes);
   if (!value) return;

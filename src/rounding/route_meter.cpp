@@ -9,7 +9,14 @@ constexpr std::size_t kMostRememberedUses = 8'000'000;
 }  // namespace
 
 void RouteMeter::measure(std::span<const LinkIndex> route, std::vector<Use>& uses) {
-  for (const LinkIndex link : route) addToNet(link);
+  for (const LinkIndex link : route) {
+    const bool isKnown = !places_.empty() && places_[link].end != 0;
+    if (isKnown) {
+      net_.add(this->uses(link), 1);
+    } else {
+      addToNet(link);
+    }
+  }
   uses.clear();
   net_.moveTo(uses);
 }

@@ -3,20 +3,8 @@
 #include <algorithm>
 
 #include "objectives/routes.h"
-#include "objectives/solver.h"
 
 namespace cglad::rounding {
-
-Result solveFractionally(Task& task) {
-  SolveOptions options = task.options;
-  if (options.onProgress) {
-    options.onProgress = [&](const Progress& latest) {
-      task.options.onProgress({.seconds = latest.seconds, .round = ++task.rounds, .bound = latest.bound});
-    };
-  }
-  Task fractional{.engine = task.engine, .options = options, .isScenario = task.isScenario};
-  return solveTask(fractional);
-}
 
 Flows takeRoutes(Engine& engine, const Goal& goal, bool forAll) {
   dropDust(engine.context(), engine.flows(), goal.options.objective == Objective::Throughput);
@@ -61,6 +49,21 @@ void mergeEqualRoutes(ColumnPool& pool) {
     }
   });
   std::erase_if(pool.columns, [](const Column& route) { return !route.isServed(); });
+}
+
+bool followsShortestPaths(const Instance& instance, const PathTree& tree, PathId route) {
+  return tree.parent(route) == kEmptyPath && instance.segments->table.isNodeSegment(tree.lastLink(route));
+}
+
+std::size_t countPolicies(const Instance& instance, const Flows& routes) {
+  std::size_t count = 0;
+  for (const ColumnPool& pool : routes.pools) {
+    forEachCommodity(pool.columns, [&](std::span<const Column> own) {
+      const auto isPlain = [&](const Column& route) { return followsShortestPaths(instance, pool.tree, route.path); };
+      count += std::ranges::all_of(own, isPlain) ? 0 : 1;
+    });
+  }
+  return count;
 }
 
 std::vector<Excess> findExcess(const Flows& routes, std::size_t most) {

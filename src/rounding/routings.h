@@ -4,14 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "objectives/task.h"
 #include "rounding/goal.h"
 
 // Routings, to and from an engine.
 namespace cglad::rounding {
-
-/// Solves the task without its limit on routes. Its progress shows no value, since no routing may have that.
-Result solveFractionally(Task& task);
 
 /// The routes of the engine's last solve. If `forAll`, a commodity without flow gets its cheapest path at the solve's
 /// prices, unless time runs out. The engine is left standing on these routes.
@@ -25,6 +21,12 @@ Flows keepLargest(Flows routes, std::size_t most, bool keepsFlow);
 
 /// Joins the routes of a commodity that have the same path.
 void mergeEqualRoutes(ColumnPool& pool);
+
+/// For an instance with segments: whether the route is the one segment to its target, which needs no policy.
+bool followsShortestPaths(const Instance& instance, const PathTree& tree, PathId route);
+
+/// The commodities that have any other route.
+std::size_t countPolicies(const Instance& instance, const Flows& routes);
 
 /// A commodity with too many routes.
 struct Excess {

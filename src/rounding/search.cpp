@@ -5,9 +5,9 @@
 
 #include "engine/tolerances.h"
 #include "objectives/least_delay.h"
-#include "objectives/solver.h"
 #include "rounding/branching.h"
 #include "rounding/dive.h"
+#include "rounding/fractional.h"
 #include "rounding/negotiation.h"
 #include "rounding/routings.h"
 
@@ -29,6 +29,7 @@ constexpr std::size_t kMostForBranching = 60;
 constexpr std::size_t kMostForAmpleBranching = 12;
 constexpr double kBranchingWork = 2e5;
 constexpr double kAmpleBranchingWork = 5e6;
+constexpr double kPersistenceBeforeBranching = 0.005;
 /// Where the work is not ample, a smaller gap than this is not worth it.
 constexpr double kGapWorthBranching = 1e-3;
 
@@ -59,12 +60,15 @@ class RouteSearch {
 
   void run(bool persists) {
     if (!isFinished() && !goal_.routesAll()) fractional_ = takeRoutes(task_.engine, goal_, /*forAll=*/true);
+    for (const ColumnPool& pool : fractional_.pools) forEachCommodity(pool.columns, [&](auto) { ++commodityCount_; });
+    const bool choosesFlows = !goal_.routesAll() || goal_.mostRoutes > 1;
     for (double persistence = 1; !isFinished(); persistence = std::min(2 * persistence, kGreatestPersistence)) {
-      const bool choosesFlows = !goal_.routesAll() || goal_.mostRoutes > 1;
-      if (choosesFlows && !isFinished())
-        offer(Diver(goal_, goal_.context.workers, random_.below(SIZE_MAX)).dive(fractional_));
-      if (goal_.routesAll() && !isFinished()) negotiate(persistence);
+      if (choosesFlows) offer(Diver(goal_, goal_.context.workers, random_.below(SIZE_MAX)).dive(fractional_));
+      // Branch and bound is quicker from a good routing, and most often leaves nothing to do.
+      const bool branchesFirst = commodityCount_ <= kMostForAmpleBranching;
+      if (goal_.routesAll() && !isFinished()) negotiate(branchesFirst ? kPersistenceBeforeBranching : persistence);
       if (!isFinished()) branch(persistence);
+      if (goal_.routesAll() && branchesFirst && !isFinished()) negotiate(persistence);
       if (choosesFlows && !isFinished()) diveAround(persistence);
       ++rounds_;
       if (!persists) break;
@@ -113,7 +117,7 @@ class RouteSearch {
 
   void diveAround(double persistence) {
     if (!best_) return;
-    const auto count = static_cast<double>(goal_.context.instance.commodities.size());
+    const auto count = static_cast<double>(commodityCount_);
     const double work = std::clamp(kDivingWorkForCommodity * count, kLeastDivingWork, kMostDivingWork);
     const double patience = persistence * work * std::min(1.0, gap() / kWideGapForDives);
     const std::uint64_t seed = random_.below(SIZE_MAX);
@@ -126,10 +130,8 @@ class RouteSearch {
   }
 
   void branch(double persistence) {
-    std::size_t count = 0;
-    for (const ColumnPool& pool : fractional_.pools) forEachCommodity(pool.columns, [&](auto /*own*/) { ++count; });
-    const bool isAmple = count <= kMostForAmpleBranching;
-    if (count > kMostForBranching || (!isAmple && persistence * gap() < kGapWorthBranching)) return;
+    const bool isAmple = commodityCount_ <= kMostForAmpleBranching;
+    if (commodityCount_ > kMostForBranching || (!isAmple && persistence * gap() < kGapWorthBranching)) return;
     const Known known{fractional_, prices_, bound_, best_ ? std::optional(best_->value) : std::nullopt};
     Chosen chosen =
         chooseByBranchAndBound(goal_, known, persistence * (isAmple ? kAmpleBranchingWork : kBranchingWork));
@@ -142,6 +144,7 @@ class RouteSearch {
   double bound_;
   std::vector<double> prices_;
   Flows fractional_;
+  std::size_t commodityCount_ = 0;  ///< Of those that have a route.
   std::optional<Candidate> best_;
   Random random_{1};
   std::size_t rounds_ = 0;

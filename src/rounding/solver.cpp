@@ -4,13 +4,14 @@
 #include "objectives/start.h"
 #include "rounding/fair_routes.h"
 #include "rounding/fewer_policies.h"
+#include "rounding/fractional.h"
 #include "rounding/search.h"
 
 namespace cglad::rounding {
 namespace {
 
 Result findRoutes(Task& task, bool persists) {
-  if (!task.options.maxRoutes) return solveTask(task);
+  if (!task.options.maxRoutes) return solveFractionally(task);
   return task.options.objective == Objective::Fair ? searchForFairRoutes(task, persists)
                                                    : searchForRoutes(task, persists);
 }
@@ -35,7 +36,9 @@ Solution solveWithinLimits(Task& task, bool persists) {
   if (!options.maxRoutes && !options.segments) return solveToSolution(task);
   if (options.start != nullptr) adoptStart(task.engine, *options.start, options.objective);
   Result result = findRoutes(task, persists);
-  if (options.segments && result.value && result.status != Status::Unproved) simplifySegments(task, result);
+  if (options.segments && result.value && result.status != Status::Unproved) {
+    simplifySegments(task, result, Simplifying::SingleSegmentsToo);
+  }
   return toSolution(task, std::move(result));
 }
 

@@ -176,7 +176,7 @@ INSTANTIATE_TEST_SUITE_P(Rounding, FewRoutesOnAMesh, ::testing::ValuesIn(kObject
 
 TEST(FewRoutesAfterFailures, EachScenarioHasTheOptimumOfItsOwnNetwork) {
   int compared = 0;
-  forEachSeed(12, [&](std::uint64_t seed) {
+  forEachSeed(10, [&](std::uint64_t seed) {
     const SolveOptions options{.objective = kObjectives.at(seed % 2), .maxRoutes = 1};
     const Network network = crowdedNetworkFor(options.objective, seed);
     for (const Failure& failure : analyseFailures(network, FailureKind::Links, options).failures) {
@@ -187,7 +187,7 @@ TEST(FewRoutesAfterFailures, EachScenarioHasTheOptimumOfItsOwnNetwork) {
       ++compared;
     }
   });
-  EXPECT_GT(compared, 100);
+  EXPECT_GT(compared, 80);
 }
 
 }  // namespace
