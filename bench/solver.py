@@ -13,6 +13,7 @@ from argparse import Namespace
 from pathlib import Path
 
 import commands
+import few_routes
 import networks
 import replanning
 from harness import BenchmarkError, Cglad, Run, duration, table
@@ -96,6 +97,13 @@ def replan(cglad: Cglad, options: Namespace) -> None:
     replanning.changed_demands(cglad, path)
 
 
+def routes(cglad: Cglad, options: Namespace) -> None:
+    if options.repetita:
+        few_routes.backbone(cglad, options.repetita)
+    few_routes.zoo(cglad)
+    few_routes.services(cglad)
+
+
 def files(cglad: Cglad, options: Namespace) -> None:
     with table("Network", "Commodities", "Objective", "Value", *FOOTPRINT) as row:
         for path, words in options.file:
@@ -134,7 +142,7 @@ def run_program(*words: object) -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (paper, highs, sizes, files, command, reading, scale, fair, replan, simulation)
+    for section in (paper, highs, sizes, files, command, reading, scale, fair, replan, simulation, routes)
 }
 NEED_A_FILE = {"files", "command"}
 
@@ -151,7 +159,7 @@ def parse_options() -> Namespace:
     add("--networks", nargs="+", default=usual, metavar="NAME", help="highs: keys of TopoHub, or random/COMMODITIES")
     add("--plot", type=Path, metavar="SVG", help="sizes: where to draw time against size")
     add("--nodes", type=int, default=550, metavar="N", help="scale: the size of the larger network")
-    add("--repetita", nargs=2, metavar=("GRAPH", "DEMANDS"), help="replan: a network in place of TopoHub's TataNld")
+    add("--repetita", nargs=2, metavar=("GRAPH", "DEMANDS"), help="replan, routes: a backbone with its traffic")
     add("--cold-sample", type=int, default=20, metavar="N", help="replan: how many failures to solve cold")
     words = "files: a network file, and its objective with any other options, as one word"
     add("--file", nargs=2, action="append", default=[], metavar=("JSON", "OBJECTIVE"), help=words)
