@@ -1,6 +1,7 @@
 #include "rounding/fewer_policies.h"
 
 #include <algorithm>
+#include <array>
 
 #include "engine/tolerances.h"
 #include "objectives/least_delay.h"
@@ -10,8 +11,9 @@
 namespace cglad::rounding {
 namespace {
 
-/// One commodity's return may make room for another's, so there are several passes.
-constexpr int kMostSimplifyingPasses = 20;
+constexpr int kShorteningPasses = 2;
+/// So many routes take some tenths of a second.
+constexpr std::size_t kQuicklySimplified = 30'000;
 /// Loads that are taken off and put on again may differ by this much.
 constexpr double kLoadRounding = kRounding / 4;
 
@@ -32,24 +34,26 @@ class Simplifier {
       tariff.target = std::max(tariff.load, share * goal.limits[r]) * (1 + kLoadRounding);
     }
     for (std::span<Parcel> rest = placement_.parcels; !rest.empty();) {
-      commodities_.push_back(takeColumns(rest, rest.front().commodity));
+      policies_.push_back({takeColumns(rest, rest.front().commodity)});
     }
     // Each policy counts the same, and the small ones take the least room.
-    std::ranges::stable_sort(commodities_, {}, flowOf);
+    std::ranges::stable_sort(policies_, {}, [](const Policy& policy) { return flowOf(policy.parcels); });
   }
 
   void run(Simplifying extent) {
-    for (int pass = 0; pass < kMostSimplifyingPasses; ++pass) {
-      const std::size_t returned = std::erase_if(commodities_, [&](std::span<Parcel> own) {
-        return !goal_.context.deadline.isInterrupted() && tryRoute(own, {shortestPathsOf(own.front())});
-      });
-      if (returned > 0) continue;
-      if (extent == Simplifying::WholePolicies) return;
+    returnToShortestPaths();
+    if (extent == Simplifying::WholePolicies) return;
+    for (int pass = 0; pass < kShorteningPasses; ++pass) {
       bool isShorter = false;
-      for (const std::span<Parcel> own : commodities_) {
-        for (Parcel& parcel : own) isShorter = shorten(parcel) || isShorter;
+      for (Policy& policy : policies_) {
+        if (mustStop()) return;
+        for (Parcel& parcel : policy.parcels) {
+          while (shorten(parcel)) isShorter = true;
+        }
+        policy.shortage.reset();
       }
       if (!isShorter) return;
+      returnToShortestPaths();
     }
   }
 
@@ -59,6 +63,41 @@ class Simplifier {
   }
 
  private:
+  /// A resource that had too little room for a route, and how much the route needs there besides what it frees.
+  struct Shortage {
+    ResourceIndex resource;
+    double needed;
+  };
+  struct Policy {
+    std::span<Parcel> parcels;
+    std::optional<Shortage> shortage;  ///< What last kept it off its shortest paths.
+  };
+
+  /// A search that uses up its time limit still gets this done, unless that would take long.
+  [[nodiscard]] bool mustStop() const {
+    const Deadline& deadline = goal_.context.deadline;
+    return placement_.parcels.size() > kQuicklySimplified ? deadline.reached() : deadline.isInterrupted();
+  }
+
+  /// One commodity's return may make room for another's, so it goes on until none returns.
+  void returnToShortestPaths() {
+    const auto returns = [&](Policy& policy) {
+      const bool isStillShort = policy.shortage && !fits({policy.shortage->resource, 1}, policy.shortage->needed);
+      if (isStillShort || mustStop()) return false;
+      const bool hasReturned = tryRoute(policy.parcels, {shortestPathsOf(policy.parcels.front())});
+      policy.shortage = lastShortage_;
+      return hasReturned;
+    };
+    for (bool goesOn = true; goesOn;) {
+      std::vector<Policy> left;
+      for (Policy& policy : policies_) {
+        if (!returns(policy)) left.push_back(policy);
+      }
+      goesOn = left.size() < policies_.size();
+      policies_ = std::move(left);
+    }
+  }
+
   static Placement placePolicies(const Goal& goal, const Flows& routes) {
     return {goal, routes, [&](const ColumnPool& pool, const Column& route) {
               return !followsShortestPaths(goal.context.instance, pool.tree, route.path);
@@ -84,6 +123,7 @@ class Simplifier {
 
   /// Moves all these parcels onto the route if nothing gets worse.
   bool tryRoute(std::span<Parcel> own, LinkPath links) {
+    lastShortage_.reset();
     if (!instance_.segmentsKeepRules(own.front().commodity, links)) return false;
     candidate_.links = std::move(links);
     candidate_.measure(goal_, meter_);
@@ -98,12 +138,17 @@ class Simplifier {
     if (goal_.options.thenDelay && flow * delayOf(candidate_.links) > delay * (1 + kLoadRounding)) return false;
 
     for (const Parcel& parcel : own) placement_.lift(parcel);
-    const bool hasRoom = std::ranges::all_of(candidate_.uses, [&](const Use& use) { return fits(use, flow); });
+    const auto tight = std::ranges::find_if(candidate_.uses, [&](const Use& use) { return !fits(use, flow); });
+    const bool hasRoom = tight == candidate_.uses.end();
+    const double liftedLoad = hasRoom ? 0 : placement_.tariffs[tight->resource].load;
     for (Parcel& parcel : own) {
       if (hasRoom) parcel.route = candidate_;
       placement_.drop(parcel);
     }
-    return hasRoom;
+    if (hasRoom) return true;
+    const double freed = placement_.tariffs[tight->resource].load - liftedLoad;
+    lastShortage_ = {tight->resource, (tight->amount * flow) - freed};
+    return false;
   }
 
   /// Puts one node segment in place of a run of segments, or of a link segment: its label holds in the whole network.
@@ -122,10 +167,18 @@ class Simplifier {
         if (tryRoute({&parcel, 1}, std::move(shorter))) return true;
       }
     }
-    return links.size() > 2 && tryTwoSegments(parcel);
+    return links.size() > 1 && tryTwoSegments(parcel);
   }
 
+  [[nodiscard]] std::size_t hopsOf(std::span<const LinkIndex> links) const {
+    std::size_t hops = 0;
+    for (const LinkIndex segment : links) hops += table_.hops(segment);
+    return hops;
+  }
+
+  /// In place of more segments, or of two that take a longer way.
   bool tryTwoSegments(Parcel& parcel) {
+    const std::size_t tooLong = parcel.route.links.size() > 2 ? SIZE_MAX : hopsOf(parcel.route.links);
     const Commodity& ends = instance_.commodities[parcel.commodity];
     const auto hasRoom = [&](LinkIndex segment) {
       return std::ranges::all_of(meter_.uses(segment), [&](const Use& use) { return fits(use, parcel.flow); });
@@ -137,11 +190,11 @@ class Simplifier {
       if (via == ends.source || via == ends.target || instance_.graph.transit[via] == 0) continue;
       const LinkIndex first = table_.nodeSegment(ends.source, via);
       const LinkIndex second = table_.nodeSegment(via, ends.target);
-      if (hasRoom(first) && hasRoom(second)) routes.push_back({first, second});
+      if (hopsOf(std::array{first, second}) < tooLong && hasRoom(first) && hasRoom(second))
+        routes.push_back({first, second});
     }
     placement_.drop(parcel);
-    std::ranges::stable_sort(routes, {},
-                             [&](const LinkPath& route) { return table_.hops(route[0]) + table_.hops(route[1]); });
+    std::ranges::stable_sort(routes, {}, [&](const LinkPath& route) { return hopsOf(route); });
     return std::ranges::any_of(routes, [&](const LinkPath& route) { return tryRoute({&parcel, 1}, route); });
   }
 
@@ -155,7 +208,8 @@ class Simplifier {
   const igp::SegmentTable& table_;
   Placement placement_;
   RouteMeter meter_;
-  std::vector<std::span<Parcel>> commodities_;  ///< The parcels of each that still needs a policy.
+  std::vector<Policy> policies_;          ///< Of the commodities that still need one.
+  std::optional<Shortage> lastShortage_;  ///< Of the last route that was tried.
   MeasuredRoute candidate_;
   std::size_t waypointsTried_ = 0;
 };
@@ -165,6 +219,7 @@ class Simplifier {
 void simplifySegments(Task& task, Result& result, Simplifying extent) {
   const Goal goal(task.engine, task.options);
   Flows routes = takeRoutes(task.engine, goal, /*forAll=*/false);
+  if (task.context().deadline.reached() && countPolicies(task.context().instance, routes) > kQuicklySimplified) return;
   Simplifier simplifier(goal, routes, *result.value);
   simplifier.run(extent);
   simplifier.writeTo(routes);

@@ -13,7 +13,8 @@
 namespace cglad::rounding {
 namespace {
 
-/// One in so many commodities may move at first. Each stage doubles them, up to a share of all and up to a number.
+/// One in so many commodities may move at first. Each stage doubles them, up to one in the second number. It
+/// is not tried where those would be more than the third.
 constexpr std::size_t kFirstMovableIn = 32;
 constexpr std::size_t kLastMovableIn = 2;
 constexpr std::size_t kMostMovable = 50'000;
@@ -48,7 +49,7 @@ std::optional<Flows> relieveByLargest(const Goal& goal, Flows routes, const Resu
     for (const Column& route : pool.columns) flows.push_back(route.flow);
   }
   std::ranges::sort(flows, std::greater<>());
-  const std::size_t most = std::min(flows.size() / kLastMovableIn, kMostMovable);
+  const std::size_t most = flows.size() / kLastMovableIn;
   double peak = *goal.valueOf(routes);
   for (std::size_t count = 1 + (flows.size() / kFirstMovableIn); count <= most; count *= 2) {
     std::size_t tiesLeft = count;
@@ -88,6 +89,7 @@ std::optional<Flows> finish(const Goal& goal, Flows routes, const Result& optimu
 
 void moveLargestFirst(Task& task, Result& result) {
   const Instance& instance = task.context().instance;
+  if (instance.commodities.size() > kLastMovableIn * kMostMovable) return;
   simplifySegments(task, result, Simplifying::WholePolicies);
   const Goal goal(task.engine, task.options);
   const Flows optimal = takeRoutes(task.engine, goal, /*forAll=*/false);
