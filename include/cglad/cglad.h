@@ -13,5 +13,6 @@
 #include "cglad/solution.h"
 #include "cglad/solve.h"
 #include "cglad/study.h"
+#include "cglad/upgrade.h"
 #include "cglad/verify.h"
 #include "cglad/version.h"

@@ -9,6 +9,14 @@
 
 namespace cglad {
 
+/// A module for every finite resource that states none.
+struct OfferedModule {
+  std::optional<double> capacity;  ///< Absent for the resource's own.
+  double cost = 1;
+
+  bool operator==(const OfferedModule&) const = default;
+};
+
 /// What completes or changes a network as it is read. A solution file records these.
 struct InputOptions {
   std::string traffic;             ///< A file of commodities, or a folder of them, in place of the network's own.
@@ -33,6 +41,8 @@ struct InputOptions {
   std::optional<std::uint32_t> maxHops;  ///< Limits every commodity; the tightest limit holds.
   std::vector<std::string> avoid;        ///< Tags, risks, technologies or nodes that every commodity avoids.
   std::string metric;  ///< `hops`, `delay`, `cost`, `overhead` or `capacity`: replaces the links' metrics.
+  std::vector<OfferedModule> modules;
+  std::optional<std::uint32_t> maxUpgrades;  ///< Limits the modules on every resource; the tightest limit holds.
 
   bool operator==(const InputOptions&) const = default;
 };

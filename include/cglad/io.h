@@ -12,6 +12,7 @@
 #include "cglad/network.h"
 #include "cglad/simulate.h"
 #include "cglad/solution.h"
+#include "cglad/upgrade.h"
 
 // Readers throw `InputError`. Writers replace their file atomically or not at all, and throw `Error` if the disk fails.
 // They compress a file whose name ends in `.gz`, as in `routes.csv.gz`.
@@ -43,7 +44,19 @@ struct SolutionFile {
 
 SolutionFile readSolution(const std::filesystem::path& path, const Network& network);
 
-/// The input options that a solution file records. A file that they name and that has gone is sought beside it.
+/// The same for a plan.
+struct PlanFile {
+  Plan plan;
+  std::vector<std::string> mismatches;
+  std::size_t mismatchCount = 0;
+};
+
+PlanFile readPlan(const std::filesystem::path& path, const Network& network);
+
+/// Whether the file says that it is a plan.
+bool isPlanFile(const std::filesystem::path& path);
+
+/// The input options that a solution or a plan records. A file that they name and that has gone is sought beside it.
 InputOptions readInputOptions(const std::filesystem::path& solutionPath);
 
 /// By extension: `.json` the solution, `.csv` the routes, `.html` the report.
@@ -55,6 +68,9 @@ void writeFailures(const FailureStudy& study, const std::filesystem::path& path)
 /// By extension: `.json` all of it, `.csv` the resources, `.html` the report.
 void writeSimulation(const Simulation& simulation, const std::filesystem::path& path);
 
+/// By extension: `.json` the plan, `.csv` the shopping list, `.html` the report.
+void writePlan(const Plan& plan, const std::filesystem::path& path);
+
 /// The solution's scalar keys, or the scenario's, as one line of JSON without its line end.
 std::string toJsonLine(const Solution& solution);
 std::string toJsonLine(const FailureStudy& study, const Failure& failure);
@@ -62,6 +78,8 @@ std::string toJsonLine(const FailureStudy& study, const Failure& failure);
 /// solution.
 template <std::same_as<Simulation> Result>
 std::string toJsonLine(const Result& simulation);
+template <std::same_as<Plan> Result>
+std::string toJsonLine(const Result& plan);
 
 /// For a cache or another process. All is kept, a solution's network included, and later releases can read it.
 std::string serialize(const Network& network);

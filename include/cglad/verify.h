@@ -34,4 +34,23 @@ Verdict verify(const Solution& solution, int threads = 0);
 /// The same for a file, each of whose mismatches is a fault.
 Verdict verify(const SolutionFile& file, int threads = 0);
 
+/// What the checker found of a plan. Its numbers are recomputed from the purchases and prices.
+struct PlanVerdict {
+  /// Every scenario fits, and the plan claims no more than its prices prove, but for what `remarks` say.
+  bool accepted = false;
+  std::vector<std::string> faults;
+  std::vector<std::string> remarks;
+
+  Status status = Status::Stopped;   ///< As claimed.
+  std::optional<double> value;       ///< The cost. Absent without a plan.
+  std::optional<double> priceBound;  ///< Absent where the prices prove nothing.
+  std::optional<double> peak;        ///< The highest utilisation in the routings that were checked.
+  std::size_t scenarioCount = 0;     ///< That were routed and checked.
+};
+
+/// Checks the cost, the limits and the prices without the solver. Then it has each scenario routed anew, and checks
+/// those routes as `verify` would.
+PlanVerdict verifyPlan(const Plan& plan, int threads = 0);
+PlanVerdict verifyPlan(const PlanFile& file, int threads = 0);
+
 }  // namespace cglad

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "cglad/failures.h"
+
+// What to buy: the cheapest modules with which every demand fits, in every period and after every single failure.
+namespace cglad {
+
+/// How the traffic of each scenario is routed.
+enum class PlannedRouting : std::uint8_t {
+  Best,  ///< In any feasible way.
+  Igp,   ///< On shortest paths, as `simulate` has it.
+};
+
+std::string_view toString(PlannedRouting routing);
+PlannedRouting parsePlannedRouting(std::string_view word);
+
+struct UpgradeOptions {
+  std::vector<FailureKind> survive;  ///< Every single failure of these kinds.
+  double alpha = 1;                  ///< The share of each capacity that may be used, in (0, 1].
+  PlannedRouting routing = PlannedRouting::Best;
+  bool fractional = false;        ///< Allows parts of modules.
+  double gap = kDefaultGap;       ///< The relative gap that counts as optimal.
+  double timeLimit = kUnlimited;  ///< In seconds.
+  int threads = 0;                ///< 0 for all cores.
+  /// Set it from any thread or a signal handler to get the best plan so far.
+  const std::atomic<bool>* stop = nullptr;
+  /// Both are called on the caller's thread.
+  std::function<void(const Progress&)> onProgress;
+  WarningHandler onWarning;
+};
+
+/// One period of the intact network, or of the network after one failure.
+struct Scenario {
+  std::optional<std::size_t> failure;  ///< A position in `Plan::failures`. Absent for the intact network.
+  std::size_t period = 0;              ///< A position in `Network::periods()`, or 0 for plain traffic.
+
+  bool operator==(const Scenario&) const = default;
+};
+
+struct SurvivedFailure {
+  FailureKind kind = FailureKind::Links;
+  std::string failed;            ///< The element's id.
+  std::vector<LinkIndex> links;  ///< The links that it takes away.
+  /// The commodities with a demand that it leaves without a feasible path, whatever is bought. They rise.
+  std::vector<CommodityIndex> excused;
+};
+
+/// Modules of one size, for a technology or for both directions of a circuit.
+struct Purchase {
+  ResourceIndex resource = 0;  ///< For a circuit, the earlier of its directions' own capacities.
+  Module module;
+  double count = 0;  ///< Whole, unless the plan is fractional.
+  /// A scenario that does not fit with one module fewer. If none is known, one that uses the most of what is bought.
+  Scenario neededFor;
+};
+
+struct ScenarioPrices {
+  Scenario scenario;
+  std::vector<std::pair<ResourceIndex, double>> prices;  ///< The nonzero ones.
+};
+
+struct Plan {
+  Network network;  ///< Before the purchases: what the indices refer to.
+  /// `Optimal`; `Feasible` at the time limit; `Infeasible`; or `Stopped`, by the stop flag or without a plan.
+  Status status = Status::Stopped;
+
+  // The question, as in the options.
+  std::vector<FailureKind> survive;
+  double alpha = 1;
+  PlannedRouting routing = PlannedRouting::Best;
+  bool fractional = false;
+  double gapTolerance = kDefaultGap;
+
+  std::optional<double> value;       ///< The cost of the purchases. Absent without a plan.
+  std::optional<double> bound;       ///< No plan costs less. Above `priceBound`, it rests on branch and bound.
+  std::optional<double> priceBound;  ///< What `prices` prove, for parts of modules too.
+  std::optional<double> gap;
+  double seconds = 0;
+
+  std::vector<Purchase> purchases;
+  /// Kind by kind as `survive` lists them, and then in the network's order. What they excuse is complete only if there
+  /// is a plan.
+  std::vector<SurvivedFailure> failures;
+  /// For the scenarios that have any. If there is no plan, the one scenario that does not fit however much is bought.
+  std::vector<ScenarioPrices> prices;
+
+  // If it is `Infeasible`, one of these says why.
+  std::vector<Unroutable> unroutable;   ///< In the intact network, with every candidate built.
+  std::vector<ResourceIndex> tooSmall;  ///< In the scenario of `prices`, with every module that is allowed.
+};
+
+/// Throws `InputError` if nothing is on offer or a commodity has no demand, `Error` for numerical trouble, and
+/// `std::bad_alloc`.
+Plan planUpgrade(const Network& network, const UpgradeOptions& options = {});
+
+/// The plan's network with its purchases made. What is bought counts against `maxUpgrades`.
+Network upgradedNetwork(const Plan& plan);
+
+}  // namespace cglad
