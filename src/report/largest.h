@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -13,6 +14,12 @@ inline std::vector<std::uint32_t> indicesBelow(std::size_t count) {
   std::vector<std::uint32_t> indices(count);
   std::iota(indices.begin(), indices.end(), 0);
   return indices;
+}
+
+/// Up to `most` items from the front.
+template <typename T>
+std::span<const T> firstOf(const std::vector<T>& items, std::size_t most) {
+  return std::span(items).first(std::min(items.size(), most));
 }
 
 /// Up to `most` of the indices, largest first, and in their own order where equal.

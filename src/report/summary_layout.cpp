@@ -114,4 +114,10 @@ std::string TextTable::text() const {
   return text;
 }
 
+std::string section(const std::string& heading, TextTable table, std::size_t rows, std::size_t total) {
+  if (total == 0) return "";
+  if (total > rows) table.addNote(fmt::format("and {} more", formatCount(total - rows)));
+  return fmt::format("\n{}{}", paragraph(heading), table.text());
+}
+
 }  // namespace cglad

@@ -47,4 +47,7 @@ class TextTable {
   std::vector<Row> rows_;
 };
 
+/// A blank line, a heading and a table that has at most `rows` of `total` items. Empty if there are none.
+std::string section(const std::string& heading, TextTable table, std::size_t rows, std::size_t total);
+
 }  // namespace cglad

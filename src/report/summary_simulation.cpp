@@ -28,12 +28,6 @@ constexpr std::size_t kRowsOfResources = 8;
 constexpr std::size_t kRowsOfFullestToday = 3;
 constexpr std::size_t kRowsOfOtherTables = 5;
 
-std::string section(const std::string& heading, TextTable table, std::size_t rows, std::size_t total) {
-  if (total == 0) return "";
-  if (total > rows) table.addNote(fmt::format("and {} more", formatCount(total - rows)));
-  return fmt::format("\n{}{}", paragraph(heading), table.text());
-}
-
 std::string whatFailuresDo(const Simulation& simulation, const Names& names) {
   const WorstCase& worst = simulation.worst;
   if (!worst.failure || !raisesPeak(simulation, simulation.failures[*worst.failure])) {

@@ -9,6 +9,7 @@
 #include "model/rules.h"
 #include "model/segments.h"
 #include "report/insights.h"
+#include "report/plan/wording.h"
 #include "report/policies.h"
 #include "report/simulation/findings.h"
 #include "report/simulation/way_to_best.h"
@@ -107,6 +108,21 @@ std::vector<Json> figuresOf(const Simulation& simulation) {
   return figures;
 }
 
+std::vector<Json> figuresOf(const Plan& plan, const PlanExcerpt& excerpt) {
+  if (!plan.value) return {};
+  const auto built = static_cast<std::size_t>(std::ranges::count(excerpt.orders, true, &Order::isNew));
+  const std::string bound = plan.bound ? "bound " + formatApart(*plan.bound, *plan.value).first : "no bound yet";
+  const bool isCheapest = plan.bound >= *plan.value * (1 - kDefaultGap);
+  std::vector<Json> figures{figure("Cost", formatNumber(*plan.value), isCheapest ? "the least possible" : bound)};
+  if (built > 0) figures.push_back(figure("New", formatCount(built), "to build"));
+  figures.push_back(figure("Upgrades", formatCount(excerpt.orders.size() - built), "to buy"));
+  if (!plan.failures.empty()) {
+    figures.push_back(figure("Cut traffic off", formatCount(excerpt.losses.size()),
+                             "of " + counted(plan.failures.size(), "failure", "failures")));
+  }
+  return figures;
+}
+
 }  // namespace
 
 Json heading(const Solution& solution) {
@@ -158,6 +174,17 @@ Json heading(const Simulation& simulation) {
                        {"warnings", alertsOf(simulation)},
                        {"figures", figuresOf(simulation)},
                        {"time", formatSeconds(simulation.seconds)}});
+}
+
+Json heading(const Plan& plan, const PlanExcerpt& excerpt) {
+  // Without a plan, the advice is the remedy, and must stand out.
+  const std::string advice = adviceOn(plan);
+  return Json::object({{"headline", headline(plan)},
+                       {"proof", inTurn({whatWasProved(plan, excerpt.names), whatWasAsked(plan)})},
+                       {"variant", plan.value ? advice : ""},
+                       {"warnings", plan.value ? std::vector<std::string>() : std::vector{advice}},
+                       {"figures", figuresOf(plan, excerpt)},
+                       {"time", formatSeconds(plan.seconds)}});
 }
 
 }  // namespace cglad::html

@@ -3,8 +3,10 @@
 #include "cglad/failures.h"
 #include "cglad/simulate.h"
 #include "cglad/solution.h"
+#include "cglad/upgrade.h"
 #include "model/names.h"
 #include "report/html/json.h"
+#include "report/html/plan_excerpt.h"
 
 namespace cglad::html {
 
@@ -13,5 +15,6 @@ Json heading(const Solution& solution);
 Json heading(const FailureStudy& study, const Names& names);
 /// It may have a `command` to follow the text.
 Json heading(const Simulation& simulation);
+Json heading(const Plan& plan, const PlanExcerpt& excerpt);
 
 }  // namespace cglad::html

@@ -11,6 +11,8 @@
 #include "report/html/heading.h"
 #include "report/html/page_data.h"
 #include "report/html/page_text.h"
+#include "report/html/plan_data.h"
+#include "report/html/plan_excerpt.h"
 #include "report/html/simulation_data.h"
 #include "report/html/simulation_excerpt.h"
 #include "report/insights.h"
@@ -75,6 +77,23 @@ std::string page(const Simulation& simulation) {
                                 {"simulation", simulationData(simulation, topology, excerpt)}}));
 }
 
+std::string page(const Plan& plan) {
+  const Network& network = plan.network;
+  const PlanExcerpt excerpt(plan);
+  return pageWith(Json::object({{"version", kVersion},
+                                {"description", network.description()},
+                                {"heading", heading(plan, excerpt)},
+                                {"status", toString(plan.status)},
+                                {"alpha", plan.alpha},
+                                {"value", plan.value},
+                                {"totals", totals(network, 0)},
+                                {"map", mapData(network, excerpt)},
+                                {"links", linkData(network, excerpt)},
+                                {"resources", resourceData(plan, excerpt)},
+                                {"commodities", commodityData(plan, excerpt)},
+                                {"plan", planData(plan, excerpt)}}));
+}
+
 }  // namespace
 }  // namespace html
 
@@ -92,5 +111,7 @@ std::string htmlReport(const Simulation& simulation) {
   if (!simulation.value) return htmlReport(Solution{.network = simulation.network, .seconds = simulation.seconds});
   return html::page(simulation);
 }
+
+std::string htmlReport(const Plan& plan) { return html::page(plan); }
 
 }  // namespace cglad

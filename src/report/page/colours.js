@@ -22,7 +22,9 @@ const categoryColour = (index) => CATEGORIES[index % CATEGORIES.length];
 
 // A scheme has a `name`, its `steps` in the order of drawing, `stepsOf` a strand, and perhaps a `stepOfNode`, a
 // `note`, the `linkOf` a strand that a click means, and a `glow` with a `label` and the `resources` to point out.
-// A step has a `colour`, and a `label` if it belongs in the legend.
+// It may also give the `weightOf` a strand, from 0 to 1, and the `tagOf` it to write beside it; and of a link or a
+// node, the `meaningOf` a click on it and a line to `describe` it under the pointer.
+// A step has a `colour`, a `label` if it belongs in the legend, and perhaps a `weight` and `dashed`.
 
 const byBusiestLink = (stepOf) => (strand) => [stepOf(strand.busiest)];
 
@@ -134,9 +136,10 @@ function harmScheme() {
     return failure.harm === null ? unsolved : stepAt(graded, failure.harm);
   };
   const steps = [unknown, none, ...graded, fatal, unsolved];
-  if (model.study.element !== "node") return { name: "Harm", steps, stepsOf: byBusiestLink(stepOf) };
+  const harm = { name: "Harm", meaningOf: (item) => item.failure };
+  if (model.study.element !== "node") return { ...harm, steps, stepsOf: byBusiestLink(stepOf) };
   const plain = { colour: PLAIN };
-  return { name: "Harm", steps: [plain, ...steps], stepsOf: () => [plain], stepOfNode: stepOf };
+  return { ...harm, steps: [plain, ...steps], stepsOf: () => [plain], stepOfNode: stepOf };
 }
 
 function solutionSchemes() {

@@ -17,21 +17,33 @@ function showHeader() {
   fill(byId("figures"), figures.map(tile));
 }
 
-function omissions() {
-  const part = (listed, total, what) => listed < total && `${formatNumber(listed)} of ${formatNumber(total)} ${what}`;
+const listedPart = (listed, total, what) =>
+  listed < total && `${formatNumber(listed)} of ${formatNumber(total)} ${what}`;
+
+/** A plan's tables say themselves what they leave out. */
+const partsOfPlan = () => [
+  listedPart(model.links.length, model.totals.links, "links (first those with purchases)"),
+  listedPart(model.nodes.length, model.totals.nodes, "nodes"),
+];
+
+function partsOfRouting() {
   const { simulation, study } = model;
   const commodities = simulation
     ? "the late, those behind the worst loads"
     : `the worst served${model.policies.length > 0 ? ", those with policies" : ""}`;
   const links = simulation ? "those of the worst failures" : "those on the listed routes";
-  const parts = present([
-    part(model.commodities.length, model.totals.commodities, `commodities (${commodities}, and the largest)`),
-    part(model.links.length, model.totals.links, `links (${links}, and the fullest)`),
-    part(model.nodes.length, model.totals.nodes, "nodes"),
-    part(model.failures.length, simulation?.failureCount ?? study?.finished, "failures (the worst)"),
+  return [
+    listedPart(model.commodities.length, model.totals.commodities, `commodities (${commodities}, and the largest)`),
+    listedPart(model.links.length, model.totals.links, `links (${links}, and the fullest)`),
+    listedPart(model.nodes.length, model.totals.nodes, "nodes"),
+    listedPart(model.failures.length, simulation?.failureCount ?? study?.finished, "failures (the worst)"),
     simulation?.periodCount > 1 &&
-      part(model.periods.length, simulation.periodCount, "periods (the busiest of each stretch)"),
-  ]);
+      listedPart(model.periods.length, simulation.periodCount, "periods (the busiest of each stretch)"),
+  ];
+}
+
+function omissions() {
+  const parts = present(model.plan ? partsOfPlan() : partsOfRouting());
   if (parts.length === 0) return null;
   return (
     `To stay quick, this page lists ${parts.join(", ")}, and leaves out the rest. ` +
@@ -57,6 +69,7 @@ function placement() {
 function provenance() {
   const { objective, method, alpha, limits, heading, version } = model;
   if (model.simulation) return `Simulated by cglad ${version} in ${heading.time}, with equal-cost shortest paths.`;
+  if (model.plan) return `Planned by cglad ${version} in ${heading.time} (routing ${model.plan.routing}).`;
   const settings = present([
     `objective ${objective}`,
     method !== "auto" && `method ${method}`,

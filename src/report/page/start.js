@@ -5,14 +5,15 @@ let networkMap;
 let tabs;
 let timePlot;
 
-/** What differs between the page of a solution, with or without failures, and that of a simulation. */
-function kindOfPage({ simulation }) {
+/** What differs between the page of a solution, with or without failures, that of a simulation, and that of a plan. */
+function kindOfPage({ simulation, plan }) {
+  if (plan) return { read: readPlan, schemes: planSchemes, listings: planListings, accountOf: planAccount };
   return simulation
     ? { read: readSimulation, schemes: simulationSchemes, listings: simulationListings, accountOf: simulationAccount }
     : { read: readSolution, schemes: solutionSchemes, listings: solutionListings, accountOf: solutionAccount };
 }
 
-/** Chooses a commodity, resource, link, node, failure or period; or nothing, given null. */
+/** Chooses anything that has an account; or nothing, given null. */
 function choose(item, reveal = true) {
   const account = pageKind.accountOf(item);
   showDetails(account);
@@ -21,9 +22,9 @@ function choose(item, reveal = true) {
   networkMap.show(account, reveal);
 }
 
-/** Where the map shows harm, a click means the failure of what was clicked. */
+/** A click means what the colours show: under harm, for example, the failure of what was clicked. */
 function chooseOnMap(item) {
-  choose((networkMap.scheme.name === "Harm" && item?.failure) || item, false);
+  choose(item && (networkMap.scheme.meaningOf?.(item) ?? item), false);
 }
 
 function start() {

@@ -141,10 +141,15 @@ std::vector<std::size_t> rankFailures(const Simulation& simulation) {
   return ranked;
 }
 
+std::string describeFailure(FailureKind kind, std::string_view failed, std::span<const LinkIndex> links,
+                            const Names& names) {
+  const Name name = names.failure(kind, failed, links);
+  const bool showsKind = kind == FailureKind::Nodes ? name.place.starts_with("node") : !name.place.empty();
+  return showsKind ? name.quoted() : fmt::format("{} {}", elementName(kind), name.quoted());
+}
+
 std::string describeFailure(const SimulatedFailure& failure, const Names& names) {
-  const Name name = names.failure(failure.kind, failure.failed, failure.links);
-  const bool showsKind = failure.kind == FailureKind::Nodes ? name.place.starts_with("node") : !name.place.empty();
-  return showsKind ? name.quoted() : fmt::format("{} {}", elementName(failure.kind), name.quoted());
+  return describeFailure(failure.kind, failure.failed, failure.links, names);
 }
 
 std::string periodName(const Network& network, std::size_t period) {

@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "cglad/simulate.h"
@@ -44,6 +46,8 @@ bool raisesPeak(const Simulation& simulation, const SimulatedFailure& failure);
 std::vector<std::size_t> rankFailures(const Simulation& simulation);
 
 /// `SE – FI`, `node Denver` or `risk group "duct"`.
+std::string describeFailure(FailureKind kind, std::string_view failed, std::span<const LinkIndex> links,
+                            const Names& names);
 std::string describeFailure(const SimulatedFailure& failure, const Names& names);
 
 /// Empty unless the traffic has several periods.

@@ -1,5 +1,8 @@
 // The map as a whole: its state, its legend, and what lies under the pointer.
 
+const swatchOf = ({ colour, dashed }) =>
+  swatch(dashed ? `repeating-linear-gradient(90deg, ${colour} 0 4px, transparent 4px 7px)` : colour);
+
 class NetworkMap {
   canvas = byId("map");
   view = new View(model.map.frame);
@@ -33,7 +36,10 @@ class NetworkMap {
     for (const [one, radio] of this.radios) radio.checked = one.name === scheme.name;
     this.glowing = glowingStrands(scheme.glow?.resources ?? []);
     const order = new Map(scheme.steps.map((step, place) => [step, place]));
-    for (const strand of this.strands) strand.steps = scheme.stepsOf(strand);
+    for (const strand of this.strands) {
+      strand.steps = scheme.stepsOf(strand);
+      strand.weight = scheme.weightOf?.(strand) ?? strand.steps[0].weight ?? strand.flowWeight;
+    }
     this.strands.sort((one, other) => order.get(one.steps[0]) - order.get(other.steps[0]));
     const used = new Set([
       ...this.strands.flatMap(({ steps }) => steps),
@@ -44,7 +50,7 @@ class NetworkMap {
     fill(
       byId("legend"),
       scheme.steps.map(
-        (step) => used.has(step) && step.label !== undefined && element("li", {}, swatch(step.colour), step.label),
+        (step) => used.has(step) && step.label !== undefined && element("li", {}, swatchOf(step), step.label),
       ),
       this.glowing.length > 0 && element("li", {}, swatch(`${GLOW}; height: 12px`), scheme.glow.label),
       notes.map((note) => element("li", { class: "muted" }, note)),
@@ -105,10 +111,12 @@ class NetworkMap {
       const today = link.today > 0 && `, today ${formatShare(link.today)}`;
       return paragraph(endsOf(link), model.routed && [`: ${formatNumber(link.flow)}`, fullness, worst, today]);
     };
+    const remark = this.scheme.describe?.(item);
     fill(
       tooltip,
       strong(item.name),
       item.kind === "link" && item.strand.links.map(describe),
+      remark ? paragraph(remark) : null,
       item.failure ? paragraph(`Failure ${item.failure.rank}: ${briefHarm(item.failure)}`) : null,
     );
     const inwards = (at, extent, size) => `${at > extent / 2 ? at - size - 12 : at + 12}px`;

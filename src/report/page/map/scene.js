@@ -6,6 +6,7 @@
 // Paths fade the legend, unless the highlight `keepsLegend`.
 
 const LABEL_ALL_UP_TO = 120;
+const MOST_TAGS = 300;
 const GLOWING_RESOURCES = 40;
 
 function nodesOfHighlight({ links = [], paths = [], failed = [], crossed = [], stranded = [], nodes = [] }) {
@@ -21,7 +22,7 @@ function drawStrands(painter, strands, boost = 0) {
       strand.steps.map((step) => step.colour),
     );
     const width = boost + painter.size * (1.3 + 3.4 * strand.weight);
-    painter.curve(curve, colour, width);
+    painter.curve(curve, colour, width, strand.steps[0].dashed);
     const oneWay = strand.links.length === 1 && painter.size > 1;
     if (oneWay) painter.arrow(curve, strand.links[0].source === strand.from, colour, width);
   }
@@ -57,9 +58,17 @@ function drawShares(painter, paths) {
   }
 }
 
+function drawTags(painter, strands, tagOf) {
+  for (const strand of strands.filter(tagOf)) {
+    const curve = curveOf(strand, painter.view);
+    if (painter.view.contains(pointOn(curve, 0.5))) painter.tag(curve, tagOf(strand), strand.steps[0].colour);
+  }
+}
+
 function drawNodes(painter, nodes, stepOfNode) {
   for (const node of nodes) {
-    if (stepOfNode) painter.node(node, stepOfNode(node).colour, PAPER, 1.6 * painter.radiusOf(node));
+    const step = stepOfNode?.(node);
+    if (step) painter.node(node, step.colour, PAPER, 1.6 * painter.radiusOf(node));
     else painter.node(node, PAPER, OUTLINE);
   }
 }
@@ -119,4 +128,6 @@ function drawScene({ canvas, view, strands, glowing, scheme, highlight }) {
   }
   drawLabels(painter, highlight);
   if (highlight) drawShares(painter, highlight.paths ?? []);
+  const tagged = highlight ? distinct((highlight.links ?? []).map((link) => link.strand)) : strands;
+  if (scheme.tagOf && (highlight || painter.size > 1)) drawTags(painter, tagged.slice(-MOST_TAGS), scheme.tagOf);
 }

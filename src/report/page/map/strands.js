@@ -23,7 +23,7 @@ function makeStrands() {
   const mostFlow = greatest(model.links, (link) => link.flow);
   for (const strand of strands) {
     strand.busiest = descending(strand.links, (link) => (link.flow > 0 ? 1 + link.utilisation : 0))[0];
-    strand.weight = mostFlow > 0 ? Math.sqrt(greatest(strand.links, (link) => link.flow) / mostFlow) : 0.25;
+    strand.flowWeight = mostFlow > 0 ? Math.sqrt(greatest(strand.links, (link) => link.flow) / mostFlow) : 0.25;
   }
   return strands;
 }

@@ -1,6 +1,7 @@
 // A table that sorts and filters all its items but builds only a page of rows at a time.
 //
-// A column has a `title` and gives an item's `text` or its `number`. It may `format` the number, and `draw` beside it.
+// A column has a `title` and gives an item's `text` or its `number`. It may `format` the number, and `draw` beside it;
+// or show the item's `label` in place of the number by which it sorts.
 
 const PAGE_OF_ROWS = 100;
 const BY_NAME = new Intl.Collator("en", { numeric: true });
@@ -91,7 +92,12 @@ class Table {
       if (!column.number) return element("td", {}, column.text(item));
       const number = column.number(item);
       const drawing = number !== null && column.draw ? column.draw(number) : null;
-      return element("td", { class: "number" }, (column.format ?? formatNumber)(number), drawing);
+      return element(
+        "td",
+        { class: "number" },
+        column.label?.(item) ?? (column.format ?? formatNumber)(number),
+        drawing,
+      );
     });
     const choose = () => {
       this.focusRow(row.sectionRowIndex);

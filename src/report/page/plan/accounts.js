@@ -1,0 +1,169 @@
+// The accounts of what can be chosen on a plan's page.
+
+const briefLoss = ({ loss }) => `${commodityCount(loss.count)} cut off, with a demand of ${formatNumber(loss.demand)}`;
+
+/** The scenario as the end of a sentence, with its failure to choose. */
+function scenarioPhrase(scenario) {
+  if (!scenario.failure) return scenarioText(scenario);
+  return ["if ", failureChoice(scenario.failure), " fails", scenario.period && `, at ${scenario.period}`];
+}
+
+const orderEntries = (title, orders) =>
+  entries(title, orders, (order) => [choice(order), [muted(`${order.modules} · `), formatNumber(order.cost)]]);
+
+const litOrders = (orders) => ({
+  links: orders.flatMap((order) => order.links),
+  nodes: present(orders.map((order) => order.site)),
+});
+
+function offerOf(resource) {
+  if (resource.modules.length === 0) return paragraph("No module is on offer for it.");
+  const limit = resource.most !== null && `; at most ${counted(resource.most, "module")}`;
+  return paragraph(muted(`On offer: ${offerText(resource)}`, limit, "."));
+}
+
+function orderAccount(order) {
+  const { name, isNew, modules, cost, before, after, scenario, resources, links } = order;
+  const isSure = model.status === "optimal";
+  const content = [
+    paragraph(
+      "Buy ",
+      strong(modules),
+      " for ",
+      strong(formatNumber(cost)),
+      model.value > 0 && ` (${formatShare(cost / model.value)} of the plan)`,
+      isNew ? `. That builds it, with a capacity of ${after}.` : `. Its capacity grows from ${before} to ${after}.`,
+    ),
+    scenarioText(scenario) !== "" &&
+      paragraph(
+        "It is needed ",
+        scenarioPhrase(scenario),
+        ".",
+        !isSure && muted(" The plan is not proved cheapest, so this may only be where it is used most."),
+      ),
+    offerOf(resources[0]),
+    orderEntries("Also needed for that failure", scenario.failure?.orders.filter((one) => one !== order) ?? []),
+    resources[0].shared && linkEntries(`Shared by ${counted(links.length, "link")}`, links),
+  ];
+  const highlight = { ...litOrders([order]), ...failedParts(scenario.failure) };
+  return { kind: isNew ? "Build" : "Upgrade", name, content, highlight };
+}
+
+function lossEntries({ count, demand, named }) {
+  return [
+    paragraph(
+      "Whatever is bought, it ",
+      strong(`cuts off ${commodityCount(count)}`),
+      `, with a demand of ${formatNumber(demand)}. `,
+      muted("The nodes that lose them are red on the map. A candidate link that leads round could protect them."),
+    ),
+    entries(named.length < count ? `Cut off: the largest ${formatNumber(named.length)}` : "Cut off", named, (one) => [
+      withEnds(one),
+      formatNumber(one.demand),
+    ]),
+  ];
+}
+
+function survivedFailureAccount(failure) {
+  const { element: failed, name, orders, loss, links, node } = failure;
+  const unharmed = node ? "All traffic fits, but for its own." : "All traffic fits.";
+  const content = [
+    loss ? lossEntries(loss) : model.value !== null && paragraph(unharmed),
+    orderEntries("Bought for it", orders),
+    linkEntries("Links lost", links),
+  ];
+  const highlight = { ...litOrders(orders), ...failedParts(failure), stranded: loss?.stranded };
+  return { kind: `Failure of ${failed}`, name, content, highlight };
+}
+
+function proofAccount({ scenario, count, prices }) {
+  const content = [
+    paragraph(
+      "Take each price as a toll on its resource",
+      scenarioText(scenario) !== "" && [" ", scenarioPhrase(scenario)],
+      ". The traffic cannot get round these tolls, and purchases must cover what today's capacities do not.",
+    ),
+    entries(prices.length < count ? `The highest ${formatNumber(prices.length)}` : "Prices", prices, (one) => [
+      choice(one.resource, resourceName(one.resource)),
+      formatNumber(one.price),
+    ]),
+  ];
+  const highlight = { links: prices.flatMap(({ resource }) => resource.links), ...failedParts(scenario.failure) };
+  return { kind: "Prices", name: scenarioText(scenario), content, highlight };
+}
+
+/** What the plan leaves a resource with, in a few words. */
+function plannedCapacity({ capacity, order }) {
+  if (order) return `${formatNumber(capacity)} → ${formatNumber(capacity + order.added)}`;
+  return capacity === 0 ? "not built" : formatNumber(capacity);
+}
+
+function plannedResourceAccount(resource) {
+  if (resource.order) return orderAccount(resource.order);
+  const { name, shared, links, capacity, why } = resource;
+  const shortage = why ? model.proof[0]?.scenario : null;
+  const content = [
+    paragraph(
+      capacity === 0 ? "It is not built. " : `Its capacity is ${formatNumber(capacity)}. `,
+      model.value !== null && "The plan buys nothing for it.",
+      why ? ["It is ", strong("too small"), shortage ? [" ", scenarioPhrase(shortage)] : null, "."] : null,
+    ),
+    offerOf(resource),
+    linkEntries(shared ? `Shared by ${counted(links.length, "link")}` : "Link", links),
+  ];
+  const highlight = { links, ...failedParts(shortage?.failure) };
+  return { kind: shared ? "Technology" : "Capacity of link", name, content, highlight };
+}
+
+const ifItCutsOff = ({ cutsOff }) =>
+  cutsOff ? paragraph("If ", failureChoice(cutsOff), ` fails: ${briefLoss(cutsOff)}.`) : null;
+
+function plannedLinkAccount(link) {
+  const content = [
+    linkIntroduction(link),
+    ifItCutsOff(link),
+    entries("Capacity", link.resources, (resource) => [
+      [choice(resource, resourceName(resource)), resource.modules.length > 0 && muted(` · ${offerText(resource)}`)],
+      plannedCapacity(resource),
+    ]),
+  ];
+  return { kind: "Link", name: link.name, content, highlight: { links: [link] } };
+}
+
+function plannedNodeAccount(node) {
+  const orders = present(node.links.flatMap((link) => link.resources).map((resource) => resource.order ?? null));
+  const here = distinct(orders).filter(({ site }) => site === null || site === node);
+  const content = [ifItCutsOff(node), orderEntries("Bought here", here), linkEntries("Links", node.links)];
+  return { kind: "Node", name: node.name, content, highlight: { links: node.links, nodes: [node] } };
+}
+
+function excusedCommodityAccount(commodity) {
+  const { name, source, target, demand, maxDelay, maxHops, avoid, why } = commodity;
+  const rules = present([
+    `Demand ${formatNumber(demand)}`,
+    maxDelay < Infinity && `delay at most ${formatNumber(maxDelay)}`,
+    maxHops < Infinity && `at most ${counted(maxHops, "hop")}`,
+    avoid.length > 0 && `avoids ${avoid.join(", ")}`,
+  ]);
+  const causes = model.cutting.filter(({ loss }) => loss.named.includes(commodity));
+  const isComplete = model.cutting.every(({ loss }) => loss.named.length === loss.count);
+  const content = [
+    paragraph("From ", choice(source), " to ", choice(target), `. ${rules.join(", ")}.`),
+    why ? paragraph(strong(`${capitalised(why)}.`)) : null,
+    entries(isComplete ? "Cut off by" : "Cut off by, among others", causes, (failure) => [failureChoice(failure)]),
+  ];
+  return { kind: "Commodity", name, content, highlight: { nodes: [source, target] } };
+}
+
+function planAccount(item) {
+  const accounts = {
+    order: orderAccount,
+    failure: survivedFailureAccount,
+    proof: proofAccount,
+    resource: plannedResourceAccount,
+    link: plannedLinkAccount,
+    node: plannedNodeAccount,
+    commodity: excusedCommodityAccount,
+  };
+  return item ? accounts[item.kind](item) : planOverview();
+}

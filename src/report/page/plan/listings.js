@@ -1,0 +1,124 @@
+// What each table of a plan lists.
+
+/** As in "if Oslo – Voss fails, at 20:00". Empty if the plan has no other scenario. */
+function scenarioText({ failure, period }) {
+  const state = failure ? `if ${failureTitle(failure)} fails` : model.plan.failureCount > 0 && "with nothing failed";
+  return present([state, period && `at ${period}`]).join(", ");
+}
+
+const scenarioColumn = (title, items) =>
+  items.some(({ scenario }) => scenarioText(scenario)) && textColumn(title, ({ scenario }) => scenarioText(scenario));
+
+function orderListing() {
+  const dearest = greatest(model.orders, (order) => order.cost) || 1;
+  return {
+    title: "Shopping list",
+    note: "What is new comes first, and then the dearest. Choose one to see why it is needed.",
+    empty: "Nothing needs to be bought.",
+    items: model.orders,
+    total: model.plan.orderCount,
+    columns: [
+      textColumn("For", (order) => order.name),
+      numberColumn("Modules", (order) => order.added, { label: (order) => order.modules }),
+      numberColumn("Capacity", (order) => order.resources[0].capacity + order.added, {
+        label: (order) => `${order.isNew ? "new" : order.before} → ${order.after}`,
+      }),
+      numberColumn("Cost", (order) => order.cost, { draw: (cost) => meter(cost / dearest, UPGRADED, "meter short") }),
+      scenarioColumn("Needed", model.orders),
+    ],
+  };
+}
+
+/** The first of the nodes that lose their traffic. */
+function strandedText({ stranded, strandedCount }) {
+  const named = stranded.slice(0, 3).map((node) => node.name);
+  return (
+    named.join(", ") + (strandedCount > named.length ? ` and ${formatNumber(strandedCount - named.length)} more` : "")
+  );
+}
+
+function lossListing() {
+  const worst = model.cutting[0]?.loss.demand || 1;
+  const draw = (demand) => meter(demand / worst, SCALE.full, "meter short");
+  return {
+    title: "Unprotected",
+    note: `No purchase gives this traffic a feasible path. ${model.plan.nodeNote}`,
+    empty: "No failure cuts traffic off.",
+    items: model.cutting,
+    total: model.plan.lossCount,
+    columns: [
+      textColumn("Failure", failureTitle),
+      textColumn("Cuts off", ({ loss }) => strandedText(loss)),
+      numberColumn("Commodities", ({ loss }) => loss.count),
+      numberColumn("Demand", ({ loss }) => loss.demand, { draw }),
+    ],
+  };
+}
+
+function proofListing() {
+  return {
+    title: "Proof",
+    note: `The scenarios whose prices prove that no plan costs less than ${formatNumber(model.plan.priceBound)}.`,
+    items: model.proof,
+    total: model.plan.proofCount,
+    columns: [
+      scenarioColumn("Scenario", model.proof),
+      numberColumn("Prices", (proof) => proof.count),
+      textColumn("Highest on", ({ prices }) => prices[0]?.resource.name ?? ""),
+      numberColumn("Highest", ({ prices }) => prices[0]?.price ?? null),
+    ],
+  };
+}
+
+function faultListings() {
+  const why = textColumn("Why", (item) => item.why);
+  return [
+    model.tooSmall.length > 0 && {
+      title: "Too small",
+      note: "Together they lack room, even with every module that is allowed.",
+      items: model.tooSmall,
+      total: model.plan.tooSmallCount,
+      columns: [textColumn("Resource", resourceName), numberColumn("Capacity", (resource) => resource.capacity), why],
+    },
+    model.unroutable.length > 0 && {
+      title: "At fault",
+      note: "Commodities without a feasible path.",
+      items: model.unroutable,
+      total: model.plan.unroutableCount,
+      columns: [textColumn("Commodity", (commodity) => commodity.name), why],
+    },
+  ];
+}
+
+const offerText = ({ modules }) =>
+  modules.map(([capacity, cost]) => `${formatNumber(capacity)} for ${formatNumber(cost)}`).join(", ");
+
+function offerListing() {
+  const offered = model.resources.filter((resource) => resource.modules.length > 0);
+  return {
+    title: "On offer",
+    note: "A module on a circuit serves both directions, and is paid once.",
+    empty: "Nothing is on offer.",
+    items: offered,
+    columns: [
+      textColumn("Resource", resourceName),
+      numberColumn("Capacity", (resource) => resource.capacity),
+      textColumn("Modules", offerText),
+      offered.some(({ most }) => most !== null) && numberColumn("At most", (resource) => resource.most),
+      model.value !== null && numberColumn("Added", ({ order }) => order?.added ?? null),
+    ],
+  };
+}
+
+function planListings() {
+  const hasPlan = model.value !== null;
+  return [
+    faultListings(),
+    hasPlan && orderListing(),
+    hasPlan && model.plan.failureCount > 0 && lossListing(),
+    model.status !== "infeasible" && model.proof.length > 0 && proofListing(),
+    offerListing(),
+    linkListing(null),
+    nodeListing(),
+  ];
+}

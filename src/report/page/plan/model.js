@@ -1,0 +1,90 @@
+// The data of a plan's page. ../../html/plan_data.h is the other side.
+//
+// An order is all that is bought for one circuit or technology. A loss is the traffic that a failure cuts off, whatever
+// is bought. A proof holds the prices of one scenario.
+
+/** The node at which a technology stands, as a radio does, or null if it stands at none or at both ends of a circuit. */
+function siteOf({ shared, links }) {
+  if (!shared || links.length === 0) return null;
+  const sites = [links[0].source, links[0].target].filter((node) => touchesAll(node, links));
+  if (sites.length === 1) return sites[0];
+  // A radio with one neighbour stands at the end that has no other.
+  const lone = sites.filter((node) => node.links.every((link) => links.includes(link)));
+  return links[0].technologies.length > 1 && lone.length === 1 ? lone[0] : null;
+}
+
+const readScenario = ([failure, period], failures) => ({ failure: failures[failure] ?? null, period: period || null });
+
+function readSurvivedFailures(plan, nodes, links) {
+  return unpack(plan.failures, "failure").map((failure) =>
+    Object.assign(failure, {
+      node: nodes[failure.node],
+      links: failure.links.map((index) => links[index]),
+      orders: [],
+      loss: null,
+    }),
+  );
+}
+
+function readOrders(plan, resources, failures) {
+  const orders = unpack(plan.orders, "order");
+  for (const order of orders) {
+    order.resources = order.resources.map((index) => resources[index]);
+    order.links = order.resources.flatMap((resource) => resource.links);
+    order.site = siteOf(order.resources[0]);
+    order.scenario = readScenario(order.scenario, failures);
+    order.scenario.failure?.orders.push(order);
+    for (const resource of order.resources) resource.order = order;
+    // A radio's upgrade is drawn at its node. A new one makes new links as well.
+    if (order.site) order.site.order ??= order;
+    if (order.isNew || !order.site) for (const link of order.links) link.order ??= order;
+  }
+  return orders;
+}
+
+function readLosses(plan, nodes, commodities, failures) {
+  return unpack(plan.losses, "loss").map((loss) => {
+    const failure = failures[loss.failure];
+    failure.loss = loss;
+    loss.named = loss.named.map((index) => commodities[index]);
+    loss.stranded = loss.stranded.map((index) => nodes[index]);
+    // The worst comes first, and stays.
+    for (const lost of failure.node ? [failure.node] : failure.links) lost.cutsOff ??= failure;
+    return failure;
+  });
+}
+
+function readProof(plan, resources, failures) {
+  return unpack(plan.proof, "proof").map((proof) =>
+    Object.assign(proof, {
+      scenario: readScenario(proof.scenario, failures),
+      prices: proof.prices.map(([index, price]) => ({ resource: resources[index], price })),
+    }),
+  );
+}
+
+function readPlan(data) {
+  const { plan } = data;
+  const nodes = readNodes(data);
+  const resources = readResources(data).map((resource) => Object.assign(resource, { utilisation: 0 }));
+  const links = readLinks(data, nodes, resources);
+  const commodities = readCommodities(data, nodes);
+  const failures = readSurvivedFailures(plan, nodes, links);
+  return {
+    ...data,
+    routed: false,
+    nodes,
+    resources,
+    technologies: resources.filter((resource) => resource.shared),
+    links,
+    commodities,
+    orders: readOrders(plan, resources, failures),
+    cutting: readLosses(plan, nodes, commodities, failures),
+    proof: readProof(plan, resources, failures),
+    tooSmall: unpack(plan.tooSmall).map(({ resource, why }) => Object.assign(resources[resource], { why })),
+    unroutable: unpack(plan.unroutable).map(({ commodity, why }) => Object.assign(commodities[commodity], { why })),
+  };
+}
+
+/** Whether a link has no capacity even after the purchases. */
+const staysClosed = (link) => link.resources.some((resource) => resource.capacity === 0 && !resource.order);

@@ -1,0 +1,46 @@
+// What the details panel of a plan says while nothing is chosen.
+
+/** The cost over the two bounds, so that the gap can be seen. */
+function boundEntries() {
+  const { bound, priceBound, fractional } = model.plan;
+  const rows = [
+    ["This plan", model.value, UPGRADED],
+    !fractional && ["No plan costs less, by branch and bound", bound, NEUTRAL],
+    [
+      fractional ? "No plan costs less, by the prices" : "Even with parts of modules, by the prices",
+      priceBound,
+      NEUTRAL,
+    ],
+  ].filter((row) => row && row[1] !== null);
+  return entries("Cost and bounds", rows, ([label, cost, colour]) => [
+    label,
+    [formatNumber(cost), " ", meter(cost / model.value, colour)],
+  ]);
+}
+
+/** What the purchases of each failure cost, and those that the intact network needs. */
+function spendingEntries() {
+  if (model.plan.failureCount === 0) return null;
+  const costs = new Map();
+  for (const { scenario, cost } of model.orders) costs.set(scenario.failure, (costs.get(scenario.failure) ?? 0) + cost);
+  return entries(
+    "The cost, by the failure that needs each purchase",
+    descending(costs, ([, cost]) => cost),
+    ([failure, cost]) => [failure ? failureChoice(failure) : "nothing failed", formatNumber(cost)],
+  );
+}
+
+function planOverview() {
+  const withWhy = (item) => [choice(item), item.why];
+  const content = [
+    model.value > 0 && [boundEntries(), spendingEntries()],
+    entries("Too small together", model.tooSmall, withWhy),
+    entries("Without a feasible path", model.unroutable, withWhy),
+    entries("The worst that no purchase can protect", model.cutting.slice(0, 3), (failure) => [
+      failureChoice(failure),
+      briefLoss(failure),
+    ]),
+    helpText(),
+  ];
+  return { name: "Overview", content, highlight: null };
+}

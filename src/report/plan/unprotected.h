@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cglad/upgrade.h"
+
+namespace cglad {
+
+/// The traffic that one failure cuts off, whatever is bought. That of a failed node itself is left out: every node has
+/// some, and it would bury the failures that a new link could mend.
+struct Unprotected {
+  std::size_t failure = 0;  ///< A position in `Plan::failures`.
+  std::vector<CommodityIndex> commodities;
+  double demand = 0;  ///< With each commodity at its greatest.
+};
+
+/// The greatest demand first. Empty without a plan, as not every failure has then been tried.
+std::vector<Unprotected> listUnprotected(const Plan& plan);
+
+/// Absent unless it is the failure of a node.
+std::optional<NodeIndex> failedNode(const Network& network, const SurvivedFailure& failure);
+
+/// A sentence that owns up to what `listUnprotected` leaves out. Empty unless nodes fail.
+std::string noteOnFailedNodes(const Plan& plan);
+
+}  // namespace cglad

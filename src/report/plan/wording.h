@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cglad/upgrade.h"
+#include "model/names.h"
+
+// What the summary and the page both say about a plan. Sentences are plain text, safe for a terminal.
+namespace cglad {
+
+/// Without a full stop, as in `Optimal: the cheapest plan costs 840`.
+std::string headline(const Plan& plan);
+
+/// How far the plan can be from the cheapest, and what proves that; or why there is none. Empty if nothing is bought.
+std::string whatWasProved(const Plan& plan, const Names& names);
+
+/// The question: what must fit, when, and how it is routed.
+std::string whatWasAsked(const Plan& plan);
+
+/// What to try next. It may be empty.
+std::string adviceOn(const Plan& plan);
+
+/// `if SE – FI fails, at 20:00` or `with nothing failed`. Empty if the plan has no other scenario.
+std::string describeScenario(const Plan& plan, const Scenario& scenario, const Names& names);
+
+/// Why one of `Plan::tooSmall` cannot grow further, as in `at most 2 modules`, for each of them.
+std::vector<std::string> whyTooSmall(const Plan& plan);
+
+}  // namespace cglad
