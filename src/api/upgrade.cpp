@@ -1,0 +1,42 @@
+#include "cglad/upgrade.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "api/ranges.h"
+#include "model/names.h"
+#include "planning/upgrade/planner.h"
+
+namespace cglad {
+namespace {
+
+void checkCanBeUpgraded(const Network& network) {
+  if (std::ranges::all_of(network.resources(), [](const Resource& resource) { return resource.upgrades.empty(); })) {
+    throw InputError(
+        "nothing is on offer; give links or technologies \"upgrades\", or offer a module on each with --module "
+        "CAPACITY[:COST]");
+  }
+  const std::span<const Commodity> commodities = network.commodities();
+  const auto open = std::ranges::find(commodities, kUnlimited, &Commodity::demand);
+  if (open == commodities.end()) return;
+  const auto c = static_cast<CommodityIndex>(open - commodities.begin());
+  throw InputError(fmt::format(
+      "commodities[{}] {}: it has no demand, and a plan must know what to make room for; give it a \"demand\", or give "
+      "other traffic, such as a traffic file, --all-pairs or --gravity",
+      c, idWithEnds(network, network.commodityId(c), open->source, open->target)));
+}
+
+}  // namespace
+
+Plan planUpgrade(const Network& network, const UpgradeOptions& options) {
+  const Deadline deadline(options.timeLimit, options.stop);
+  checkRanges({.alpha = options.alpha, .gap = options.gap, .timeLimit = options.timeLimit, .threads = options.threads});
+  checkCanBeUpgraded(network);
+  Plan plan = options.routing == PlannedRouting::Igp ? upgrade::planForShortestPaths(network, options, deadline)
+                                                     : upgrade::planForBestRouting(network, options, deadline);
+  plan.seconds = deadline.elapsed();
+  return plan;
+}
+
+}  // namespace cglad

@@ -1,0 +1,91 @@
+#include "lp/integer_program.h"
+
+#include <CbcModel.hpp>
+#include <CglGomory.hpp>
+#include <CglMixedIntegerRounding2.hpp>
+#include <CglTwomir.hpp>
+#include <cmath>
+
+#include "lp/cbc_run.h"
+
+namespace cglad {
+namespace {
+double K(const char* n, double d) {
+  const char* v = getenv(n);
+  return v ? atof(v) : d;
+}  // DBG
+
+/// Well below the tolerance on rows, so that rounding an answer breaks none by much.
+constexpr double kWholeNumberTolerance = 1e-9;
+/// Answers that differ by less than this share of the cutoff are as good as each other.
+constexpr double kLeastCostDifference = 1e-9;
+/// Cbc's code for cuts at the root alone.
+constexpr int kAtRootOnly = -99;
+
+/// A power of ten that brings the cutoff near a million, where Clp's absolute tolerances are rounding. Whole costs that
+/// are not too large stay whole, which Cbc makes use of.
+double costScale(const IntegerProgram& program) {
+  const double size = std::isfinite(program.cutoff) ? program.cutoff : std::ranges::max(program.costs);
+  return size > 0 ? std::pow(10.0, std::ceil(5 - std::log10(size))) : 1;
+}
+
+IntegerAnswer branchAndCut(const IntegerProgram& program, const Deadline& deadline) {
+  const double scale = costScale(program);
+  std::vector<double> costs = program.costs;
+  for (double& cost : costs) cost *= scale;
+  OsiClpSolverInterface solver;
+  loadWholeColumns(costs, program.uppers, program.rows, program.entries, solver);
+  solver.setDblParam(OsiPrimalTolerance, kIntegerRowTolerance / 10);
+  const StopSimplex stopSimplex(deadline);
+  solver.getModelPtr()->passInEventHandler(&stopSimplex);
+
+  CbcModel model(solver);
+  model.setLogLevel(0);
+  const StopBranching stopBranching(deadline);
+  model.passInEventHandler(&stopBranching);
+  CglMixedIntegerRounding2 rounding;
+  CglGomory gomory;
+  CglTwomir twoStepRounding;
+  const int gens = K("GENS", 7);
+  if (gens & 1) model.addCutGenerator(&rounding, kAtRootOnly);
+  if (gens & 2) model.addCutGenerator(&gomory, kAtRootOnly);
+  if (gens & 4) model.addCutGenerator(&twoStepRounding, kAtRootOnly);
+  model.setMaximumCutPassesAtRoot(K("PASS", 20));
+  model.setNumberStrong(K("STRONG", 5));
+  model.setNumberBeforeTrust(K("TRUST", 5));
+  model.setIntegerTolerance(kWholeNumberTolerance);
+  const double cutoff = std::min(program.cutoff * scale, COIN_DBL_MAX);
+  model.setCutoff(cutoff);
+  if (std::isfinite(program.cutoff)) model.setCutoffIncrement(kLeastCostDifference * cutoff);
+  model.setAllowableGap(0);
+  model.setAllowableFractionGap(program.gap);
+  model.setMaximumNodes(program.mostNodes);
+  model.branchAndBound();
+
+  // Cbc takes an interrupted relaxation for an infeasible one, so no bound counts after the deadline.
+  if (deadline.reached()) return {};
+  IntegerAnswer answer{.isComplete = model.isProvenOptimal() || model.isProvenInfeasible()};
+  if (!answer.isComplete && !model.isNodeLimitReached())
+    throw Error("numerical trouble: Cbc could not choose the purchases");
+  double cheapest = program.cutoff;
+  if (model.bestSolution() != nullptr) {
+    cheapest = 0;
+    for (std::size_t column = 0; column < costs.size(); ++column) {
+      cheapest += program.costs[column] * answer.values.emplace_back(std::round(model.bestSolution()[column]));
+    }
+  }
+  const bool isExact = answer.isComplete && (program.gap == 0 || answer.values.empty());
+  answer.bound = isExact ? cheapest : std::min(cheapest, model.getBestPossibleObjValue() / scale);
+  if (answer.isComplete && !isExact) answer.bound = std::min(*answer.bound, cheapest * (1 - program.gap));
+  answer.work = static_cast<double>(model.getIterationCount() + model.getNodeCount() + 1) *
+                static_cast<double>(program.entries.size());
+  return answer;
+}
+
+}  // namespace
+
+IntegerAnswer solve(const IntegerProgram& program, const Deadline& deadline) {
+  return runCbc(deadline, [&] { return branchAndCut(program, deadline); });
+}
+
+}  // namespace cglad

@@ -1,0 +1,200 @@
+#include <algorithm>
+#include <memory>
+#include <numeric>
+
+#include "model/least_delay.h"
+#include "planning/upgrade/cut_sets.h"
+#include "planning/upgrade/plan_walk.h"
+#include "planning/upgrade/planner.h"
+#include "planning/upgrade/plans.h"
+#include "planning/upgrade/whole_master.h"
+
+namespace cglad::upgrade {
+namespace {
+double K5(const char* n, double d) {
+  const char* v = getenv(n);
+  return v ? atof(v) : d;
+}  // DBG
+
+const std::size_t kCutsForScenario = K5("CUTS", 4);
+const std::size_t kFirstWatched = K5("WATCH", 400);
+/// Branch and bound gets so many nodes at first, and this many times more whenever they were too few.
+const double kFirstNodes = K5("NODES", 500);
+constexpr double kNodesGrowth = 1.5;
+constexpr double kMostNodes = 1e9;
+/// The local search joins in once the master has run out of nodes, or has been wrong so often.
+const int kRoundsBeforeWalks = K5("ROUNDS", 25);
+/// So many walks run side by side, whatever the number of threads.
+constexpr std::size_t kPlanWalks = 2;
+/// They compare notes after so much work, and get this much in all for each unit of the master's.
+const double kWorkForWalk = K5("EPOCH", 3e6);
+const double kWalkWorkForMasterWork = K5("SHARE", 0.1);
+
+constexpr const char* kUndecided =
+    "numerical trouble: it stays in doubt whether a scenario fits; narrow the range of the capacities and demands";
+
+/// First the most that can be bought, which gives a plan or shows that there is none. Then parts of modules, which give
+/// the prices and most of the cuts. Then whole modules.
+class Benders {
+ public:
+  Benders(const Problem& problem, const Context& context, Plan& plan)
+      : problem_(problem),
+        context_(context),
+        plan_(plan),
+        oracle_(problem, context, plan.failures),
+        relaxation_(problem),
+        master_(problem) {}
+
+  void run() {
+    if (!findFirstPlan()) return;
+    try {
+      solveRelaxation();
+      if (!problem_.options.fractional) solveWhole();
+    } catch (const Error& error) {
+      // The plan in hand is sound, and so is the bound.
+      if (problem_.options.onWarning) problem_.options.onWarning(error.what());
+    }
+    recordPurchases(problem_, *best_, pool_.all(), neediest_, plan_);
+    recordBounds(relaxation_.proof(), bound_, context_.deadline, plan_);
+  }
+
+ private:
+  [[nodiscard]] bool isOptimal() const {
+    return bound_ >= best_->cost || relativeGap(best_->cost, bound_) <= std::max(problem_.options.gap, kRounding);
+  }
+
+  bool findFirstPlan() {
+    std::vector<CommodityIndex> unroutable;
+    const Oracle::Report report = oracle_.checkMost(plan_.failures, unroutable);
+    if (report.fits) {
+      offer(oracle_.cover(problem_.most));
+      return true;
+    }
+    const auto proof = std::ranges::find_if(report.cuts, [&](const Cut& cut) { return cut.isBrokenBy(problem_.most); });
+    if (!unroutable.empty()) {
+      plan_.status = Status::Infeasible;
+      plan_.unroutable = explainUnroutable(withCandidatesBuilt(problem_.network), unroutable, problem_.options.threads);
+    } else if (proof != report.cuts.end()) {
+      recordInfeasible(*proof, plan_);
+    } else if (!context_.deadline.reached()) {
+      throw Error(kUndecided);
+    }
+    return false;
+  }
+
+  /// At the same cost less is better, since modules may be free.
+  void offer(Oracle::Covering covering) {
+    std::optional<Basket> basket = cheapestBasket(problem_, covering.additions);
+    const auto size = [](const Basket& one) {
+      return std::pair(one.cost, std::accumulate(one.additions.begin(), one.additions.end(), 0.0));
+    };
+    if (basket && (!best_ || size(*basket) < size(*best_))) {
+      best_ = std::move(basket);
+      neediest_ = std::move(covering.neediest);
+    }
+    if (getenv("DBG"))
+      fprintf(stderr, "%.3f best %.8g bound %.8g cuts %zu work %.3g\n", context_.deadline.elapsed(), best_->cost,
+              bound_, pool_.all().size(), oracle_.work());  // DBG
+    if (!problem_.options.onProgress || !best_) return;
+    const double bound = std::min(bound_, best_->cost);
+    problem_.options.onProgress(
+        {context_.deadline.elapsed(), ++rounds_, best_->cost, bound, relativeGap(best_->cost, bound)});
+  }
+
+  /// Asks the oracle, and keeps its cuts and any better plan. True if the additions fit.
+  bool tryOut(const Additions& additions) {
+    Oracle::Report report = oracle_.check(additions, kCutsForScenario);
+    bool hasLearnt = false;
+    for (Cut& cut : report.cuts) hasLearnt = pool_.add(std::move(cut)) || hasLearnt;
+    offer(oracle_.cover(additions));
+    if (!report.fits && !hasLearnt && !context_.deadline.reached()) throw Error(kUndecided);
+    return report.fits;
+  }
+
+  void solveRelaxation() {
+    if (tryOut(Additions(problem_.offers.size()))) return;
+    if (std::optional<Cut> cut = problem_.hasCandidates ? oracle_.cutAtUnitCosts() : std::nullopt)
+      pool_.add(std::move(*cut));
+    while (!context_.deadline.reached() && relaxation_.solve(pool_.all(), context_.deadline)) {
+      bound_ = relaxation_.proof().bound;
+      // The routings at hand may already show that parts of modules can do no better.
+      if (isOptimal() || isRelaxationSolved() || tryOut(relaxation_.additions())) return;
+    }
+  }
+
+  [[nodiscard]] bool isRelaxationSolved() const {
+    if (problem_.options.fractional) return false;
+    const Additions needed = oracle_.cover(relaxation_.additions()).additions;
+    double cost = 0;
+    for (std::size_t o = 0; o < needed.size(); ++o)
+      cost += cheapestBundle(problem_.offers[o], needed[o], /*fractional=*/true)->cost;
+    return cost <= bound_ * (1 + kDefaultGap);
+  }
+
+  void solveWhole() {
+    if (isOptimal() || context_.deadline.reached()) return;
+    if (problem_.hasCandidates) addCutSets();
+    master_.watchNear(pool_.all(), relaxation_.additions(), kFirstWatched);
+    double nodes = kFirstNodes;
+    for (int round = 0; !isOptimal() && !context_.deadline.reached(); ++round) {
+      const WholeMaster::Proposal proposal =
+          master_.propose(pool_.all(), best_->cost, static_cast<int>(nodes), context_.deadline);
+      bound_ = std::max(bound_, proposal.bound.value_or(0));
+      if (proposal.additions) tryOut(*proposal.additions);
+      if (!proposal.isComplete) nodes = std::min(kNodesGrowth * nodes, kMostNodes);
+      if (!proposal.isComplete || round >= kRoundsBeforeWalks) walk();
+    }
+  }
+
+  void addCutSets() {
+    for (Cut& cut : listCutSets(problem_)) pool_.add(std::move(cut));
+  }
+
+  void walk() {
+    if (walks_.empty()) {
+      if (!problem_.hasCandidates) addCutSets();
+      for (std::uint64_t seed = 1; seed <= kPlanWalks; ++seed) {
+        walks_.push_back(std::make_unique<PlanWalk>(problem_, oracle_, context_.deadline, seed));
+      }
+    }
+    for (; walkWork_ <= kWalkWorkForMasterWork * master_.work() && !isOptimal() && !context_.deadline.reached();
+         walkWork_ += kWorkForWalk) {
+      context_.workers.forEach(kPlanWalks, [&](std::size_t w, std::size_t /*worker*/) {
+        walks_[w]->run(*best_, pool_.all(), kWorkForWalk);
+      });
+      for (const std::unique_ptr<PlanWalk>& one : walks_) {
+        for (Cut& cut : one->newCuts) pool_.add(std::move(cut));
+        if (one->plan) offer(std::move(*one->plan));
+      }
+    }
+  }
+
+  const Problem& problem_;
+  const Context& context_;
+  Plan& plan_;
+  Oracle oracle_;
+  CutPool pool_;
+  Relaxation relaxation_;
+  WholeMaster master_;
+  std::vector<std::unique_ptr<PlanWalk>> walks_;
+  double walkWork_ = 0;
+
+  std::optional<Basket> best_;
+  std::vector<Scenario> neediest_;
+  double bound_ = 0;
+  int rounds_ = 0;
+};
+
+}  // namespace
+
+Plan planForBestRouting(const Network& network, const UpgradeOptions& options, const Deadline& deadline) {
+  Plan plan = blankPlan(network, options);
+  const Problem problem(network, options);
+  const Workers workers(options.threads);
+  const Instance instance(network, workers, deadline);
+  const Context context{instance, workers, deadline};
+  Benders(problem, context, plan).run();
+  return plan;
+}
+
+}  // namespace cglad::upgrade

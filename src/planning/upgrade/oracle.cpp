@@ -1,0 +1,202 @@
+#include "planning/upgrade/oracle.h"
+
+#include <algorithm>
+
+#include "objectives/congestion.h"
+#include "planning/upgrade/bundles.h"
+
+namespace cglad::upgrade {
+namespace {
+double K2(const char* n, double d) {
+  const char* v = getenv(n);
+  return v ? atof(v) : d;
+}  // DBG
+
+constexpr std::size_t kRoutingsKept = 4;
+/// Failures start from an intact routing within this gap of the least peak, which leaves room for their detours.
+const double kGapBeforeFailures = K2("SPREAD", 0.02);
+/// Comparing periods is skipped where it would take more steps than this.
+constexpr double kMostPeriodComparisons = 2e8;
+
+/// What fits a period fits any other in which no demand is greater.
+std::vector<std::size_t> periodsThatMatter(const Network& network) {
+  const std::size_t count = std::max<std::size_t>(network.periods().size(), 1);
+  const bool compares =
+      static_cast<double>(count * count) * static_cast<double>(network.commodities().size()) <= kMostPeriodComparisons;
+  const auto covers = [&](std::size_t period, std::size_t other) {
+    for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
+      if (network.periodDemands(c)[period] < network.periodDemands(c)[other]) return false;
+    }
+    return true;
+  };
+  std::vector<std::size_t> kept;
+  for (std::size_t period = 0; period < count; ++period) {
+    if (compares && std::ranges::any_of(kept, [&](std::size_t other) { return covers(other, period); })) continue;
+    if (compares) std::erase_if(kept, [&](std::size_t other) { return covers(period, other); });
+    kept.push_back(period);
+  }
+  return kept;
+}
+
+std::vector<CommodityIndex> unroutableWithDemand(const Engine& engine) {
+  std::vector<CommodityIndex> found = engine.unroutable();
+  std::erase_if(found, [&](CommodityIndex c) { return engine.context().instance.commodities[c].demand == 0; });
+  return found;
+}
+
+}  // namespace
+
+Oracle::Oracle(const Problem& problem, const Context& context, std::span<const SurvivedFailure> failures)
+    : problem_(problem), failures_(failures), engine_(context) {
+  for (const std::size_t period : periodsThatMatter(problem.network)) {
+    records_.push_back({{std::nullopt, period}});
+    for (std::size_t f = 0; f < failures.size(); ++f) records_.push_back({{f, period}});
+  }
+}
+
+Oracle::Oracle(const Oracle& other, const Workers& workers)
+    : problem_(other.problem_),
+      failures_(other.failures_),
+      engine_(other.engine_.fork(workers)),
+      records_(other.records_),
+      period_(other.period_) {}
+
+std::vector<double> Oracle::unitPrices() const {
+  std::vector<double> prices(problem_.offerOf.size());
+  for (const Offer& offer : problem_.offers) {
+    for (const ResourceIndex r : offer.resources)
+      prices[r] = unitCost(offer) / static_cast<double>(offer.resources.size());
+  }
+  return prices;
+}
+
+/// False if time ran out.
+bool Oracle::standAt(const Additions& additions, std::size_t period) {
+  for (ResourceIndex r = 0; r < problem_.offerOf.size(); ++r) engine_.setCapacity(r, problem_.capacity(r, additions));
+  if (std::exchange(period_, period) != period) engine_.setDemands(problem_.demands(period));
+  return engine_.findFirstPaths();
+}
+
+bool Oracle::spreadIntactTraffic() {
+  const Question question{.stop = {.gap = kGapBeforeFailures}, .wantsFewRoutes = false, .wantsAllPrices = false};
+  if (!engine_.solve(CongestionFormulation(engine_.terms(problem_.options.alpha)), question).value) return false;
+  resumeFromIncumbent(engine_.flows());
+  return true;
+}
+
+Oracle::Report Oracle::checkMost(std::span<SurvivedFailure> failures, std::vector<CommodityIndex>& unroutable) {
+  Report report{.fits = true};
+  for (std::span<Record> rest = records_; !rest.empty() && report.fits; rest = rest.subspan(1 + failures.size())) {
+    // Where all must be built, the cheapest paths make a good first plan.
+    if (problem_.hasCandidates) engine_.setStartPrices(unitPrices());
+    if (!standAt(problem_.most, rest.front().scenario.period)) return {};
+    unroutable = unroutableWithDemand(engine_);
+    if (!unroutable.empty()) return {};
+    takeIn(rest.front(), ScenarioCheck(problem_, engine_, rest.front().scenario, {}).run({}, 1), report);
+    if (!report.fits) break;
+    if (problem_.hasCandidates) engine_.setStartPrices(unitPrices());
+    resumeFromIncumbent(engine_.flows());
+    std::vector<Record*> all;
+    for (Record& record : rest.subspan(1, failures.size())) all.push_back(&record);
+    checkFailures(all, 1, failures, report);
+  }
+  engine_.setStartPrices({});
+  return report;
+}
+
+std::optional<Cut> Oracle::cutAtUnitCosts() {
+  if (!standAt(problem_.most, records_.front().scenario.period)) return std::nullopt;
+  return ScenarioCheck(problem_, engine_, records_.front().scenario, {}).cutAt(unitPrices());
+}
+
+bool Oracle::isKnownToFit(const Record& record, const Additions& additions) const {
+  return std::ranges::any_of(record.routings, [&](const Needs& needs) { return needs.fit(problem_, additions); });
+}
+
+Oracle::Report Oracle::check(const Additions& additions, std::size_t mostCuts) {
+  Report report{.fits = true};
+  for (const Turn turn : {Turn::Intact, Turn::Suspects, Turn::Others}) {
+    for (std::span<Record> rest = records_; !rest.empty(); rest = rest.subspan(1 + failures_.size())) {
+      checkTurn(turn, rest.first(1 + failures_.size()), additions, mostCuts, report);
+    }
+    if (!report.fits) break;
+  }
+  return report;
+}
+
+void Oracle::checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, std::size_t mostCuts,
+                       Report& report) {
+  std::vector<Record*> open;
+  for (Record& record : turn == Turn::Intact ? ofPeriod.first(1) : ofPeriod.subspan(1)) {
+    const bool isItsTurn = turn != Turn::Suspects || record.isSuspect;
+    if (isItsTurn && !isKnownToFit(record, additions)) open.push_back(&record);
+  }
+  if (open.empty()) return;
+  if (!standAt(additions, ofPeriod.front().scenario.period) || (turn != Turn::Intact && !spreadIntactTraffic())) {
+    report.fits = false;
+  } else if (turn == Turn::Intact) {
+    takeIn(ofPeriod.front(), ScenarioCheck(problem_, engine_, ofPeriod.front().scenario, {}).run({}, mostCuts), report);
+  } else {
+    checkFailures(open, mostCuts, {}, report);
+  }
+}
+
+/// Fills in what they excuse if `learning` has the failures.
+void Oracle::checkFailures(std::span<Record* const> records, std::size_t mostCuts, std::span<SurvivedFailure> learning,
+                           Report& report) {
+  std::vector<Finding> findings(records.size(), {.wasStopped = true});
+  engine_.context().workers.forEach(records.size(), [&](std::size_t i, std::size_t /*worker*/) {
+    if (engine_.context().deadline.reached()) return;
+    const Scenario& scenario = records[i]->scenario;
+    const SurvivedFailure& failure = failures_[*scenario.failure];
+    const Workers alone(1);
+    Engine engine = engine_.fork(alone);
+    engine.setAbsentLinks(failure.links);
+    if (!engine.findFirstPaths()) return;
+    if (!learning.empty()) learning[*scenario.failure].excused = unroutableWithDemand(engine);
+    findings[i] = ScenarioCheck(problem_, engine, scenario, failure.links).run(failure.excused, mostCuts);
+  });
+  for (std::size_t i = 0; i < records.size(); ++i) takeIn(*records[i], std::move(findings[i]), report);
+}
+
+void Oracle::takeIn(Record& record, Finding finding, Report& report) {
+  work_ += finding.work;
+  record.isSuspect = !finding.fits;
+  report.fits = report.fits && finding.fits;
+  std::ranges::move(finding.cuts, std::back_inserter(report.cuts));
+  if (!finding.needs || !finding.needs->fit(problem_, problem_.most)) return;
+  if (record.routings.size() == kRoutingsKept) record.routings.erase(record.routings.begin());
+  record.routings.push_back(std::move(*finding.needs));
+}
+
+double Oracle::extraCost(const Needs& needs, const Additions& near) const {
+  double cost = 0;
+  for (const auto& [resource, capacity] : needs.capacities) {
+    const double excess = capacity - (kFits * problem_.capacity(resource, near));
+    if (excess > 0) cost += excess * unitCost(problem_.offers[problem_.offerOf[resource]]);
+  }
+  return cost;
+}
+
+Oracle::Covering Oracle::cover(const Additions& near) const {
+  Covering covering{Additions(near.size()), std::vector<Scenario>(near.size())};
+  for (const Record& record : records_) {
+    const Needs& needs = *std::ranges::min_element(record.routings, {}, [&](const Needs& some) {
+      return std::pair(extraCost(some, near), !some.fit(problem_, near));
+    });
+    for (const auto& [resource, capacity] : needs.capacities) {
+      const std::uint32_t offer = problem_.offerOf[resource];
+      // An overload by rounding must not take a whole module more, nor parts of one beyond those that passed the check.
+      const double allowed =
+          problem_.capacity(resource, capacity <= kFits * problem_.capacity(resource, near) ? near : problem_.most);
+      const double needed = std::min(allowed, problem_.options.fractional ? capacity : capacity / kFits);
+      const double addition = needed - problem_.network.resources()[resource].capacity;
+      if (addition <= covering.additions[offer]) continue;
+      covering.additions[offer] = addition;
+      covering.neediest[offer] = record.scenario;
+    }
+  }
+  return covering;
+}
+
+}  // namespace cglad::upgrade

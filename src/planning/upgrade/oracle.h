@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "planning/upgrade/scenario_check.h"
+
+namespace cglad::upgrade {
+
+/// Tells whether purchases fit every scenario. It remembers a few routings of each, and needs no solve where one of
+/// them fits. The intact network is solved on an engine that lives on, and its failures on forks of that, side by side.
+class Oracle {
+ public:
+  struct Report {
+    bool fits = false;
+    std::vector<Cut> cuts;  ///< If it does not fit. None if time ran out, or for numerical trouble.
+  };
+
+  /// The failures must outlive it.
+  Oracle(const Problem& problem, const Context& context, std::span<const SurvivedFailure> failures);
+  /// An independent one that knows as much.
+  Oracle(const Oracle& other, const Workers& workers);
+
+  /// Must come first. Checks the most that can be bought, and finds out what each failure excuses. A commodity that has
+  /// a demand and no path in the intact network ends it early, and is then in `unroutable`.
+  Report checkMost(std::span<SurvivedFailure> failures, std::vector<CommodityIndex>& unroutable);
+
+  /// It stops at the first kind of scenario that does not fit: the intact network, the failures that did not fit
+  /// before, or the rest. Each gives up to `mostCuts`.
+  Report check(const Additions& additions, std::size_t mostCuts);
+
+  /// The cut at the prices that the modules ask for a unit of capacity. For building from nothing, it is most of the
+  /// bound.
+  std::optional<Cut> cutAtUnitCosts();
+
+  struct Covering {
+    Additions additions;
+    std::vector<Scenario> neediest;  ///< For each offer.
+  };
+  /// What it takes to fit one known routing of every scenario: the one that costs least on top of `near`.
+  [[nodiscard]] Covering cover(const Additions& near) const;
+
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  enum class Turn : std::uint8_t { Intact, Suspects, Others };
+  struct Record {
+    Scenario scenario;
+    std::vector<Needs> routings;  ///< The latest last. Each fits the most that can be bought.
+    bool isSuspect = false;
+  };
+
+  [[nodiscard]] bool standAt(const Additions& additions, std::size_t period);
+  [[nodiscard]] bool spreadIntactTraffic();
+  [[nodiscard]] bool isKnownToFit(const Record& record, const Additions& additions) const;
+  [[nodiscard]] std::vector<double> unitPrices() const;
+  [[nodiscard]] double extraCost(const Needs& needs, const Additions& near) const;
+  void checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, std::size_t mostCuts,
+                 Report& report);
+  void checkFailures(std::span<Record* const> records, std::size_t mostCuts, std::span<SurvivedFailure> learning,
+                     Report& report);
+  void takeIn(Record& record, Finding finding, Report& report);
+
+  const Problem& problem_;
+  std::span<const SurvivedFailure> failures_;
+  Engine engine_;
+  std::vector<Record> records_;        ///< Period by period: the intact network, and then each failure.
+  std::optional<std::size_t> period_;  ///< Whose demands the engine has.
+  double work_ = 0;
+};
+
+}  // namespace cglad::upgrade

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "lp/integer_program.h"
+#include "planning/upgrade/cuts.h"
+
+namespace cglad::upgrade {
+
+/// The master with whole modules: an integer program over those of the cuts that have mattered so far.
+class WholeMaster {
+ public:
+  struct Proposal {
+    std::optional<Additions> additions;  ///< They meet all the cuts, and cost less than the cutoff.
+    std::optional<double> bound;         ///< At most the cutoff.
+    bool isComplete = false;             ///< Whether the search ended within its nodes.
+  };
+
+  explicit WholeMaster(const Problem& problem) : problem_(problem) {}
+
+  /// Takes in the cuts that are nearly tight at these additions, if whole modules were rounded down.
+  void watchNear(std::span<const Cut> cuts, const Additions& additions, std::size_t most);
+
+  /// The cuts must keep their places from call to call.
+  Proposal propose(std::span<const Cut> cuts, double cutoff, int mostNodes, const Deadline& deadline);
+
+  /// As in `IntegerAnswer`.
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  [[nodiscard]] IntegerProgram build(std::span<const Cut> cuts) const;
+  void addRow(const Cut& cut, double margin, std::span<const int> firstColumns, IntegerProgram& program) const;
+  /// False if none is broken.
+  bool watchBroken(std::span<const Cut> cuts, const Additions& additions);
+
+  const Problem& problem_;
+  std::vector<bool> isWatched_;
+  /// For each cut: what it asks on top, since Cbc's tolerance has let a plan through that breaks it.
+  std::vector<double> margins_;
+  double work_ = 0;
+};
+
+}  // namespace cglad::upgrade
