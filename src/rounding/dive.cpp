@@ -12,6 +12,8 @@ namespace {
 
 /// What any round of a solve costs, in commodities or links.
 constexpr double kWorkForAnyRound = 500;
+/// Each round also prices every node segment, which takes this share of the time for a commodity.
+constexpr double kWorkForSegmentInRound = 0.2;
 /// After this much work, a dive fixes all commodities at once.
 constexpr double kWorkForDive = 5e5;
 /// Each step of a dive fixes this share of the commodities that have too many routes, and at least one.
@@ -29,6 +31,12 @@ constexpr double kToleratedLoss = 0.2;
 /// A gain counts if it leaves at most this share of the gap.
 constexpr double kWorthwhileDive = 0.98;
 
+double workForRound(const Instance& instance) {
+  const std::size_t segments = instance.virtualLinkCount() - instance.linkCount();
+  return kWorkForAnyRound + static_cast<double>(instance.commodities.size() + instance.linkCount()) +
+         (kWorkForSegmentInRound * static_cast<double>(segments));
+}
+
 Flows onlyOf(Flows routes, const std::vector<bool>& isWanted) {
   for (ColumnPool& pool : routes.pools) {
     std::erase_if(pool.columns, [&](const Column& route) { return !isWanted[route.commodity]; });
@@ -44,8 +52,7 @@ Diver::Diver(const Goal& goal, const Workers& workers, std::uint64_t seed)
       workers_(workers),
       options_(goal.options),
       random_(seed),
-      workForRound_(kWorkForAnyRound +
-                    static_cast<double>(goal.context.instance.commodities.size() + goal.context.instance.linkCount())) {
+      workForRound_(workForRound(goal.context.instance)) {
   options_.start = nullptr;
   options_.thenDelay = false;
   options_.onProgress = [this](const Progress& /*progress*/) { work_ += workForRound_; };

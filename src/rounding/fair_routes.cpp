@@ -87,11 +87,11 @@ Result claimOf(const Goal& goal, const Shared& shared) {
 
 Result searchForFairRoutes(Task& task, bool persists) {
   const Instance& instance = task.context().instance;
-  const Flows earlier = task.engine.flows();
+  const bool hasEarlier = !task.engine.flows().pools.empty();
   // Its first paths are kept, so that every commodity has a route however soon the solve is stopped.
   if (!task.engine.findFirstPaths()) return solveFractionally(task);
   const Flows first = task.engine.flows();
-  if (earlier.pools.empty()) task.engine.forgetSolves();
+  if (!hasEarlier) task.engine.forgetSolves();
   Result fractional = solveFractionally(task);
   if (fractional.status == Status::Unbounded) return fractional;
   const Goal goal(task.engine, task.options);
@@ -100,25 +100,31 @@ Result searchForFairRoutes(Task& task, bool persists) {
   for (std::size_t g = 0; g < solved.pools.size(); ++g)
     replaceColumns(instance.groups[g], solved.pools[g], routes.pools[g]);
 
-  Shared best = walkFrom(goal, keepLargest(routes, 1, /*keepsFlow=*/true), persists && goal.mostRoutes == 1);
+  std::optional<Shared> best;
   const auto isFairerThanBest = [&](const Shared& other) {
-    return isFairer(risingShares(instance, other.routes), risingShares(instance, best.routes));
+    return !best || isFairer(risingShares(instance, other.routes), risingShares(instance, best->routes));
   };
-  if (!earlier.pools.empty()) {
+  const auto offerSplit = [&](Flows choice) {
+    std::optional<Shared> split = goal.mostRoutes > 1 ? shareFairlyOver(goal, std::move(choice)) : std::nullopt;
+    if (!split || !isFairerThanBest(*split)) return;
+    if (task.isScenario || isConfirmed(task, *split, claimOf(goal, *split))) best = std::move(split);
+  };
+  // These are quick and most often the best, so they come first in case time runs out.
+  offerSplit(keepLargest(routes, goal.mostRoutes, /*keepsFlow=*/false));
+  const bool hasExcess = !findExcess(routes, goal.mostRoutes).empty();
+  const bool isFairest = best && !hasExcess && fractional.status == Status::Optimal;
+  if (!isFairest) {
+    if (hasEarlier) offerSplit(keepLargest(first, goal.mostRoutes, /*keepsFlow=*/false));
+    Shared single = walkFrom(goal, keepLargest(routes, 1, /*keepsFlow=*/true), persists && goal.mostRoutes == 1);
+    if (hasExcess) offerSplit(widened(single.routes, routes, goal.mostRoutes));
+    if (isFairerThanBest(single)) best = std::move(single);
+  }
+  if (!isFairest && hasEarlier) {
     Shared resumed = walkFrom(goal, keepLargest(first, 1, /*keepsFlow=*/true), /*persists=*/false);
     if (isFairerThanBest(resumed)) best = std::move(resumed);
   }
-  if (goal.mostRoutes > 1) {
-    std::vector<Flows> choices{keepLargest(routes, goal.mostRoutes, /*keepsFlow=*/false)};
-    if (!findExcess(routes, goal.mostRoutes).empty()) choices.push_back(widened(best.routes, routes, goal.mostRoutes));
-    for (Flows& choice : choices) {
-      std::optional<Shared> split = shareFairlyOver(goal, std::move(choice));
-      if (!split || !isFairerThanBest(*split)) continue;
-      if (task.isScenario || isConfirmed(task, *split, claimOf(goal, *split))) best = std::move(*split);
-    }
-  }
-  Result result = claimOf(goal, best);
-  putRoutes(std::move(best.routes), task.engine);
+  Result result = claimOf(goal, *best);
+  putRoutes(std::move(best->routes), task.engine);
   return result;
 }
 

@@ -18,7 +18,8 @@ constexpr std::size_t kQuicklySimplified = 30'000;
 constexpr double kLoadRounding = kRounding / 4;
 
 /// Longer routes try so many single waypoints in all, which takes about a tenth of a second.
-constexpr std::size_t kMostWaypoints = 2'000'000;
+constexpr std::size_t kMostWaypoints = 1'000'000;
+constexpr std::size_t kMostWaypointsWhenLate = 50'000;
 
 class Simplifier {
  public:
@@ -183,9 +184,10 @@ class Simplifier {
     const auto hasRoom = [&](LinkIndex segment) {
       return std::ranges::all_of(meter_.uses(segment), [&](const Use& use) { return fits(use, parcel.flow); });
     };
+    const std::size_t mostWaypoints = goal_.context.deadline.reached() ? kMostWaypointsWhenLate : kMostWaypoints;
     std::vector<LinkPath> routes;
     placement_.lift(parcel);
-    for (NodeIndex via = 0; via < instance_.graph.nodeCount() && waypointsTried_ < kMostWaypoints;
+    for (NodeIndex via = 0; via < instance_.graph.nodeCount() && waypointsTried_ < mostWaypoints;
          ++via, ++waypointsTried_) {
       if (via == ends.source || via == ends.target || instance_.graph.transit[via] == 0) continue;
       const LinkIndex first = table_.nodeSegment(ends.source, via);

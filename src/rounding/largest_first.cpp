@@ -89,7 +89,7 @@ std::optional<Flows> finish(const Goal& goal, Flows routes, const Result& optimu
 
 void moveLargestFirst(Task& task, Result& result) {
   const Instance& instance = task.context().instance;
-  if (instance.commodities.size() > kLastMovableIn * kMostMovable) return;
+  if (instance.commodities.size() > kLastMovableIn * kMostMovable || task.context().deadline.reached()) return;
   simplifySegments(task, result, Simplifying::WholePolicies);
   const Goal goal(task.engine, task.options);
   const Flows optimal = takeRoutes(task.engine, goal, /*forAll=*/false);

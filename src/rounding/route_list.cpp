@@ -30,7 +30,7 @@ std::optional<std::vector<MeasuredRoute>> RouteLister::list(const Group& group, 
   const std::size_t mostLinks = instance_.segments ? instance_.segments->most : SIZE_MAX;
   std::vector<MeasuredRoute> routes;
   std::vector<Step> steps(1);
-  steps.front() = {{.node = group.source}, waysOn(group.source, group, commodity)};
+  steps.front() = {{.node = group.source}, waysOn(group.source, group, commodity, 0)};
   while (!steps.empty()) {
     if (++work_ > kMostListingWork) return std::nullopt;
     if (steps.back().onward.empty()) {
@@ -50,19 +50,22 @@ std::optional<std::vector<MeasuredRoute>> RouteLister::list(const Group& group, 
       links.push_back(arc.link);
       addUnlessDominated(std::move(links), routes);
     } else if (instance_.graph.transit[arc.node] != 0 && steps.size() < mostLinks) {
-      steps.push_back({label, waysOn(arc.node, group, commodity)});
+      steps.push_back({label, waysOn(arc.node, group, commodity, steps.size())});
     }
   }
   return routes;
 }
 
-std::vector<Arc> RouteLister::waysOn(NodeIndex node, const Group& group, CommodityIndex commodity) const {
+std::vector<Arc> RouteLister::waysOn(NodeIndex node, const Group& group, CommodityIndex commodity,
+                                     std::size_t taken) const {
   std::vector<Arc> ways(instance_.graph.out[node].begin(), instance_.graph.out[node].end());
   if (!instance_.segments) {
     std::erase_if(ways, [&](const Arc& arc) { return std::ranges::binary_search(group.avoided, arc.link); });
     return ways;
   }
-  for (NodeIndex to = 0; to < instance_.graph.nodeCount(); ++to) {
+  const bool isLast = taken + 1 == instance_.segments->most;
+  const NodeIndex target = instance_.commodities[commodity].target;
+  for (NodeIndex to = isLast ? target : 0; to < (isLast ? target + 1 : instance_.graph.nodeCount()); ++to) {
     const LinkIndex segment = instance_.segments->table.nodeSegment(node, to);
     ways.push_back({to, segment, instance_.delayOf(segment)});
   }

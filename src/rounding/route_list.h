@@ -26,7 +26,9 @@ class RouteLister {
     std::vector<Arc> onward;
   };
 
-  [[nodiscard]] std::vector<Arc> waysOn(NodeIndex node, const Group& group, CommodityIndex commodity) const;
+  /// After so many links or segments.
+  [[nodiscard]] std::vector<Arc> waysOn(NodeIndex node, const Group& group, CommodityIndex commodity,
+                                        std::size_t taken) const;
   void addUnlessDominated(LinkPath links, std::vector<MeasuredRoute>& routes);
 
   const Goal& goal_;
