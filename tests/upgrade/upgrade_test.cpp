@@ -1,0 +1,245 @@
+#include "cglad/upgrade.h"
+
+#include <gtest/gtest.h>
+
+#include <atomic>
+
+#include "base/random.h"
+#include "cglad/simulate.h"
+#include "model/offers.h"
+#include "support/path_lp.h"
+#include "support/solver_checks.h"
+
+namespace cglad::test {
+namespace {
+
+using ::testing::IsEmpty;
+
+/// A small network with heavy traffic. So many of its technologies and circuits have modules, each at most `most` if
+/// that is above 0.
+Network upgradableNetwork(std::uint64_t seed, std::size_t offerCount, std::uint32_t most) {
+  Sketch sketch = sketchFor(Objective::Congestion, seed, /*withRules=*/true);
+  Random random(seed);
+  const auto offerOn = [&](auto& element) {
+    element.upgrades = {{2, 2 + std::floor(4 * random.unit())}, {7, 5 + (9 * random.unit())}};
+    element.upgrades.resize(most == 0 ? 1 + random.below(2) : 1);
+    if (most > 0) element.upgrades.front().capacity = 3 + std::floor(10 * random.unit());
+    if (most > 0) element.maxUpgrades = most;
+  };
+  // Every link gets its own reverse, or else links that happen to pair up would have to offer the same.
+  for (LinkSpec& link : sketch.links) link.bidirectional = true;
+  sketch.links.resize(2 * sketch.nodes.size());
+  for (CommoditySpec& commodity : sketch.commodities) commodity.avoid.clear();
+  for (Resource& technology : sketch.technologies) offerOn(technology);
+  std::size_t count = sketch.technologies.size();
+  for (LinkSpec& link : sketch.links) {
+    if (link.capacity >= kUnlimited || !link.capacity) continue;
+    if (count < offerCount && *link.capacity < 9) {
+      offerOn(link);
+      ++count;
+    } else if (most == 0) {
+      offerOn(link);
+    } else {
+      link.capacity = 40;
+    }
+  }
+  sketch.technologies.push_back({.id = "spare", .capacity = 1});
+  offerOn(sketch.technologies.back());
+  for (const Unroutable& one : findUnroutable(withCandidatesBuilt(sketch.build()), 1)) {
+    if (seed % 10 != 0) sketch.commodities[one.commodity].demand = 0;
+  }
+  return sketch.build();
+}
+
+UpgradeOptions questionFor(std::uint64_t seed) {
+  UpgradeOptions options{.alpha = seed % 2 == 0 ? 1 : 0.6, .threads = 1};
+  if (seed % 3 != 0) options.survive = {seed % 3 == 1 ? FailureKind::Links : FailureKind::Nodes};
+  return options;
+}
+
+/// By the linear program over all paths, in each scenario. A failure excuses what has no path with every candidate
+/// built.
+bool fitsEveryScenario(const Network& upgraded, const Plan& question) {
+  const Network built = withCandidatesBuilt(question.network);
+  std::vector<std::vector<LinkIndex>> scenarios(1);
+  for (const SurvivedFailure& failure : question.failures) scenarios.push_back(failure.links);
+  return std::ranges::all_of(scenarios, [&](const std::vector<LinkIndex>& absent) {
+    Changes changes{.removedLinks = absent};
+    const Network possible = built.with(changes);
+    for (CommodityIndex c = 0; !absent.empty() && c < built.commodities().size(); ++c) {
+      if (feasiblePaths(possible, c).empty()) changes.removedCommodities.push_back(c);
+    }
+    const Truth truth = solveOverAllPaths(upgraded.with(changes), Objective::Congestion);
+    return truth.status == Status::Optimal && truth.value <= question.alpha * (1 + 1e-8);
+  });
+}
+
+/// Tries every number of each offer's one module, the cheapest plans first. Infinite if none fits.
+double leastCostByEnumeration(const Plan& question) {
+  std::vector<Plan> plans{question};
+  plans.front().purchases.clear();
+  plans.front().value = 0;
+  for (const Offer& offer : listOffers(question.network, PlannedRouting::Best)) {
+    for (const Plan& plan : std::vector(plans)) {
+      for (std::uint32_t count = 1; count <= *offer.most; ++count) {
+        plans.emplace_back(plan).purchases.push_back({offer.resources.front(), offer.modules.front(), 1.0 * count});
+        *plans.back().value += count * offer.modules.front().cost;
+      }
+    }
+  }
+  const auto fits = [&](const Plan& plan) { return fitsEveryScenario(upgradedNetwork(plan), question); };
+  if (!fits(plans.back())) return kUnlimited;
+  std::ranges::stable_sort(plans, {}, &Plan::value);
+  return *std::ranges::find_if(plans, fits)->value;
+}
+
+Plan withOneModuleFewer(Plan plan, std::size_t purchase) {
+  plan.purchases[purchase].count -= 1;
+  return plan;
+}
+
+TEST(Upgrade, FindsTheCheapestOfAllPlans) {
+  int withPurchases = 0;
+  int infeasible = 0;
+  forEachSeed(90, [&](std::uint64_t seed) {
+    const Network network = upgradableNetwork(seed, 4, 1 + (seed % 2));
+    const Plan plan = planUpgrade(network, questionFor(seed));
+    EXPECT_THAT(verifyPlan(plan, 1).faults, IsEmpty()) << describe(network);
+    const double least = leastCostByEnumeration(plan);
+    ASSERT_EQ(plan.status, least < kUnlimited ? Status::Optimal : Status::Infeasible) << describe(network);
+    if (plan.value) expectNear(*plan.value, least);
+    withPurchases += plan.purchases.empty() ? 0 : 1;
+    infeasible += plan.value ? 0 : 1;
+  });
+  EXPECT_GT(withPurchases, 15);
+  EXPECT_GT(infeasible, 3);
+}
+
+TEST(Upgrade, SurvivesEveryFailureAndHasNoModuleToSpare) {
+  int purchases = 0;
+  forEachSeed(60, [&](std::uint64_t seed) {
+    const Network network = upgradableNetwork(seed, 100, 0);
+    const UpgradeOptions options = questionFor(seed);
+    const Plan plan = planUpgrade(network, options);
+    if (!plan.unroutable.empty()) return;
+    ASSERT_EQ(plan.status, Status::Optimal) << describe(network);
+    EXPECT_THAT(verifyPlan(plan, 1).faults, IsEmpty()) << describe(network);
+    for (const FailureKind kind : options.survive) {
+      const FailureStudy study = analyseFailures(upgradedNetwork(plan), kind, {.objective = Objective::Congestion});
+      ASSERT_EQ(study.failures.size(), plan.failures.size());
+      for (Failure failure : study.failures) {
+        EXPECT_LE(*failure.value, options.alpha * (1 + 1e-6));
+        std::erase_if(failure.cutOff, [&](CommodityIndex c) { return network.commodities()[c].demand == 0; });
+        EXPECT_EQ(failure.cutOff, std::ranges::find(plan.failures, failure.failed, &SurvivedFailure::failed)->excused);
+      }
+    }
+    for (std::size_t p = 0; p < plan.purchases.size(); ++p, ++purchases) {
+      // The scenario that the purchase names is enough to show it.
+      Plan needing = plan;
+      needing.failures.clear();
+      if (const auto failure = plan.purchases[p].neededFor.failure) needing.failures = {plan.failures[*failure]};
+      EXPECT_FALSE(fitsEveryScenario(upgradedNetwork(withOneModuleFewer(plan, p)), needing)) << describe(network);
+    }
+  });
+  EXPECT_GT(purchases, 50);
+}
+
+TEST(Upgrade, PartsOfModulesCostWhatThePricesProve) {
+  forEachSeed(80, [&](std::uint64_t seed) {
+    const Network network = upgradableNetwork(seed, 100, seed % 4 == 0 ? 2 : 0);
+    UpgradeOptions options = questionFor(seed);
+    const Plan whole = planUpgrade(network, options);
+    options.fractional = true;
+    const Plan parts = planUpgrade(network, options);
+    ASSERT_EQ(parts.status, whole.status) << describe(network);
+    if (!parts.value) return;
+    const PlanVerdict verdict = verifyPlan(parts, 1);
+    EXPECT_THAT(verdict.faults, IsEmpty()) << describe(network);
+    EXPECT_TRUE(fitsEveryScenario(upgradedNetwork(parts), parts));
+    expectNear(verdict.priceBound.value_or(0), *parts.value);
+    expectNear(*whole.priceBound, *parts.value);
+  });
+}
+
+TEST(Upgrade, UnderShortestPathsFitsTheSimulationAndHasNoModuleToSpare) {
+  int purchases = 0;
+  forEachSeed(80, [&](std::uint64_t seed) {
+    const Network network = upgradableNetwork(seed, 100, 0);
+    UpgradeOptions options = questionFor(seed);
+    options.routing = PlannedRouting::Igp;
+    const Plan plan = planUpgrade(network, options);
+    EXPECT_THAT(verifyPlan(plan, 1).faults, IsEmpty()) << describe(network);
+    if (!plan.unroutable.empty()) return;
+    ASSERT_EQ(plan.status, Status::Optimal) << describe(network);
+    const auto worstPeak = [&](const Plan& bought) {
+      return simulate(upgradedNetwork(bought), {.failures = options.survive, .best = false}).worst.value;
+    };
+    EXPECT_LE(worstPeak(plan), options.alpha * (1 + 1e-9));
+    for (std::size_t p = 0; p < plan.purchases.size(); ++p, ++purchases) {
+      EXPECT_GT(worstPeak(withOneModuleFewer(plan, p)), options.alpha);
+    }
+  });
+  EXPECT_GT(purchases, 100);
+}
+
+/// Nothing is built yet, and each pair of so many nodes may be joined.
+Network greenfield(std::size_t nodes) {
+  NetworkBuilder builder;
+  Random random(nodes);
+  for (std::size_t a = 0; a < nodes; ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      const double cost = 10 + std::floor(20 * random.unit());
+      LinkSpec link{.source = std::to_string(a), .target = std::to_string(b), .capacity = 0, .bidirectional = true};
+      link.upgrades = {{10, cost}, {40, 3 * cost}};
+      builder.addLink(link);
+      builder.addCommodity({.source = link.source, .target = link.target, .demand = std::ceil(9 * random.unit())});
+    }
+  }
+  return builder.build();
+}
+
+TEST(Upgrade, AnInterruptionLeavesTheBestPlanSoFarAndATrueBound) {
+  const Network network = greenfield(6);
+  const Plan optimal = planUpgrade(network);
+  ASSERT_EQ(optimal.status, Status::Optimal);
+  for (const int lastRound : {1, 3, 6}) {
+    std::atomic<bool> stop = false;
+    const auto stopLater = [&](const Progress& progress) { stop = progress.round >= lastRound; };
+    const Plan plan = planUpgrade(network, {.stop = &stop, .onProgress = stopLater});
+    EXPECT_EQ(plan.status, Status::Stopped);
+    EXPECT_THAT(verifyPlan(plan).faults, IsEmpty());
+    EXPECT_GE(plan.value, optimal.value);
+    EXPECT_LE(plan.bound, optimal.value);
+  }
+  const Plan none = planUpgrade(network, {.timeLimit = 0});
+  EXPECT_EQ(none.status, Status::Stopped);
+  EXPECT_EQ(none.value, std::nullopt);
+}
+
+TEST(Upgrade, PlansAreTheSameOnAnyNumberOfThreads) {
+  const Network network = greenfield(5);
+  const Plan alone = planUpgrade(network, {.survive = {FailureKind::Links}, .threads = 1});
+  const Plan together = planUpgrade(network, {.survive = {FailureKind::Links}});
+  const auto isSame = [](const Purchase& a, const Purchase& b) {
+    return a.resource == b.resource && a.module == b.module && a.count == b.count;
+  };
+  EXPECT_EQ(alone.status, Status::Optimal);
+  EXPECT_TRUE(std::ranges::equal(alone.purchases, together.purchases, isSame));
+}
+
+TEST(Upgrade, BuysNothingThatIsNotNeededEvenIfItIsFree) {
+  NetworkBuilder builder;
+  for (const char* id : {"first", "second"}) {
+    LinkSpec link{.id = id, .source = "a", .target = "b", .capacity = 5};
+    link.upgrades = {{10, 0}};
+    builder.addLink(link);
+  }
+  builder.addCommodity({.source = "a", .target = "b", .demand = 10});
+  const Plan plan = planUpgrade(builder.build());
+  EXPECT_EQ(plan.status, Status::Optimal);
+  EXPECT_EQ(plan.value, 0);
+  EXPECT_THAT(plan.purchases, IsEmpty());
+}
+
+}  // namespace
+}  // namespace cglad::test
