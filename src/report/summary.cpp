@@ -181,12 +181,10 @@ std::string worstDetour(const Solution& solution, const Names& names) {
   }
   const double stretch = slowest[worst] / least[worst];
   if (stretch <= 1 + kFeasibilityTolerance) return "Every route has the least delay possible.\n";
-  const bool isFinished = solution.status == Status::Optimal || solution.status == Status::Feasible;
-  const bool couldHelp = stretch > kFarStretch && !solution.thenDelay && isFinished;
+  const bool isFinished = solution.status == Status::Optimal;
+  const bool couldHelp = stretch > kFarStretch && !solution.thenDelay && !solution.maxRoutes && isFinished;
   const auto [taken, possible] = formatApart(slowest[worst], least[worst]);
-  const std::string_view hint = solution.maxRoutes
-                                    ? "--then-delay keeps the value and looks for quicker routes.\n"
-                                    : "--then-delay keeps the optimum and takes the least total delay.\n";
+  const std::string_view hint = "--then-delay keeps the optimum and takes the least total delay.\n";
   return fmt::format("Worst detour: {} has a route of delay {}, against a least of {}.\n{}",
                      names.commodity(delayed[worst]).quoted(), taken, possible, couldHelp ? hint : "");
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "model/names.h"
 #include "model/rules.h"
@@ -38,7 +39,8 @@ std::string resourceName(const Network& network, ResourceIndex resource) {
 }
 
 bool agrees(double stated, double computed) {
-  return stated == computed ||
+  // Shares that are halved a thousand times leave the range in which a double has all its digits.
+  return stated == computed || std::abs(stated - computed) < std::numeric_limits<double>::min() ||
          (std::isfinite(computed) && std::abs(stated - computed) <= kFeasibilityTolerance * std::abs(computed));
 }
 

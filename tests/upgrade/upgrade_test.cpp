@@ -33,8 +33,8 @@ Network upgradableNetwork(std::uint64_t seed, std::size_t offerCount, std::uint3
   for (Resource& technology : sketch.technologies) offerOn(technology);
   std::size_t count = sketch.technologies.size();
   for (LinkSpec& link : sketch.links) {
-    if (link.capacity >= kUnlimited || !link.capacity) continue;
-    if (count < offerCount && *link.capacity < 9) {
+    if (link.capacity == kUnlimited) continue;
+    if (count < offerCount && link.capacity < 9) {
       offerOn(link);
       ++count;
     } else if (most == 0) {
