@@ -202,7 +202,8 @@ def test_of_very_many_periods_the_spike_stays(simulate, square):
 
 def test_a_radio_shows_the_traffic_that_takes_its_airtime(simulate, tmp_path):
     report = simulate(network="examples/rooftops.json")
-    fullest = max(result(tmp_path)["resources"], key=lambda one: one["load"] / one["capacity"])
+    radios = [one for one in result(tmp_path)["resources"] if one["kind"] == "technology"]
+    fullest = max(radios, key=lambda one: one["load"] / one["capacity"])
     report.rows.first.click()
     assert report.text("h2") == f"Technology {fullest['id']}"
     loads = report.details.locator("ul").first.locator("li > :last-child").all_inner_texts()
