@@ -6,6 +6,7 @@
 
 #include "base/numbers.h"
 #include "model/names.h"
+#include "model/upgrades.h"
 #include "planning/simulation/simulation.h"
 
 namespace cglad {
@@ -26,6 +27,7 @@ void warnOfMissingDemands(const Network& network, const WarningHandler& warn) {
 
 Simulation simulate(const Network& network, const SimulateOptions& options) {
   const Deadline deadline(kUnlimited, options.stop);
+  checkCapacitiesStated(network);
   if (options.threads < 0) {
     throw InputError(fmt::format("threads is {}; it must be 1 or more, or 0 for all cores", options.threads));
   }

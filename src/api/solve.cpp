@@ -14,6 +14,7 @@
 #include "model/periods.h"
 #include "model/rules.h"
 #include "model/segments.h"
+#include "model/upgrades.h"
 #include "paper/methods.h"
 #include "planning/failure_study.h"
 #include "rounding/solver.h"
@@ -72,6 +73,7 @@ void checkKeepsRules(const Network& network, Method method) {
 }
 
 void check(const Network& network, const SolveOptions& options) {
+  checkCapacitiesStated(network);
   checkRanges(options);
   checkMethod(options);
   checkKeepsRules(network, options.method);

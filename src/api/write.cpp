@@ -53,4 +53,12 @@ void writeSimulation(const Simulation& simulation, const std::filesystem::path& 
   refuseExtension(path, ".json for the simulation, .csv for the resources or .html for the report");
 }
 
+void writePlan(const Plan& plan, const std::filesystem::path& path) {
+  const std::string extension = outputKind(path);
+  if (extension == ".json") return Output::toFile(path, [&](Output& out) { io::writePlanJson(out, plan); });
+  if (extension == ".csv") return Output::toFile(path, [&](Output& out) { io::writePurchasesCsv(out, plan); });
+  if (extension == ".html") return Output::toFile(path, [&](Output& out) { out << htmlReport(plan); });
+  refuseExtension(path, ".json for the plan, .csv for the shopping list or .html for the report");
+}
+
 }  // namespace cglad

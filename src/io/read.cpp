@@ -13,6 +13,7 @@
 #include "io/traffic_options.h"
 #include "model/periods.h"
 #include "model/storage.h"
+#include "model/upgrades.h"
 
 namespace cglad {
 namespace {
@@ -62,6 +63,8 @@ Network complete(const NetworkReader& read, const InputOptions& options, const W
     throw;
   }
   reading.notes.flush(warn);
+  network = withMissingCapacity(network, reading.missingCapacity);
+  network = withModulesForAll(network, options.modules, options.maxUpgrades);
   return io::applyTrafficOptions(std::move(network), options, warn);
 }
 
@@ -79,7 +82,7 @@ InputOptions recordedOptions(const std::filesystem::path& solutionPath) {
   if (std::optional<InputOptions> options = io::readOptionsFromHead(solutionPath)) return std::move(*options);
   const Source source = Source::load(solutionPath);
   io::JsonDocument document(source);
-  io::checkFormat(document, io::kSolutionFormat);
+  io::checkFormat(document, io::saysItIsPlan(document) ? io::kPlanFormat : io::kSolutionFormat);
   return io::readOptionsJson(document);
 }
 
@@ -113,11 +116,26 @@ Network applyOptions(const Network& network, const InputOptions& options, const 
 }
 
 SolutionFile readSolution(const std::filesystem::path& path, const Network& network) {
+  checkCapacitiesStated(network);
   checkOnePeriod(network);
   if (std::optional<SolutionFile> file = io::readSolutionInPieces(path, network)) return std::move(*file);
   const Source source = Source::load(path);
   io::JsonDocument document(source);
   return io::readSolutionJson(document, network);
+}
+
+PlanFile readPlan(const std::filesystem::path& path, const Network& network) {
+  const Source source = Source::load(path);
+  io::JsonDocument document(source);
+  return io::readPlanJson(document, network);
+}
+
+bool isPlanFile(const std::filesystem::path& path) {
+  // A solution may take gigabytes, and its first lines tell.
+  if (io::readOptionsFromHead(path)) return false;
+  const Source source = Source::load(path);
+  io::JsonDocument document(source);
+  return io::saysItIsPlan(document);
 }
 
 InputOptions readInputOptions(const std::filesystem::path& solutionPath) {

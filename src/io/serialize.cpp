@@ -4,6 +4,7 @@
 #include "cglad/io.h"
 #include "io/native/native.h"
 #include "model/storage.h"
+#include "model/upgrades.h"
 
 // The text is a network file, a separator, and then a solution file or just its input options.
 namespace cglad {
@@ -12,6 +13,7 @@ namespace {
 /// JSON never holds it unescaped.
 constexpr char kSeparator = '\x1E';
 constexpr std::string_view kName = "<serialized>";
+constexpr std::string_view kMissingCapacityKey = "missing_capacity";
 
 /// The network, and the text that follows it.
 std::pair<Network, io::Source> divided(std::string_view text) {
@@ -26,6 +28,8 @@ std::string serialize(const Network& network) {
   return io::Output::toString([&](io::Output& out) {
     io::writeNativeNetwork(out, network);
     io::writeOptionsJson(out << kSeparator << '{', network.inputOptions());
+    const std::string& refusal = NetworkAccess::topology(network)->missingCapacity;
+    if (!refusal.empty()) out << ", " << io::JsonString{kMissingCapacityKey} << ": " << io::JsonString{refusal};
     out << '}';
   });
 }
@@ -41,7 +45,9 @@ Network deserializeNetwork(std::string_view text) {
   auto [network, rest] = divided(text);
   io::JsonDocument document(rest);
   NetworkAccess::recordInputOptions(network, io::readOptionsJson(document));
-  return std::move(network);
+  std::string refusal;
+  document.peek({{kMissingCapacityKey, [&](const io::JsonValue& stated) { refusal = stated.string(); }}});
+  return withMissingCapacity(network, std::move(refusal));
 }
 
 Solution deserializeSolution(std::string_view text) {

@@ -16,9 +16,11 @@
 #include "model/least_delay.h"
 #include "model/metrics.h"
 #include "model/names.h"
+#include "model/offers.h"
 #include "model/path_rules.h"
 #include "model/periods.h"
 #include "model/rules.h"
+#include "model/upgrades.h"
 
 namespace cglad::io {
 namespace {
@@ -142,8 +144,8 @@ Network withDelayBounds(const Network& network, const InputOptions& options) {
   if (std::ranges::all_of(network.links(), [](const Link& link) { return link.delay == 0; })) {
     throw InputError("no link has a delay, so a bound would mean nothing; give the links delays, or leave it out");
   }
-  Changes changes{.maxDelays =
-                      options.stretch ? leastDelays(network) : std::vector(network.commodities().size(), kUnlimited)};
+  Changes changes{.maxDelays = options.stretch ? leastDelays(withCandidatesBuilt(network))
+                                               : std::vector(network.commodities().size(), kUnlimited)};
   for (std::size_t c = 0; c < changes.maxDelays.size(); ++c) {
     changes.maxDelays[c] = std::min({changes.maxDelays[c] * options.stretch.value_or(1),
                                      network.commodities()[c].maxDelay, options.maxDelay.value_or(kUnlimited)});
@@ -163,7 +165,7 @@ Network withPathRules(const Network& network, const InputOptions& options, const
 }
 
 Network withoutUnroutable(const Network& network, const WarningHandler& warn) {
-  const std::vector<Unroutable> unroutable = findUnroutable(network);
+  const std::vector<Unroutable> unroutable = findUnroutable(withCandidatesBuilt(network));
   Changes changes;
   for (const Unroutable& one : unroutable) changes.removedCommodities.push_back(one.commodity);
   if (warn && !unroutable.empty()) warn("skipped, since " + describeUnroutable(network, unroutable));
@@ -199,6 +201,16 @@ void checkOptions(const InputOptions& options) {
   if (options.maxHops && (*options.maxHops == 0 || !isCount(*options.maxHops))) {
     throw InputError(fmt::format("--max-hops is {}; give a whole number from 1 to 1e9", *options.maxHops));
   }
+  for (const auto& [capacity, cost] : options.modules) {
+    if (capacity && !isPositiveInRange(*capacity)) {
+      throw InputError(
+          fmt::format("--module has the capacity {}; give one above 0 and up to 1e15, or same", *capacity));
+    }
+    checkRange("the cost of a --module", cost, 0, false);
+  }
+  if (!isCount(options.maxUpgrades.value_or(0))) {
+    throw InputError(fmt::format("--max-upgrades is {}; give a whole number from 0 to 1e9", *options.maxUpgrades));
+  }
   if (!options.metric.empty()) choose("--metric", options.metric, kMetricBases);
   if (!options.decimal.empty()) choose("--decimal", options.decimal, std::array<std::string_view, 2>{"point", "comma"});
   for (const auto& [key, header] : options.columns) checkColumnKey(key);
@@ -212,6 +224,7 @@ void checkOptions(const InputOptions& options) {
 
 Network applyTrafficOptions(Network network, const InputOptions& options, const WarningHandler& warn) {
   if (options.allPairs) network = blaming("--all-pairs", [&] { return withAllPairs(network, *options.allPairs); });
+  if (options.gravity) checkCapacitiesStated(network);
   if (options.gravity) network = blaming("--gravity", [&] { return withGravity(network, *options.gravity); });
   if (!options.period.empty()) network = blaming("--period", [&] { return inPeriod(network, options.period); });
   if (options.mirrorDemands) network = blaming("--mirror-demands", [&] { return withMirroredDemands(network); });

@@ -38,6 +38,7 @@ std::shared_ptr<const detail::Topology> changedTopology(const detail::Topology& 
                        .resources = {resources.begin(), resources.begin() + technologies},
                        .nodeIds = old.nodeIds,
                        .technologyIds = old.technologyIds});
+  if (changes.capacities.empty()) topology->missingCapacity = old.missingCapacity;
   for (std::size_t l = 0; l < old.links.size(); ++l) {
     if (!removed[l]) topology->linkIds.add(old.links[l].id);
   }

@@ -13,7 +13,14 @@ namespace {
 
 constexpr std::array<std::string_view, 2> kPlannedRoutings{"best", "igp"};
 
-/// Each technology alone, and the own capacities of each circuit together.
+}  // namespace
+
+std::string_view toString(PlannedRouting routing) { return kPlannedRoutings.at(static_cast<std::size_t>(routing)); }
+
+PlannedRouting parsePlannedRouting(std::string_view word) {
+  return static_cast<PlannedRouting>(choose("routing", word, kPlannedRoutings));
+}
+
 std::vector<std::vector<ResourceIndex>> resourcesUpgradedAsOne(const Network& network) {
   std::vector<std::vector<ResourceIndex>> sets;
   for (ResourceIndex r = 0; r < network.resources().size(); ++r) {
@@ -30,14 +37,6 @@ std::vector<std::vector<ResourceIndex>> resourcesUpgradedAsOne(const Network& ne
     sets.push_back(std::move(own));
   }
   return sets;
-}
-
-}  // namespace
-
-std::string_view toString(PlannedRouting routing) { return kPlannedRoutings.at(static_cast<std::size_t>(routing)); }
-
-PlannedRouting parsePlannedRouting(std::string_view word) {
-  return static_cast<PlannedRouting>(choose("routing", word, kPlannedRoutings));
 }
 
 std::vector<Offer> listOffers(const Network& network, PlannedRouting routing) {
@@ -63,6 +62,7 @@ Network withCandidatesBuilt(const Network& network) {
   const auto isClosed = [](const Resource& resource) { return resource.capacity == 0; };
   if (std::ranges::none_of(network.resources(), isClosed)) return network;
   auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
+  topology->missingCapacity.clear();
   for (const Offer& offer : listOffers(network, PlannedRouting::Best)) {
     for (const ResourceIndex r : offer.resources) {
       if (isClosed(topology->resources[r])) topology->resources[r].capacity = offer.modules.front().capacity;

@@ -16,6 +16,9 @@ struct Offer {
   std::optional<std::uint32_t> most;     ///< At least 1.
 };
 
+/// Each technology alone, and the own capacities of each circuit together, whether or not they offer anything.
+std::vector<std::vector<ResourceIndex>> resourcesUpgradedAsOne(const Network& network);
+
 /// All that can be bought, in the order of their first resources. Under `PlannedRouting::Igp` that leaves out whatever
 /// has a resource of capacity 0, since building it would change the shortest paths.
 std::vector<Offer> listOffers(const Network& network, PlannedRouting routing);

@@ -23,6 +23,9 @@ struct Topology {
   NameTable nodeIds;
   NameTable linkIds;
   NameTable technologyIds;
+  /// Set where the file gave links no capacity, and they were read as still to build. It is the message with which
+  /// all but planning refuses the network.
+  std::string missingCapacity;
 };
 
 /// Each distinct `PathRules` once, since thousands of commodities share a few.

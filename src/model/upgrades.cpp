@@ -1,12 +1,26 @@
 #include "model/upgrades.h"
 
+#include <algorithm>
 #include <memory>
 
 #include "model/checks.h"
 #include "model/circuits.h"
+#include "model/offers.h"
 #include "model/storage.h"
 
 namespace cglad {
+namespace {
+
+std::vector<Module> modulesFor(double ownCapacity, std::span<const OfferedModule> offered) {
+  std::vector<Module> modules;
+  for (const auto& [capacity, cost] : offered) {
+    const Module module{capacity.value_or(ownCapacity), cost};
+    if (module.capacity > 0 && std::ranges::find(modules, module) == modules.end()) modules.push_back(module);
+  }
+  return modules;
+}
+
+}  // namespace
 
 Network withUpgrades(const Network& network, std::span<const std::pair<ResourceIndex, Upgrades>> offers) {
   if (offers.empty()) return network;
@@ -20,6 +34,42 @@ Network withUpgrades(const Network& network, std::span<const std::pair<ResourceI
   NetworkAccess::topology(changed) = std::move(topology);
   checkCircuitModules(changed);
   return changed;
+}
+
+Network withModulesForAll(const Network& network, std::span<const OfferedModule> modules,
+                          std::optional<std::uint32_t> most) {
+  if (modules.empty() && !most) return network;
+  std::vector<std::pair<ResourceIndex, Upgrades>> offers;
+  for (const std::vector<ResourceIndex>& set : resourcesUpgradedAsOne(network)) {
+    Upgrades upgrades{.most = most};
+    bool statesModules = false;
+    // Of two unlike directions the lesser counts, so that a second such circuit gives at least what is planned.
+    double ownCapacity = kUnlimited;
+    for (const ResourceIndex r : set) {
+      const Resource& resource = network.resources()[r];
+      statesModules = statesModules || !resource.upgrades.empty();
+      ownCapacity = std::min(ownCapacity, resource.capacity);
+      if (most && resource.maxUpgrades) upgrades.most = std::min(*upgrades.most, *resource.maxUpgrades);
+    }
+    if (ownCapacity == kUnlimited) continue;
+    if (!statesModules) upgrades.modules = modulesFor(ownCapacity, modules);
+    for (const ResourceIndex r : set) offers.emplace_back(r, upgrades);
+  }
+  return withUpgrades(network, offers);
+}
+
+Network withMissingCapacity(const Network& network, std::string refusal) {
+  if (refusal.empty()) return network;
+  auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
+  topology->missingCapacity = std::move(refusal);
+  Network marked = network;
+  NetworkAccess::topology(marked) = std::move(topology);
+  return marked;
+}
+
+void checkCapacitiesStated(const Network& network) {
+  const std::string& refusal = NetworkAccess::topology(network)->missingCapacity;
+  if (!refusal.empty()) throw InputError(refusal);
 }
 
 }  // namespace cglad

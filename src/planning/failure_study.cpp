@@ -8,8 +8,8 @@
 #include "base/text.h"
 #include "engine/tolerances.h"
 #include "model/names.h"
+#include "model/scenarios.h"
 #include "objectives/start.h"
-#include "planning/scenarios.h"
 #include "rounding/solver.h"
 
 namespace cglad {

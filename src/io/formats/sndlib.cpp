@@ -88,6 +88,7 @@ void importLinks(Importer& importer, const Sndlib& file, std::optional<Unit> uni
                  : "took each link to lead one way, since each has its reverse listed; --links settles it");
   }
   importer.dropRepeatedLinkIds();
+  importer.allowUnbuiltLinks();
 }
 
 void importDemands(Importer& importer, const Sndlib& file, std::optional<Unit> unit) {

@@ -179,15 +179,20 @@ void Importer::fillCapacities() {
   }
   if (lacking.empty()) return;
   const std::optional<double> capacity = reading_.capacities.takeDefault();
-  if (!capacity) {
-    const ImportedLink& first = *lacking.front();
+  for (ImportedLink* link : lacking) link->spec.capacity = capacity.value_or(0);
+  const std::string howMany = counted(lacking.size(), "link", "links");
+  if (capacity) return notes().warn(fmt::format("took --capacity {} for {} with none", *capacity, howMany));
+  const ImportedLink& first = *lacking.front();
+  try {
     source_.refuse(first.offset, fmt::format("the link from {} to {} has no capacity ({} of {} lack one); give "
                                              "--capacity X, or name its column with --column capacity=HEADER",
                                              inQuotes(first.spec.source), inQuotes(first.spec.target), lacking.size(),
                                              links_.size()));
+  } catch (const InputError& refusal) {
+    if (!allowsUnbuiltLinks_) throw;
+    reading_.missingCapacity = refusal.what();
   }
-  for (ImportedLink* link : lacking) link->spec.capacity = *capacity;
-  notes().warn(fmt::format("took --capacity {} for {} with none", *capacity, counted(lacking.size(), "link", "links")));
+  notes().warn(fmt::format("took {} with no installed capacity to be still to build", howMany));
 }
 
 void Importer::submitLinks() {

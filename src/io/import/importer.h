@@ -53,6 +53,8 @@ class Importer {
   void dropRepeatedLinkIds();
   /// For a map that has measured each direction: `--links` then brings back none that it found dead.
   void keepMissingDirections() { keepsMissingDirections_ = true; }
+  /// For a format that is made for planning: a link that is left without a capacity is still to build.
+  void allowUnbuiltLinks() { allowsUnbuiltLinks_ = true; }
 
   /// Ends the nodes and links. Calling it says that the file holds traffic, be it none.
   TrafficImporter& traffic();
@@ -90,6 +92,7 @@ class Importer {
   /// By link id. They are added last, since they may turn out not to fit the circuits.
   std::vector<std::pair<std::string, Upgrades>> offers_;
   bool keepsMissingDirections_ = false;
+  bool allowsUnbuiltLinks_ = false;
 
   std::optional<NodeFinder> ownNodes_;
   std::optional<TrafficImporter> traffic_;

@@ -28,6 +28,8 @@ struct Reading {
   UnitUse units;
   /// The keys of `--column` whose header some file has.
   std::set<std::string_view> columnsFound;
+  /// For `withMissingCapacity`.
+  std::string missingCapacity;
 };
 
 }  // namespace cglad::io

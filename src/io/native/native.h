@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "cglad/builder.h"
 #include "cglad/io.h"
@@ -19,6 +20,7 @@ class SolutionMatcher;
 inline constexpr std::string_view kNetworkFormat = "cglad-network";
 inline constexpr std::string_view kSolutionFormat = "cglad-solution";
 inline constexpr std::string_view kSimulationFormat = "cglad-simulation";
+inline constexpr std::string_view kPlanFormat = "cglad-plan";
 inline constexpr std::size_t kFileVersion = 1;
 
 /// Refuses a file that says it has another format, or a newer version.
@@ -43,6 +45,18 @@ void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution
 void writeRouterLimits(Output& out, const Solution& solution);
 void writeSolutionJson(Output& out, const Solution& solution);
 void writeRoutesCsv(Output& out, const Solution& solution);
+
+// What the files of solutions and plans have in common.
+/// Opens an object with the resource's `kind` and `id`.
+Output& startResource(Output& out, const Resource& resource);
+void writeUnroutable(Output& out, const Network& network, const Unroutable& unroutable);
+void readUnroutable(const JsonValue& object, SolutionMatcher& matcher, std::vector<Unroutable>& all);
+void readCommodityIds(const JsonValue& list, SolutionMatcher& matcher, std::vector<CommodityIndex>& commodities);
+
+bool saysItIsPlan(JsonDocument& document);
+PlanFile readPlanJson(JsonDocument& document, const Network& network);
+void writePlanJson(Output& out, const Plan& plan);
+void writePurchasesCsv(Output& out, const Plan& plan);
 
 /// The member `input_options`.
 InputOptions readOptionsJson(JsonDocument& document);

@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "io/native/native.h"
+#include "io/native/solution_matcher.h"
 
 namespace cglad::io {
 namespace {
@@ -38,9 +39,25 @@ constexpr std::string_view kCapacitiesKey = "technology_capacities";
 constexpr std::string_view kColumnsKey = "columns";
 constexpr std::string_view kMaxHopsKey = "max_hops";
 constexpr std::string_view kAvoidKey = "avoid";
+constexpr std::string_view kModulesKey = "modules";
+constexpr std::string_view kMaxUpgradesKey = "max_upgrades";
 
 /// Only the options that were given are written, so null stands for no limit.
 double numberOrNoLimit(const JsonValue& member) { return member.isNull() ? kUnlimited : member.number(); }
+
+OfferedModule readOfferedModule(const JsonValue& object) {
+  JsonValue capacity;
+  JsonValue cost;
+  readMembers(object, {{"capacity", &capacity}, {"cost", &cost}});
+  const bool isSame = required(capacity, "capacity", object).text() == "same";
+  return {isSame ? std::nullopt : std::optional(capacity.number()), cost.isNull() ? 1 : cost.number()};
+}
+
+void writeOfferedModule(Output& out, const OfferedModule& offered) {
+  out << "{\"capacity\": ";
+  offered.capacity ? out << *offered.capacity : out << JsonString{"same"};
+  out << ", \"cost\": " << offered.cost << '}';
+}
 
 void readOption(const JsonValue& member, InputOptions& options) {
   for (const auto& [key, field] : kTexts) {
@@ -69,6 +86,10 @@ void readOption(const JsonValue& member, InputOptions& options) {
     options.maxHops = member.count();
   } else if (member.key() == kAvoidKey) {
     member.forEachItem([&](const JsonValue& name) { options.avoid.emplace_back(name.id()); });
+  } else if (member.key() == kModulesKey) {
+    member.forEachItem([&](const JsonValue& object) { options.modules.push_back(readOfferedModule(object)); });
+  } else if (member.key() == kMaxUpgradesKey) {
+    options.maxUpgrades = member.count();
   } else {
     member.refuse(fmt::format("unknown input option {}; update cglad, or remove it", inQuotes(member.key())));
   }
@@ -103,6 +124,10 @@ void writeOptionsJson(Output& out, const InputOptions& options) {
   if (!options.avoid.empty()) {
     writeList(member(kAvoidKey), options.avoid, [&](const std::string& name) { out << JsonString{name}; });
   }
+  if (!options.modules.empty()) {
+    writeList(member(kModulesKey), options.modules, [&](const OfferedModule& one) { writeOfferedModule(out, one); });
+  }
+  if (options.maxUpgrades) member(kMaxUpgradesKey) << std::size_t{*options.maxUpgrades};
   if (!options.columns.empty()) {
     member(kColumnsKey) << '{';
     separator = "";

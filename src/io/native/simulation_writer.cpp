@@ -9,13 +9,6 @@ namespace cglad {
 namespace io {
 namespace {
 
-/// Writes `null` for what is absent.
-struct JsonName {
-  std::optional<std::string_view> text;
-};
-
-Output& operator<<(Output& out, JsonName name) { return name.text ? out << JsonString{*name.text} : out << "null"; }
-
 /// Turns a simulation's positions into the names that the files hold.
 struct SimulationNames {
   const Simulation& simulation;

@@ -60,12 +60,6 @@ void readResources(const JsonValue& list, SolutionMatcher& matcher, Solution& so
   for (const auto& [r, load] : loads) solution.loads[r] = load;
 }
 
-void readCommodityIds(const JsonValue& list, SolutionMatcher& matcher, std::vector<CommodityIndex>& commodities) {
-  list.forEachItem([&](const JsonValue& id) {
-    if (const auto commodity = matcher.commodity(id)) commodities.push_back(*commodity);
-  });
-}
-
 Level readLevel(const JsonValue& object, SolutionMatcher& matcher) {
   Level level;
   JsonValue height;
@@ -80,25 +74,6 @@ Level readLevel(const JsonValue& object, SolutionMatcher& matcher) {
   });
   level.level = required(height, "level", object).number();
   return level;
-}
-
-void readUnroutable(const JsonValue& object, SolutionMatcher& matcher, Solution& solution) {
-  JsonValue id;
-  JsonValue leastDelay;
-  JsonValue fewestHops;
-  JsonValue obstacle;
-  readMembers(object,
-              {{"id", &id}, {"least_delay", &leastDelay}, {"fewest_hops", &fewestHops}, {"obstacle", &obstacle}});
-  const auto commodity = matcher.commodity(required(id, "id", object));
-  if (!commodity) return;
-  Unroutable unroutable{*commodity, leastDelay.isNull() ? kUnlimited : leastDelay.number()};
-  if (!fewestHops.isNull()) unroutable.fewestHops = fewestHops.count();
-  if (!obstacle.isNull()) {
-    const auto* const word = std::ranges::find(kObstacles, obstacle.string());
-    if (word == kObstacles.end()) obstacle.refuseType(fmt::format("one of {}", fmt::join(kObstacles, ", ")));
-    unroutable.obstacle = static_cast<Obstacle>(word - kObstacles.begin());
-  }
-  solution.unroutable.push_back(unroutable);
 }
 
 std::size_t countIn(const JsonValue& value) {
@@ -131,6 +106,31 @@ Method methodIn(const JsonValue& value) {
 }
 
 }  // namespace
+
+void readCommodityIds(const JsonValue& list, SolutionMatcher& matcher, std::vector<CommodityIndex>& commodities) {
+  list.forEachItem([&](const JsonValue& id) {
+    if (const auto commodity = matcher.commodity(id)) commodities.push_back(*commodity);
+  });
+}
+
+void readUnroutable(const JsonValue& object, SolutionMatcher& matcher, std::vector<Unroutable>& all) {
+  JsonValue id;
+  JsonValue leastDelay;
+  JsonValue fewestHops;
+  JsonValue obstacle;
+  readMembers(object,
+              {{"id", &id}, {"least_delay", &leastDelay}, {"fewest_hops", &fewestHops}, {"obstacle", &obstacle}});
+  const auto commodity = matcher.commodity(required(id, "id", object));
+  if (!commodity) return;
+  Unroutable unroutable{*commodity, leastDelay.isNull() ? kUnlimited : leastDelay.number()};
+  if (!fewestHops.isNull()) unroutable.fewestHops = fewestHops.count();
+  if (!obstacle.isNull()) {
+    const auto* const word = std::ranges::find(kObstacles, obstacle.string());
+    if (word == kObstacles.end()) obstacle.refuseType(fmt::format("one of {}", fmt::join(kObstacles, ", ")));
+    unroutable.obstacle = static_cast<Obstacle>(word - kObstacles.begin());
+  }
+  all.push_back(unroutable);
+}
 
 SolutionFile readSolutionJson(JsonDocument& document, const Network& network) {
   SolutionFile file{.solution = {.network = network}};
@@ -177,7 +177,7 @@ void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution
       {"policies", [&](Value value) { checkPolicies(countIn(value), matcher, solution); }},
       {"resources", [&](Value list) { readResources(list, matcher, solution); }},
       {"levels", each([&](Value level) { solution.levels.push_back(readLevel(level, matcher)); })},
-      {"unroutable", each([&](Value entry) { readUnroutable(entry, matcher, solution); })},
+      {"unroutable", each([&](Value entry) { readUnroutable(entry, matcher, solution.unroutable); })},
       {"unbounded", [&](Value list) { readCommodityIds(list, matcher, solution.unbounded); }},
       {"too_small", each([&](Value entry) {
          if (const auto index = StatedResource(entry, matcher).index) solution.tooSmall.push_back(*index);

@@ -100,10 +100,6 @@ void writeRouteRows(Output& out, const Solution& solution, CommodityIndex begin,
   }
 }
 
-Output& startResource(Output& out, const Resource& resource) {
-  return out << "{\"kind\": " << JsonString{toString(resource.kind)} << ", \"id\": " << JsonString{resource.id};
-}
-
 JsonNumber entryOf(const std::vector<double>& numbers, std::size_t index) {
   return index < numbers.size() ? JsonNumber{numbers[index]} : JsonNumber{};
 }
@@ -119,6 +115,12 @@ void writeLevel(Output& out, const Network& network, const Level& level) {
   out << '}';
 }
 
+}  // namespace
+
+Output& startResource(Output& out, const Resource& resource) {
+  return out << "{\"kind\": " << JsonString{toString(resource.kind)} << ", \"id\": " << JsonString{resource.id};
+}
+
 void writeUnroutable(Output& out, const Network& network, const Unroutable& unroutable) {
   out << "{\"id\": " << JsonString{network.commodityId(unroutable.commodity)}
       << ", \"least_delay\": " << JsonNumber{unroutable.leastDelay};
@@ -128,8 +130,6 @@ void writeUnroutable(Output& out, const Network& network, const Unroutable& unro
   }
   out << ", \"reason\": " << JsonString{whyUnroutable(network, unroutable)} << '}';
 }
-
-}  // namespace
 
 void writeRouterLimits(Output& out, const Solution& solution) {
   if (!solution.maxRoutes && !solution.segments) return;

@@ -45,6 +45,10 @@ class Output {
 struct JsonString {
   std::string_view text;
 };
+/// The same, or `null` for what is absent.
+struct JsonName {
+  std::optional<std::string_view> text;
+};
 /// Writes `null` for what is absent or unlimited.
 struct JsonNumber {
   std::optional<double> number;
@@ -59,6 +63,9 @@ struct CsvNumber {
 };
 
 Output& operator<<(Output& out, JsonString string);
+inline Output& operator<<(Output& out, JsonName name) {
+  return name.text ? out << JsonString{*name.text} : out << "null";
+}
 Output& operator<<(Output& out, JsonNumber number);
 Output& operator<<(Output& out, CsvText cell);
 Output& operator<<(Output& out, CsvNumber cell);

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "planning/scenarios.h"
+#include "model/scenarios.h"
 #include "planning/simulation/best.h"
 #include "planning/simulation/failure_sweep.h"
 #include "planning/simulation/intact.h"

@@ -6,7 +6,7 @@
 #include <set>
 #include <string>
 
-#include "planning/scenarios.h"
+#include "model/scenarios.h"
 
 namespace cglad::upgrade {
 

@@ -1,9 +1,10 @@
-#include "planning/scenarios.h"
+#include "model/scenarios.h"
 
 #include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 
 #include "base/name_table.h"
 #include "model/circuits.h"
@@ -63,6 +64,17 @@ std::vector<Failure> listFailures(const Network& network, FailureKind kind, cons
   for (LinkIndex l = 0; l < links.size(); ++l) {
     for (const ResourceIndex resource : links[l].resources) {
       if (resource < failures.size()) failures[resource].links.push_back(l);
+    }
+  }
+  return failures;
+}
+
+std::vector<SurvivedFailure> failuresToSurvive(const Network& network, std::span<const FailureKind> kinds) {
+  std::vector<SurvivedFailure> failures;
+  for (auto kind = kinds.begin(); kind != kinds.end(); ++kind) {
+    if (std::find(kinds.begin(), kind, *kind) != kind) continue;
+    for (Failure& failure : listFailures(network, *kind, {})) {
+      failures.push_back({*kind, std::move(failure.failed), std::move(failure.links)});
     }
   }
   return failures;
