@@ -55,6 +55,7 @@ Command solveCommand();
 Command verifyCommand();
 Command convertCommand();
 Command failuresCommand();
+Command upgradeCommand();
 Command generateCommand();
 Command compareCommand();
 

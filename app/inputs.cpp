@@ -40,9 +40,20 @@ Setter setColumn(InputOptions& input) {
   };
 }
 
-Setter setHopLimit(std::optional<std::uint32_t>& target) {
-  return
-      [&target](const std::string& text) { target = static_cast<std::uint32_t>(parseCount(text, 1'000'000'000, 1)); };
+Setter addModule(InputOptions& input) {
+  return [&input](const std::string& text) {
+    const std::size_t colon = text.find(':');
+    const std::string capacity = text.substr(0, colon);
+    OfferedModule& offered = input.modules.emplace_back();
+    if (capacity != "same") offered.capacity = parseRate(capacity);
+    if (colon != std::string::npos) offered.cost = parseNumber(text.substr(colon + 1));
+  };
+}
+
+Setter setCountFrom(std::uint64_t least, std::optional<std::uint32_t>& target) {
+  return [&target, least](const std::string& text) {
+    target = static_cast<std::uint32_t>(parseCount(text, 1'000'000'000, least));
+  };
 }
 
 Setter setWord(std::string& target) {
@@ -75,7 +86,7 @@ std::vector<Option> inputOptions(InputOptions& input) {
       {"--scale-demands", "K", "Multiply every demand by K", setNumber(input.scaleDemands)},
       {"--max-delay", "D", "Bound every commodity's delay by D", setQuantity(input.maxDelay, parseDelay)},
       {"--stretch", "S", "Bound every commodity's delay by S times its least", setNumber(input.stretch)},
-      {"--max-hops", "H", "Limit every commodity's paths to H links", setHopLimit(input.maxHops)},
+      {"--max-hops", "H", "Limit every commodity's paths to H links", setCountFrom(1, input.maxHops)},
       {.name = "--avoid",
        .placeholder = "NAME",
        .help = "Keep every commodity off this tag, risk, technology or node; repeatable",
@@ -83,6 +94,12 @@ std::vector<Option> inputOptions(InputOptions& input) {
        .repeatable = true},
       {"--metric", "WHAT", "Replace the links' metrics by hops, delay, cost, overhead or capacity",
        setWord(input.metric)},
+      {.name = "--module",
+       .placeholder = "CAPACITY[:COST]",
+       .help = "Offer this module wherever none is stated; the capacity same is the resource's own; repeatable",
+       .set = addModule(input),
+       .repeatable = true},
+      {"--max-upgrades", "N", "Allow at most N modules on each resource", setCountFrom(0, input.maxUpgrades)},
       {"--skip-unroutable", "", "Drop commodities that have no feasible path", setFlag(input.skipUnroutable)},
       {"--decimal", "point|comma", "The decimal mark in tables, where 1,500 is ambiguous", setWord(input.decimal)},
       {"--encoding", "NAME", "The encoding of files that are not Unicode, such as windows-1250",
@@ -116,6 +133,10 @@ std::string asArguments(const InputOptions& input) {
   if (input.maxHops) words.push_back(fmt::format("--max-hops {}", *input.maxHops));
   for (const std::string& name : input.avoid) words.push_back("--avoid " + shellWord(name));
   if (!input.metric.empty()) words.push_back(fmt::format("--metric {}", input.metric));
+  for (const auto& [capacity, cost] : input.modules) {
+    words.push_back(fmt::format("--module {}:{}", capacity ? fmt::format("{}", *capacity) : "same", cost));
+  }
+  if (input.maxUpgrades) words.push_back(fmt::format("--max-upgrades {}", *input.maxUpgrades));
   if (input.skipUnroutable) words.emplace_back("--skip-unroutable");
   if (!input.decimal.empty()) words.push_back(fmt::format("--decimal {}", input.decimal));
   if (!input.encoding.empty()) words.push_back(fmt::format("--encoding {}", input.encoding));

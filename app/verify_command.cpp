@@ -37,6 +37,8 @@ InputOptions withRecorded(InputOptions given, const InputOptions& recorded) {
     if (!(given.*number)) given.*number = recorded.*number;
   }
   if (!given.maxHops) given.maxHops = recorded.maxHops;
+  if (!given.maxUpgrades) given.maxUpgrades = recorded.maxUpgrades;
+  if (given.modules.empty()) given.modules = recorded.modules;
   if (given.avoid.empty()) given.avoid = recorded.avoid;
   given.columns.insert(recorded.columns.begin(), recorded.columns.end());
   given.mirrorDemands = given.mirrorDemands || recorded.mirrorDemands;
@@ -79,13 +81,30 @@ std::string jsonList(std::vector<std::string> sentences) {
   return fmt::format("[{}]", fmt::join(sentences, ","));
 }
 
-std::string asJson(const Verdict& verdict, const std::string& inputOptions) {
-  const auto number = [](const std::optional<double>& known) { return known ? fmt::format("{}", *known) : "null"; };
-  return fmt::format(R"({{"accepted":{},"status":"{}","objective":"{}","alpha":{},"value":{},"bound":{},"gap":{},)"
-                     R"("late_routes":{},"input_options":{},"faults":{},"remarks":{}}})",
-                     verdict.accepted, toString(verdict.status), toString(verdict.objective), verdict.alpha,
-                     number(verdict.value), number(verdict.bound), number(verdict.gap), verdict.lateRoutes,
-                     jsonString(inputOptions), jsonList(verdict.faults), jsonList(verdict.remarks));
+std::string jsonNumber(const std::optional<double>& known) { return known ? fmt::format("{}", *known) : "null"; }
+
+std::string jsonFigures(const Verdict& verdict) {
+  return fmt::format(R"("objective":"{}","alpha":{},"value":{},"bound":{},"gap":{},"late_routes":{})",
+                     toString(verdict.objective), verdict.alpha, jsonNumber(verdict.value), jsonNumber(verdict.bound),
+                     jsonNumber(verdict.gap), verdict.lateRoutes);
+}
+
+std::string jsonFigures(const PlanVerdict& verdict) {
+  return fmt::format(R"("value":{},"price_bound":{},"peak":{},"scenarios":{})", jsonNumber(verdict.value),
+                     jsonNumber(verdict.priceBound), jsonNumber(verdict.peak), verdict.scenarioCount);
+}
+
+template <class AnyVerdict>
+ExitCode announce(const AnyVerdict& verdict, const Network& network, const VerifyArguments& arguments) {
+  const std::string used = asArguments(network.inputOptions());
+  if (arguments.json) {
+    printLine(fmt::format(R"({{"accepted":{},"status":"{}",{},"input_options":{},"faults":{},"remarks":{}}})",
+                          verdict.accepted, toString(verdict.status), jsonFigures(verdict), jsonString(used),
+                          jsonList(verdict.faults), jsonList(verdict.remarks)));
+  } else if (!arguments.quiet) {
+    printLine(fmt::format("{}Input options: {}", summary(verdict), used.empty() ? "none" : used));
+  }
+  return verdict.accepted ? ExitCode::Success : ExitCode::Rejected;
 }
 
 Verdict verifyWithProgress(const Network& network, const VerifyArguments& arguments) {
@@ -93,16 +112,15 @@ Verdict verifyWithProgress(const Network& network, const VerifyArguments& argume
   return verify(readSolution(arguments.solution, network), arguments.threads);
 }
 
+PlanVerdict verifyPlanWithProgress(const Network& network, const VerifyArguments& arguments) {
+  const ProgressLine progress("checking the plan", arguments.quiet);
+  return verifyPlan(readPlan(arguments.solution, network), arguments.threads);
+}
+
 ExitCode run(const VerifyArguments& arguments) {
   const Network network = readAsRecorded(arguments);
-  const Verdict verdict = verifyWithProgress(network, arguments);
-  const std::string used = asArguments(network.inputOptions());
-  if (arguments.json) {
-    printLine(asJson(verdict, used));
-  } else if (!arguments.quiet) {
-    printLine(fmt::format("{}Input options: {}", summary(verdict), used.empty() ? "none" : used));
-  }
-  return verdict.accepted ? ExitCode::Success : ExitCode::Rejected;
+  if (isPlanFile(arguments.solution)) return announce(verifyPlanWithProgress(network, arguments), network, arguments);
+  return announce(verifyWithProgress(network, arguments), network, arguments);
 }
 
 }  // namespace
@@ -110,12 +128,12 @@ ExitCode run(const VerifyArguments& arguments) {
 Command verifyCommand() {
   const auto arguments = std::make_shared<VerifyArguments>();
   Command command{.name = "verify",
-                  .purpose = "Check a solution's routes and its proof, without the solver",
+                  .purpose = "Check a solution or a plan, and its proof, independently of the solver",
                   .examples = {"cglad solve examples/home.json -o solution.json",
                                "cglad verify examples/home.json --solution solution.json"},
                   .options = {{.name = "--solution",
                                .placeholder = "FILE",
-                               .help = "The solution; the input options that it records hold unless given here",
+                               .help = "The solution or plan; the input options that it records hold unless given here",
                                .set = setPath(arguments->solution),
                                .required = true},
                               threadsOption(arguments->threads),

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "base/numbers.h"
 #include "base/text.h"
 #include "cglad/report.h"
 #include "report/insights.h"
@@ -25,14 +26,36 @@ std::string recomputed(const Verdict& verdict) {
   return text.empty() ? text : fmt::format("Recomputed:{}\n", text.substr(1));
 }
 
-}  // namespace
+std::string_view whatHolds(const PlanVerdict& verdict) {
+  if (verdict.status == Status::Infeasible) return "it is proved that no plan exists";
+  return verdict.value ? "every scenario fits, at the stated cost" : "it claims no more than it proves";
+}
 
-std::string summary(const Verdict& verdict) {
+std::string recomputed(const PlanVerdict& verdict) {
+  std::string text;
+  if (verdict.value) text += ", cost " + formatNumber(*verdict.value);
+  if (verdict.priceBound) text += ", price bound " + formatNumber(*verdict.priceBound);
+  if (verdict.peak) {
+    text += fmt::format(", {} routed with a peak utilisation of {}",
+                        counted(verdict.scenarioCount, "scenario", "scenarios"), formatPeak(*verdict.peak));
+  }
+  return text.empty() ? text : fmt::format("Recomputed:{}\n", text.substr(1));
+}
+
+template <class AnyVerdict>
+std::string verdictText(const AnyVerdict& verdict) {
   std::string text = verdict.accepted ? fmt::format("Accepted: {}.\n", whatHolds(verdict)) : "REJECTED:\n";
   for (const std::string& fault : verdict.faults) text += fmt::format("  - {}\n", printable(fault));
   for (const std::string& remark : verdict.remarks) text += paragraph(printable(remark));
-  return fmt::format("{}{}Objective: {}, alpha {}\n", text, recomputed(verdict), toString(verdict.objective),
-                     verdict.alpha);
+  return text + recomputed(verdict);
 }
+
+}  // namespace
+
+std::string summary(const Verdict& verdict) {
+  return fmt::format("{}Objective: {}, alpha {}\n", verdictText(verdict), toString(verdict.objective), verdict.alpha);
+}
+
+std::string summary(const PlanVerdict& verdict) { return verdictText(verdict); }
 
 }  // namespace cglad

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cglad/solution.h"
+#include "model/rules.h"
 #include "verify/findings.h"
 #include "verify/route_search.h"
 
@@ -13,6 +14,9 @@ namespace cglad::checker {
 
 /// Sums over millions of terms are compared to 1e-9, and products of tiny numbers must not vanish.
 using Sum = long double;
+
+/// Rounding in the value and in the bound may each take the whole tolerance.
+inline constexpr double kGapRounding = 2 * kFeasibilityTolerance;
 
 inline bool routesAllDemands(Objective objective) {
   return objective == Objective::Congestion || objective == Objective::Cost;
@@ -25,6 +29,9 @@ inline bool claimsFairness(const Solution& solution) {
 
 /// Checks that indices, sizes and numbers are in range. The other steps rely on that.
 void checkShape(const Solution& solution, Findings& findings);
+/// The parts of that which hold for plans too.
+void checkPrice(const Network& network, ResourceIndex resource, double price, Findings& findings);
+void checkAlphaAndTolerance(double alpha, double gapTolerance, Findings& findings);
 
 /// What the routes amount to.
 struct Usage {

@@ -38,6 +38,11 @@ std::string resourceName(const Network& network, ResourceIndex resource) {
   return "link " + idWithEnds(network, link.id, link.source, link.target);
 }
 
+std::string looseTolerance(std::string_view claim, double tolerance) {
+  return fmt::format("LOOSE TOLERANCE: by \"{}\" it means a gap of up to {}, where the default is {}.", claim,
+                     tolerance, kDefaultGap);
+}
+
 bool agrees(double stated, double computed) {
   // Shares that are halved a thousand times leave the range in which a double has all its digits.
   return stated == computed || std::abs(stated - computed) < std::numeric_limits<double>::min() ||

@@ -42,6 +42,21 @@ class Findings {
 std::string commodityName(const Network& network, CommodityIndex commodity);
 std::string resourceName(const Network& network, ResourceIndex resource);
 
+/// The remark on a gap tolerance above the default.
+std::string looseTolerance(std::string_view claim, double tolerance);
+
+/// Puts the mismatches of a solution's or a plan's file before the faults of its verdict.
+template <class File, class AnyVerdict>
+void addMismatches(const File& file, AnyVerdict& verdict) {
+  if (file.mismatches.empty()) return;
+  std::vector<std::string> mismatches = file.mismatches;
+  if (file.mismatchCount > mismatches.size()) {
+    mismatches.back() += fmt::format(" (and {} more mismatches)", file.mismatchCount - mismatches.size());
+  }
+  verdict.faults.insert(verdict.faults.begin(), mismatches.begin(), mismatches.end());
+  verdict.accepted = false;
+}
+
 /// Whether a stated number is a computed one, but for rounding. NaN agrees with nothing.
 bool agrees(double stated, double computed);
 

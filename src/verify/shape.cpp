@@ -10,12 +10,6 @@ namespace {
 /// No sum of such prices overflows, which would make a path look as if it were not there.
 constexpr double kLargestPrice = 1e200;
 
-void checkPrice(const Network& network, ResourceIndex resource, double price, Findings& findings) {
-  if (price >= 0 && price <= kLargestPrice) return;
-  findings.fault("{} has the price {}, but prices run from 0 to {}", resourceName(network, resource), price,
-                 kLargestPrice);
-}
-
 bool indicesFit(const Solution& solution) {
   const Network& network = solution.network;
   const auto below = [](std::size_t count) { return [count](std::size_t index) { return index < count; }; };
@@ -73,16 +67,26 @@ void checkRouterLimits(const Solution& solution, Findings& findings) {
 
 }  // namespace
 
+void checkPrice(const Network& network, ResourceIndex resource, double price, Findings& findings) {
+  if (price >= 0 && price <= kLargestPrice) return;
+  findings.fault("{} has the price {}, but prices run from 0 to {}", resourceName(network, resource), price,
+                 kLargestPrice);
+}
+
+void checkAlphaAndTolerance(double alpha, double gapTolerance, Findings& findings) {
+  if (!(alpha > 0 && alpha <= 1)) findings.fault("alpha is {}, outside (0, 1]", alpha);
+  if (!(gapTolerance >= 0 && std::isfinite(gapTolerance))) {
+    findings.fault("the gap tolerance is {}, which is no gap", gapTolerance);
+  }
+}
+
 void checkShape(const Solution& solution, Findings& findings) {
   const Network& network = solution.network;
   if (!indicesFit(solution)) return findings.fault("its links, resources or commodities are not those of the network");
   if (solution.status == Status::Unproved) findings.fault("only a failure can be \"unproved\", and no solution");
   checkRouterLimits(solution, findings);
   checkKindsOfRoute(solution, findings);
-  if (!(solution.alpha > 0 && solution.alpha <= 1)) findings.fault("alpha is {}, outside (0, 1]", solution.alpha);
-  if (!(solution.gapTolerance >= 0 && std::isfinite(solution.gapTolerance))) {
-    findings.fault("the gap tolerance is {}, which is no gap", solution.gapTolerance);
-  }
+  checkAlphaAndTolerance(solution.alpha, solution.gapTolerance, findings);
   for (ResourceIndex r = 0; r < solution.prices.size(); ++r) checkPrice(network, r, solution.prices[r], findings);
   for (const Level& level : solution.levels) {
     if (!(level.level >= 0 && std::isfinite(level.level))) findings.fault("{} is no level of flow", level.level);

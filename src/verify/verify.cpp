@@ -15,9 +15,6 @@ namespace cglad {
 namespace checker {
 namespace {
 
-/// Rounding in the value and in the bound may each take the whole tolerance.
-constexpr double kGapRounding = 2 * kFeasibilityTolerance;
-
 bool hasCertificate(const Solution& solution) {
   return solution.objective == Objective::Fair ? !solution.levels.empty() : !solution.prices.empty();
 }
@@ -130,9 +127,7 @@ class Verification {
 
   void remarkOnTolerance(std::string_view claim) {
     if (solution_.gapTolerance <= kDefaultGap) return;
-    verdict_.remarks.push_back(
-        fmt::format("LOOSE TOLERANCE: by \"{}\" it means a gap of up to {}, where the default is {}.", claim,
-                    solution_.gapTolerance, kDefaultGap));
+    verdict_.remarks.push_back(looseTolerance(claim, solution_.gapTolerance));
   }
 
   void checkBound() {
@@ -209,13 +204,7 @@ std::optional<Verdict> verifyInTime(const Solution& solution, int threads, const
 
 Verdict verify(const SolutionFile& file, int threads) {
   Verdict verdict = verify(file.solution, threads);
-  if (file.mismatches.empty()) return verdict;
-  std::vector<std::string> mismatches = file.mismatches;
-  if (file.mismatchCount > mismatches.size()) {
-    mismatches.back() += fmt::format(" (and {} more mismatches)", file.mismatchCount - mismatches.size());
-  }
-  verdict.faults.insert(verdict.faults.begin(), mismatches.begin(), mismatches.end());
-  verdict.accepted = false;
+  checker::addMismatches(file, verdict);
   return verdict;
 }
 

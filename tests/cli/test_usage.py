@@ -10,7 +10,9 @@ def test_version(cglad):
     assert re.fullmatch(r"cglad \d+\.\d+\.\d+\n", cglad("--version").stdout)
 
 
-@pytest.mark.parametrize("command", ["", "simulate", "solve", "verify", "convert", "failures", "generate", "compare"])
+@pytest.mark.parametrize(
+    "command", ["", "simulate", "solve", "verify", "convert", "failures", "upgrade", "generate", "compare"]
+)
 def test_the_examples_in_the_help_run(cglad, command):
     examples = re.findall(r"^  cglad (.*)$", cglad(*command.split(), "--help").stdout, re.MULTILINE)
     assert examples

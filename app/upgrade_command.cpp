@@ -1,0 +1,119 @@
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <memory>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "cglad/io.h"
+#include "cglad/report.h"
+#include "cglad/upgrade.h"
+#include "interrupt.h"
+#include "outputs.h"
+#include "solving.h"
+
+namespace cglad::app {
+namespace {
+
+struct UpgradeArguments {
+  NetworkArguments network;
+  UpgradeOptions upgrade;
+  std::string applied;
+  std::vector<std::string> outputs;
+  bool json = false;
+  bool quiet = false;
+};
+
+void checkUpgradeOutputs(const UpgradeArguments& arguments) {
+  checkOutputs(arguments.outputs, {".json", ".csv", ".html"}, arguments.network.files());
+  if (arguments.applied.empty()) return;
+  checkOutputs({arguments.applied}, {".json"}, arguments.network.files());
+  const auto resolved = [](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
+  };
+  for (const std::string& output : arguments.outputs) {
+    if (resolved(output) != resolved(arguments.applied)) continue;
+    throw InputError(fmt::format("{}: both --apply and -o would write it; choose another name for one", output));
+  }
+}
+
+std::string describePlanning(const Progress& progress) {
+  std::string news = progress.value ? "cost " + roughNumber(*progress.value) : "no plan yet";
+  if (progress.bound) news += ", bound " + roughNumber(*progress.bound);
+  if (progress.gap) news += fmt::format(", gap {}%", roughNumber(100 * *progress.gap));
+  return news;
+}
+
+Plan planWithProgress(const Network& network, const UpgradeArguments& arguments) {
+  ProgressLine progress("finding a first plan", arguments.quiet);
+  UpgradeOptions options = arguments.upgrade;
+  options.stop = stopOnInterrupt();
+  options.onWarning = printWarning;
+  options.onProgress = [&progress](const Progress& latest) { progress.update(describePlanning(latest)); };
+  return planUpgrade(network, options);
+}
+
+void printPlan(const Plan& plan, const UpgradeArguments& arguments) {
+  if (!arguments.json && !arguments.quiet) return print(summary(plan));
+  if (arguments.json) printLine(toJsonLine(plan));
+  if (plan.status != Status::Infeasible) return;
+  // Only the summary names the scenario and the resources.
+  std::istringstream lines(summary(plan));
+  for (std::string line; std::getline(lines, line);) printError(line);
+}
+
+ExitCode run(const UpgradeArguments& arguments) {
+  checkUpgradeOutputs(arguments);
+  const Plan plan = planWithProgress(arguments.network.read(), arguments);
+  printPlan(plan, arguments);
+  for (const std::string& output : arguments.outputs) writePlan(plan, output);
+  if (!arguments.applied.empty() && plan.value) {
+    writeNetwork(upgradedNetwork(plan), arguments.applied);
+  } else if (!arguments.applied.empty()) {
+    printWarning(fmt::format("{}: not written, since there is no plan to apply", arguments.applied));
+  }
+  return exitCode(plan.status);
+}
+
+std::vector<Option> upgradeOptions(UpgradeArguments& arguments) {
+  UpgradeOptions& options = arguments.upgrade;
+  return {
+      {.name = "--survive",
+       .placeholder = "WHAT",
+       .help = "Fit after every single failure of links, nodes, technologies or risks too; repeatable",
+       .set = [&options](const std::string& word) { options.survive.push_back(parseFailureKind(word)); },
+       .repeatable = true},
+      {"--alpha", "A", "The share of each capacity that may be used, in (0, 1] (default 1)", setNumber(options.alpha)},
+      {"--routing", "best|igp", "Route each scenario in any feasible way (default), or on shortest paths",
+       [&options](const std::string& word) { options.routing = parsePlannedRouting(word); }},
+      {"--fractional", "", "Allow parts of modules, for a bound that prices alone prove", setFlag(options.fractional)},
+      {"--gap", "G", "The relative gap that counts as optimal (default 1e-7)", setNumber(options.gap)},
+      {"--time-limit", "S", "Stop after S seconds and keep the best plan so far", setNumber(options.timeLimit)},
+      threadsOption(options.threads),
+      {"--apply", "NETWORK.json", "Write the network with the purchases made", setPath(arguments.applied)},
+      outputOption(arguments.outputs,
+                   "Write the plan (.json), the shopping list (.csv) or a report (.html); repeatable"),
+      {"--json", "", "Print JSON instead of the summary", setFlag(arguments.json)},
+      {"--quiet", "", "Print no summary and no progress", setFlag(arguments.quiet)},
+  };
+}
+
+}  // namespace
+
+Command upgradeCommand() {
+  const auto arguments = std::make_shared<UpgradeArguments>();
+  Command command{
+      .name = "upgrade",
+      .purpose = "Find the cheapest modules with which every demand fits, intact and after failures",
+      .examples =
+          {"cglad upgrade examples/backbone.json --module same --survive links -o plan.csv",
+           "cglad upgrade examples/backbone.json --module 100:8 --module 400:20 --alpha 0.5 --apply bigger.json",
+           "cglad upgrade examples/carrier.json --module same --survive risks --routing igp --json"},
+      .options = upgradeOptions(*arguments),
+      .run = [arguments] { return run(*arguments); }};
+  command.add(arguments->network.options());
+  return command;
+}
+
+}  // namespace cglad::app

@@ -1,0 +1,49 @@
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+#include "base/text.h"
+#include "model/names.h"
+#include "verify/plan/plan_checks.h"
+
+namespace cglad::checker {
+
+PlanContext::PlanContext(const Plan& checked, int mostThreads)
+    : plan(checked),
+      threads(mostThreads),
+      workers(mostThreads),
+      offers(listOffers(plan.network, plan.routing)),
+      built(plan.routing == PlannedRouting::Igp ? plan.network : withCandidatesBuilt(plan.network)) {}
+
+std::size_t PlanContext::periodCount() const { return std::max<std::size_t>(plan.network.periods().size(), 1); }
+
+std::vector<double> PlanContext::demandsIn(std::size_t period) const {
+  const Network& network = plan.network;
+  std::vector<double> demands(network.commodities().size());
+  for (CommodityIndex c = 0; c < demands.size(); ++c) {
+    demands[c] = network.periods().empty() ? network.commodities()[c].demand : network.periodDemands(c)[period];
+  }
+  return demands;
+}
+
+std::span<const LinkIndex> PlanContext::linksLostIn(std::optional<std::size_t> failure) const {
+  if (!failure) return {};
+  return plan.failures[*failure].links;
+}
+
+std::string PlanContext::nameOf(const SurvivedFailure& failure) const {
+  if (failure.kind == FailureKind::Links) {
+    const Link& link = plan.network.links()[failure.links.front()];
+    return "without link " + idWithEnds(plan.network, link.id, link.source, link.target);
+  }
+  constexpr std::array<std::string_view, 4> kElements{"link", "technology", "node", "risk group"};
+  return fmt::format("without {} {}", kElements.at(static_cast<std::size_t>(failure.kind)), inQuotes(failure.failed));
+}
+
+std::string PlanContext::nameOf(const Scenario& scenario) const {
+  std::string name = scenario.failure ? nameOf(plan.failures[*scenario.failure]) : "in the intact network";
+  if (!plan.network.periods().empty()) name += " in the period " + inQuotes(plan.network.periods()[scenario.period]);
+  return name;
+}
+
+}  // namespace cglad::checker

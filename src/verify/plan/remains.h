@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "cglad/upgrade.h"
+#include "verify/checks.h"
+#include "verify/next_hops.h"
+
+namespace cglad::checker {
+
+/// What a failure leaves of a network, and the paths that the traffic may take there. It works on one thread.
+class Remains {
+ public:
+  Remains(const Network& whole, std::span<const LinkIndex> failedLinks, PlannedRouting routing);
+
+  /// Its commodities are those of the whole network, but links and resources have moved up.
+  [[nodiscard]] const Network& network() const { return network_; }
+
+  /// For each commodity, the least price of a feasible path, or under `Igp` the mean price of the paths in use.
+  /// `kUnlimited` where there is no path. The prices are for the links of the whole network.
+  [[nodiscard]] std::vector<double> dists(std::span<const double> wholeLinkPrices) const;
+
+  /// The commodities with a demand and no path, rising.
+  [[nodiscard]] std::vector<CommodityIndex> stranded() const;
+
+  /// Under `Igp`: the load on each resource of `network()`. What has no path is not sent.
+  [[nodiscard]] std::vector<Sum> forwardedLoads(std::span<const double> demands) const;
+
+ private:
+  [[nodiscard]] std::vector<double> distsAt(std::span<const double> linkPrices) const;
+
+  Network network_;
+  std::vector<LinkIndex> keptLinks_;                   ///< Their indices in the whole network.
+  std::optional<NextHops> nextHops_;                   ///< Under `Igp`.
+  std::vector<std::vector<CommodityIndex>> byTarget_;  ///< Likewise.
+};
+
+}  // namespace cglad::checker

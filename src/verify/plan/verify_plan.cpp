@@ -1,0 +1,113 @@
+#include "verify/plan/verify_plan.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/numbers.h"
+#include "model/rules.h"
+#include "verify/plan/plan_checks.h"
+
+namespace cglad::checker {
+namespace {
+
+/// Checks the claims of a plan that is in good shape.
+class PlanVerification {
+ public:
+  PlanVerification(const Plan& plan, int threads, Findings& findings, PlanVerdict& verdict)
+      : plan_(plan), context_(plan, threads), findings_(findings), verdict_(verdict) {}
+
+  void run(const Router& route) {
+    if (plan_.status == Status::Infeasible) {
+      if (plan_.value || !plan_.purchases.empty() || plan_.bound || plan_.priceBound || plan_.gap) {
+        findings_.fault("it is infeasible, yet states purchases, a cost, a bound or a gap");
+      }
+      return checkNoPlan(context_, findings_);
+    }
+    if (!plan_.unroutable.empty() || !plan_.tooSmall.empty()) {
+      findings_.fault("it is {}, yet gives reasons why there is no plan", toString(plan_.status));
+    }
+    if (plan_.value) {
+      checkCostAndScenarios(route);
+    } else if (plan_.status == Status::Stopped && plan_.purchases.empty()) {
+      verdict_.remarks.emplace_back("It was stopped before it had a plan.");
+    } else {
+      findings_.fault("it states no cost as its value");
+    }
+    checkBounds();
+    checkGap();
+  }
+
+ private:
+  void checkCostAndScenarios(const Router& route) {
+    const double cost = checkPurchases(context_, findings_);
+    if (std::isfinite(cost)) verdict_.value = cost;
+    if (!agrees(*plan_.value, cost))
+      findings_.fault("it states a cost of {}, but its purchases cost {}", *plan_.value, cost);
+    if (!findings_.empty()) return;
+    verdict_.peak = checkFit(context_, checkExcused(context_, findings_), route, findings_);
+    verdict_.scenarioCount = (plan_.failures.size() + 1) * context_.periodCount();
+  }
+
+  void checkBounds() {
+    const PriceProof proof = provedPriceBound(context_);
+    if (!plan_.prices.empty()) verdict_.priceBound = proof.bound;
+    const auto isProved = [&](double claim) { return claim <= proof.bound + proof.rounding; };
+    if (plan_.priceBound && !isProved(*plan_.priceBound)) {
+      findings_.fault("it states a price_bound of {}, but its prices prove only {}", *plan_.priceBound, proof.bound);
+    }
+    if (!plan_.bound) return;
+    const double bound = *plan_.bound;
+    const double rounding = std::max(proof.rounding, kFeasibilityTolerance * plan_.value.value_or(0));
+    if (!(bound >= plan_.priceBound.value_or(bound) - rounding)) {
+      findings_.fault("its bound of {} is below its price_bound of {}", bound, plan_.priceBound.value_or(0));
+    }
+    if (plan_.value && !(bound <= *plan_.value + rounding)) {
+      findings_.fault("its bound of {} is above its own cost of {}", bound, *plan_.value);
+    }
+    if (isProved(bound)) return;
+    if (plan_.fractional) {
+      return findings_.fault("it is fractional and states a bound of {}, but its prices prove only {}", bound,
+                             proof.bound);
+    }
+    const auto [claimed, proved] = formatApart(bound, proof.bound);
+    verdict_.remarks.push_back(fmt::format(
+        "Its prices prove that no plan costs less than {}. The rest of its bound of {} holds for whole modules, and "
+        "rests on branch and bound, which is not checked.",
+        proved, claimed));
+  }
+
+  void checkGap() {
+    const bool isOptimal = plan_.status == Status::Optimal;
+    if (!plan_.gap && !isOptimal) return;
+    if (!plan_.value || !plan_.bound)
+      return findings_.fault("it claims a gap or optimality, but lacks a cost or a bound");
+    const double gap = relativeGap(*plan_.value, *plan_.bound);
+    if (plan_.gap && !(*plan_.gap >= gap - kGapRounding)) {
+      findings_.fault("it states a gap of {:.3g}, but its cost and bound leave {:.3g}", *plan_.gap, gap);
+    }
+    if (!isOptimal) return;
+    if (plan_.gapTolerance > kDefaultGap) verdict_.remarks.push_back(looseTolerance("optimal", plan_.gapTolerance));
+    if (gap <= plan_.gapTolerance + kGapRounding) return;
+    findings_.fault("it claims to be optimal, but its gap is {:.3g}, above the tolerance of {}", gap,
+                    plan_.gapTolerance);
+  }
+
+  const Plan& plan_;
+  PlanContext context_;
+  Findings& findings_;
+  PlanVerdict& verdict_;
+};
+
+}  // namespace
+
+PlanVerdict checkPlan(const Plan& plan, int threads, const Router& route) {
+  PlanVerdict verdict{.status = plan.status};
+  Findings findings;
+  checkPlanShape(plan, findings);
+  if (findings.empty()) PlanVerification(plan, threads, findings, verdict).run(route);
+  verdict.faults = findings.sentences();
+  verdict.accepted = findings.empty();
+  return verdict;
+}
+
+}  // namespace cglad::checker

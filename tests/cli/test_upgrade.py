@@ -1,0 +1,63 @@
+import csv
+import json
+import signal
+from pathlib import Path
+
+import pytest
+
+SPUR = Path(__file__).parents[1] / "io/data/spur-v1.json"
+
+
+@pytest.mark.parametrize("routing", ["best", "igp"])
+def test_the_plan_is_printed_written_verified_and_applied(cglad, routing):
+    outputs = ["-o", "plan.json", "-o", "plan.csv", "-o", "plan.html", "--apply", "after.json"]
+    line = cglad.json("upgrade", SPUR, "--survive", "links", "--routing", routing, *outputs)
+    assert (line["status"], line["value"], line["price_bound"]) == ("optimal", 14, pytest.approx(6.4))
+    assert line.items() <= json.loads(Path("plan.json").read_text()).items()
+    rows = csv.DictReader(Path("plan.csv").read_text("utf-8-sig").splitlines())
+    bought = [(row["id"], row["count"], row["failure"], row["period"]) for row in rows]
+    assert bought == [("a", "1", "b", "day"), ("b", "2", "a", "day")]
+    verdict = cglad.json("verify", SPUR, "--solution", "plan.json")
+    assert (verdict["value"], verdict["scenarios"]) == (14, 8)
+    assert cglad.json("upgrade", "after.json", "--survive", "links", "--routing", routing)["value"] == 0
+
+
+def test_modules_from_the_command_line_are_recorded(cglad, wire):
+    network = wire({"capacity": 1000}, {"demand": 4500})
+    assert "--module" in cglad.refusal("upgrade", network)
+    options = ["--module", "same", "--module", "2.5Gbit/s:2", "--max-upgrades", "3"]
+    assert cglad.json("upgrade", network, *options, "-o", "plan.json")["value"] == 3
+    text = cglad("verify", network, "--solution", "plan.json").stdout
+    assert "Input options: --module same:1 --module 2500:2 --max-upgrades 3\n" in text
+    assert "not on offer" in cglad("verify", network, "--solution", "plan.json", "--module", "7", code=1).stdout
+
+
+@pytest.mark.parametrize("module", ["0", "big", "10:", "10:-1", "unlimited", "1:2:3"])
+def test_a_bad_module_is_refused(cglad, module):
+    assert "--module" in cglad.refusal("upgrade", SPUR, "--module", module)
+
+
+def test_without_a_plan_it_names_the_scenario_and_applies_nothing(cglad):
+    words = ["--survive", "links", "--max-upgrades", "1", "--json", "-o", "plan.json", "--apply", "after.json"]
+    done = cglad("upgrade", SPUR, *words, code=3)
+    assert json.loads(done.stdout)["status"] == "infeasible"
+    assert all(name in done.stderr for name in ("day", "(s – t)", "after.json: not written"))
+    assert not Path("after.json").exists()
+    assert "no plan exists" in cglad("verify", SPUR, "--solution", "plan.json").stdout
+
+
+def test_apply_is_guarded_like_any_output(cglad, wire):
+    network = wire({"capacity": 1, "upgrades": [{"capacity": 1}]}, {"demand": 2})
+    assert "also the input" in cglad.refusal("upgrade", network, "--apply", network)
+    assert "extension" in cglad.refusal("upgrade", network, "--apply", "after.csv")
+    assert "both" in cglad.refusal("upgrade", network, "--apply", "out.json", "-o", "./out.json")
+
+
+def test_an_interrupt_leaves_a_true_plan(cglad, grid):
+    network = grid(12, 1500)
+    process = cglad.start("upgrade", network, "--module", "3", "--survive", "links", "-o", "plan.json", until="cost")
+    process.send_signal(signal.SIGINT)
+    assert process.wait(60) == 4
+    verdict = cglad.json("verify", network, "--solution", "plan.json")
+    assert verdict["status"] == "stopped"
+    assert verdict["value"] > 0
