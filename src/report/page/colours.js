@@ -24,7 +24,7 @@ const categoryColour = (index) => CATEGORIES[index % CATEGORIES.length];
 // `note`, the `linkOf` a strand that a click means, and a `glow` with a `label` and the `resources` to point out.
 // It may also give the `weightOf` a strand, from 0 to 1, and the `tagOf` it to write beside it; and of a link or a
 // node, the `meaningOf` a click on it and a line to `describe` it under the pointer.
-// A step has a `colour`, a `label` if it belongs in the legend, and perhaps a `weight` and `dashed`.
+// A step has a `colour`, a `label` if it belongs in the legend, and perhaps a `weight`.
 
 const byBusiestLink = (stepOf) => (strand) => [stepOf(strand.busiest)];
 

@@ -1,8 +1,5 @@
 // The map as a whole: its state, its legend, and what lies under the pointer.
 
-const swatchOf = ({ colour, dashed }) =>
-  swatch(dashed ? `repeating-linear-gradient(90deg, ${colour} 0 4px, transparent 4px 7px)` : colour);
-
 class NetworkMap {
   canvas = byId("map");
   view = new View(model.map.frame);
@@ -46,11 +43,17 @@ class NetworkMap {
       ...model.nodes.map((node) => scheme.stepOfNode?.(node)),
     ]);
     const closed = model.nodes.some((node) => !node.transit);
-    const notes = present([scheme.note ?? null, model.routed && "Wider carries more", closed && "□ does not relay"]);
+    const notes = present([
+      scheme.note ?? null,
+      model.routed && "Wider carries more",
+      this.strands.some((strand) => strand.closed) &&
+        (model.plan ? "Dashed is not built" : "Dashed has a capacity of 0"),
+      closed && "□ does not relay",
+    ]);
     fill(
       byId("legend"),
       scheme.steps.map(
-        (step) => used.has(step) && step.label !== undefined && element("li", {}, swatchOf(step), step.label),
+        (step) => used.has(step) && step.label !== undefined && element("li", {}, swatch(step.colour), step.label),
       ),
       this.glowing.length > 0 && element("li", {}, swatch(`${GLOW}; height: 12px`), scheme.glow.label),
       notes.map((note) => element("li", { class: "muted" }, note)),

@@ -22,7 +22,7 @@ function drawStrands(painter, strands, boost = 0) {
       strand.steps.map((step) => step.colour),
     );
     const width = boost + painter.size * (1.3 + 3.4 * strand.weight);
-    painter.curve(curve, colour, width, strand.steps[0].dashed);
+    painter.curve(curve, colour, width, strand.closed);
     const oneWay = strand.links.length === 1 && painter.size > 1;
     if (oneWay) painter.arrow(curve, strand.links[0].source === strand.from, colour, width);
   }

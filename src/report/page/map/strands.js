@@ -23,10 +23,14 @@ function makeStrands() {
   const mostFlow = greatest(model.links, (link) => link.flow);
   for (const strand of strands) {
     strand.busiest = descending(strand.links, (link) => (link.flow > 0 ? 1 + link.utilisation : 0))[0];
+    strand.closed = strand.links.every(staysClosed);
     strand.flowWeight = mostFlow > 0 ? Math.sqrt(greatest(strand.links, (link) => link.flow) / mostFlow) : 0.25;
   }
   return strands;
 }
+
+/** Whether a link has a capacity of 0, and no plan buys it any. */
+const staysClosed = (link) => link.resources.some((resource) => resource.capacity === 0 && !resource.order);
 
 function isReverse(link, other) {
   const alike = link.technologies.length === other.technologies.length;

@@ -7,10 +7,10 @@ const orderColour = (order) => (order.isNew ? BUILT : UPGRADED);
 
 /** Colours the strands for whose links `stepOf` has a step, and leaves the others plain, or faint if not built. */
 function planScheme(name, steps, stepOf, plainLabel) {
-  const unbuilt = { colour: PLAIN, label: "Not built", weight: 0, dashed: true };
+  const unbuilt = { colour: PLAIN, weight: 0 };
   const plain = { colour: PLAIN, label: plainLabel, weight: 0.05 };
   const linkOf = (strand) => strand.links.find(stepOf) ?? strand.links[0];
-  const stepsOf = (strand) => [stepOf(linkOf(strand)) ?? (strand.links.every(staysClosed) ? unbuilt : plain)];
+  const stepsOf = (strand) => [stepOf(linkOf(strand)) ?? (strand.closed ? unbuilt : plain)];
   return { name, steps: [unbuilt, plain, ...steps], stepsOf, linkOf, stepOfNode: stepOf };
 }
 

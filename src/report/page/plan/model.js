@@ -85,6 +85,3 @@ function readPlan(data) {
     unroutable: unpack(plan.unroutable).map(({ commodity, why }) => Object.assign(commodities[commodity], { why })),
   };
 }
-
-/** Whether a link has no capacity even after the purchases. */
-const staysClosed = (link) => link.resources.some((resource) => resource.capacity === 0 && !resource.order);
