@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "planning/scenarios.h"
+#include "model/scenarios.h"
 #include "support/files.h"
 #include "support/random_network.h"
 
