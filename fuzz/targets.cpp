@@ -119,6 +119,16 @@ void solution(const Source& source) {
   require(isValidUtf8(serialize(file.solution)));
 }
 
+void plan(const Source& source) {
+  JsonDocument document(source);
+  readOptionsJson(document);
+  const PlanFile file = readPlanJson(document, knownNetwork());
+  for (const std::string& mismatch : file.mismatches) checkMessage(mismatch);
+  for (const auto write : {writePlanJson, writePurchasesCsv}) {
+    require(isValidUtf8(Output::toString([&](Output& out) { write(out, file.plan); })));
+  }
+}
+
 /// What is read in pieces must be what the whole reader gives, and that one must not refuse it.
 template <class Describe>
 void requireSameAsWhole(const std::string& inPieces, const Source& source, const Describe& describeWhole) {
@@ -184,6 +194,7 @@ extern "C" int LLVMFuzzerInitialize(int*, char*** arguments) {
                                                    {"workbook", anyNetwork},
                                                    {"census", census},
                                                    {"solution", solution},
+                                                   {"plan", plan},
                                                    {"network-pieces", networkInPieces},
                                                    {"solution-pieces", solutionInPieces}};
   const std::string_view program = **arguments;
