@@ -1,7 +1,7 @@
 """Provably optimal, delay-bounded routing in networks whose links share capacity.
 
 Get a `Network` from `read_network`, `from_networkx`, `NetworkBuilder` or `generate`. Give it to `simulate`, `solve`,
-`failures` or `sweep`, and check any solution with `verify`.
+`failures`, `upgrade` or `sweep`, and check any solution or plan with `verify`.
 """
 
 import importlib as _importlib
@@ -13,9 +13,10 @@ from ._errors import CgladWarning, Error, InputError
 from ._inputs import from_networkx, generate, read_network
 from ._network import Commodity, Link, Module, Network, Node, Resource
 from ._options import InputOptions, Scenario, SolveOptions
+from ._plan import Plan, Purchase
 from ._results import Failure, FailureStudy, Level, ResourceUse, Route, Solution
 from ._simulation import SimulatedCommodity, SimulatedFailure, SimulatedPeriod, SimulatedResource, Simulation
-from ._solving import Interrupted, Progress, failures, read_solution, simulate, solve
+from ._solving import Interrupted, Progress, failures, read_plan, read_solution, simulate, solve, upgrade
 
 __version__: str = _core.version
 
@@ -35,7 +36,9 @@ __all__ = [
     "NetworkBuilder",
     "Node",
     "Outcome",
+    "Plan",
     "Progress",
+    "Purchase",
     "Resource",
     "ResourceUse",
     "Route",
@@ -52,10 +55,12 @@ __all__ = [
     "from_networkx",
     "generate",
     "read_network",
+    "read_plan",
     "read_solution",
     "simulate",
     "solve",
     "sweep",
+    "upgrade",
     "verify",
 ]
 

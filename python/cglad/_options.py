@@ -17,6 +17,7 @@ Traffic: TypeAlias = "Path | ArrayLike | Mapping[tuple[Any, Any], float]"
 Objective: TypeAlias = Literal["throughput", "congestion", "cost", "fair"]
 Method: TypeAlias = Literal["auto", "cglad", "cgbb", "cgdb", "vilbas"]
 Status: TypeAlias = Literal["optimal", "heuristic", "infeasible", "unbounded", "stopped", "unproved", "feasible"]
+_ModuleSize: TypeAlias = float | Literal["same"]
 
 
 class _NetworkOptions(TypedDict, total=False):
@@ -34,6 +35,8 @@ class _NetworkOptions(TypedDict, total=False):
     max_hops: int | None
     avoid: Hashable | Iterable[Hashable] | None
     metric: Literal["hops", "delay", "cost", "overhead", "capacity"] | None
+    modules: _ModuleSize | Iterable[_ModuleSize | tuple[_ModuleSize, float]] | None
+    max_upgrades: int | None
 
 
 class InputOptions(_NetworkOptions, total=False):
@@ -53,6 +56,9 @@ class InputOptions(_NetworkOptions, total=False):
     max_hops: limits every commodity's paths to this many links.
     avoid: tags, risks, technologies or nodes that no commodity may touch.
     metric: replaces the links' metrics by "hops", "delay", "cost", "overhead" or "capacity".
+    modules: offered on each finite resource that states none, as a list of (capacity, cost). A capacity alone
+        costs 1, and the capacity "same" is the resource's own.
+    max_upgrades: the most modules on each resource.
     skip_unroutable: drops the commodities that have no feasible path.
     links: the directions of imported links: "one-way", "two-way", or "shared" for both ways on one capacity.
     columns: {key: header} names the column or attribute that holds a key; None says that none does.
@@ -180,6 +186,18 @@ def modules(value: Any) -> list[tuple[float, float]]:
     return [pair(module) for module in value]
 
 
+def offered_modules(value: Any) -> list[tuple[float | None, float]]:
+    """The capacity None is the resource's own."""
+
+    def is_single(item: Any) -> bool:
+        return isinstance(item, str) or not isinstance(item, Iterable)
+
+    if isinstance(value, tuple) and len(value) == 2 and all(map(is_single, value)):
+        raise TypeError("give a list: [(capacity, cost)] for one module, or [capacity, capacity] for two")
+    pairs = [(item, 1) if is_single(item) else item for item in ([value] if is_single(value) else value)]
+    return [(None if capacity == "same" else number(capacity), number(cost)) for capacity, cost in pairs]
+
+
 def headers_by_key(value: Any) -> dict[str, str]:
     if not hasattr(value, "items"):
         raise TypeError("give a dictionary from keys to headers")
@@ -212,6 +230,9 @@ _CONVERSIONS: dict[str, Callable[[Any], object]] = {
     **dict.fromkeys(["max_hops", "max_upgrades", "threads"], count),
     **dict.fromkeys(["max_routes", "segments"], limit),
     "upgrades": modules,
+    "modules": offered_modules,
+    "fractional": flag,
+    "routing": text,
     "columns": headers_by_key,
     "period_demands": numbers,
     "demands": _as_given,

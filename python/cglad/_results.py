@@ -73,7 +73,7 @@ class Failure(NamedTuple):
 
 
 class _Reported:
-    _handle: _core.Solution | _core.FailureStudy | _core.Simulation
+    _handle: _core.Solution | _core.FailureStudy | _core.Simulation | _core.Plan
 
     def write(self, path: Path) -> None:
         """Writes what the command's `-o` does, by extension: .json, .csv, or the report as .html. It is atomic."""

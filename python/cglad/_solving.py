@@ -7,6 +7,7 @@ from . import _core
 from ._calls import interruptible, stoppable, warning_handler
 from ._network import Network, handle_of
 from ._options import Path, SolveOptions, checked, converted, file_name, flag, text, texts
+from ._plan import Plan
 from ._results import FailureStudy, Solution, solution_handle
 from ._simulation import FailureKind, Simulation
 
@@ -15,15 +16,15 @@ if TYPE_CHECKING:
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C has stopped `solve`, `failures` or `simulate`. `result` is what the call had found by then."""
+    """Ctrl-C has stopped `solve`, `failures`, `simulate` or `upgrade`. `result` is what it had found by then."""
 
-    def __init__(self, result: Solution | FailureStudy | Simulation) -> None:
+    def __init__(self, result: Solution | FailureStudy | Simulation | Plan) -> None:
         super().__init__("stopped; the exception's `result` is the best so far")
         self.result = result
 
 
 class Progress(NamedTuple):
-    """Where `solve` stands after a round."""
+    """Where `solve` or `upgrade` stands after a round."""
 
     seconds: float
     round: int
@@ -105,11 +106,56 @@ def simulate(
         return stoppable(lambda: Simulation(_core.simulate(handle, kinds, settings, stop, warn)), stop, Interrupted)
 
 
+def upgrade(
+    network: Network,
+    survive: FailureKind | Iterable[FailureKind] | None = None,
+    *,
+    alpha: float = 1,
+    routing: Literal["best", "igp"] = "best",
+    fractional: bool = False,
+    gap: float | None = None,
+    time_limit: float | None = None,
+    threads: int = 0,
+    on_progress: Callable[[Progress], object] | None = None,
+) -> Plan:
+    """Finds the cheapest modules with which every demand fits, in every period. Ctrl-C raises `Interrupted`.
+
+    The modules on offer are `network.upgrades`; the input option `modules` offers some where a file states none.
+
+    survive: one or several of "links", "nodes", "technologies" and "risks". It must fit after each such failure too.
+    alpha: the share of each capacity that may be used, in (0, 1].
+    routing: "best" gives each scenario any feasible routing, and "igp" the shortest paths of `simulate`.
+    fractional: allows parts of modules.
+    gap: the relative gap that counts as optimal, 1e-7 by default.
+    time_limit: seconds after which the best plan so far is returned, with the status "feasible".
+    threads: at most this many; 0 for all cores.
+    on_progress: called with the cost and the bound so far, possibly on another thread. What it raises ends the call.
+    """
+    handle, stop = handle_of(network), _core.Stop()
+    kinds = [] if survive is None else converted("survive", survive, texts)
+    question = {"alpha": alpha, "routing": text(routing), "fractional": fractional}
+    settings = checked({**question, "gap": gap, "time_limit": time_limit, "threads": threads})
+    if on_progress is not None:
+        settings["on_progress"] = lambda *numbers: on_progress(Progress(*numbers))
+    with warning_handler() as warn:
+        return stoppable(lambda: Plan(_core.upgrade(handle, kinds, settings, stop, warn)), stop, Interrupted)
+
+
+def _warn_of_mismatches(path: Path, listed: list[str], count: int) -> None:
+    with warning_handler() as warn:
+        if listed:
+            warn(f"{path!s}: left out {count} of its entries, which do not match; the first: {listed[0]}")
+
+
 def read_solution(path: Path, network: Network) -> Solution:
     """Reads a solution file, matching it by id to `network`. Nothing in it is trusted until `verify` accepts it."""
     handle = interruptible(lambda: _core.read_solution(file_name(path), handle_of(network)))
-    listed, mismatches = handle.mismatches()
-    with warning_handler() as warn:
-        if listed:
-            warn(f"{path!s}: left out {mismatches} of its entries, which do not match; the first: {listed[0]}")
+    _warn_of_mismatches(path, *handle.mismatches())
     return Solution(handle)
+
+
+def read_plan(path: Path, network: Network) -> Plan:
+    """The same as `read_solution`, for a plan. `network` is the one before the purchases."""
+    handle = interruptible(lambda: _core.read_plan(file_name(path), handle_of(network)))
+    _warn_of_mismatches(path, *handle.mismatches())
+    return Plan(handle)

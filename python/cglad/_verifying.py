@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from . import _core
 from ._calls import interruptible
 from ._options import Status, converted, count
+from ._plan import Plan
 from ._results import Solution, solution_handle
 
 
@@ -14,6 +15,8 @@ class Verdict:
 
     `accepted` says that the routes are feasible and that the solution claims no more than it proves. `status` is that
     claim, which need not be "optimal". `faults` say why not, and `remarks` what to know before relying on it.
+
+    Of a plan, `value` is the cost and `bound` what its prices prove, and there is no `gap`.
     """
 
     __module__ = "cglad"
@@ -35,7 +38,14 @@ class Verdict:
         return self._summary.rstrip()
 
 
-def verify(solution: Solution, *, threads: int = 0) -> Verdict:
-    """Checks a solution's routes and its proof, sharing no search or LP code with the solver."""
-    handle, most = solution_handle(solution), converted("threads", threads, count)
+def verify(solution: Solution | Plan, *, threads: int = 0) -> Verdict:
+    """Checks a solution's routes and its proof, sharing no search or LP code with the solver.
+
+    Of a plan it checks the cost, the limits and the prices. It then has each scenario routed anew, and checks that.
+    """
+    most = converted("threads", threads, count)
+    if isinstance(solution, Plan):
+        plan = solution._handle
+        return Verdict(*interruptible(lambda: _core.verify_plan(plan, most)))
+    handle = solution_handle(solution)
     return Verdict(*interruptible(lambda: _core.verify(handle, most)))

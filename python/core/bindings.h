@@ -20,6 +20,7 @@ namespace nb = nanobind;
 
 void bindInputs(nb::module_& module);
 void bindNetwork(nb::module_& module);
+void bindPlan(nb::module_& module);
 void bindResults(nb::module_& module);
 void bindSimulation(nb::module_& module);
 void bindSolving(nb::module_& module);

@@ -33,6 +33,10 @@ InputOptions inputOptions(const nb::dict& given) {
   take(given, "max_hops", options.maxHops);
   take(given, "avoid", options.avoid);
   take(given, "metric", options.metric);
+  take(given, "max_upgrades", options.maxUpgrades);
+  std::vector<std::pair<std::optional<double>, double>> modules;
+  take(given, "modules", modules);
+  for (const auto& [capacity, cost] : modules) options.modules.push_back({capacity, cost});
   return options;
 }
 

@@ -43,5 +43,6 @@ NB_MODULE(_core, module) {
   bindInputs(module);
   bindResults(module);
   bindSimulation(module);
+  bindPlan(module);
   bindSolving(module);
 }

@@ -1,12 +1,11 @@
-#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <optional>
 #include <string>
-#include <tuple>
 #include <vector>
 
 #include "bindings.h"
+#include "packing.h"
 
 namespace cglad::python {
 namespace {
@@ -81,59 +80,6 @@ nb::tuple simulatedPeriods(const Simulation& simulation) {
   return tupleOf(indicesOf(simulation.periods), [&](std::size_t p) {
     return nb::make_tuple(names.period(p), simulation.periods[p].value, simulation.periods[p].best);
   });
-}
-
-// A pickle holds the members that `members` names, in that order. Add new ones at the end: older pickles then leave
-// them at their defaults.
-
-auto members(WorstCase& w) { return std::tie(w.value, w.failure, w.period); }
-auto members(SimulatedResource& r) { return std::tie(r.load, r.period, r.worstLoad); }
-auto members(SimulatedCommodity& c) { return std::tie(c.delay, c.worstDelay, c.worstFailure); }
-auto members(SimulatedPeriod& p) { return std::tie(p.value, p.best); }
-auto members(SimulatedFailure& f) {
-  return std::tie(f.kind, f.failed, f.links, f.value, f.period, f.fullest, f.late, f.cutOff);
-}
-auto members(Simulation& s) {
-  return std::tie(s.stopped, s.value, s.worst, s.best, s.whyNoBest, s.seconds, s.late, s.cutOff, s.resources,
-                  s.commodities, s.periods, s.failures, s.scenarioCount);
-}
-
-template <class Value>
-concept Record = requires(Value& value) { members(value); };
-template <class Value>
-concept Records = Record<typename Value::value_type>;
-
-template <class Value>
-nb::object packed(Value& value) {
-  if constexpr (Record<Value>) {
-    return std::apply([](auto&... member) { return nb::make_tuple(packed(member)...); }, members(value));
-  } else if constexpr (Records<Value>) {
-    nb::list items;
-    for (auto& item : value) items.append(packed(item));
-    return items;
-  } else if constexpr (std::same_as<Value, FailureKind>) {
-    return nb::cast(toString(value));
-  } else {
-    return nb::cast(value);
-  }
-}
-
-template <class Value>
-void unpack(nb::handle state, Value& value) {
-  if constexpr (Record<Value>) {
-    const auto given = nb::cast<nb::tuple>(state);
-    std::size_t next = 0;
-    const auto unpackNext = [&](auto& member) {
-      if (next < given.size()) unpack(given[next++], member);
-    };
-    std::apply([&](auto&... member) { (unpackNext(member), ...); }, members(value));
-  } else if constexpr (Records<Value>) {
-    for (const nb::handle item : state) unpack(item, value.emplace_back());
-  } else if constexpr (std::same_as<Value, FailureKind>) {
-    value = parseFailureKind(nb::cast<std::string>(state));
-  } else {
-    value = nb::cast<Value>(state);
-  }
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include <atomic>
+#include <functional>
 
 #include "bindings.h"
 
@@ -25,13 +26,17 @@ SolveOptions solveOptions(const nb::dict& given, const Stop& stop, nb::handle wa
   return options;
 }
 
+/// The result points into `given`.
+std::function<void(const Progress&)> progressHandler(const nb::dict& given) {
+  if (!given.contains("on_progress")) return {};
+  using Number = std::optional<double>;
+  const auto report = calling<double, int, Number, Number, Number>(nb::object(given["on_progress"]));
+  return [report](const Progress& p) { report(p.seconds, p.round, p.value, p.bound, p.gap); };
+}
+
 SolutionFile solveWith(const Network& network, const nb::dict& given, const Stop& stop, nb::handle warn) {
   SolveOptions options = solveOptions(given, stop, warn);
-  if (given.contains("on_progress")) {
-    using Number = std::optional<double>;
-    const auto report = calling<double, int, Number, Number, Number>(nb::object(given["on_progress"]));
-    options.onProgress = [report](const Progress& p) { report(p.seconds, p.round, p.value, p.bound, p.gap); };
-  }
+  options.onProgress = progressHandler(given);
   return {withoutGil([&] { return solve(network, options); })};
 }
 
@@ -58,6 +63,27 @@ Simulation simulateWith(const Network& network, const std::vector<std::string>& 
   return withoutGil([&] { return simulate(network, options); });
 }
 
+PlanFile upgradeWith(const Network& network, const std::vector<std::string>& kinds, const nb::dict& given,
+                     const Stop& stop, nb::handle warn) {
+  UpgradeOptions options{
+      .stop = &stop.requested, .onProgress = progressHandler(given), .onWarning = calling<std::string>(warn)};
+  for (const std::string& kind : kinds) options.survive.push_back(parseFailureKind(kind));
+  options.routing = parsePlannedRouting(nb::cast<std::string>(given["routing"]));
+  take(given, "alpha", options.alpha);
+  take(given, "fractional", options.fractional);
+  take(given, "gap", options.gap);
+  take(given, "time_limit", options.timeLimit);
+  take(given, "threads", options.threads);
+  return {withoutGil([&] { return planUpgrade(network, options); })};
+}
+
+/// In the form of `verifyWith`.
+nb::tuple verifyPlanWith(const PlanFile& file, int threads) {
+  const PlanVerdict verdict = withoutGil([&] { return verifyPlan(file, threads); });
+  return nb::make_tuple(verdict.accepted, tupleOf(verdict.faults, printable), tupleOf(verdict.remarks, printable),
+                        toString(verdict.status), verdict.value, verdict.priceBound, nb::none(), 0, summary(verdict));
+}
+
 nb::tuple verifyWith(const SolutionFile& file, int threads) {
   const Verdict verdict = withoutGil([&] { return verify(file, threads); });
   return nb::make_tuple(verdict.accepted, tupleOf(verdict.faults, printable), tupleOf(verdict.remarks, printable),
@@ -75,7 +101,9 @@ void bindSolving(nb::module_& module) {
   module.def("solve", &solveWith);
   module.def("failures", &failuresWith);
   module.def("simulate", &simulateWith);
+  module.def("upgrade", &upgradeWith);
   module.def("verify", &verifyWith);
+  module.def("verify_plan", &verifyPlanWith);
 }
 
 }  // namespace cglad::python

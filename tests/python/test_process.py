@@ -99,6 +99,14 @@ def test_ctrl_c_keeps_a_simulations_failures(hard, ctrl_c):
     assert part.stopped and part.best is None and 0 < len(part.failures) < part.scenario_count
 
 
+def test_ctrl_c_keeps_the_best_plan(hard, ctrl_c):
+    offered = hard.changed(demands=[50] * len(hard.commodities), modules=[7], skip_unroutable=True)
+    with pytest.raises(cglad.Interrupted) as raised:
+        cglad.upgrade(offered, on_progress=lambda progress: progress.value and ctrl_c())
+    best = raised.value.result
+    assert best.status == "stopped" and best.value > 0
+
+
 def test_ctrl_c_ends_a_read_that_waits(tmp_path, ctrl_c):
     os.mkfifo(pipe := tmp_path / "pipe")
     writers = []

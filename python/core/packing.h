@@ -1,0 +1,92 @@
+#pragma once
+
+#include <nanobind/stl/pair.h>
+
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <tuple>
+
+#include "bindings.h"
+
+// Results as nested tuples and lists, for pickles.
+namespace cglad::python {
+
+// A pickle holds the members that `members` names, in that order. Add new ones at the end: older pickles then leave
+// them at their defaults.
+
+inline auto members(WorstCase& w) { return std::tie(w.value, w.failure, w.period); }
+inline auto members(SimulatedResource& r) { return std::tie(r.load, r.period, r.worstLoad); }
+inline auto members(SimulatedCommodity& c) { return std::tie(c.delay, c.worstDelay, c.worstFailure); }
+inline auto members(SimulatedPeriod& p) { return std::tie(p.value, p.best); }
+inline auto members(SimulatedFailure& f) {
+  return std::tie(f.kind, f.failed, f.links, f.value, f.period, f.fullest, f.late, f.cutOff);
+}
+inline auto members(Simulation& s) {
+  return std::tie(s.stopped, s.value, s.worst, s.best, s.whyNoBest, s.seconds, s.late, s.cutOff, s.resources,
+                  s.commodities, s.periods, s.failures, s.scenarioCount);
+}
+
+inline auto members(Scenario& s) { return std::tie(s.failure, s.period); }
+inline auto members(SurvivedFailure& f) { return std::tie(f.kind, f.failed, f.links, f.excused); }
+inline auto members(Purchase& p) {
+  return std::tie(p.resource, p.module.capacity, p.module.cost, p.count, p.neededFor);
+}
+inline auto members(ScenarioPrices& s) { return std::tie(s.scenario, s.prices); }
+inline auto members(Unroutable& u) { return std::tie(u.commodity, u.leastDelay, u.obstacle, u.fewestHops); }
+inline auto members(Plan& p) {
+  return std::tie(p.status, p.survive, p.alpha, p.routing, p.fractional, p.gapTolerance, p.value, p.bound, p.priceBound,
+                  p.gap, p.seconds, p.purchases, p.failures, p.prices, p.unroutable, p.tooSmall);
+}
+inline auto members(PlanFile& f) { return std::tie(f.plan, f.mismatches, f.mismatchCount); }
+
+inline void parseWord(const std::string& word, FailureKind& kind) { kind = parseFailureKind(word); }
+inline void parseWord(const std::string& word, Status& status) { status = parseStatus(word); }
+inline void parseWord(const std::string& word, PlannedRouting& routing) { routing = parsePlannedRouting(word); }
+
+template <class Value>
+concept Word = requires(Value& value) { parseWord("", value); };
+template <class Value>
+concept Record = requires(Value& value) { members(value); };
+template <class Value>
+concept List = Record<typename Value::value_type> || Word<typename Value::value_type>;
+
+template <class Value>
+nb::object packed(Value& value) {
+  if constexpr (Record<Value>) {
+    return std::apply([](auto&... member) { return nb::make_tuple(packed(member)...); }, members(value));
+  } else if constexpr (List<Value>) {
+    nb::list items;
+    for (auto& item : value) items.append(packed(item));
+    return items;
+  } else if constexpr (Word<Value>) {
+    return nb::cast(toString(value));
+  } else if constexpr (std::same_as<Value, std::optional<Obstacle>>) {
+    return value ? nb::cast(static_cast<int>(*value)) : nb::none();
+  } else {
+    return nb::cast(value);
+  }
+}
+
+template <class Value>
+void unpack(nb::handle state, Value& value) {
+  if constexpr (Record<Value>) {
+    const auto given = nb::cast<nb::tuple>(state);
+    std::size_t next = 0;
+    const auto unpackNext = [&](auto& member) {
+      if (next < given.size()) unpack(given[next++], member);
+    };
+    std::apply([&](auto&... member) { (unpackNext(member), ...); }, members(value));
+  } else if constexpr (List<Value>) {
+    for (const nb::handle item : state) unpack(item, value.emplace_back());
+  } else if constexpr (Word<Value>) {
+    parseWord(nb::cast<std::string>(state), value);
+  } else if constexpr (std::same_as<Value, std::optional<Obstacle>>) {
+    if (!state.is_none()) value = static_cast<Obstacle>(nb::cast<int>(state));
+  } else {
+    value = nb::cast<Value>(state);
+  }
+}
+
+}  // namespace cglad::python
