@@ -10,15 +10,13 @@
 
 namespace cglad {
 namespace {
-double K(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}  // DBG
 
 /// Well below the tolerance on rows, so that rounding an answer breaks none by much.
 constexpr double kWholeNumberTolerance = 1e-9;
 /// Answers that differ by less than this share of the cutoff are as good as each other.
 constexpr double kLeastCostDifference = 1e-9;
+/// So many columns are tried at a node, each so often before its past gains are trusted.
+constexpr int kStrongBranchings = 5;
 /// Cbc's code for cuts at the root alone.
 constexpr int kAtRootOnly = -99;
 
@@ -46,13 +44,11 @@ IntegerAnswer branchAndCut(const IntegerProgram& program, const Deadline& deadli
   CglMixedIntegerRounding2 rounding;
   CglGomory gomory;
   CglTwomir twoStepRounding;
-  const int gens = K("GENS", 7);
-  if (gens & 1) model.addCutGenerator(&rounding, kAtRootOnly);
-  if (gens & 2) model.addCutGenerator(&gomory, kAtRootOnly);
-  if (gens & 4) model.addCutGenerator(&twoStepRounding, kAtRootOnly);
-  model.setMaximumCutPassesAtRoot(K("PASS", 20));
-  model.setNumberStrong(K("STRONG", 5));
-  model.setNumberBeforeTrust(K("TRUST", 5));
+  model.addCutGenerator(&rounding, kAtRootOnly);
+  model.addCutGenerator(&gomory, kAtRootOnly);
+  model.addCutGenerator(&twoStepRounding, kAtRootOnly);
+  model.setNumberStrong(kStrongBranchings);
+  model.setNumberBeforeTrust(kStrongBranchings);
   model.setIntegerTolerance(kWholeNumberTolerance);
   const double cutoff = std::min(program.cutoff * scale, COIN_DBL_MAX);
   model.setCutoff(cutoff);

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <memory>
 #include <numeric>
+#include <utility>
 
 #include "model/least_delay.h"
 #include "planning/upgrade/cut_sets.h"
@@ -11,24 +12,26 @@
 
 namespace cglad::upgrade {
 namespace {
-double K5(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}  // DBG
 
-const std::size_t kCutsForScenario = K5("CUTS", 4);
-const std::size_t kFirstWatched = K5("WATCH", 400);
+constexpr CutQuality kCutsForScenario{.mostCuts = 3};
+/// The master begins with so many of the cuts, and as many cut-sets.
+constexpr std::size_t kFirstWatched = 150;
 /// Branch and bound gets so many nodes at first, and this many times more whenever they were too few.
-const double kFirstNodes = K5("NODES", 500);
+constexpr double kFirstNodes = 100;
 constexpr double kNodesGrowth = 1.5;
 constexpr double kMostNodes = 1e9;
-/// The local search joins in once the master has run out of nodes, or has been wrong so often.
-const int kRoundsBeforeWalks = K5("ROUNDS", 25);
+/// The local search joins in after this much of the master's work, or at once where there are candidates among more
+/// offers than these.
+constexpr double kMasterWorkBeforeWalks = 2e7;
+constexpr std::size_t kFewOffers = 30;
 /// So many walks run side by side, whatever the number of threads.
 constexpr std::size_t kPlanWalks = 2;
 /// They compare notes after so much work, and get this much in all for each unit of the master's.
-const double kWorkForWalk = K5("EPOCH", 3e6);
-const double kWalkWorkForMasterWork = K5("SHARE", 0.1);
+constexpr double kWorkForWalk = 1e6;
+constexpr double kWalkWorkForMasterWork = 0.4;
+/// After so many runs in vain the plan may well be the cheapest, and the master gets most of the time to prove it.
+constexpr int kMostFruitlessRuns = 100;
+constexpr double kWalkWorkWhenFruitless = 0.02;
 
 constexpr const char* kUndecided =
     "numerical trouble: it stays in doubt whether a scenario fits; narrow the range of the capacities and demands";
@@ -92,9 +95,10 @@ class Benders {
       best_ = std::move(basket);
       neediest_ = std::move(covering.neediest);
     }
-    if (getenv("DBG"))
-      fprintf(stderr, "%.3f best %.8g bound %.8g cuts %zu work %.3g\n", context_.deadline.elapsed(), best_->cost,
-              bound_, pool_.all().size(), oracle_.work());  // DBG
+    report();
+  }
+
+  void report() {
     if (!problem_.options.onProgress || !best_) return;
     const double bound = std::min(bound_, best_->cost);
     problem_.options.onProgress(
@@ -133,23 +137,26 @@ class Benders {
 
   void solveWhole() {
     if (isOptimal() || context_.deadline.reached()) return;
-    if (problem_.hasCandidates) addCutSets();
     master_.watchNear(pool_.all(), relaxation_.additions(), kFirstWatched);
-    double nodes = kFirstNodes;
-    for (int round = 0; !isOptimal() && !context_.deadline.reached(); ++round) {
+    if (problem_.hasCandidates) addCutSets();
+    // Building from nothing is beyond branch and bound, unless the network is small.
+    const bool walksAtOnce = problem_.hasCandidates && problem_.offers.size() > kFewOffers;
+    for (double nodes = kFirstNodes; !isOptimal() && !context_.deadline.reached();) {
+      if (walksAtOnce || master_.work() > kMasterWorkBeforeWalks) walk();
       const WholeMaster::Proposal proposal =
           master_.propose(pool_.all(), best_->cost, static_cast<int>(nodes), context_.deadline);
       bound_ = std::max(bound_, proposal.bound.value_or(0));
       if (proposal.additions) tryOut(*proposal.additions);
       if (!proposal.isComplete) nodes = std::min(kNodesGrowth * nodes, kMostNodes);
-      if (!proposal.isComplete || round >= kRoundsBeforeWalks) walk();
     }
   }
 
   void addCutSets() {
     for (Cut& cut : listCutSets(problem_)) pool_.add(std::move(cut));
+    master_.watchNear(pool_.all(), relaxation_.additions(), kFirstWatched);
   }
 
+  /// For as long as the master's work since the last time has earned.
   void walk() {
     if (walks_.empty()) {
       if (!problem_.hasCandidates) addCutSets();
@@ -157,15 +164,21 @@ class Benders {
         walks_.push_back(std::make_unique<PlanWalk>(problem_, oracle_, context_.deadline, seed));
       }
     }
-    for (; walkWork_ <= kWalkWorkForMasterWork * master_.work() && !isOptimal() && !context_.deadline.reached();
-         walkWork_ += kWorkForWalk) {
+    const double share = fruitlessRuns_ < kMostFruitlessRuns ? kWalkWorkForMasterWork : kWalkWorkWhenFruitless;
+    walkCredit_ += share * (master_.work() - std::exchange(creditedWork_, master_.work()));
+    while (walkCredit_ >= 0 && !isOptimal() && !context_.deadline.reached()) {
       context_.workers.forEach(kPlanWalks, [&](std::size_t w, std::size_t /*worker*/) {
         walks_[w]->run(*best_, pool_.all(), kWorkForWalk);
       });
+      const double costBefore = best_->cost;
       for (const std::unique_ptr<PlanWalk>& one : walks_) {
         for (Cut& cut : one->newCuts) pool_.add(std::move(cut));
         if (one->plan) offer(std::move(*one->plan));
       }
+      fruitlessRuns_ = best_->cost < costBefore ? 0 : fruitlessRuns_ + 1;
+      // A run that finds a better plan is free.
+      if (fruitlessRuns_ > 0) walkCredit_ -= kWorkForWalk;
+      report();
     }
   }
 
@@ -177,7 +190,9 @@ class Benders {
   Relaxation relaxation_;
   WholeMaster master_;
   std::vector<std::unique_ptr<PlanWalk>> walks_;
-  double walkWork_ = 0;
+  double walkCredit_ = 0;
+  double creditedWork_ = 0;  ///< Of the master's.
+  int fruitlessRuns_ = 0;
 
   std::optional<Basket> best_;
   std::vector<Scenario> neediest_;

@@ -7,14 +7,10 @@
 
 namespace cglad::upgrade {
 namespace {
-double K2(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}  // DBG
 
 constexpr std::size_t kRoutingsKept = 4;
 /// Failures start from an intact routing within this gap of the least peak, which leaves room for their detours.
-const double kGapBeforeFailures = K2("SPREAD", 0.02);
+constexpr double kGapBeforeFailures = 0.01;
 /// Comparing periods is skipped where it would take more steps than this.
 constexpr double kMostPeriodComparisons = 2e8;
 
@@ -92,13 +88,13 @@ Oracle::Report Oracle::checkMost(std::span<SurvivedFailure> failures, std::vecto
     if (!standAt(problem_.most, rest.front().scenario.period)) return {};
     unroutable = unroutableWithDemand(engine_);
     if (!unroutable.empty()) return {};
-    takeIn(rest.front(), ScenarioCheck(problem_, engine_, rest.front().scenario, {}).run({}, 1), report);
+    takeIn(rest.front(), ScenarioCheck(problem_, engine_, rest.front().scenario, {}).run({}, {}), report);
     if (!report.fits) break;
     if (problem_.hasCandidates) engine_.setStartPrices(unitPrices());
     resumeFromIncumbent(engine_.flows());
     std::vector<Record*> all;
     for (Record& record : rest.subspan(1, failures.size())) all.push_back(&record);
-    checkFailures(all, 1, failures, report);
+    checkFailures(all, {}, failures, report);
   }
   engine_.setStartPrices({});
   return report;
@@ -113,18 +109,18 @@ bool Oracle::isKnownToFit(const Record& record, const Additions& additions) cons
   return std::ranges::any_of(record.routings, [&](const Needs& needs) { return needs.fit(problem_, additions); });
 }
 
-Oracle::Report Oracle::check(const Additions& additions, std::size_t mostCuts) {
+Oracle::Report Oracle::check(const Additions& additions, CutQuality quality) {
   Report report{.fits = true};
   for (const Turn turn : {Turn::Intact, Turn::Suspects, Turn::Others}) {
     for (std::span<Record> rest = records_; !rest.empty(); rest = rest.subspan(1 + failures_.size())) {
-      checkTurn(turn, rest.first(1 + failures_.size()), additions, mostCuts, report);
+      checkTurn(turn, rest.first(1 + failures_.size()), additions, quality, report);
     }
     if (!report.fits) break;
   }
   return report;
 }
 
-void Oracle::checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, std::size_t mostCuts,
+void Oracle::checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, CutQuality quality,
                        Report& report) {
   std::vector<Record*> open;
   for (Record& record : turn == Turn::Intact ? ofPeriod.first(1) : ofPeriod.subspan(1)) {
@@ -135,16 +131,16 @@ void Oracle::checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& a
   if (!standAt(additions, ofPeriod.front().scenario.period) || (turn != Turn::Intact && !spreadIntactTraffic())) {
     report.fits = false;
   } else if (turn == Turn::Intact) {
-    takeIn(ofPeriod.front(), ScenarioCheck(problem_, engine_, ofPeriod.front().scenario, {}).run({}, mostCuts), report);
+    takeIn(ofPeriod.front(), ScenarioCheck(problem_, engine_, ofPeriod.front().scenario, {}).run({}, quality), report);
   } else {
-    checkFailures(open, mostCuts, {}, report);
+    checkFailures(open, quality, {}, report);
   }
 }
 
 /// Fills in what they excuse if `learning` has the failures.
-void Oracle::checkFailures(std::span<Record* const> records, std::size_t mostCuts, std::span<SurvivedFailure> learning,
+void Oracle::checkFailures(std::span<Record* const> records, CutQuality quality, std::span<SurvivedFailure> learning,
                            Report& report) {
-  std::vector<Finding> findings(records.size(), {.wasStopped = true});
+  std::vector<Finding> findings(records.size());
   engine_.context().workers.forEach(records.size(), [&](std::size_t i, std::size_t /*worker*/) {
     if (engine_.context().deadline.reached()) return;
     const Scenario& scenario = records[i]->scenario;
@@ -154,7 +150,7 @@ void Oracle::checkFailures(std::span<Record* const> records, std::size_t mostCut
     engine.setAbsentLinks(failure.links);
     if (!engine.findFirstPaths()) return;
     if (!learning.empty()) learning[*scenario.failure].excused = unroutableWithDemand(engine);
-    findings[i] = ScenarioCheck(problem_, engine, scenario, failure.links).run(failure.excused, mostCuts);
+    findings[i] = ScenarioCheck(problem_, engine, scenario, failure.links).run(failure.excused, quality);
   });
   for (std::size_t i = 0; i < records.size(); ++i) takeIn(*records[i], std::move(findings[i]), report);
 }

@@ -28,8 +28,8 @@ class Oracle {
   Report checkMost(std::span<SurvivedFailure> failures, std::vector<CommodityIndex>& unroutable);
 
   /// It stops at the first kind of scenario that does not fit: the intact network, the failures that did not fit
-  /// before, or the rest. Each gives up to `mostCuts`.
-  Report check(const Additions& additions, std::size_t mostCuts);
+  /// before, or the rest.
+  Report check(const Additions& additions, CutQuality quality);
 
   /// The cut at the prices that the modules ask for a unit of capacity. For building from nothing, it is most of the
   /// bound.
@@ -57,9 +57,8 @@ class Oracle {
   [[nodiscard]] bool isKnownToFit(const Record& record, const Additions& additions) const;
   [[nodiscard]] std::vector<double> unitPrices() const;
   [[nodiscard]] double extraCost(const Needs& needs, const Additions& near) const;
-  void checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, std::size_t mostCuts,
-                 Report& report);
-  void checkFailures(std::span<Record* const> records, std::size_t mostCuts, std::span<SurvivedFailure> learning,
+  void checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, CutQuality quality, Report& report);
+  void checkFailures(std::span<Record* const> records, CutQuality quality, std::span<SurvivedFailure> learning,
                      Report& report);
   void takeIn(Record& record, Finding finding, Report& report);
 

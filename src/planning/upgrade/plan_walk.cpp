@@ -4,23 +4,21 @@
 
 namespace cglad::upgrade {
 namespace {
-double K4(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}  // DBG
 
 /// A ladder begins at most so many of the smallest modules below the plan.
 constexpr double kDeepestFall = 100;
 /// A broken cut costs its weight times this, and times the steps by which it falls short.
-const double kCostOfBreaking = K4("BRK", 0.3);
+constexpr double kCostOfBreaking = 0.3;
 /// Beyond so many rows, the half that has been met the longest is forgotten. The pool still has those cuts.
-const std::size_t kMostRows = K4("ROWS", 400);
+constexpr std::size_t kMostRows = 400;
 /// So many broken cuts of the pool are heeded at a time.
-const std::size_t kMostRecalled = K4("RECALL", 10);
-const std::size_t kCutsForWalk = K4("WCUTS", 1);
+constexpr std::size_t kMostRecalled = 10;
+/// The oracle takes most of the time, and many rough cuts help more than a few exact ones.
+constexpr CutQuality kCutsForWalk{.gap = 1e-2};
 /// A step is not undone for one to this many steps.
-const std::size_t kLongestTabu = K4("TABU", 3);
-const double kWeightGrowth = K4("WG", 1);
+constexpr std::size_t kLongestTabu = 3;
+/// When rows are forgotten, the others keep this share of their weights.
+constexpr double kWeightKept = 0.5;
 /// A term of a cut takes this share of the time that the oracle takes for a commodity or a link.
 constexpr double kWorkForTerm = 0.01;
 
@@ -53,9 +51,6 @@ void PlanWalk::run(const Basket& best, std::span<const Cut> known, double work) 
       return;
     }
   }
-  if (getenv("DBG"))
-    fprintf(stderr, "  walk steps %zu own %.3g oracle %.3g cuts %zu\n", steps_, ownWork_, oracle_.work(),
-            newCuts.size());  // DBG
 }
 
 void PlanWalk::standAt(const Basket& basket) {
@@ -109,11 +104,7 @@ void PlanWalk::heed(const Cut& cut) {
                     term.worth * std::ranges::min(problem_.offers[term.offer].modules, {}, &Module::capacity).capacity);
   }
   unit = std::min(unit, cut.shortfall);
-  double weights = 0;
-  for (const Row& row : rows_) weights += row.weight;
   Row row{cut.terms, (cut.shortfall - Cut::kTolerance) / unit, (cut.slack(additions_) + Cut::kTolerance) / unit};
-  static const double first = K4("W0", 1);
-  row.weight = rows_.empty() ? 1 : std::max(1.0, first * weights / static_cast<double>(rows_.size()));
   row.lastBroken = steps_;
   for (Cut::Term& term : row.terms) {
     term.worth /= unit;
@@ -130,8 +121,7 @@ void PlanWalk::forgetIdleRows() {
   for (std::uint32_t k = 0; k < rows_.size(); ++k) {
     Row& row = rows_[k];
     row.slack = -row.needed;
-    static const double decay = K4("DECAY", 0.5);
-    row.weight = std::max(1.0, row.weight * decay);
+    row.weight = std::max(1.0, row.weight * kWeightKept);
     for (const Cut::Term& term : row.terms) {
       row.slack += term.worth * additions_[term.offer];
       rowsOfOffers_[term.offer].emplace_back(k, term.worth);
@@ -167,7 +157,7 @@ void PlanWalk::step() {
   ++steps_;
   ownWork_ += kWorkForTerm * static_cast<double>(rows_.size() + ladders_.size());
   for (const std::uint32_t k : broken_) {
-    rows_[k].weight += kWeightGrowth;
+    rows_[k].weight += 1;
     rows_[k].lastBroken = steps_;
   }
   buy();

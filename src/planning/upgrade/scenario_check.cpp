@@ -12,18 +12,13 @@
 
 namespace cglad::upgrade {
 namespace {
-double K1(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}  // DBG
 
-/// A peak that does not fit is solved to this gap, since the prices of a vertex make the simplest cuts.
-const double kGapForCuts = K1("CUTGAP", 1e-7);
-const bool kBalance = K1("BAL", 1);
+/// While it is in doubt whether the peak fits, the gap is made this many times smaller.
+constexpr double kGapFall = 0.05;
 /// A resource that holds less than this share of what all the prices are worth is priced by rounding.
 constexpr double kNegligibleWorth = 1e-10;
 /// For the next cut, the capacities in the last are raised this far beyond fitting.
-const double kRaiseForNextCut = K1("BUMP", 1.05);
+constexpr double kRaiseForNextCut = 1.05;
 /// Stranded commodities that get cuts of their own.
 constexpr std::size_t kMostStranded = 4;
 /// What any round costs, in commodities or links.
@@ -41,16 +36,16 @@ double ScenarioCheck::workForRound() const {
   return kWorkForAnyCheckRound + static_cast<double>(instance.commodities.size() + instance.linkCount());
 }
 
-Finding ScenarioCheck::run(std::span<const CommodityIndex> excused, std::size_t mostCuts) {
+Finding ScenarioCheck::run(std::span<const CommodityIndex> excused, CutQuality quality) {
   finding_ = {.work = workForRound()};
   std::vector<CommodityIndex> stranded;
   std::ranges::set_difference(engine_.unroutable(), excused, std::back_inserter(stranded));
   std::erase_if(stranded, [&](CommodityIndex c) { return engine_.demand(c) == 0; });
   if (!stranded.empty()) cutOffStranded(stranded);
 
-  while (stranded.empty() && finding_.cuts.size() < mostCuts) {
+  while (stranded.empty() && finding_.cuts.size() < quality.mostCuts) {
     const CongestionFormulation peak(engine_.terms(problem_.options.alpha));
-    Answer answer = solvePeak(peak);
+    Answer answer = solvePeak(peak, quality.gap);
     if (answer.outcome == Outcome::Stopped && !(answer.value && *answer.value <= kFits)) break;
     if (answer.value) finding_.needs = needsOfRoutes();
     if (answer.value && *answer.value <= kFits) {
@@ -65,27 +60,25 @@ Finding ScenarioCheck::run(std::span<const CommodityIndex> excused, std::size_t 
     }
     engine_.setStartPrices({});
   }
-  finding_.wasStopped = !finding_.fits && engine_.context().deadline.reached();
   return std::move(finding_);
 }
 
 /// A peak very near 1 needs the full precision, and numerical trouble a new beginning without balancing.
-Answer ScenarioCheck::solvePeak(const Formulation& peak) {
-  Question question{.stop = {.gap = kGapForCuts, .enoughValue = kFits},
-                    .mayBalance = kBalance,
-                    .wantsFewRoutes = false,
-                    .wantsAllPrices = false};
+Answer ScenarioCheck::solvePeak(const Formulation& peak, double gap) {
+  Question question{.stop = {.gap = gap, .enoughValue = kFits}, .wantsFewRoutes = false, .wantsAllPrices = false};
   question.onRound = [this](const Incumbent& /*best*/) { finding_.work += workForRound(); };
   const auto isDecided = [](const Answer& answer) {
     return answer.outcome == Outcome::Stopped || (answer.value && *answer.value <= kFits) ||
            answer.bound > 1 + (1.5 * Cut::kTolerance);
   };
-  Answer answer = engine_.solve(peak, question);
-  if (isDecided(answer)) return answer;
+  for (; question.stop.gap > kRounding; question.stop.gap *= kGapFall) {
+    const Answer answer = engine_.solve(peak, question);
+    if (isDecided(answer)) return answer;
+    if (answer.outcome == Outcome::Unproved) break;
+  }
   question.stop.gap = kRounding;
   question.mayBalance = false;
-  answer = engine_.solve(peak, question);
-  if (isDecided(answer)) return answer;
+  if (const Answer answer = engine_.solve(peak, question); isDecided(answer)) return answer;
   engine_.forgetSolves();
   return engine_.findFirstPaths() ? engine_.solve(peak, question) : Answer();
 }

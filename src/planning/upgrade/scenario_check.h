@@ -16,9 +16,15 @@ struct Needs {
   [[nodiscard]] bool fit(const Problem& problem, const Additions& additions) const;
 };
 
+/// How much a scenario that does not fit is to tell.
+struct CutQuality {
+  std::size_t mostCuts = 1;
+  /// To which its peak is solved. A small one gives the simple prices of a vertex, and a wide one is quicker.
+  double gap = kDefaultGap;
+};
+
 struct Finding {
   bool fits = false;
-  bool wasStopped = false;
   std::vector<Cut> cuts;       ///< If it does not fit.
   std::optional<Needs> needs;  ///< Of the last routing that it tried, whether that fits or not.
   double work = 0;  ///< Commodities and links, for each round: a measure of time that is the same on every run.
@@ -31,14 +37,14 @@ class ScenarioCheck {
       : problem_(problem), engine_(engine), scenario_(scenario), absentLinks_(absentLinks) {}
 
   /// Needs the engine's first paths. After a cut it raises the capacities in that cut and looks for the next, up to
-  /// `mostCuts`, which leaves the engine with capacities that are too high.
-  Finding run(std::span<const CommodityIndex> excused, std::size_t mostCuts);
+  /// `CutQuality::mostCuts`, which leaves the engine with capacities that are too high.
+  Finding run(std::span<const CommodityIndex> excused, CutQuality quality);
 
   /// For any prices. Nothing if they prove nothing, or if time runs out.
   std::optional<Cut> cutAt(std::vector<double> prices);
 
  private:
-  Answer solvePeak(const Formulation& peak);
+  Answer solvePeak(const Formulation& peak, double gap);
   [[nodiscard]] Needs needsOfRoutes() const;
   void cutOffStranded(std::span<const CommodityIndex> stranded);
   [[nodiscard]] std::vector<bool> reachedFrom(NodeIndex node, const Adjacency& arcs) const;

@@ -5,10 +5,6 @@
 
 namespace cglad::upgrade {
 namespace {
-double K3(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}  // DBG
 
 /// A plan must be cheaper than the cutoff by this share, or the best one so far would be found again.
 constexpr double kLeastSaving = 1e-9;
@@ -16,7 +12,8 @@ constexpr double kLeastSaving = 1e-9;
 constexpr double kNearlyWhole = 1e-7;
 /// Smaller coefficients than this, where the greatest is 1, are raised to it. That keeps the cut true.
 constexpr double kSmallestCoefficient = 1e-6;
-const std::size_t kMostNewlyWatched = K3("NEWW", 200);
+/// Of the cuts that an answer breaks, so many of the worst count from then on.
+constexpr std::size_t kMostNewlyWatched = 50;
 
 /// The most that one module does for the cut.
 double largestStep(const Problem& problem, const Cut& cut) {
@@ -52,30 +49,24 @@ WholeMaster::Proposal WholeMaster::propose(std::span<const Cut> cuts, double cut
   isWatched_.resize(cuts.size());
   margins_.resize(cuts.size());
   Proposal proposal;
-  for (;;) {
-    IntegerProgram program = build(cuts);
-    program.cutoff = cutoff * (1 - kLeastSaving);
-    program.gap = problem_.options.gap > kDefaultGap ? problem_.options.gap / 2 : 0;
-    program.mostNodes = mostNodes;
-    const IntegerAnswer answer = solve(program, deadline);
-    work_ += answer.work;
-    if (getenv("DBG"))
-      fprintf(stderr, "  %.3f mip rows %zu complete %d bound %.8g found %d work %.3g\n", deadline.elapsed(),
-              program.rows.size(), answer.isComplete, answer.bound.value_or(-1), !answer.values.empty(),
-              answer.work);  // DBG
-    proposal.isComplete = answer.isComplete;
-    if (answer.bound) proposal.bound = std::max(proposal.bound.value_or(0), *answer.bound);
-    if (answer.isComplete && answer.values.empty()) proposal.bound = cutoff;
-    if (answer.values.empty()) return proposal;
-    Additions additions;
-    auto count = answer.values.begin();
-    for (const Offer& offer : problem_.offers) {
-      additions.push_back(0);
-      for (const Module& module : offer.modules) additions.back() += *count++ * module.capacity;
-    }
-    if (!watchBroken(cuts, additions)) proposal.additions = std::move(additions);
-    if (proposal.additions || !answer.isComplete) return proposal;
+  IntegerProgram program = build(cuts);
+  program.cutoff = cutoff * (1 - kLeastSaving);
+  program.gap = problem_.options.gap > kDefaultGap ? problem_.options.gap / 2 : 0;
+  program.mostNodes = mostNodes;
+  const IntegerAnswer answer = solve(program, deadline);
+  work_ += answer.work;
+  proposal.isComplete = answer.isComplete;
+  if (answer.bound) proposal.bound = std::max(proposal.bound.value_or(0), *answer.bound);
+  if (answer.isComplete && answer.values.empty()) proposal.bound = cutoff;
+  if (answer.values.empty()) return proposal;
+  Additions additions;
+  auto count = answer.values.begin();
+  for (const Offer& offer : problem_.offers) {
+    additions.push_back(0);
+    for (const Module& module : offer.modules) additions.back() += *count++ * module.capacity;
   }
+  if (!watchBroken(cuts, additions)) proposal.additions = std::move(additions);
+  return proposal;
 }
 
 bool WholeMaster::watchBroken(std::span<const Cut> cuts, const Additions& additions) {

@@ -24,7 +24,8 @@ class WholeMaster {
   /// Takes in the cuts that are nearly tight at these additions, if whole modules were rounded down.
   void watchNear(std::span<const Cut> cuts, const Additions& additions, std::size_t most);
 
-  /// The cuts must keep their places from call to call.
+  /// An answer that breaks some of the other cuts is no proposal, and those count from then on. The cuts must keep
+  /// their places from call to call.
   Proposal propose(std::span<const Cut> cuts, double cutoff, int mostNodes, const Deadline& deadline);
 
   /// As in `IntegerAnswer`.
