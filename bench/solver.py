@@ -104,6 +104,15 @@ def routes(cglad: Cglad, options: Namespace) -> None:
     few_routes.services(cglad)
 
 
+def upgrade(cglad: Cglad, options: Namespace) -> None:
+    import upgrades  # here, so that the other sections need no package
+
+    upgrades.compare(cglad, options.highs_limit)
+    upgrades.growth(cglad)
+    if options.plan:
+        upgrades.own_plans(cglad, options.plan)
+
+
 def files(cglad: Cglad, options: Namespace) -> None:
     with table("Network", "Commodities", "Objective", "Value", *FOOTPRINT) as row:
         for path, words in options.file:
@@ -142,7 +151,7 @@ def run_program(*words: object) -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (paper, highs, sizes, files, command, reading, scale, fair, replan, simulation, routes)
+    for section in (paper, highs, sizes, files, command, reading, scale, fair, replan, simulation, routes, upgrade)
 }
 NEED_A_FILE = {"files", "command"}
 
@@ -153,7 +162,7 @@ def parse_options() -> Namespace:
     add("sections", nargs="*", metavar="SECTION", help=f"any of {', '.join(SECTIONS)}; all, if none is named")
     add("--cglad", type=Path, default=Path(__file__).parent.parent / "build/cglad", help="the program to time")
     add("--time-limit", type=float, default=60, metavar="S", help="for each solve of cglad's")
-    add("--highs-limit", type=float, default=20, metavar="S", help="highs, sizes: for each solve of HiGHS's")
+    add("--highs-limit", type=float, default=20, metavar="S", help="highs, sizes, upgrade: for each solve of HiGHS's")
     add("--arc-only", action="store_true", help="highs: leave out the LP over four paths")
     usual = ["sndlib/germany50", "topozoo/TataNld"]
     add("--networks", nargs="+", default=usual, metavar="NAME", help="highs: keys of TopoHub, or random/COMMODITIES")
@@ -163,6 +172,7 @@ def parse_options() -> Namespace:
     add("--cold-sample", type=int, default=20, metavar="N", help="replan: how many failures to solve cold")
     words = "files: a network file, and its objective with any other options, as one word"
     add("--file", nargs=2, action="append", default=[], metavar=("JSON", "OBJECTIVE"), help=words)
+    add("--plan", action="append", metavar="WORDS", help="upgrade: a network file with its options, as one word")
     options = parser.parse_args()
     options.sections = options.sections or [name for name in SECTIONS if name not in NEED_A_FILE or options.file]
     if unknown := [name for name in options.sections if name not in SECTIONS]:

@@ -42,6 +42,7 @@ Network unbuiltRing(std::uint64_t seed) {
   constexpr std::size_t kNodes = 7;
   Random random(seed);
   NetworkBuilder builder;
+  for (std::size_t node = 0; node < kNodes; ++node) builder.addNode({.id = std::to_string(node)});
   for (std::size_t l = 0; l < kNodes + 4; ++l) {
     const std::size_t from = l % kNodes;
     const std::size_t to = (from + (l < kNodes ? 1 : 3)) % kNodes;

@@ -101,7 +101,7 @@ Plan withOneModuleFewer(Plan plan, std::size_t purchase) {
 TEST(Upgrade, FindsTheCheapestOfAllPlans) {
   int withPurchases = 0;
   int infeasible = 0;
-  forEachSeed(90, [&](std::uint64_t seed) {
+  forEachSeed(150, [&](std::uint64_t seed) {
     const Network network = upgradableNetwork(seed, 4, 1 + (seed % 2));
     const Plan plan = planUpgrade(network, questionFor(seed));
     EXPECT_THAT(verifyPlan(plan, 1).faults, IsEmpty()) << describe(network);
@@ -117,7 +117,7 @@ TEST(Upgrade, FindsTheCheapestOfAllPlans) {
 
 TEST(Upgrade, SurvivesEveryFailureAndHasNoModuleToSpare) {
   int purchases = 0;
-  forEachSeed(60, [&](std::uint64_t seed) {
+  forEachSeed(120, [&](std::uint64_t seed) {
     const Network network = upgradableNetwork(seed, 100, 0);
     const UpgradeOptions options = questionFor(seed);
     const Plan plan = planUpgrade(network, options);
