@@ -106,8 +106,8 @@ std::string paragraphUnlessEmpty(const std::string& text) { return text.empty() 
 std::string summary(const Plan& plan) {
   const Network& network = plan.network;
   const Names names(network);
-  const std::string opening =
-      paragraph(headline(plan)) + paragraphUnlessEmpty(whatWasProved(plan, names)) + paragraph(whatWasAsked(plan));
+  std::string opening = paragraph(headline(plan));
+  for (const std::string& part : explanationOf(plan, names)) opening += paragraph(part);
   const std::string tables = shoppingSections(plan, names) + unprotectedSection(plan, names) +
                              tooSmallSection(plan, names) + pathlessSection(plan, names);
   return fmt::format("{}{}\n{}{}{}, {}, {}; {}.\n", opening, tables,

@@ -99,20 +99,23 @@ TEST(PlanSummary, LeavesOutTheTrafficOfAFailedNodeItself) {
 
 TEST(PlanSummary, SaysHowFarFromTheCheapestItCanBeAndWhatProvesThat) {
   Plan plan = planForBaltic();
-  EXPECT_THAT(proseOf(plan), HasSubstr("No plan costs less. The prices alone prove 12.5,"));
+  EXPECT_THAT(proseOf(plan), HasSubstr("No plan costs less. The prices prove a bound of 12.5, and branch and bound"));
 
   plan.status = Status::Feasible;
   plan.bound = 14;
-  EXPECT_THAT(proseOf(plan), StartsWith("Feasible: the best plan found costs 16 No plan costs less than 14, so at most "
-                                        "12.5% could be saved. The prices alone"));
+  EXPECT_THAT(proseOf(plan), StartsWith("Feasible: the best plan found costs 16 "));
+  EXPECT_THAT(proseOf(plan), HasSubstr("No plan costs less than 14, so at most 12.5% could be saved."));
+
   plan.status = Status::Stopped;
   plan.bound = plan.priceBound = 0;
-  EXPECT_THAT(proseOf(plan), StartsWith("Stopped early: the best plan found costs 16 Nothing is proved"));
+  EXPECT_THAT(proseOf(plan), StartsWith("Stopped early: the best plan found costs 16 "));
+  EXPECT_THAT(proseOf(plan), HasSubstr("Nothing is proved"));
 
   plan.status = Status::Optimal;
   plan.fractional = true;
   plan.bound = plan.priceBound = 16;
-  EXPECT_THAT(proseOf(plan), HasSubstr("16, with parts of modules No plan costs less. The prices prove that. Whole"));
+  EXPECT_THAT(proseOf(plan), StartsWith("Optimal: the cheapest plan costs 16, with parts of modules "));
+  EXPECT_THAT(proseOf(plan), HasSubstr("No plan costs less. The prices prove that. Whole modules may cost more."));
 }
 
 TEST(PlanSummary, PointsFromShortestPathsToTheBestRouting) {
@@ -137,7 +140,7 @@ TEST(PlanSummary, NamesTheScenarioAndTheResourcesThatAreTooSmall) {
   Plan plan = questionOnBaltic(Status::Infeasible);
   plan.prices = {{.scenario = {.failure = 0, .period = 1}}};
   plan.tooSmall = {kRadio};
-  EXPECT_THAT(proseOf(plan), HasSubstr("do not fit if Kiel – Lund fails, at night."));
+  EXPECT_THAT(proseOf(plan), HasSubstr("do not fit if Kiel – Lund fails, at night: even"));
   EXPECT_THAT(summary(plan), ContainsRegex("radio +5  at most 2 modules\n"));
   EXPECT_THAT(proseOf(plan), HasSubstr("--max-upgrades"));
   EXPECT_THAT(proseOf(plan), Not(HasSubstr("--module")));

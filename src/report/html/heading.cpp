@@ -180,7 +180,7 @@ Json heading(const Plan& plan, const PlanExcerpt& excerpt) {
   // Without a plan, the advice is the remedy, and must stand out.
   const std::string advice = adviceOn(plan);
   return Json::object({{"headline", headline(plan)},
-                       {"proof", inTurn({whatWasProved(plan, excerpt.names), whatWasAsked(plan)})},
+                       {"proof", inTurn(explanationOf(plan, excerpt.names))},
                        {"variant", plan.value ? advice : ""},
                        {"warnings", plan.value ? std::vector<std::string>() : std::vector{advice}},
                        {"figures", figuresOf(plan, excerpt)},

@@ -34,7 +34,7 @@ std::string whyNoPlanExists(const Plan& plan, const Names& names) {
                        counted(plan.unroutable.size(), "commodity has", "commodities have"));
   }
   const std::string when = plan.prices.empty() ? "" : describeScenario(plan, plan.prices.front().scenario, names);
-  return fmt::format("The demands do not fit{}{}. Even with every module that is allowed, {} too small.",
+  return fmt::format("The demands do not fit{}{}: even with every module that is allowed, {} too small.",
                      when.empty() ? "" : " ", when,
                      counted(plan.tooSmall.size(), "resource is", "resources together are"));
 }
@@ -45,7 +45,7 @@ std::string whatProvesTheBound(const Plan& plan) {
     return plan.fractional ? "The prices prove that. Whole modules may cost more." : "The prices prove that.";
   }
   if (plan.priceBound.value_or(0) <= 0) return "That rests on branch and bound.";
-  return fmt::format("The prices alone prove {}, even for parts of modules; the rest comes from branch and bound.",
+  return fmt::format("The prices prove a bound of {}, and branch and bound the rest.",
                      formatApart(*plan.priceBound, *plan.bound).first);
 }
 
@@ -69,6 +69,28 @@ std::string whatMayFail(const Plan& plan) {
     if (count > 0) kinds.push_back(counted(count, one, many));
   }
   return fmt::format("{}{}", plan.failures.size() > 1 ? "any one of " : "its ", fmt::join(kinds, " or "));
+}
+
+std::string whatIsKnownOfTheCost(const Plan& plan) {
+  if (plan.value == 0.0) return "The modules that it needs are free.";
+  if (plan.bound.value_or(0) <= 0) return "Nothing is proved yet about the least cost.";
+  return fmt::format("{} {}", howLowTheCostCouldBe(plan), whatProvesTheBound(plan));
+}
+
+std::string whatWasAsked(const Plan& plan) {
+  const auto excuses = [](const SurvivedFailure& failure) { return !failure.excused.empty(); };
+  const bool excusesAny = plan.value && std::ranges::any_of(plan.failures, excuses);
+  std::string text = "Every demand must fit";
+  if (plan.value) {
+    text = fmt::format("{}, every demand {}fits", needsNothing(plan) ? "As it is" : "With it",
+                       excusesAny ? "that still has a feasible path " : "");
+  }
+  if (plan.alpha < 1) text += fmt::format(" within {} of each capacity", formatShare(plan.alpha));
+  text += plan.routing == PlannedRouting::Igp ? " on shortest paths" : " under the best routing";
+  const std::size_t periods = plan.network.periods().size();
+  if (periods > 1) text += fmt::format(", in each of {} periods", formatCount(periods));
+  if (plan.failures.empty()) return text + ", as long as nothing fails.";
+  return fmt::format("{}, even if {} fails.", text, whatMayFail(plan));
 }
 
 std::string remedyForTooSmall(const Plan& plan) {
@@ -99,28 +121,10 @@ std::string headline(const Plan& plan) {
                      cost);
 }
 
-std::string whatWasProved(const Plan& plan, const Names& names) {
-  if (plan.status == Status::Infeasible) return whyNoPlanExists(plan, names);
-  if (needsNothing(plan)) return "";
-  if (plan.value == 0.0) return "The modules that it needs are free.";
-  if (plan.bound.value_or(0) <= 0) return "Nothing is proved yet about the least cost.";
-  return fmt::format("{} {}", howLowTheCostCouldBe(plan), whatProvesTheBound(plan));
-}
-
-std::string whatWasAsked(const Plan& plan) {
-  const auto excuses = [](const SurvivedFailure& failure) { return !failure.excused.empty(); };
-  const bool excusesAny = plan.value && std::ranges::any_of(plan.failures, excuses);
-  std::string text = "Every demand must fit";
-  if (plan.value) {
-    text = fmt::format("{}, every demand {}fits", needsNothing(plan) ? "As it is" : "With it",
-                       excusesAny ? "that still has a feasible path " : "");
-  }
-  if (plan.alpha < 1) text += fmt::format(" within {} of each capacity", formatShare(plan.alpha));
-  text += plan.routing == PlannedRouting::Igp ? " on shortest paths" : " under the best routing";
-  const std::size_t periods = plan.network.periods().size();
-  if (periods > 1) text += fmt::format(", in each of {} periods", formatCount(periods));
-  if (plan.failures.empty()) return text + ", as long as nothing fails.";
-  return fmt::format("{}, even if {} fails.", text, whatMayFail(plan));
+std::vector<std::string> explanationOf(const Plan& plan, const Names& names) {
+  if (needsNothing(plan)) return {whatWasAsked(plan)};
+  return {whatWasAsked(plan),
+          plan.status == Status::Infeasible ? whyNoPlanExists(plan, names) : whatIsKnownOfTheCost(plan)};
 }
 
 std::string adviceOn(const Plan& plan) {

@@ -12,11 +12,9 @@ namespace cglad {
 /// Without a full stop, as in `Optimal: the cheapest plan costs 840`.
 std::string headline(const Plan& plan);
 
-/// How far the plan can be from the cheapest, and what proves that; or why there is none. Empty if nothing is bought.
-std::string whatWasProved(const Plan& plan, const Names& names);
-
-/// The question: what must fit, when, and how it is routed.
-std::string whatWasAsked(const Plan& plan);
+/// First the question: what must fit, when, and how it is routed. Then how far the plan can be from the cheapest and
+/// what proves that, or why there is no plan.
+std::vector<std::string> explanationOf(const Plan& plan, const Names& names);
 
 /// What to try next. It may be empty.
 std::string adviceOn(const Plan& plan);

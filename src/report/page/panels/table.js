@@ -1,7 +1,7 @@
 // A table that sorts and filters all its items but builds only a page of rows at a time.
 //
 // A column has a `title` and gives an item's `text` or its `number`. It may `format` the number, and `draw` beside it;
-// or show the item's `label` in place of the number by which it sorts.
+// or show the item's `label` in place of the number by which it sorts. A `narrow` text gets no least width.
 
 const PAGE_OF_ROWS = 100;
 const BY_NAME = new Intl.Collator("en", { numeric: true });
@@ -89,7 +89,7 @@ class Table {
 
   makeRow(item) {
     const cells = this.columns.map((column) => {
-      if (!column.number) return element("td", {}, column.text(item));
+      if (!column.number) return element("td", column.narrow ? { class: "narrow" } : {}, column.text(item));
       const number = column.number(item);
       const drawing = number !== null && column.draw ? column.draw(number) : null;
       return element(

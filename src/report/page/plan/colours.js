@@ -3,11 +3,12 @@
 const BUILT = CATEGORIES[2];
 const UPGRADED = CATEGORIES[0];
 
-const orderColour = (order) => (order.isNew ? BUILT : UPGRADED);
+/** For tags, which must fit beside a link: 7,166,666 is "7.17M". */
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 
 /** Colours the strands for whose links `stepOf` has a step, and leaves the others plain, or faint if not built. */
 function planScheme(name, steps, stepOf, plainLabel) {
-  const unbuilt = { colour: PLAIN, weight: 0 };
+  const unbuilt = { colour: IDLE, weight: 0 };
   const plain = { colour: PLAIN, label: plainLabel, weight: 0.05 };
   const linkOf = (strand) => strand.links.find(stepOf) ?? strand.links[0];
   const stepsOf = (strand) => [stepOf(linkOf(strand)) ?? (strand.closed ? unbuilt : plain)];
@@ -24,7 +25,7 @@ function purchaseScheme() {
   return {
     ...scheme,
     weightOf: (strand) => orderOn(strand) && 0.3 + 0.7 * Math.sqrt(orderOn(strand).added / mostAdded),
-    tagOf: (strand) => orderOn(strand) && `+${formatNumber(orderOn(strand).added)}`,
+    tagOf: (strand) => orderOn(strand) && `+${COMPACT.format(orderOn(strand).added)}`,
     meaningOf: (item) => item.order,
     describe: ({ order }) => order && `Buy ${order.modules}, for ${formatNumber(order.cost)}`,
     note: model.orders.some((order) => order.site)
@@ -44,8 +45,7 @@ function lossScheme() {
 
 function tooSmallScheme() {
   const small = { colour: SCALE.full, label: "Too small", weight: 0.6 };
-  const faultOf = ({ resources = [] }) => resources.find((resource) => resource.why);
-  return { ...planScheme("Fault", [small], (item) => faultOf(item) && small, "Link"), meaningOf: faultOf };
+  return { ...planScheme("Fault", [small], ({ fault }) => fault && small, "Link"), meaningOf: (item) => item.fault };
 }
 
 function planSchemes() {

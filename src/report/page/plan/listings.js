@@ -6,14 +6,20 @@ function scenarioText({ failure, period }) {
   return present([state, period && `at ${period}`]).join(", ");
 }
 
-const scenarioColumn = (title, items) =>
-  items.some(({ scenario }) => scenarioText(scenario)) && textColumn(title, ({ scenario }) => scenarioText(scenario));
+function scenarioColumns(title, items) {
+  const failed = ({ scenario }) => (scenario.failure ? failureTitle(scenario.failure) : "nothing");
+  const period = ({ scenario }) => scenario.period;
+  const anyFailure = model.plan.failureCount > 0;
+  return [
+    anyFailure && textColumn(`${title} if this fails`, failed),
+    items.some(period) && { ...textColumn(anyFailure ? "At" : `${title} at`, period), narrow: true },
+  ];
+}
 
 function orderListing() {
-  const dearest = greatest(model.orders, (order) => order.cost) || 1;
   return {
     title: "Shopping list",
-    note: "What is new comes first, and then the dearest. Choose one to see why it is needed.",
+    note: "Choose one to see why it is needed.",
     empty: "Nothing needs to be bought.",
     items: model.orders,
     total: model.plan.orderCount,
@@ -23,8 +29,8 @@ function orderListing() {
       numberColumn("Capacity", (order) => order.resources[0].capacity + order.added, {
         label: (order) => `${order.isNew ? "new" : order.before} → ${order.after}`,
       }),
-      numberColumn("Cost", (order) => order.cost, { draw: (cost) => meter(cost / dearest, UPGRADED, "meter short") }),
-      scenarioColumn("Needed", model.orders),
+      numberColumn("Cost", (order) => order.cost),
+      scenarioColumns("Needed", model.orders),
     ],
   };
 }
@@ -48,7 +54,7 @@ function lossListing() {
     total: model.plan.lossCount,
     columns: [
       textColumn("Failure", failureTitle),
-      textColumn("Cuts off", ({ loss }) => strandedText(loss)),
+      textColumn("Traffic to or from", ({ loss }) => strandedText(loss)),
       numberColumn("Commodities", ({ loss }) => loss.count),
       numberColumn("Demand", ({ loss }) => loss.demand, { draw }),
     ],
@@ -62,8 +68,8 @@ function proofListing() {
     items: model.proof,
     total: model.plan.proofCount,
     columns: [
-      scenarioColumn("Scenario", model.proof),
-      numberColumn("Prices", (proof) => proof.count),
+      scenarioColumns("Prices", model.proof),
+      numberColumn("Resources", (proof) => proof.count),
       textColumn("Highest on", ({ prices }) => prices[0]?.resource.name ?? ""),
       numberColumn("Highest", ({ prices }) => prices[0]?.price ?? null),
     ],

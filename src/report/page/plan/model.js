@@ -63,6 +63,15 @@ function readProof(plan, resources, failures) {
   );
 }
 
+function readTooSmall(plan, resources) {
+  return unpack(plan.tooSmall).map(({ resource: index, why }) => {
+    const resource = Object.assign(resources[index], { why });
+    const site = siteOf(resource);
+    for (const place of site ? [site] : resource.links) place.fault ??= resource;
+    return resource;
+  });
+}
+
 function readPlan(data) {
   const { plan } = data;
   const nodes = readNodes(data);
@@ -81,7 +90,7 @@ function readPlan(data) {
     orders: readOrders(plan, resources, failures),
     cutting: readLosses(plan, nodes, commodities, failures),
     proof: readProof(plan, resources, failures),
-    tooSmall: unpack(plan.tooSmall).map(({ resource, why }) => Object.assign(resources[resource], { why })),
+    tooSmall: readTooSmall(plan, resources),
     unroutable: unpack(plan.unroutable).map(({ commodity, why }) => Object.assign(commodities[commodity], { why })),
   };
 }

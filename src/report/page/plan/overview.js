@@ -33,13 +33,14 @@ function spendingEntries() {
 function planOverview() {
   const withWhy = (item) => [choice(item), item.why];
   const content = [
-    model.value > 0 && [boundEntries(), spendingEntries()],
+    model.value > 0 && boundEntries(),
     entries("Too small together", model.tooSmall, withWhy),
     entries("Without a feasible path", model.unroutable, withWhy),
     entries("The worst that no purchase can protect", model.cutting.slice(0, 3), (failure) => [
       failureChoice(failure),
       briefLoss(failure),
     ]),
+    model.value > 0 && spendingEntries(),
     helpText(),
   ];
   return { name: "Overview", content, highlight: null };
