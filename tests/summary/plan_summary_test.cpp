@@ -115,13 +115,15 @@ TEST(PlanSummary, SaysHowFarFromTheCheapestItCanBeAndWhatProvesThat) {
   plan.fractional = true;
   plan.bound = plan.priceBound = 16;
   EXPECT_THAT(proseOf(plan), StartsWith("Optimal: the cheapest plan costs 16, with parts of modules "));
-  EXPECT_THAT(proseOf(plan), HasSubstr("No plan costs less. The prices prove that. Whole modules may cost more."));
+  EXPECT_THAT(proseOf(plan),
+              HasSubstr("No plan costs less. The prices prove this bound. Whole modules may cost more."));
 }
 
 TEST(PlanSummary, PointsFromShortestPathsToTheBestRouting) {
   Plan plan = planForBaltic();
   EXPECT_THAT(proseOf(plan), Not(HasSubstr("--routing")));
   plan.routing = PlannedRouting::Igp;
+  EXPECT_THAT(proseOf(plan), HasSubstr("every demand that still has a path fits on shortest paths"));
   EXPECT_THAT(proseOf(plan), HasSubstr("No plan for shortest paths costs less."));
   EXPECT_THAT(proseOf(plan), HasSubstr("compare with --routing best"));
 }

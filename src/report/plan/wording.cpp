@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string_view>
 
 #include "base/numbers.h"
 #include "base/text.h"
@@ -42,7 +43,8 @@ std::string whyNoPlanExists(const Plan& plan, const Names& names) {
 /// The prices prove their bound to anyone who checks. What lies above it takes trust in the search.
 std::string whatProvesTheBound(const Plan& plan) {
   if (plan.priceBound >= *plan.bound * (1 - kDefaultGap)) {
-    return plan.fractional ? "The prices prove that. Whole modules may cost more." : "The prices prove that.";
+    return plan.fractional ? "The prices prove this bound. Whole modules may cost more."
+                           : "The prices prove this bound.";
   }
   if (plan.priceBound.value_or(0) <= 0) return "That rests on branch and bound.";
   return fmt::format("The prices prove a bound of {}, and branch and bound the rest.",
@@ -80,13 +82,16 @@ std::string whatIsKnownOfTheCost(const Plan& plan) {
 std::string whatWasAsked(const Plan& plan) {
   const auto excuses = [](const SurvivedFailure& failure) { return !failure.excused.empty(); };
   const bool excusesAny = plan.value && std::ranges::any_of(plan.failures, excuses);
+  // Shortest paths keep no rules, so a commodity that has any path counts.
+  const bool isIgp = plan.routing == PlannedRouting::Igp;
+  const std::string_view notExcused = isIgp ? "that still has a path " : "that still has a feasible path ";
   std::string text = "Every demand must fit";
   if (plan.value) {
     text = fmt::format("{}, every demand {}fits", needsNothing(plan) ? "As it is" : "With it",
-                       excusesAny ? "that still has a feasible path " : "");
+                       excusesAny ? notExcused : "");
   }
   if (plan.alpha < 1) text += fmt::format(" within {} of each capacity", formatShare(plan.alpha));
-  text += plan.routing == PlannedRouting::Igp ? " on shortest paths" : " under the best routing";
+  text += isIgp ? " on shortest paths" : " under the best routing";
   const std::size_t periods = plan.network.periods().size();
   if (periods > 1) text += fmt::format(", in each of {} periods", formatCount(periods));
   if (plan.failures.empty()) return text + ", as long as nothing fails.";

@@ -1,6 +1,6 @@
 // The accounts of what can be chosen on a plan's page.
 
-const briefLoss = ({ loss }) => `${commodityCount(loss.count)} cut off, with a demand of ${formatNumber(loss.demand)}`;
+const briefLoss = ({ loss }) => `${commodityCount(loss.count)}, demand ${formatNumber(loss.demand)}`;
 
 /** The scenario as the end of a sentence, with its failure to choose. */
 function scenarioPhrase(scenario) {
@@ -55,7 +55,7 @@ function lossEntries({ count, demand, named }) {
       "Whatever is bought, it ",
       strong(`cuts off ${commodityCount(count)}`),
       `, with a demand of ${formatNumber(demand)}. `,
-      muted("The nodes that lose them are red on the map. A candidate link that leads round could protect them."),
+      muted("The nodes that lose them are red on the map. Only another path could protect them."),
     ),
     entries(named.length < count ? `Cut off: the largest ${formatNumber(named.length)}` : "Cut off", named, (one) => [
       withEnds(one),
@@ -116,7 +116,7 @@ function plannedResourceAccount(resource) {
 }
 
 const ifItCutsOff = ({ cutsOff }) =>
-  cutsOff ? paragraph("If ", failureChoice(cutsOff), ` fails: ${briefLoss(cutsOff)}.`) : null;
+  cutsOff ? paragraph("If ", failureChoice(cutsOff), ` fails, it cuts off ${briefLoss(cutsOff)}.`) : null;
 
 function plannedLinkAccount(link) {
   const content = [

@@ -39,7 +39,7 @@ function lossScheme() {
   return {
     ...planScheme("Unprotected", [cutting], ({ cutsOff }) => cutsOff && cutting, "Cuts nothing off"),
     meaningOf: (item) => item.cutsOff,
-    describe: ({ cutsOff }) => cutsOff && `If ${failureTitle(cutsOff)} fails: ${briefLoss(cutsOff)}`,
+    describe: ({ cutsOff }) => cutsOff && `If ${failureTitle(cutsOff)} fails, it cuts off ${briefLoss(cutsOff)}`,
   };
 }
 
