@@ -1,4 +1,4 @@
-"""Plans that survive every link failure, beside HiGHS on the arc model with all scenarios; and growth with the scenarios."""
+"""Plans that survive every link failure: beside HiGHS on the arc model with all scenarios, and with more periods."""
 
 import math
 import random
