@@ -55,7 +55,8 @@ class Branching {
         const Column& first = takeColumns(rest, rest.front().commodity).front();
         auto routes =
             lister.list(instance.groups[g], first.commodity, mostPrice(first.commodity, pathPrices[first.path]));
-        if (!routes || (routeCount_ += routes->size()) > kMostListedRoutes) return false;
+        if (!routes || routeCount_ + routes->size() > kMostListedRoutes) return false;
+        routeCount_ += routes->size();
         Chooser& chooser = choosers_.emplace_back(Chooser{g, first.commodity, goal_.engine.demand(first.commodity)});
         for (MeasuredRoute& route : *routes) chooser.options.push_back({std::move(route)});
       }

@@ -13,7 +13,6 @@
 namespace cglad::upgrade {
 namespace {
 
-constexpr CutQuality kCutsForScenario{.mostCuts = 3};
 /// The master begins with so many of the cuts, and as many cut-sets.
 constexpr std::size_t kFirstWatched = 150;
 /// Branch and bound gets so many nodes at first, and this many times more whenever they were too few.
@@ -107,7 +106,7 @@ class Benders {
 
   /// Asks the oracle, and keeps its cuts and any better plan. True if the additions fit.
   bool tryOut(const Additions& additions) {
-    Oracle::Report report = oracle_.check(additions, kCutsForScenario);
+    Oracle::Report report = oracle_.check(additions, kDefaultGap);
     bool hasLearnt = false;
     for (Cut& cut : report.cuts) hasLearnt = pool_.add(std::move(cut)) || hasLearnt;
     offer(oracle_.cover(additions));

@@ -1,6 +1,7 @@
 #include "planning/upgrade/oracle.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "objectives/congestion.h"
 #include "planning/upgrade/bundles.h"
@@ -9,6 +10,10 @@ namespace cglad::upgrade {
 namespace {
 
 constexpr std::size_t kRoutingsKept = 4;
+/// The flows of a batch's suspects are kept for up to so many commodities in all, which take some 400 MB.
+constexpr std::size_t kMostKeptCommodities = 4'000'000;
+/// Failures are checked so many at a time, and more while they fit, whatever the number of threads.
+constexpr std::size_t kFailuresInBatch = 8;
 /// Failures start from an intact routing within this gap of the least peak, which leaves room for their detours.
 constexpr double kGapBeforeFailures = 0.01;
 /// Comparing periods is skipped where it would take more steps than this.
@@ -88,13 +93,13 @@ Oracle::Report Oracle::checkMost(std::span<SurvivedFailure> failures, std::vecto
     if (!standAt(problem_.most, rest.front().scenario.period)) return {};
     unroutable = unroutableWithDemand(engine_);
     if (!unroutable.empty()) return {};
-    takeIn(rest.front(), ScenarioCheck(problem_, engine_, rest.front().scenario, {}).run({}, {}), report);
+    takeIn(rest.front(), ScenarioCheck(problem_, engine_, rest.front().scenario, {}).run({}, kDefaultGap), report);
     if (!report.fits) break;
     if (problem_.hasCandidates) engine_.setStartPrices(unitPrices());
     resumeFromIncumbent(engine_.flows());
     std::vector<Record*> all;
     for (Record& record : rest.subspan(1, failures.size())) all.push_back(&record);
-    checkFailures(all, {}, failures, report);
+    checkFailures(all, kDefaultGap, failures, report);
   }
   engine_.setStartPrices({});
   return report;
@@ -109,37 +114,54 @@ bool Oracle::isKnownToFit(const Record& record, const Additions& additions) cons
   return std::ranges::any_of(record.routings, [&](const Needs& needs) { return needs.fit(problem_, additions); });
 }
 
-Oracle::Report Oracle::check(const Additions& additions, CutQuality quality) {
+Oracle::Report Oracle::check(const Additions& additions, double gap) {
   Report report{.fits = true};
   for (const Turn turn : {Turn::Intact, Turn::Suspects, Turn::Others}) {
-    for (std::span<Record> rest = records_; !rest.empty(); rest = rest.subspan(1 + failures_.size())) {
-      checkTurn(turn, rest.first(1 + failures_.size()), additions, quality, report);
+    for (std::size_t first = 0; first < records_.size() && report.fits; first += 1 + failures_.size()) {
+      checkTurn(turn, std::span(records_).subspan(first, 1 + failures_.size()), additions, gap, report);
     }
-    if (!report.fits) break;
   }
   return report;
 }
 
-void Oracle::checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, CutQuality quality,
-                       Report& report) {
+void Oracle::checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, double gap, Report& report) {
   std::vector<Record*> open;
   for (Record& record : turn == Turn::Intact ? ofPeriod.first(1) : ofPeriod.subspan(1)) {
     const bool isItsTurn = turn != Turn::Suspects || record.isSuspect;
     if (isItsTurn && !isKnownToFit(record, additions)) open.push_back(&record);
   }
   if (open.empty()) return;
-  if (!standAt(additions, ofPeriod.front().scenario.period) || (turn != Turn::Intact && !spreadIntactTraffic())) {
+  const auto startsFromIntact = [](const Record* record) {
+    return record->scenario.failure && record->lastFlows.pools.empty();
+  };
+  if (!standAt(additions, ofPeriod.front().scenario.period) ||
+      (std::ranges::any_of(open, startsFromIntact) && !spreadIntactTraffic())) {
     report.fits = false;
-  } else if (turn == Turn::Intact) {
-    takeIn(ofPeriod.front(), ScenarioCheck(problem_, engine_, ofPeriod.front().scenario, {}).run({}, quality), report);
-  } else {
-    checkFailures(open, quality, {}, report);
+    return;
+  }
+  if (turn == Turn::Intact) {
+    return takeIn(ofPeriod.front(), ScenarioCheck(problem_, engine_, ofPeriod.front().scenario, {}).run({}, gap),
+                  report);
+  }
+  // Failures of busy links are the likeliest not to fit, and what is bought for them often serves the others too.
+  const std::vector<double> flows = linkFlows(engine_.context(), engine_.flows());
+  std::ranges::stable_sort(open, {}, [&](const Record* record) {
+    double flow = 0;
+    for (const LinkIndex link : failures_[*record->scenario.failure].links) flow += flows[link];
+    return std::pair(record->timesFitted, -flow);
+  });
+  std::span<Record* const> rest = open;
+  for (std::size_t batch = kFailuresInBatch; !rest.empty() && report.fits; batch += batch / 2) {
+    const std::size_t count = std::min(rest.size(), batch);
+    checkFailures(rest.first(count), gap, {}, report);
+    rest = rest.subspan(count);
   }
 }
 
 /// Fills in what they excuse if `learning` has the failures.
-void Oracle::checkFailures(std::span<Record* const> records, CutQuality quality, std::span<SurvivedFailure> learning,
+void Oracle::checkFailures(std::span<Record* const> records, double gap, std::span<SurvivedFailure> learning,
                            Report& report) {
+  const std::size_t mostKept = kMostKeptCommodities / (1 + problem_.network.commodities().size());
   std::vector<Finding> findings(records.size());
   engine_.context().workers.forEach(records.size(), [&](std::size_t i, std::size_t /*worker*/) {
     if (engine_.context().deadline.reached()) return;
@@ -148,9 +170,11 @@ void Oracle::checkFailures(std::span<Record* const> records, CutQuality quality,
     const Workers alone(1);
     Engine engine = engine_.fork(alone);
     engine.setAbsentLinks(failure.links);
+    if (!records[i]->lastFlows.pools.empty()) engine.flows() = std::exchange(records[i]->lastFlows, {});
     if (!engine.findFirstPaths()) return;
     if (!learning.empty()) learning[*scenario.failure].excused = unroutableWithDemand(engine);
-    findings[i] = ScenarioCheck(problem_, engine, scenario, failure.links).run(failure.excused, quality);
+    findings[i] = ScenarioCheck(problem_, engine, scenario, failure.links).run(failure.excused, gap);
+    if (!findings[i].fits && i < mostKept) records[i]->lastFlows = std::move(engine.flows());
   });
   for (std::size_t i = 0; i < records.size(); ++i) takeIn(*records[i], std::move(findings[i]), report);
 }
@@ -158,6 +182,7 @@ void Oracle::checkFailures(std::span<Record* const> records, CutQuality quality,
 void Oracle::takeIn(Record& record, Finding finding, Report& report) {
   work_ += finding.work;
   record.isSuspect = !finding.fits;
+  record.timesFitted += finding.fits ? 1 : 0;
   report.fits = report.fits && finding.fits;
   std::ranges::move(finding.cuts, std::back_inserter(report.cuts));
   if (!finding.needs || !finding.needs->fit(problem_, problem_.most)) return;

@@ -27,9 +27,9 @@ class Oracle {
   /// a demand and no path in the intact network ends it early, and is then in `unroutable`.
   Report checkMost(std::span<SurvivedFailure> failures, std::vector<CommodityIndex>& unroutable);
 
-  /// It stops at the first kind of scenario that does not fit: the intact network, the failures that did not fit
-  /// before, or the rest.
-  Report check(const Additions& additions, CutQuality quality);
+  /// It stops soon after a scenario does not fit. The intact network comes first, then the failures that did not fit
+  /// last time, and then the rest. For the gap, see `ScenarioCheck::run`.
+  Report check(const Additions& additions, double gap);
 
   /// The cut at the prices that the modules ask for a unit of capacity. For building from nothing, it is most of the
   /// bound.
@@ -49,7 +49,9 @@ class Oracle {
   struct Record {
     Scenario scenario;
     std::vector<Needs> routings;  ///< The latest last. Each fits the most that can be bought.
-    bool isSuspect = false;
+    bool isSuspect = false;       ///< It did not fit when it was last solved.
+    int timesFitted = 0;
+    Flows lastFlows;  ///< Of a suspect, if memory allows: its next solve starts from them.
   };
 
   [[nodiscard]] bool standAt(const Additions& additions, std::size_t period);
@@ -57,9 +59,8 @@ class Oracle {
   [[nodiscard]] bool isKnownToFit(const Record& record, const Additions& additions) const;
   [[nodiscard]] std::vector<double> unitPrices() const;
   [[nodiscard]] double extraCost(const Needs& needs, const Additions& near) const;
-  void checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, CutQuality quality, Report& report);
-  void checkFailures(std::span<Record* const> records, CutQuality quality, std::span<SurvivedFailure> learning,
-                     Report& report);
+  void checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, double gap, Report& report);
+  void checkFailures(std::span<Record* const> records, double gap, std::span<SurvivedFailure> learning, Report& report);
   void takeIn(Record& record, Finding finding, Report& report);
 
   const Problem& problem_;

@@ -14,7 +14,7 @@ constexpr std::size_t kMostRows = 400;
 /// So many broken cuts of the pool are heeded at a time.
 constexpr std::size_t kMostRecalled = 10;
 /// The oracle takes most of the time, and many rough cuts help more than a few exact ones.
-constexpr CutQuality kCutsForWalk{.gap = 1e-2};
+constexpr double kGapForWalk = 1e-2;
 /// A step is not undone for one to this many steps.
 constexpr std::size_t kLongestTabu = 3;
 /// When rows are forgotten, the others keep this share of their weights.
@@ -141,7 +141,7 @@ bool PlanWalk::consult(std::span<const Cut> known) {
   }
   if (rows_.size() > rowsBefore) return true;
 
-  Oracle::Report report = oracle_.check(additions_, kCutsForWalk);
+  Oracle::Report report = oracle_.check(additions_, kGapForWalk);
   for (Cut& cut : report.cuts) {
     if (cut.terms.empty() || !cut.isBrokenBy(additions_)) continue;
     heed(cut);

@@ -17,8 +17,6 @@ namespace {
 constexpr double kGapFall = 0.05;
 /// A resource that holds less than this share of what all the prices are worth is priced by rounding.
 constexpr double kNegligibleWorth = 1e-10;
-/// For the next cut, the capacities in the last are raised this far beyond fitting.
-constexpr double kRaiseForNextCut = 1.05;
 /// Stranded commodities that get cuts of their own.
 constexpr std::size_t kMostStranded = 4;
 /// What any round costs, in commodities or links.
@@ -36,31 +34,27 @@ double ScenarioCheck::workForRound() const {
   return kWorkForAnyCheckRound + static_cast<double>(instance.commodities.size() + instance.linkCount());
 }
 
-Finding ScenarioCheck::run(std::span<const CommodityIndex> excused, CutQuality quality) {
+Finding ScenarioCheck::run(std::span<const CommodityIndex> excused, double gap) {
   finding_ = {.work = workForRound()};
   std::vector<CommodityIndex> stranded;
   std::ranges::set_difference(engine_.unroutable(), excused, std::back_inserter(stranded));
   std::erase_if(stranded, [&](CommodityIndex c) { return engine_.demand(c) == 0; });
-  if (!stranded.empty()) cutOffStranded(stranded);
-
-  while (stranded.empty() && finding_.cuts.size() < quality.mostCuts) {
-    const CongestionFormulation peak(engine_.terms(problem_.options.alpha));
-    Answer answer = solvePeak(peak, quality.gap);
-    if (answer.outcome == Outcome::Stopped && !(answer.value && *answer.value <= kFits)) break;
-    if (answer.value) finding_.needs = needsOfRoutes();
-    if (answer.value && *answer.value <= kFits) {
-      finding_.fits = finding_.cuts.empty();
-      break;
-    }
-    priceClosedResources(engine_.context(), peak.terms, engine_.flows(), *engine_.makePricer(), answer.prices);
-    std::optional<Cut> cut = cutAt(std::move(answer.prices));
-    if (!cut) break;
-    for (const auto& [resource, price] : finding_.cuts.emplace_back(std::move(*cut)).prices.prices) {
-      engine_.setCapacity(resource, engine_.capacities()[resource] * kRaiseForNextCut * answer.value.value_or(1));
-    }
-    engine_.setStartPrices({});
+  if (stranded.empty()) {
+    checkPeak(gap);
+  } else {
+    cutOffStranded(stranded);
   }
   return std::move(finding_);
+}
+
+void ScenarioCheck::checkPeak(double gap) {
+  const CongestionFormulation peak(engine_.terms(problem_.options.alpha));
+  Answer answer = solvePeak(peak, gap);
+  if (answer.value) finding_.needs = needsOfRoutes();
+  finding_.fits = answer.value && *answer.value <= kFits;
+  if (finding_.fits || answer.outcome == Outcome::Stopped) return;
+  priceClosedResources(engine_.context(), peak.terms, engine_.flows(), *engine_.makePricer(), answer.prices);
+  if (std::optional<Cut> cut = cutAt(std::move(answer.prices))) finding_.cuts.push_back(std::move(*cut));
 }
 
 /// A peak very near 1 needs the full precision, and numerical trouble a new beginning without balancing.

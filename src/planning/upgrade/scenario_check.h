@@ -16,17 +16,10 @@ struct Needs {
   [[nodiscard]] bool fit(const Problem& problem, const Additions& additions) const;
 };
 
-/// How much a scenario that does not fit is to tell.
-struct CutQuality {
-  std::size_t mostCuts = 1;
-  /// To which its peak is solved. A small one gives the simple prices of a vertex, and a wide one is quicker.
-  double gap = kDefaultGap;
-};
-
 struct Finding {
   bool fits = false;
   std::vector<Cut> cuts;       ///< If it does not fit.
-  std::optional<Needs> needs;  ///< Of the last routing that it tried, whether that fits or not.
+  std::optional<Needs> needs;  ///< Of the best routing that it found, whether that fits or not.
   double work = 0;  ///< Commodities and links, for each round: a measure of time that is the same on every run.
 };
 
@@ -36,14 +29,15 @@ class ScenarioCheck {
   ScenarioCheck(const Problem& problem, Engine& engine, Scenario scenario, std::span<const LinkIndex> absentLinks)
       : problem_(problem), engine_(engine), scenario_(scenario), absentLinks_(absentLinks) {}
 
-  /// Needs the engine's first paths. After a cut it raises the capacities in that cut and looks for the next, up to
-  /// `CutQuality::mostCuts`, which leaves the engine with capacities that are too high.
-  Finding run(std::span<const CommodityIndex> excused, CutQuality quality);
+  /// Needs the engine's first paths. A peak that does not fit is solved to this gap: a small one gives the simple
+  /// prices of a vertex, and a wide one is quicker.
+  Finding run(std::span<const CommodityIndex> excused, double gap);
 
   /// For any prices. Nothing if they prove nothing, or if time runs out.
   std::optional<Cut> cutAt(std::vector<double> prices);
 
  private:
+  void checkPeak(double gap);
   Answer solvePeak(const Formulation& peak, double gap);
   [[nodiscard]] Needs needsOfRoutes() const;
   void cutOffStranded(std::span<const CommodityIndex> stranded);
