@@ -6,6 +6,7 @@
 
 #include "api/ranges.h"
 #include "model/names.h"
+#include "model/rules.h"
 #include "planning/upgrade/planner.h"
 
 namespace cglad {
@@ -27,6 +28,15 @@ void checkCanBeUpgraded(const Network& network) {
       c, idWithEnds(network, network.commodityId(c), open->source, open->target)));
 }
 
+void checkCounts(const Plan& plan) {
+  for (const Purchase& purchase : plan.purchases) {
+    if (purchase.count <= kLargestNumber) continue;
+    throw InputError(
+        fmt::format("{} would need over 1e15 modules of capacity {}; check the units of modules and demands",
+                    Names(plan.network).resource(purchase.resource).quoted(), purchase.module.capacity));
+  }
+}
+
 }  // namespace
 
 Plan planUpgrade(const Network& network, const UpgradeOptions& options) {
@@ -35,6 +45,7 @@ Plan planUpgrade(const Network& network, const UpgradeOptions& options) {
   checkCanBeUpgraded(network);
   Plan plan = options.routing == PlannedRouting::Igp ? upgrade::planForShortestPaths(network, options, deadline)
                                                      : upgrade::planForBestRouting(network, options, deadline);
+  checkCounts(plan);
   plan.seconds = deadline.elapsed();
   return plan;
 }

@@ -11,6 +11,7 @@
 namespace cglad {
 namespace {
 
+constexpr double kWholeRowTolerance = 1e-8;
 /// Well below the tolerance on rows, so that rounding an answer breaks none by much.
 constexpr double kWholeNumberTolerance = 1e-9;
 /// Answers that differ by less than this share of the cutoff are as good as each other.
@@ -33,7 +34,7 @@ IntegerAnswer branchAndCut(const IntegerProgram& program, const Deadline& deadli
   for (double& cost : costs) cost *= scale;
   OsiClpSolverInterface solver;
   loadWholeColumns(costs, program.uppers, program.rows, program.entries, solver);
-  solver.setDblParam(OsiPrimalTolerance, kIntegerRowTolerance / 10);
+  solver.setDblParam(OsiPrimalTolerance, kWholeRowTolerance);
   const StopSimplex stopSimplex(deadline);
   solver.getModelPtr()->passInEventHandler(&stopSimplex);
 

@@ -9,7 +9,7 @@
 namespace cglad {
 
 /// Minimise costs x, subject to lower <= A x <= upper and whole x from 0 to `uppers`. Scale the rows to about 1: an
-/// answer may then break one by `kIntegerRowTolerance`.
+/// answer may then break one by about 1e-7.
 struct IntegerProgram {
   std::vector<double> costs;
   std::vector<double> uppers;
@@ -19,8 +19,6 @@ struct IntegerProgram {
   double gap = 0;                                           ///< The share by which an answer may miss the optimum.
   int mostNodes = std::numeric_limits<int>::max();
 };
-
-inline constexpr double kIntegerRowTolerance = 1e-7;
 
 struct IntegerAnswer {
   bool isComplete = false;      ///< Nothing is cheaper than `values`, or than the cutoff if there are none.

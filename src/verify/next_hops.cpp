@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 #include <queue>
+#include <ranges>
 #include <utility>
 
 #include "model/rules.h"
@@ -114,10 +115,10 @@ void NextHops::worstSums(NodeIndex target, std::span<const double> linkValues, s
 void NextHops::forward(NodeIndex target, std::span<long double> held, std::span<long double> linkFlows) const {
   std::vector<int> hopCounts(held.size());
   for (const LinkIndex l : toward_[target]) ++hopCounts[sources_[l]];
-  for (auto l = toward_[target].rbegin(); l != toward_[target].rend(); ++l) {
-    const long double part = held[sources_[*l]] / hopCounts[sources_[*l]];
-    linkFlows[*l] += part;
-    held[targets_[*l]] += part;
+  for (const LinkIndex l : std::views::reverse(toward_[target])) {
+    const long double part = held[sources_[l]] / hopCounts[sources_[l]];
+    linkFlows[l] += part;
+    held[targets_[l]] += part;
   }
 }
 
@@ -125,10 +126,10 @@ std::vector<LinkIndex> NextHops::linksBetween(NodeIndex from, NodeIndex target) 
   std::vector<LinkIndex> links;
   std::vector<bool> isReached(toward_.size());
   isReached[from] = true;
-  for (auto l = toward_[target].rbegin(); l != toward_[target].rend(); ++l) {
-    if (!isReached[sources_[*l]]) continue;
-    isReached[targets_[*l]] = true;
-    links.push_back(*l);
+  for (const LinkIndex l : std::views::reverse(toward_[target])) {
+    if (!isReached[sources_[l]]) continue;
+    isReached[targets_[l]] = true;
+    links.push_back(l);
   }
   return links;
 }

@@ -203,6 +203,7 @@ std::vector<double> SegmentPrices::leastPrices(std::span<const double> linkPrice
     for (LinkIndex l = 0; l < links.size(); ++l) costs.linkPrices[l] = isExcluded[l] ? kUnlimited : linkPrices[l];
     tabulate(&NextHops::meanSums, costs.linkPrices, costs.prices);
     std::vector<std::pair<NodeIndex, std::span<const Wish>>> sources;
+    sources.reserve(entry.second.wishes.size());
     for (const auto& [source, wishes] : entry.second.wishes) sources.emplace_back(source, wishes);
     workers_.forEach(sources.size(), [&](std::size_t s, std::size_t /*worker*/) {
       SegmentRounds(*network_, costs, sources[s].first, sources[s].second).run(mostSegments_, deadline_);

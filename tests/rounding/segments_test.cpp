@@ -105,9 +105,9 @@ TEST(Segments, FollowTheShortestPathsThatAFailureLeaves) {
     for (const Failure& failure : study.failures) {
       Network reduced = network.with({.removedLinks = failure.links});
       const RouteLists routes = allSegmentRoutes(reduced, 2);
-      std::vector<double> demands;
+      std::vector<double> demands(routes.size());
       for (CommodityIndex c = 0; c < routes.size(); ++c)
-        demands.push_back(routes[c].empty() ? 0 : network.commodities()[c].demand);
+        demands[c] = routes[c].empty() ? 0 : network.commodities()[c].demand;
       const Truth truth = solveOverRoutes(reduced.with({.demands = demands}), objective, 1, routes);
       ASSERT_EQ(failure.status, truth.status) << failure.failed << "\n" << describe(network);
       EXPECT_FALSE(failure.provedByIntact);

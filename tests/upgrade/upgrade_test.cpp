@@ -227,6 +227,41 @@ TEST(Upgrade, PlansAreTheSameOnAnyNumberOfThreads) {
   EXPECT_TRUE(std::ranges::equal(alone.purchases, together.purchases, isSame));
 }
 
+/// Parallel links, so that the cheapest plan follows from trying all counts.
+TEST(Upgrade, ModulesOfVeryDifferentOrNearlyEqualSizesGiveNoFalseOptimum) {
+  int optimal = 0;
+  forEachSeed(150, [&](std::uint64_t seed) {
+    Random random(seed);
+    NetworkBuilder builder;
+    std::vector<Module> totals{{0, 0}};
+    for (const char* id : {"one", "two", "three"}) {
+      const Module module{std::array{1e9, 1e9 + 50, 5e8, 3e9, 30.0, 100.0, 1e3}.at(random.below(7)),
+                          std::ceil(20 * random.unit())};
+      LinkSpec link{.id = id, .source = "a", .target = "b", .capacity = 0};
+      link.upgrades = {module};
+      link.maxUpgrades = module.capacity < 1e6 ? 20 : 2;
+      builder.addLink(link);
+      for (const Module& before : std::vector(totals)) {
+        for (std::uint32_t count = 1; count <= link.maxUpgrades; ++count) {
+          totals.push_back({before.capacity + (count * module.capacity), before.cost + (count * module.cost)});
+        }
+      }
+    }
+    const double demand = totals[1 + random.below(totals.size() - 1)].capacity;
+    builder.addCommodity({.source = "a", .target = "b", .demand = demand});
+    const auto leastCost = [&](double capacity) {
+      double least = kUnlimited;
+      for (const Module& total : totals) least = total.capacity >= capacity ? std::min(least, total.cost) : least;
+      return least;
+    };
+    const Plan plan = planUpgrade(builder.build(), {.threads = 1});
+    EXPECT_LE(plan.bound, leastCost(demand) + 1e-6) << describe(plan.network);
+    EXPECT_GE(plan.value, leastCost(demand * (1 - 1e-9)));
+    optimal += plan.status == Status::Optimal ? 1 : 0;
+  });
+  EXPECT_GT(optimal, 140);
+}
+
 TEST(Upgrade, BuysNothingThatIsNotNeededEvenIfItIsFree) {
   NetworkBuilder builder;
   for (const char* id : {"first", "second"}) {

@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <functional>
 #include <memory>
 #include <numeric>
+#include <string>
 #include <utility>
 
 #include "model/least_delay.h"
@@ -19,18 +21,17 @@ constexpr std::size_t kFirstWatched = 150;
 constexpr double kFirstNodes = 100;
 constexpr double kNodesGrowth = 1.5;
 constexpr double kMostNodes = 1e9;
-/// The local search joins in after this much of the master's work, or at once where there are candidates among more
-/// offers than these.
+/// The local search joins in after this much of the master's work.
 constexpr double kMasterWorkBeforeWalks = 2e7;
-constexpr std::size_t kFewOffers = 30;
 /// So many walks run side by side, whatever the number of threads.
 constexpr std::size_t kPlanWalks = 2;
 /// They compare notes after so much work, and get this much in all for each unit of the master's.
 constexpr double kWorkForWalk = 1e6;
 constexpr double kWalkWorkForMasterWork = 0.4;
-/// After so many runs in vain the plan may well be the cheapest, and the master gets most of the time to prove it.
-constexpr int kMostFruitlessRuns = 100;
-constexpr double kWalkWorkWhenFruitless = 0.02;
+/// That is halved after so many runs in vain, and goes on falling: the plan may be the cheapest, and needs its proof.
+constexpr double kFruitlessRunsForHalf = 20;
+/// They get only this much while the master ends within its nodes.
+constexpr double kWalkWorkBesideProgress = 0.02;
 
 constexpr const char* kUndecided =
     "numerical trouble: it stays in doubt whether a scenario fits; narrow the range of the capacities and demands";
@@ -49,13 +50,9 @@ class Benders {
 
   void run() {
     if (!findFirstPlan()) return;
-    try {
-      solveRelaxation();
-      if (!problem_.options.fractional) solveWhole();
-    } catch (const Error& error) {
-      // The plan in hand is sound, and so is the bound.
-      if (problem_.options.onWarning) problem_.options.onWarning(error.what());
-    }
+    surviveTrouble([&] { solveRelaxation(); });
+    if (!problem_.options.fractional) surviveTrouble([&] { solveWhole(); });
+    if (!trouble_.empty() && !isOptimal() && problem_.options.onWarning) problem_.options.onWarning(trouble_);
     recordPurchases(problem_, *best_, pool_.all(), neediest_, plan_);
     recordBounds(relaxation_.proof(), bound_, context_.deadline, plan_);
   }
@@ -63,6 +60,15 @@ class Benders {
  private:
   [[nodiscard]] bool isOptimal() const {
     return bound_ >= best_->cost || relativeGap(best_->cost, bound_) <= std::max(problem_.options.gap, kRounding);
+  }
+
+  /// After numerical trouble the plan in hand is still sound, and so is the bound.
+  void surviveTrouble(const std::function<void()>& step) {
+    try {
+      step();
+    } catch (const Error& error) {
+      trouble_ = error.what();
+    }
   }
 
   bool findFirstPlan() {
@@ -120,9 +126,26 @@ class Benders {
       pool_.add(std::move(*cut));
     while (!context_.deadline.reached() && relaxation_.solve(pool_.all(), context_.deadline)) {
       bound_ = relaxation_.proof().bound;
+      if (isOptimal()) return restateProof();
       // The routings at hand may already show that parts of modules can do no better.
-      if (isOptimal() || isRelaxationSolved() || tryOut(relaxation_.additions())) return;
+      if (isRelaxationSolved() || tryOut(relaxation_.additions())) return;
     }
+  }
+
+  /// Short of the relaxation's optimum, a scenario's summed prices may prove more than the cuts that they came from.
+  void restateProof() {
+    std::vector<Cut> cuts;
+    std::vector<double> weights;
+    for (const ScenarioPrices& summed : relaxation_.proof().prices) {
+      std::optional<Cut> cut = oracle_.cutAt(summed);
+      if (!cut) return;
+      const auto [resource, price] = cut->prices.prices.front();
+      weights.push_back(std::ranges::find(summed.prices, resource, &std::pair<ResourceIndex, double>::first)->second /
+                        price);
+      cuts.push_back(std::move(*cut));
+    }
+    relaxation_.prove(cuts, weights);
+    bound_ = relaxation_.proof().bound;
   }
 
   [[nodiscard]] bool isRelaxationSolved() const {
@@ -138,15 +161,13 @@ class Benders {
     if (isOptimal() || context_.deadline.reached()) return;
     master_.watchNear(pool_.all(), relaxation_.additions(), kFirstWatched);
     if (problem_.hasCandidates) addCutSets();
-    // Building from nothing is beyond branch and bound, unless the network is small.
-    const bool walksAtOnce = problem_.hasCandidates && problem_.offers.size() > kFewOffers;
     for (double nodes = kFirstNodes; !isOptimal() && !context_.deadline.reached();) {
-      if (walksAtOnce || master_.work() > kMasterWorkBeforeWalks) walk();
       const WholeMaster::Proposal proposal =
           master_.propose(pool_.all(), best_->cost, static_cast<int>(nodes), context_.deadline);
       bound_ = std::max(bound_, proposal.bound.value_or(0));
       if (proposal.additions) tryOut(*proposal.additions);
       if (!proposal.isComplete) nodes = std::min(kNodesGrowth * nodes, kMostNodes);
+      if (master_.work() > kMasterWorkBeforeWalks && !isOptimal()) walk(proposal.isComplete);
     }
   }
 
@@ -156,14 +177,15 @@ class Benders {
   }
 
   /// For as long as the master's work since the last time has earned.
-  void walk() {
+  void walk(bool masterGetsOn) {
     if (walks_.empty()) {
       if (!problem_.hasCandidates) addCutSets();
       for (std::uint64_t seed = 1; seed <= kPlanWalks; ++seed) {
         walks_.push_back(std::make_unique<PlanWalk>(problem_, oracle_, context_.deadline, seed));
       }
     }
-    const double share = fruitlessRuns_ < kMostFruitlessRuns ? kWalkWorkForMasterWork : kWalkWorkWhenFruitless;
+    const double share = masterGetsOn ? kWalkWorkBesideProgress
+                                      : kWalkWorkForMasterWork / (1 + (fruitlessRuns_ / kFruitlessRunsForHalf));
     walkCredit_ += share * (master_.work() - std::exchange(creditedWork_, master_.work()));
     while (walkCredit_ >= 0 && !isOptimal() && !context_.deadline.reached()) {
       context_.workers.forEach(kPlanWalks, [&](std::size_t w, std::size_t /*worker*/) {
@@ -191,12 +213,13 @@ class Benders {
   std::vector<std::unique_ptr<PlanWalk>> walks_;
   double walkCredit_ = 0;
   double creditedWork_ = 0;  ///< Of the master's.
-  int fruitlessRuns_ = 0;
+  double fruitlessRuns_ = 0;
 
   std::optional<Basket> best_;
   std::vector<Scenario> neediest_;
   double bound_ = 0;
   int rounds_ = 0;
+  std::string trouble_;
 };
 
 }  // namespace

@@ -110,6 +110,16 @@ std::optional<Cut> Oracle::cutAtUnitCosts() {
   return ScenarioCheck(problem_, engine_, records_.front().scenario, {}).cutAt(unitPrices());
 }
 
+std::optional<Cut> Oracle::cutAt(const ScenarioPrices& prices) {
+  const Scenario& scenario = prices.scenario;
+  if (!standAt(Additions(problem_.offers.size()), scenario.period)) return std::nullopt;
+  std::vector<double> dense(problem_.offerOf.size());
+  for (const auto& [resource, price] : prices.prices) dense[resource] = price;
+  std::span<const LinkIndex> absentLinks;
+  if (scenario.failure) absentLinks = failures_[*scenario.failure].links;
+  return ScenarioCheck(problem_, engine_, scenario, absentLinks).cutAt(std::move(dense));
+}
+
 bool Oracle::isKnownToFit(const Record& record, const Additions& additions) const {
   return std::ranges::any_of(record.routings, [&](const Needs& needs) { return needs.fit(problem_, additions); });
 }

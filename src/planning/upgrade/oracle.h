@@ -35,6 +35,9 @@ class Oracle {
   /// bound.
   std::optional<Cut> cutAtUnitCosts();
 
+  /// The cut at any prices of a scenario. Nothing if they prove nothing, or if time runs out.
+  std::optional<Cut> cutAt(const ScenarioPrices& prices);
+
   struct Covering {
     Additions additions;
     std::vector<Scenario> neediest;  ///< For each offer.

@@ -48,13 +48,16 @@ bool Relaxation::solve(std::span<const Cut> cuts, const Deadline& deadline) {
   if (status == LpStatus::Failed) {
     throw Error("numerical trouble: narrow the range of the modules' capacities and costs, and of the demands");
   }
-  auto column = program_.columns.begin();
+  std::size_t column = 0;
   for (std::size_t o = 0; o < additions_.size(); ++o) {
     for (std::size_t m = 0; m < problem_.offers[o].modules.size(); ++m, ++column) {
-      if (column->value > kLeastBought) additions_[o] += column->value * units_[o];
+      if (program_.columns[column].value > kLeastBought)
+        additions_[o] += program_.columns[column].value * units_[column];
     }
   }
-  prove(cuts);
+  std::vector<double> weights(cuts.size());
+  for (std::size_t k = 0; k < cuts.size(); ++k) weights[k] = program_.rows[additions_.size() + k].price * costUnit_;
+  prove(cuts, weights);
   return true;
 }
 
@@ -65,19 +68,21 @@ void Relaxation::build(std::span<const Cut> cuts) {
   std::vector<std::vector<std::pair<int, double>>> worthsOfOffers(offers.size());
   double size = proof_.bound;
   for (const Cut& cut : cuts) {
-    // The most that can be bought fits, but perhaps only to within the tolerance.
-    const int row = program_.addRow({-(cut.shortfall + std::min(0.0, cut.slack(problem_.most)))});
+    // The most that can be bought fits, but perhaps only to within the tolerance, and the simplex needs a little room.
+    const int row = program_.addRow({-(cut.shortfall + std::min(0.0, cut.slack(problem_.most) - kRounding))});
     for (const Cut::Term& term : cut.terms) worthsOfOffers[term.offer].emplace_back(row, term.worth);
     size = std::max(size, leastCostOf(problem_, cut));
   }
   costUnit_ = (size > 0 ? size : 1) / kScaledCost;
-  units_ = problem_.most;
+  units_.clear();
   for (std::size_t o = 0; o < offers.size(); ++o) {
-    for (const auto& [row, worth] : worthsOfOffers[o]) units_[o] = std::min(units_[o], 1 / worth);
+    double unit = problem_.most[o];
+    for (const auto& [row, worth] : worthsOfOffers[o]) unit = std::min(unit, 1 / worth);
     for (const Module& module : offers[o].modules) {
-      const double count = units_[o] / module.capacity;
+      const double count = std::min(unit / module.capacity, offers[o].most ? *offers[o].most : kUnlimited);
+      units_.push_back(count * module.capacity);
       if (offers[o].most) program_.addEntry(static_cast<int>(o), count / *offers[o].most);
-      for (const auto& [row, worth] : worthsOfOffers[o]) program_.addEntry(row, -worth * units_[o]);
+      for (const auto& [row, worth] : worthsOfOffers[o]) program_.addEntry(row, -worth * units_.back());
       program_.addColumn({.cost = std::min(count * module.cost / costUnit_, kDearestColumn), .upper = kUnlimited});
     }
   }
@@ -85,8 +90,7 @@ void Relaxation::build(std::span<const Cut> cuts) {
   for (std::size_t c = 0; c < before.columns.size(); ++c) program_.columns[c].status = before.columns[c].status;
 }
 
-/// Least prices are concave in the prices, so a weighted sum of cuts proves at least the weighted sum of what they pay.
-void Relaxation::prove(std::span<const Cut> cuts) {
+void Relaxation::prove(std::span<const Cut> cuts, std::span<const double> weights) {
   const std::vector<Offer>& offers = problem_.offers;
   const auto isEndlessAndFree = [&](const Cut::Term& term) {
     return !offers[term.offer].most && unitCost(offers[term.offer]) == 0;
@@ -95,19 +99,20 @@ void Relaxation::prove(std::span<const Cut> cuts) {
   std::vector<double> worths(offers.size());
   double shortfall = 0;
   for (std::size_t k = 0; k < cuts.size(); ++k) {
-    const double weight = program_.rows[offers.size() + k].price * costUnit_;
+    const double weight = weights[k];
     if (weight == 0 || std::ranges::any_of(cuts[k].terms, isEndlessAndFree)) continue;
     const auto& [scenario, prices] = cuts[k].prices;
     for (const auto& [resource, price] : prices) sums[{scenario.failure, scenario.period}][resource] += weight * price;
     for (const Cut::Term& term : cuts[k].terms) worths[term.offer] += weight * term.worth;
-    shortfall += weight * cuts[k].shortfall;
+    // A shortfall may be a small difference of large sums, and their rounding must not pass for a proof.
+    shortfall += weight * (cuts[k].shortfall - kCancellation);
   }
   const double share = affordableShare(problem_, worths);
   PriceProof proof{.bound = share * shortfall};
   for (std::size_t o = 0; o < offers.size(); ++o) {
     double gain = 0;
     for (const Module& module : offers[o].modules)
-      gain = std::max(gain, (share * worths[o] * module.capacity) - module.cost);
+      gain = std::max(gain, ((1 + kRounding) * share * worths[o] * module.capacity) - module.cost);
     if (offers[o].most) proof.bound -= *offers[o].most * gain;
   }
   if (proof.bound <= proof_.bound) return;

@@ -25,16 +25,19 @@ class Relaxation {
   /// numerical trouble.
   [[nodiscard]] bool solve(std::span<const Cut> cuts, const Deadline& deadline);
 
+  /// Takes this weighted sum of the cuts' prices as the proof, if it proves more. Least prices are concave in the
+  /// prices, so the traffic pays at least the weighted sum of what it pays in each cut.
+  void prove(std::span<const Cut> cuts, std::span<const double> weights);
+
   [[nodiscard]] const Additions& additions() const { return additions_; }
   [[nodiscard]] const PriceProof& proof() const { return proof_; }
 
  private:
   void build(std::span<const Cut> cuts);
-  void prove(std::span<const Cut> cuts);
 
   const Problem& problem_;
   LinearProgram program_;      ///< Its rows are the limits on modules, one for each offer, and then the cuts.
-  std::vector<double> units_;  ///< For each offer: the capacity in which its columns are measured.
+  std::vector<double> units_;  ///< For each column: the capacity in which it is measured.
   double costUnit_ = 1;
   Additions additions_;
   PriceProof proof_;

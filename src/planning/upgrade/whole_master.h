@@ -32,15 +32,24 @@ class WholeMaster {
   [[nodiscard]] double work() const { return work_; }
 
  private:
+  /// Counts of the modules that break a cut, although Cbc's tolerance let them through.
+  struct NearMiss {
+    std::size_t cut;
+    std::vector<double> counts;
+
+    bool operator==(const NearMiss&) const = default;
+  };
+
   [[nodiscard]] IntegerProgram build(std::span<const Cut> cuts) const;
-  void addRow(const Cut& cut, double margin, std::span<const int> firstColumns, IntegerProgram& program) const;
+  [[nodiscard]] std::vector<BinaryProgram::Entry> entriesOf(const Cut& cut, std::span<const int> firstColumns) const;
   /// False if none is broken.
-  bool watchBroken(std::span<const Cut> cuts, const Additions& additions);
+  bool watchBroken(std::span<const Cut> cuts, const Additions& additions, const std::vector<double>& counts);
+  /// Throws `Error` if that gets nowhere.
+  void exclude(NearMiss miss);
 
   const Problem& problem_;
   std::vector<bool> isWatched_;
-  /// For each cut: what it asks on top, since Cbc's tolerance has let a plan through that breaks it.
-  std::vector<double> margins_;
+  std::vector<NearMiss> nearMisses_;
   double work_ = 0;
 };
 
