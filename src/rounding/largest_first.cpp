@@ -13,11 +13,12 @@
 namespace cglad::rounding {
 namespace {
 
-/// One in so many commodities may move at first. Each stage doubles them, up to one in the second number. It
-/// is not tried where those would be more than the third.
+/// One in so many commodities may move at first. Each stage doubles them, up to one in the second number.
 constexpr std::size_t kFirstMovableIn = 32;
 constexpr std::size_t kLastMovableIn = 2;
-constexpr std::size_t kMostMovable = 50'000;
+/// With more commodities than these it takes several times as long as the solve, and saves a third of the policies at
+/// best.
+constexpr std::size_t kMostForSecondOptimum = 30'000;
 /// A stage that leaves more than this share of the excess over the bound is the last.
 constexpr double kStalledExcess = 0.9;
 /// Each stage is short: this share of a search's usual patience for each commodity that may move, up to the second.
@@ -89,7 +90,7 @@ std::optional<Flows> finish(const Goal& goal, Flows routes, const Result& optimu
 
 void moveLargestFirst(Task& task, Result& result) {
   const Instance& instance = task.context().instance;
-  if (instance.commodities.size() > kLastMovableIn * kMostMovable || task.context().deadline.reached()) return;
+  if (instance.commodities.size() > kMostForSecondOptimum || task.context().deadline.reached()) return;
   simplifySegments(task, result, Simplifying::WholePolicies);
   const Goal goal(task.engine, task.options);
   const Flows optimal = takeRoutes(task.engine, goal, /*forAll=*/false);
