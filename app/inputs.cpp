@@ -83,6 +83,8 @@ std::vector<Option> inputOptions(InputOptions& input) {
        setQuantity(input.gravity, parseRate)},
       {"--period", "NAME|max", "Take one period's demands, or each commodity's greatest", setWord(input.period)},
       {"--mirror-demands", "", "Add the reverse of each commodity that has none", setFlag(input.mirrorDemands)},
+      {"--demand-per-weight", "D", "Give each commodity without a demand D times its weight",
+       setQuantity(input.demandPerWeight, parseRate)},
       {"--scale-demands", "K", "Multiply every demand by K", setNumber(input.scaleDemands)},
       {"--max-delay", "D", "Bound every commodity's delay by D", setQuantity(input.maxDelay, parseDelay)},
       {"--stretch", "S", "Bound every commodity's delay by S times its least", setNumber(input.stretch)},
@@ -127,6 +129,7 @@ std::string asArguments(const InputOptions& input) {
   add("--gravity", input.gravity);
   if (!input.period.empty()) words.push_back("--period " + shellWord(input.period));
   if (input.mirrorDemands) words.emplace_back("--mirror-demands");
+  add("--demand-per-weight", input.demandPerWeight);
   add("--scale-demands", input.scaleDemands);
   add("--max-delay", input.maxDelay);
   add("--stretch", input.stretch);

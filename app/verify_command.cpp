@@ -32,8 +32,8 @@ InputOptions withRecorded(InputOptions given, const InputOptions& recorded) {
     if ((given.*text).empty()) given.*text = recorded.*text;
   }
   given.technologyCapacities.insert(recorded.technologyCapacities.begin(), recorded.technologyCapacities.end());
-  for (const auto number :
-       {&InputOptions::capacity, &InputOptions::scaleDemands, &InputOptions::maxDelay, &InputOptions::stretch}) {
+  for (const auto number : {&InputOptions::capacity, &InputOptions::demandPerWeight, &InputOptions::scaleDemands,
+                            &InputOptions::maxDelay, &InputOptions::stretch}) {
     if (!(given.*number)) given.*number = recorded.*number;
   }
   if (!given.maxHops) given.maxHops = recorded.maxHops;

@@ -43,6 +43,8 @@ struct InputOptions {
   std::string metric;  ///< `hops`, `delay`, `cost`, `overhead` or `capacity`: replaces the links' metrics.
   std::vector<OfferedModule> modules;
   std::optional<std::uint32_t> maxUpgrades;  ///< Limits the modules on every resource; the tightest limit holds.
+  /// Gives each commodity without a demand this much for each unit of its weight, as for each client of a mesh map.
+  std::optional<double> demandPerWeight;
 
   bool operator==(const InputOptions&) const = default;
 };

@@ -29,6 +29,7 @@ _TRAFFIC_OPTIONS = (
     "gravity",
     "period",
     "mirror_demands",
+    "demand_per_weight",
     "scale_demands",
     "max_delay",
     "stretch",

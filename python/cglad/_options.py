@@ -25,6 +25,7 @@ class _NetworkOptions(TypedDict, total=False):
     technologies: Path | Mapping[Any, float] | None
     all_pairs: float | None
     gravity: float | None
+    demand_per_weight: float | None
     scale_demands: float | None
     max_delay: float | None
     stretch: float | None
@@ -51,6 +52,7 @@ class InputOptions(_NetworkOptions, total=False):
     gravity: traffic of this total, in proportion to the product of the ends' capacities.
     period: takes the demands of this period, or with "max" each commodity's greatest.
     mirror_demands: adds the reverse of each commodity that has none.
+    demand_per_weight: gives each commodity without a demand this much for each unit of its weight.
     scale_demands: multiplies every demand.
     max_delay, stretch: bound every commodity by this delay, or by this multiple of its least delay.
     max_hops: limits every commodity's paths to this many links.
@@ -228,6 +230,7 @@ _CONVERSIONS: dict[str, Callable[[Any], object]] = {
     **dict.fromkeys(["avoid", "failed_risks", "risks", "tags"], texts),
     **dict.fromkeys(["links", "metric", "period", "reverse"], text),
     **dict.fromkeys(["max_hops", "max_upgrades", "threads"], count),
+    "demand_per_weight": number,
     **dict.fromkeys(["max_routes", "segments"], limit),
     "upgrades": modules,
     "modules": offered_modules,

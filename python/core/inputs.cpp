@@ -20,6 +20,7 @@ InputOptions inputOptions(const nb::dict& given) {
   take(given, "capacity", options.capacity);
   take(given, "all_pairs", options.allPairs);
   take(given, "gravity", options.gravity);
+  take(given, "demand_per_weight", options.demandPerWeight);
   take(given, "scale_demands", options.scaleDemands);
   take(given, "max_delay", options.maxDelay);
   take(given, "stretch", options.stretch);

@@ -23,8 +23,8 @@ void checkCanBeUpgraded(const Network& network) {
   if (open == commodities.end()) return;
   const auto c = static_cast<CommodityIndex>(open - commodities.begin());
   throw InputError(fmt::format(
-      "commodities[{}] {}: it has no demand, and a plan must know what to make room for; give it a \"demand\", or give "
-      "other traffic, such as a traffic file, --all-pairs or --gravity",
+      "commodities[{}] {}: it has no demand, and a plan must know what to make room for; give it a \"demand\", or all "
+      "such commodities one with --demand-per-weight",
       c, idWithEnds(network, network.commodityId(c), open->source, open->target)));
 }
 

@@ -119,25 +119,44 @@ Network withMirroredDemands(const Network& network) {
   return builder.build();
 }
 
-Network withScaledDemands(const Network& network, double factor, const WarningHandler& warn) {
+/// `change(demand, commodity)` gives the new demand, in each period.
+template <typename Change>
+Network withChangedDemands(const Network& network, Change change) {
   const std::span<const Commodity> commodities = network.commodities();
-  const auto scaled = [&](double demand) { return demand == kUnlimited ? kUnlimited : demand * factor; };
   if (network.periods().empty()) {
     Changes changes;
     changes.demands.reserve(commodities.size());
-    for (const Commodity& commodity : commodities) changes.demands.push_back(scaled(commodity.demand));
-    if (warn && std::ranges::all_of(changes.demands, [](double demand) { return demand == kUnlimited; })) {
-      warn("--scale-demands has no effect: no commodity has a demand");
-    }
+    for (const Commodity& commodity : commodities) changes.demands.push_back(change(commodity.demand, commodity));
     return network.with(changes);
   }
   NetworkBuilder builder = builderLike(network);
   std::vector<double> demands(network.periods().size());
   for (CommodityIndex c = 0; c < commodities.size(); ++c) {
-    std::ranges::transform(network.periodDemands(c), demands.begin(), scaled);
+    std::ranges::transform(network.periodDemands(c), demands.begin(),
+                           [&](double demand) { return change(demand, commodities[c]); });
     builder.addCommodityByIndex(commodities[c], network.commodityId(c), demands, network.rules(c));
   }
   return builder.build();
+}
+
+bool lacksDemand(const Commodity& commodity) { return commodity.demand == kUnlimited; }
+
+Network withDemandsByWeight(const Network& network, double perWeight, const WarningHandler& warn) {
+  if (warn && std::ranges::none_of(network.commodities(), lacksDemand)) {
+    warn("--demand-per-weight has no effect: every commodity has a demand");
+  }
+  return withChangedDemands(network, [&](double demand, const Commodity& commodity) {
+    return demand == kUnlimited ? perWeight * commodity.weight : demand;
+  });
+}
+
+Network withScaledDemands(const Network& network, double factor, const WarningHandler& warn) {
+  if (warn && network.periods().empty() && std::ranges::all_of(network.commodities(), lacksDemand)) {
+    warn("--scale-demands has no effect: no commodity has a demand");
+  }
+  return withChangedDemands(network, [&](double demand, const Commodity& /*commodity*/) {
+    return demand == kUnlimited ? kUnlimited : demand * factor;
+  });
 }
 
 Network withDelayBounds(const Network& network, const InputOptions& options) {
@@ -195,6 +214,7 @@ void checkOptions(const InputOptions& options) {
   }
   checkRange("--all-pairs", options.allPairs, 0, true);
   checkRange("--gravity", options.gravity, 0, false);
+  checkRange("--demand-per-weight", options.demandPerWeight, 0, false);
   checkRange("--scale-demands", options.scaleDemands, 0, false);
   checkRange("--max-delay", options.maxDelay, 0, true);
   checkRange("--stretch", options.stretch, 1, false);
@@ -228,6 +248,9 @@ Network applyTrafficOptions(Network network, const InputOptions& options, const 
   if (options.gravity) network = blaming("--gravity", [&] { return withGravity(network, *options.gravity); });
   if (!options.period.empty()) network = blaming("--period", [&] { return inPeriod(network, options.period); });
   if (options.mirrorDemands) network = blaming("--mirror-demands", [&] { return withMirroredDemands(network); });
+  if (const std::optional<double> each = options.demandPerWeight) {
+    network = blaming("--demand-per-weight", [&] { return withDemandsByWeight(network, *each, warn); });
+  }
   if (options.scaleDemands) {
     network = blaming("--scale-demands", [&] { return withScaledDemands(network, *options.scaleDemands, warn); });
   }

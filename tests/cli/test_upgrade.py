@@ -32,6 +32,14 @@ def test_modules_from_the_command_line_are_recorded(cglad, wire):
     assert "not on offer" in cglad("verify", network, "--solution", "plan.json", "--module", "7", code=1).stdout
 
 
+def test_a_commodity_without_a_demand_gets_one_by_its_weight(cglad, wire):
+    network = wire({"capacity": 1000}, {"weight": 3})
+    assert "--demand-per-weight" in cglad.refusal("upgrade", network, "--module", "same")
+    options = ["--module", "same", "--demand-per-weight", "1.5Gbit/s"]
+    assert cglad.json("upgrade", network, *options, "-o", "plan.json")["value"] == 4
+    assert "--demand-per-weight 1500" in cglad("verify", network, "--solution", "plan.json").stdout
+
+
 @pytest.mark.parametrize("module", ["0", "big", "10:", "10:-1", "unlimited", "1:2:3"])
 def test_a_bad_module_is_refused(cglad, module):
     assert "--module" in cglad.refusal("upgrade", SPUR, "--module", module)

@@ -30,6 +30,7 @@ constexpr auto kNumbers = std::to_array<Option<std::optional<double>>>({
     {"capacity", &InputOptions::capacity},
     {"all_pairs", &InputOptions::allPairs},
     {"gravity", &InputOptions::gravity},
+    {"demand_per_weight", &InputOptions::demandPerWeight},
     {"scale_demands", &InputOptions::scaleDemands},
     {"max_delay", &InputOptions::maxDelay},
     {"stretch", &InputOptions::stretch},
