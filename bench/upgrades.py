@@ -128,7 +128,7 @@ def compare(cglad: Cglad, time_limit: float) -> None:
 
 def growth(cglad: Cglad) -> None:
     """Each demand varies by up to 30% from period to period, so that no period covers another."""
-    network, dice, seconds = growing_network(cglad, NETWORKS[-1]), random.Random(1), []
+    network, dice, seconds = growing_network(cglad, "sndlib/geant"), random.Random(1), []
     with table("Periods", "Scenarios", "Cost", "Solve", "Growth", "Status") as row:
         for count in PERIOD_COUNTS:
             commodities = [
