@@ -2,7 +2,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Zip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 # All are named, because some builds of Cbc keep the libraries beneath it private.
-pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc osi-clp osi clp coinutils)
+pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc cgl osi-clp osi clp coinutils)
 find_package(fmt 9 REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(TBB REQUIRED)
