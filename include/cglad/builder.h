@@ -30,6 +30,9 @@ struct LinkSpec {
   std::vector<std::string> tags;
   std::vector<Module> upgrades;  ///< For its own `capacity`, which it must then have.
   std::optional<std::uint32_t> maxUpgrades;
+  std::string sourceAddress;  ///< `ID:rev` has the two the other way round.
+  std::string targetAddress;
+  std::optional<std::uint32_t> sid;  ///< `ID:rev` has none, since each router chooses its own labels.
 };
 
 /// A commodity as the network file states it.

@@ -4,6 +4,7 @@
 
 #include "cglad/builder.h"
 #include "cglad/error.h"
+#include "cglad/export.h"
 #include "cglad/failures.h"
 #include "cglad/input_options.h"
 #include "cglad/io.h"

@@ -36,6 +36,9 @@ struct Node {
   std::string label;
   bool transit = true;  ///< Whether routes may pass through, besides starting or ending here.
   std::optional<Position> position;
+  std::string address;                       ///< An IP address or prefix, by which routers know its traffic.
+  std::optional<std::uint32_t> sid;          ///< The MPLS label of its node segment.
+  std::optional<std::uint32_t> maxSegments;  ///< The most labels that it can push.
 };
 
 enum class ResourceKind : std::uint8_t { Technology, Link };
@@ -71,6 +74,9 @@ struct Link {
   std::optional<double> metric;    ///< What the routing protocol minimises.
   std::vector<std::string> risks;  ///< Shared-risk groups: all links of one fail together.
   std::vector<std::string> tags;   ///< Names that a commodity may avoid.
+  std::string sourceAddress;       ///< The IP addresses of its two ends, with or without a prefix length.
+  std::string targetAddress;
+  std::optional<std::uint32_t> sid;  ///< The MPLS label by which its source knows it.
 };
 
 /// Its id is `Network::commodityId()`, kept apart because commodities come in millions.

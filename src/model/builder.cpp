@@ -100,6 +100,9 @@ void checkLinkValues(const Element& element, const LinkSpec& link) {
   element.checkPositive("metric", link.metric.value_or(1));
   element.checkNames("risks", link.risks);
   element.checkNames("tags", link.tags);
+  element.checkAddress("source_address", link.sourceAddress);
+  element.checkAddress("target_address", link.targetAddress);
+  element.checkLabel(link.sid.value_or(0));
   element.checkModules(link.upgrades);
   element.checkCount("max_upgrades", link.maxUpgrades.value_or(0));
   if (link.capacity == kUnlimited && (!link.upgrades.empty() || link.maxUpgrades)) {
@@ -230,6 +233,9 @@ NodeIndex NetworkBuilder::addNode(Node node) {
   const Element element("nodes", draft_->declaredCount, node.id);
   element.checkName("id", node.id);
   element.checkText("label", node.label);
+  element.checkAddress("address", node.address);
+  element.checkLabel(node.sid.value_or(0));
+  element.checkCount("max_segments", node.maxSegments.value_or(0));
   if (node.position &&
       !(std::abs(node.position->lat) <= kLargestNumber && std::abs(node.position->lon) <= kLargestNumber)) {
     element.refuse("lat and lon must be numbers up to 1e15");
@@ -277,7 +283,10 @@ void NetworkBuilder::addLink(const LinkSpec& link) {
                .resources = draft_->technologiesOf(link, element),
                .metric = link.metric,
                .risks = withoutRepeats(link.risks),
-               .tags = withoutRepeats(link.tags)};
+               .tags = withoutRepeats(link.tags),
+               .sourceAddress = link.sourceAddress,
+               .targetAddress = link.targetAddress,
+               .sid = link.sid};
   forward.source = draft_->nodeNamed(link.source);
   forward.target = draft_->nodeNamed(link.target);
   ++draft_->linksStated;
@@ -292,6 +301,8 @@ void NetworkBuilder::addLink(const LinkSpec& link) {
   if (link.bidirectional) {
     forward.id = reverseId;
     std::swap(forward.source, forward.target);
+    std::swap(forward.sourceAddress, forward.targetAddress);
+    forward.sid.reset();
     draft_->append(std::move(forward), link);
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -27,6 +28,9 @@ class Element {
   void checkNumbers(const Commodity& commodity) const;
   void checkNames(std::string_view key, std::span<const std::string> names) const;
   void checkModules(std::span<const Module> modules) const;
+  /// Empty, or an IP address or prefix.
+  void checkAddress(std::string_view key, std::string_view address) const;
+  void checkLabel(std::uint32_t sid) const;
   /// That a list of `size` may grow.
   void checkRoom(std::size_t size, std::size_t most) const;
 

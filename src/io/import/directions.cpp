@@ -48,7 +48,10 @@ LinkSpec specOf(const Network& network, const Link& link) {
                 .reverse = link.reverse ? network.links()[*link.reverse].id : "",
                 .metric = link.metric,
                 .risks = link.risks,
-                .tags = link.tags};
+                .tags = link.tags,
+                .sourceAddress = link.sourceAddress,
+                .targetAddress = link.targetAddress,
+                .sid = link.sid};
   for (const ResourceIndex r : link.resources) {
     const Resource& resource = network.resources()[r];
     if (resource.kind == ResourceKind::Link) {

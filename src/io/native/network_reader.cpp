@@ -23,12 +23,14 @@ namespace {
 
 constexpr std::array<std::string_view, 8> kFileKeys{"format",       "version", "description", "nodes",
                                                     "technologies", "links",   "periods",     "commodities"};
-constexpr std::array<std::string_view, 5> kNodeKeys{"id", "label", "transit", "lat", "lon"};
+constexpr std::array<std::string_view, 8> kNodeKeys{"id",  "label",   "transit", "lat",
+                                                    "lon", "address", "sid",     "max_segments"};
 constexpr std::array<std::string_view, 4> kTechnologyKeys{"id", "capacity", "upgrades", "max_upgrades"};
 constexpr std::array<std::string_view, 2> kModuleKeys{"capacity", "cost"};
-constexpr std::array<std::string_view, 15> kLinkKeys{"id",     "source",   "target", "technology",    "capacity",
-                                                     "delay",  "overhead", "cost",   "bidirectional", "reverse",
-                                                     "metric", "risks",    "tags",   "upgrades",      "max_upgrades"};
+constexpr std::array<std::string_view, 18> kLinkKeys{
+    "id",       "source",   "target",        "technology",     "capacity",       "delay",
+    "overhead", "cost",     "bidirectional", "reverse",        "metric",         "risks",
+    "tags",     "upgrades", "max_upgrades",  "source_address", "target_address", "sid"};
 constexpr std::array<std::string_view, 8> kCommodityKeys{"id",        "source", "target",   "demand",
                                                          "max_delay", "weight", "max_hops", "avoid"};
 
@@ -69,6 +71,11 @@ std::optional<std::uint32_t> optionalCount(const Entry& entry, std::string_view 
   return member != nullptr ? std::optional(member->count()) : std::nullopt;
 }
 
+std::string optionalText(const Entry& entry, std::string_view key) {
+  const JsonValue* member = entry.find(key);
+  return std::string(member != nullptr ? member->string() : "");
+}
+
 std::vector<Module> upgradesIn(const Entry& entry, Reading& reading) {
   std::vector<Module> modules;
   entry.forEachObject("upgrades", [&](const JsonValue& object, std::span<const JsonValue> members) {
@@ -89,7 +96,11 @@ std::vector<Module> upgradesIn(const Entry& entry, Reading& reading) {
 }
 
 Node nodeOf(const Entry& entry) {
-  Node node{.id = std::string(entry.id("id")), .transit = entry.boolean("transit", true)};
+  Node node{.id = std::string(entry.id("id")),
+            .transit = entry.boolean("transit", true),
+            .address = optionalText(entry, "address"),
+            .sid = optionalCount(entry, "sid"),
+            .maxSegments = optionalCount(entry, "max_segments")};
   if (const JsonValue* label = entry.find("label")) {
     node.label = label->type() == JsonType::Number ? label->text() : label->string();
   }
@@ -118,7 +129,10 @@ LinkSpec linkOf(const Entry& entry, Reading& reading) {
                 .risks = namesUnder(entry, "risks"),
                 .tags = namesUnder(entry, "tags"),
                 .upgrades = upgradesIn(entry, reading),
-                .maxUpgrades = optionalCount(entry, "max_upgrades")};
+                .maxUpgrades = optionalCount(entry, "max_upgrades"),
+                .sourceAddress = optionalText(entry, "source_address"),
+                .targetAddress = optionalText(entry, "target_address"),
+                .sid = optionalCount(entry, "sid")};
   if (const JsonValue* metric = entry.find("metric")) link.metric = metric->number();
   return link;
 }

@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -37,11 +39,20 @@ bool isBidirectional(const Network& network, LinkIndex index) {
   return next.source == link.target && next.target == link.source && next.id == link.id + ":rev" && !link.reverse &&
          !next.reverse && next.delay == link.delay && next.overhead == link.overhead && next.cost == link.cost &&
          next.metric == link.metric && next.risks == link.risks && next.tags == link.tags &&
+         next.sourceAddress == link.targetAddress && next.targetAddress == link.sourceAddress && !next.sid &&
          haveSameLimits(limitsOf(network, link), limitsOf(network, next));
 }
 
 void writeUnlessDefault(Output& out, std::string_view key, double number, double byDefault) {
   if (number != byDefault) out << ", \"" << key << "\": " << number;
+}
+
+void writeUnlessEmpty(Output& out, std::string_view key, std::string_view text) {
+  if (!text.empty()) out << ", \"" << key << "\": " << JsonString{text};
+}
+
+void writeUnlessAbsent(Output& out, std::string_view key, std::optional<std::uint32_t> count) {
+  if (count) out << ", \"" << key << "\": " << std::size_t{*count};
 }
 
 void writeNames(Output& out, std::string_view key, std::span<const std::string> names) {
@@ -57,14 +68,17 @@ void writeUpgrades(Output& out, const Resource& resource) {
       out << "{\"capacity\": " << offer.capacity << ", \"cost\": " << offer.cost << '}';
     });
   }
-  if (resource.maxUpgrades) out << ", \"max_upgrades\": " << std::size_t{*resource.maxUpgrades};
+  writeUnlessAbsent(out, "max_upgrades", resource.maxUpgrades);
 }
 
 void writeNode(Output& out, const Node& node) {
   out << "{\"id\": " << JsonString{node.id};
-  if (!node.label.empty()) out << ", \"label\": " << JsonString{node.label};
+  writeUnlessEmpty(out, "label", node.label);
   if (!node.transit) out << ", \"transit\": false";
   if (node.position) out << ", \"lat\": " << node.position->lat << ", \"lon\": " << node.position->lon;
+  writeUnlessEmpty(out, "address", node.address);
+  writeUnlessAbsent(out, "sid", node.sid);
+  writeUnlessAbsent(out, "max_segments", node.maxSegments);
   out << '}';
 }
 
@@ -89,6 +103,9 @@ void writeLink(Output& out, const Network& network, LinkIndex index) {
   if (link.metric) out << ", \"metric\": " << *link.metric;
   writeNames(out, "risks", link.risks);
   writeNames(out, "tags", link.tags);
+  writeUnlessEmpty(out, "source_address", link.sourceAddress);
+  writeUnlessEmpty(out, "target_address", link.targetAddress);
+  writeUnlessAbsent(out, "sid", link.sid);
   if (own != nullptr) writeUpgrades(out, *own);
   if (link.reverse) out << ", \"reverse\": " << JsonString{network.links()[*link.reverse].id};
   out << (isBidirectional(network, index) ? ", \"bidirectional\": true}" : "}");

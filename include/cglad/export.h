@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cglad/error.h"
+#include "cglad/solution.h"
+
+// A solution's routes as files that routers take.
+namespace cglad {
+
+enum class ExportTarget : std::uint8_t {
+  Linux,  ///< For each node, `NODE.apply` and `NODE.remove`, for `ip -batch`: policy rules and routes.
+  Frr,    ///< For each source, `NODE.conf` and `NODE.undo`, for `vtysh -f`: segment-routing policies.
+};
+
+/// Throws an `InputError` that lists the choices.
+ExportTarget parseExportTarget(std::string_view word);
+
+struct ExportOptions {
+  ExportTarget to = ExportTarget::Linux;
+  std::filesystem::path folder;  ///< Where to write the files, made if it is missing. Empty to write none.
+  int threads = 0;               ///< For the checker; 0 for all cores.
+  WarningHandler onWarning;
+};
+
+struct RouterFile {
+  NodeIndex node = 0;
+  std::string name;  ///< Made from the node's id, and never a path.
+  std::string text;
+};
+
+struct Export {
+  std::vector<RouterFile> files;
+  std::size_t steeredCount = 0;  ///< The commodities that the files hold to a route.
+};
+
+/// Verifies the solution first, and changes no router. Throws `InputError`, and then writes nothing, if the checker
+/// rejects it or the routers could not hold its routes; and `Error` if the disk fails.
+Export exportRoutes(const Solution& solution, const ExportOptions& options);
+
+}  // namespace cglad
