@@ -33,10 +33,11 @@ cglad_layer(paper USES objectives io)
 cglad_layer(verify USES model)
 cglad_layer(io USES igp LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
             PkgConfig::Utf8proc Iconv::Iconv)
+cglad_layer(routers USES io)
 cglad_layer(report USES igp)
 include(cmake/ReportPage.cmake)
 
-cglad_layer(api USES paper planning io)
+cglad_layer(api USES paper planning routers)
 
 cglad_library(cglad STATIC)
 add_library(cglad::cglad ALIAS cglad)

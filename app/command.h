@@ -53,6 +53,7 @@ Setter setNumber(Number& target) {
 Command simulateCommand();
 Command solveCommand();
 Command verifyCommand();
+Command exportCommand();
 Command convertCommand();
 Command failuresCommand();
 Command upgradeCommand();

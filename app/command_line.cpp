@@ -19,8 +19,8 @@ namespace cglad::app {
 namespace {
 
 std::vector<Command> allCommands() {
-  return {simulateCommand(), solveCommand(),   verifyCommand(),   convertCommand(),
-          failuresCommand(), upgradeCommand(), generateCommand(), compareCommand()};
+  return {simulateCommand(), solveCommand(),   failuresCommand(), exportCommand(), upgradeCommand(),
+          verifyCommand(),   convertCommand(), generateCommand(), compareCommand()};
 }
 
 constexpr std::string_view kFooter = R"(Examples:

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <filesystem>
 #include <memory>
 
 #include "cglad/io.h"
 #include "cglad/report.h"
 #include "cglad/verify.h"
+#include "recorded_inputs.h"
 #include "solving.h"
 
 namespace cglad::app {
@@ -19,52 +19,6 @@ struct VerifyArguments {
   bool json = false;
   bool quiet = false;
 };
-
-/// Each option that is given replaces the recorded one. The three sources of traffic count as one option.
-InputOptions withRecorded(InputOptions given, const InputOptions& recorded) {
-  if (given.traffic.empty() && !given.allPairs && !given.gravity) {
-    given.traffic = recorded.traffic;
-    given.allPairs = recorded.allPairs;
-    given.gravity = recorded.gravity;
-  }
-  for (const auto text : {&InputOptions::technologies, &InputOptions::decimal, &InputOptions::encoding,
-                          &InputOptions::links, &InputOptions::period, &InputOptions::metric}) {
-    if ((given.*text).empty()) given.*text = recorded.*text;
-  }
-  given.technologyCapacities.insert(recorded.technologyCapacities.begin(), recorded.technologyCapacities.end());
-  for (const auto number : {&InputOptions::capacity, &InputOptions::demandPerWeight, &InputOptions::scaleDemands,
-                            &InputOptions::maxDelay, &InputOptions::stretch}) {
-    if (!(given.*number)) given.*number = recorded.*number;
-  }
-  if (!given.maxHops) given.maxHops = recorded.maxHops;
-  if (!given.maxUpgrades) given.maxUpgrades = recorded.maxUpgrades;
-  if (given.modules.empty()) given.modules = recorded.modules;
-  if (given.avoid.empty()) given.avoid = recorded.avoid;
-  given.columns.insert(recorded.columns.begin(), recorded.columns.end());
-  given.mirrorDemands = given.mirrorDemands || recorded.mirrorDemands;
-  given.skipUnroutable = given.skipUnroutable || recorded.skipUnroutable;
-  return given;
-}
-
-Network readAsRecorded(const VerifyArguments& arguments) {
-  std::error_code absent;
-  if (arguments.solution == "-" || std::filesystem::is_fifo(arguments.solution, absent)) {
-    throw InputError("--solution: it is read twice, so it cannot be a pipe; save it to a file first");
-  }
-  const InputOptions& given = arguments.network.input;
-  const InputOptions used = withRecorded(given, readInputOptions(arguments.solution));
-  if ((used.traffic == "-" && given.traffic.empty()) || (used.technologies == "-" && given.technologies.empty())) {
-    throw InputError(
-        fmt::format("{}: its traffic or technologies came from standard input; give them again", arguments.solution));
-  }
-  try {
-    return NetworkArguments{arguments.network.path, used}.read();
-  } catch (const InputError& error) {
-    if (used == given) throw;
-    throw InputError(fmt::format("{} (with what {} records, the input options are: {})", error.what(),
-                                 arguments.solution, asArguments(used)));
-  }
-}
 
 /// Printable text has nothing else that JSON must escape.
 std::string jsonString(std::string_view text) {
@@ -118,7 +72,7 @@ PlanVerdict verifyPlanWithProgress(const Network& network, const VerifyArguments
 }
 
 ExitCode run(const VerifyArguments& arguments) {
-  const Network network = readAsRecorded(arguments);
+  const Network network = readAsRecorded(arguments.network, arguments.solution);
   if (isPlanFile(arguments.solution)) return announce(verifyPlanWithProgress(network, arguments), network, arguments);
   return announce(verifyWithProgress(network, arguments), network, arguments);
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cglad/error.h"
+#include "cglad/io.h"
 #include "cglad/solution.h"
 
 // A solution's routes as files that routers take.
@@ -40,7 +41,9 @@ struct Export {
 };
 
 /// Verifies the solution first, and changes no router. Throws `InputError`, and then writes nothing, if the checker
-/// rejects it or the routers could not hold its routes; and `Error` if the disk fails.
+/// rejects it, the routers could not hold its routes, or a file that no export wrote is in the way; and `Error` if the
+/// disk fails.
 Export exportRoutes(const Solution& solution, const ExportOptions& options);
+Export exportRoutes(const SolutionFile& file, const ExportOptions& options);
 
 }  // namespace cglad

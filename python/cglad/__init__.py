@@ -1,7 +1,8 @@
 """Provably optimal, delay-bounded routing in networks whose links share capacity.
 
 Get a `Network` from `read_network`, `from_networkx`, `NetworkBuilder` or `generate`. Give it to `simulate`, `solve`,
-`failures`, `upgrade` or `sweep`, and check any solution or plan with `verify`.
+`failures`, `upgrade` or `sweep`. Check any solution or plan with `verify`, and turn routes into files for routers with
+`export`.
 """
 
 import importlib as _importlib
@@ -10,6 +11,7 @@ import typing as _typing
 from . import _core
 from ._builder import NetworkBuilder
 from ._errors import CgladWarning, Error, InputError
+from ._exporting import export
 from ._inputs import from_networkx, generate, read_network
 from ._network import Commodity, Link, Module, Network, Node, Resource
 from ._options import InputOptions, Scenario, SolveOptions
@@ -51,6 +53,7 @@ __all__ = [
     "Solution",
     "SolveOptions",
     "Verdict",
+    "export",
     "failures",
     "from_networkx",
     "generate",

@@ -10,6 +10,8 @@ from ._network import Network, handle_of
 from ._options import checked, converted, number, text, texts
 
 _Names: TypeAlias = "Hashable | Iterable[Hashable] | None"
+# Text, or an object of the module ipaddress.
+_Address: TypeAlias = "Hashable | None"
 _Modules: TypeAlias = "Iterable[tuple[float, float] | Mapping[str, float]] | None"
 
 
@@ -42,11 +44,19 @@ class NetworkBuilder:
         transit: bool = True,
         lat: float | None = None,
         lon: float | None = None,
+        address: _Address = None,
+        sid: int | None = None,
+        max_segments: int | None = None,
     ) -> None:
-        """Links create the nodes that they name, so this is needed only for a node's attributes."""
+        """Links create the nodes that they name, so this is needed only for a node's attributes.
+
+        The last three are for `export`: its IP address or prefix, its MPLS label, and the most labels that it can push.
+        """
         if (lat is None) != (lon is None):
             raise InputError(f"node {id!r} has only one of lat and lon; give both or neither")
-        self._handle.add_node(checked({"id": id, "label": label, "transit": transit, "lat": lat, "lon": lon}))
+        for_routers = {"address": address, "sid": sid, "max_segments": max_segments}
+        node = {"id": id, "label": label, "transit": transit, "lat": lat, "lon": lon, **for_routers}
+        self._handle.add_node(checked(node))
 
     def add_technology(
         self, id: Hashable, capacity: float, *, upgrades: _Modules = None, max_upgrades: int | None = None
@@ -73,16 +83,21 @@ class NetworkBuilder:
         tags: _Names = None,
         upgrades: _Modules = None,
         max_upgrades: int | None = None,
+        source_address: _Address = None,
+        target_address: _Address = None,
+        sid: int | None = None,
     ) -> None:
         """`technology` is one id or several. `cost` defaults to the delay. `bidirectional` adds the link `ID:rev`.
 
         `reverse` is the id of the other direction of the same circuit, which may be added later. `risks` and `tags`
-        are one name or several. `upgrades` are the modules on offer for its own capacity, as (capacity, cost).
+        are one name or several. `upgrades` are the modules on offer for its own capacity, as (capacity, cost). The last
+        three are for `export`: the IP addresses of its ends, and its MPLS label, which `ID:rev` does not take over.
         """
         ends = {"id": id, "source": source, "target": target, "bidirectional": bidirectional, "reverse": reverse}
         numbers = {"capacity": capacity, "delay": delay, "overhead": overhead, "cost": cost}
         names = {"technology": technology, "risks": risks, "tags": tags}
-        link = checked({**ends, **numbers, **names, "upgrades": upgrades, "max_upgrades": max_upgrades})
+        for_routers = {"source_address": source_address, "target_address": target_address, "sid": sid}
+        link = checked({**ends, **numbers, **names, **for_routers, "upgrades": upgrades, "max_upgrades": max_upgrades})
         if metric is not None:
             link["metric"] = converted("metric", metric, number)
         self._handle.add_link(link)

@@ -162,6 +162,36 @@ class Network:
         """By commodity id, the tags, risks, technologies and nodes that its paths must not touch."""
         return MappingProxyType(self._handle.commodity_extras()[1])
 
+    @cached_property
+    def addresses(self) -> Mapping[str, str]:
+        """By node id, its IP address or prefix."""
+        return MappingProxyType(self._handle.node_keys_for_routers()[0])
+
+    @cached_property
+    def node_sids(self) -> Mapping[str, int]:
+        """By node id, the MPLS label of its node segment."""
+        return MappingProxyType(self._handle.node_keys_for_routers()[1])
+
+    @cached_property
+    def max_segments(self) -> Mapping[str, int]:
+        """By node id, the most labels that it can push."""
+        return MappingProxyType(self._handle.node_keys_for_routers()[2])
+
+    @cached_property
+    def source_addresses(self) -> Mapping[str, str]:
+        """By link id, the IP address at its near end."""
+        return MappingProxyType(self._handle.link_keys_for_routers()[0])
+
+    @cached_property
+    def target_addresses(self) -> Mapping[str, str]:
+        """By link id, the IP address at its far end."""
+        return MappingProxyType(self._handle.link_keys_for_routers()[1])
+
+    @cached_property
+    def link_sids(self) -> Mapping[str, int]:
+        """By link id, the MPLS label by which its source knows it."""
+        return MappingProxyType(self._handle.link_keys_for_routers()[2])
+
     def changed(self, **scenario: Unpack[Scenario]) -> Network:
         """A copy with other traffic, capacities or failures; `Scenario` lists the keywords."""
         options = checked(scenario, Scenario)
@@ -182,11 +212,24 @@ class Network:
 
     def _optional_columns(self, table: str) -> dict[str, tuple[Mapping[Any, Any], Any]]:
         """For each, the values by key, and what stands for none."""
+        if table == "nodes":
+            return {
+                "address": (self.addresses, None),
+                "sid": (self.node_sids, None),
+                "max_segments": (self.max_segments, math.inf),
+            }
         if table == "links":
-            return {"metric": (self.metrics, math.nan), "risks": (self.risks, ()), "tags": (self.tags, ())}
+            return {
+                "metric": (self.metrics, math.nan),
+                "risks": (self.risks, ()),
+                "tags": (self.tags, ()),
+                "source_address": (self.source_addresses, None),
+                "target_address": (self.target_addresses, None),
+                "sid": (self.link_sids, None),
+            }
         if table == "resources":
             return {"upgrades": (self.upgrades, ()), "max_upgrades": (self.max_upgrades, math.inf)}
-        return {"max_hops": (self.max_hops, math.inf), "avoid": (self.avoid, ())} if table == "commodities" else {}
+        return {"max_hops": (self.max_hops, math.inf), "avoid": (self.avoid, ())}
 
     def write(self, path: Path) -> None:
         """Writes a network file (.json), atomically."""

@@ -230,6 +230,8 @@ _CONVERSIONS: dict[str, Callable[[Any], object]] = {
     **dict.fromkeys(["avoid", "failed_risks", "risks", "tags"], texts),
     **dict.fromkeys(["links", "metric", "period", "reverse"], text),
     **dict.fromkeys(["max_hops", "max_upgrades", "threads"], count),
+    **dict.fromkeys(["address", "source_address", "target_address"], text),
+    **dict.fromkeys(["max_segments", "sid"], count),
     "demand_per_weight": number,
     **dict.fromkeys(["max_routes", "segments"], limit),
     "upgrades": modules,

@@ -67,6 +67,9 @@ void addNode(NetworkBuilder& builder, const nb::dict& given) {
   take(given, "id", node.id);
   take(given, "label", node.label);
   take(given, "transit", node.transit);
+  take(given, "address", node.address);
+  take(given, "sid", node.sid);
+  take(given, "max_segments", node.maxSegments);
   if (given.contains("lat")) node.position = {nb::cast<double>(given["lat"]), nb::cast<double>(given["lon"])};
   builder.addNode(std::move(node));
 }
@@ -102,6 +105,9 @@ void addLink(NetworkBuilder& builder, const nb::dict& given) {
   take(given, "risks", link.risks);
   take(given, "tags", link.tags);
   take(given, "max_upgrades", link.maxUpgrades);
+  take(given, "source_address", link.sourceAddress);
+  take(given, "target_address", link.targetAddress);
+  take(given, "sid", link.sid);
   link.upgrades = upgradesIn(given);
   builder.addLink(link);
 }

@@ -77,6 +77,30 @@ nb::tuple linkExtras(const Network& network) {
   return nb::make_tuple(metrics, risks, tags);
 }
 
+nb::tuple nodeKeysForRouters(const Network& network) {
+  nb::dict addresses;
+  nb::dict sids;
+  nb::dict maxSegments;
+  for (const Node& node : network.nodes()) {
+    if (!node.address.empty()) addresses[nb::cast(node.id)] = node.address;
+    if (node.sid) sids[nb::cast(node.id)] = *node.sid;
+    if (node.maxSegments) maxSegments[nb::cast(node.id)] = *node.maxSegments;
+  }
+  return nb::make_tuple(addresses, sids, maxSegments);
+}
+
+nb::tuple linkKeysForRouters(const Network& network) {
+  nb::dict sourceAddresses;
+  nb::dict targetAddresses;
+  nb::dict sids;
+  for (const Link& link : network.links()) {
+    if (!link.sourceAddress.empty()) sourceAddresses[nb::cast(link.id)] = link.sourceAddress;
+    if (!link.targetAddress.empty()) targetAddresses[nb::cast(link.id)] = link.targetAddress;
+    if (link.sid) sids[nb::cast(link.id)] = *link.sid;
+  }
+  return nb::make_tuple(sourceAddresses, targetAddresses, sids);
+}
+
 nb::tuple resourceExtras(const Network& network) {
   nb::dict upgrades;
   nb::dict maxUpgrades;
@@ -147,6 +171,8 @@ void bindNetwork(nb::module_& module) {
       .def("period_demands", &periodDemandRows)
       .def("reverses", &statedReverses)
       .def("link_extras", &linkExtras)
+      .def("node_keys_for_routers", &nodeKeysForRouters)
+      .def("link_keys_for_routers", &linkKeysForRouters)
       .def("resource_extras", &resourceExtras)
       .def("commodity_extras", &commodityExtras)
       .def("has_bounds_or_weights", &hasBoundsOrWeights)

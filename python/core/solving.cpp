@@ -91,6 +91,16 @@ nb::tuple verifyWith(const SolutionFile& file, int threads) {
                         summary(verdict));
 }
 
+/// The files' texts by their names.
+nb::dict exportWith(const SolutionFile& file, std::string_view to, const nb::bytes& folder, int threads,
+                    nb::handle warn) {
+  const ExportOptions options{parseExportTarget(to), stringOf(folder), threads, calling<std::string>(warn)};
+  const Export exported = withoutGil([&] { return exportRoutes(file, options); });
+  nb::dict texts;
+  for (const RouterFile& routerFile : exported.files) texts[nb::cast(routerFile.name)] = routerFile.text;
+  return texts;
+}
+
 }  // namespace
 
 void bindSolving(nb::module_& module) {
@@ -104,6 +114,7 @@ void bindSolving(nb::module_& module) {
   module.def("upgrade", &upgradeWith);
   module.def("verify", &verifyWith);
   module.def("verify_plan", &verifyPlanWith);
+  module.def("export", &exportWith);
 }
 
 }  // namespace cglad::python

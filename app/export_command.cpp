@@ -1,0 +1,90 @@
+#include <fmt/format.h>
+
+#include <memory>
+
+#include "cglad/export.h"
+#include "cglad/report.h"
+#include "cglad/verify.h"
+#include "recorded_inputs.h"
+#include "solving.h"
+
+namespace cglad::app {
+namespace {
+
+struct ExportArguments {
+  NetworkArguments network;
+  std::string solution;
+  std::string folder;
+  ExportOptions options;
+  bool quiet = false;
+};
+
+std::string account(const Export& exported, const ExportArguments& arguments, std::size_t commodities) {
+  const bool isLinux = arguments.options.to == ExportTarget::Linux;
+  return fmt::format("Wrote {} files into {}, with {} for {} of {} {}. No router has changed.\n{}",
+                     exported.files.size(), shellWord(arguments.folder), isLinux ? "a route" : "a policy",
+                     exported.steeredCount, commodities, commodities == 1 ? "commodity" : "commodities",
+                     isLinux ? "On each node, run its NODE.apply with ip -batch. NODE.remove takes it back."
+                             : "On each source, run its NODE.conf with vtysh -f. NODE.undo takes it back.");
+}
+
+ExitCode run(ExportArguments& arguments) {
+  const Network network = readAsRecorded(arguments.network, arguments.solution);
+  if (isPlanFile(arguments.solution)) {
+    throw InputError(
+        fmt::format("{}: a plan has no routes; solve the network that upgrade --apply writes, and export that solution",
+                    arguments.solution));
+  }
+  Export exported;
+  {
+    const ProgressLine progress("checking and exporting the solution", arguments.quiet);
+    const SolutionFile file = readSolution(arguments.solution, network);
+    // The export checks it too, but a rejection has an exit code of its own, and more to say than fits an error.
+    if (const Verdict verdict = verify(file, arguments.options.threads); !verdict.accepted) {
+      printError(fmt::format("{}: the checker rejects this solution, so nothing is exported", arguments.solution));
+      if (!arguments.quiet) print(summary(verdict));
+      return ExitCode::Rejected;
+    }
+    arguments.options.folder = arguments.folder;
+    arguments.options.onWarning = printWarning;
+    exported = exportRoutes(file, arguments.options);
+  }
+  if (!arguments.quiet) printLine(account(exported, arguments, network.commodities().size()));
+  return ExitCode::Success;
+}
+
+}  // namespace
+
+Command exportCommand() {
+  const auto arguments = std::make_shared<ExportArguments>();
+  const auto setTarget = [arguments](const std::string& word) { arguments->options.to = parseExportTarget(word); };
+  Command command{
+      .name = "export",
+      .purpose = "Write a solution's routes as files for Linux or FRR routers",
+      .examples = {"cglad convert examples/formats/frr-isis.json examples/formats/frr-traffic.csv -o net.json",
+                   "cglad solve net.json --objective congestion --max-routes 1 -o routes.json",
+                   "cglad export net.json --solution routes.json --to frr -o policies"},
+      .options = {{.name = "--solution",
+                   .placeholder = "FILE",
+                   .help =
+                       "The solution, with one route each; the input options that it records hold unless given here",
+                   .set = setPath(arguments->solution),
+                   .required = true},
+                  {.name = "--to",
+                   .placeholder = "KIND",
+                   .help = "linux: policy rules and routes, for ip -batch; frr: SR-TE policies, for vtysh -f",
+                   .set = setTarget,
+                   .required = true},
+                  {.name = "-o,--output",
+                   .placeholder = "FOLDER",
+                   .help = "The folder for the routers' files; made if it is missing",
+                   .set = setPath(arguments->folder),
+                   .required = true},
+                  threadsOption(arguments->options.threads),
+                  {"--quiet", "", "Print no summary", setFlag(arguments->quiet)}},
+      .run = [arguments] { return run(*arguments); }};
+  command.add(arguments->network.options());
+  return command;
+}
+
+}  // namespace cglad::app

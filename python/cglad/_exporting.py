@@ -1,0 +1,26 @@
+from __future__ import annotations
+
+from typing import Literal
+
+from . import _core
+from ._calls import interruptible, warning_handler
+from ._options import Path, converted, count, file_name, text
+from ._results import Solution, solution_handle
+
+
+def export(
+    solution: Solution, folder: Path | None = None, *, to: Literal["linux", "frr"], threads: int = 0
+) -> dict[str, str]:
+    """A solution's routes as files for routers: their texts by their names. It writes them too if `folder` is given.
+
+    to: "linux" gives each node NODE.apply and NODE.remove, for `ip -batch`. "frr" gives each source NODE.conf and
+        NODE.undo, for `vtysh -f`.
+
+    It verifies the solution first, and changes no router. Solve with `max_routes=1`. What the routers could not hold
+    raises `InputError`, which names the remedy.
+    """
+    handle = solution_handle(solution)
+    kind, most = converted("to", to, text), converted("threads", threads, count)
+    place = b"" if folder is None else converted("folder", folder, file_name)
+    with warning_handler() as warn:
+        return interruptible(lambda: _core.export(handle, kind, place, most, warn))

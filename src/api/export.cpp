@@ -1,0 +1,46 @@
+#include "cglad/export.h"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "base/text.h"
+#include "cglad/verify.h"
+#include "routers/folder.h"
+#include "routers/refusals.h"
+#include "routers/targets.h"
+
+namespace cglad {
+namespace {
+
+constexpr std::array<std::string_view, 2> kExportTargets{"linux", "frr"};
+
+Export exportIfAccepted(const Solution& solution, const Verdict& verdict, const ExportOptions& options) {
+  if (!verdict.accepted) {
+    throw InputError(
+        fmt::format("the checker rejects the solution: {}; solve this network again", verdict.faults.at(0)));
+  }
+  const WarningHandler warn = options.onWarning ? options.onWarning : [](const std::string&) {};
+  routers::checkOneRouteEach(solution);
+  Export exported =
+      options.to == ExportTarget::Linux ? routers::linuxRoutes(solution, warn) : routers::frrPolicies(solution, warn);
+  routers::warnOfUnmetDemands(solution, warn);
+  if (!options.folder.empty()) routers::writeFolder(exported.files, options.folder, warn);
+  return exported;
+}
+
+}  // namespace
+
+ExportTarget parseExportTarget(std::string_view word) {
+  return static_cast<ExportTarget>(choose("kind of router", word, kExportTargets));
+}
+
+Export exportRoutes(const Solution& solution, const ExportOptions& options) {
+  return exportIfAccepted(solution, verify(solution, options.threads), options);
+}
+
+Export exportRoutes(const SolutionFile& file, const ExportOptions& options) {
+  return exportIfAccepted(file.solution, verify(file, options.threads), options);
+}
+
+}  // namespace cglad

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+#include "cglad/export.h"
+
+// The files for each kind of router. Both need a verified solution in which no commodity has more than one route, and
+// throw `InputError` where the routers could not hold it.
+namespace cglad::routers {
+
+/// Every file begins with this, as a comment.
+inline constexpr std::string_view kSignature = "Written by cglad export.";
+
+Export linuxRoutes(const Solution& solution, const WarningHandler& warn);
+Export frrPolicies(const Solution& solution, const WarningHandler& warn);
+
+}  // namespace cglad::routers
