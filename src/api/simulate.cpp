@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "api/preconditions.h"
 #include "base/numbers.h"
 #include "model/names.h"
 #include "model/upgrades.h"
@@ -28,9 +29,7 @@ void warnOfMissingDemands(const Network& network, const WarningHandler& warn) {
 Simulation simulate(const Network& network, const SimulateOptions& options) {
   const Deadline deadline(kUnlimited, options.stop);
   checkCapacitiesStated(network);
-  if (options.threads < 0) {
-    throw InputError(fmt::format("threads is {}; it must be 1 or more, or 0 for all cores", options.threads));
-  }
+  checkRanges({.threads = options.threads});
   warnOfMissingDemands(network, options.onWarning);
   Simulation result = simulation::run(network, options, deadline);
   result.seconds = deadline.elapsed();

@@ -4,12 +4,11 @@
 
 #include <algorithm>
 
-#include "api/ranges.h"
+#include "api/preconditions.h"
 #include "base/text.h"
 #include "cglad/failures.h"
 #include "model/least_delay.h"
 #include "model/metrics.h"
-#include "model/names.h"
 #include "model/path_rules.h"
 #include "model/periods.h"
 #include "model/rules.h"
@@ -53,14 +52,9 @@ void checkRouterLimits(const Network& network, const SolveOptions& options) {
 
 void checkSuits(const Network& network, Objective objective) {
   if (!mustRouteAll(objective)) return;
-  const std::span<const Commodity> commodities = network.commodities();
-  if (const auto open = std::ranges::find(commodities, kUnlimited, &Commodity::demand); open != commodities.end()) {
-    const auto c = static_cast<CommodityIndex>(open - commodities.begin());
-    throw InputError(fmt::format(
-        "commodities[{}] {}: it has no demand, and the objective {} routes all demands; give it one, or use "
-        "the objective throughput or fair",
-        c, idWithEnds(network, network.commodityId(c), open->source, open->target), toString(objective)));
-  }
+  checkAllHaveDemands(
+      network, fmt::format("the objective {} routes all demands; give it one, or use the objective throughput or fair",
+                           toString(objective)));
   if (objective == Objective::Cost && std::ranges::all_of(network.links(), [](const Link& l) { return l.cost == 0; })) {
     throw InputError("the objective cost needs links with a cost or a delay, and none has either; give them one");
   }

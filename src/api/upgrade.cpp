@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "api/ranges.h"
+#include "api/preconditions.h"
 #include "model/names.h"
 #include "model/rules.h"
 #include "planning/upgrade/planner.h"
@@ -18,14 +18,9 @@ void checkCanBeUpgraded(const Network& network) {
         "nothing is on offer; give links or technologies \"upgrades\", or offer a module on each with --module "
         "CAPACITY[:COST]");
   }
-  const std::span<const Commodity> commodities = network.commodities();
-  const auto open = std::ranges::find(commodities, kUnlimited, &Commodity::demand);
-  if (open == commodities.end()) return;
-  const auto c = static_cast<CommodityIndex>(open - commodities.begin());
-  throw InputError(fmt::format(
-      "commodities[{}] {}: it has no demand, and a plan must know what to make room for; give it a \"demand\", or all "
-      "such commodities one with --demand-per-weight",
-      c, idWithEnds(network, network.commodityId(c), open->source, open->target)));
+  checkAllHaveDemands(network,
+                      "a plan must know what to make room for; give it a \"demand\", or all such commodities one with "
+                      "--demand-per-weight");
 }
 
 void checkCounts(const Plan& plan) {

@@ -1,7 +1,10 @@
 #include "model/scenarios.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <utility>
@@ -69,15 +72,29 @@ std::vector<Failure> listFailures(const Network& network, FailureKind kind, cons
   return failures;
 }
 
-std::vector<SurvivedFailure> failuresToSurvive(const Network& network, std::span<const FailureKind> kinds) {
+std::vector<SurvivedFailure> failuresOfKinds(const Network& network, std::span<const FailureKind> kinds,
+                                             const WarningHandler& warn) {
+  // Links and risks both pair the links up, and would warn of a guess twice.
+  std::set<std::string> warnings;
+  const WarningHandler warnOnce = [&](const std::string& warning) {
+    if (warn && warnings.insert(warning).second) warn(warning);
+  };
+  std::set<FailureKind> listed;
   std::vector<SurvivedFailure> failures;
-  for (auto kind = kinds.begin(); kind != kinds.end(); ++kind) {
-    if (std::find(kinds.begin(), kind, *kind) != kind) continue;
-    for (Failure& failure : listFailures(network, *kind, {})) {
-      failures.push_back({*kind, std::move(failure.failed), std::move(failure.links)});
+  for (const FailureKind kind : kinds) {
+    if (!listed.insert(kind).second) continue;
+    for (Failure& failure : listFailures(network, kind, warnOnce)) {
+      failures.push_back({kind, std::move(failure.failed), std::move(failure.links)});
     }
   }
   return failures;
+}
+
+void checkEachKindFails(std::span<const FailureKind> kinds, std::span<const SurvivedFailure> failures) {
+  for (const FailureKind kind : kinds) {
+    if (std::ranges::find(failures, kind, &SurvivedFailure::kind) != failures.end()) continue;
+    throw InputError(fmt::format("the network has no {} to fail", toString(kind)));
+  }
 }
 
 }  // namespace cglad

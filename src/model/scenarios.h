@@ -11,7 +11,11 @@ namespace cglad {
 /// Every single failure of this kind, each with its name and the links that it takes away, and not yet solved.
 std::vector<Failure> listFailures(const Network& network, FailureKind kind, const WarningHandler& warn);
 
-/// The failures of a plan that survives these kinds, with nothing excused yet. A repeated kind counts once.
-std::vector<SurvivedFailure> failuresToSurvive(const Network& network, std::span<const FailureKind> kinds);
+/// The same for several kinds, kind by kind, with nothing excused yet. A repeated kind counts once.
+std::vector<SurvivedFailure> failuresOfKinds(const Network& network, std::span<const FailureKind> kinds,
+                                             const WarningHandler& warn = {});
+
+/// Throws `InputError` for a kind of which there is no failure, since whoever asked for it expects some.
+void checkEachKindFails(std::span<const FailureKind> kinds, std::span<const SurvivedFailure> failures);
 
 }  // namespace cglad

@@ -59,8 +59,6 @@ struct RoutingAccess {
   static auto& routesEnd(Routing& routing) { return routing.routesEnd_; }
   static auto& routes(Routing& routing) { return routing.routes_; }
   static auto& links(Routing& routing) { return routing.links_; }
-  static auto& segments(Routing& routing) { return routing.segments_; }
-  static auto& segmentsEnd(Routing& routing) { return routing.segmentsEnd_; }
 };
 
 }  // namespace cglad

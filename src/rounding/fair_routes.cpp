@@ -59,7 +59,7 @@ Flows widened(const Flows& single, Flows fractional, std::size_t most) {
   return fractional;
 }
 
-/// Nothing if time runs out, or if rounding keeps the levels from the checker's approval.
+/// Nothing if time runs out, or in numerical trouble.
 std::optional<Shared> shareFairlyOver(const Goal& goal, Flows routes) {
   Engine engine = goal.engine.fork(goal.context.workers);
   engine.fix(std::move(routes));
@@ -71,6 +71,7 @@ std::optional<Shared> shareFairlyOver(const Goal& goal, Flows routes) {
   return Shared{takeRoutes(engine, goal, /*forAll=*/false), std::move(result.levels)};
 }
 
+/// Rounding can keep the levels from the checker's approval.
 bool isConfirmed(Task& task, const Shared& shared, const Result& claim) {
   putRoutes(shared.routes, task.engine);
   const std::optional<Verdict> verdict =

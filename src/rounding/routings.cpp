@@ -73,8 +73,7 @@ std::vector<Excess> findExcess(const Flows& routes, std::size_t most) {
       if (own.size() <= most) return;
       std::vector<Column> sorted(own.begin(), own.end());
       std::ranges::sort(sorted, hasMoreFlow);
-      found.push_back({own.front().commodity, servedFlow(std::span(sorted).first(most)),
-                       servedFlow(std::span(sorted).subspan(most))});
+      found.push_back({own.front().commodity, servedFlow(std::span(sorted).first(most))});
     });
   }
   return found;

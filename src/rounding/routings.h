@@ -31,8 +31,7 @@ std::size_t countPolicies(const Instance& instance, const Flows& routes);
 /// A commodity with too many routes.
 struct Excess {
   CommodityIndex commodity;
-  double keptFlow;   ///< On the largest routes, which it may keep.
-  double otherFlow;  ///< On the rest.
+  double keptFlow;  ///< On the largest routes, which it may keep.
 };
 
 std::vector<Excess> findExcess(const Flows& routes, std::size_t most);

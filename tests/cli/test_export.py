@@ -36,7 +36,7 @@ def test_a_solution_that_the_checker_rejects_is_not_exported(cglad, triangle):
     cglad("solve", *triangle, "--max-routes", "1", "-o", "routes.json")
     done = cglad(*EXPORT, "--to", "linux", "--scale-demands", "2", code=1)
     assert "nothing is exported" in done.stderr
-    assert "Rejected" in done.stdout
+    assert "short of its demand" in done.stdout
     assert not Path("out").exists()
 
 

@@ -11,7 +11,7 @@ def test_version(cglad):
 
 
 @pytest.mark.parametrize(
-    "command", ["", "simulate", "solve", "verify", "convert", "failures", "upgrade", "generate", "compare"]
+    "command", ["", "simulate", "solve", "verify", "convert", "failures", "upgrade", "export", "generate", "compare"]
 )
 def test_the_examples_in_the_help_run(cglad, command):
     examples = re.findall(r"^  cglad (.*)$", cglad(*command.split(), "--help").stdout, re.MULTILINE)

@@ -34,7 +34,7 @@ def test_blocks_run_as_written(page, program, scratch):
         assert done.returncode == 0, f"{block}\n{done.stdout}\n{done.stderr}"
 
 
-@pytest.mark.parametrize("command", ["simulate", "solve", "verify", "convert", "failures", "upgrade"])
+@pytest.mark.parametrize("command", ["simulate", "solve", "verify", "convert", "failures", "upgrade", "export"])
 def test_the_manual_names_every_option(program, command):
     manual = (ROOT / "docs/cli.md").read_text() + (ROOT / "docs/formats.md").read_text()
     options = re.findall(r"--[a-z-]+", subprocess.check_output([program, command, "--help"], text=True))

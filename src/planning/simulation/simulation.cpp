@@ -1,10 +1,6 @@
 #include "planning/simulation/simulation.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <set>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -17,18 +13,12 @@ namespace cglad::simulation {
 namespace {
 
 std::vector<SimulatedFailure> listScenarios(const Network& network, const SimulateOptions& options) {
-  // Links and risks both pair the links up, and would warn of a guess twice.
-  std::set<std::string> warnings;
-  const WarningHandler warnOnce = [&](const std::string& warning) {
-    if (options.onWarning && warnings.insert(warning).second) options.onWarning(warning);
-  };
-  std::set<FailureKind> kinds;
+  std::vector<SurvivedFailure> failures = failuresOfKinds(network, options.failures, options.onWarning);
+  checkEachKindFails(options.failures, failures);
   std::vector<SimulatedFailure> scenarios;
-  for (const FailureKind kind : options.failures) {
-    if (!kinds.insert(kind).second) continue;
-    std::vector<Failure> failures = listFailures(network, kind, warnOnce);
-    if (failures.empty()) throw InputError(fmt::format("the network has no {} to fail", toString(kind)));
-    for (Failure& failure : failures) scenarios.push_back({kind, std::move(failure.failed), std::move(failure.links)});
+  scenarios.reserve(failures.size());
+  for (SurvivedFailure& failure : failures) {
+    scenarios.push_back({failure.kind, std::move(failure.failed), std::move(failure.links)});
   }
   return scenarios;
 }

@@ -225,7 +225,7 @@ class Benders {
 }  // namespace
 
 Plan planForBestRouting(const Network& network, const UpgradeOptions& options, const Deadline& deadline) {
-  Plan plan = blankPlan(network, options);
+  Plan plan = blankPlan(network, options, options.onWarning);
   const Problem problem(network, options);
   const Workers workers(options.threads);
   const Instance instance(network, workers, deadline);

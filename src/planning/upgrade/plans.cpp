@@ -1,34 +1,22 @@
 #include "planning/upgrade/plans.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <set>
-#include <string>
 
 #include "model/scenarios.h"
 
 namespace cglad::upgrade {
 
-Plan blankPlan(const Network& network, const UpgradeOptions& options) {
+Plan blankPlan(const Network& network, const UpgradeOptions& options, const WarningHandler& warn) {
   Plan plan{.network = network,
             .alpha = options.alpha,
             .routing = options.routing,
             .fractional = options.fractional,
             .gapTolerance = options.gap};
-  // Links and risks both pair the links up, and would warn of a guess twice.
-  std::set<std::string> warnings;
-  const WarningHandler warnOnce = [&](const std::string& warning) {
-    if (options.onWarning && warnings.insert(warning).second) options.onWarning(warning);
-  };
   for (const FailureKind kind : options.survive) {
-    if (std::ranges::find(plan.survive, kind) != plan.survive.end()) continue;
-    plan.survive.push_back(kind);
-    std::vector<Failure> failures = listFailures(network, kind, warnOnce);
-    if (failures.empty()) throw InputError(fmt::format("the network has no {} to fail", toString(kind)));
-    for (Failure& failure : failures)
-      plan.failures.push_back({kind, std::move(failure.failed), std::move(failure.links)});
+    if (std::ranges::find(plan.survive, kind) == plan.survive.end()) plan.survive.push_back(kind);
   }
+  plan.failures = failuresOfKinds(network, plan.survive, warn);
+  checkEachKindFails(plan.survive, plan.failures);
   return plan;
 }
 

@@ -18,11 +18,8 @@ std::vector<CommodityIndex> withDemand(const Network& network, std::vector<Commo
 }  // namespace
 
 Plan planForShortestPaths(const Network& network, const UpgradeOptions& options, const Deadline& deadline) {
-  Plan plan = blankPlan(network, {.survive = options.survive,
-                                  .alpha = options.alpha,
-                                  .routing = options.routing,
-                                  .fractional = options.fractional,
-                                  .gap = options.gap});
+  // The simulation gives the same warnings.
+  Plan plan = blankPlan(network, options, /*warn=*/{});
   const SimulateOptions question{
       .failures = options.survive, .best = false, .threads = options.threads, .onWarning = options.onWarning};
   const Simulation simulation = simulation::run(network, question, deadline);

@@ -31,7 +31,7 @@ bool listsItsFailures(const Plan& plan) {
   const auto same = [](const SurvivedFailure& a, const SurvivedFailure& b) {
     return a.kind == b.kind && a.failed == b.failed && a.links == b.links;
   };
-  return std::ranges::equal(plan.failures, failuresToSurvive(plan.network, plan.survive), same);
+  return std::ranges::equal(plan.failures, failuresOfKinds(plan.network, plan.survive), same);
 }
 
 }  // namespace

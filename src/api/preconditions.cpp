@@ -1,7 +1,10 @@
-#include "api/ranges.h"
+#include "api/preconditions.h"
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "model/names.h"
 #include "model/rules.h"
 
 namespace cglad {
@@ -20,6 +23,15 @@ void checkRanges(const SolveOptions& options) {
   if (options.threads < 0) {
     throw InputError(fmt::format("threads is {}; it must be 1 or more, or 0 for all cores", options.threads));
   }
+}
+
+void checkAllHaveDemands(const Network& network, std::string_view reason) {
+  const std::span<const Commodity> commodities = network.commodities();
+  const auto open = std::ranges::find(commodities, kUnlimited, &Commodity::demand);
+  if (open == commodities.end()) return;
+  const auto c = static_cast<CommodityIndex>(open - commodities.begin());
+  throw InputError(fmt::format("commodities[{}] {}: it has no demand, and {}", c,
+                               idWithEnds(network, network.commodityId(c), open->source, open->target), reason));
 }
 
 }  // namespace cglad
