@@ -8,6 +8,7 @@
 
 #include "base/text.h"
 #include "io/formats/formats.h"
+#include "io/frr/printout.h"
 #include "io/import/avoided_names.h"
 #include "io/limits/census.h"
 #include "io/native/native.h"
@@ -19,8 +20,8 @@
 namespace cglad::io {
 namespace {
 
-enum class Syntax : std::uint8_t { Json, Xml, Gml, Sndlib, Repetita, Workbook, Pyntm, Table };
-enum class JsonFormat : std::uint8_t { Native, NodeLink, NetJson, Meshviewer };
+enum class Syntax : std::uint8_t { Json, Xml, Gml, Sndlib, Repetita, Workbook, Pyntm, Frr, Table };
+enum class JsonFormat : std::uint8_t { Native, NodeLink, NetJson, Meshviewer, Frr };
 
 /// Keys such as `Creator "yEd"` may come before the graph.
 bool isGml(const Source& source) {
@@ -38,6 +39,7 @@ bool isGml(const Source& source) {
 
 Syntax syntaxOf(const Source& source) {
   if (source.isWorkbook()) return Syntax::Workbook;
+  if (frr::isPrintout(source)) return Syntax::Frr;
   const std::string_view text = trimmed(source.text());
   if (text.starts_with('{') || (text.starts_with('[') && text.ends_with(']'))) return Syntax::Json;
   if (text.starts_with('<')) return Syntax::Xml;
@@ -78,6 +80,7 @@ JsonFormat formatOf(JsonDocument& document) {
   if (hasKey("type")) return JsonFormat::NetJson;
   if (std::ranges::none_of(document.keys(),
                            [](const JsonDocument::Key& key) { return resemblesNetworkKey(key.name); })) {
+    if (hasKey("ted")) return JsonFormat::Frr;
     document.source().refuse(
         fmt::format("this JSON has no \"links\", and is an unknown kind of file; save it as {}", kKnownFormats));
   }
@@ -93,6 +96,7 @@ JsonFormat formatOf(JsonDocument& document) {
 void importJson(Importer& importer, JsonDocument& document, JsonFormat format) {
   if (format == JsonFormat::NodeLink) return readNodeLink(importer, document);
   if (!importer.wantsLinks()) return;
+  if (format == JsonFormat::Frr) return readFrr(importer);
   format == JsonFormat::NetJson ? readNetJson(importer, document) : readMeshviewer(importer, document);
 }
 
@@ -117,7 +121,7 @@ void importText(Importer& importer, Syntax syntax) {
   if (syntax == Syntax::Workbook) return readWorkbook(importer);
   if (syntax == Syntax::Pyntm) return readPyntm(importer);
   if (syntax == Syntax::Table) return readCsv(importer);
-  if (importer.wantsLinks()) readGml(importer);
+  if (importer.wantsLinks()) syntax == Syntax::Frr ? readFrr(importer) : readGml(importer);
 }
 
 /// Tables are counted by their readers, which know the columns, and REPETITA states its counts.
@@ -129,7 +133,8 @@ void checkLimits(const Source& source, Syntax syntax, const InputOptions& option
     return couldPassCommodityLimit(source) && countOf(':', source.text()) > kMostCommodities;
   };
   takeCensus(source, options, [&](Census& census) {
-    if (syntax == Syntax::Json && (hasMany('{') || hasManyMembers())) countJson(source.text(), census);
+    const bool isJson = syntax == Syntax::Json || syntax == Syntax::Frr;
+    if (isJson && (hasMany('{') || hasManyMembers())) countJson(source.text(), census);
     if (syntax == Syntax::Xml && hasMany('<')) countXml(source.text(), census);
     if (syntax == Syntax::Gml && hasMany('[')) countGml(source.text(), census);
     if (syntax == Syntax::Sndlib) countSndlib(source.text(), census);

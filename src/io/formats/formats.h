@@ -7,12 +7,14 @@ namespace pugi {
 class xml_node;
 }
 
-// One reader for each foreign format. The first four hold no traffic that could serve another network.
+// One reader for each foreign format. The first five hold no traffic that could serve another network.
 namespace cglad::io {
 
 inline constexpr std::string_view kKnownFormats =
-    "CSV, .xlsx, GML, GraphML, node-link JSON, NetJSON, meshviewer, SNDlib, REPETITA, pyNTM or cglad's JSON";
+    "CSV, .xlsx, GML, GraphML, node-link JSON, NetJSON, meshviewer, SNDlib, REPETITA, pyNTM, FRR's database or cglad's "
+    "JSON";
 
+void readFrr(Importer& importer);
 void readGml(Importer& importer);
 void readGraphMl(Importer& importer, pugi::xml_node root);
 void readNetJson(Importer& importer, JsonDocument& document);

@@ -1,8 +1,6 @@
 #include "io/text/bytes.h"
 
 #include <fmt/format.h>
-
-#define ZLIB_CONST
 #include <zlib.h>
 
 #include <array>
@@ -54,7 +52,7 @@ std::size_t inflateInto(std::string& text, std::size_t room, const std::string& 
   z_stream stream{};
   if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_streamp)> closer(&stream, inflateEnd);
-  stream.next_in = reinterpret_cast<const Bytef*>(packed.data());
+  stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(packed.data()));  // zlib only reads it.
   stream.avail_in = static_cast<uInt>(packed.size());
   std::string chunk(kChunk, '\0');
   for (std::size_t size = 0;;) {
