@@ -25,12 +25,14 @@ std::vector<Command> allCommands() {
 
 constexpr std::string_view kFooter = R"(Examples:
   cglad solve examples/home.json
+  cglad simulate examples/carrier.json --fail links
   cglad solve examples/backbone.json --objective congestion -o report.html
+  cglad upgrade examples/carrier.json --scale-demands 1.5 --survive links
   cglad solve --help
 
 Exit codes:
   0  done                          3  infeasible or unbounded
-  1  verify rejects the solution   4  stopped by the time limit or Ctrl-C
+  1  the checker rejects it        4  stopped by the time limit or Ctrl-C
   2  bad input or usage            5  another failure, such as no memory or a full disk)";
 
 void declare(CLI::App& parser, const Option& option) {

@@ -25,6 +25,8 @@ namespace {
 
 /// That of the first commodity between two nodes. The next between them has the next colour.
 constexpr std::uint32_t kFirstColour = 21'100;
+/// FRR's MPLS_MAX_LABELS. Its configuration takes longer lists, which older releases then write past an array's end.
+constexpr std::uint32_t kMostLabels = 16;
 
 /// Where a commodity's policy stands at its source, if it has one.
 struct PolicySlot {
@@ -102,15 +104,16 @@ class FrrWriter {
   LabelBook labels_;
 };
 
-void checkDepth(const Solution& solution, CommodityIndex commodity, std::size_t segments) {
-  const Network& network = solution.network;
+void checkDepth(const Network& network, CommodityIndex commodity, std::size_t segments) {
   const NodeIndex source = network.commodities()[commodity].source;
-  const std::optional<std::uint32_t> most = network.nodes()[source].maxSegments;
-  if (!most || segments <= *most) return;
-  throw InputError(fmt::format(
-      "the route of {} takes {}, but {} has a max_segments of {}; {}", commodityInMessage(network, commodity),
-      counted(segments, "segment", "segments"), nodeInMessage(network, source), *most,
-      *most == 0 ? "raise that, as it can steer no traffic" : fmt::format("solve again with --segments {}", *most)));
+  const std::optional<std::uint32_t> own = network.nodes()[source].maxSegments;
+  const std::uint32_t most = std::min(own.value_or(kMostLabels), kMostLabels);
+  if (segments <= most) return;
+  const std::string limit = own == most ? nodeInMessage(network, source) + " has a max_segments of" : "FRR takes only";
+  const std::string remedy =
+      most == 0 ? "raise that, as it can steer no traffic" : fmt::format("solve again with --segments {}", most);
+  throw InputError(fmt::format("the route of {} takes {}, but {} {}; {}", commodityInMessage(network, commodity),
+                               counted(segments, "segment", "segments"), limit, most, remedy));
 }
 
 /// `targets` are those of the policies. Each must be the only node with its address.
@@ -145,7 +148,7 @@ Export frrPolicies(const Solution& solution, const WarningHandler& warn) {
   std::map<NodeIndex, IpPrefix> targets;
   for (CommodityIndex c = 0; c < policies.size(); ++c) {
     if (policies[c].empty()) continue;
-    checkDepth(solution, c, policies[c].size());
+    checkDepth(network, c, policies[c].size());
     const NodeIndex target = network.commodities()[c].target;
     if (!targets.contains(target)) targets.emplace(target, addressOfEnd(network, target, c));
     ++exported.steeredCount;

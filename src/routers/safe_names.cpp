@@ -5,7 +5,7 @@
 namespace cglad::routers {
 namespace {
 
-/// File systems take 255 bytes, and FRR 59 with the `cglad-` in front.
+/// File systems take 255 bytes. FRR takes 63 for a policy's name, which has `cglad-` in front.
 constexpr std::size_t kLongestNodeName = 200;
 constexpr std::size_t kLongestCommodityName = 53;
 

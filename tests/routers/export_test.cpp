@@ -179,6 +179,21 @@ TEST_F(Exporting, RefusesMoreSegmentsThanTheSourceCanPush) {
   expectRefused(kFrr, R"(takes 2 segments, but node "a" has a max_segments of 1; solve again with --segments 1)");
 }
 
+TEST_F(Exporting, RefusesMoreSegmentsThanFrrCanHold) {
+  // At each step, the route takes one of two equal links, and so needs that link's label.
+  sketch = {.nodes = {{.id = "16", .address = "192.0.2.16"}, {.id = "17", .address = "192.0.2.17"}},
+            .commodities = {{.source = "0", .target = "16", .demand = 5}}};
+  for (int n = 0; n < 17; ++n) {
+    for (const std::uint32_t capacity : {10, 20}) {
+      sketch.links.push_back(link(std::to_string(n), std::to_string(n + 1), capacity, "", 100 + capacity));
+      sketch.links.back().id.clear();
+    }
+  }
+  EXPECT_THAT(textOf("0.conf", kFrr), HasSubstr("index 160 mpls label 120\n  exit"));
+  sketch.commodities[0].target = "17";
+  expectRefused(kFrr, "takes 17 segments, but FRR takes only 16; solve again with --segments 16");
+}
+
 TEST_F(Exporting, Ipv6) {
   sketch.links[1].targetAddress = "2001:db8:1::2";
   EXPECT_THAT(textOf("a.apply", kLinux), HasSubstr("203.0.113.0/24 via inet6 2001:db8:1::2 "));
