@@ -32,7 +32,7 @@ constexpr std::string_view kFooter = R"(Examples:
 
 Exit codes:
   0  done                          3  infeasible or unbounded
-  1  the checker rejects it        4  stopped by the time limit or Ctrl-C
+  1  the solution is rejected      4  stopped by the time limit or Ctrl-C
   2  bad input or usage            5  another failure, such as no memory or a full disk)";
 
 void declare(CLI::App& parser, const Option& option) {
