@@ -6,6 +6,7 @@ TEST_PACKAGES := libgtest-dev libgmock-dev chromium time
 LINT_PACKAGES := clang-format-19 clang-tidy-19
 PYTHON_PACKAGES := python3 python3-dev python3-venv
 DEB_PACKAGES := dpkg-dev file
+LAB_PACKAGES := frr iproute2 iperf3
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PREFIX ?= /usr/local
@@ -13,15 +14,17 @@ VENV := build/venv
 TOOLS := $(VENV)/installed
 CONDA_ENV := build/conda-env
 IN_CONDA := micromamba run --prefix "$(CURDIR)/$(CONDA_ENV)"
+# -B, so that root leaves no compiled files in the checkout.
+LAB := python3 -B -m lab
 WITH_PYTHON := -DCGLAD_BUILD_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bin/python"
 
-sources = $(shell find $(wildcard app bench examples fuzz include python scripts src tests) -name '$(1)' | sort)
+sources = $(shell find $(wildcard app bench examples fuzz include lab python scripts src tests) -name '$(1)' | sort)
 TYPED_PYTHON = $(filter-out tests/%,$(call sources,*.py))
 # Of all that the build compiles, clang-tidy skips nanobind's sources and the embedded page.
 OUR_UNITS := '^(?!.*/(nanobind/src|build/generated)/)'
 
-.PHONY: all demo install deb wheel test test-install test-conda lint sanitize format clean
-.PHONY: conda-build sanitize-build packages test-packages lint-packages conda-packages
+.PHONY: all demo install deb wheel test test-install test-conda lab lint sanitize format clean
+.PHONY: conda-build sanitize-build packages test-packages lint-packages lab-packages conda-packages
 .NOTPARALLEL:
 
 all: packages
@@ -64,6 +67,10 @@ conda-build: conda-packages
 	$(IN_CONDA) cmake --preset conda
 	$(IN_CONDA) cmake --build --preset conda --parallel $(JOBS)
 
+# Needs root. ONLY="isis shared" chooses experiments, and CGLAD=PROGRAM tries that one and builds none.
+lab: lab-packages $(if $(CGLAD),,all)
+	@$(LAB) $(ONLY)
+
 sanitize: sanitize-build $(TOOLS)
 	ctest --preset sanitize --parallel $(JOBS)
 	CGLAD=build/sanitize/cglad $(VENV)/bin/pytest tests/cli -m 'not memory_limit'
@@ -98,6 +105,13 @@ test-packages:
 
 lint-packages:
 	@scripts/install-missing $(LINT_PACKAGES) $(PYTHON_PACKAGES)
+
+lab-packages:
+	@scripts/install-missing python3
+	@$(LAB) --check
+	@test -e /usr/lib/frr/zebra || echo "Debian starts FRR as a service when it is installed. The lab does not use that," \
+	  "and this turns it off: systemctl disable --now frr" >&2
+	@scripts/install-missing $(LAB_PACKAGES)
 
 conda-packages: $(CONDA_ENV)/installed
 

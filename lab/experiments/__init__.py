@@ -1,0 +1,16 @@
+"""The experiments by name. Each builds its own routers, and its docstring is its heading."""
+
+from collections.abc import Callable
+
+from lab.experiments import forwarding, lookups, packets, policies
+
+EXPERIMENTS: dict[str, Callable[[], None]] = {
+    "isis": forwarding.isis,
+    "ospf": forwarding.ospf,
+    "isis-policies": policies.isis,
+    "ospf-policies": policies.ospf,
+    "detour": packets.detour,
+    "shared": packets.shared,
+    "ipv6": lookups.ipv6,
+    "names": lookups.names,
+}
