@@ -21,7 +21,9 @@ SCRATCH = Path("/run/lab")
 def check_permission() -> None:
     expect(os.geteuid() == 0, "The lab needs root, to make network namespaces. Run: sudo make lab")
     try:
+        # Making a namespace and setting it up take different rights.
         run(*ENTER, "mount", "-t", "tmpfs", "lab", "/run")
+        run(*ENTER, "tee", "/proc/sys/net/ipv4/ip_forward", given="1")
     except (Failure, OSError) as error:
         raise Failure(f"The lab cannot make namespaces here. A container must be privileged for it.\n{error}") from None
 
