@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Mapping
+from difflib import unified_diff
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -21,11 +22,18 @@ def expect(condition: object, complaint: str) -> None:
 
 def expect_same(what: str, found: Mapping[Any, object], expected: Mapping[Any, object]) -> None:
     differences = [
-        f"\n  {key}: {found.get(key)}, but expected {expected.get(key)}"
+        f"\n  {key}: {_difference(found.get(key), expected.get(key))}"
         for key in {**expected, **found}
         if found.get(key) != expected.get(key)
     ]
     expect(not differences, f"{what}:{''.join(differences)}")
+
+
+def _difference(found: object, expected: object) -> str:
+    if isinstance(found, str) and isinstance(expected, str):
+        lines = unified_diff(expected.splitlines(), found.splitlines(), "expected", "found", lineterm="", n=0)
+        return "".join(f"\n    {line}" for line in lines)
+    return f"{found}, but expected {expected}"
 
 
 def eventually(check: Callable[[], T]) -> T:

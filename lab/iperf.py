@@ -16,7 +16,7 @@ FIRST_PORT = 5201
 SECONDS = 8
 # The seconds that count. Before them, full buckets and empty queues let too much through; after them, senders stop.
 STEADY = slice(2, 7)
-ATTEMPTS = 3
+ATTEMPTS = 4
 
 
 def received(topology: Topology, sent: Rates) -> Rates:

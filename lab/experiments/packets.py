@@ -5,7 +5,10 @@ from lab.cglad import Network
 from lab.checks import expect, shown
 from lab.topology import Circuit, Rates, Topology
 
-TOLERANCE = 0.1
+RATE_TOLERANCE = 0.1
+# The loss is what is left of a larger sum, so a burst at either end of the measurement moves it by more.
+LOSS_TOLERANCE = 0.2
+LEAST_GAIN = 0.2
 
 
 def detour() -> None:
@@ -45,8 +48,8 @@ def _compare_rates(network: Network, demands: Rates, objective: str) -> None:
     offered = sum(demands.values())
     lost, excess = offered - sum(before.values()), _excess(network)
     # Which commodity a full queue drops from is a matter of timing, so only the sum is predicted.
-    loss = f"shortest paths lose {lost:.2f} of {offered:.2f} Mbit/s, where simulate has {excess:.2f} too much"
-    expect(abs(lost - excess) <= TOLERANCE * excess, loss)
+    loss = f"shortest paths lose {lost:.2f} of {offered:.2f} Mbit/s, and simulate predicts {excess:.2f}"
+    expect(abs(lost - excess) <= LOSS_TOLERANCE * excess, loss)
     shown(loss)
 
     solution = network.solve("--objective", objective)
@@ -56,9 +59,9 @@ def _compare_rates(network: Network, demands: Rates, objective: str) -> None:
         after = iperf.received(topology, promised)
         _print_rates({"demand": demands, "shortest paths": before, "promised": promised, "received": after})
         error = max(abs(after[pair] / promised[pair] - 1) for pair in demands)
-        expect(error <= TOLERANCE, f"a commodity is {error:.1%} off what was promised")
+        expect(error <= RATE_TOLERANCE, f"a commodity is {error:.1%} off what was promised")
         gain = sum(after.values()) / sum(before.values()) - 1
-        expect(gain > 2 * TOLERANCE, f"the routes carry only {gain:.0%} more than shortest paths")
+        expect(gain > LEAST_GAIN, f"the routes carry only {gain:.0%} more than shortest paths")
         shown(f"each commodity receives what was promised, to {error:.1%}; in all, {gain:.0%} more than before")
 
 
