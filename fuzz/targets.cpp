@@ -191,6 +191,7 @@ extern "C" int LLVMFuzzerInitialize(int*, char*** arguments) {
                                                    {"links", anyNetwork},
                                                    {"traffic", traffic},
                                                    {"pyntm", networkBy(readPyntm)},
+                                                   {"frr", networkBy(readFrr)},
                                                    {"workbook", anyNetwork},
                                                    {"census", census},
                                                    {"solution", solution},

@@ -16,10 +16,11 @@ constexpr Note kOneCoordinate{"ignored the position of", "node", "nodes", " with
                               NoteKind::Dropped};
 
 namespace node_column {
-enum : std::uint8_t { Id, Label, Transit, Latitude, Longitude };
+enum : std::uint8_t { Id, Label, Transit, Latitude, Longitude, Address, Sid, MaxSegments };
 /// Of a site's code and its name, links may use either, so the one that is not the id is the label.
 constexpr Field kOtherName{field::kLabel.key, field::kLabel.names, "nodename sitename node site code"};
-constexpr std::array kFields{field::kNodeId, kOtherName, field::kTransit, field::kLatitude, field::kLongitude};
+constexpr std::array kFields{field::kNodeId,    kOtherName,      field::kTransit, field::kLatitude,
+                             field::kLongitude, field::kAddress, field::kNodeSid, field::kMaxSegments};
 }  // namespace node_column
 
 namespace technology_column {
@@ -49,7 +50,10 @@ void readNodeTable(Importer& importer, Rows header) {
     const std::optional<double> lon = table.number(Longitude);
     Node node{.id = std::string(table.text(Id)),
               .label = std::string(table.text(Label)),
-              .transit = table.boolean(Transit).value_or(true)};
+              .transit = table.boolean(Transit).value_or(true),
+              .address = addressIn(table.cell(Address)),
+              .sid = labelIn(table.cell(Sid)),
+              .maxSegments = limitIn(table.cell(MaxSegments))};
     if (lat && lon) node.position = {*lat, *lon};
     if (lat.has_value() != lon.has_value()) importer.notes().count(kOneCoordinate);
     if (isTotal(node.id) && !node.position) {

@@ -41,13 +41,17 @@ enum : std::uint8_t {
   Risks,
   Tags,
   Modules,
-  MostModules
+  MostModules,
+  SourceAddress,
+  TargetAddress,
+  Sid
 };
 constexpr std::array kFields{
-    field::kSource,          field::kTarget,   field::kLinkId,    field::kTechnology, field::kCapacity,
-    field::kReverseCapacity, field::kDelay,    field::kDistance,  field::kOverhead,   field::kCost,
-    field::kBidirectional,   field::kDirected, field::kDirection, field::kReverse,    field::kCircuit,
-    field::kMetric,          field::kRisks,    field::kTags,      field::kUpgrades,   field::kMaxUpgrades};
+    field::kSource,          field::kTarget,        field::kLinkId,    field::kTechnology, field::kCapacity,
+    field::kReverseCapacity, field::kDelay,         field::kDistance,  field::kOverhead,   field::kCost,
+    field::kBidirectional,   field::kDirected,      field::kDirection, field::kReverse,    field::kCircuit,
+    field::kMetric,          field::kRisks,         field::kTags,      field::kUpgrades,   field::kMaxUpgrades,
+    field::kSourceAddress,   field::kTargetAddress, field::kLinkSid};
 }  // namespace link_column
 
 /// What the row itself says of the link's direction.
@@ -74,7 +78,10 @@ ImportedLink linkInRow(Table& table) {
                 .reverse = std::string(table.text(Reverse)),
                 .metric = table.number(Metric),
                 .risks = namesIn(table.stated(Risks)),
-                .tags = namesIn(table.stated(Tags))};
+                .tags = namesIn(table.stated(Tags)),
+                .sourceAddress = addressIn(table.cell(SourceAddress)),
+                .targetAddress = addressIn(table.cell(TargetAddress)),
+                .sid = labelIn(table.cell(Sid))};
   ImportedLink link{.offset = table.rows().offset(),
                     .spec = std::move(spec),
                     .capacity = table.number(Capacity),

@@ -69,7 +69,7 @@ class MeshReader {
         importer_.offerMetric(link, link.spec.overhead);
         importer_.addLink(link);
       }
-      std::swap(link.spec.source, link.spec.target);
+      link.turn();
       link.spec.id = id + ":rev";
     }
   }

@@ -1,12 +1,10 @@
 #include "io/import/attributes.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <iterator>
-#include <span>
 #include <tuple>
 #include <utility>
 
@@ -17,48 +15,27 @@
 namespace cglad::io {
 namespace {
 
-constexpr Note kNodeAttributes{"ignored", "attribute", "attributes", " of nodes", NoteKind::Unread};
-constexpr Note kLinkAttributes{"ignored", "attribute", "attributes", " of links", NoteKind::Unread};
-constexpr Note kHalfPosition{"ignored the position of", "node", "nodes", " with only one coordinate",
-                             NoteKind::Dropped};
 constexpr Note kPropertyAsCapacity{"took",
                                    "property",
                                    "properties",
                                    " of links for the capacity",
                                    NoteKind::Assumed,
                                    "if that is wrong, give --column capacity="};
+constexpr Note kUnfitNodeValues{"ignored", "value of a node that does", "values of nodes that do", " not fit",
+                                NoteKind::Dropped};
 constexpr Note kUnfitValues{"ignored", "value of a link that does", "values of links that do", " not fit",
                             NoteKind::Dropped};
-constexpr Note kTurned{"turned", "link", "links", " whose only arrowhead is at the source"};
 
-/// In a graph, `name` is more often an edge's description than its id.
-constexpr Field kEdgeId{"id", "id"};
 constexpr std::array kGraphFields{
-    &field::kSource,          &field::kTarget,   &kEdgeId,           &field::kTechnology, &field::kCapacity,
-    &field::kReverseCapacity, &field::kDelay,    &field::kDistance,  &field::kOverhead,   &field::kCost,
-    &field::kBidirectional,   &field::kDirected, &field::kDirection, &field::kReverse,    &field::kCircuit,
-    &field::kLabel,           &field::kTransit,  &field::kLatitude,  &field::kLongitude,  &field::kMetric,
-    &field::kRisks,           &field::kTags,     &field::kUpgrades,  &field::kMaxUpgrades};
+    &field::kSource,          &field::kTarget,   &field::kEdgeId,    &field::kTechnology,  &field::kCapacity,
+    &field::kReverseCapacity, &field::kDelay,    &field::kDistance,  &field::kOverhead,    &field::kCost,
+    &field::kBidirectional,   &field::kDirected, &field::kDirection, &field::kReverse,     &field::kCircuit,
+    &field::kLabel,           &field::kTransit,  &field::kLatitude,  &field::kLongitude,   &field::kMetric,
+    &field::kRisks,           &field::kTags,     &field::kUpgrades,  &field::kMaxUpgrades, &field::kSourceAddress,
+    &field::kTargetAddress,   &field::kLinkSid,  &field::kAddress,   &field::kNodeSid,     &field::kMaxSegments};
 constexpr std::string_view kUnmistakableNames =
     "source target id capacity bandwidth linkspeedraw delay latency dist overhead cost bidirectional transit lat "
     "latitude lon longitude lng";
-
-/// NetworkX writes a tuple, such as the id of a node of a grid, as a list.
-std::string asTuple(const JsonValue& value) {
-  if (value.isScalar()) return std::string(value.text());
-  std::vector<std::string> parts;
-  value.forEachItem([&](const JsonValue& item) { parts.push_back(asTuple(item)); });
-  return fmt::format("({})", fmt::join(parts, ", "));
-}
-
-/// D3's layouts put the nodes themselves in place of a link's ends. Empty if nothing names the node.
-std::string idOfEmbeddedNode(const JsonValue& node) {
-  std::string id;
-  node.forEachMember([&](const JsonValue& member) {
-    if (member.isScalar() && (member.key() == "id" || (member.key() == "index" && id.empty()))) id = member.text();
-  });
-  return id;
-}
 
 /// Whether the model would take the number for the field.
 bool isInRange(double number, const Field& field) {
@@ -69,37 +46,6 @@ bool isInRange(double number, const Field& field) {
 }
 
 }  // namespace
-
-Attributes::Attributes(Importer& importer, const JsonValue& object) : Attributes(importer, object.offset()) {
-  object.forEachMember([&](const JsonValue& member) { addMember(member, false); });
-}
-
-void Attributes::addMember(const JsonValue& member, bool isNested) {
-  const std::string_view key = member.key();
-  if (member.type() == JsonType::Object && isAmong(key, "properties location")) {
-    member.forEachMember([&](const JsonValue& inner) { addMember(inner, true); });
-  } else if (member.type() == JsonType::Object && !isNested && isAmong(key, "source target")) {
-    add(key, idOfEmbeddedNode(member), member.offset());
-  } else if (member.type() == JsonType::Object && key == field::kUpgrades.key) {
-    std::string capacity;
-    std::string cost;
-    member.forEachMember([&](const JsonValue& inner) {
-      if (inner.key() == "capacity") capacity = inner.text();
-      if (inner.key() == "cost" && !inner.isNull()) cost = inner.text();
-    });
-    addModule(capacity, cost, member.offset(), isNested);
-  } else if (member.type() == JsonType::Object) {
-    add(key, "{...}", member.offset(), isNested);
-  } else if (member.type() == JsonType::Array && !isNested && isAmong(key, "id source target")) {
-    add(key, asTuple(member), member.offset());
-  } else if (member.type() == JsonType::Array) {
-    const std::size_t first = attributes_.size();
-    member.forEachItem([&](const JsonValue& item) { addMember(item, isNested); });
-    for (Attribute& item : std::span(attributes_).subspan(first)) item.isItem = true;
-  } else if (!member.isNull()) {
-    add(key, member.text(), member.offset(), isNested);
-  }
-}
 
 void Attributes::add(std::string_view name, std::string_view text, std::size_t offset, bool isNested) {
   if (text.empty()) return;
@@ -177,7 +123,8 @@ void Attributes::take(const Field& field, const Parse& parse) {
 }
 
 void Attributes::passOverUnfit(const Attribute& unfit) {
-  if (!unfit.isUsed) importer_.notes().count(kUnfitValues, fmt::format("{}: {}", unfit.name, unfit.text));
+  if (!unfit.isUsed)
+    importer_.notes().count(isNode_ ? kUnfitNodeValues : kUnfitValues, fmt::format("{}: {}", unfit.name, unfit.text));
   useUp(unfit, /*mustAgree=*/false);
 }
 
@@ -275,35 +222,6 @@ std::optional<bool> Attributes::boolean(const Field& field) {
   return value;
 }
 
-std::optional<Position> Attributes::position() {
-  const auto lat = number(field::kLatitude);
-  const auto lon = number(field::kLongitude);
-  if (lat && lon) return Position{*lat, *lon};
-  if (lat || lon) importer_.notes().count(kHalfPosition);
-  return std::nullopt;
-}
-
-std::vector<std::string> Attributes::technologies(bool hasCapacity) {
-  // Under another name than `technology`, a medium mostly just describes a link that has a capacity of its own.
-  const Capacities& capacities = importer_.reading().capacities;
-  const auto isMeant = [&](const Attribute& attribute, const HeaderMatch& match) {
-    return match.kind == MatchKind::ByOption || (!attribute.isNested && equalsLowered(attribute.name, "technology")) ||
-           !(hasCapacity || importer_.options().capacity) || capacities.has(attribute.text) ||
-           std::ranges::any_of(split(attribute.text, ";|,+"),
-                               [&](std::string_view part) { return capacities.has(part); });
-  };
-  std::string name;
-  take(field::kTechnology, [&](const Attribute& attribute, const HeaderMatch& match) {
-    if (!isMeant(attribute, match)) throw InputError("not a technology");
-    name = attribute.name;
-  });
-  std::vector<std::string> names;
-  for (const Attribute& attribute : attributes_) {
-    if (!name.empty() && attribute.name == name) names.push_back(attribute.text);
-  }
-  return names;
-}
-
 std::vector<const Attributes::Attribute*> Attributes::values(const Field& field) {
   std::vector<const Attribute*> found;
   take(field, [&](const Attribute& first, const HeaderMatch&) {
@@ -320,6 +238,11 @@ std::vector<const Attributes::Attribute*> Attributes::values(const Field& field)
   return found;
 }
 
+std::string_view Attributes::firstValue(const Field& field) {
+  const std::vector<const Attribute*> found = values(field);
+  return found.empty() ? std::string_view() : found.front()->text;
+}
+
 std::vector<std::string> Attributes::names(const Field& field) {
   std::vector<std::string> names;
   for (const Attribute* value : values(field)) {
@@ -330,79 +253,6 @@ std::vector<std::string> Attributes::names(const Field& field) {
     }
   }
   return names;
-}
-
-Upgrades Attributes::upgrades() {
-  Upgrades upgrades;
-  for (const Attribute* value : values(field::kUpgrades)) {
-    const std::optional<Unit> unit = unitAmongWords(value->name, Dimension::Rate);
-    for (const Module& offer : modulesIn(value->text, unit, importer_.reading())) upgrades.modules.push_back(offer);
-  }
-  if (const auto limits = values(field::kMaxUpgrades); !limits.empty()) upgrades.most = limitIn(limits.front()->text);
-  return upgrades;
-}
-
-/// The Topology Zoo writes `LinkSpeed "10"` and `LinkSpeedUnits "G"`.
-void Attributes::joinLinkSpeedWithItsUnit() {
-  const auto named = [&](std::string_view name) {
-    return std::ranges::find_if(attributes_, [&](const Attribute& one) { return equalsLowered(one.name, name); });
-  };
-  const auto speed = named("linkspeed");
-  const auto unit = named("linkspeedunits");
-  if (speed != attributes_.end() && unit != attributes_.end()) speed->text += unit->text;
-}
-
-void Attributes::noteUnused(const Note& note) {
-  for (const Attribute& attribute : attributes_) {
-    if (!attribute.isUsed) importer_.notes().name(note, attribute.name);
-  }
-}
-
-Node Attributes::node(std::string id) {
-  Node node{.id = std::move(id),
-            .label = text(field::kLabel).value_or(""),
-            .transit = boolean(field::kTransit).value_or(true),
-            .position = position()};
-  noteUnused(kNodeAttributes);
-  return node;
-}
-
-ImportedLink Attributes::link(std::string source, std::string target) {
-  joinLinkSpeedWithItsUnit();
-  // Made apart, since GCC 12 destroys a nested aggregate twice if a later member throws.
-  LinkSpec spec{.id = text(kEdgeId).value_or(""),
-                .source = std::move(source),
-                .target = std::move(target),
-                .overhead = number(field::kOverhead).value_or(1),
-                .cost = number(field::kCost),
-                .reverse = text(field::kReverse).value_or(""),
-                .metric = number(field::kMetric),
-                .risks = names(field::kRisks),
-                .tags = names(field::kTags)};
-  ImportedLink link{.offset = offset_,
-                    .spec = std::move(spec),
-                    .capacity = number(field::kCapacity),
-                    .delay = number(field::kDelay),
-                    .distance = number(field::kDistance),
-                    .circuit = text(field::kCircuit).value_or(""),
-                    .upgrades = upgrades()};
-  link.spec.technologies = technologies(link.capacity.has_value());
-  link.offerDirection(boolean(field::kBidirectional));
-  if (const std::optional<bool> isDirected = boolean(field::kDirected)) link.offerDirection(!*isDirected);
-  link.offerDirection(saysTwoWay(text(field::kDirection).value_or("")));
-  link.setReverseCapacity(number(field::kReverseCapacity));
-  // NetworkX numbers parallel edges with it.
-  all("key");
-  noteUnused(kLinkAttributes);
-  return link;
-}
-
-void followArrowheads(ImportedLink& link, bool atSource, bool atTarget, Notes& notes) {
-  if (link.direction != Direction::Unstated) return;
-  link.offerDirection(atSource == atTarget);
-  if (!atSource || atTarget) return;
-  std::swap(link.spec.source, link.spec.target);
-  notes.count(kTurned);
 }
 
 }  // namespace cglad::io

@@ -71,6 +71,8 @@ class Attributes {
   std::vector<std::string> technologies(bool hasCapacity);
   /// Each value of a lenient field's attribute, which may be a list. None unless all fit.
   std::vector<const Attribute*> values(const Field& field);
+  /// Blank if there is none.
+  std::string_view firstValue(const Field& field);
   std::vector<std::string> names(const Field& field);
   Upgrades upgrades();
   Attribute* unitBeside(const Attribute& number, Dimension dimension);
@@ -81,6 +83,7 @@ class Attributes {
   Importer& importer_;
   std::size_t offset_;
   std::vector<Attribute> attributes_;
+  bool isNode_ = false;
 };
 
 /// Gives a directed edge of a drawing the direction that its arrowheads show. None or two mean both ways.

@@ -5,6 +5,7 @@
 
 #include "io/import/reading.h"
 #include "io/text/words.h"
+#include "model/addresses.h"
 #include "model/rules.h"
 
 namespace cglad::io {
@@ -61,6 +62,17 @@ StatedModule parseModule(std::string_view text, std::optional<Unit> unit) {
 bool fitsMetric(std::string_view text) {
   const std::optional<Quantity> number = findQuantity(text, Dimension::None);
   return number && isPositiveInRange(number->value);
+}
+
+bool fitsAddress(std::string_view text) { return IpPrefix::parse(text).has_value(); }
+std::string addressIn(std::string_view text) { return std::string(fitsAddress(text) ? text : ""); }
+
+bool fitsLabel(std::string_view text) { return labelIn(text).has_value(); }
+
+std::optional<std::uint32_t> labelIn(std::string_view text) {
+  constexpr std::uint32_t kLowestLabel = 16;
+  const std::optional<std::uint32_t> label = limitIn(text);
+  return label && *label >= kLowestLabel && *label <= kHighestLabel ? label : std::nullopt;
 }
 
 bool fitsLimit(std::string_view text) { return findLimit(text).has_value(); }

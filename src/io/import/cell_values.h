@@ -9,7 +9,7 @@
 #include "cglad/network.h"
 #include "io/text/quantity.h"
 
-// Counts, names and modules, as the text of one cell or attribute gives them.
+// Counts, addresses, names and modules, as the text of one cell or attribute gives them.
 namespace cglad::io {
 
 class Notes;
@@ -23,6 +23,13 @@ bool fitsLimit(std::string_view text);
 bool fitsHopLimit(std::string_view text);
 /// Absent for no limit, and for blank text.
 std::optional<std::uint32_t> limitIn(std::string_view text);
+
+bool fitsAddress(std::string_view text);
+/// Blank unless it fits.
+std::string addressIn(std::string_view text);
+/// An MPLS label that is not reserved. A smaller number is more likely the index of a segment, or no label at all.
+bool fitsLabel(std::string_view text);
+std::optional<std::uint32_t> labelIn(std::string_view text);
 
 bool fitsNames(std::string_view text);
 /// `a; b`, `a|b`, `a, b`, `101 102`, or a list in brackets, such as `['a', 'b']` or `{101, 102}`.

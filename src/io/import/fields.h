@@ -60,6 +60,8 @@ inline constexpr Field kTarget{
     .isRequired = true};
 
 inline constexpr Field kLinkId{"id", "id linkid name link linkname"};
+/// In a graph, `name` is more often an edge's description than its id.
+inline constexpr Field kEdgeId{"id", "id"};
 inline constexpr Field kTechnology{"technology", "technology technologies tech medium"};
 inline constexpr Field kCapacity{
     "capacity", "capacity linkspeedraw bandwidth bw cap speed rate linkspeed linkcapacity datarate",
@@ -113,6 +115,27 @@ inline constexpr Field kMaxUpgrades{.key = "max_upgrades",
                                     .names = "maxupgrades maxmodules maximumupgrades",
                                     .fits = fitsLimit,
                                     .ignoredUnless = "a whole number"};
+inline constexpr std::string_view kAnAddress = "an IP address";
+inline constexpr std::string_view kALabel = "an MPLS label, from 16 to 1048575";
+inline constexpr Field kSourceAddress{
+    .key = "source_address",
+    .names =
+        "sourceaddress sourceaddr sourceip sourceipaddress srcaddress srcaddr srcip fromaddress fromip localaddress "
+        "localaddr localip localipaddress addressa ipa aip aendip",
+    .fits = fitsAddress,
+    .ignoredUnless = kAnAddress};
+inline constexpr Field kTargetAddress{
+    .key = "target_address",
+    .names =
+        "targetaddress targetaddr targetip targetipaddress dstaddress dstaddr dstip destip destinationaddress "
+        "destinationip toaddress toip remoteaddress remoteaddr remoteip remoteipaddress neighborip neighbourip peerip "
+        "nexthop addressb addressz ipb ipz bip bendip zendip",
+    .fits = fitsAddress,
+    .ignoredUnless = kAnAddress};
+inline constexpr Field kLinkSid{.key = "sid",
+                                .names = "sid adjsid adjacencysid adjlabel adjacencylabel",
+                                .fits = fitsLabel,
+                                .ignoredUnless = kALabel};
 
 inline constexpr Field kCommodityId{"id", "id name commodity"};
 inline constexpr Field kDemand{"demand", "demand bandwidth bw traffic rate volume datarate", "", Dimension::Rate};
@@ -140,6 +163,16 @@ inline constexpr Field kLabel{"label", "label name hostname"};
 inline constexpr Field kTransit{.key = "transit", .names = "transit", .fits = isBoolean};
 inline constexpr Field kLatitude{"lat", "lat latitude", "", Dimension::None};
 inline constexpr Field kLongitude{"lon", "lon longitude lng", "long", Dimension::None};
+inline constexpr Field kAddress{.key = "address",
+                                .names = "address loopback loopbackaddress loopbackip ipaddress ip routerid",
+                                .fits = fitsAddress,
+                                .ignoredUnless = kAnAddress};
+inline constexpr Field kNodeSid{
+    .key = "sid", .names = "sid nodesid prefixsid", .fits = fitsLabel, .ignoredUnless = kALabel};
+inline constexpr Field kMaxSegments{.key = "max_segments",
+                                    .names = "maxsegments msd maxsiddepth maximumsiddepth nodemsd",
+                                    .fits = fitsLimit,
+                                    .ignoredUnless = "a whole number"};
 
 }  // namespace field
 

@@ -33,6 +33,12 @@ struct ImportedLink {
   bool isVirtual = false;  ///< Made up by the reader, so its delay says nothing about the others.
 
   [[nodiscard]] bool isLoop() const { return spec.source == spec.target; }
+  /// Makes it lead the other way. Its label means nothing to the router at the other end.
+  void turn() {
+    std::swap(spec.source, spec.target);
+    std::swap(spec.sourceAddress, spec.targetAddress);
+    spec.sid.reset();
+  }
   /// Settles the direction if nothing has yet. The first word on it holds.
   void offerDirection(std::optional<bool> isTwoWay) {
     if (isTwoWay && direction == Direction::Unstated) direction = *isTwoWay ? Direction::TwoWay : Direction::OneWay;
@@ -42,7 +48,7 @@ struct ImportedLink {
     if (!stated) return;
     // pgRouting writes -1 for a direction that does not exist.
     if (*stated >= 0 && capacity.value_or(0) < 0) {
-      std::swap(spec.source, spec.target);
+      turn();
       capacity = std::exchange(*stated, -1);
     }
     offerDirection(*stated >= 0);

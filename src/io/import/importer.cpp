@@ -214,7 +214,7 @@ void Importer::submitLinks() {
       submit();
       link.spec.id += ":rev";
       link.spec.capacity = *link.reverseCapacity;
-      std::swap(link.spec.source, link.spec.target);
+      link.turn();
     }
     submit();
   }

@@ -32,6 +32,8 @@ Columns::Columns(const Rows& header, std::span<const Field> fields, Reading& rea
   for (const std::size_t position : aside) isTaken_[position] = true;
   for (std::size_t index = 0; index < fields.size(); ++index) {
     if (!has(index)) find(index, reading, false);
+    // A sheet of sites may have a street's `address` beside the router's `loopback`.
+    if (!has(index) && fields[index].fits == fitsAddress) find(index, reading, false);
     if (!has(index) && fields[index].isRequired) {
       header.refuse(fmt::format("no column is left for {0}; name one with --column {0}=HEADER", fields[index].key));
     }
