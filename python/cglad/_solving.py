@@ -68,7 +68,8 @@ def failures(
 ) -> FailureStudy:
     """Solves every single failure exactly, as `solve` would. The time limit is for the whole study.
 
-    A link fails with its reverse, a technology with the links that use it, a node with the links that touch it.
+    A link fails with its reverse, a technology with the links that use it, a node with the links that touch it, and a
+    shared-risk group with its links and their reverses.
 
     on_progress: called with how many have finished and how many there are, from any thread but never from two at once.
     """
