@@ -78,9 +78,9 @@ JsonFormat formatOf(JsonDocument& document) {
   if (hasKey("format commodities technologies")) return JsonFormat::Native;
   if (hasKey("directed multigraph graph edges")) return JsonFormat::NodeLink;
   if (hasKey("type")) return JsonFormat::NetJson;
+  if (hasKey("ted") && !hasKey("nodes links")) return JsonFormat::Frr;
   if (std::ranges::none_of(document.keys(),
                            [](const JsonDocument::Key& key) { return resemblesNetworkKey(key.name); })) {
-    if (hasKey("ted")) return JsonFormat::Frr;
     document.source().refuse(
         fmt::format("this JSON has no \"links\", and is an unknown kind of file; save it as {}", kKnownFormats));
   }

@@ -131,6 +131,18 @@ TEST_F(Frr, TakesTheEdgesOfBothFamiliesForOneLink) {
             "r1>r2 8, r1>r2 8");
 }
 
+TEST_F(Frr, MakesNoLinkOfAnIpv6EdgeUnderAnothersVertex) {
+  const auto from = [](std::string_view key, std::string_view address, int capacity) {
+    return fmt::format(R"("{}": "{}", "max-link-bandwidth": {})", key, address, capacity * 125'000);
+  };
+  const Network network = read(
+      database({edge(1, 2, from("local-address-v6", "fd00:3::1", 40)), edge(1, 2, from("local-address", "10.0.0.1", 8)),
+                edge(2, 1, from("local-address", "10.0.0.2", 8))}),
+      kPairs);
+  EXPECT_EQ(linksOf(network), "r1>r2 8, r2>r1 8");
+  expectAmongWarnings("1 IPv6 edge with neither a far address nor a way back");
+}
+
 TEST_F(Frr, KeepsALinkWithIpv6AloneAndTellsRoutersOfOneNameApart) {
   const Network network = capture("8.4-isis-shared-name");
   expectAmongWarnings("router-id for its id, since several are called \"x\"");
@@ -154,7 +166,8 @@ TEST_F(Frr, JoinsAllRoutersOfABroadcastSubnet) {
     EXPECT_EQ(link.delay, 1);
     EXPECT_EQ(link.targetAddress, "198.51.100.1");
     EXPECT_EQ(link.sid, std::nullopt);
-    EXPECT_TRUE(linkNamed(network, "r3-r4").sid) << "two routers are a plain link";
+    EXPECT_EQ(linkNamed(network, "r3-r4").sid, 15002) << "two routers are a plain link";
+    EXPECT_EQ(linkNamed(network, "r3-r4").targetAddress, "198.51.100.34");
   }
 }
 

@@ -100,7 +100,7 @@ TEST_F(RouterKeys, LeaveTablesAloneThatMeanSomethingElse) {
 TEST_F(RouterKeys, AreReadFromATableOfNodes) {
   const Network network = read(
       "INTERFACES_TABLE\nnode_object_name\tremote_node_object_name\tcapacity\na\tb\t1\n\n"
-      "NODES_TABLE\nname\tAddress\tLoopback\tNode SID\tMSD\na\t1 Main St\t192.0.2.1\t16001\t4\nb\t\tNA\t-\t\n",
+      "NODES_TABLE\nname\tAddress\tLoopback\tNode_SID\tMSD\na\t1 Main St\t192.0.2.1\t16001\t4\nb\t\tNA\t-\t\n",
       kPairs);
   EXPECT_EQ(firstRouterOf(network), "192.0.2.1 16001 4");
 }

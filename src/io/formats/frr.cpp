@@ -37,6 +37,8 @@ constexpr Note kOneWayEdge{"found no way back for",
                            "give both ends link-params, or give --links two-way"};
 constexpr Note kStaleEdge{"dropped", "OSPF edge", "OSPF edges",
                           " with no way back, as FRR keeps after a link has gone down", NoteKind::Dropped};
+constexpr Note kDoubtfulEdge{"dropped", "IPv6 edge", "IPv6 edges", " with neither a far address nor a way back",
+                             NoteKind::Dropped};
 constexpr Note kWithoutMetric{"found no metric above 0 for", "link", "links", ""};
 constexpr Note kIpv6Only{"took", "link", "links", " with only IPv6 addresses to carry all traffic"};
 
@@ -56,14 +58,18 @@ double asConfigured(double bandwidth) {
 }
 
 /// OSPF lists both directions of a link that is up, with or without link-params, and uses none that lacks one.
+/// And FRR 8.4 may print an IPv6 edge with the far vertex of another, which only a way back rules out.
 void dropStaleEdges(std::vector<Adjacency>& adjacencies, Notes& notes) {
   const auto reverses = findReverses(adjacencies);
   // That is no database of running routers, so it is taken at its word.
   if (std::ranges::none_of(reverses, [](const auto& reverse) { return reverse.has_value(); })) return;
   std::vector<Adjacency> kept;
   for (std::size_t a = 0; a < adjacencies.size(); ++a) {
-    if (adjacencies[a].edge.origin == Origin::Ospf && !reverses[a]) {
-      notes.count(kStaleEdge, adjacencies[a].edge.name());
+    const Edge& edge = adjacencies[a].edge;
+    if (edge.origin == Origin::Ospf && !reverses[a]) {
+      notes.count(kStaleEdge, edge.name());
+    } else if (edge.isIpv6Only() && !edge.hasTextId && !edge.remote.address() && !reverses[a]) {
+      notes.count(kDoubtfulEdge, edge.name());
     } else {
       kept.push_back(std::move(adjacencies[a]));
     }

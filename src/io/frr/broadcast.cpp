@@ -23,13 +23,35 @@ constexpr Note kOspfBroadcast{"the network lacks the links of",
 /// Their number grows as the square of the routers', so a small file could fill the memory.
 constexpr std::size_t kMostBroadcastLinks = 250'000;
 
+using EdgesBySubnet = std::map<std::optional<IpPrefix>, std::vector<const Edge*>>;
+
 /// Whether the edges of one subnet are the ports of a broadcast network, and not just the two ends of a link.
 bool sharesMedium(const std::vector<const Edge*>& edges) {
   std::set<std::string_view> routers;
   for (const Edge* edge : edges) routers.insert(edge->local.vertex);
   if (routers.size() != 2) return routers.size() > 2;
-  const auto facesOther = [&](const Edge* edge) { return routers.contains(edge->remote.vertex); };
+  // The designated router of a broadcast network faces itself.
+  const auto facesOther = [&](const Edge* edge) {
+    return edge->remote.vertex != edge->local.vertex && routers.contains(edge->remote.vertex);
+  };
   return !std::ranges::all_of(edges, facesOther);
+}
+
+/// The edges of two routers that are alone on their subnet lead to each other, whatever the type of the interfaces.
+/// This gives each the other, where FRR prints no far address.
+std::map<const Edge*, const Edge*> farEndsIn(const Database& database, const EdgesBySubnet& members) {
+  std::map<std::optional<IpPrefix>, std::set<std::string_view>> announcers;
+  for (const Subnet& subnet : database.subnets) announcers[subnet.prefix.network()].insert(subnet.vertex);
+  std::map<const Edge*, const Edge*> farEnds;
+  for (const auto& [subnet, edges] : members) {
+    if (!subnet || edges.size() != 2 || announcers[subnet].size() != 2) continue;
+    const Edge* one = edges.front();
+    const Edge* other = edges.back();
+    if (one->local.vertex == other->local.vertex || one->remote.address() || other->remote.address()) continue;
+    farEnds[one] = other;
+    farEnds[other] = one;
+  }
+  return farEnds;
 }
 
 }  // namespace
@@ -98,11 +120,17 @@ void Topology::addSubnetNetworks(const Database& database, const std::vector<con
     return found != subnets.end() && found->second != found->second.host() ? std::optional(found->second)
                                                                            : std::nullopt;
   };
-  std::map<std::optional<IpPrefix>, std::vector<const Edge*>> members;
+  EdgesBySubnet members;
   for (const Edge* edge : edges) members[subnetOf(*edge)].push_back(edge);
-  std::erase_if(members, [](const auto& entry) { return !entry.first || !sharesMedium(entry.second); });
+  const auto farEnds = farEndsIn(database, members);
+  std::erase_if(members, [&](const auto& entry) {
+    return !entry.first || farEnds.contains(entry.second.front()) || !sharesMedium(entry.second);
+  });
   for (const Edge* edge : edges) {
-    if (!members.contains(subnetOf(*edge))) addPointToPoint(*edge);
+    if (members.contains(subnetOf(*edge))) continue;
+    Edge link = *edge;
+    if (const auto farEnd = farEnds.find(edge); farEnd != farEnds.end()) link.remote = farEnd->second->local;
+    addPointToPoint(link);
   }
   for (const auto& [subnet, ports] : members) {
     std::vector<Attachment> attachments;

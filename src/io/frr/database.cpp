@@ -246,14 +246,17 @@ class DatabaseParser {
   }
 
   /// FRR 8.4 files an IPv6 edge under the low half of its address. Where two routers share that, one's attributes
-  /// stand under the other's vertex, and only `advertised-router` is right.
+  /// stand under the other's two vertices, and only `advertised-router` is right.
   void correctSources() {
     std::vector<std::string_view> ids;
     ids.reserve(database_.vertices.size());
     for (const Vertex& vertex : database_.vertices) ids.emplace_back(vertex.id);
     std::ranges::sort(ids);
-    for (const auto& [edge, vertex] : advertisers_) {
-      if (std::ranges::binary_search(ids, std::string_view(vertex))) database_.edges[edge].local.vertex = vertex;
+    for (const auto& [position, vertex] : advertisers_) {
+      if (!std::ranges::binary_search(ids, std::string_view(vertex))) continue;
+      Edge& edge = database_.edges[position];
+      if (!edge.local.vertex.empty() && edge.local.vertex != vertex) edge.remote.vertex.clear();
+      edge.local.vertex = vertex;
     }
   }
 

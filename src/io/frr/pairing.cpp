@@ -48,7 +48,7 @@ void matchTwins(std::vector<Adjacency>& adjacencies, Likeness likeness, std::vec
 }
 
 /// What the two directions of a circuit are told by, the surest first.
-enum class Clue : std::uint8_t { Ipv4AndIdentifier, Ipv4, Ipv6, Identifier, Routers };
+enum class Clue : std::uint8_t { Ipv4AndIdentifier, Ipv4, Ipv6, Identifier, RoutersOfIpv6, Routers };
 
 /// The ends, with all that the clue does not look at left out. Absent if the edge lacks the clue.
 std::optional<std::pair<Interface, Interface>> endsBy(const Edge& edge, Clue clue) {
@@ -59,7 +59,8 @@ std::optional<std::pair<Interface, Interface>> endsBy(const Edge& edge, Clue clu
   };
   std::pair ends(reduced(edge.local), reduced(edge.remote));
   const auto isTold = [](const Interface& end) { return end.address() || end.identifier; };
-  if (clue == Clue::Routers || (isTold(ends.first) && isTold(ends.second))) return ends;
+  const Clue lastResort = edge.isIpv6Only() ? Clue::RoutersOfIpv6 : Clue::Routers;
+  if (clue == lastResort || (isTold(ends.first) && isTold(ends.second))) return ends;
   return std::nullopt;
 }
 
@@ -104,7 +105,8 @@ void mergeIpv6Twins(std::vector<Adjacency>& adjacencies, Notes& notes) {
 
 std::vector<std::optional<std::size_t>> findReverses(const std::vector<Adjacency>& adjacencies) {
   std::vector<std::optional<std::size_t>> reverses(adjacencies.size());
-  for (const Clue clue : {Clue::Ipv4AndIdentifier, Clue::Ipv4, Clue::Ipv6, Clue::Identifier, Clue::Routers}) {
+  for (const Clue clue :
+       {Clue::Ipv4AndIdentifier, Clue::Ipv4, Clue::Ipv6, Clue::Identifier, Clue::RoutersOfIpv6, Clue::Routers}) {
     std::multimap<std::pair<Interface, Interface>, std::size_t> waiting;
     for (std::size_t a = 0; a < adjacencies.size(); ++a) {
       const Edge& edge = adjacencies[a].edge;
