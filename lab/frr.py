@@ -26,6 +26,9 @@ def start_routers(topology: Topology, protocol: Protocol, segment_routing: bool 
         # An empty configuration for vtysh, in place of the host's.
         Path(router).mkdir()
         Path(router, "vtysh.conf").touch()
+    # Releases after 8.4 configure zebra through this one.
+    if (DAEMONS / "mgmtd").exists():
+        _start_daemon(topology, "mgmtd")
     _start_daemon(topology, "zebra")
     _start_daemon(topology, f"{protocol}d")
     if segment_routing:
@@ -67,7 +70,9 @@ def _expect_neighbours(topology: Topology, protocol: Protocol) -> None:
 
 def _start_daemon(topology: Topology, daemon: str) -> None:
     for router in topology.routers:
-        options = ["--pathspace", router, "--vty_port", "0", "--config_file", "/dev/null", "--log", "stdout"]
+        options = ["--pathspace", router, "--vty_port", "0", "--log", "stdout"]
+        if daemon != "mgmtd":
+            options += ["--config_file", "/dev/null"]
         command = [*inside(router), *AS_ROUTER, router, str(DAEMONS / daemon), *options, "--log-level", "warnings"]
         start(*command, output=Path(f"{router}-{daemon}.log"))
 
