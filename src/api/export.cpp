@@ -25,7 +25,10 @@ Export exportIfAccepted(const Solution& solution, const Verdict& verdict, const 
   Export exported =
       options.to == ExportTarget::Linux ? routers::linuxRoutes(solution, warn) : routers::frrPolicies(solution, warn);
   routers::warnOfUnmetDemands(solution, warn);
-  if (!options.folder.empty()) routers::writeFolder(exported.files, options.folder, warn);
+  routers::warnOfOverload(solution, warn);
+  if (options.folder.empty()) return exported;
+  routers::keepEarlierUndoing(exported.files, options.folder);
+  routers::writeFolder(exported.files, options.folder, warn);
   return exported;
 }
 

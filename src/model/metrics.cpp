@@ -84,6 +84,7 @@ Network withMetricsFrom(const Network& network, std::string_view basis) {
     Element("links", l, topology->links[l].id).checkPositive("metric", metrics[l]);
     topology->links[l].metric = metrics[l];
   }
+  topology->hasReplacedMetrics = true;
   Network changed = network;
   NetworkAccess::topology(changed) = std::move(topology);
   return changed;

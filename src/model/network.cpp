@@ -37,7 +37,8 @@ std::shared_ptr<const detail::Topology> changedTopology(const detail::Topology& 
                        .nodes = old.nodes,
                        .resources = {resources.begin(), resources.begin() + technologies},
                        .nodeIds = old.nodeIds,
-                       .technologyIds = old.technologyIds});
+                       .technologyIds = old.technologyIds,
+                       .hasReplacedMetrics = old.hasReplacedMetrics});
   if (changes.capacities.empty()) topology->missingCapacity = old.missingCapacity;
   for (std::size_t l = 0; l < old.links.size(); ++l) {
     if (!removed[l]) topology->linkIds.add(old.links[l].id);

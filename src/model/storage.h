@@ -26,6 +26,8 @@ struct Topology {
   /// Set where the file gave links no capacity, and they were read as still to build. It is the message with which
   /// all but planning refuses the network.
   std::string missingCapacity;
+  /// Set where `--metric` has put others in place of the file's, which are likely those of the routers.
+  bool hasReplacedMetrics = false;
 };
 
 /// Each distinct `PathRules` once, since thousands of commodities share a few.

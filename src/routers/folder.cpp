@@ -4,6 +4,7 @@
 
 #include <fstream>
 #include <set>
+#include <sstream>
 #include <string>
 #include <system_error>
 
@@ -56,6 +57,21 @@ void warnOfEarlierFiles(std::span<const RouterFile> files, const fs::path& folde
 }
 
 }  // namespace
+
+void keepEarlierUndoing(std::span<RouterFile> files, const fs::path& folder) {
+  for (RouterFile& file : files) {
+    if (!file.name.ends_with(".undo") || !isExported(folder / file.name)) continue;
+    std::set<std::string> present;
+    std::istringstream text(file.text);
+    for (std::string line; std::getline(text, line);) present.insert(line);
+    std::string kept;
+    std::ifstream earlier(folder / file.name);
+    for (std::string line; std::getline(earlier, line);) {
+      if (line.starts_with("  no ") && present.insert(line).second) kept += line + '\n';
+    }
+    file.text += underTrafficEngineering(kept);
+  }
+}
 
 void writeFolder(std::span<const RouterFile> files, const fs::path& folder, const WarningHandler& warn) {
   for (const RouterFile& file : files) {

@@ -14,6 +14,7 @@
 
 #include "base/buckets.h"
 #include "base/text.h"
+#include "model/storage.h"
 #include "routers/label_book.h"
 #include "routers/refusals.h"
 #include "routers/route_forms.h"
@@ -51,9 +52,8 @@ std::vector<PolicySlot> policySlots(const Network& network, std::span<const Comm
 }
 
 RouterFile vtyshFile(NodeIndex source, const std::string& name, std::string_view purpose, std::string_view lines) {
-  std::string text = fmt::format("! {} Run: vtysh -f {}\n! {}.\n", kSignature, name, purpose);
-  if (!lines.empty()) text += fmt::format("segment-routing\n traffic-eng\n{} exit\nexit\n", lines);
-  return {source, name, text};
+  return {source, name,
+          fmt::format("! {} Run: vtysh -f {}\n! {}.\n{}", kSignature, name, purpose, underTrafficEngineering(lines))};
 }
 
 class FrrWriter {
@@ -139,7 +139,24 @@ void checkEndpoints(const Network& network, const std::map<NodeIndex, IpPrefix>&
                   nodeInMessage(network, *withoutHost)));
 }
 
+/// Node segments, and the commodities without a policy, go where the routers' own shortest paths lead.
+void warnOfOtherShortestPaths(const Network& network, const WarningHandler& warn) {
+  if (NetworkAccess::topology(network)->hasReplacedMetrics || !network.inputOptions().metric.empty()) {
+    warn("the solution is for the metrics of --metric, and its policies hold only if the routers have those too");
+  }
+  const auto isEmpty = [&](ResourceIndex r) { return network.resources()[r].capacity == 0; };
+  for (LinkIndex l = 0; l < network.links().size(); ++l) {
+    if (std::ranges::none_of(network.links()[l].resources, isEmpty)) continue;
+    return warn(fmt::format("the policies hold only if the routers do not use the links of capacity 0, such as {}",
+                            linkInMessage(network, l)));
+  }
+}
+
 }  // namespace
+
+std::string underTrafficEngineering(std::string_view lines) {
+  return lines.empty() ? "" : fmt::format("segment-routing\n traffic-eng\n{} exit\nexit\n", lines);
+}
 
 Export frrPolicies(const Solution& solution, const WarningHandler& warn) {
   const Network& network = solution.network;
@@ -154,9 +171,7 @@ Export frrPolicies(const Solution& solution, const WarningHandler& warn) {
     ++exported.steeredCount;
   }
   checkEndpoints(network, targets, warn);
-  if (!network.inputOptions().metric.empty()) {
-    warn("the solution is for the metrics of --metric, and its policies hold only if the routers have those too");
-  }
+  warnOfOtherShortestPaths(network, warn);
 
   const Buckets<CommodityIndex> bySource(network.nodes().size(), [&](const auto& add) {
     for (CommodityIndex c = 0; c < policies.size(); ++c) add(network.commodities()[c].source, c);

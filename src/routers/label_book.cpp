@@ -25,7 +25,7 @@ LabelBook::LabelBook(const Network& network) : network_(&network) {
   }
   for (LinkIndex l = 0; l < network.links().size(); ++l) {
     const Link& link = network.links()[l];
-    if (link.sid) linksBySourceAndLabel_[{link.source, *link.sid}].push_back(l);
+    if (link.sid) linksByLabelAndSource_[{*link.sid, link.source}].push_back(l);
   }
 }
 
@@ -36,8 +36,12 @@ std::optional<Segment> LabelBook::rivalOf(Segment segment, std::uint32_t label) 
       if (rival != segment) return rival;
     }
   }
-  if (segment.kind == SegmentKind::Node) return std::nullopt;
-  for (const LinkIndex link : linksBySourceAndLabel_.at({network_->links()[segment.index].source, label})) {
+  if (segment.kind == SegmentKind::Node) {
+    const auto links = linksByLabelAndSource_.lower_bound({label, 0});
+    if (links == linksByLabelAndSource_.end() || links->first.first != label) return std::nullopt;
+    return Segment{SegmentKind::Link, links->second.front()};
+  }
+  for (const LinkIndex link : linksByLabelAndSource_.at({label, network_->links()[segment.index].source})) {
     if (link != segment.index) return Segment{SegmentKind::Link, link};
   }
   return std::nullopt;

@@ -25,7 +25,7 @@ class LabelBook {
 
   const Network* network_;
   std::map<std::uint32_t, std::vector<NodeIndex>> nodesByLabel_;
-  std::map<std::pair<NodeIndex, std::uint32_t>, std::vector<LinkIndex>> linksBySourceAndLabel_;
+  std::map<std::pair<std::uint32_t, NodeIndex>, std::vector<LinkIndex>> linksByLabelAndSource_;
 };
 
 }  // namespace cglad::routers

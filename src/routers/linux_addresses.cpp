@@ -51,6 +51,10 @@ void findEnds(const Network& network, Paths paths, LinuxAddresses& addresses) {
           nodeInMessage(network, *first), nodeInMessage(network, end)));
     }
   }
+  if (first || paths.empty()) return;
+  // A plan without routes must still replace an earlier one for this traffic.
+  const auto source = IpPrefix::parse(network.nodes()[network.commodities().front().source].address);
+  addresses.isIpv6 = source && source->isIpv6();
 }
 
 /// A rule for an end's prefix would also catch the traffic of any node whose address lies within it.
@@ -79,6 +83,8 @@ IpPrefix gatewayOf(const Network& network, LinkIndex link, CommodityIndex commod
     return InputError(fmt::format("{}, on the route of {}, {}", linkInMessage(network, link),
                                   commodityInMessage(network, commodity), cause));
   };
+  if (!gateway && network.links()[link].id.ends_with(":rev"))
+    throw refusal("has no next hop; give the two-way link a \"source_address\", the address at its source");
   if (!gateway) throw refusal("has no next hop; give it a \"target_address\", the address at its far end");
   if (!gateway->namesHost()) throw refusal("has a whole network as its target_address; give that of its far end alone");
   if (gateway->isLinkLocal()) {

@@ -30,13 +30,16 @@ std::string commodityInMessage(const Network& network, CommodityIndex commodity)
 }
 
 void checkOneRouteEach(const Solution& solution) {
-  if (!solution.value) {
+  std::vector<CommodityIndex> split;
+  bool hasRoutes = false;
+  for (CommodityIndex c = 0; c < solution.network.commodities().size(); ++c) {
+    hasRoutes = hasRoutes || solution.routing.routeCount(c) > 0;
+    if (solution.routing.routeCount(c) > 1) split.push_back(c);
+  }
+  // Another tool's solution may have routes and no value.
+  if (!solution.value && !hasRoutes) {
     throw InputError(
         fmt::format("the solution is {} and has no routes; export one that has", toString(solution.status)));
-  }
-  std::vector<CommodityIndex> split;
-  for (CommodityIndex c = 0; c < solution.network.commodities().size(); ++c) {
-    if (solution.routing.routeCount(c) > 1) split.push_back(c);
   }
   if (split.empty()) return;
   throw InputError(fmt::format(
@@ -61,6 +64,12 @@ void warnOfUnmetDemands(const Solution& solution, const WarningHandler& warn) {
   if (withoutRoute == 0) return;
   warn(fmt::format("{} no route in the solution; routers still forward such traffic as they do today",
                    counted(withoutRoute, "commodity has", "commodities have")));
+}
+
+void warnOfOverload(const Solution& solution, const WarningHandler& warn) {
+  if (solution.objective != Objective::Congestion || solution.value.value_or(0) <= 1 + kNegligibleShortfall) return;
+  warn(fmt::format("the solution loads a resource to {:.4g}% of its capacity, so traffic will be lost on these routes",
+                   100 * solution.value.value_or(0)));
 }
 
 IpPrefix addressOfEnd(const Network& network, NodeIndex node, CommodityIndex commodity) {

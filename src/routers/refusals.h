@@ -20,6 +20,9 @@ void checkOneRouteEach(const Solution& solution);
 /// Routes steer traffic and never hold it back, so this warns of the commodities that the solution leaves short.
 void warnOfUnmetDemands(const Solution& solution, const WarningHandler& warn);
 
+/// The least congestion may still be too much.
+void warnOfOverload(const Solution& solution, const WarningHandler& warn);
+
 /// The address of an end of the commodity. Throws `InputError` if it has none.
 IpPrefix addressOfEnd(const Network& network, NodeIndex node, CommodityIndex commodity);
 

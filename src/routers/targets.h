@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "cglad/export.h"
@@ -13,5 +14,8 @@ inline constexpr std::string_view kSignature = "Written by cglad export.";
 
 Export linuxRoutes(const Solution& solution, const WarningHandler& warn);
 Export frrPolicies(const Solution& solution, const WarningHandler& warn);
+
+/// Lines of FRR's, within the commands that enter and leave their part of its configuration. Empty if there are none.
+std::string underTrafficEngineering(std::string_view lines);
 
 }  // namespace cglad::routers

@@ -100,6 +100,33 @@ TEST_F(Exporting, TheUndoingOfOnePlanUndoesAnother) {
   EXPECT_THAT(withPolicy, HasSubstr("no policy color 21100 endpoint 203.0.113.1\n"));
 }
 
+TEST_F(Exporting, AnUndoingKeepsWhatTheOneThatItReplacesRemoved) {
+  exported(solved(), kFrr, folder);
+  sketch.commodities[0].target = "b";
+  exported(solved(), kFrr, folder);
+  const std::string both = contentOf(folder / "a.undo");
+  EXPECT_THAT(both, HasSubstr("no policy color 21100 endpoint 192.0.2.2\n"));
+  EXPECT_THAT(both, EndsWith("exit\nsegment-routing\n traffic-eng\n  no policy color 21100 endpoint 203.0.113.1\n"
+                             "  no segment-list cglad-21100-203.0.113.1\n exit\nexit\n"));
+  exported(solved(), kFrr, folder);
+  EXPECT_EQ(contentOf(folder / "a.undo"), both);
+}
+
+TEST_F(Exporting, WarnsWhereTheRoutersMayHaveOtherShortestPaths) {
+  const Network changed = applyOptions(sketch.build(), {.metric = "capacity"}).with({.capacities = {{0, 2}}});
+  exported(solve(applyOptions(changed, {.scaleDemands = 1.1}), {.maxRoutes = 1}), kFrr);
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("the metrics of --metric")));
+  sketch.links[0].capacity = 0;
+  exported(solved(), kFrr);
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr(R"(capacity 0, such as link "ac")")));
+}
+
+TEST_F(Exporting, TakesAnotherToolsRoutes) {
+  const std::string routes = R"({"commodities": [{"id": "film", "routes": [{"flow": 5, "nodes": ["a", "b", "c"]}]}]})";
+  const Export all = exportRoutes(readSolution(file("routes.json", routes), sketch.build()), {});
+  EXPECT_EQ(all.files[0].text, textOf("a.apply", kLinux));
+}
+
 TEST_F(Exporting, ALinksLabelStandsInForAMissingNodes) {
   sketch.nodes[1].sid.reset();
   EXPECT_THAT(textOf("a.conf", kFrr), HasSubstr("label 15001\n   index 20 mpls label 16003\n"));
@@ -140,6 +167,12 @@ TEST_F(Exporting, NeedsOnlyTheAddressesThatItUses) {
   expectRefused(kFrr, R"(node "c" has no address)");
 }
 
+TEST_F(Exporting, NamesTheKeyThatGivesTheWayBackItsNextHop) {
+  sketch.links[1].bidirectional = true;
+  sketch.commodities[0] = {.source = "b", .target = "a", .demand = 1};
+  expectRefused(kLinux, R"(link "ab:rev".*give the two-way link a "source_address")");
+}
+
 TEST_F(Exporting, CommoditiesWithTheSameEndsNeedColours) {
   sketch.commodities.push_back({.id = "backup", .source = "a", .target = "c", .demand = 4});
   expectRefused(kLinux, R"("film" and commodity "backup" have the same source and target)");
@@ -166,6 +199,8 @@ TEST_F(Exporting, RefusesLabelsThatAreReservedOrCouldMeanTwoThings) {
   expectRefused(kFrr, "has the sid 2, a reserved label");
   sketch.nodes[1].sid = 16001;
   expectRefused(kFrr, R"(has the sid 16001 as node "a" does)");
+  sketch.nodes[1].sid = 15000;
+  expectRefused(kFrr, R"(node "b".* has the sid 15000 as link "ac")");
   sketch.nodes[1].sid.reset();
   sketch.links[1].sid = 15000;
   expectRefused(kFrr, R"(has the sid 15000 as link "ac")");
@@ -206,10 +241,14 @@ TEST_F(Exporting, Ipv6) {
   sketch.links[2].targetAddress = "2001:db8:2::2";
   EXPECT_THAT(textOf("a.remove", kLinux), HasSubstr("rule delete from 2001:db8:a::/48 lookup"));
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("ip -6 -batch")));
+  sketch.commodities[0].demand = 0;
+  EXPECT_THAT(textOf("a.apply", kLinux), EndsWith("route flush table all protocol 212\n"));
 }
 
 TEST_F(Exporting, WarnsThatRoutesDoNotLimitRates) {
   sketch.commodities[0].demand = 50;
+  exported(solved(), kLinux);
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("to 500% of its capacity")));
   sketch.commodities.push_back({.id = "back", .source = "c", .target = "a", .demand = 1});
   exported(solve(sketch.build(), {.maxRoutes = 1}), kLinux);
   EXPECT_THAT(warnings,
