@@ -291,6 +291,12 @@ TEST_F(Frr, FindsTheDatabaseInWhatWasSaved) {
             "ted>b 1");
 }
 
+TEST_F(Frr, LeavesOtherFilesThatQuoteItsWords) {
+  for (const char* words : {"MPLS-TE is disabled for Area 1", "Traffic Engineering Database: ISIS (key: 1)"}) {
+    EXPECT_EQ(linksOf(read(fmt::format("from,to,capacity,remark\na,b,1,{}\n", words), kPairs)), "a>b 1");
+  }
+}
+
 TEST_F(Frr, RefusesAPrintoutWithoutOneWholeDatabase) {
   const std::string json = database(circuit());
   expectRefusal(json + json, "in:4: a second database", kPairs);

@@ -21,14 +21,19 @@ bool mentions(std::string_view text, std::string_view part) { return text.find(p
 /// Any other file may be of gigabytes, so only this much of it is searched.
 std::string_view headOf(const Source& source) { return source.text().substr(0, std::size_t{1} << 16U); }
 
-/// The next `{` that begins a line.
-std::size_t nextObject(std::string_view text, std::size_t from) {
-  for (std::size_t at = text.find('{', from); at != kNowhere; at = text.find('{', at + 1)) {
+/// The next place at which `part` begins a line.
+std::size_t nextLineWith(std::string_view text, std::string_view part, std::size_t from) {
+  for (std::size_t at = text.find(part, from); at != kNowhere; at = text.find(part, at + 1)) {
     const std::size_t before = text.substr(0, at).find_last_not_of(" \t");
     if (before == kNowhere || isLineEnd(text[before])) return at;
   }
   return kNowhere;
 }
+
+std::size_t nextObject(std::string_view text, std::size_t from) { return nextLineWith(text, "{", from); }
+
+/// Within a line, FRR's words may be a name or a description in any other file.
+bool says(std::string_view text, std::string_view words) { return nextLineWith(text, words, 0) != kNowhere; }
 
 /// Just past the brace that closes the object, or the end of a text that was cut short.
 std::size_t endOfObject(std::string_view text, std::size_t begin) {
@@ -52,10 +57,10 @@ bool opensDatabase(std::string_view text) { return trimmed(text.substr(1)).start
 
 /// What is wrong with the text that FRR prints in place of a whole database. Absent for any other text.
 std::optional<std::string> faultOf(std::string_view head) {
-  if (mentions(head, "Traffic Engineering Database: ") && mentions(head, " (key: "))
+  if (says(head, "Traffic Engineering Database: ") && mentions(head, " (key: "))
     return fmt::format("this is FRR's database as text; save the output of {}", kCommands);
   const std::string_view start = trimmed(head).substr(0, 1000);
-  if (mentions(start, "MPLS-TE is disabled for Area") || mentions(start, "MPLS-TE database is not enabled"))
+  if (says(start, "MPLS-TE is disabled for Area") || says(start, "MPLS-TE database is not enabled"))
     return "FRR printed no database, since traffic engineering is off; configure `mpls-te on`";
   if (mentions(head, "\"advertised-router\":") && mentions(head, "\"origin\":") && !mentions(head, "\"source\""))
     return fmt::format("this is only a part of FRR's database; save the whole output of {}", kCommands);
