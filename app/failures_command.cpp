@@ -88,6 +88,10 @@ Command failuresCommand() {
       .run = [arguments] { return run(*arguments); }};
   command.add(
       arguments->shared.options("Write JSON lines (.json, .jsonl), a table (.csv) or a report (.html); repeatable"));
+  for (Option& option : command.options) {
+    if (option.name == "--method") option.help = "auto; the paper's methods do not serve a study";
+    if (option.name == "--time-limit") option.help = "Stop the whole study after S seconds";
+  }
   command.add(arguments->shared.network.options());
   return command;
 }

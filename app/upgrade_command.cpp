@@ -109,7 +109,7 @@ Command upgradeCommand() {
       .examples =
           {"cglad upgrade examples/backbone.json --module same --survive links -o plan.csv",
            "cglad upgrade examples/backbone.json --module 100:8 --module 400:20 --alpha 0.5 --apply bigger.json",
-           "cglad upgrade examples/carrier.json --module same --survive risks --routing igp --json"},
+           "cglad upgrade examples/carrier.json --survive risks --routing igp --json"},
       .options = upgradeOptions(*arguments),
       .run = [arguments] { return run(*arguments); }};
   command.add(arguments->network.options());

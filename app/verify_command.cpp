@@ -82,7 +82,7 @@ ExitCode run(const VerifyArguments& arguments) {
 Command verifyCommand() {
   const auto arguments = std::make_shared<VerifyArguments>();
   Command command{.name = "verify",
-                  .purpose = "Check a solution or a plan, and its proof, independently of the solver",
+                  .purpose = "Check a solution or a plan, and its proof, with checks of its own",
                   .examples = {"cglad solve examples/home.json -o solution.json",
                                "cglad verify examples/home.json --solution solution.json"},
                   .options = {{.name = "--solution",

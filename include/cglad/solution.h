@@ -29,7 +29,7 @@ enum class Status : std::uint8_t {
   Unbounded,   ///< No routes. `unbounded` names commodities with no demand and a path that uses no capacity.
   Stopped,     ///< Time ran out or the stop flag was set. `value` and `bound` are the best so far, if any.
   Unproved,    ///< Only of a scenario, where `solve` would throw for numerical trouble. Otherwise as `Stopped`.
-  Feasible,    ///< Only with a limit on routes: the search has ended, the routes keep every rule, and any gap is true.
+  Feasible,    ///< With a limit on routes, or of a plan: the search has ended, every rule is kept, and any gap is true.
 };
 
 /// The words of the files and the command line.

@@ -64,6 +64,9 @@ Network complete(const NetworkReader& read, const InputOptions& options, const W
   }
   reading.notes.flush(warn);
   network = withMissingCapacity(network, reading.missingCapacity);
+  if (!options.modules.empty() && allStateModules(network) && warn) {
+    warn("--module has no effect here: it serves resources that state no upgrades, and all do");
+  }
   network = withModulesForAll(network, options.modules, options.maxUpgrades);
   return io::applyTrafficOptions(std::move(network), options, warn);
 }

@@ -58,6 +58,15 @@ Network withModulesForAll(const Network& network, std::span<const OfferedModule>
   return withUpgrades(network, offers);
 }
 
+bool allStateModules(const Network& network) {
+  const auto statesModules = [](const Resource& resource) { return !resource.upgrades.empty(); };
+  const auto takesOffer = [&](const Resource& resource) {
+    return resource.capacity != kUnlimited && !statesModules(resource);
+  };
+  return std::ranges::any_of(network.resources(), statesModules) &&
+         std::ranges::none_of(network.resources(), takesOffer);
+}
+
 Network withMissingCapacity(const Network& network, std::string refusal) {
   if (refusal.empty()) return network;
   auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));

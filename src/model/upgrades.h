@@ -27,6 +27,9 @@ Network withUpgrades(const Network& network, std::span<const std::pair<ResourceI
 Network withModulesForAll(const Network& network, std::span<const OfferedModule> modules,
                           std::optional<std::uint32_t> most);
 
+/// Whether every finite resource has modules of its own, so that `withModulesForAll` would offer none.
+bool allStateModules(const Network& network);
+
 /// Marks a network whose file gave some links no capacity, so that they were read as still to build. An empty
 /// `refusal` marks nothing.
 Network withMissingCapacity(const Network& network, std::string refusal);

@@ -56,8 +56,9 @@ std::uint32_t LabelBook::labelOf(Segment segment, CommodityIndex commodity) cons
   };
   if (!label) {
     const bool isAdded = !isNode && network_->links()[segment.index].id.ends_with(":rev");
-    throw refusal(fmt::format("has no label; {}give it a \"sid\" in the network",
-                              isAdded ? "list this direction as a link of its own, and " : ""));
+    throw refusal(
+        fmt::format("has no label; {}give it a \"sid\" in the network, or save FRR's database with segment routing on",
+                    isAdded ? "list this direction as a link of its own, and " : ""));
   }
   if (*label < kLowestLabel) {
     throw refusal(

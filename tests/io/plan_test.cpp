@@ -94,6 +94,15 @@ TEST_F(Modules, AreOfferedWhereACircuitStatesNone) {
   expectRefusal(text, "cost of a --module", {.modules = {{1, -1}}});
 }
 
+TEST_F(Modules, WarnWhereNoResourceTakesThem) {
+  const InputOptions options{.allPairs = 1, .modules = {{40, 9}}};
+  const std::string text = "from,to,capacity,delay,bidirectional,upgrades\ns,t,1,1,yes,10:1\n";
+  read(text, options);
+  EXPECT_THAT(warnings, ::testing::ElementsAre(::testing::HasSubstr("--module has no effect")));
+  read(text + "t,u,1,1,yes,\n", options);
+  EXPECT_THAT(warnings, ::testing::IsEmpty());
+}
+
 TEST_F(Modules, ACandidateCountsAsPresentForStretchAndSkipping) {
   const std::string text = R"({"links": [{"source": "a", "target": "b", "capacity": 1, "delay": 9},
     {"source": "a", "target": "b", "capacity": 0, "delay": 2}, {"source": "b", "target": "c", "capacity": 0}],
