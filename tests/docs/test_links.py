@@ -10,7 +10,9 @@ CODE_SPAN = re.compile(r"`[^`]*`")
 RELATIVE_LINK = re.compile(r"\]\((?!\w+:)([^)#]*)#?([^)]*)\)")
 HEADING = re.compile(r"^#+ (.*)$", re.MULTILINE)
 # Capitals and stars mark a pattern, as in `src/routers/NAME.cpp`, so those paths do not match.
-SOURCE_PATH = re.compile(r"`((?:app|bench|cmake|docs|examples|fuzz|include|lab|python|scripts|src|tests)/[a-z0-9_./-]*)`")
+SOURCE_PATH = re.compile(
+    r"`((?:app|bench|cmake|docs|examples|fuzz|include|lab|python|scripts|src|tests)/[a-z0-9_./-]*)`"
+)
 
 
 def prose_of(page):

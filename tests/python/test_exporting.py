@@ -1,8 +1,9 @@
 import ipaddress
 import pickle
 
-import cglad
 import pytest
+
+import cglad
 
 
 def triangle(demand=5):
