@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "cglad/error.h"
 #include "cglad/solution.h"
 #include "model/addresses.h"
 

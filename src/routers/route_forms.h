@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "cglad/error.h"
 #include "cglad/solution.h"
 
 // A solution has routes of links or of segments, and each kind of router needs one of these forms. Both functions need
