@@ -11,6 +11,8 @@ namespace cglad {
 
 /// An MPLS label has 20 bits.
 inline constexpr std::uint32_t kHighestLabel = (1U << 20U) - 1;
+/// MPLS reserves the labels below this (RFC 3032).
+inline constexpr std::uint32_t kLowestLabel = 16;
 
 /// An IPv4 or IPv6 address with the length of its prefix, as in `192.0.2.1/24`. Without a length, it is one host.
 class IpPrefix {

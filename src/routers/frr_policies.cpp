@@ -14,6 +14,7 @@
 
 #include "base/buckets.h"
 #include "base/text.h"
+#include "model/rules.h"
 #include "model/storage.h"
 #include "routers/label_book.h"
 #include "routers/refusals.h"
@@ -141,12 +142,12 @@ void checkEndpoints(const Network& network, const std::map<NodeIndex, IpPrefix>&
 
 /// Node segments, and the commodities without a policy, go where the routers' own shortest paths lead.
 void warnOfOtherShortestPaths(const Network& network, const WarningHandler& warn) {
+  // A deserialized network has only its options.
   if (NetworkAccess::topology(network)->hasReplacedMetrics || !network.inputOptions().metric.empty()) {
     warn("the solution is for the metrics of --metric, and its policies hold only if the routers have those too");
   }
-  const auto isEmpty = [&](ResourceIndex r) { return network.resources()[r].capacity == 0; };
   for (LinkIndex l = 0; l < network.links().size(); ++l) {
-    if (std::ranges::none_of(network.links()[l].resources, isEmpty)) continue;
+    if (isUsable(network, network.links()[l])) continue;
     return warn(fmt::format("the policies hold only if the routers do not use the links of capacity 0, such as {}",
                             linkInMessage(network, l)));
   }

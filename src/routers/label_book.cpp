@@ -4,13 +4,11 @@
 
 #include <string>
 
+#include "model/addresses.h"
 #include "routers/refusals.h"
 
 namespace cglad::routers {
 namespace {
-
-/// MPLS reserves the labels below this (RFC 3032).
-constexpr std::uint32_t kLowestLabel = 16;
 
 std::string segmentInMessage(const Network& network, Segment segment) {
   return segment.kind == SegmentKind::Node ? nodeInMessage(network, segment.index)

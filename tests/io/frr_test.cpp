@@ -12,7 +12,6 @@
 namespace cglad::test {
 namespace {
 
-using ::testing::Contains;
 using ::testing::ContainsRegex;
 using ::testing::ElementsAre;
 using ::testing::IsEmpty;
@@ -22,7 +21,6 @@ class Frr : public Files {
   Network capture(const std::string& name, const InputOptions& options = kPairs) {
     return read(contentOf(kSamples / ("frr-" + name + ".json")), options);
   }
-  void expectAmongWarnings(const std::string& pattern) { EXPECT_THAT(warnings, Contains(ContainsRegex(pattern))); }
 
   static const Link& linkNamed(const Network& network, std::string_view id) {
     for (const Link& link : network.links()) {

@@ -31,10 +31,6 @@ class RouterKeys : public Files {
                        node, link);
   }
 
-  void expectAmongWarnings(const std::string& pattern) {
-    EXPECT_THAT(warnings, ::testing::Contains(::testing::ContainsRegex(pattern)));
-  }
-
   static constexpr const char* kForward = "a>b 10.0.0.1 10.0.0.2 15000";
   static constexpr const char* kBothWays = "a>b 10.0.0.1 10.0.0.2 15000, b>a 10.0.0.2 10.0.0.1 0";
 };

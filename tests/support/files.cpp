@@ -73,6 +73,10 @@ void Files::expectRefusal(const std::string& content, const std::string& pattern
   expectInputError([&] { read(content, options); }, pattern);
 }
 
+void Files::expectAmongWarnings(const std::string& pattern) {
+  EXPECT_THAT(warnings, ::testing::Contains(::testing::ContainsRegex(pattern)));
+}
+
 void Files::expectWarning(const std::string& pattern) {
   EXPECT_THAT(warnings, ::testing::Contains(ContainsRegex(pattern)).Times(1));
 }

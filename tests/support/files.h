@@ -40,6 +40,8 @@ class Files : public ::testing::Test {
   void expectRefusal(const std::string& content, const std::string& pattern, const InputOptions& options = {});
   /// Just one, from the last `read`.
   void expectWarning(const std::string& pattern);
+  /// Beside any others.
+  void expectAmongWarnings(const std::string& pattern);
 
   std::filesystem::path folder;
   std::vector<std::string> warnings;

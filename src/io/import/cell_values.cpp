@@ -70,7 +70,6 @@ std::string addressIn(std::string_view text) { return std::string(fitsAddress(te
 bool fitsLabel(std::string_view text) { return labelIn(text).has_value(); }
 
 std::optional<std::uint32_t> labelIn(std::string_view text) {
-  constexpr std::uint32_t kLowestLabel = 16;
   const std::optional<std::uint32_t> label = limitIn(text);
   return label && *label >= kLowestLabel && *label <= kHighestLabel ? label : std::nullopt;
 }
