@@ -22,9 +22,11 @@ inline constexpr std::string_view kSolutionFormat = "cglad-solution";
 inline constexpr std::string_view kSimulationFormat = "cglad-simulation";
 inline constexpr std::string_view kPlanFormat = "cglad-plan";
 inline constexpr std::size_t kFileVersion = 1;
+inline constexpr std::size_t kPlanVersion = 2;
 
-/// Refuses a file that says it has another format, or a newer version.
-void checkFormat(JsonDocument& document, std::string_view format);
+/// Refuses a file that says it has another format, or a newer version. Returns its version: the newest, if it
+/// states none.
+std::size_t checkFormat(JsonDocument& document, std::string_view format);
 
 /// Whether it is a key of the network file's object, or a misspelling of one.
 bool resemblesNetworkKey(std::string_view key);

@@ -295,24 +295,6 @@ Network readNetworkFile(JsonDocument& document, Reading& reading, bool withTraff
 
 }  // namespace
 
-void checkFormat(JsonDocument& document, std::string_view format) {
-  const auto checkName = [&](const JsonValue& stated) {
-    if (stated.string() != format) {
-      stated.refuse(fmt::format("the format is {}, but a {} file is needed here", inQuotes(stated.text()), format));
-    }
-  };
-  const auto checkVersion = [](const JsonValue& stated) {
-    if (stated.number() > kFileVersion) {
-      stated.refuse(
-          fmt::format("version {} is newer than this program reads ({}); update cglad", stated.number(), kFileVersion));
-    }
-    if (stated.number() != kFileVersion) {
-      stated.refuse(fmt::format("there is no version {}; write {}", stated.number(), kFileVersion));
-    }
-  };
-  document.peek({{"format", checkName}, {"version", checkVersion}});
-}
-
 bool resemblesNetworkKey(std::string_view key) {
   Suggestion suggestion(key);
   for (const std::string_view list : {"nodes", "links", "commodities"}) suggestion.offer(list);
