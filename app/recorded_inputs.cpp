@@ -16,6 +16,7 @@ InputOptions withRecorded(InputOptions given, const InputOptions& recorded) {
     given.allPairs = recorded.allPairs;
     given.gravity = recorded.gravity;
   }
+  if (given.period.empty()) given.maxMayNamePeriod = recorded.maxMayNamePeriod;
   for (const auto text : {&InputOptions::technologies, &InputOptions::decimal, &InputOptions::encoding,
                           &InputOptions::links, &InputOptions::period, &InputOptions::metric}) {
     if ((given.*text).empty()) given.*text = recorded.*text;

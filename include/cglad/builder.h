@@ -55,6 +55,8 @@ class NetworkBuilder {
   NetworkBuilder();
   /// Starts from the nodes, technologies and links of `network`, without its commodities.
   explicit NetworkBuilder(const Network& network);
+  /// Starts from all of `network`, with its periods and commodities.
+  [[nodiscard]] static NetworkBuilder continuing(const Network& network);
   NetworkBuilder(NetworkBuilder&&) noexcept;
   NetworkBuilder& operator=(NetworkBuilder&&) noexcept;
   ~NetworkBuilder();
@@ -73,6 +75,9 @@ class NetworkBuilder {
                            std::span<const double> periodDemands = {}, const PathRules& rules = {});
 
   [[nodiscard]] std::optional<NodeIndex> findNode(std::string_view id) const;
+
+  /// All that has been added so far. Build the copy to go on with this one.
+  [[nodiscard]] NetworkBuilder copy() const;
 
   /// Leaves the builder empty. Warns of the links and commodities skipped for leading from a node to itself.
   /// Throws `InputError` if a `reverse` does not name a link the other way that is free to be paired, or if the two

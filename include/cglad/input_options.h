@@ -37,7 +37,8 @@ struct InputOptions {
   bool mirrorDemands = false;  ///< Adds the reverse of each commodity that has none.
   /// For a key such as `demand`, the column or attribute that holds it. An empty header says that none does.
   std::map<std::string, std::string> columns;
-  std::string period;                    ///< Takes the demands of this period, or with `max` each commodity's greatest.
+  /// Takes the demands of this period, or with `max` each commodity's greatest. `name:max` is a period called max.
+  std::string period;
   std::optional<std::uint32_t> maxHops;  ///< Limits every commodity; the tightest limit holds.
   std::vector<std::string> avoid;        ///< Tags, risks, technologies or nodes that every commodity avoids.
   std::string metric;  ///< `hops`, `delay`, `cost`, `overhead` or `capacity`: replaces the links' metrics.
@@ -45,6 +46,8 @@ struct InputOptions {
   std::optional<std::uint32_t> maxUpgrades;  ///< Limits the modules on every resource; the tightest limit holds.
   /// Gives each commodity without a demand this much for each unit of its weight, as for each client of a mesh map.
   std::optional<double> demandPerWeight;
+  /// Set by `readInputOptions`: in a file, `max` means the period of that name where the traffic has one.
+  bool maxMayNamePeriod = false;
 
   bool operator==(const InputOptions&) const = default;
 };

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <atomic>
 #include <concepts>
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "cglad/error.h"
@@ -18,15 +21,45 @@
 // They compress a file whose name ends in `.gz`, as in `routes.csv.gz`.
 namespace cglad {
 
+/// For the path searches behind `stretch` and `skipUnroutable`, which take long on a large network.
+struct SearchLimits {
+  double timeLimit = kUnlimited;            ///< In seconds from the start of the searches.
+  const std::atomic<bool>* stop = nullptr;  ///< Set it from any thread or a signal handler.
+  int threads = 0;                          ///< 0 for all cores.
+  std::function<void()> onStart;            ///< Called once the files are read, if there is anything to search.
+};
+
+/// Those searches met their `SearchLimits`.
+class SearchStopped : public Error {
+ public:
+  SearchStopped(const std::string& message, Network network) : Error(message), network_(std::move(network)) {}
+
+  /// It lacks the effect of those two options, so it serves to describe a stopped result and not to be solved.
+  [[nodiscard]] const Network& network() const { return network_; }
+
+ private:
+  Network network_;
+};
+
 /// Reads any supported format, recognised from the content. The path `-` is standard input.
 Network readNetwork(const std::filesystem::path& path, const InputOptions& options = {},
                     const WarningHandler& warn = {});
+/// The same, but it may throw `SearchStopped`.
+Network readNetworkWithin(const SearchLimits& limits, const std::filesystem::path& path,
+                          const InputOptions& options = {}, const WarningHandler& warn = {});
 
 /// The same, from what a file would hold.
 Network parseNetwork(std::string_view content, const InputOptions& options = {}, const WarningHandler& warn = {});
 
 /// What reading `network` from a file with these options would give. As it comes from no file, it records no options.
 Network applyOptions(const Network& network, const InputOptions& options, const WarningHandler& warn = {});
+
+/// Whether `folder`, as the traffic, supplies `file` under any name, or would once the file is written.
+bool suppliesTraffic(const std::filesystem::path& folder, const std::filesystem::path& file);
+
+/// Removes the temporary files of all writers that are at work. Call it before a signal ends the process; it is safe in
+/// a handler.
+void removeUnfinishedFiles() noexcept;
 
 /// The extension that the writers go by, in lower case: `.csv` for `routes.CSV` and for `routes.csv.gz`.
 std::string outputKind(const std::filesystem::path& path);

@@ -39,6 +39,7 @@ struct Node {
   std::string address;                       ///< An IP address or prefix, by which routers know its traffic.
   std::optional<std::uint32_t> sid;          ///< The MPLS label of its node segment.
   std::optional<std::uint32_t> maxSegments;  ///< The most labels that it can push.
+  bool canFail = true;  ///< False for a stand-in such as the Internet, which no list of failures then includes.
 };
 
 enum class ResourceKind : std::uint8_t { Technology, Link };
@@ -149,6 +150,7 @@ class Network {
 
   std::shared_ptr<const detail::Topology> topology_;
   std::shared_ptr<const detail::Traffic> traffic_;
+  std::shared_ptr<const detail::Traffic> wholeTraffic_;  ///< Null unless input options have narrowed the traffic.
   InputOptions inputOptions_;
 };
 

@@ -42,6 +42,7 @@ class NetworkBuilder:
         *,
         label: str | None = None,
         transit: bool = True,
+        can_fail: bool = True,
         lat: float | None = None,
         lon: float | None = None,
         address: _Address = None,
@@ -50,13 +51,14 @@ class NetworkBuilder:
     ) -> None:
         """Links create the nodes that they name, so this is needed only for a node's attributes.
 
-        The last three are for `export`: its IP address or prefix, its MPLS label, and the most labels that it can push.
+        `can_fail=False` keeps a stand-in such as the Internet out of lists of failures. The last three are for
+        `export`: its IP address or prefix, its MPLS label, and the most labels that it can push.
         """
         if (lat is None) != (lon is None):
             raise InputError(f"node {id!r} has only one of lat and lon; give both or neither")
         for_routers = {"address": address, "sid": sid, "max_segments": max_segments}
-        node = {"id": id, "label": label, "transit": transit, "lat": lat, "lon": lon, **for_routers}
-        self._handle.add_node(checked(node))
+        node = {"id": id, "label": label, "transit": transit, "can_fail": can_fail, "lat": lat, "lon": lon}
+        self._handle.add_node(checked({**node, **for_routers}))
 
     def add_technology(
         self, id: Hashable, capacity: float, *, upgrades: _Modules = None, max_upgrades: int | None = None

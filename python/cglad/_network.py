@@ -163,6 +163,11 @@ class Network:
         return MappingProxyType(self._handle.commodity_extras()[1])
 
     @cached_property
+    def can_fail(self) -> Mapping[str, bool]:
+        """By node id, whether lists of failures include it. False for a stand-in such as the Internet."""
+        return MappingProxyType(self._handle.can_fail())
+
+    @cached_property
     def addresses(self) -> Mapping[str, str]:
         """By node id, its IP address or prefix."""
         return MappingProxyType(self._handle.node_keys_for_routers()[0])
@@ -214,6 +219,7 @@ class Network:
         """For each, the values by key, and what stands for none."""
         if table == "nodes":
             return {
+                "can_fail": ({node: False for node, can_fail in self.can_fail.items() if not can_fail}, True),
                 "address": (self.addresses, None),
                 "sid": (self.node_sids, None),
                 "max_segments": (self.max_segments, math.inf),

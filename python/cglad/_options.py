@@ -236,6 +236,7 @@ _CONVERSIONS: dict[str, Callable[[Any], object]] = {
     **dict.fromkeys(["max_routes", "segments"], limit),
     "upgrades": modules,
     "modules": offered_modules,
+    "can_fail": flag,
     "fractional": flag,
     "routing": text,
     "columns": headers_by_key,

@@ -67,6 +67,7 @@ void addNode(NetworkBuilder& builder, const nb::dict& given) {
   take(given, "id", node.id);
   take(given, "label", node.label);
   take(given, "transit", node.transit);
+  take(given, "can_fail", node.canFail);
   take(given, "address", node.address);
   take(given, "sid", node.sid);
   take(given, "max_segments", node.maxSegments);

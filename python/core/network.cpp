@@ -77,6 +77,12 @@ nb::tuple linkExtras(const Network& network) {
   return nb::make_tuple(metrics, risks, tags);
 }
 
+nb::dict nodesCanFail(const Network& network) {
+  nb::dict canFail;
+  for (const Node& node : network.nodes()) canFail[nb::cast(node.id)] = node.canFail;
+  return canFail;
+}
+
 nb::tuple nodeKeysForRouters(const Network& network) {
   nb::dict addresses;
   nb::dict sids;
@@ -170,6 +176,7 @@ void bindNetwork(nb::module_& module) {
       .def("periods", [](const Network& n) { return std::vector(n.periods().begin(), n.periods().end()); })
       .def("period_demands", &periodDemandRows)
       .def("reverses", &statedReverses)
+      .def("can_fail", &nodesCanFail)
       .def("link_extras", &linkExtras)
       .def("node_keys_for_routers", &nodeKeysForRouters)
       .def("link_keys_for_routers", &linkKeysForRouters)

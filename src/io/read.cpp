@@ -77,6 +77,8 @@ Network readAndRecord(const std::function<Source()>& load, InputOptions options,
   for (std::string* path : {&options.traffic, &options.technologies}) {
     if (!path->empty() && *path != "-") *path = std::filesystem::absolute(*path).string();
   }
+  options.period = unambiguousPeriod(wholeTraffic(network), options);
+  options.maxMayNamePeriod = false;
   NetworkAccess::recordInputOptions(network, std::move(options));
   return network;
 }
@@ -143,6 +145,7 @@ bool isPlanFile(const std::filesystem::path& path) {
 
 InputOptions readInputOptions(const std::filesystem::path& solutionPath) {
   InputOptions options = recordedOptions(solutionPath);
+  options.maxMayNamePeriod = options.period == "max";
   for (std::string* path : {&options.traffic, &options.technologies}) {
     std::error_code unknown;
     // A folder's path may end in a slash.

@@ -3,10 +3,12 @@
 
 #include "cglad/io.h"
 #include "io/native/native.h"
+#include "model/periods.h"
 #include "model/storage.h"
 #include "model/upgrades.h"
 
-// The text is a network file, a separator, and then a solution file or just its input options.
+// The text is a network file, a separator, and then a solution file or just its input options. Where the
+// traffic was narrowed, a further separator and a network file with the whole traffic follow.
 namespace cglad {
 namespace {
 
@@ -15,11 +17,23 @@ constexpr char kSeparator = '\x1E';
 constexpr std::string_view kName = "<serialized>";
 constexpr std::string_view kMissingCapacityKey = "missing_capacity";
 
-/// The network, and the text that follows it.
+/// The network, and the text in the middle.
 std::pair<Network, io::Source> divided(std::string_view text) {
-  const std::size_t separator = text.find(kSeparator);
-  if (separator == std::string_view::npos) throw InputError("the text does not come from cglad::serialize");
-  return {parseNetwork(text.substr(0, separator)), io::Source(kName, std::string(text.substr(separator + 1)))};
+  const std::size_t first = text.find(kSeparator);
+  if (first == std::string_view::npos) throw InputError("the text does not come from cglad::serialize");
+  Network network = parseNetwork(text.substr(0, first));
+  std::string_view middle = text.substr(first + 1);
+  if (const std::size_t second = middle.find(kSeparator); second != std::string_view::npos) {
+    const Network whole = parseNetwork(middle.substr(second + 1));
+    if (whole.nodes().size() != network.nodes().size()) throw InputError("the text of cglad::serialize is damaged");
+    network = asPartOf(network, whole);
+    middle = middle.substr(0, second);
+  }
+  return {network, io::Source(kName, std::string(middle))};
+}
+
+void writeWholeTraffic(io::Output& out, const Network& network) {
+  if (isNarrowed(network)) io::writeNativeNetwork(out << kSeparator, wholeTraffic(network));
 }
 
 }  // namespace
@@ -31,6 +45,7 @@ std::string serialize(const Network& network) {
     const std::string& refusal = NetworkAccess::topology(network)->missingCapacity;
     if (!refusal.empty()) out << ", " << io::JsonString{kMissingCapacityKey} << ": " << io::JsonString{refusal};
     out << '}';
+    writeWholeTraffic(out, network);
   });
 }
 
@@ -38,6 +53,7 @@ std::string serialize(const Solution& solution) {
   return io::Output::toString([&](io::Output& out) {
     io::writeNativeNetwork(out, solution.network);
     io::writeSolutionJson(out << kSeparator, solution);
+    writeWholeTraffic(out, solution.network);
   });
 }
 

@@ -17,6 +17,7 @@
 #include "model/metrics.h"
 #include "model/names.h"
 #include "model/offers.h"
+#include "model/own_keys.h"
 #include "model/path_rules.h"
 #include "model/periods.h"
 #include "model/rules.h"
@@ -92,13 +93,6 @@ Network withGravity(const Network& network, double total) {
                    [&](NodeIndex a, NodeIndex b) { return total * (masses[a] * masses[b] / products); });
 }
 
-/// Holds the network's topology and periods, and no commodities yet.
-NetworkBuilder builderLike(const Network& network) {
-  NetworkBuilder builder(network);
-  builder.setPeriods({network.periods().begin(), network.periods().end()});
-  return builder;
-}
-
 Network withMirroredDemands(const Network& network) {
   const std::vector<CommodityIndex> oneWay = commoditiesWithoutReverse(network);
   const std::span<const Commodity> commodities = network.commodities();
@@ -106,10 +100,7 @@ Network withMirroredDemands(const Network& network) {
     throw InputError(
         fmt::format("the reverses make more than the limit of {} commodities", fmt::group_digits(kMostCommodities)));
   }
-  NetworkBuilder builder = builderLike(network);
-  for (CommodityIndex c = 0; c < commodities.size(); ++c) {
-    builder.addCommodityByIndex(commodities[c], network.commodityId(c), network.periodDemands(c), network.rules(c));
-  }
+  NetworkBuilder builder = NetworkBuilder::continuing(network);
   for (const CommodityIndex c : oneWay) {
     Commodity reverse = commodities[c];
     std::swap(reverse.source, reverse.target);
@@ -129,14 +120,15 @@ Network withChangedDemands(const Network& network, Change change) {
     for (const Commodity& commodity : commodities) changes.demands.push_back(change(commodity.demand, commodity));
     return network.with(changes);
   }
-  NetworkBuilder builder = builderLike(network);
+  NetworkBuilder builder(network);
+  builder.setPeriods({network.periods().begin(), network.periods().end()});
   std::vector<double> demands(network.periods().size());
   for (CommodityIndex c = 0; c < commodities.size(); ++c) {
     std::ranges::transform(network.periodDemands(c), demands.begin(),
                            [&](double demand) { return change(demand, commodities[c]); });
     builder.addCommodityByIndex(commodities[c], network.commodityId(c), demands, network.rules(c));
   }
-  return builder.build();
+  return withCommodityKeys(builder.build(), NetworkAccess::traffic(network)->ownKeys);
 }
 
 bool lacksDemand(const Commodity& commodity) { return commodity.demand == kUnlimited; }
@@ -157,6 +149,17 @@ Network withScaledDemands(const Network& network, double factor, const WarningHa
   return withChangedDemands(network, [&](double demand, const Commodity& /*commodity*/) {
     return demand == kUnlimited ? kUnlimited : demand * factor;
   });
+}
+
+Network withDemandOptions(Network network, const InputOptions& options, const WarningHandler& warn) {
+  if (options.mirrorDemands) network = blaming("--mirror-demands", [&] { return withMirroredDemands(network); });
+  if (const std::optional<double> each = options.demandPerWeight) {
+    network = blaming("--demand-per-weight", [&] { return withDemandsByWeight(network, *each, warn); });
+  }
+  if (options.scaleDemands) {
+    network = blaming("--scale-demands", [&] { return withScaledDemands(network, *options.scaleDemands, warn); });
+  }
+  return network;
 }
 
 Network withDelayBounds(const Network& network, const InputOptions& options) {
@@ -188,7 +191,7 @@ Network withoutUnroutable(const Network& network, const WarningHandler& warn) {
   Changes changes;
   for (const Unroutable& one : unroutable) changes.removedCommodities.push_back(one.commodity);
   if (warn && !unroutable.empty()) warn("skipped, since " + describeUnroutable(network, unroutable));
-  return network.with(changes);
+  return unroutable.empty() ? network : asPartOf(network.with(changes), network);
 }
 
 }  // namespace
@@ -246,14 +249,11 @@ Network applyTrafficOptions(Network network, const InputOptions& options, const 
   if (options.allPairs) network = blaming("--all-pairs", [&] { return withAllPairs(network, *options.allPairs); });
   if (options.gravity) checkCapacitiesStated(network);
   if (options.gravity) network = blaming("--gravity", [&] { return withGravity(network, *options.gravity); });
-  if (!options.period.empty()) network = blaming("--period", [&] { return inPeriod(network, options.period); });
-  if (options.mirrorDemands) network = blaming("--mirror-demands", [&] { return withMirroredDemands(network); });
-  if (const std::optional<double> each = options.demandPerWeight) {
-    network = blaming("--demand-per-weight", [&] { return withDemandsByWeight(network, *each, warn); });
+  if (!options.period.empty()) {
+    network = blaming("--period", [&] { return inPeriod(network, unambiguousPeriod(network, options)); });
   }
-  if (options.scaleDemands) {
-    network = blaming("--scale-demands", [&] { return withScaledDemands(network, *options.scaleDemands, warn); });
-  }
+  const Network changed = withDemandOptions(network, options, warn);
+  network = isNarrowed(network) ? asPartOf(changed, withDemandOptions(wholeTraffic(network), options, {})) : changed;
   if (options.maxDelay || options.stretch) {
     network = blaming(options.stretch ? "--stretch" : "--max-delay", [&] { return withDelayBounds(network, options); });
   }

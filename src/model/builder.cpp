@@ -24,6 +24,19 @@ std::string defaultId(char prefix, std::size_t position) {
   return {text.data(), std::to_chars(text.data() + 1, text.data() + text.size(), position).ptr};
 }
 
+/// Where default ids go on without repeating one of `ids`, among which removals may have left gaps.
+std::size_t nextDefaultPosition(char prefix, const auto& ids) {
+  std::size_t next = ids.size();
+  for (std::uint32_t i = 0; i < ids.size(); ++i) {
+    const std::string_view id = ids[i];
+    std::uint32_t position = 0;
+    if (id.starts_with(prefix) && std::from_chars(id.begin() + 1, id.end(), position).ptr == id.end()) {
+      next = std::max(next, std::size_t{position} + 1);
+    }
+  }
+  return next;
+}
+
 std::string nearestIn(const NameTable& names, std::string_view misspelt, std::string_view otherwise) {
   Suggestion suggestion(misspelt);
   for (std::uint32_t i = 0; i < names.size(); ++i) suggestion.offer(names[i]);
@@ -124,9 +137,8 @@ std::vector<std::string> withoutRepeats(const std::vector<std::string>& names) {
   return kept;
 }
 
-}  // namespace
-
-struct NetworkBuilder::Draft {
+/// All that has been added to a builder.
+struct Additions {
   /// Until `build`, the resources are the technologies alone.
   detail::Topology topology;
   std::vector<OwnLimit> ownLimits;
@@ -137,14 +149,23 @@ struct NetworkBuilder::Draft {
   Loops linkLoops;
   std::vector<NamedReverse> namedReverses;
 
-  std::shared_ptr<detail::Traffic> traffic = std::make_shared<detail::Traffic>();
+  detail::Traffic traffic;
+  /// That of the network which is continued, until a commodity is added.
+  std::shared_ptr<const detail::Traffic> wholeTraffic;
+  std::size_t commoditiesStated = 0;
   /// Ids that count upwards cannot repeat, so this is kept up only once one has stepped out of line.
   std::optional<NameIndex> commodityIndex;
   Loops commodityLoops;
   RuleTableBuilder rules;
-  AvoidableNames avoidable{topology};
+};
 
-  [[nodiscard]] std::size_t commoditiesStated() const { return traffic->commodities.size() + commodityLoops.count; }
+}  // namespace
+
+struct NetworkBuilder::Draft : Additions {
+  Draft() = default;
+  explicit Draft(const Additions& additions) : Additions(additions) {}
+
+  AvoidableNames avoidable{topology};
 
   NodeIndex nodeNamed(const std::string& id) {
     if (const auto known = topology.nodeIds.find(id)) return *known;
@@ -174,13 +195,13 @@ struct NetworkBuilder::Draft {
   }
 
   void checkPeriodDemands(const Element& element, std::span<const double> demands) const {
-    const std::size_t periods = traffic->periods.size();
+    const std::size_t periods = traffic.periods.size();
     if (!demands.empty() && demands.size() != periods) {
       element.refuse(fmt::format("demand has {}, but there are {}; list the \"periods\", and give one number for each",
                                  counted(demands.size(), "number", "numbers"), counted(periods, "period", "periods")));
     }
     for (const double demand : demands) element.checkLimit("demand", demand);
-    if (traffic->periodDemands.size() + periods > kMostCommodities) {
+    if (traffic.periodDemands.size() + periods > kMostCommodities) {
       element.refuse(fmt::format("more than the limit of {} commodities, counting each once for each period",
                                  fmt::group_digits(kMostCommodities)));
     }
@@ -221,7 +242,26 @@ NetworkBuilder::NetworkBuilder(const Network& network) : NetworkBuilder() {
   topology.resources.resize(technologies);
   draft_->declared.assign(topology.nodes.size(), true);
   draft_->declaredCount = topology.nodes.size();
-  draft_->linksStated = topology.links.size();
+  draft_->linksStated = nextDefaultPosition('l', topology.linkIds);
+}
+
+NetworkBuilder NetworkBuilder::continuing(const Network& network) {
+  NetworkBuilder builder(network);
+  builder.setPeriods(network.traffic_->periods);
+  for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
+    builder.addCommodityByIndex(network.commodities()[c], network.commodityId(c), network.periodDemands(c),
+                                network.rules(c));
+  }
+  builder.draft_->commoditiesStated = nextDefaultPosition('c', network.traffic_->ids);
+  builder.draft_->traffic.ownKeys = network.traffic_->ownKeys;
+  builder.draft_->wholeTraffic = network.wholeTraffic_;
+  return builder;
+}
+
+NetworkBuilder NetworkBuilder::copy() const {
+  NetworkBuilder builder;
+  builder.draft_ = std::make_unique<Draft>(static_cast<const Additions&>(*draft_));
+  return builder;
 }
 
 void NetworkBuilder::setDescription(std::string description) {
@@ -308,7 +348,7 @@ void NetworkBuilder::addLink(const LinkSpec& link) {
 }
 
 void NetworkBuilder::setPeriods(std::vector<std::string> names) {
-  if (draft_->commoditiesStated() > 0) throw InputError("the periods must be set before the first commodity is added");
+  if (draft_->commoditiesStated > 0) throw InputError("the periods must be set before the first commodity is added");
   NameTable seen;
   for (const std::string& name : names) {
     const Element element("periods", seen.size(), name);
@@ -317,13 +357,13 @@ void NetworkBuilder::setPeriods(std::vector<std::string> names) {
     if (seen.find(name)) element.refuse("the name is repeated; give each period its own");
     seen.add(name);
   }
-  draft_->traffic->periods = std::move(names);
+  draft_->traffic.periods = std::move(names);
 }
 
 void NetworkBuilder::addCommodity(const CommoditySpec& commodity) {
   const auto known = [&](std::string_view key, const std::string& name) {
     if (const auto node = findNode(name)) return *node;
-    Element("commodities", draft_->commoditiesStated(), commodity.id)
+    Element("commodities", draft_->commoditiesStated, commodity.id)
         .refuse(fmt::format("{} {} is not a node of the network{}", key, inQuotes(name),
                             nearestIn(draft_->topology.nodeIds, name, "; name one that a link or the nodes list")));
   };
@@ -334,8 +374,8 @@ void NetworkBuilder::addCommodity(const CommoditySpec& commodity) {
 
 void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string_view id,
                                          std::span<const double> periodDemands, const PathRules& rules) {
-  detail::Traffic& traffic = *draft_->traffic;
-  const Element element("commodities", draft_->commoditiesStated(), id);
+  detail::Traffic& traffic = draft_->traffic;
+  const Element element("commodities", draft_->commoditiesStated, id);
   element.checkNumbers(commodity);
   draft_->checkPeriodDemands(element, periodDemands);
   const bool hasRules = rules.maxHops != kAnyHops || !rules.avoid.empty();
@@ -346,7 +386,7 @@ void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string
   }
   std::string madeUp;
   if (id.empty()) {
-    id = madeUp = defaultId('c', draft_->commoditiesStated());
+    id = madeUp = defaultId('c', draft_->commoditiesStated);
   } else {
     element.checkText("id", id);
   }
@@ -357,6 +397,8 @@ void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string
       element.refuse(fmt::format("the id {} is repeated; give each commodity its own", inQuotes(id)));
     }
   }
+  ++draft_->commoditiesStated;
+  draft_->wholeTraffic.reset();
   if (commodity.source == commodity.target) {
     draft_->commodityLoops.add(id);
     return;
@@ -381,7 +423,7 @@ Network NetworkBuilder::build(const WarningHandler& warn) {
   const std::unique_ptr<Draft> draft = std::exchange(draft_, std::make_unique<Draft>());
   detail::Topology& topology = draft->topology;
   for (const NamedReverse& named : draft->namedReverses) pairWithReverse(topology, named);
-  if (draft->traffic->commodities.empty()) draft->traffic->periods.clear();
+  if (draft->traffic.commodities.empty()) draft->traffic.periods.clear();
   for (std::size_t l = 0; l < topology.links.size(); ++l) {
     OwnLimit& own = draft->ownLimits[l];
     if (own.capacity == kUnlimited) continue;
@@ -389,12 +431,13 @@ Network NetworkBuilder::build(const WarningHandler& warn) {
     topology.resources.push_back(
         {ResourceKind::Link, topology.links[l].id, own.capacity, std::move(own.upgrades), own.maxUpgrades});
   }
-  draft->traffic->rules = draft->rules.build(draft->traffic->commodities.size());
+  draft->traffic.rules = draft->rules.build(draft->traffic.commodities.size());
   draft->linkLoops.report(warn, "link", "links");
   draft->commodityLoops.report(warn, "commodity", "commodities");
   Network network;
   network.topology_ = std::make_shared<detail::Topology>(std::move(topology));
-  network.traffic_ = draft->traffic;
+  network.traffic_ = std::make_shared<detail::Traffic>(std::move(draft->traffic));
+  network.wholeTraffic_ = draft->wholeTraffic;
   if (draft->linksOfferModules) checkCircuitModules(network);
   return network;
 }

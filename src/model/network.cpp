@@ -38,10 +38,15 @@ std::shared_ptr<const detail::Topology> changedTopology(const detail::Topology& 
                        .resources = {resources.begin(), resources.begin() + technologies},
                        .nodeIds = old.nodeIds,
                        .technologyIds = old.technologyIds,
-                       .hasReplacedMetrics = old.hasReplacedMetrics});
+                       .hasReplacedMetrics = old.hasReplacedMetrics,
+                       .ownKeys = old.ownKeys});
   if (changes.capacities.empty()) topology->missingCapacity = old.missingCapacity;
   for (std::size_t l = 0; l < old.links.size(); ++l) {
-    if (!removed[l]) topology->linkIds.add(old.links[l].id);
+    if (removed[l]) {
+      topology->ownKeys.links.erase(old.links[l].id);
+    } else {
+      topology->linkIds.add(old.links[l].id);
+    }
   }
   for (std::size_t l = 0; l < old.links.size(); ++l) {
     if (removed[l]) continue;
@@ -78,6 +83,7 @@ std::shared_ptr<const detail::Traffic> changedTraffic(const detail::Traffic& old
     if (!changes.maxDelays.empty()) commodity.maxDelay = changes.maxDelays[c];
     Element("commodities", c, old.ids[c]).checkNumbers(commodity);
     traffic->ids.add(old.ids[c]);
+    if (const auto keys = old.ownKeys.find(old.ids[c]); keys != old.ownKeys.end()) traffic->ownKeys.insert(*keys);
     if (!changes.demands.empty()) continue;
     const std::span<const double> demands = demandsOf(old, c);
     traffic->periodDemands.insert(traffic->periodDemands.end(), demands.begin(), demands.end());
@@ -85,6 +91,21 @@ std::shared_ptr<const detail::Traffic> changedTraffic(const detail::Traffic& old
   if (!traffic->periodDemands.empty()) traffic->periods = old.periods;
   if (!old.rules.classOf.empty()) traffic->rules = editedRules(old.rules, removed, [](PathRules&) {});
   return traffic;
+}
+
+std::optional<CommodityIndex> findIn(const detail::Traffic& traffic, std::string_view id) {
+  std::call_once(traffic.byId.made, [&] { traffic.byId.index.update(traffic.ids); });
+  return traffic.byId.index.find(traffic.ids, id);
+}
+
+/// `removed` are indices of the narrowed traffic.
+std::shared_ptr<const detail::Traffic> wholeWithout(const detail::Traffic& whole, const detail::Traffic& narrowed,
+                                                    std::span<const CommodityIndex> removed) {
+  Changes changes;
+  for (const CommodityIndex c : removed) {
+    if (const auto same = findIn(whole, narrowed.ids[c])) changes.removedCommodities.push_back(*same);
+  }
+  return changedTraffic(whole, changes);
 }
 
 }  // namespace
@@ -118,10 +139,7 @@ std::optional<ResourceIndex> Network::findResource(ResourceKind kind, std::strin
   return used.back();
 }
 
-std::optional<CommodityIndex> Network::findCommodity(std::string_view id) const {
-  std::call_once(traffic_->indexed, [&] { traffic_->index.update(traffic_->ids); });
-  return traffic_->index.find(traffic_->ids, id);
-}
+std::optional<CommodityIndex> Network::findCommodity(std::string_view id) const { return findIn(*traffic_, id); }
 
 Network Network::with(const Changes& changes) const {
   Network changed = *this;
@@ -130,6 +148,11 @@ Network Network::with(const Changes& changes) const {
   }
   if (!changes.removedCommodities.empty() || !changes.demands.empty() || !changes.maxDelays.empty()) {
     changed.traffic_ = changedTraffic(*traffic_, changes);
+  }
+  if (!changes.demands.empty()) {
+    changed.wholeTraffic_ = nullptr;
+  } else if (wholeTraffic_ && !changes.removedCommodities.empty()) {
+    changed.wholeTraffic_ = wholeWithout(*wholeTraffic_, *traffic_, changes.removedCommodities);
   }
   if (!changes.removedLinks.empty() && !traffic_->rules.classOf.empty()) {
     // A name that matches nothing would make the network's file invalid.

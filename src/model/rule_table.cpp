@@ -75,11 +75,7 @@ detail::RuleTable editedRules(const detail::RuleTable& old, const std::vector<bo
 
 std::shared_ptr<const detail::Traffic> withEditedRules(const detail::Traffic& old,
                                                        const std::function<void(PathRules&)>& edit) {
-  auto traffic = std::make_shared<detail::Traffic>();
-  traffic->commodities = old.commodities;
-  traffic->ids = old.ids;
-  traffic->periods = old.periods;
-  traffic->periodDemands = old.periodDemands;
+  auto traffic = std::make_shared<detail::Traffic>(old);
   traffic->rules = editedRules(old.rules, std::vector<bool>(old.commodities.size()), edit);
   return traffic;
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -15,6 +17,27 @@
 namespace cglad {
 namespace detail {
 
+/// The `x-` keys of one object of a network file, as the JSON of its members, each after a comma: `, "x-site": 7`.
+struct OwnKeys {
+  std::string members;
+  /// The same for each of its modules, or empty if none has any.
+  std::vector<std::pair<Module, std::string>> modules;
+
+  bool operator==(const OwnKeys&) const = default;
+};
+
+/// Only the elements that have any.
+using OwnKeysById = std::map<std::string, OwnKeys, std::less<>>;
+
+struct TopologyKeys {
+  OwnKeys file;
+  OwnKeysById nodes;
+  OwnKeysById technologies;
+  OwnKeysById links;
+
+  bool operator==(const TopologyKeys&) const = default;
+};
+
 struct Topology {
   std::string description;
   std::vector<Node> nodes;
@@ -28,6 +51,7 @@ struct Topology {
   std::string missingCapacity;
   /// Set where `--metric` has put others in place of the file's, which are likely those of the routers.
   bool hasReplacedMetrics = false;
+  TopologyKeys ownKeys;
 };
 
 /// Each distinct `PathRules` once, since thousands of commodities share a few.
@@ -37,6 +61,16 @@ struct RuleTable {
   std::vector<std::uint32_t> classOf;
 };
 
+/// Made when it is first asked for. A copy starts without it, since its ids are about to change.
+struct LazyIndex {
+  LazyIndex() = default;
+  LazyIndex(const LazyIndex& /*other*/) noexcept {}
+  LazyIndex& operator=(const LazyIndex&) = delete;
+
+  std::once_flag made;
+  NameIndex index;
+};
+
 struct Traffic {
   std::vector<Commodity> commodities;
   NameList ids;
@@ -44,8 +78,8 @@ struct Traffic {
   /// Each commodity's demands in turn, one for each period.
   std::vector<double> periodDemands;
   RuleTable rules;
-  mutable std::once_flag indexed;
-  mutable NameIndex index;
+  OwnKeysById ownKeys;
+  mutable LazyIndex byId;
 };
 
 }  // namespace detail
@@ -54,6 +88,7 @@ struct NetworkAccess {
   static void recordInputOptions(Network& network, InputOptions options) { network.inputOptions_ = std::move(options); }
   static auto& topology(auto& network) { return network.topology_; }
   static auto& traffic(auto& network) { return network.traffic_; }
+  static auto& wholeTraffic(auto& network) { return network.wholeTraffic_; }
 };
 
 /// Lets threads fill a `Routing` in place.

@@ -75,7 +75,7 @@ class MeshReader {
   }
 
   void finish() {
-    if (!gateways_.empty()) importer_.addNode(0, {.id = kInternet});
+    if (!gateways_.empty()) importer_.addNode(0, {.id = kInternet, .canFail = false});
     for (const std::string& gateway : gateways_) {
       ImportedLink feed{
           .spec = {.id = fmt::format("{}:{}", kInternet, gateway), .source = kInternet, .target = gateway},

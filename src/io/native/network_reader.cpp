@@ -23,8 +23,8 @@ namespace {
 
 constexpr std::array<std::string_view, 8> kFileKeys{"format",       "version", "description", "nodes",
                                                     "technologies", "links",   "periods",     "commodities"};
-constexpr std::array<std::string_view, 8> kNodeKeys{"id",  "label",   "transit", "lat",
-                                                    "lon", "address", "sid",     "max_segments"};
+constexpr std::array<std::string_view, 9> kNodeKeys{"id",      "label", "transit",      "lat",     "lon",
+                                                    "address", "sid",   "max_segments", "can_fail"};
 constexpr std::array<std::string_view, 4> kTechnologyKeys{"id", "capacity", "upgrades", "max_upgrades"};
 constexpr std::array<std::string_view, 2> kModuleKeys{"capacity", "cost"};
 constexpr std::array<std::string_view, 18> kLinkKeys{
@@ -100,7 +100,8 @@ Node nodeOf(const Entry& entry) {
             .transit = entry.boolean("transit", true),
             .address = optionalText(entry, "address"),
             .sid = optionalCount(entry, "sid"),
-            .maxSegments = optionalCount(entry, "max_segments")};
+            .maxSegments = optionalCount(entry, "max_segments"),
+            .canFail = entry.boolean("can_fail", true)};
   if (const JsonValue* label = entry.find("label")) {
     node.label = label->type() == JsonType::Number ? label->text() : label->string();
   }

@@ -75,6 +75,7 @@ void writeNode(Output& out, const Node& node) {
   out << "{\"id\": " << JsonString{node.id};
   writeUnlessEmpty(out, "label", node.label);
   if (!node.transit) out << ", \"transit\": false";
+  if (!node.canFail) out << ", \"can_fail\": false";
   if (node.position) out << ", \"lat\": " << node.position->lat << ", \"lon\": " << node.position->lon;
   writeUnlessEmpty(out, "address", node.address);
   writeUnlessAbsent(out, "sid", node.sid);
