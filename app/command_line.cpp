@@ -11,9 +11,11 @@
 #include <new>
 
 #include "cglad/error.h"
+#include "cglad/io.h"
 #include "cglad/version.h"
 #include "command.h"
 #include "console.h"
+#include "interrupt.h"
 
 namespace cglad::app {
 namespace {
@@ -115,6 +117,9 @@ ExitCode reportFailure() {
   } catch (const InputError& error) {
     printError(error.what());
     return ExitCode::BadInput;
+  } catch (const SearchStopped& stopped) {
+    printError(stopped.what());
+    return ExitCode::Stopped;
   } catch (const std::bad_alloc&) {
     printOutOfMemory();
   } catch (const std::exception& error) {
@@ -131,8 +136,12 @@ int runCommandLine(int argc, char** argv) {
   // A closed pipe or a limit on file size then shows as a failed write, which is handled, and not as a sudden death.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  tidyUpOnSignals();
   // Short of memory, the thread library throws on threads where nobody can catch.
-  std::set_terminate([] { std::_Exit(static_cast<int>(reportFailure())); });
+  std::set_terminate([] {
+    removeUnfinishedFiles();
+    std::_Exit(static_cast<int>(reportFailure()));
+  });
   try {
     return static_cast<int>(parseAndRun(argc, argv));
   } catch (...) {

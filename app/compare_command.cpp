@@ -51,10 +51,16 @@ void readNetworks(CompareArguments& arguments) {
   if (arguments.networks.empty() && arguments.input != InputOptions()) {
     throw InputError("input options apply to files, not to --groups; make the files with cglad generate");
   }
+  checkOutputFolder(arguments.folder, arguments.input.traffic);
   if (std::error_code absent; std::filesystem::is_directory(arguments.folder, absent)) {
     std::vector<std::string> inputs = arguments.networks;
     inputs.insert(inputs.end(), {arguments.input.traffic, arguments.input.technologies});
-    checkOutputs({(std::filesystem::path(arguments.folder) / "runs.csv").string()}, {".csv"}, inputs);
+    std::vector<std::string> outputs;
+    for (const char* name :
+         {"runs.csv", "runs.journal", "tables.md", "time-profile.svg", "throughput-profile.svg", "delays.svg"}) {
+      outputs.push_back((std::filesystem::path(arguments.folder) / name).string());
+    }
+    checkOutputs(outputs, {".csv", ".journal", ".md", ".svg"}, inputs);
   }
   for (const std::string& path : arguments.networks) {
     arguments.study.networks.emplace_back(path, readNetwork(path, arguments.input, printWarning));

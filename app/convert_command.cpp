@@ -19,11 +19,12 @@ struct ConvertArguments {
 ExitCode run(const ConvertArguments& arguments) {
   checkOutputs(arguments.outputs, {".json"}, arguments.network.files());
   const Network network = arguments.network.read();
-  if (!arguments.quiet) {
+  const auto write = [&](const std::string& file) { writeNetwork(network, file); };
+  writeThenPrint(arguments.outputs, write, [&] {
+    if (arguments.quiet) return;
     printLine(fmt::format("Nodes: {}, links: {}, resources: {}, commodities: {}", network.nodes().size(),
                           network.links().size(), network.resources().size(), network.commodities().size()));
-  }
-  for (const std::string& output : arguments.outputs) writeNetwork(network, output);
+  });
   return ExitCode::Success;
 }
 

@@ -39,8 +39,10 @@ GenerateOptions combined(const GenerateArguments& arguments) {
 ExitCode run(const GenerateArguments& arguments) {
   checkOutputs(arguments.outputs, {".json"}, {});
   const Network network = generate(combined(arguments));
-  for (const std::string& output : arguments.outputs) writeNetwork(network, output);
-  if (!arguments.quiet) printLine(network.description());
+  const auto write = [&](const std::string& file) { writeNetwork(network, file); };
+  writeThenPrint(arguments.outputs, write, [&] {
+    if (!arguments.quiet) printLine(network.description());
+  });
   return ExitCode::Success;
 }
 

@@ -3,9 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <optional>
+
 #include "cglad/error.h"
 #include "cglad/io.h"
 #include "console.h"
+#include "interrupt.h"
 
 namespace cglad::app {
 namespace {
@@ -166,5 +170,27 @@ std::string NetworkArguments::asTyped() const {
 }
 
 Network NetworkArguments::read() const { return readNetwork(path, input, printWarning); }
+
+Network NetworkArguments::readWithin(double& timeLimit, int threads, bool quiet) {
+  // A negative limit is left as it is, for the library to refuse.
+  if (timeLimit < 0) return read();
+  std::optional<ProgressLine> progress;
+  const auto onStart = [&] {
+    stopOnInterrupt();
+    progress.emplace("searching each commodity's quickest path", quiet);
+  };
+  const auto chargeTime = [&] {
+    searchSeconds = progress ? progress->seconds() : 0;
+    timeLimit = std::max(0.0, timeLimit - searchSeconds);
+  };
+  try {
+    Network network = readNetworkWithin({timeLimit, interruptFlag(), threads, onStart}, path, input, printWarning);
+    chargeTime();
+    return network;
+  } catch (const SearchStopped&) {
+    chargeTime();
+    throw;
+  }
+}
 
 }  // namespace cglad::app

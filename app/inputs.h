@@ -19,6 +19,7 @@ std::string asArguments(const InputOptions& input);
 struct NetworkArguments {
   std::string path;
   InputOptions input;
+  double searchSeconds = 0;  ///< What `readWithin` spent on searching.
 
   std::vector<Option> options();
   [[nodiscard]] std::vector<std::string> files() const { return {path, input.traffic, input.technologies}; }
@@ -26,6 +27,10 @@ struct NetworkArguments {
   [[nodiscard]] std::string asTyped() const;
   /// Prints the warnings.
   [[nodiscard]] Network read() const;
+  /// The same, for a command that stops at Ctrl-C. The searches behind `--stretch` and `--skip-unroutable` show
+  /// progress, and their time is taken off `timeLimit`. If they are cut short it throws `SearchStopped`, which ends the
+  /// command with `ExitCode::Stopped` unless it is caught.
+  [[nodiscard]] Network readWithin(double& timeLimit, int threads, bool quiet);
 };
 
 }  // namespace cglad::app

@@ -5,6 +5,8 @@
 #include <ctime>
 #include <initializer_list>
 
+#include "cglad/io.h"
+
 namespace cglad::app {
 namespace {
 
@@ -14,6 +16,12 @@ constexpr std::int64_t kEchoMilliseconds = 50;
 std::atomic<bool> stopRequested = false;
 std::atomic<std::int64_t> firstRequest = 0;
 
+void endProcess(int signal) {
+  removeUnfinishedFiles();
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
 void onInterrupt(int signal) {
   timespec clock{};
   clock_gettime(CLOCK_MONOTONIC, &clock);
@@ -21,12 +29,21 @@ void onInterrupt(int signal) {
   if (std::int64_t first = 0; firstRequest.compare_exchange_strong(first, now)) {
     stopRequested = true;
   } else if (now - first > kEchoMilliseconds) {
-    std::signal(signal, SIG_DFL);
-    std::raise(signal);
+    endProcess(signal);
   }
 }
 
 }  // namespace
+
+void tidyUpOnSignals() {
+  for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU}) {
+    // One that is ignored, as under `nohup`, must stay so.
+    struct sigaction before{};
+    if (sigaction(signal, nullptr, &before) == 0 && before.sa_handler != SIG_IGN) std::signal(signal, endProcess);
+  }
+}
+
+const std::atomic<bool>* interruptFlag() { return &stopRequested; }
 
 const std::atomic<bool>* stopOnInterrupt() {
   struct sigaction action{};

@@ -41,16 +41,17 @@ Simulation simulateWithProgress(const Network& network, const SimulateArguments&
   return simulate(network, options);
 }
 
-ExitCode run(const SimulateArguments& arguments) {
+ExitCode run(SimulateArguments& arguments) {
   checkOutputs(arguments.outputs, {".json", ".csv", ".html"}, arguments.network.files());
-  Simulation simulation = simulateWithProgress(arguments.network.read(), arguments);
+  double timeLimit = kUnlimited;
+  const Network network = arguments.network.readWithin(timeLimit, arguments.simulate.threads, arguments.quiet);
+  Simulation simulation = simulateWithProgress(network, arguments);
   simulation.inputArguments = arguments.network.asTyped();
-  if (arguments.json) {
-    printLine(toJsonLine(simulation));
-  } else if (!arguments.quiet) {
-    print(summary(simulation));
-  }
-  for (const std::string& output : arguments.outputs) writeSimulation(simulation, output);
+  const auto write = [&](const std::string& file) { writeSimulation(simulation, file); };
+  writeThenPrint(arguments.outputs, write, [&] {
+    if (arguments.json) return printLine(toJsonLine(simulation));
+    if (!arguments.quiet) print(summary(simulation));
+  });
   return simulation.stopped ? ExitCode::Stopped : ExitCode::Success;
 }
 

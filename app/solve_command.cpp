@@ -2,6 +2,7 @@
 
 #include "cglad/io.h"
 #include "cglad/report.h"
+#include "outputs.h"
 #include "solving.h"
 
 namespace cglad::app {
@@ -12,15 +13,36 @@ Solution solveWithProgress(const Network& network, const SolveArguments& argumen
   return solve(network, arguments.interactive(progress));
 }
 
-ExitCode run(SolveArguments& arguments) {
-  const Solution solution = solveWithProgress(arguments.load({".json", ".csv", ".html"}), arguments);
-  // Printing comes first, so that a run which fails at it has replaced no file.
-  if (arguments.json) {
-    printLine(toJsonLine(solution));
-  } else if (!arguments.quiet) {
-    print(summary(solution));
+Solution stoppedSolution(const Network& network, const SolveOptions& options) {
+  return {.network = network,
+          .status = Status::Stopped,
+          .objective = options.objective,
+          .method = options.method,
+          .alpha = options.alpha,
+          .gapTolerance = options.gap,
+          .thenDelay = options.thenDelay,
+          .loads = std::vector<double>(network.resources().size()),
+          .maxRoutes = options.maxRoutes,
+          .segments = options.segments};
+}
+
+Solution loadAndSolve(SolveArguments& arguments) {
+  try {
+    return solveWithProgress(arguments.load({".json", ".csv", ".html"}), arguments);
+  } catch (const SearchStopped& stopped) {
+    printWarning(stopped.what());
+    return stoppedSolution(stopped.network(), arguments.solve);
   }
-  for (const std::string& output : arguments.outputs) writeSolution(solution, output);
+}
+
+ExitCode run(SolveArguments& arguments) {
+  Solution solution = loadAndSolve(arguments);
+  solution.seconds += arguments.network.searchSeconds;
+  const auto write = [&](const std::string& file) { writeSolution(solution, file); };
+  writeThenPrint(arguments.outputs, write, [&] {
+    if (arguments.json) return printLine(toJsonLine(solution));
+    if (!arguments.quiet) print(summary(solution));
+  });
   return exitCode(solution.status);
 }
 

@@ -77,7 +77,7 @@ Network SolveArguments::load(const std::vector<std::string_view>& extensions) {
   std::vector<std::string> inputs = network.files();
   inputs.push_back(startPath);
   checkOutputs(outputs, extensions, inputs);
-  Network loaded = network.read();
+  Network loaded = network.readWithin(solve.timeLimit, solve.threads, quiet);
   if (!startPath.empty()) solve.start = &start_.emplace(readStart(startPath, loaded));
   return loaded;
 }

@@ -25,7 +25,8 @@ struct SolveArguments {
 
   std::vector<Option> options(std::string outputHelp);
 
-  /// Checks the outputs, then reads the network and any start, which `solve` points to from then on.
+  /// Checks the outputs, then reads the network and any start, which `solve` points to from then on. Throws as
+  /// `NetworkArguments::readWithin` does.
   Network load(const std::vector<std::string_view>& extensions);
 
   /// `solve`, wired to the console and to Ctrl-C.

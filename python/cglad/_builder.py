@@ -7,7 +7,7 @@ from . import _core
 from ._calls import warning_handler
 from ._errors import InputError
 from ._network import Network, handle_of
-from ._options import checked, converted, number, text, texts
+from ._options import checked, converted, flag, number, text, texts_in_order
 
 _Names: TypeAlias = "Hashable | Iterable[Hashable] | None"
 # Text, or an object of the module ipaddress.
@@ -28,13 +28,26 @@ class NetworkBuilder:
         *,
         description: str | None = None,
         periods: Iterable[Hashable] | None = None,
+        commodities: bool = True,
     ) -> None:
-        """Starts empty, or from `network` without its commodities. `periods` names the times of the demands."""
-        self._handle = _core.NetworkBuilder() if network is None else _core.NetworkBuilder(handle_of(network))
+        """Starts empty, or from all of `network`. `commodities=False` leaves out its commodities and their periods.
+
+        `periods` names the times of the demands.
+        """
+        names = None if periods is None else converted("periods", periods, texts_in_order)
+        if network is None:
+            self._handle = _core.NetworkBuilder()
+        elif converted("commodities", commodities, flag) and handle_of(network).sizes()[2] > 0:
+            if names is not None and tuple(names) != network.periods:
+                raise InputError("periods: the network's commodities lack these; give commodities=False to drop them")
+            self._handle = _core.NetworkBuilder.continuing(handle_of(network))
+            names = None
+        else:
+            self._handle = _core.NetworkBuilder(handle_of(network))
         if description is not None:
             self._handle.set_description(converted("description", description, text))
-        if periods is not None:
-            self._handle.set_periods(converted("periods", periods, texts))
+        if names is not None:
+            self._handle.set_periods(names)
 
     def add_node(
         self,
@@ -129,6 +142,6 @@ class NetworkBuilder:
         self._handle.add_commodity(checked({"id": id, "source": source, "target": target, **numbers, **rules}))
 
     def build(self) -> Network:
-        """Leaves the builder empty."""
+        """The network so far. The builder keeps all of it, so more may be added and built again."""
         with warning_handler() as warn:
             return Network(self._handle.build(warn))

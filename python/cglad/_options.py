@@ -50,7 +50,8 @@ class InputOptions(_NetworkOptions, total=False):
     capacity: for imported links with neither capacity nor technology.
     all_pairs: traffic of this demand from every node to every other.
     gravity: traffic of this total, in proportion to the product of the ends' capacities.
-    period: takes the demands of this period, or with "max" each commodity's greatest.
+    period: takes the demands of this period, or with "max" each commodity's greatest. A period that is
+        called max is "name:max".
     mirror_demands: adds the reverse of each commodity that has none.
     demand_per_weight: gives each commodity without a demand this much for each unit of its weight.
     scale_demands: multiplies every demand.
@@ -147,16 +148,31 @@ def flag(value: Any) -> bool:
 
 def text(value: Any) -> str:
     """Also the id of anything that names an element: 1 and "1" are the same."""
+    if type(value) is not str and isinstance(value, Mapping | set | list):
+        raise TypeError(f"give one name, not a {type(value).__name__}")
     spelt = value if type(value) is str else str(value)
     if not spelt.isascii():
         spelt.encode()  # Refuses lone surrogates.
     return spelt
 
 
+def _in_order(value: Any, wanted: str) -> Any:
+    """Refuses what iterating would misread: a mapping gives its keys alone, and a set has no order."""
+    if isinstance(value, Mapping | set | frozenset):
+        raise TypeError(f"give {wanted}, not a {type(value).__name__}")
+    return value
+
+
 def texts(value: Any) -> list[str]:
     """One id, or several."""
+    if isinstance(value, Mapping):
+        raise TypeError("give a name or a list of names; the values of a dictionary would be lost")
     several = isinstance(value, Iterable) and not isinstance(value, str)
     return [text(item) for item in value] if several else [text(value)]
+
+
+def texts_in_order(value: Any) -> list[str]:
+    return texts(_in_order(value, "a list of names"))
 
 
 def numbers_by_id(value: Any) -> dict[str, float]:
@@ -166,7 +182,7 @@ def numbers_by_id(value: Any) -> dict[str, float]:
 
 
 def numbers(value: Any) -> list[float]:
-    listed = [number(item) for item in value]
+    listed = [number(item) for item in _in_order(value, "a list with one number for each period")]
     if not listed:
         raise ValueError("give one number for each period")
     return listed
@@ -182,9 +198,11 @@ def modules(value: Any) -> list[tuple[float, float]]:
             module = module["capacity"], module.get("cost", 1)
         if isinstance(module, str) or not isinstance(module, Iterable):
             raise TypeError("give a list of (capacity, cost)")
-        capacity, cost = module
+        capacity, cost = _in_order(module, "each module as (capacity, cost)")
         return number(capacity), number(cost)
 
+    if isinstance(value, Mapping):
+        raise TypeError("give a list of (capacity, cost)")
     return [pair(module) for module in value]
 
 
@@ -196,7 +214,10 @@ def offered_modules(value: Any) -> list[tuple[float | None, float]]:
 
     if isinstance(value, tuple) and len(value) == 2 and all(map(is_single, value)):
         raise TypeError("give a list: [(capacity, cost)] for one module, or [capacity, capacity] for two")
-    pairs = [(item, 1) if is_single(item) else item for item in ([value] if is_single(value) else value)]
+    if isinstance(value, Mapping):
+        raise TypeError("give a list of (capacity, cost); the values of a dictionary would be lost")
+    items = [value] if is_single(value) else value
+    pairs = [(item, 1) if is_single(item) else _in_order(item, "each module as (capacity, cost)") for item in items]
     return [(None if capacity == "same" else number(capacity), number(cost)) for capacity, cost in pairs]
 
 

@@ -133,13 +133,16 @@ void bindInputs(nb::module_& module) {
   nb::class_<NetworkBuilder>(module, "NetworkBuilder")
       .def(nb::init<>())
       .def(nb::init<const Network&>())
+      .def_static("continuing", &NetworkBuilder::continuing)
       .def("set_description", &NetworkBuilder::setDescription)
       .def("set_periods", &NetworkBuilder::setPeriods)
       .def("add_node", &addNode)
       .def("add_technology", &addTechnology)
       .def("add_link", &addLink)
       .def("add_commodity", &addCommodity)
-      .def("build", [](NetworkBuilder& builder, nb::handle warn) { return builder.build(calling<std::string>(warn)); });
+      .def("build", [](const NetworkBuilder& builder, nb::handle warn) {
+        return builder.copy().build(calling<std::string>(warn));
+      });
   module.def("read_network", [](const nb::bytes& path, const nb::dict& options, nb::handle warn) {
     return readWith(readNetwork, stringOf(path), options, warn);
   });

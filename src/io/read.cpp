@@ -72,15 +72,20 @@ Network complete(const NetworkReader& read, const InputOptions& options, const W
 }
 
 /// Files are recorded by absolute path, so that a solution can be verified from any folder.
-Network readAndRecord(const std::function<Source()>& load, InputOptions options, const WarningHandler& warn) {
-  Network network = complete([&](io::Reading& reading) { return io::readAnyNetwork(load(), reading); }, options, warn);
+InputOptions asRecorded(InputOptions options, const Network& network) {
   for (std::string* path : {&options.traffic, &options.technologies}) {
     if (!path->empty() && *path != "-") *path = std::filesystem::absolute(*path).string();
   }
   options.period = unambiguousPeriod(wholeTraffic(network), options);
   options.maxMayNamePeriod = false;
-  NetworkAccess::recordInputOptions(network, std::move(options));
-  return network;
+  return options;
+}
+
+Network readAndRecord(const std::function<Source()>& load, const InputOptions& options, const WarningHandler& warn,
+                      const SearchLimits& limits) {
+  Network network = complete([&](io::Reading& reading) { return io::readAnyNetwork(load(), reading); }, options, warn);
+  NetworkAccess::recordInputOptions(network, asRecorded(options, network));
+  return io::applySearchOptions(std::move(network), options, warn, limits);
 }
 
 InputOptions recordedOptions(const std::filesystem::path& solutionPath) {
@@ -94,14 +99,20 @@ InputOptions recordedOptions(const std::filesystem::path& solutionPath) {
 }  // namespace
 
 Network readNetwork(const std::filesystem::path& path, const InputOptions& options, const WarningHandler& warn) {
+  return readNetworkWithin({}, path, options, warn);
+}
+
+Network readNetworkWithin(const SearchLimits& limits, const std::filesystem::path& path, const InputOptions& options,
+                          const WarningHandler& warn) {
   if ((path == "-" ? 1 : 0) + (options.traffic == "-" ? 1 : 0) + (options.technologies == "-" ? 1 : 0) > 1) {
     throw InputError("standard input can serve only one file; name the other by its path");
   }
-  return readAndRecord([&] { return Source::load(path, options.encoding, warn); }, options, warn);
+  return readAndRecord([&] { return Source::load(path, options.encoding, warn); }, options, warn, limits);
 }
 
 Network parseNetwork(std::string_view content, const InputOptions& options, const WarningHandler& warn) {
-  return readAndRecord([&] { return Source("<text>", std::string(content), options.encoding, warn); }, options, warn);
+  return readAndRecord([&] { return Source("<text>", std::string(content), options.encoding, warn); }, options, warn,
+                       {});
 }
 
 Network applyOptions(const Network& network, const InputOptions& options, const WarningHandler& warn) {
@@ -115,7 +126,7 @@ Network applyOptions(const Network& network, const InputOptions& options, const 
     }
     return network.with(changes);
   };
-  Network changed = complete(withCapacities, options, warn);
+  Network changed = io::applySearchOptions(complete(withCapacities, options, warn), options, warn, {});
   NetworkAccess::recordInputOptions(changed, {});
   return changed;
 }

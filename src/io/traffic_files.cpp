@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/text.h"
+#include "cglad/io.h"
 #include "io/import/node_finder.h"
 #include "io/import/series.h"
 #include "io/recognise.h"
@@ -36,16 +37,20 @@ Network byLabelsOrIds(const Network& network, Reading& reading, const std::funct
   }
 }
 
-/// In order of name, without the hidden ones and the locks that Excel leaves beside an open workbook.
+/// Neither hidden, nor the lock that Excel leaves beside an open workbook.
+bool isReadFromFolder(const fs::path& file) {
+  const std::string name = file.filename();
+  return !name.starts_with('.') && !name.starts_with("~$");
+}
+
+/// In order of name.
 std::vector<fs::path> filesIn(const fs::path& folder) {
   std::vector<fs::path> files;
   std::error_code error;
   for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
        entry.increment(error)) {
-    const std::string name = entry->path().filename();
     std::error_code unknown;
-    if (!name.starts_with('.') && !name.starts_with("~$") && !entry->is_directory(unknown))
-      files.push_back(entry->path());
+    if (isReadFromFolder(entry->path()) && !entry->is_directory(unknown)) files.push_back(entry->path());
   }
   if (error)
     throw InputError(fmt::format("{}: cannot read the folder: {}", printable(folder.string()), error.message()));
@@ -110,3 +115,15 @@ Network readTrafficFolder(const fs::path& folder, const std::function<Source(con
 }
 
 }  // namespace cglad::io
+
+bool cglad::suppliesTraffic(const std::filesystem::path& folder, const std::filesystem::path& file) {
+  namespace fs = std::filesystem;
+  std::error_code absent;
+  if (!fs::is_directory(folder, absent)) return false;
+  // A link may lie in the folder, or lead into it.
+  for (const fs::path& name : {fs::absolute(file), fs::weakly_canonical(fs::absolute(file), absent)}) {
+    if (io::isReadFromFolder(name) && fs::equivalent(name.parent_path(), folder, absent)) return true;
+  }
+  return std::ranges::any_of(io::filesIn(folder),
+                             [&](const fs::path& one) { return fs::equivalent(one, file, absent); });
+}

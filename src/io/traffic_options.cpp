@@ -21,6 +21,7 @@
 #include "model/path_rules.h"
 #include "model/periods.h"
 #include "model/rules.h"
+#include "model/shortest_paths.h"
 #include "model/upgrades.h"
 
 namespace cglad::io {
@@ -162,11 +163,11 @@ Network withDemandOptions(Network network, const InputOptions& options, const Wa
   return network;
 }
 
-Network withDelayBounds(const Network& network, const InputOptions& options) {
+Network withDelayBounds(const Network& network, const InputOptions& options, int threads, const Deadline& deadline) {
   if (std::ranges::all_of(network.links(), [](const Link& link) { return link.delay == 0; })) {
     throw InputError("no link has a delay, so a bound would mean nothing; give the links delays, or leave it out");
   }
-  Changes changes{.maxDelays = options.stretch ? leastDelays(withCandidatesBuilt(network))
+  Changes changes{.maxDelays = options.stretch ? leastDelays(withCandidatesBuilt(network), threads, deadline)
                                                : std::vector(network.commodities().size(), kUnlimited)};
   for (std::size_t c = 0; c < changes.maxDelays.size(); ++c) {
     changes.maxDelays[c] = std::min({changes.maxDelays[c] * options.stretch.value_or(1),
@@ -186,12 +187,12 @@ Network withPathRules(const Network& network, const InputOptions& options, const
   return withRulesForAll(network, rules);
 }
 
-Network withoutUnroutable(const Network& network, const WarningHandler& warn) {
-  const std::vector<Unroutable> unroutable = findUnroutable(withCandidatesBuilt(network));
-  Changes changes;
-  for (const Unroutable& one : unroutable) changes.removedCommodities.push_back(one.commodity);
-  if (warn && !unroutable.empty()) warn("skipped, since " + describeUnroutable(network, unroutable));
-  return unroutable.empty() ? network : asPartOf(network.with(changes), network);
+Network withoutUnroutable(const Network& network, const WarningHandler& warn, int threads, const Deadline& deadline) {
+  const Network built = withCandidatesBuilt(network);
+  const std::vector<CommodityIndex> unroutable = unroutableCommodities(built, threads, deadline);
+  if (unroutable.empty()) return network;
+  if (warn) warn("skipped, since " + describeUnroutable(built, unroutable, threads));
+  return asPartOf(network.with({.removedCommodities = unroutable}), network);
 }
 
 }  // namespace
@@ -254,14 +255,28 @@ Network applyTrafficOptions(Network network, const InputOptions& options, const 
   }
   const Network changed = withDemandOptions(network, options, warn);
   network = isNarrowed(network) ? asPartOf(changed, withDemandOptions(wholeTraffic(network), options, {})) : changed;
-  if (options.maxDelay || options.stretch) {
-    network = blaming(options.stretch ? "--stretch" : "--max-delay", [&] { return withDelayBounds(network, options); });
-  }
   if (options.maxHops || !options.avoid.empty()) {
     network = blaming("--avoid", [&] { return withPathRules(network, options, warn); });
   }
   if (!options.metric.empty()) network = blaming("--metric", [&] { return withMetricsFrom(network, options.metric); });
-  return options.skipUnroutable ? withoutUnroutable(network, warn) : network;
+  return network;
+}
+
+Network applySearchOptions(Network network, const InputOptions& options, const WarningHandler& warn,
+                           const SearchLimits& limits) {
+  if (limits.onStart && (options.stretch || options.skipUnroutable)) limits.onStart();
+  const Deadline deadline(limits.timeLimit, limits.stop);
+  std::string_view option = options.stretch ? "--stretch" : "--max-delay";
+  try {
+    if (options.maxDelay || options.stretch) {
+      network = blaming(option, [&] { return withDelayBounds(network, options, limits.threads, deadline); });
+    }
+    option = "--skip-unroutable";
+    return options.skipUnroutable ? withoutUnroutable(network, warn, limits.threads, deadline) : network;
+  } catch (const DeadlineReached&) {
+    const std::string_view cause = deadline.isInterrupted() ? "interrupted" : "time ran out";
+    throw SearchStopped(fmt::format("{} while searching the paths that {} needs", cause, option), network);
+  }
 }
 
 }  // namespace cglad::io

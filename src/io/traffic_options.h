@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "cglad/error.h"
+#include "cglad/io.h"
 #include "cglad/network.h"
 
 namespace cglad::io {
@@ -13,8 +14,12 @@ std::vector<CommodityIndex> commoditiesWithoutReverse(const Network& network);
 /// Refuses values out of range, and options that exclude each other.
 void checkOptions(const InputOptions& options);
 
-/// In this order: `allPairs` or `gravity`, `period`, `mirrorDemands`, `demandPerWeight`, `scaleDemands`, `maxDelay` and
-/// `stretch`, `maxHops` and `avoid`, `metric`, `skipUnroutable`.
+/// In this order: `allPairs` or `gravity`, `period`, `mirrorDemands`, `demandPerWeight`, `scaleDemands`, `maxHops` and
+/// `avoid`, `metric`.
 Network applyTrafficOptions(Network network, const InputOptions& options, const WarningHandler& warn);
+
+/// The delay bounds and `--skip-unroutable`, which come last as they search for paths. Throws `SearchStopped`.
+Network applySearchOptions(Network network, const InputOptions& options, const WarningHandler& warn,
+                           const SearchLimits& limits);
 
 }  // namespace cglad::io

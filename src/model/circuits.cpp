@@ -140,10 +140,12 @@ void checkCircuitModules(const Network& network) {
         !a.upgrades.empty() && !b.upgrades.empty() && !std::ranges::is_permutation(a.upgrades, b.upgrades);
     const bool limitsDiffer = a.maxUpgrades && b.maxUpgrades && a.maxUpgrades != b.maxUpgrades;
     if (!modulesDiffer && !limitsDiffer) continue;
-    throw InputError(fmt::format(
-        "the links {} and {} are the two directions of one circuit, which is upgraded as one, but their {} differ; "
-        "give both the same, or give each link its \"reverse\" if they are paired wrongly",
-        inQuotes(a.id), inQuotes(b.id), modulesDiffer ? "upgrades" : "max_upgrades"));
+    throw UnlikeOffers(
+        fmt::format(
+            "the links {} and {} are the two directions of one circuit, which is upgraded as one, but their {} differ; "
+            "give both the same, or give each link its \"reverse\" if they are paired wrongly",
+            inQuotes(a.id), inQuotes(b.id), modulesDiffer ? "upgrades" : "max_upgrades"),
+        *reverse, modulesDiffer);
   }
 }
 

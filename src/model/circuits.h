@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "cglad/error.h"
@@ -22,7 +23,16 @@ struct Circuit {
 /// Warns where the last rule had to guess among parallel links that differ.
 std::vector<Circuit> findCircuits(const Network& network, const WarningHandler& warn = {});
 
-/// Refuses a circuit whose directions state different modules, or different limits on them. One may state none.
+struct UnlikeOffers : InputError {
+  UnlikeOffers(const std::string& message, LinkIndex later, bool inModules)
+      : InputError(message), reverse(later), modulesDiffer(inModules) {}
+
+  LinkIndex reverse;
+  bool modulesDiffer;  ///< Otherwise their limits do.
+};
+
+/// Throws `UnlikeOffers` for a circuit whose directions state different modules, or different limits on them. One may
+/// state none.
 void checkCircuitModules(const Network& network);
 
 }  // namespace cglad

@@ -39,32 +39,53 @@ std::string whyNotTogether(const Commodity& commodity, const PathRules& rules, c
   return fmt::format("no path{} keeps {}{}", avoiding, kept.size() > 1 ? "both " : "", fmt::join(kept, " and "));
 }
 
-}  // namespace
-
-std::vector<double> leastDelays(const Network& network, int threads) {
-  return leastDelays(network, everyCommodity(network), threads);
+bool keepsDelayBound(const Commodity& commodity, double delay) {
+  return delay < kUnlimited && delay <= delayLimit(commodity);
 }
 
-std::vector<double> leastDelays(const Network& network, std::span<const CommodityIndex> commodities, int threads) {
-  return shortestLengths(network, commodities, PathLength::Delay, RulesKept::None, threads);
+constexpr std::size_t kMostUnroutableNamed = 5;
+
+/// `explained` are the first of `count`, or all.
+std::string describeFirstOf(const Network& network, std::span<const Unroutable> explained, std::size_t count) {
+  const Names names(network);
+  std::vector<std::string> named;
+  for (const Unroutable& one : explained.first(std::min(count, kMostUnroutableNamed))) {
+    named.push_back(fmt::format("{} ({})", names.commodity(one.commodity).quoted(), whyUnroutable(names, one)));
+  }
+  if (count > named.size()) named.push_back(fmt::format("and {} more", formatCount(count - named.size())));
+  const bool someHavePaths = std::ranges::count(explained, Obstacle::Segments, &Unroutable::obstacle) > 0;
+  return fmt::format("{} no feasible {}: {}", counted(count, "commodity has", "commodities have"),
+                     someHavePaths ? "route" : "path", fmt::join(named, ", "));
+}
+
+}  // namespace
+
+std::vector<double> leastDelays(const Network& network, int threads, const Deadline& deadline) {
+  return shortestLengths(network, everyCommodity(network), PathLength::Delay, RulesKept::None, threads, deadline);
+}
+
+std::vector<CommodityIndex> unroutableCommodities(const Network& network, int threads, const Deadline& deadline) {
+  std::vector<CommodityIndex> commodities = everyCommodity(network);
+  const std::vector<double> least =
+      shortestLengths(network, commodities, PathLength::Delay, RulesKept::All, threads, deadline);
+  std::erase_if(commodities, [&](CommodityIndex c) { return keepsDelayBound(network.commodities()[c], least[c]); });
+  return commodities;
 }
 
 std::vector<Unroutable> findUnroutable(const Network& network, int threads) {
-  std::vector<CommodityIndex> commodities = everyCommodity(network);
-  const std::vector<double> least = shortestLengths(network, commodities, PathLength::Delay, RulesKept::All, threads);
-  std::erase_if(commodities, [&](CommodityIndex c) {
-    return least[c] < kUnlimited && least[c] <= delayLimit(network.commodities()[c]);
-  });
-  return explainUnroutable(network, commodities, threads);
+  return explainUnroutable(network, unroutableCommodities(network, threads, Deadline()), threads);
 }
 
 std::vector<Unroutable> explainUnroutable(const Network& network, std::span<const CommodityIndex> commodities,
-                                          int threads) {
-  const std::vector<double> delays = leastDelays(network, commodities, threads);
-  const std::vector<double> hops = shortestLengths(network, commodities, PathLength::Hops, RulesKept::None, threads);
+                                          int threads, const Deadline& deadline) {
+  const auto least = [&](PathLength length, RulesKept kept) {
+    return shortestLengths(network, commodities, length, kept, threads, deadline);
+  };
+  const auto avoidsAny = [&](CommodityIndex c) { return !network.rules(c).avoid.empty(); };
+  const std::vector<double> delays = least(PathLength::Delay, RulesKept::None);
+  const std::vector<double> hops = least(PathLength::Hops, RulesKept::None);
   const std::vector<double> hopsAvoiding =
-      hasPathRules(network) ? shortestLengths(network, commodities, PathLength::Hops, RulesKept::Exclusions, threads)
-                            : hops;
+      std::ranges::any_of(commodities, avoidsAny) ? least(PathLength::Hops, RulesKept::Exclusions) : hops;
   const auto obstacleOf = [&](std::size_t i) {
     if (delays[i] == kUnlimited) return Obstacle::CutOff;
     if (delays[i] > delayLimit(network.commodities()[commodities[i]])) return Obstacle::DelayBound;
@@ -80,12 +101,13 @@ std::vector<Unroutable> explainUnroutable(const Network& network, std::span<cons
   return explained;
 }
 
-void blameSegments(const Network& network, std::span<Unroutable> unroutable, int threads) {
+void blameSegments(const Network& network, std::span<Unroutable> unroutable, int threads, const Deadline& deadline) {
   std::vector<CommodityIndex> commodities;
   for (const Unroutable& one : unroutable) commodities.push_back(one.commodity);
-  const std::vector<double> least = shortestLengths(network, commodities, PathLength::Delay, RulesKept::All, threads);
+  const std::vector<double> least =
+      shortestLengths(network, commodities, PathLength::Delay, RulesKept::All, threads, deadline);
   for (std::size_t i = 0; i < least.size(); ++i) {
-    const bool hasPath = least[i] < kUnlimited && least[i] <= delayLimit(network.commodities()[commodities[i]]);
+    const bool hasPath = keepsDelayBound(network.commodities()[commodities[i]], least[i]);
     if (hasPath) unroutable[i].obstacle = Obstacle::Segments;
   }
 }
@@ -123,17 +145,12 @@ std::string whyUnroutable(const Names& names, const Unroutable& unroutable) {
 }
 
 std::string describeUnroutable(const Network& network, std::span<const Unroutable> unroutable) {
-  constexpr std::size_t kMostNamed = 5;
-  const Names names(network);
-  std::vector<std::string> named;
-  for (const Unroutable& one : unroutable.first(std::min(unroutable.size(), kMostNamed))) {
-    named.push_back(fmt::format("{} ({})", names.commodity(one.commodity).quoted(), whyUnroutable(names, one)));
-  }
-  if (unroutable.size() > kMostNamed)
-    named.push_back(fmt::format("and {} more", formatCount(unroutable.size() - kMostNamed)));
-  const bool someHavePaths = std::ranges::count(unroutable, Obstacle::Segments, &Unroutable::obstacle) > 0;
-  return fmt::format("{} no feasible {}: {}", counted(unroutable.size(), "commodity has", "commodities have"),
-                     someHavePaths ? "route" : "path", fmt::join(named, ", "));
+  return describeFirstOf(network, unroutable, unroutable.size());
+}
+
+std::string describeUnroutable(const Network& network, std::span<const CommodityIndex> commodities, int threads) {
+  const auto first = commodities.first(std::min(commodities.size(), kMostUnroutableNamed));
+  return describeFirstOf(network, explainUnroutable(network, first, threads), commodities.size());
 }
 
 }  // namespace cglad

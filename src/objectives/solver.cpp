@@ -1,8 +1,10 @@
 #include "objectives/solver.h"
 
+#include <algorithm>
 #include <array>
 
 #include "model/least_delay.h"
+#include "model/shortest_paths.h"
 #include "objectives/congestion.h"
 #include "objectives/cost.h"
 #include "objectives/fair/fair.h"
@@ -80,8 +82,28 @@ Result solveTask(Task& task) {
   return makeAttempts(task, [](const Result& /*result*/) { return true; });
 }
 
+bool explainUnroutable(Task& task) {
+  const Context& context = task.context();
+  const Network& network = context.instance.network;
+  const auto& commodities = task.engine.unroutable();
+  if (std::ranges::equal(task.explained, commodities, {}, &Unroutable::commodity)) return true;
+  try {
+    task.explained = explainUnroutable(network, commodities, task.options.threads, context.deadline);
+    if (task.options.segments) blameSegments(network, task.explained, task.options.threads, context.deadline);
+    return true;
+  } catch (const DeadlineReached&) {
+    task.explained.clear();
+    return false;
+  }
+}
+
 Solution toSolution(Task& task, Result result) {
   if (result.status == Status::Unproved) throw Error(result.trouble);
+  if (!explainUnroutable(task)) {
+    // Without a value, what it has found rests on the account that is missing.
+    if (!result.value) result = {};
+    result.status = Status::Stopped;
+  }
   const Context& context = task.context();
   const Network& network = context.instance.network;
   const SolveOptions& options = task.options;
@@ -110,8 +132,7 @@ Solution toSolution(Task& task, Result result) {
   for (ResourceIndex r = 0; r < solution.prices.size() && result.status == Status::Infeasible; ++r) {
     if (solution.prices[r] > 0) solution.tooSmall.push_back(r);
   }
-  solution.unroutable = explainUnroutable(network, task.engine.unroutable(), options.threads);
-  if (options.segments) blameSegments(network, solution.unroutable, options.threads);
+  solution.unroutable = task.explained;
   return solution;
 }
 

@@ -15,6 +15,10 @@ Solution solveToSolution(Task& task);
 /// Solves for the objective of the task's options, from where the engine stands. Numerical trouble is a result.
 Result solveTask(Task& task);
 
+/// Sets `task.explained` to why the engine's unroutable commodities are so. False, and none, if the deadline comes
+/// first.
+bool explainUnroutable(Task& task);
+
 /// Writes out the routes of a result that the task's engine has just found. Throws `Error` if it is `Unproved`.
 Solution toSolution(Task& task, Result result);
 

@@ -18,6 +18,7 @@ struct Task {
   /// lead astray, and perhaps in other ways of its own. Attempts are counted from 0.
   std::size_t attempt = 0;
   int rounds = 0;
+  std::vector<Unroutable> explained;  ///< Kept by `explainUnroutable`.
 
   [[nodiscard]] const Context& context() const { return engine.context(); }
   /// Whether a commodity that must be routed has no feasible path. Needs the first paths.

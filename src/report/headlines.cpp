@@ -102,10 +102,13 @@ std::string headline(const Solution& solution) {
   if (solution.status == Status::Unbounded) return "Unbounded: nothing limits the flow";
   if (!solution.value && solution.maxRoutes && solution.bound)
     return "Stopped: no routing with so few routes was found";
+  if (!solution.value && solution.status != Status::Stopped) return "No routes are given";
   if (!solution.value) return "Stopped before any feasible routing was found";
   const std::string value =
       fmt::format("{} {}{}", valueName(solution), formatValue(solution.objective, *solution.value),
                   solution.objective == Objective::Fair && solution.status == Status::Optimal ? ", shared fairly" : "");
+  if (solution.status == Status::Heuristic && solution.method == Method::Auto)
+    return "Routes of another tool: " + value;
   if (solution.status == Status::Heuristic) return fmt::format("Heuristic ({}): {}", toString(solution.method), value);
   if (solution.status == Status::Feasible) return "Feasible: " + value + withLimits(solution);
   return (solution.status == Status::Optimal ? "Optimal: " : "Stopped early: ") + value + withLimits(solution);

@@ -174,7 +174,14 @@ std::string worstDetour(const Solution& solution, const Names& names) {
     slowest.push_back(delay);
   }
   if (delayed.empty()) return "";
-  const std::vector<double> least = shortestLengths(solution.network, delayed, PathLength::Delay, RulesKept::All, 0);
+  std::vector<double> least;
+  try {
+    // A remark is not worth more time than the solve had, nor any once that was stopped.
+    const Deadline deadline(solution.status == Status::Stopped ? 0 : std::max(1.0, solution.seconds));
+    least = shortestLengths(solution.network, delayed, PathLength::Delay, RulesKept::All, 0, deadline);
+  } catch (const DeadlineReached&) {
+    return "";
+  }
   std::size_t worst = 0;
   for (std::size_t i = 1; i < least.size(); ++i) {
     if (slowest[i] / least[i] > slowest[worst] / least[worst]) worst = i;
@@ -211,7 +218,7 @@ std::string closingNotes(const Solution& solution, const Names& names, const Tra
     text += fmt::format("{} no feasible {}.\n",
                         counted(solution.unroutable.size(), "commodity has", "commodities have"), wayName(solution));
   }
-  if (solution.objective == Objective::Throughput && totals.starved > 0) {
+  if (solution.objective == Objective::Throughput && totals.starved > 0 && solution.status != Status::Stopped) {
     text += paragraph(fmt::format("{} nothing despite a feasible {}{}.",
                                   counted(totals.starved, "commodity gets", "commodities get"), wayName(solution),
                                   solution.segments ? "" : "; --objective fair starves none"));

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "engine/fixed_pricer.h"
 #include "objectives/solver.h"
 #include "rounding/fair_walk.h"
 #include "rounding/fractional.h"
+#include "rounding/rough_shares.h"
 #include "rounding/routings.h"
 #include "verify/verify_in_time.h"
 
@@ -84,6 +86,29 @@ Result claimOf(const Goal& goal, const Shared& shared) {
   return {.status = status, .value = goal.valueOf(shared.routes), .levels = shared.levels};
 }
 
+/// Exact shares take time for each link of each route, and cannot be had in part. Past the deadline they are still
+/// worth a moment, or a small part of a long run.
+bool isTooLateForExactShares(const Goal& goal, const Flows& routes) {
+  constexpr double kSecondsForLink = 2e-7;
+  constexpr double kMoment = 0.2;
+  constexpr double kShareOfRun = 0.1;
+  const Deadline& deadline = goal.context.deadline;
+  if (!deadline.reached()) return false;
+  const std::vector<double> routesOnLinks =
+      sumOverLinks(goal.context, routes, [](const ColumnPool& pool, std::span<double> onPaths) {
+        for (const Column& route : pool.columns) onPaths[route.path] += 1;
+      });
+  const double seconds = kSecondsForLink * std::reduce(routesOnLinks.begin(), routesOnLinks.end());
+  return seconds > std::max(kMoment, kShareOfRun * deadline.elapsed());
+}
+
+Result stopWithRoughShares(Task& task, const Goal& goal, Flows routes) {
+  shareRoughly(goal, routes);
+  Result result{.status = Status::Stopped, .value = goal.valueOf(routes)};
+  putRoutes(std::move(routes), task.engine);
+  return result;
+}
+
 }  // namespace
 
 Result searchForFairRoutes(Task& task, bool persists) {
@@ -100,6 +125,9 @@ Result searchForFairRoutes(Task& task, bool persists) {
   const Flows solved = takeRoutes(task.engine, goal, /*forAll=*/false);
   for (std::size_t g = 0; g < solved.pools.size(); ++g)
     replaceColumns(instance.groups[g], solved.pools[g], routes.pools[g]);
+  if (isTooLateForExactShares(goal, routes)) {
+    return stopWithRoughShares(task, goal, keepLargest(std::move(routes), 1, /*keepsFlow=*/false));
+  }
 
   std::optional<Shared> best;
   const auto isFairerThanBest = [&](const Shared& other) {

@@ -14,6 +14,8 @@ Result solveFractionally(Task& task) {
   }
   Task fractional{.engine = task.engine, .options = options, .isScenario = task.isScenario};
   Result result = solveTask(fractional);
+  // The search for few routes may use up all the time.
+  if (options.maxRoutes && !task.isScenario) explainUnroutable(task);
   // A start's policies are in place already, and `--then-delay` has its own way to choose among the optima.
   const bool wantsFewPolicies = options.segments && !task.isScenario && !options.thenDelay && options.start == nullptr;
   if (wantsFewPolicies && options.objective == Objective::Congestion && result.status == Status::Optimal) {

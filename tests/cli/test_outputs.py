@@ -1,6 +1,9 @@
+import fcntl
 import gzip
+import json
 import os
 import resource
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -38,6 +41,38 @@ def test_an_input_is_no_output_under_any_name(cglad, command):
     assert Path(HOME).read_bytes() == before
 
 
+@pytest.fixture
+def hours(scratch):
+    """A folder of traffic for HOME, with one file of its own and one that is a link to `outside.json`."""
+    traffic = json.dumps({"commodities": [{"source": "router", "target": "tv", "demand": 1}]})
+    Path("hours").mkdir()
+    for name in ("hours/08.json", "outside.json"):
+        Path(name).write_text(traffic)
+    os.symlink("../outside.json", "hours/09.json")
+    yield "hours"
+    assert {path.read_text() for path in Path("hours").glob("[!.]*.*")} == {traffic}
+
+
+@pytest.mark.parametrize("command", [["solve", "-o"], ["convert", "-o"], ["simulate", "-o"], ["upgrade", "--apply"]])
+def test_no_output_is_or_becomes_a_file_of_the_traffics_folder(cglad, hours, command):
+    name, option = command
+    os.symlink("hours", "alias")
+    os.symlink("hours/08.json", "soft.json")
+    os.link("hours/08.json", "hard.json")
+    for output in ("hours/08.json", "hours/new.json", "alias/new.json", "soft.json", "hard.json", "outside.json"):
+        assert "would be an input too" in cglad.refusal(name, HOME, hours, "--period", "max", option, output)
+
+
+def test_what_the_traffics_folder_does_not_supply_may_be_written(cglad, hours):
+    Path("hours/results").mkdir()
+    cglad("solve", HOME, hours, "--period", "max", "-o", "hours/results/a.json", "-o", "hours/.b.json")
+    cglad("verify", HOME, "--solution", "hours/results/a.json")
+
+
+def test_the_traffics_folder_is_not_that_of_a_comparison(cglad, hours):
+    assert "would be inputs too" in cglad.refusal("compare", HOME, "--traffic", hours, "-o", "hours/new/..")
+
+
 def test_the_start_is_no_output(cglad):
     cglad("solve", HOME, "-o", "a.json")
     assert "also the input" in cglad.refusal("solve", HOME, "--start", "a.json", "-o", "a.json")
@@ -66,9 +101,36 @@ def test_a_failed_write_exits_with_5(cglad, survivor):
     assert done.stderr.startswith("kept.json: cannot write")
 
 
-def test_full_standard_output_exits_with_5(cglad, survivor):
+WRITERS = [["solve", HOME], ["simulate", "examples/carrier.json"], ["convert", HOME], ["generate"]]
+
+
+@pytest.mark.parametrize("command", WRITERS)
+def test_a_full_standard_output_exits_with_5_and_costs_no_file(cglad, command):
     with open("/dev/full", "w") as full:
-        assert "standard output: No space left" in cglad("solve", HOME, "-o", survivor, code=5, stdout=full).stderr
+        assert "standard output: No space left" in cglad(*command, "-o", "a.json", code=5, stdout=full).stderr
+    assert json.loads(Path("a.json").read_text())["format"].startswith("cglad-")
+
+
+def test_a_reader_that_takes_nothing_holds_up_no_file(cglad):
+    reading, writing = os.pipe()
+    os.write(writing, bytes(fcntl.fcntl(writing, fcntl.F_GETPIPE_SZ)))
+    os.mkfifo("a.json")
+    cglad.started.append(subprocess.Popen([cglad.program, "solve", HOME, "-o", "a.json"], stdout=writing))
+    os.close(writing)
+    written = subprocess.run(["cat", "a.json"], capture_output=True, timeout=60).stdout
+    os.close(reading)
+    assert json.loads(written)["status"] == "optimal"
+
+
+@pytest.mark.parametrize("command", WRITERS)
+def test_a_file_that_fails_costs_neither_the_summary_nor_another_file(cglad, command):
+    # Compressed, the second file is small enough for the limit.
+    cglad(*command, "-o", "size.json.gz")
+    limit = limited(resource.RLIMIT_FSIZE, Path("size.json.gz").stat().st_size + 100)
+    done = cglad(*command, "-o", "a.json", "-o", "b.json.gz", code=5, preexec_fn=limit)
+    assert "a.json: cannot write" in done.stderr
+    assert done.stdout
+    assert Path("b.json.gz").exists()
 
 
 @pytest.mark.memory_limit

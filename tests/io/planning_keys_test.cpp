@@ -86,11 +86,11 @@ TEST_F(PlanningKeys, RisksAreReadAsListsAreWritten) {
 
 TEST_F(PlanningKeys, ListsInAGraphKeepTheirItemsAndAreNoMetric) {
   const Network network = read(R"({"directed": true, "nodes": [{"id": "a"}, {"id": "b"}], "links": [
-      {"source": "a", "target": "b", "capacity": 1, "risks": ["Main St, north", 7.0], "metric": [1, 2]}]})",
+      {"source": "a", "target": "b", "capacity": 1, "risks": ["Main St, north", 7.0]}]})",
                                {.allPairs = 1});
   EXPECT_THAT(network.links()[0].risks, ElementsAre("Main St, north", "7"));
-  EXPECT_EQ(network.links()[0].metric, std::nullopt);
-  EXPECT_THAT(warnings, Contains(HasSubstr("ignored 1 value of a link that does not fit: \"metric: 1\"")));
+  expectRefusal(R"({"edges": [{"source": "a", "target": "b", "capacity": 1, "metric": [1, 2]}]})", "in:1: metric",
+                kPairs);
 }
 
 TEST_F(PlanningKeys, AMetricHasNoSayInHowOtherNumbersAreRead) {
@@ -130,13 +130,12 @@ TEST_F(PlanningKeys, AreColumnsOfATable) {
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("took NA for a blank"), HasSubstr("no delay")));
 }
 
-TEST_F(PlanningKeys, AColumnThatDoesNotFitIsIgnoredUnlessItIsNamed) {
+TEST_F(PlanningKeys, AColumnThatMeansSomethingElseCanBeLeftOutOrReplaced) {
   const std::string table = "from,to,capacity,metric,upgrades,w\na,b,1,5,planned,1\nb,a,1,0,,2\n";
-  EXPECT_THAT(metricsOf(read(table, kPairs)), ElementsAre(std::nullopt, std::nullopt));
-  expectWarning("ignored the column \"metric\", in which metric is \"0\", but must be a number above 0");
-  expectWarning("ignored the column \"upgrades\".*CAPACITY:COST");
-  expectRefusal(table, "in:3: metric is \"0\"", {.allPairs = 1, .columns = {{"metric", "metric"}}});
-  EXPECT_THAT(metricsOf(read(table, {.allPairs = 1, .columns = {{"metric", "w"}}})), ElementsAre(1, 2));
+  expectRefusal(table, "in:2: upgrades is \"planned\".*CAPACITY:COST.*--column upgrades=", kPairs);
+  expectRefusal(table, "in:3: metric is \"0\"", {.allPairs = 1, .columns = {{"upgrades", ""}}});
+  EXPECT_THAT(metricsOf(read(table, {.allPairs = 1, .columns = {{"metric", "w"}, {"upgrades", ""}}})),
+              ElementsAre(1, 2));
 }
 
 TEST_F(PlanningKeys, AFaultBesideThemIsAnOrdinaryRefusal) {
@@ -150,9 +149,7 @@ TEST_F(PlanningKeys, NamesThatDifferOnlyInCaseGetAWarning) {
   expectWarning("kept apart 1 pair of tags or risks .*\"leased\"");
 }
 
-TEST_F(PlanningKeys, UpgradesThatCannotHoldAreIgnoredInAnImport) {
-  EXPECT_THAT(read("from,to,capacity,upgrades\na,b,1,1:1\nb,a,1,2:1\n", kPairs).resources()[0].upgrades, IsEmpty());
-  expectWarning("ignored the links' upgrades, since .*one circuit");
+TEST_F(PlanningKeys, UpgradesOfALinkWithoutALimitAreIgnored) {
   read("from,to,capacity,upgrades\na,b,unlimited,1:1\n", kPairs);
   expectWarning("ignored the upgrades of 1 link with no capacity");
 }
@@ -198,16 +195,14 @@ TEST_F(PlanningKeys, AreAttributesOfAGraph) {
   }
   const std::string unfit =
       R"({"edges": [{"source": 0, "target": 1, "capacity": 1, "metric": "etx", "tags": {"a": 1}}]})";
-  EXPECT_THAT(read(unfit, kPairs).links()[0].tags, IsEmpty());
-  expectWarning("ignored 2 values of links that do not fit: \"metric: etx\"");
-  expectRefusal(unfit, "metric is \"etx\"", {.allPairs = 1, .columns = {{"metric", "metric"}}});
+  expectRefusal(unfit, "in:1: metric is \"etx\".*--column metric=", kPairs);
+  EXPECT_THAT(read(unfit, {.allPairs = 1, .columns = {{"metric", ""}, {"tags", ""}}}).links()[0].tags, IsEmpty());
 }
 
 TEST_F(PlanningKeys, SomeFormatsHaveAMetricOfTheirOwn) {
   const std::string repetita =
-      "NODES 2\nlabel x y\na 0 0\nb 0 0\nEDGES 2\nlabel src dest weight bw delay\np 0 1 7 1 1\nq 1 0 0 1 1\n";
-  EXPECT_THAT(metricsOf(read(repetita, kPairs)), ElementsAre(7, std::nullopt));
-  expectWarning("ignored the metric of 1 link");
+      "NODES 2\nlabel x y\na 0 0\nb 0 0\nEDGES 2\nlabel src dest weight bw delay\np 0 1 7 1 1\nq 1 0 3 1 1\n";
+  EXPECT_THAT(metricsOf(read(repetita, kPairs)), ElementsAre(7, 3));
   EXPECT_THAT(metricsOf(read(contentOf(kExamples / "pyntm.txt"))), ElementsAre(10, 10, 10, 10));
   const Network olsr =
       read(R"({"type": "NetworkGraph", "metric": "ETX", "links": [{"source": "a", "target": "b", "cost": 0.1}]})",
@@ -232,8 +227,8 @@ TEST_F(PlanningKeys, TrafficHasRules) {
 
   expectRefusal(kTaggedLinks, "t:2: avoid: \"lesed\" .*did you mean \"leased\"", with("from,to,avoid\na,c,lesed\n"));
   expectRefusal(kTaggedLinks, "t:3: avoid: \"weekends\"", with("from,to,avoid\na,c,b\nc,a,weekends\n"));
-  EXPECT_EQ(read(kTaggedLinks, with("from,to,demand,exclude\na,c,1,weekends\n")).rules(0), PathRules{});
-  expectWarning("ignored the column \"exclude\", in which names such as \"weekends\"");
+  expectRefusal(kTaggedLinks,
+                "t:2: avoid: \"weekends\".*--column avoid=", with("from,to,demand,exclude\na,c,1,weekends\n"));
 }
 
 TEST_F(PlanningKeys, OptionsApplyToAllAndAreRecorded) {

@@ -80,14 +80,12 @@ TEST_F(RouterKeys, FollowATablesLinkWhereItIsTurnedOrReversed) {
   }
 }
 
-TEST_F(RouterKeys, LeaveTablesAloneThatMeanSomethingElse) {
+TEST_F(RouterKeys, AreRefusedInTablesThatMeanSomethingElse) {
   const std::string streets = "from,to,capacity,source address,sid\na,b,1,1 Main St,7\n";
-  EXPECT_EQ(interfacesOf(read(streets, kPairs)), "a>b   0");
-  expectAmongWarnings("ignored the column \"source address\".*must be an IP address");
-  expectAmongWarnings("ignored the column \"sid\".*must be an MPLS label");
+  expectRefusal(streets, "in:2: source_address is \"1 Main St\".*--column source_address=", kPairs);
   InputOptions options = kPairs;
-  options.columns = {{"source_address", "source address"}};
-  expectRefusal(streets, "in:2: source_address is \"1 Main St\"", options);
+  options.columns = {{"source_address", ""}};
+  expectRefusal(streets, "in:2: sid is \"7\", but must be an MPLS label", options);
   options.columns = {{"source", "source_address"}, {"target", "target_address"}};
   EXPECT_EQ(interfacesOf(read("source_address,target_address,capacity\n10.0.0.1,10.0.0.2,1\n", options)),
             "10.0.0.1>10.0.0.2   0");
@@ -107,8 +105,8 @@ TEST_F(RouterKeys, AreReadFromGraphs) {
                                kPairs);
   EXPECT_EQ(interfacesOf(network), kBothWays);
   EXPECT_EQ(firstRouterOf(network), "192.0.2.1 16001 4");
-  expectAmongWarnings("1 value of a node that does not fit: \"address: 1 Main St\"");
-  EXPECT_EQ(firstRouterOf(read(R"({"directed": true, "nodes": [{"id": "a", "address": {"city": "Ulm"}, "sid": "x"}],
+  expectAmongWarnings("ignored 1 attribute of nodes: \"address\"");
+  EXPECT_EQ(firstRouterOf(read(R"({"directed": true, "nodes": [{"id": "a", "address": {"city": "Ulm"}}],
     "edges": [{"source": "a", "target": "b", "capacity": 1}]})",
                                kPairs)),
             " 0 0");

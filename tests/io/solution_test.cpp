@@ -78,8 +78,8 @@ TEST_F(Solutions, TakesAnotherToolsRoutes) {
     {"routes": [{"links": ["ab", "bc"], "flow": 1}], "id": "東京"}]})");
   EXPECT_THAT(mismatches, IsEmpty());
   EXPECT_EQ(solution.status, Status::Heuristic);
-  EXPECT_EQ(solution.value, std::nullopt);
-  EXPECT_THAT(solution.loads, IsEmpty());
+  EXPECT_EQ(solution.value, -1);
+  EXPECT_THAT(solution.loads, ::testing::ElementsAre(-1, 1));
   EXPECT_EQ(solution.routing.route(0, 0).delay, 3);
   EXPECT_EQ(solution.routing.flow(1), -2);
   EXPECT_THAT(solution.routing.route(1, 0).links, ElementsAre(0));

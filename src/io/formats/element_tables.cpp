@@ -25,10 +25,14 @@ constexpr std::array kFields{field::kNodeId,    kOtherName,      field::kTransit
 
 namespace technology_column {
 enum : std::uint8_t { Id, Capacity, Modules, MostModules };
-constexpr std::array kFields{
-    field::kTechnologyId,
-    Field{field::kCapacity.key, field::kCapacity.names, field::kCapacity.looseNames, Dimension::Rate, true},
-    field::kUpgrades, field::kMaxUpgrades};
+constexpr std::array kFields{field::kTechnologyId,
+                             Field{.key = field::kCapacity.key,
+                                   .names = field::kCapacity.names,
+                                   .looseNames = field::kCapacity.looseNames,
+                                   .dimension = Dimension::Rate,
+                                   .isRequired = true,
+                                   .isLimit = true},
+                             field::kUpgrades, field::kMaxUpgrades};
 }  // namespace technology_column
 
 }  // namespace
@@ -51,9 +55,9 @@ void readNodeTable(Importer& importer, Rows header) {
     Node node{.id = std::string(table.text(Id)),
               .label = std::string(table.text(Label)),
               .transit = table.boolean(Transit).value_or(true),
-              .address = addressIn(table.cell(Address)),
-              .sid = labelIn(table.cell(Sid)),
-              .maxSegments = limitIn(table.cell(MaxSegments))};
+              .address = std::string(table.stated(Address)),
+              .sid = labelIn(table.stated(Sid)),
+              .maxSegments = limitIn(table.stated(MaxSegments))};
     if (lat && lon) node.position = {*lat, *lon};
     if (lat.has_value() != lon.has_value()) importer.notes().count(kOneCoordinate);
     if (isTotal(node.id) && !node.position) {

@@ -79,9 +79,9 @@ ImportedLink linkInRow(Table& table) {
                 .metric = table.number(Metric),
                 .risks = namesIn(table.stated(Risks)),
                 .tags = namesIn(table.stated(Tags)),
-                .sourceAddress = addressIn(table.cell(SourceAddress)),
-                .targetAddress = addressIn(table.cell(TargetAddress)),
-                .sid = labelIn(table.cell(Sid))};
+                .sourceAddress = std::string(table.stated(SourceAddress)),
+                .targetAddress = std::string(table.stated(TargetAddress)),
+                .sid = labelIn(table.stated(Sid))};
   ImportedLink link{.offset = table.rows().offset(),
                     .spec = std::move(spec),
                     .capacity = table.number(Capacity),

@@ -57,9 +57,7 @@ bool isMargin(std::string_view label, const TrafficImporter& traffic) {
   return (isTotal(label) || equalsLowered(label, "all")) && !traffic.knows(label);
 }
 
-bool isNoTraffic(std::string_view cell) {
-  return cell.empty() || cell == "0" || isAmong(cell, "- \u2013 \u2014") || isMissing(cell);
-}
+bool isNoTraffic(std::string_view cell) { return cell.empty() || cell == "0" || isDash(cell) || isMissing(cell); }
 
 std::size_t firstFilled(const Rows& row) {
   return static_cast<std::size_t>(std::ranges::find_if_not(row.cells(), &std::string_view::empty) -

@@ -75,7 +75,8 @@ class NetJsonReader {
         importer_.keepMissingDirections();
       } else {
         if (isEtx_) links[l].spec.overhead = overheadOf(costs_[l]);
-        if (costs_[l] || isEtx_) importer_.offerMetric(links[l], costs_[l].value_or(1));
+        const bool lacksEtx = isEtx_ && costs_[l].value_or(0) == 0;
+        if (costs_[l] || isEtx_) importer_.offerMetric(links[l], lacksEtx ? 1 : costs_[l].value_or(1));
         working.push_back(std::move(links[l]));
       }
     }

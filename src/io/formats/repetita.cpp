@@ -101,7 +101,11 @@ class RepetitaReader {
       link.spec.target = std::to_string(indexIn(row[2], nodes, "node's row"));
       link.capacity = quantityIn(field::kCapacity, "bw", row[4]);
       link.delay = quantityIn(field::kDelay, "delay", row[5]);
-      importer_.offerMetric(link, findQuantity(row[3], Dimension::None).value_or(Quantity()).value);
+      const std::optional<Quantity> weight = findQuantity(row[3], Dimension::None);
+      if (!weight && !importer_.options().columns.contains("metric")) {
+        importer_.source().refuse(link.offset, withWayOut(whyUnfit(row[3], field::kMetric), field::kMetric));
+      }
+      if (weight) importer_.offerMetric(link, weight->value);
       importer_.addLink(std::move(link));
     });
     importer_.dropRepeatedLinkIds();

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <string>
+#include <utility>
 
 #include "base/text.h"
 #include "io/import/directions.h"
@@ -13,8 +15,7 @@ namespace cglad::io {
 namespace {
 
 constexpr Note kOtherCosts{"ignored the installed, routing and setup costs of", "link", "links", "", NoteKind::Dropped};
-constexpr Note kUnfitModules{"ignored the modules of", "link", "links",
-                             ", which are not each a capacity above 0 and a cost", NoteKind::Dropped};
+constexpr Note kDearerDirection{"took the dearer direction's module costs for", "circuit", "circuits", ""};
 constexpr Note kHopLimits{"ignored the hop limit of", "demand", "demands", "", NoteKind::Dropped};
 
 double numberIn(const Importer& importer, std::size_t offset, std::string_view key, std::string_view text) {
@@ -51,17 +52,38 @@ void importSites(Importer& importer, const Sndlib& file) {
 }
 
 std::vector<Module> modulesOf(Importer& importer, const Sndlib::Pair& link, std::optional<Unit> unit) {
+  if (importer.options().columns.contains("upgrades")) return {};
+  const auto textAt = [&](std::size_t i) { return i < link.modules.size() ? link.modules[i] : std::string_view(); };
   const auto numberAt = [&](std::size_t i) {
-    const std::optional<Quantity> number =
-        i < link.modules.size() ? findQuantity(link.modules[i], Dimension::None) : std::nullopt;
-    return number ? number->value : -1;
+    return findQuantity(textAt(i), Dimension::None).value_or(Quantity{-1}).value;
   };
   std::vector<Module> modules;
-  for (std::size_t i = 0; i < link.modules.size(); i += 2)
+  for (std::size_t i = 0; i < link.modules.size(); i += 2) {
     modules.push_back({unit.value_or(Unit()).convert(numberAt(i)), numberAt(i + 1)});
-  if (std::ranges::all_of(modules, [](const Module& offer) { return isInRange(offer); })) return modules;
-  importer.notes().count(kUnfitModules, link.id);
-  return {};
+    if (isInRange(modules.back())) continue;
+    importer.source().refuse(
+        link.offset,
+        fmt::format("a module has the capacity {} and the cost {}; give a capacity above 0 and a cost of 0 or more, or "
+                    "read no modules with --column upgrades=",
+                    inQuotes(textAt(i)), inQuotes(textAt(i + 1))));
+  }
+  return modules;
+}
+
+/// SNDlib prices each direction for itself, while a circuit's module serves both and is paid once.
+void priceCircuitsAsOne(ImportedLinks& links, Notes& notes) {
+  std::map<std::pair<std::string_view, std::string_view>, std::vector<ImportedLink*>> byEnds;
+  for (ImportedLink& link : links)
+    byEnds[std::minmax<std::string_view>({link.spec.source, link.spec.target})].push_back(&link);
+  for (const auto& [ends, between] : byEnds) {
+    if (between.size() != 2 || between[0]->spec.source == between[1]->spec.source) continue;
+    std::vector<Module>& forth = between[0]->upgrades.modules;
+    std::vector<Module>& back = between[1]->upgrades.modules;
+    if (forth == back || !std::ranges::equal(forth, back, {}, &Module::capacity, &Module::capacity)) continue;
+    for (std::size_t m = 0; m < forth.size(); ++m) forth[m].cost = std::max(forth[m].cost, back[m].cost);
+    back = forth;
+    notes.count(kDearerDirection, between[0]->spec.id);
+  }
 }
 
 void importLinks(Importer& importer, const Sndlib& file, std::optional<Unit> unit) {
@@ -81,6 +103,7 @@ void importLinks(Importer& importer, const Sndlib& file, std::optional<Unit> uni
   const bool isGuess = importer.options().links.empty();
   const bool isTwoWay = !isGuess || std::find(reversed.begin(), reversed.end(), false) != reversed.end();
   for (ImportedLink& link : importer.links()) link.offerDirection(isTwoWay);
+  if (!isTwoWay || !isGuess) priceCircuitsAsOne(importer.links(), importer.notes());
   if (isGuess && !reversed.empty()) {
     importer.notes().warn(
         isTwoWay ? "took each link to have its full capacity both ways; if they share it, as in SNDlib's undirected "

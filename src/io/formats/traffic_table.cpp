@@ -25,26 +25,6 @@ std::string joined(std::string_view first, std::string_view second) {
   return first.empty() ? std::string(second) : fmt::format("{} {}", first, second);
 }
 
-/// A column such as `Exclude` may hold anything. One name that is known, or nearly, shows that it is meant.
-void ignoreForeignExclusions(Columns& columns, Importer& importer) {
-  const Columns::Column column = columns[commodity_column::Avoid];
-  if (!columns.has(commodity_column::Avoid) || column.match.kind == MatchKind::ByOption) return;
-  constexpr std::size_t kMostTried = 100;
-  AvoidedNames& avoidable = importer.traffic().avoidedNames();
-  std::vector<std::string> tried;
-  bool isMeant = false;
-  columns.scan(column.position, [&](std::string_view value, const Rows&) {
-    for (const std::string& name : namesIn(value)) {
-      if (tried.size() < kMostTried && !isMeant) isMeant = avoidable.recognises(tried.emplace_back(name));
-    }
-    return !isMeant && tried.size() < kMostTried;
-  });
-  if (isMeant || tried.empty()) return;
-  columns.ignore(commodity_column::Avoid,
-                 fmt::format("names such as {} are no tag, risk, technology or node", inQuotes(tried.front())),
-                 importer.notes());
-}
-
 class CommodityList {
  public:
   CommodityList(Importer& importer, Rows header, TrafficColumns found, std::string_view period)
@@ -65,8 +45,7 @@ class CommodityList {
                           .target = traffic_.node(offset, table_.text(To)),
                           .maxDelay = table_.number(MaxDelay).value_or(kUnlimited),
                           .weight = table_.number(Weight).value_or(1)};
-      rules_ = {limitIn(table_.stated(MaxHops)).value_or(kAnyHops),
-                traffic_.avoided(offset, namesIn(table_.stated(Avoid)))};
+      rules_ = {limitIn(table_.stated(MaxHops)).value_or(kAnyHops), avoidedInRow()};
       const std::string period = periodOfRow();
       for (const std::size_t column : demandsByTime_) {
         const std::optional<double> demand = table_.number(column);
@@ -85,6 +64,14 @@ class CommodityList {
   }
 
  private:
+  std::vector<std::string> avoidedInRow() {
+    try {
+      return traffic_.avoided(table_.rows().offset(), namesIn(table_.stated(commodity_column::Avoid)));
+    } catch (const InputError& error) {
+      throw InputError(withWayOut(error.what(), field::kAvoid));
+    }
+  }
+
   bool skipsTotalOverTime() {
     const auto total = std::ranges::find_if(times_, [&](std::size_t column) { return isTotal(table_.cell(column)); });
     if (total != times_.end()) notes_.count(kTotals, table_.cell(*total));
@@ -160,7 +147,6 @@ void readTrafficTable(Importer& importer, TrafficTable table, std::string_view p
   });
   if (hasUnorderedEnds(header, options)) importer.traffic().expectBothWays();
   TrafficColumns found = findTrafficColumns(header, importer.reading());
-  ignoreForeignExclusions(found.columns, importer);
   CommodityList(importer, std::move(header), std::move(found), period).read();
 }
 

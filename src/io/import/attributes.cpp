@@ -21,10 +21,6 @@ constexpr Note kPropertyAsCapacity{"took",
                                    " of links for the capacity",
                                    NoteKind::Assumed,
                                    "if that is wrong, give --column capacity="};
-constexpr Note kUnfitNodeValues{"ignored", "value of a node that does", "values of nodes that do", " not fit",
-                                NoteKind::Dropped};
-constexpr Note kUnfitValues{"ignored", "value of a link that does", "values of links that do", " not fit",
-                            NoteKind::Dropped};
 
 constexpr std::array kGraphFields{
     &field::kSource,          &field::kTarget,   &field::kEdgeId,    &field::kTechnology,  &field::kCapacity,
@@ -43,6 +39,15 @@ bool isInRange(double number, const Field& field) {
   if (&field == &field::kReverseCapacity && number == -1) return true;
   if (number == kUnlimited) return field.dimension == Dimension::Rate;
   return number <= kLargestNumber && (&field == &field::kOverhead ? number > 0 : number >= 0);
+}
+
+bool isUnmistakable(std::string_view name, bool isNested) {
+  return !isNested && isAmong(lowered(name), kUnmistakableNames);
+}
+
+/// A medium counts link by link, and the positions on a live map are whatever its owners typed.
+bool mayFitInPart(const Field& field) {
+  return &field == &field::kTechnology || &field == &field::kLatitude || &field == &field::kLongitude;
 }
 
 }  // namespace
@@ -93,7 +98,7 @@ const Attributes::Attribute* Attributes::take(std::string_view name) {
 void Attributes::take(const Field& field, const Parse& parse) {
   // An edge that lacks the chosen attribute lacks the number, and must not fall back on another.
   const bool takesOnlyTheChosen =
-      (field.dimension || field.isLenient()) && importer_.options().columns.contains(std::string(field.key));
+      (field.dimension || field.hasRule()) && importer_.options().columns.contains(std::string(field.key));
   std::vector<std::pair<const Attribute*, const HeaderMatch*>> candidates;
   for (const Attribute& attribute : attributes_) {
     const auto found = std::ranges::find(*attribute.matches, &field, &FieldMatch::field);
@@ -108,24 +113,27 @@ void Attributes::take(const Field& field, const Parse& parse) {
   });
   for (const auto& [attribute, match] : candidates) {
     const bool isChosen = match->kind == MatchKind::ByOption;
-    const bool isStrict = isChosen || (!attribute->isNested && isAmong(lowered(attribute->name), kUnmistakableNames));
-    try {
-      parse(*attribute, *match);
-    } catch (const InputError& error) {
-      if (isStrict) importer_.source().refuse(attribute->offset, error.what());
-      if (field.isLenient() && match->kind != MatchKind::ByLooseName) passOverUnfit(*attribute);
-      continue;
-    }
+    if (!tryParse(field, *attribute, *match, parse)) continue;
     if (isChosen) importer_.reading().columnsFound.insert(field.key);
-    const bool mayBeSeveral = &field == &field::kTechnology || (field.isLenient() && !field.dimension);
-    return useUp(*attribute, isStrict && !mayBeSeveral);
+    const bool mayBeSeveral = &field == &field::kTechnology || (field.hasRule() && !field.dimension);
+    return useUp(*attribute, !mayBeSeveral && (isChosen || isUnmistakable(attribute->name, attribute->isNested)));
   }
 }
 
-void Attributes::passOverUnfit(const Attribute& unfit) {
-  if (!unfit.isUsed)
-    importer_.notes().count(isNode_ ? kUnfitNodeValues : kUnfitValues, fmt::format("{}: {}", unfit.name, unfit.text));
-  useUp(unfit, /*mustAgree=*/false);
+bool Attributes::tryParse(const Field& field, const Attribute& attribute, const HeaderMatch& match,
+                          const Parse& parse) {
+  const bool isMeant = match.kind == MatchKind::ByOption || isUnmistakable(attribute.name, attribute.isNested) ||
+                       (field.hasRule() && !attribute.isNested && !isLoose(match, field) && !isPercentSign(match.unit));
+  const bool isWatched = !isMeant && !mayFitInPart(field) && !statesNothing(attribute.text, field);
+  try {
+    parse(attribute, match);
+  } catch (const InputError& error) {
+    if (isMeant) importer_.source().refuse(attribute.offset, withWayOut(error.what(), field));
+    if (isWatched) importer_.looseValues().addUnfit(field, attribute.name, attribute.offset, error.what());
+    return false;
+  }
+  if (isWatched) importer_.looseValues().addFitting(field, attribute.name);
+  return true;
 }
 
 std::optional<std::string> Attributes::text(std::string_view name) {
@@ -186,16 +194,16 @@ Attributes::Attribute* Attributes::unitBeside(const Attribute& number, Dimension
 std::optional<double> Attributes::number(const Field& field) {
   std::optional<double> number;
   take(field, [&](const Attribute& attribute, const HeaderMatch& match) {
-    if (isMissing(attribute.text)) return;
+    if (statesNothing(attribute.text, field)) return;
     const auto isSame = [&](const Attribute& other) { return other.name == attribute.name && other.isItem; };
     const bool isList = attribute.isItem && std::ranges::count_if(attributes_, isSame) > 1;
-    if (field.isLenient() && (isList || !field.fits(attribute.text))) throw InputError(whyUnfit(attribute.text, field));
+    if (field.hasRule() && (isList || !field.fits(attribute.text))) throw InputError(whyUnfit(attribute.text, field));
     std::optional<Unit> unit = unitOf(attribute.name, match, field);
     Attribute* beside = unit ? nullptr : unitBeside(attribute, *field.dimension);
     if (beside != nullptr) unit = findUnit(*field.dimension, beside->text);
     Quantity quantity = parseQuantity(printable(attribute.name), attribute.text, *field.dimension, unit);
     // The model refuses a number out of range itself, in better words, where the name leaves no doubt.
-    const bool isDoubtful = attribute.isNested || !isAmong(lowered(attribute.name), kUnmistakableNames);
+    const bool isDoubtful = !isUnmistakable(attribute.name, attribute.isNested);
     const bool isUnfit = !isInRange(quantity.value, field) ||
                          (match.kind == MatchKind::ByLooseName && !fitsField(attribute.text, field, unit.has_value()));
     if (isDoubtful && isUnfit) throw InputError(fmt::format("{} cannot be {}", field.key, inQuotes(attribute.text)));
@@ -229,7 +237,7 @@ std::vector<const Attributes::Attribute*> Attributes::values(const Field& field)
     for (const Attribute& item : attributes_) {
       if (item.name != first.name) continue;
       if (field.fits == fitsNames) noteIfTakenAsBlank(item.text, importer_.notes());
-      if (isMissing(item.text)) continue;
+      if (statesNothing(item.text, field)) continue;
       if (!field.fits(item.text)) throw InputError(whyUnfit(item.text, field));
       items.push_back(&item);
     }

@@ -17,8 +17,8 @@ inline constexpr Note kFrames{"skipped", "group frame", "group frames", " that n
 
 /// The named values of one node or edge, which mean the same in every graph format, and the same as a table's columns.
 ///
-/// A value that does not fit is refused only under a name that can mean nothing else, such as `capacity`. Under any
-/// other, and anywhere within `properties`, it is ignored with a warning.
+/// A value that does not fit is refused. Only a name that may mean something else, such as `speed` or any within
+/// `properties`, is ignored, and only if none of the file's values under it fits.
 class Attributes {
  public:
   Attributes(Importer& importer, std::size_t offset) : importer_(importer), offset_(offset) {}
@@ -63,13 +63,14 @@ class Attributes {
   void addMember(const JsonValue& member, bool isNested);
   const Attribute* take(std::string_view name);
   void take(const Field& field, const Parse& parse);
-  void passOverUnfit(const Attribute& unfit);
+  /// False for a value that does not fit, where that may be passed over.
+  bool tryParse(const Field& field, const Attribute& attribute, const HeaderMatch& match, const Parse& parse);
   void useUp(const Attribute& taken, bool mustAgree);
   std::optional<std::string> text(const Field& field);
   std::optional<double> number(const Field& field);
   std::optional<bool> boolean(const Field& field);
   std::vector<std::string> technologies(bool hasCapacity);
-  /// Each value of a lenient field's attribute, which may be a list. None unless all fit.
+  /// Each value of the attribute of a field that has a rule. It may be a list.
   std::vector<const Attribute*> values(const Field& field);
   /// Blank if there is none.
   std::string_view firstValue(const Field& field);
@@ -83,7 +84,6 @@ class Attributes {
   Importer& importer_;
   std::size_t offset_;
   std::vector<Attribute> attributes_;
-  bool isNode_ = false;
 };
 
 /// Gives a directed edge of a drawing the direction that its arrowheads show. None or two mean both ways.

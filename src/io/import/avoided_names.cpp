@@ -19,10 +19,6 @@ constexpr Note kLookalikeGroups{"kept apart",      "pair",
 AvoidedNames::AvoidedNames(const NodeFinder& nodes)
     : nodes_(nodes), exact_(*NetworkAccess::topology(nodes.network())) {}
 
-bool AvoidedNames::recognises(std::string_view name) {
-  return exact_.has(name) || nodes_.knows(name) || !exact_.hint(name).empty();
-}
-
 std::string AvoidedNames::find(std::string_view name, Notes& notes) {
   const Network& network = nodes_.network();
   // A node's id goes through the finder too, since it may be another node's label.

@@ -14,8 +14,6 @@ class AvoidedNames {
  public:
   explicit AvoidedNames(const NodeFinder& nodes);
 
-  /// Whether the name matches something, or looks like a slip for something.
-  [[nodiscard]] bool recognises(std::string_view name);
   /// As the network spells it. Throws an `InputError` with no place.
   std::string find(std::string_view name, Notes& notes);
 

@@ -65,7 +65,6 @@ bool fitsMetric(std::string_view text) {
 }
 
 bool fitsAddress(std::string_view text) { return IpPrefix::parse(text).has_value(); }
-std::string addressIn(std::string_view text) { return std::string(fitsAddress(text) ? text : ""); }
 
 bool fitsLabel(std::string_view text) { return labelIn(text).has_value(); }
 

@@ -25,8 +25,6 @@ bool fitsHopLimit(std::string_view text);
 std::optional<std::uint32_t> limitIn(std::string_view text);
 
 bool fitsAddress(std::string_view text);
-/// Blank unless it fits.
-std::string addressIn(std::string_view text);
 /// An MPLS label that is not reserved. A smaller number is more likely the index of a segment, or no label at all.
 bool fitsLabel(std::string_view text);
 std::optional<std::uint32_t> labelIn(std::string_view text);

@@ -14,17 +14,18 @@ struct Field {
   std::string_view key;  ///< As `--column` and messages name it.
   /// In order of preference, the key's own first.
   std::string_view names;
-  /// Names that often mean something else. They count only where none of `names` is there and the values fit.
+  /// Names that often mean something else. They count only where none of `names` is there and some value fits.
   std::string_view looseNames;
   std::optional<Dimension> dimension;  ///< Absent for text.
   bool isRequired = false;
   /// For text: whether a value is one that the field can hold. Null if any is.
   bool (*fits)(std::string_view) = nullptr;
-  /// Set for a key that files often have with another meaning: what its values must be. Where they do not all `fit`,
-  /// the column or attribute is ignored with a warning, unless `--column` names it.
-  std::string_view ignoredUnless;
+  /// What `fits` asks, for a refusal. Set for the keys that files often have with another meaning.
+  std::string_view mustBe;
+  /// Whether it is a limit, so that a dash says that none is stated.
+  bool isLimit = false;
 
-  [[nodiscard]] constexpr bool isLenient() const { return !ignoredUnless.empty(); }
+  [[nodiscard]] constexpr bool hasRule() const { return !mustBe.empty(); }
 };
 
 /// Whether a word such as Gephi's `Undirected` says that a link leads both ways. Absent if it says nothing of that.
@@ -64,10 +65,13 @@ inline constexpr Field kLinkId{"id", "id linkid name link linkname"};
 inline constexpr Field kEdgeId{"id", "id"};
 inline constexpr Field kTechnology{"technology", "technology technologies tech medium"};
 inline constexpr Field kCapacity{
-    "capacity", "capacity linkspeedraw bandwidth bw cap speed rate linkspeed linkcapacity datarate",
-    "commitrate committedrate cir portspeed interfacespeed linerate linkrate bitrate linkbandwidth circuitspeed "
-    "totalcapacity installedcapacity circuitcapacity portcapacity capacityab capacityaz capacityatob capacityatoz",
-    Dimension::Rate};
+    .key = "capacity",
+    .names = "capacity linkspeedraw bandwidth bw cap speed rate linkspeed linkcapacity datarate",
+    .looseNames =
+        "commitrate committedrate cir portspeed interfacespeed linerate linkrate bitrate linkbandwidth circuitspeed "
+        "totalcapacity installedcapacity circuitcapacity portcapacity capacityab capacityaz capacityatob capacityatoz",
+    .dimension = Dimension::Rate,
+    .isLimit = true};
 inline constexpr Field kReverseCapacity{
     "reverse_capacity",
     "reversecapacity capacityreverse revcapacity reversebandwidth reversebw reversespeed returncapacity",
@@ -95,26 +99,26 @@ inline constexpr Field kMetric{
     .names = "metric igpmetric isismetric ospfmetric linkmetric routingmetric igpcost ospfcost isiscost igpweight",
     .dimension = Dimension::None,
     .fits = fitsMetric,
-    .ignoredUnless = "a number above 0"};
+    .mustBe = "a number above 0"};
 inline constexpr Field kRisks{
     .key = "risks",
     .names = "risks srlg srlgs srlgid srlgids sharedrisk sharedriskgroup sharedrisklinkgroup riskgroup",
     .looseNames = "risk duct conduit",
     .fits = fitsNames,
-    .ignoredUnless = "a list of names"};
+    .mustBe = "a list of names"};
 inline constexpr Field kTags{.key = "tags",
                              .names = "tags tag affinity affinities admingroup administrativegroup",
                              .fits = fitsNames,
-                             .ignoredUnless = "a list of names"};
+                             .mustBe = "a list of names"};
 inline constexpr Field kUpgrades{.key = "upgrades",
                                  .names = "upgrades",
                                  .looseNames = "upgrade module",
                                  .fits = fitsModules,
-                                 .ignoredUnless = "a list of CAPACITY:COST, as in 100:8; 400:20"};
+                                 .mustBe = "a list of CAPACITY:COST, as in 100:8; 400:20"};
 inline constexpr Field kMaxUpgrades{.key = "max_upgrades",
                                     .names = "maxupgrades maxmodules maximumupgrades",
                                     .fits = fitsLimit,
-                                    .ignoredUnless = "a whole number"};
+                                    .mustBe = "a whole number, or \"no limit\""};
 inline constexpr std::string_view kAnAddress = "an IP address";
 inline constexpr std::string_view kALabel = "an MPLS label, from 16 to 1048575";
 inline constexpr Field kSourceAddress{
@@ -123,7 +127,7 @@ inline constexpr Field kSourceAddress{
         "sourceaddress sourceaddr sourceip sourceipaddress srcaddress srcaddr srcip fromaddress fromip localaddress "
         "localaddr localip localipaddress addressa ipa aip aendip",
     .fits = fitsAddress,
-    .ignoredUnless = kAnAddress};
+    .mustBe = kAnAddress};
 inline constexpr Field kTargetAddress{
     .key = "target_address",
     .names =
@@ -131,27 +135,25 @@ inline constexpr Field kTargetAddress{
         "destinationip toaddress toip remoteaddress remoteaddr remoteip remoteipaddress neighborip neighbourip peerip "
         "nexthop addressb addressz ipb ipz bip bendip zendip",
     .fits = fitsAddress,
-    .ignoredUnless = kAnAddress};
-inline constexpr Field kLinkSid{.key = "sid",
-                                .names = "sid adjsid adjacencysid adjlabel adjacencylabel",
-                                .fits = fitsLabel,
-                                .ignoredUnless = kALabel};
+    .mustBe = kAnAddress};
+inline constexpr Field kLinkSid{
+    .key = "sid", .names = "sid adjsid adjacencysid adjlabel adjacencylabel", .fits = fitsLabel, .mustBe = kALabel};
 
 inline constexpr Field kCommodityId{"id", "id name commodity"};
 inline constexpr Field kDemand{"demand", "demand bandwidth bw traffic rate volume datarate", "", Dimension::Rate};
-inline constexpr Field kMaxDelay{"max_delay",
-                                 "maxdelay maxlatency maximumdelay maximumlatency delaybound delaylimit latency delay",
-                                 "", Dimension::Delay};
+inline constexpr Field kMaxDelay{
+    .key = "max_delay",
+    .names = "maxdelay maxlatency maximumdelay maximumlatency delaybound delaylimit latency delay",
+    .dimension = Dimension::Delay,
+    .isLimit = true};
 inline constexpr Field kWeight{"weight", "weight", "", Dimension::None};
 inline constexpr Field kTime{"time", "time timestamp period hour datetime timeofday timeslot"};
 inline constexpr Field kMaxHops{.key = "max_hops",
                                 .names = "maxhops hoplimit maximumhops maxhopcount",
                                 .fits = fitsHopLimit,
-                                .ignoredUnless = "a whole number above 0"};
-inline constexpr Field kAvoid{.key = "avoid",
-                              .names = "avoid exclude exclusion excludeany",
-                              .fits = fitsNames,
-                              .ignoredUnless = "a list of names"};
+                                .mustBe = "a whole number above 0, or \"no limit\""};
+inline constexpr Field kAvoid{
+    .key = "avoid", .names = "avoid exclude exclusion excludeany", .fits = fitsNames, .mustBe = "a list of names"};
 
 inline constexpr Field kTechnologyId{.key = "id", .names = "id technology tech name medium", .isRequired = true};
 
@@ -166,13 +168,12 @@ inline constexpr Field kLongitude{"lon", "lon longitude lng", "long", Dimension:
 inline constexpr Field kAddress{.key = "address",
                                 .names = "address loopback loopbackaddress loopbackip ipaddress ip routerid",
                                 .fits = fitsAddress,
-                                .ignoredUnless = kAnAddress};
-inline constexpr Field kNodeSid{
-    .key = "sid", .names = "sid nodesid prefixsid", .fits = fitsLabel, .ignoredUnless = kALabel};
+                                .mustBe = kAnAddress};
+inline constexpr Field kNodeSid{.key = "sid", .names = "sid nodesid prefixsid", .fits = fitsLabel, .mustBe = kALabel};
 inline constexpr Field kMaxSegments{.key = "max_segments",
                                     .names = "maxsegments msd maxsiddepth maximumsiddepth nodemsd",
                                     .fits = fitsLimit,
-                                    .ignoredUnless = "a whole number"};
+                                    .mustBe = "a whole number, or \"no limit\""};
 
 }  // namespace field
 

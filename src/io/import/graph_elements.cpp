@@ -72,12 +72,11 @@ void Attributes::noteUnused(const Note& note) {
 }
 
 Node Attributes::node(std::string id) {
-  isNode_ = true;
   Node node{.id = std::move(id),
             .label = text(field::kLabel).value_or(""),
             .transit = boolean(field::kTransit).value_or(true),
             .position = position(),
-            .address = addressIn(firstValue(field::kAddress)),
+            .address = std::string(firstValue(field::kAddress)),
             .sid = labelIn(firstValue(field::kNodeSid)),
             .maxSegments = limitIn(firstValue(field::kMaxSegments))};
   noteUnused(kNodeAttributes);
@@ -96,8 +95,8 @@ ImportedLink Attributes::link(std::string source, std::string target) {
                 .metric = number(field::kMetric),
                 .risks = names(field::kRisks),
                 .tags = names(field::kTags),
-                .sourceAddress = addressIn(firstValue(field::kSourceAddress)),
-                .targetAddress = addressIn(firstValue(field::kTargetAddress)),
+                .sourceAddress = std::string(firstValue(field::kSourceAddress)),
+                .targetAddress = std::string(firstValue(field::kTargetAddress)),
                 .sid = labelIn(firstValue(field::kLinkSid))};
   ImportedLink link{.offset = offset_,
                     .spec = std::move(spec),

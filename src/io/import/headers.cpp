@@ -131,8 +131,23 @@ std::optional<Unit> unitOf(std::string_view header, const HeaderMatch& match, co
                                baseUnit(*field.dimension)));
 }
 
+bool isLoose(const HeaderMatch& match, const Field& field) {
+  // A site's `address` is mostly a street's.
+  return match.kind == MatchKind::ByLooseName || (field.key == field::kAddress.key && match.isTheKey());
+}
+
+bool statesNothing(std::string_view text, const Field& field) {
+  return text.empty() || isMissing(text) || ((field.isLimit || field.hasRule()) && isDash(text));
+}
+
 std::string whyUnfit(std::string_view value, const Field& field) {
-  return fmt::format("{} is {}, but must be {}", field.key, inQuotes(value), field.ignoredUnless);
+  return fmt::format("{} is {}, but must be {}", field.key, inQuotes(value), field.mustBe);
+}
+
+std::string withWayOut(std::string_view cause, const Field& field) {
+  if (field.isRequired || cause.find("--column") != std::string_view::npos) return std::string(cause);
+  return fmt::format("{}{} the column means something else, give --column {}=", cause,
+                     cause.ends_with('?') ? " If" : "; if", field.key);
 }
 
 std::optional<Unit> unitAmongWords(std::string_view header, Dimension dimension) {

@@ -45,8 +45,17 @@ bool isPercentSign(std::string_view unit);
 /// The unit of a header that matched. Throws an `InputError`, with no place, for one that the field cannot take.
 std::optional<Unit> unitOf(std::string_view header, const HeaderMatch& match, const Field& field);
 
-/// The cause of a refusal or a warning, for a value that does not fit a lenient field.
+/// Whether the name alone does not tell that it is the field's, so that some value must fit as well.
+bool isLoose(const HeaderMatch& match, const Field& field);
+
+/// Whether the text states no value for the field: it is blank, a word such as `NA`, or a dash where that is no slip.
+bool statesNothing(std::string_view text, const Field& field);
+
+/// The cause of a refusal, for a value that breaks the field's rule.
 std::string whyUnfit(std::string_view value, const Field& field);
+
+/// Adds to the refusal of a value how to leave its column or attribute unread.
+std::string withWayOut(std::string_view cause, const Field& field);
 
 /// Finds a unit anywhere among a header's words, as in `Peak traffic in Gbps`.
 std::optional<Unit> unitAmongWords(std::string_view header, Dimension dimension);

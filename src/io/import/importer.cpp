@@ -13,6 +13,7 @@
 #include "io/import/directions.h"
 #include "io/text/words.h"
 #include "model/checks.h"
+#include "model/circuits.h"
 #include "model/rules.h"
 
 namespace cglad::io {
@@ -101,7 +102,12 @@ void Importer::addLink(ImportedLink link) {
 
 void Importer::offerMetric(ImportedLink& link, double metric) {
   if (options().columns.contains("metric")) return;
-  if (!isPositiveInRange(metric)) return notes().count(kUnfitMetric, link.spec.id);
+  constexpr std::string_view kImplied = "the format's own metric";
+  if (!isPositiveInRange(metric)) {
+    looseValues_.addUnfit(field::kMetric, kImplied, link.offset, whyUnfit(fmt::format("{}", metric), field::kMetric));
+    return notes().count(kUnfitMetric, link.spec.id);
+  }
+  if (!link.isVirtual) looseValues_.addFitting(field::kMetric, kImplied);
   link.spec.metric = metric;
 }
 
@@ -222,13 +228,15 @@ void Importer::submitLinks() {
 
 void Importer::keepOffer(const ImportedLink& link) {
   if (!link.upgrades.isStated() || link.isLoop()) return;
-  offers_.emplace_back(link.spec.id, link.upgrades);
-  if (link.spec.bidirectional || link.reverseCapacity) offers_.emplace_back(link.spec.id + ":rev", link.upgrades);
+  offers_.push_back({link.offset, link.spec.id, link.upgrades});
+  if (link.spec.bidirectional || link.reverseCapacity)
+    offers_.push_back({link.offset, link.spec.id + ":rev", link.upgrades});
 }
 
 Network Importer::withOffers(const Network& network) {
   std::vector<std::pair<ResourceIndex, Upgrades>> offers;
-  for (auto& [id, upgrades] : std::exchange(offers_, {})) {
+  std::vector<StatedOffer> stated = std::exchange(offers_, {});
+  for (auto& [offset, id, upgrades] : stated) {
     if (const auto own = network.findResource(ResourceKind::Link, id)) {
       offers.emplace_back(*own, std::move(upgrades));
     } else {
@@ -237,10 +245,10 @@ Network Importer::withOffers(const Network& network) {
   }
   try {
     return withUpgrades(network, offers);
-  } catch (const InputError& error) {
-    if (reading_.columnsFound.contains(field::kUpgrades.key)) source_.refuse(error.what());
-    notes().warn(fmt::format("ignored the links' upgrades, since {}", error.what()), NoteKind::Dropped);
-    return network;
+  } catch (const UnlikeOffers& error) {
+    const auto second = std::ranges::find(stated, network.links()[error.reverse].id, &StatedOffer::linkId);
+    source_.refuse(second->offset,
+                   withWayOut(error.what(), error.modulesDiffer ? field::kUpgrades : field::kMaxUpgrades));
   }
 }
 

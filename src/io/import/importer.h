@@ -11,6 +11,7 @@
 #include "cglad/builder.h"
 #include "io/import/headers.h"
 #include "io/import/imported_link.h"
+#include "io/import/loose_values.h"
 #include "io/import/node_names.h"
 #include "io/import/reading.h"
 #include "io/import/traffic.h"
@@ -34,6 +35,7 @@ class Importer {
   Notes& notes() { return reading_.notes; }
   /// What each attribute name met so far could stand for. A file repeats the same few for every element.
   auto& attributeMatches() { return attributeMatches_; }
+  LooseValues& looseValues() { return looseValues_; }
 
   // These need `wantsLinks()`.
   /// Drops a position that is not in degrees.
@@ -45,7 +47,7 @@ class Importer {
   /// Other technologies take their capacity from the options.
   void addTechnology(std::string_view id, double capacity);
   void addLink(ImportedLink link);
-  /// Gives a link the metric that its format implies, unless `--column` says otherwise or the number does not fit.
+  /// Gives a link the metric that its format implies, unless `--column` says otherwise or no link's fits.
   void offerMetric(ImportedLink& link, double metric);
   /// Those added so far, for a format whose rules look at them all.
   ImportedLinks& links() { return links_; }
@@ -67,6 +69,11 @@ class Importer {
     Node node;
     const Note* note = nullptr;
   };
+  struct StatedOffer {
+    std::size_t offset = 0;
+    std::string linkId;
+    Upgrades upgrades;
+  };
   void addLinkedDoubtfulNodes();
   void resolveEnds();
   void fillTechnologies(ImportedLink& link);
@@ -80,6 +87,7 @@ class Importer {
   Reading& reading_;
   const NodeFinder* givenNodes_ = nullptr;
   std::unordered_map<std::string, std::vector<FieldMatch>> attributeMatches_;
+  LooseValues looseValues_{source_};
 
   NetworkBuilder builder_;
   NodeNames names_;
@@ -89,8 +97,8 @@ class Importer {
   std::vector<DoubtfulNode> doubtful_;
   NameTable technologies_;
   ImportedLinks links_;
-  /// By link id. They are added last, since they may turn out not to fit the circuits.
-  std::vector<std::pair<std::string, Upgrades>> offers_;
+  /// They are added last, since a link may turn out to have no capacity of its own.
+  std::vector<StatedOffer> offers_;
   bool keepsMissingDirections_ = false;
   bool allowsUnbuiltLinks_ = false;
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/traffic_options.h"
+#include "model/own_keys.h"
 
 namespace cglad::io {
 namespace {
@@ -59,7 +60,7 @@ void TrafficImporter::addNamed(std::size_t offset, const Commodity& commodity, s
 
 Network TrafficImporter::build() {
   if (series_.hasPeriods()) source_.inFile([&] { series_.addTo(builder_, reading_.notes); });
-  Network network = builder_.build(reading_.notes.asDropped());
+  Network network = withCommodityKeys(builder_.build(reading_.notes.asDropped()), std::move(ownKeys_));
   const std::size_t count = network.commodities().size();
   if (expectsBothWays_ && !reading_.options.mirrorDemands && count > 0 &&
       commoditiesWithoutReverse(network).size() == count) {

@@ -13,6 +13,7 @@
 #include "io/import/reading.h"
 #include "io/import/series.h"
 #include "io/text/source.h"
+#include "model/storage.h"
 
 namespace cglad::io {
 
@@ -24,7 +25,6 @@ class TrafficImporter {
   [[nodiscard]] const NodeFinder& nodes() const { return nodes_; }
   [[nodiscard]] bool knows(std::string_view name) const { return nodes_.knows(name); }
   NodeIndex node(std::size_t offset, std::string_view name);
-  AvoidedNames& avoidedNames() { return avoidedNames_; }
   /// The names as the network spells them.
   std::vector<std::string> avoided(std::size_t offset, std::vector<std::string> names);
 
@@ -39,6 +39,9 @@ class TrafficImporter {
   // or one period after another. From this call on, what is added belongs to the named period.
   void enterPeriod(std::size_t offset, std::string_view name);
 
+  /// For the commodities of cglad's own file.
+  detail::OwnKeysById& ownKeys() { return ownKeys_; }
+
   /// For files that often hold half of a symmetric matrix: warns if no commodity turns out to have a reverse.
   void expectBothWays() { expectsBothWays_ = true; }
 
@@ -52,6 +55,7 @@ class TrafficImporter {
   NetworkBuilder builder_;
   NameTable names_;
   Series series_;
+  detail::OwnKeysById ownKeys_;
   bool expectsBothWays_ = false;
 };
 

@@ -4,10 +4,39 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/text.h"
+#include "io/text/output.h"
 
 namespace cglad::io {
+namespace {
+
+/// Numbers keep their digits.
+void copyJson(Output& out, const JsonValue& value) {
+  std::string_view separator;
+  if (value.type() == JsonType::Array) {
+    out << '[';
+    value.forEachItem([&](const JsonValue& item) { copyJson(out << std::exchange(separator, ", "), item); });
+    out << ']';
+  } else if (value.type() == JsonType::Object) {
+    out << '{';
+    value.forEachMember([&](const JsonValue& member) {
+      copyJson(out << std::exchange(separator, ", ") << JsonString{member.key()} << ": ", member);
+    });
+    out << '}';
+  } else if (value.type() == JsonType::String) {
+    out << JsonString{value.text()};
+  } else {
+    out << value.text();
+  }
+}
+
+}  // namespace
+
+std::string ownKeyText(const JsonValue& member) {
+  return Output::toString([&](Output& out) { copyJson(out << ", " << JsonString{member.key()} << ": ", member); });
+}
 
 std::string unknownKey(std::string_view key, Keys known) {
   Suggestion suggestion(key);
@@ -26,6 +55,8 @@ void Entry::forEach(const JsonValue& list, Keys keys, const std::function<void(c
     entry.seen_ = {};
     entry.items_.clear();
     entry.itemMembers_.clear();
+    entry.ownKeys_.clear();
+    entry.ownKeysByItem_.clear();
     object.forEachMember(keep);
     add(entry);
     ++entry.position_;
@@ -35,6 +66,14 @@ void Entry::forEach(const JsonValue& list, Keys keys, const std::function<void(c
 const JsonValue* Entry::find(std::string_view key) const {
   const std::size_t slot = slotOf(key);
   return seen_[slot] && !members_[slot].isNull() ? &members_[slot] : nullptr;
+}
+
+std::vector<std::string> Entry::ownKeysOfItems(std::string_view key) const {
+  std::vector<std::string> texts;
+  for (std::size_t i = 0; i < items_.size() && !ownKeysByItem_.empty(); ++i) {
+    if (items_[i].key() == key) texts.push_back(ownKeysByItem_.contains(i) ? ownKeysByItem_.at(i) : "");
+  }
+  return texts;
 }
 
 std::string_view Entry::id(std::string_view key) const {
@@ -91,7 +130,10 @@ std::size_t Entry::slotOf(std::string_view key) const {
 void Entry::keep(const JsonValue& member) {
   const std::size_t slot = slotOf(member.key());
   if (slot == keys_.size()) {
-    if (isUsersOwn(member.key())) return;
+    if (isUsersOwn(member.key())) {
+      ownKeys_ += ownKeyText(member);
+      return;
+    }
     member.refuse(fmt::format("{}[{}]: {}", object_.key(), position_, unknownKey(member.key(), keys_)));
   }
   if (seen_.at(slot)) member.refuse(fmt::format("the key {} stands twice; keep one", inQuotes(member.key())));
@@ -100,8 +142,14 @@ void Entry::keep(const JsonValue& member) {
   if (member.type() != JsonType::Array) return;
   member.forEachItem([&](const JsonValue& item) {
     items_.push_back(item);
-    if (item.type() == JsonType::Object)
-      item.forEachMember([&](const JsonValue& inner) { itemMembers_.push_back(inner); });
+    if (item.type() != JsonType::Object) return;
+    item.forEachMember([&](const JsonValue& inner) {
+      if (isUsersOwn(inner.key())) {
+        ownKeysByItem_[items_.size() - 1] += ownKeyText(inner);
+      } else {
+        itemMembers_.push_back(inner);
+      }
+    });
   });
 }
 

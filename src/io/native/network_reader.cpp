@@ -17,6 +17,7 @@
 #include "io/text/quantity.h"
 #include "io/text/spelling.h"
 #include "io/text/words.h"
+#include "model/own_keys.h"
 
 namespace cglad::io {
 namespace {
@@ -34,11 +35,11 @@ constexpr std::array<std::string_view, 18> kLinkKeys{
 constexpr std::array<std::string_view, 8> kCommodityKeys{"id",        "source", "target",   "demand",
                                                          "max_delay", "weight", "max_hops", "avoid"};
 
-/// Text is taken only if it has a unit, as in "1 Gbit/s", or says "unlimited".
+/// Text is taken only if it has a unit, as in "1 Gbit/s", or is a word such as "unlimited".
 double quantityIn(const JsonValue& value, const Field& field, Reading& reading) {
   const std::string_view text = value.text();
   const bool hasUnit = !text.empty() && isDigit(text.front()) && !isDigit(text.back());
-  if (value.type() != JsonType::String || !(hasUnit || text == "unlimited")) {
+  if (value.type() != JsonType::String || !(hasUnit || saysNoLimit(text))) {
     return reading.noted(field.key, *field.dimension, {value.number()});
   }
   try {
@@ -71,6 +72,12 @@ std::optional<std::uint32_t> optionalCount(const Entry& entry, std::string_view 
   return member != nullptr ? std::optional(member->count()) : std::nullopt;
 }
 
+std::optional<std::uint32_t> optionalLimit(const Entry& entry, std::string_view key) {
+  const JsonValue* member = entry.find(key);
+  const bool isWord = member != nullptr && member->type() == JsonType::String && saysNoLimit(member->text());
+  return isWord ? std::nullopt : optionalCount(entry, key);
+}
+
 std::string optionalText(const Entry& entry, std::string_view key) {
   const JsonValue* member = entry.find(key);
   return std::string(member != nullptr ? member->string() : "");
@@ -82,7 +89,6 @@ std::vector<Module> upgradesIn(const Entry& entry, Reading& reading) {
     std::optional<double> capacity;
     std::optional<double> cost;
     for (const JsonValue& member : members) {
-      if (isUsersOwn(member.key())) continue;
       const bool isCapacity = member.key() == "capacity";
       if (!isCapacity && member.key() != "cost") member.refuse("upgrades: " + unknownKey(member.key(), kModuleKeys));
       std::optional<double>& number = isCapacity ? capacity : cost;
@@ -100,7 +106,7 @@ Node nodeOf(const Entry& entry) {
             .transit = entry.boolean("transit", true),
             .address = optionalText(entry, "address"),
             .sid = optionalCount(entry, "sid"),
-            .maxSegments = optionalCount(entry, "max_segments"),
+            .maxSegments = optionalLimit(entry, "max_segments"),
             .canFail = entry.boolean("can_fail", true)};
   if (const JsonValue* label = entry.find("label")) {
     node.label = label->type() == JsonType::Number ? label->text() : label->string();
@@ -130,7 +136,7 @@ LinkSpec linkOf(const Entry& entry, Reading& reading) {
                 .risks = namesUnder(entry, "risks"),
                 .tags = namesUnder(entry, "tags"),
                 .upgrades = upgradesIn(entry, reading),
-                .maxUpgrades = optionalCount(entry, "max_upgrades"),
+                .maxUpgrades = optionalLimit(entry, "max_upgrades"),
                 .sourceAddress = optionalText(entry, "source_address"),
                 .targetAddress = optionalText(entry, "target_address"),
                 .sid = optionalCount(entry, "sid")};
@@ -144,7 +150,7 @@ CommoditySpec commodityOf(const Entry& entry, Reading& reading) {
                           .target = std::string(entry.id("target")),
                           .maxDelay = numberIn(entry, field::kMaxDelay, kUnlimited, reading),
                           .weight = numberIn(entry, field::kWeight, 1, reading),
-                          .maxHops = optionalCount(entry, "max_hops").value_or(kAnyHops),
+                          .maxHops = optionalLimit(entry, "max_hops").value_or(kAnyHops),
                           .avoid = namesUnder(entry, "avoid")};
   const JsonValue* demand = entry.find("demand");
   if (demand == nullptr || demand->type() != JsonType::Array) {
@@ -158,6 +164,21 @@ CommoditySpec commodityOf(const Entry& entry, Reading& reading) {
   return commodity;
 }
 
+detail::OwnKeys ownKeysIn(const Entry& entry, std::span<const Module> modules = {}) {
+  detail::OwnKeys keys{entry.ownKeys()};
+  for (std::string& text : entry.ownKeysOfItems("upgrades"))
+    keys.modules.emplace_back(modules[keys.modules.size()], std::move(text));
+  return keys;
+}
+
+void keepIfAny(detail::OwnKeysById& all, const std::string& id, detail::OwnKeys keys) {
+  if (keys != detail::OwnKeys()) all[id] = std::move(keys);
+}
+
+void keepCommodityKeys(detail::OwnKeysById& all, const Entry& entry, const std::string& id) {
+  if (!entry.ownKeys().empty()) all[id.empty() ? fmt::format("c{}", entry.position()) : id] = ownKeysIn(entry);
+}
+
 /// Hands a network file's entries to the builder, with each name in the spelling that came first.
 class NativeReader {
  public:
@@ -165,16 +186,25 @@ class NativeReader {
 
   NetworkBuilder& builder() { return builder_; }
 
+  void addOwnKey(const JsonValue& member) { ownKeys_.file.members += ownKeyText(member); }
+
+  Network build() {
+    Network network = withTopologyKeys(builder_.build(reading_.notes.asDropped()), std::move(ownKeys_));
+    return withCommodityKeys(std::move(network), std::move(commodityKeys_));
+  }
+
   void addNode(const Entry& entry) {
     entry.submit([&, node = nodeOf(entry)] { builder_.addNode(node); });
     names_.add(entry.id("id"));
+    keepIfAny(ownKeys_.nodes, std::string(entry.id("id")), ownKeysIn(entry));
   }
 
   void addTechnology(const Entry& entry) {
     const std::string id(entry.id("id"));
     const double stated = numberIn(entry, field::kCapacity, kUnlimited, reading_);
-    declare(entry, id, reading_.capacities.take(id).value_or(stated), upgradesIn(entry, reading_),
-            optionalCount(entry, "max_upgrades"));
+    const std::vector<Module> modules = upgradesIn(entry, reading_);
+    declare(entry, id, reading_.capacities.take(id).value_or(stated), modules, optionalLimit(entry, "max_upgrades"));
+    keepIfAny(ownKeys_.technologies, id, ownKeysIn(entry, modules));
   }
 
   void addLink(const Entry& entry) {
@@ -197,10 +227,16 @@ class NativeReader {
       }
     }
     entry.submit([&] { builder_.addLink(link); });
+    const detail::OwnKeys keys = ownKeysIn(entry, link.upgrades);
+    if (keys == detail::OwnKeys() || link.source == link.target) return;
+    const std::string id = link.id.empty() ? fmt::format("l{}", entry.position()) : link.id;
+    ownKeys_.links[id] = keys;
+    if (link.bidirectional) ownKeys_.links[id + ":rev"] = keys;
   }
 
   void addCommodity(const Entry& entry) {
     CommoditySpec commodity = commodityOf(entry, reading_);
+    keepCommodityKeys(commodityKeys_, entry, commodity.id);
     const std::optional<NodeIndex> source = builder_.findNode(commodity.source);
     const std::optional<NodeIndex> target = builder_.findNode(commodity.target);
     if (source && target) {
@@ -246,6 +282,8 @@ class NativeReader {
 
   Reading& reading_;
   NetworkBuilder builder_;
+  detail::TopologyKeys ownKeys_;
+  detail::OwnKeysById commodityKeys_;
   NodeNames names_;
   NameTable technologies_;
   std::map<std::string, std::string> technologiesByDecomposed_;
@@ -290,8 +328,9 @@ Network readNetworkFile(JsonDocument& document, Reading& reading, bool withTraff
     sections.push_back({"commodities", each(kCommodityKeys, [&](const Entry& entry) { reader.addCommodity(entry); })});
   }
   document.read(sections);
+  document.peekEach(isUsersOwn, [&](const JsonValue& member) { reader.addOwnKey(member); });
   for (PlainCommodities& piece : plain) reader.addPlain(std::exchange(piece, {}));
-  return source.inFile([&] { return builder.build(reading.notes.asDropped()); });
+  return source.inFile([&] { return reader.build(); });
 }
 
 }  // namespace
@@ -334,6 +373,7 @@ void readNativeTraffic(JsonDocument& document, Importer& importer) {
   if (document.has("links")) traffic.nodes().insistOnIds();
   const auto add = [&](const Entry& entry) {
     const CommoditySpec stated = commodityOf(entry, importer.reading());
+    keepCommodityKeys(traffic.ownKeys(), entry, stated.id);
     const Commodity commodity{traffic.node(entry.offset(), stated.source), traffic.node(entry.offset(), stated.target),
                               stated.demand, stated.maxDelay, stated.weight};
     traffic.add(entry.offset(), commodity, stated.id, stated.periodDemands,
@@ -351,7 +391,7 @@ TechnologyTable readNativeTechnologies(JsonDocument& document, Reading& reading)
   const auto add = [&](const Entry& entry) {
     const std::string id(entry.id("id"));
     const double capacity = numberIn(entry, field::kCapacity, kUnlimited, reading);
-    const Upgrades upgrades{upgradesIn(entry, reading), optionalCount(entry, "max_upgrades")};
+    const Upgrades upgrades{upgradesIn(entry, reading), optionalLimit(entry, "max_upgrades")};
     entry.submit([&] { builder.addTechnology(id, capacity, upgrades.modules, upgrades.most); });
     table[id] = {capacity, upgrades};
   };

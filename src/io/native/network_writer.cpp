@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/native/native.h"
+#include "model/own_keys.h"
 
 namespace cglad::io {
 namespace {
@@ -31,6 +32,12 @@ bool haveSameLimits(const Limits& a, const Limits& b) {
          a.own->maxUpgrades == b.own->maxUpgrades;
 }
 
+const detail::TopologyKeys& topologyKeys(const Network& network) { return NetworkAccess::topology(network)->ownKeys; }
+
+const detail::OwnKeys& linkKeys(const Network& network, const Link& link) {
+  return ownKeysOf(topologyKeys(network).links, link.id);
+}
+
 /// Whether the next link is just what `bidirectional` would add.
 bool isBidirectional(const Network& network, LinkIndex index) {
   if (index + 1 >= network.links().size()) return false;
@@ -40,7 +47,8 @@ bool isBidirectional(const Network& network, LinkIndex index) {
          !next.reverse && next.delay == link.delay && next.overhead == link.overhead && next.cost == link.cost &&
          next.metric == link.metric && next.risks == link.risks && next.tags == link.tags &&
          next.sourceAddress == link.targetAddress && next.targetAddress == link.sourceAddress && !next.sid &&
-         haveSameLimits(limitsOf(network, link), limitsOf(network, next));
+         haveSameLimits(limitsOf(network, link), limitsOf(network, next)) &&
+         linkKeys(network, link) == linkKeys(network, next);
 }
 
 void writeUnlessDefault(Output& out, std::string_view key, double number, double byDefault) {
@@ -61,17 +69,22 @@ void writeNames(Output& out, std::string_view key, std::span<const std::string> 
   writeList(out, names, [&](const std::string& name) { out << JsonString{name}; });
 }
 
-void writeUpgrades(Output& out, const Resource& resource) {
+void writeUpgrades(Output& out, const Resource& resource, const detail::OwnKeys& keys) {
   if (!resource.upgrades.empty()) {
     out << ", \"upgrades\": ";
+    std::size_t position = 0;
     writeList(out, resource.upgrades, [&](const Module& offer) {
-      out << "{\"capacity\": " << offer.capacity << ", \"cost\": " << offer.cost << '}';
+      out << "{\"capacity\": " << offer.capacity << ", \"cost\": " << offer.cost;
+      // An option may have put other modules in the place of the file's.
+      if (position < keys.modules.size() && keys.modules[position].first == offer) out << keys.modules[position].second;
+      out << '}';
+      ++position;
     });
   }
   writeUnlessAbsent(out, "max_upgrades", resource.maxUpgrades);
 }
 
-void writeNode(Output& out, const Node& node) {
+void writeNode(Output& out, const Network& network, const Node& node) {
   out << "{\"id\": " << JsonString{node.id};
   writeUnlessEmpty(out, "label", node.label);
   if (!node.transit) out << ", \"transit\": false";
@@ -80,7 +93,7 @@ void writeNode(Output& out, const Node& node) {
   writeUnlessEmpty(out, "address", node.address);
   writeUnlessAbsent(out, "sid", node.sid);
   writeUnlessAbsent(out, "max_segments", node.maxSegments);
-  out << '}';
+  out << ownKeysOf(topologyKeys(network).nodes, node.id).members << '}';
 }
 
 void writeEnds(Output& out, const Network& network, std::string_view id, NodeIndex source, NodeIndex target) {
@@ -107,9 +120,10 @@ void writeLink(Output& out, const Network& network, LinkIndex index) {
   writeUnlessEmpty(out, "source_address", link.sourceAddress);
   writeUnlessEmpty(out, "target_address", link.targetAddress);
   writeUnlessAbsent(out, "sid", link.sid);
-  if (own != nullptr) writeUpgrades(out, *own);
+  if (own != nullptr) writeUpgrades(out, *own, linkKeys(network, link));
   if (link.reverse) out << ", \"reverse\": " << JsonString{network.links()[*link.reverse].id};
-  out << (isBidirectional(network, index) ? ", \"bidirectional\": true}" : "}");
+  if (isBidirectional(network, index)) out << ", \"bidirectional\": true";
+  out << linkKeys(network, link).members << '}';
 }
 
 void writeCommodity(Output& out, const Network& network, CommodityIndex index) {
@@ -126,7 +140,7 @@ void writeCommodity(Output& out, const Network& network, CommodityIndex index) {
   const PathRules& rules = network.rules(index);
   if (rules.maxHops != kAnyHops) out << ", \"max_hops\": " << std::size_t{rules.maxHops};
   writeNames(out, "avoid", rules.avoid);
-  out << '}';
+  out << ownKeysOf(NetworkAccess::traffic(network)->ownKeys, network.commodityId(index)).members << '}';
 }
 
 }  // namespace
@@ -134,14 +148,16 @@ void writeCommodity(Output& out, const Network& network, CommodityIndex index) {
 void writeNativeNetwork(Output& out, const Network& network) {
   out << "{\n  \"format\": " << JsonString{kNetworkFormat} << ", \"version\": " << kFileVersion;
   if (!network.description().empty()) out << ",\n  \"description\": " << JsonString{network.description()};
-  writeSection(out, "nodes", network.nodes(), [&](const Node& node) { writeNode(out, node); });
+  out << topologyKeys(network).file.members;
+  writeSection(out, "nodes", network.nodes(), [&](const Node& node) { writeNode(out, network, node); });
 
   const auto resources = network.resources();
   const std::span technologies(resources.begin(), std::ranges::find(resources, ResourceKind::Link, &Resource::kind));
   writeSection(out, "technologies", technologies, [&](const Resource& technology) {
     out << "{\"id\": " << JsonString{technology.id} << ", \"capacity\": " << JsonNumber{technology.capacity};
-    writeUpgrades(out, technology);
-    out << '}';
+    const detail::OwnKeys& keys = ownKeysOf(topologyKeys(network).technologies, technology.id);
+    writeUpgrades(out, technology, keys);
+    out << keys.members << '}';
   });
 
   std::vector<LinkIndex> stated;

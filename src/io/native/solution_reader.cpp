@@ -183,6 +183,7 @@ void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution
          if (const auto index = StatedResource(entry, matcher).index) solution.tooSmall.push_back(*index);
        })},
   });
+  fillUnstatedTotals(solution);
 }
 
 }  // namespace cglad::io

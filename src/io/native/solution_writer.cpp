@@ -52,14 +52,18 @@ void writeCommodities(Output& out, const Solution& solution) {
   const Network& network = solution.network;
   const Routing& routing = solution.routing;
   const RouteSpelling spelling(network);
-  writeLongSection(out, "commodities", network.commodities().size(), [&](Output& line, std::size_t position) {
-    const auto c = static_cast<CommodityIndex>(position);
-    line << "{\"id\": " << JsonString{network.commodityId(c)} << ", \"flow\": " << JsonNumber{routing.flow(c)}
-         << ", \"routes\": [";
-    for (std::size_t i = 0; i < routing.routeCount(c); ++i)
-      writeRoute(i == 0 ? line : line << ", ", network, routing.route(c, i), spelling);
-    line << "]}";
-  });
+  // It may have been stopped before it knew which commodities `--skip-unroutable` leaves.
+  const bool listsNone =
+      solution.status == Status::Stopped && routing.routeCount() == 0 && network.inputOptions().skipUnroutable;
+  writeLongSection(out, "commodities", listsNone ? 0 : network.commodities().size(),
+                   [&](Output& line, std::size_t position) {
+                     const auto c = static_cast<CommodityIndex>(position);
+                     line << "{\"id\": " << JsonString{network.commodityId(c)}
+                          << ", \"flow\": " << JsonNumber{routing.flow(c)} << ", \"routes\": [";
+                     for (std::size_t i = 0; i < routing.routeCount(c); ++i)
+                       writeRoute(i == 0 ? line : line << ", ", network, routing.route(c, i), spelling);
+                     line << "]}";
+                   });
 }
 
 /// As in `node fra > link l7 > node ber`.

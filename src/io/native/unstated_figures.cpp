@@ -55,6 +55,42 @@ double slowestDelay(const Network& network, const std::vector<igp::LinkShare>& s
   return slowest;
 }
 
+void forEachFlowOnLink(const Solution& solution, const auto& carry) {
+  const Network& network = solution.network;
+  std::vector<double> flows;
+  for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
+    for (const Route& route : solution.routing.routes(c)) {
+      flows.push_back(route.flow);
+      for (const LinkIndex l : route.links) carry(network.links()[l], route.flow);
+    }
+  }
+  forEachSegment(
+      solution, [](std::size_t /*route*/) { return true; },
+      [&](std::size_t route, const auto& shares) {
+        for (const auto [link, share] : shares) carry(network.links()[link], share * flows[route]);
+      });
+}
+
+double valueOfRoutes(const Solution& solution) {
+  const Network& network = solution.network;
+  long double value = 0;
+  if (solution.objective == Objective::Congestion) {
+    const std::vector<double> loads = loadsOfRoutes(solution);
+    for (ResourceIndex r = 0; r < loads.size(); ++r) {
+      const double capacity = network.resources()[r].capacity;
+      if (capacity > 0) value = std::max<long double>(value, loads[r] / capacity);
+    }
+  } else if (solution.objective == Objective::Cost) {
+    forEachFlowOnLink(solution, [&](const Link& link, double flow) { value += link.cost * flow; });
+  } else {
+    const bool isWeighted = solution.objective == Objective::Throughput;
+    for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
+      value += solution.routing.flow(c) * (isWeighted ? network.commodities()[c].weight : 1);
+    }
+  }
+  return static_cast<double>(value);
+}
+
 }  // namespace
 
 void fillUnstatedDelays(Solution& solution) {
@@ -72,23 +108,17 @@ void fillUnstatedDelays(Solution& solution) {
 std::vector<double> loadsOfRoutes(const Solution& solution) {
   const Network& network = solution.network;
   std::vector<double> loads(network.resources().size());
-  const auto carry = [&](LinkIndex l, double flow) {
-    const Link& link = network.links()[l];
+  forEachFlowOnLink(solution, [&](const Link& link, double flow) {
     for (const ResourceIndex r : link.resources) loads[r] += link.overhead * flow;
-  };
-  std::vector<double> flows;
-  for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
-    for (const Route& route : solution.routing.routes(c)) {
-      flows.push_back(route.flow);
-      for (const LinkIndex l : route.links) carry(l, route.flow);
-    }
-  }
-  forEachSegment(
-      solution, [](std::size_t /*route*/) { return true; },
-      [&](std::size_t route, const auto& shares) {
-        for (const auto [link, share] : shares) carry(link, share * flows[route]);
-      });
+  });
   return loads;
+}
+
+void fillUnstatedTotals(Solution& solution) {
+  if (solution.routing.routeCount() == 0) return;
+  if (solution.loads.empty()) solution.loads = loadsOfRoutes(solution);
+  if (solution.value) return;
+  if (const double value = valueOfRoutes(solution); std::isfinite(value)) solution.value = value;
 }
 
 }  // namespace cglad::io

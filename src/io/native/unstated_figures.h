@@ -16,4 +16,7 @@ void fillUnstatedDelays(Solution& solution);
 /// One for each resource.
 std::vector<double> loadsOfRoutes(const Solution& solution);
 
+/// Gives a solution that states routes, but no value or no loads, those of its routes.
+void fillUnstatedTotals(Solution& solution);
+
 }  // namespace cglad::io

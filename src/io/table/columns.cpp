@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "io/text/words.h"
 
 namespace cglad::io {
 
@@ -19,8 +20,6 @@ bool isHeaderOf(const Rows& row, std::span<const Field> fields, const InputOptio
                              [&](const Field& field) { return !field.isRequired || hasColumn(row, field, options); });
 }
 
-std::string_view statedIn(std::string_view cell) { return cell == "-" || isMissing(cell) ? "" : cell; }
-
 Columns::Columns(const Rows& header, std::span<const Field> fields, Reading& reading,
                  std::span<const std::size_t> setAside)
     : header_(header.fork()), headers_(header.cells().begin(), header.cells().end()), isTaken_(headers_.size()) {
@@ -32,8 +31,6 @@ Columns::Columns(const Rows& header, std::span<const Field> fields, Reading& rea
   for (const std::size_t position : aside) isTaken_[position] = true;
   for (std::size_t index = 0; index < fields.size(); ++index) {
     if (!has(index)) find(index, reading, false);
-    // A sheet of sites may have a street's `address` beside the router's `loopback`.
-    if (!has(index) && fields[index].fits == fitsAddress) find(index, reading, false);
     if (!has(index) && fields[index].isRequired) {
       header.refuse(fmt::format("no column is left for {0}; name one with --column {0}=HEADER", fields[index].key));
     }
@@ -47,15 +44,14 @@ void Columns::find(std::size_t index, Reading& reading, bool byOptionAlone) {
   for (std::size_t position = 0; position < headers_.size(); ++position) {
     const std::optional<HeaderMatch> match = matchHeader(headers_[position], field, reading.options);
     if (!match || (byOptionAlone ? match->kind != MatchKind::ByOption : isTaken_[position])) continue;
-    if (field.isLenient() && match->kind != MatchKind::ByOption && isPercentSign(match->unit)) continue;
-    if (match->kind != MatchKind::ByLooseName || valuesFit(position, field, *match))
-      matches.emplace_back(*match, position);
+    if (field.hasRule() && match->kind != MatchKind::ByOption && isPercentSign(match->unit)) continue;
+    if (!isLoose(*match, field) || anyValueFits(position, field, *match)) matches.emplace_back(*match, position);
   }
   if (matches.empty()) return;
   std::ranges::sort(matches, {}, [](const auto& entry) { return std::pair(entry.first.order(), entry.second); });
   const HeaderMatch& best = matches.front().first;
   const std::size_t position = matches.front().second;
-  if (matches.size() > 1 && !field.isLenient()) {
+  if (matches.size() > 1) {
     // The key itself goes before a synonym, and among the names of text the more usual one.
     const HeaderMatch& second = matches[1].first;
     const bool areSynonyms =
@@ -70,40 +66,19 @@ void Columns::find(std::size_t index, Reading& reading, bool byOptionAlone) {
   assign(index, position,
          header_.source().at(header_.offset(), [&] { return unitOf(headers_[position], best, field); }));
   columns_[index].match = best;
-  if (field.isLenient()) ignoreIfUnfit(index, reading.notes);
 }
 
-void Columns::ignoreIfUnfit(std::size_t index, Notes& notes) {
-  const Column column = columns_[index];
-  scan(column.position, [&](std::string_view value, const Rows& row) {
-    if (column.field->fits(value)) return true;
-    if (column.match.kind == MatchKind::ByOption) row.refuse(whyUnfit(value, *column.field));
-    ignore(index, whyUnfit(value, *column.field), notes);
-    return false;
-  });
-}
-
-void Columns::ignore(std::size_t index, std::string_view cause, Notes& notes) {
-  notes.warn(fmt::format("ignored the column {}, in which {}", inQuotes(headers_[columns_[index].position]), cause),
-             NoteKind::Dropped);
-  columns_[index].position = kAbsent;
-}
-
-void Columns::scan(std::size_t position, const std::function<bool(std::string_view, const Rows&)>& visit) const {
-  for (Rows rows = header_.fork(); rows.next();) {
-    const std::string_view value = statedIn(rows.cell(position));
-    // The header may stand again, and a comment in the first cell.
-    const bool isAside = value == headers_[position] || (position == 0 && value.starts_with('#'));
-    if (!value.empty() && !isAside && !visit(value, rows)) return;
-  }
-}
-
-bool Columns::valuesFit(std::size_t position, const Field& field, const HeaderMatch& match) const {
+bool Columns::anyValueFits(std::size_t position, const Field& field, const HeaderMatch& match) const {
   if (!field.dimension && field.fits == nullptr) return true;
   if (field.dimension && !match.unit.empty()) return findUnit(*field.dimension, match.unit).has_value();
   // One value that fits is enough. A slip in another is then refused, where it might have hidden the whole column.
-  return std::ranges::any_of(sample(position),
-                             [&](const std::string& value) { return fitsField(value, field, false); });
+  for (Rows rows = header_.fork(); rows.next();) {
+    const std::string_view value = rows.cell(position);
+    // Text fails as a number only slowly, and a column may have millions of rows.
+    const bool isText = field.dimension && std::ranges::none_of(value, isDigit) && !saysNoLimit(value);
+    if (!isText && !statesNothing(value, field) && fitsField(value, field, false)) return true;
+  }
+  return false;
 }
 
 std::size_t Columns::add(const Field& field, std::size_t position, std::optional<Unit> unit) {

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -20,9 +19,6 @@ bool hasColumn(const Rows& header, const Field& field, const InputOptions& optio
 
 /// Whether the row names every required field.
 bool isHeaderOf(const Rows& row, std::span<const Field> fields, const InputOptions& options);
-
-/// The text of a lenient field's cell: blank for a dash or a word such as `NA`.
-std::string_view statedIn(std::string_view cell);
 
 /// Which column of a table holds which field. A field is given by its index: first those of `fields`, then those added.
 class Columns {
@@ -47,8 +43,6 @@ class Columns {
   }
   /// A further column of a field that has several. Gives its index.
   std::size_t add(const Field& field, std::size_t position, std::optional<Unit> unit = {});
-  /// Takes a field's column away from it, with a warning that gives the cause.
-  void ignore(std::size_t index, std::string_view cause, Notes& notes);
   /// For a column that has had a warning of its own, so that it is not listed as ignored too.
   void passOver(std::size_t position) { isTaken_[position] = true; }
 
@@ -61,13 +55,10 @@ class Columns {
 
   /// The column's first values, without the blank ones: what its kind is judged by.
   [[nodiscard]] std::vector<std::string> sample(std::size_t position) const;
-  /// Calls `visit` with each value of the column that is stated, and its row, until that returns false.
-  void scan(std::size_t position, const std::function<bool(std::string_view, const Rows&)>& visit) const;
 
  private:
   void find(std::size_t index, Reading& reading, bool byOptionAlone);
-  void ignoreIfUnfit(std::size_t index, Notes& notes);
-  [[nodiscard]] bool valuesFit(std::size_t position, const Field& field, const HeaderMatch& match) const;
+  [[nodiscard]] bool anyValueFits(std::size_t position, const Field& field, const HeaderMatch& match) const;
 
   Rows header_;
   std::vector<std::string> headers_;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "io/import/headers.h"
 
 namespace cglad::io {
 namespace {
@@ -49,8 +50,8 @@ char Numbers::settle(const Field& field, std::string_view cell, char doubtful) {
     if (rows_.delimiter() != ',') reading_.notes.count(kAsDecimals, cell);
     return doubtful;
   }
-  if (field.isLenient()) {
-    // It is a metric, and those are mostly whole numbers.
+  if (field.key == field::kMetric.key) {
+    // Metrics are mostly whole numbers.
     reading_.notes.count(kAsThousands, cell);
     return doubtful == ',' ? '.' : ',';
   }
@@ -67,9 +68,11 @@ double Numbers::read(const Field& field, std::string_view cell, std::optional<Un
     const Marks marks = marksOf(cell);
     mark = marks.doubtful != '\0' ? settle(field, cell, marks.doubtful) : (marks.decimal == ',' ? ',' : '.');
   }
-  const Quantity quantity =
-      rows_.source().at(rows_.offset(), [&] { return parseQuantity(field.key, cell, *field.dimension, unit, mark); });
-  return reading_.noted(field.key, *field.dimension, quantity);
+  try {
+    return reading_.noted(field.key, *field.dimension, parseQuantity(field.key, cell, *field.dimension, unit, mark));
+  } catch (const InputError& error) {
+    rows_.refuse(withWayOut(error.what(), field));
+  }
 }
 
 }  // namespace cglad::io

@@ -33,9 +33,9 @@ Table::Table(Rows rows, Columns columns, Reading& reading)
   std::vector<std::size_t> numeric;
   for (const Columns::Column& column : columns_.all()) {
     if (column.position == Columns::kAbsent) continue;
-    if (!column.field->isLenient()) usedWidth_ = std::max(usedWidth_, column.position + 1);
-    // A column that may be ignored must not decide how the others are read.
-    if (column.field->dimension && !column.field->isLenient()) numeric.push_back(column.position);
+    usedWidth_ = std::max(usedWidth_, column.position + 1);
+    // Metrics are pasted from the routers, so they show nothing of the writer's decimal mark.
+    if (column.field->dimension && column.field->key != field::kMetric.key) numeric.push_back(column.position);
   }
   findUnitColumns();
   for (const std::size_t position : columns_.unread()) {
@@ -82,7 +82,8 @@ std::optional<Unit> Table::unitInRow(std::size_t field) const {
 bool Table::takeUnitsRow() {
   std::vector<std::pair<std::size_t, Unit>> units;
   for (std::size_t field = 0; field < columns_.all().size(); ++field) {
-    if (columns_[field].field->isLenient()) continue;
+    // Under such a header, the row may say anything, as in `(count)`.
+    if (columns_[field].field->hasRule()) continue;
     if (const auto unit = findUnit(columns_[field].field->dimension.value_or(Dimension::None), bareUnit(cell(field)))) {
       units.emplace_back(field, *unit);
       continue;
@@ -142,23 +143,30 @@ std::string_view Table::text(std::size_t field) const {
 }
 
 std::optional<double> Table::number(std::size_t field) {
-  const std::string_view text = columns_[field].field->isLenient() ? stated(field) : cell(field);
-  if (text.empty() || isMissing(text)) return std::nullopt;
-  return numbers_->read(*columns_[field].field, text, unitInRow(field));
+  const Field& wanted = *columns_[field].field;
+  const std::string_view text = wanted.hasRule() ? stated(field) : cell(field);
+  if (statesNothing(text, wanted)) return std::nullopt;
+  return numbers_->read(wanted, text, unitInRow(field));
 }
 
 std::optional<bool> Table::boolean(std::size_t field) const {
+  const Field& wanted = *columns_[field].field;
   const std::string_view word = text(field);
-  if (word.empty() || isMissing(word)) return std::nullopt;
-  return rows_.source().at(rows_.offset(), [&] { return parseBoolean(columns_[field].field->key, word); });
+  if (statesNothing(word, wanted)) return std::nullopt;
+  try {
+    return parseBoolean(wanted.key, word);
+  } catch (const InputError& error) {
+    rows_.refuse(withWayOut(error.what(), wanted));
+  }
 }
 
 std::string_view Table::stated(std::size_t field) const {
-  const std::string_view text = statedIn(cell(field));
-  if (text.starts_with('#')) rows_.checkIsValue(columns_[field].field->key, text);
   const Field& wanted = *columns_[field].field;
-  if (wanted.fits == fitsNames) noteIfTakenAsBlank(cell(field), notes_);
-  if (!text.empty() && !wanted.fits(text)) rows_.refuse(whyUnfit(text, wanted));
+  const std::string_view text = cell(field);
+  if (wanted.fits == fitsNames) noteIfTakenAsBlank(text, notes_);
+  if (statesNothing(text, wanted)) return "";
+  if (text.starts_with('#')) rows_.checkIsValue(wanted.key, text);
+  if (!wanted.fits(text)) rows_.refuse(withWayOut(whyUnfit(text, wanted), wanted));
   return text;
 }
 

@@ -38,7 +38,7 @@ class Table {
   [[nodiscard]] std::string_view text(std::size_t field) const;
   std::optional<double> number(std::size_t field);
   [[nodiscard]] std::optional<bool> boolean(std::size_t field) const;
-  /// The cell of a lenient field. It is blank or fits.
+  /// The cell of a field that has a rule, or blank if it states nothing. Refuses one that breaks the rule.
   [[nodiscard]] std::string_view stated(std::size_t field) const;
   /// From the fields `field::kUpgrades` and `kMaxUpgrades`.
   Upgrades upgrades(std::size_t modules, std::size_t most);

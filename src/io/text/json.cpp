@@ -245,6 +245,14 @@ bool JsonDocument::has(std::string_view key) const { return std::ranges::find(ke
 void JsonDocument::peek(const std::vector<Section>& sections) { sweep(sections, false); }
 void JsonDocument::read(const std::vector<Section>& sections) { sweep(sections, true); }
 
+void JsonDocument::peekEach(bool (*wanted)(std::string_view key), const JsonValue::Visitor& visit) {
+  if (std::ranges::none_of(keys_, wanted, &Key::name)) return;
+  walkRoot([&](const JsonValue& member) {
+    if (wanted(member.key())) return visit(member);
+    member.cursor_->done = true;
+  });
+}
+
 void JsonDocument::sweep(const std::vector<Section>& sections, bool checkOthers) {
   const auto isPresent = [&](const Section& section) { return has(section.key); };
   auto next = std::ranges::find_if(sections, isPresent);

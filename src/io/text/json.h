@@ -80,6 +80,8 @@ class JsonDocument {
   void peek(const std::vector<Section>& sections);
   /// Likewise, and checks the syntax of the other members too.
   void read(const std::vector<Section>& sections);
+  /// Reads each member whose key is `wanted`, null or not, in the order of the file.
+  void peekEach(bool (*wanted)(std::string_view key), const JsonValue::Visitor& visit);
 
  private:
   struct Parser;

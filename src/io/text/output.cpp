@@ -19,6 +19,7 @@
 #include "base/text.h"
 #include "cglad/error.h"
 #include "io/text/gzip_writer.h"
+#include "io/text/unfinished_file.h"
 
 namespace cglad::io {
 namespace {
@@ -35,6 +36,7 @@ class Replacement {
     } else if (!exists || ::access(path.c_str(), W_OK) == 0) {
       if (exists) target_ = std::filesystem::canonical(path);
       draft_ = target_.parent_path() / fmt::format(".cglad-{:08x}.tmp", std::random_device()());
+      unfinished_.emplace(draft_);
       descriptor_ = ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
       if (exists && descriptor_ >= 0) ::fchmod(descriptor_, old.st_mode & 0777U);
     }
@@ -85,6 +87,7 @@ class Replacement {
   std::string name_;
   std::filesystem::path target_;
   std::filesystem::path draft_;
+  std::optional<UnfinishedFile> unfinished_;
   int descriptor_ = -1;
   std::size_t unflushed_ = 0;
 };

@@ -195,7 +195,7 @@ Quantity parseQuantity(std::string_view key, std::string_view text, Dimension di
   };
   if (decimalMark == '.' && parses(text)) return {unit.value_or(Unit()).convert(number), unit};
   std::string_view rest = trimmed(text);
-  if (isAmong(lowered(rest), "inf +inf infinity unlimited \u221E")) return {kUnlimited, unit};
+  if (saysNoLimit(rest)) return {kUnlimited, unit};
   const bool isRate = dimension == Dimension::Rate;
   const double bundleSize = isRate ? takeBundleSize(rest) : 1;
   if (isRate && isAmong(lowered(rest), "ge gbe gige")) rest = "1G";
@@ -224,6 +224,22 @@ std::optional<Quantity> findQuantity(std::string_view text, Dimension dimension)
   } catch (const InputError&) {
     return std::nullopt;
   }
+}
+
+bool saysNoLimit(std::string_view text) {
+  if (text.empty() || isDigit(text.front()) || text.front() == '-') return false;
+  std::string word = lowered(text);
+  // The last two bytes are those of a no-break space.
+  std::erase_if(word,
+                [](char letter) { return std::string_view(" _-+.()\u00A0").find(letter) != std::string_view::npos; });
+  return isAmong(
+      word,
+      "inf infinity infinite \u221E unlimited unlim unltd nolimit nolimits notlimited limitless unbounded nobound "
+      "unrestricted unconstrained uncapped nocap nomax nomaximum any");
+}
+
+bool isDash(std::string_view text) {
+  return !text.empty() && !isDigit(text.front()) && isAmong(text, "- -- --- \u2013 \u2014 \u2212");
 }
 
 bool isMissing(std::string_view text) {

@@ -51,6 +51,10 @@ Quantity parseQuantity(std::string_view key, std::string_view text, Dimension di
 /// For telling numbers from text: the quantity under either decimal mark, if the text is one.
 std::optional<Quantity> findQuantity(std::string_view text, Dimension dimension);
 
+/// Such as `unlimited`, `No limit` or `inf`.
+bool saysNoLimit(std::string_view text);
+bool isDash(std::string_view text);
+
 /// Whether it is how R, pandas, a database or a spreadsheet write that there is no value, such as `NA`.
 bool isMissing(std::string_view text);
 
