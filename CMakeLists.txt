@@ -23,18 +23,19 @@ cglad_layer(model USES base)
 
 cglad_layer(paths USES model)
 cglad_layer(igp USES model)
+cglad_layer(evaluation USES igp)
 cglad_layer(lp USES base LIBRARIES PkgConfig::Cbc)
 cglad_layer(engine USES paths igp lp)
 cglad_layer(objectives USES engine verify)
 cglad_layer(rounding USES objectives)
-cglad_layer(planning USES rounding)
+cglad_layer(planning USES rounding evaluation)
 cglad_layer(paper USES objectives io)
 
 cglad_layer(verify USES model)
 cglad_layer(io USES igp LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
             PkgConfig::Utf8proc Iconv::Iconv)
-cglad_layer(routers USES io)
-cglad_layer(report USES igp)
+cglad_layer(routers USES io evaluation)
+cglad_layer(report USES evaluation)
 include(cmake/ReportPage.cmake)
 
 cglad_layer(api USES paper planning routers)

@@ -5,6 +5,7 @@
 #include "cglad/export.h"
 #include "cglad/report.h"
 #include "cglad/verify.h"
+#include "outputs.h"
 #include "recorded_inputs.h"
 #include "solving.h"
 
@@ -30,6 +31,7 @@ std::string account(const Export& exported, const ExportArguments& arguments, st
 
 ExitCode run(ExportArguments& arguments) {
   const Network network = readAsRecorded(arguments.network, arguments.solution);
+  checkOutputFolder(arguments.folder, network.inputOptions().traffic);
   if (isPlanFile(arguments.solution)) {
     throw InputError(
         fmt::format("{}: a plan has no routes; solve the network that upgrade --apply writes, and export that solution",
@@ -80,6 +82,8 @@ Command exportCommand() {
                    .help = "The folder for the routers' files; made if it is missing",
                    .set = setPath(arguments->folder),
                    .required = true},
+                  {"--force", "", "Export even routes that overload another period or a failure, or count on transit",
+                   setFlag(arguments->options.force)},
                   threadsOption(arguments->options.threads),
                   {"--quiet", "", "Print no summary", setFlag(arguments->quiet)}},
       .run = [arguments] { return run(*arguments); }};

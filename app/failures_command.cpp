@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "cglad/failures.h"
 #include "cglad/io.h"
 #include "cglad/report.h"
+#include "outputs.h"
 #include "solving.h"
 
 namespace cglad::app {
@@ -14,7 +16,7 @@ namespace {
 
 struct FailuresArguments {
   SolveArguments shared;
-  FailureKind kind = FailureKind::Links;
+  std::vector<FailureKind> kinds;
 };
 
 FailureStudy analyseWithProgress(const Network& network, const FailuresArguments& arguments) {
@@ -31,7 +33,7 @@ FailureStudy analyseWithProgress(const Network& network, const FailuresArguments
     }
     progress.update(std::move(news));
   };
-  return analyseFailures(network, arguments.kind, arguments.shared.interactive(progress), onFailure);
+  return analyseFailures(network, arguments.kinds, arguments.shared.interactive(progress), onFailure);
 }
 
 ExitCode outcome(const FailureStudy& study) {
@@ -62,12 +64,14 @@ void printJson(const FailureStudy& study) {
 ExitCode run(FailuresArguments& arguments) {
   const FailureStudy study =
       analyseWithProgress(arguments.shared.load({".json", ".jsonl", ".csv", ".html"}), arguments);
-  if (arguments.shared.json) {
-    printJson(study);
-  } else if (!arguments.shared.quiet) {
-    print(summary(study));
-  }
-  for (const std::string& output : arguments.shared.outputs) writeFailures(study, output);
+  const auto printStudy = [&] {
+    if (arguments.shared.json) {
+      printJson(study);
+    } else if (!arguments.shared.quiet) {
+      print(summary(study));
+    }
+  };
+  writeThenPrint(arguments.shared.outputs, [&](const std::string& file) { writeFailures(study, file); }, printStudy);
   return outcome(study);
 }
 
@@ -77,14 +81,15 @@ Command failuresCommand() {
   const auto arguments = std::make_shared<FailuresArguments>();
   Command command{
       .name = "failures",
-      .purpose = "Solve every single failure, and rank them by harm",
+      .purpose = "Solve every single failure in every period, and rank them by harm",
       .examples = {"cglad failures examples/home.json --fail technologies",
                    "cglad failures examples/backbone.json --fail links --objective congestion -o failures.html"},
       .options = {{.name = "--fail",
                    .placeholder = "WHAT",
-                   .help = "links, technologies, nodes or risks",
-                   .set = [arguments](const std::string& word) { arguments->kind = parseFailureKind(word); },
-                   .required = true}},
+                   .help = "links, technologies, nodes or risks; repeatable",
+                   .set = [arguments](const std::string& word) { arguments->kinds.push_back(parseFailureKind(word)); },
+                   .required = true,
+                   .repeatable = true}},
       .run = [arguments] { return run(*arguments); }};
   command.add(
       arguments->shared.options("Write JSON lines (.json, .jsonl), a table (.csv) or a report (.html); repeatable"));

@@ -57,22 +57,39 @@ Plan planWithProgress(const Network& network, const UpgradeArguments& arguments)
 void printPlan(const Plan& plan, const UpgradeArguments& arguments) {
   if (!arguments.json && !arguments.quiet) return print(summary(plan));
   if (arguments.json) printLine(toJsonLine(plan));
-  if (plan.status != Status::Infeasible) return;
+  if (plan.status != Status::Infeasible && plan.tooSmall.empty()) return;
   // Only the summary names the scenario and the resources.
   std::istringstream lines(summary(plan));
   for (std::string line; std::getline(lines, line);) printError(line);
 }
 
-ExitCode run(const UpgradeArguments& arguments) {
+Plan readAndPlan(UpgradeArguments& arguments) {
+  UpgradeOptions& options = arguments.upgrade;
+  try {
+    return planWithProgress(arguments.network.readWithin(options.timeLimit, options.threads, arguments.quiet),
+                            arguments);
+  } catch (const SearchStopped& stopped) {
+    printWarning(stopped.what());
+    // With no time, it gives the question and no answer.
+    options.timeLimit = 0;
+    return planWithProgress(stopped.network(), arguments);
+  }
+}
+
+ExitCode run(UpgradeArguments& arguments) {
   checkUpgradeOutputs(arguments);
-  const Plan plan = planWithProgress(arguments.network.read(), arguments);
-  printPlan(plan, arguments);
-  for (const std::string& output : arguments.outputs) writePlan(plan, output);
+  Plan plan = readAndPlan(arguments);
+  plan.seconds += arguments.network.searchSeconds;
+  std::vector<std::string> files = arguments.outputs;
   if (!arguments.applied.empty() && plan.value) {
-    writeNetwork(upgradedNetwork(plan), arguments.applied);
+    files.push_back(arguments.applied);
   } else if (!arguments.applied.empty()) {
     printWarning(fmt::format("{}: not written, since there is no plan to apply", arguments.applied));
   }
+  const auto write = [&](const std::string& file) {
+    file == arguments.applied ? writeNetwork(upgradedNetwork(plan), file) : writePlan(plan, file);
+  };
+  writeThenPrint(files, write, [&] { printPlan(plan, arguments); });
   return exitCode(plan.status);
 }
 
@@ -85,7 +102,8 @@ std::vector<Option> upgradeOptions(UpgradeArguments& arguments) {
        .set = [&options](const std::string& word) { options.survive.push_back(parseFailureKind(word)); },
        .repeatable = true},
       {"--alpha", "A", "The share of each capacity that may be used, in (0, 1] (default 1)", setNumber(options.alpha)},
-      {"--routing", "best|igp", "Route each scenario in any feasible way (default), or on shortest paths",
+      {"--intact-alpha", "A", "The same while nothing has failed (default: --alpha)", setNumber(options.intactAlpha)},
+      {"--routing", "igp|best", "Plan for shortest paths (default if any link has a metric), or for the best routing",
        [&options](const std::string& word) { options.routing = parsePlannedRouting(word); }},
       {"--fractional", "", "Allow parts of modules, for a bound that prices alone prove", setFlag(options.fractional)},
       {"--gap", "G", "The relative gap that counts as optimal (default 1e-7)", setNumber(options.gap)},
@@ -109,7 +127,7 @@ Command upgradeCommand() {
       .examples =
           {"cglad upgrade examples/backbone.json --module same --survive links -o plan.csv",
            "cglad upgrade examples/backbone.json --module 100:8 --module 400:20 --alpha 0.5 --apply bigger.json",
-           "cglad upgrade examples/carrier.json --survive risks --routing igp --json"},
+           "cglad upgrade examples/carrier.json --survive risks --routing best --json"},
       .options = upgradeOptions(*arguments),
       .run = [arguments] { return run(*arguments); }};
   command.add(arguments->network.options());

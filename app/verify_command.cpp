@@ -44,8 +44,11 @@ std::string jsonFigures(const Verdict& verdict) {
 }
 
 std::string jsonFigures(const PlanVerdict& verdict) {
-  return fmt::format(R"("value":{},"price_bound":{},"peak":{},"scenarios":{})", jsonNumber(verdict.value),
-                     jsonNumber(verdict.priceBound), jsonNumber(verdict.peak), verdict.scenarioCount);
+  return fmt::format(
+      R"("claimed_status":"{}","value":{},"bound":{},"price_bound":{},"peak":{},"scenarios":{},"late":{},"cut_off":{})",
+      toString(verdict.claimedStatus), jsonNumber(verdict.value), jsonNumber(verdict.bound),
+      jsonNumber(verdict.priceBound), jsonNumber(verdict.peak), verdict.scenarioCount, verdict.lateCount,
+      verdict.cutOffCount);
 }
 
 template <class AnyVerdict>

@@ -80,12 +80,13 @@ def pens_by_load(resources: Iterable[cglad.ResourceUse | cglad.SimulatedResource
     return {circuit: (STEPS[step][1], 2 + 1.5 * step) for circuit, step in steps.items()}
 
 
-def panels(network: cglad.Network) -> list[tuple[str, str, Iterable[str]]]:
+def panels(day: cglad.Network) -> list[tuple[str, str, Iterable[str]]]:
     """For each question: its title, its answer, and its map."""
+    network = day.changed(period="20:00")
     today = cglad.simulate(network)
     best = cglad.solve(network, objective="congestion", then_delay=True)
     steered = cglad.solve(network, objective="congestion", segments=2, max_routes=1)
-    plan = cglad.upgrade(network, survive="links")
+    plan = cglad.upgrade(day, survive="links")
     assert best.status == plan.status == "optimal"
 
     waypoints = sorted({name for segments in steered.route_segments for kind, name in segments[:-1] if kind == "node"})
@@ -95,7 +96,7 @@ def panels(network: cglad.Network) -> list[tuple[str, str, Iterable[str]]]:
     return [
         (
             "What does it do today?",
-            f"Shortest paths fill a link to {today.value:.0%}.",
+            f"At 20:00, shortest paths fill a link to {today.value:.0%}.",
             backbone.draw(pens_by_load(today.resources)),
         ),
         (
@@ -105,12 +106,12 @@ def panels(network: cglad.Network) -> list[tuple[str, str, Iterable[str]]]:
         ),
         (
             "How do I get there?",
-            f"{steered.policies} segment-routing policies bring it to {steered.value:.0%}.",
+            f"{steered.policies} segment-routing policies bring that hour to {steered.value:.0%}.",
             backbone.draw(pens_by_load(steered.resources), waypoints),
         ),
         (
             "What must I buy?",
-            f"To survive any one cut most cheaply, upgrade {len(bought)} links.",
+            f"To survive any one cut at any hour, buy for {len(bought)} links.",
             backbone.draw(unchanged | bought),
         ),
     ]
@@ -130,8 +131,8 @@ def picture() -> str:
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="sans-serif">',
         f'<rect width="{width}" height="{height}" rx="8" fill="#fff"/>',
     ]
-    network = cglad.read_network(NETWORK, scale_demands=1.25, period="20:00")
-    for position, (title, answer, drawing) in enumerate(panels(network)):
+    day = cglad.read_network(NETWORK, scale_demands=1.25)
+    for position, (title, answer, drawing) in enumerate(panels(day)):
         lines += [
             f'<g transform="translate({position % 2 * PANEL_WIDTH} {position // 2 * PANEL_HEIGHT})">',
             text(MARGIN, 34, title, f'font-size="19" font-weight="bold" fill="{INK}"'),

@@ -27,6 +27,8 @@ struct ExportOptions {
   std::filesystem::path folder;  ///< Where to write the files, made if it is missing. Empty to write none.
   int threads = 0;               ///< For the checker; 0 for all cores.
   WarningHandler onWarning;
+  /// Exports routes that the routers can hold even if they may do harm: see `exportRoutes`.
+  bool force = false;
 };
 
 struct RouterFile {
@@ -43,6 +45,10 @@ struct Export {
 /// Verifies the solution first, and changes no router. Throws `InputError`, and then writes nothing, if the checker
 /// rejects it, the routers could not hold its routes, or a file that no export wrote is in the way; and `Error` if the
 /// disk fails.
+///
+/// Without `force` it also refuses routes that overload a period which fits on shortest paths. For FRR it refuses such
+/// a failure of one link too, one that takes labels to a router without segment routing, and routes that count on
+/// `transit: false`. The periods are all those that the network had before one was chosen.
 Export exportRoutes(const Solution& solution, const ExportOptions& options);
 Export exportRoutes(const SolutionFile& file, const ExportOptions& options);
 

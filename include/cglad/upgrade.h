@@ -27,8 +27,9 @@ PlannedRouting parsePlannedRouting(std::string_view word);
 struct UpgradeOptions {
   std::vector<FailureKind> survive;  ///< Every single failure of these kinds.
   double alpha = 1;                  ///< The share of each capacity that may be used, in (0, 1].
-  PlannedRouting routing = PlannedRouting::Best;
-  bool fractional = false;        ///< Allows parts of modules.
+  /// By default `Igp` if any link has a metric, since the network then says how its routers forward, and else `Best`.
+  std::optional<PlannedRouting> routing;
+  bool fractional = false;        ///< Allows parts of modules. Under `Igp` it builds no candidates.
   double gap = kDefaultGap;       ///< The relative gap that counts as optimal.
   double timeLimit = kUnlimited;  ///< In seconds.
   int threads = 0;                ///< 0 for all cores.
@@ -37,6 +38,7 @@ struct UpgradeOptions {
   /// Both are called on the caller's thread.
   std::function<void(const Progress&)> onProgress;
   WarningHandler onWarning;
+  std::optional<double> intactAlpha;  ///< In place of `alpha` while nothing has failed.
 };
 
 /// One period of the intact network, or of the network after one failure.
@@ -51,8 +53,10 @@ struct SurvivedFailure {
   FailureKind kind = FailureKind::Links;
   std::string failed;            ///< The element's id.
   std::vector<LinkIndex> links;  ///< The links that it takes away.
-  /// The commodities with a demand that it leaves without a feasible path, whatever is bought. They rise.
+  /// The commodities with a demand that it cuts off, whatever is bought. They rise.
   std::vector<CommodityIndex> excused;
+  /// Those with a demand that are then carried on paths which break their rules, besides `Plan::late`. They rise.
+  std::vector<CommodityIndex> late;
 };
 
 /// Modules of one size, for a technology or for both directions of a circuit.
@@ -69,9 +73,17 @@ struct ScenarioPrices {
   std::vector<std::pair<ResourceIndex, double>> prices;  ///< The nonzero ones.
 };
 
+/// The highest utilisations that shortest paths would have on the upgraded network.
+struct ShortestPathPeaks {
+  double intact = 0;
+  double worst = 0;  ///< With or without a failure.
+  Scenario worstScenario;
+};
+
 struct Plan {
   Network network;  ///< Before the purchases: what the indices refer to.
-  /// `Optimal`; `Feasible` at the time limit; `Infeasible`; or `Stopped`, by the stop flag or without a plan.
+  /// `Optimal`; `Feasible`, if the search ended without that proof; `Infeasible`; or `Stopped`, by the stop flag or
+  /// without a plan.
   Status status = Status::Stopped;
 
   // The question, as in the options.
@@ -82,7 +94,7 @@ struct Plan {
   double gapTolerance = kDefaultGap;
 
   std::optional<double> value;       ///< The cost of the purchases. Absent without a plan.
-  std::optional<double> bound;       ///< No plan costs less. Above `priceBound`, it rests on branch and bound.
+  std::optional<double> bound;       ///< No plan costs less. Above `priceBound`, it rests on a search.
   std::optional<double> priceBound;  ///< What `prices` prove, for parts of modules too.
   std::optional<double> gap;
   double seconds = 0;
@@ -95,9 +107,28 @@ struct Plan {
   std::vector<ScenarioPrices> prices;
 
   // If it is `Infeasible`, one of these says why.
-  std::vector<Unroutable> unroutable;   ///< In the intact network, with every candidate built.
-  std::vector<ResourceIndex> tooSmall;  ///< In the scenario of `prices`, with every module that is allowed.
+  std::vector<Unroutable> unroutable;  ///< In the intact network, with every candidate built.
+  /// In the scenario of `prices`, with every module that is allowed. Under `Igp`, with the candidates that come nearest
+  /// to a plan; it is also set if the search for those ends without one.
+  std::vector<ResourceIndex> tooSmall;
+
+  std::optional<double> intactAlpha;  ///< As in the options.
+  bool timedOut = false;              ///< The time limit ended the search.
+  /// Under `Igp`: the commodities with a demand whose shortest paths break their rules while nothing has failed.
+  std::vector<CommodityIndex> late;
+
+  // The other kind of routing, for comparison. Both are absent without a plan, and may be after a stop.
+  std::optional<double> bestRoutingBound;            ///< Under `Igp`: no plan for any routing costs less.
+  std::optional<ShortestPathPeaks> onShortestPaths;  ///< Under `Best`.
+
+  /// Of its file. A plan of version 1 excuses late traffic instead of carrying it, and under `Igp` has no candidates
+  /// for sale.
+  int version = 2;
 };
+
+/// How many commodities are so in at least one scenario.
+std::size_t lateCount(const Plan& plan);
+std::size_t cutOffCount(const Plan& plan);
 
 /// Throws `InputError` if nothing is on offer or a commodity has no demand, `Error` for numerical trouble, and
 /// `std::bad_alloc`.

@@ -41,15 +41,21 @@ struct PlanVerdict {
   std::vector<std::string> faults;
   std::vector<std::string> remarks;
 
-  Status status = Status::Stopped;   ///< As claimed.
+  /// As claimed, but an accepted plan is `Optimal` only if the checker has proved that, and else `Feasible`.
+  Status status = Status::Stopped;
   std::optional<double> value;       ///< The cost. Absent without a plan.
   std::optional<double> priceBound;  ///< Absent where the prices prove nothing.
   std::optional<double> peak;        ///< The highest utilisation in the routings that were checked.
   std::size_t scenarioCount = 0;     ///< That were routed and checked.
+  Status claimedStatus = Status::Stopped;
+  std::optional<double> bound;  ///< What the checker has proved that no plan can undercut.
+  /// How many commodities are so in at least one scenario.
+  std::size_t lateCount = 0;
+  std::size_t cutOffCount = 0;
 };
 
 /// Checks the cost, the limits and the prices without the solver. Then it has each scenario routed anew, and checks
-/// those routes as `verify` would.
+/// those routes as `verify` would. A plan that claims to be optimal must have no paid module to spare.
 PlanVerdict verifyPlan(const Plan& plan, int threads = 0);
 PlanVerdict verifyPlan(const PlanFile& file, int threads = 0);
 

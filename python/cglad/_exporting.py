@@ -4,17 +4,24 @@ from typing import Literal
 
 from . import _core
 from ._calls import interruptible, warning_handler
-from ._options import Path, converted, count, file_name, text
+from ._options import Path, converted, count, file_name, flag, text
 from ._results import Solution, solution_handle
 
 
 def export(
-    solution: Solution, folder: Path | None = None, *, to: Literal["linux", "frr"], threads: int = 0
+    solution: Solution,
+    folder: Path | None = None,
+    *,
+    to: Literal["linux", "frr"],
+    threads: int = 0,
+    force: bool = False,
 ) -> dict[str, str]:
     """A solution's routes as files for routers: their texts by their names. It writes them too if `folder` is given.
 
     to: "linux" gives each node NODE.apply and NODE.remove, for `ip -batch`. "frr" gives each source NODE.conf and
         NODE.undo, for `vtysh -f`.
+    force: exports routes even if they overload a period that fits on shortest paths or, for "frr", such a link
+        failure, and even if they count on `transit`.
 
     It verifies the solution first, and changes no router. Solve with `max_routes=1`. What the routers could not hold
     raises `InputError`, which names the remedy.
@@ -22,5 +29,6 @@ def export(
     handle = solution_handle(solution)
     kind, most = converted("to", to, text), converted("threads", threads, count)
     place = b"" if folder is None else converted("folder", folder, file_name)
+    insists = converted("force", force, flag)
     with warning_handler() as warn:
-        return interruptible(lambda: _core.export(handle, kind, place, most, warn))
+        return interruptible(lambda: _core.export(handle, kind, place, most, insists, warn))

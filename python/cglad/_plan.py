@@ -36,9 +36,13 @@ class Purchase(NamedTuple):
 class Plan(_Reported):
     """What to buy. `print` shows the command's summary, and a notebook the report.
 
-    status: "optimal"; "feasible" at the time limit; "infeasible"; or "stopped", by Ctrl-C or without a plan.
+    status: "optimal"; "feasible" if the search ended without that proof, as it does when `timed_out`;
+        "infeasible"; or "stopped", by Ctrl-C or without a plan.
     value: the cost of the purchases. None without a plan.
-    bound, gap: no plan costs less than `bound`. Above `price_bound`, which prices prove, it rests on branch and bound.
+    bound, gap: no plan costs less than `bound`. Above `price_bound`, which prices prove, it rests on a search.
+    late, cut_off: how many commodities are so in at least one scenario. `carried_late` and `excused` name them.
+    best_routing_bound: under "igp", what no plan for any routing could undercut.
+    on_shortest_paths: under "best", the upgraded network's peaks on shortest paths: intact, and at worst.
     unroutable: the commodities that make it infeasible, as they have no feasible path whatever is bought.
     too_small: the (kind, id) of the resources that make it infeasible, as they may not grow enough.
     network: the one before the purchases.
@@ -54,6 +58,12 @@ class Plan(_Reported):
     seconds: float
     survive: tuple[FailureKind, ...]
     alpha: float
+    intact_alpha: float
+    timed_out: bool
+    late: int
+    cut_off: int
+    best_routing_bound: float | None
+    on_shortest_paths: tuple[float, float] | None
     routing: Literal["best", "igp"]
     fractional: bool
     unroutable: tuple[str, ...]
@@ -72,8 +82,13 @@ class Plan(_Reported):
 
     @cached_property
     def excused(self) -> Mapping[tuple[str, str], tuple[str, ...]]:
-        """By a failure's (kind, id), the commodities that it leaves without a feasible path, whatever is bought."""
+        """By a failure's (kind, id), the commodities that it cuts off, whatever is bought."""
         return MappingProxyType(self._handle.excused())
+
+    @cached_property
+    def carried_late(self) -> Mapping[tuple[str | None, str | None], tuple[str, ...]]:
+        """Likewise, those whose paths then break their rules, besides those of the intact network: (None, None)."""
+        return MappingProxyType(self._handle.carried_late())
 
     def apply(self) -> Network:
         """The network with the purchases made."""
@@ -81,15 +96,16 @@ class Plan(_Reported):
             raise InputError(f"there is no plan to apply: the status is {self.status}")
         return Network(self._handle.upgraded())
 
-    def to_pandas(self, table: Literal["purchases", "excused"] = "purchases") -> DataFrame:
-        """The purchases with their `total_cost`, or a row for each commodity that a failure excuses."""
+    def to_pandas(self, table: Literal["purchases", "excused", "carried_late"] = "purchases") -> DataFrame:
+        """The purchases with their `total_cost`, or a row for each commodity that a failure cuts off or makes late."""
         if table == "purchases":
             bought = data_frame(self.purchases, Purchase._fields)
             return bought.assign(total_cost=bought["count"] * bought["cost"])
-        if table == "excused":
-            rows = ((*failure, commodity) for failure, lost in self.excused.items() for commodity in lost)
+        if table in ("excused", "carried_late"):
+            harmed = (self.excused if table == "excused" else self.carried_late).items()
+            rows = ((*failure, commodity) for failure, commodities in harmed for commodity in commodities)
             return data_frame(rows, ("failure_kind", "failure", "commodity"))
-        raise no_such_table(table, ("purchases", "excused"))
+        raise no_such_table(table, ("purchases", "excused", "carried_late"))
 
     def __repr__(self) -> str:
         return f"<cglad.Plan: {self.status}, cost {self.value}>"

@@ -52,10 +52,12 @@ class Level(NamedTuple):
 
 
 class Failure(NamedTuple):
-    """The optimum without the element `failed`, which takes `links` away.
+    """The optimum without the element `failed`, which takes `links` away, in one `period`.
 
     `harm` is how much worse `value` is than the intact one. `cut_off` names the commodities that lose their last
-    feasible path, and `cut_off_flow` is what they carried; `value` is that of the rest.
+    feasible path, and `cut_off_flow` is what they carried; `value` is that of the rest. Under "congestion" and "cost",
+    those that keep some path are still carried, and are `late`.
+    Under "fair", failures are ranked by `weight_lost`: the weight, such as clients, whose service is lost.
     The status "unproved" means numerical trouble in this scenario: any value can be reached, and any bound is true.
     """
 
@@ -70,6 +72,12 @@ class Failure(NamedTuple):
     proved_by_intact: bool
     seconds: float
     links: tuple[str, ...]
+    kind: Literal["links", "technologies", "nodes", "risks"]
+    period: str | None
+    late: tuple[str, ...]
+    late_flow: float
+    weight_lost: float | None
+    lowest_share: float | None
 
 
 class _Reported:
@@ -202,28 +210,29 @@ class Solution(_Reported):
 class FailureStudy(_Reported):
     """The optimum under each single failure. `print` shows the command's summary, and a notebook the report.
 
-    intact: the solution with nothing failed.
-    failures: the finished ones, worst first. Fewer than `scenario_count` after a stop; none unless `intact` is solved.
+    intact: the solution with nothing failed, in the busiest period.
+    failures: each in each period, worst first. Fewer than `scenario_count` after a stop; none unless `intact` is
+        solved.
     """
 
     _handle: _core.FailureStudy
-    kind: Literal["links", "technologies", "nodes", "risks"]
+    kinds: tuple[Literal["links", "technologies", "nodes", "risks"], ...]
     scenario_count: int
     seconds: float
 
     def __init__(self, _handle: _core.FailureStudy) -> None:
         self._handle = _handle
-        self.kind, self.scenario_count, self.seconds = _handle.scalars()
+        self.kinds, self.scenario_count, self.seconds = _handle.scalars()
         self.intact = Solution(_handle.intact())
         self.failures = tuple(map(Failure._make, _handle.failures()))
 
     def to_pandas(self) -> DataFrame:
         """A row for each failure."""
-        numbers = dict.fromkeys(("value", "bound", "gap", "harm"), float)
+        numbers = dict.fromkeys(("value", "bound", "gap", "harm", "weight_lost", "lowest_share"), float)
         return data_frame(self.failures, Failure._fields).astype(numbers)
 
     def __repr__(self) -> str:
-        return f"<cglad.FailureStudy: {len(self.failures)} of {self.scenario_count} {self.kind}>"
+        return f"<cglad.FailureStudy: {len(self.failures)} of {self.scenario_count} {', '.join(self.kinds)}>"
 
 
 def solution_handle(solution: Solution) -> _core.Solution:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 from . import _core
 from ._calls import interruptible, stoppable, warning_handler
 from ._network import Network, handle_of
-from ._options import Path, SolveOptions, checked, converted, file_name, flag, text, texts
+from ._options import Path, SolveOptions, checked, converted, file_name, flag, number, text, texts
 from ._plan import Plan
 from ._results import FailureStudy, Solution, solution_handle
 from ._simulation import FailureKind, Simulation
@@ -60,25 +60,26 @@ def solve(
 
 def failures(
     network: Network,
-    fail: Literal["links", "technologies", "nodes", "risks"],
+    fail: FailureKind | Iterable[FailureKind],
     *,
     start: Solution | None = None,
     on_progress: Callable[[int, int], object] | None = None,
     **options: Unpack[SolveOptions],
 ) -> FailureStudy:
-    """Solves every single failure exactly, as `solve` would. The time limit is for the whole study.
+    """Solves every single failure exactly, in every period, as `solve` would. The time limit is for the whole study.
 
     A link fails with its reverse, a technology with the links that use it, a node with the links that touch it, and a
     shared-risk group with its links and their reverses.
 
+    fail: one or several of "links", "nodes", "technologies" and "risks".
     on_progress: called with how many have finished and how many there are, from any thread but never from two at once.
     """
     handle, settings, stop = handle_of(network), settings_from(options, start), _core.Stop()
-    kind = text(fail)
+    kinds = converted("fail", fail, texts)
     if on_progress is not None:
         settings["on_progress"] = on_progress
     with warning_handler() as warn:
-        return stoppable(lambda: FailureStudy(_core.failures(handle, kind, settings, stop, warn)), stop, Interrupted)
+        return stoppable(lambda: FailureStudy(_core.failures(handle, kinds, settings, stop, warn)), stop, Interrupted)
 
 
 def simulate(
@@ -112,7 +113,8 @@ def upgrade(
     survive: FailureKind | Iterable[FailureKind] | None = None,
     *,
     alpha: float = 1,
-    routing: Literal["best", "igp"] = "best",
+    intact_alpha: float | None = None,
+    routing: Literal["best", "igp"] | None = None,
     fractional: bool = False,
     gap: float | None = None,
     time_limit: float | None = None,
@@ -125,8 +127,10 @@ def upgrade(
 
     survive: one or several of "links", "nodes", "technologies" and "risks". It must fit after each such failure too.
     alpha: the share of each capacity that may be used, in (0, 1].
-    routing: "best" gives each scenario any feasible routing, and "igp" the shortest paths of `simulate`.
-    fractional: allows parts of modules.
+    intact_alpha: the same while nothing has failed; by default `alpha`.
+    routing: "igp" gives each scenario the shortest paths of `simulate`, and "best" any feasible routing. The default is
+        "igp" if any link has a metric.
+    fractional: allows parts of modules. Under "igp" it builds no candidates.
     gap: the relative gap that counts as optimal, 1e-7 by default.
     time_limit: seconds after which the best plan so far is returned, with the status "feasible".
     threads: at most this many; 0 for all cores.
@@ -134,8 +138,10 @@ def upgrade(
     """
     handle, stop = handle_of(network), _core.Stop()
     kinds = [] if survive is None else converted("survive", survive, texts)
-    question = {"alpha": alpha, "routing": text(routing), "fractional": fractional}
+    question = {"alpha": alpha, "routing": None if routing is None else text(routing), "fractional": fractional}
     settings = checked({**question, "gap": gap, "time_limit": time_limit, "threads": threads})
+    if intact_alpha is not None:
+        settings["intact_alpha"] = converted("intact_alpha", intact_alpha, number)
     if on_progress is not None:
         settings["on_progress"] = lambda *numbers: on_progress(Progress(*numbers))
     with warning_handler() as warn:

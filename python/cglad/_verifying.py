@@ -16,7 +16,8 @@ class Verdict:
     `accepted` says that the routes are feasible and that the solution claims no more than it proves. `status` is that
     claim, which need not be "optimal". `faults` say why not, and `remarks` what to know before relying on it.
 
-    Of a plan, `value` is the cost and `bound` what its prices prove, and there is no `gap`.
+    Of a plan, `value` is the cost and `bound` what its prices prove, and there is no `gap`. Its `status` is
+    "optimal" only if the checker has proved that.
     """
 
     __module__ = "cglad"

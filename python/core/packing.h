@@ -29,15 +29,17 @@ inline auto members(Simulation& s) {
 }
 
 inline auto members(Scenario& s) { return std::tie(s.failure, s.period); }
-inline auto members(SurvivedFailure& f) { return std::tie(f.kind, f.failed, f.links, f.excused); }
+inline auto members(SurvivedFailure& f) { return std::tie(f.kind, f.failed, f.links, f.excused, f.late); }
 inline auto members(Purchase& p) {
   return std::tie(p.resource, p.module.capacity, p.module.cost, p.count, p.neededFor);
 }
 inline auto members(ScenarioPrices& s) { return std::tie(s.scenario, s.prices); }
 inline auto members(Unroutable& u) { return std::tie(u.commodity, u.leastDelay, u.obstacle, u.fewestHops); }
+inline auto members(ShortestPathPeaks& s) { return std::tie(s.intact, s.worst, s.worstScenario); }
 inline auto members(Plan& p) {
   return std::tie(p.status, p.survive, p.alpha, p.routing, p.fractional, p.gapTolerance, p.value, p.bound, p.priceBound,
-                  p.gap, p.seconds, p.purchases, p.failures, p.prices, p.unroutable, p.tooSmall);
+                  p.gap, p.seconds, p.purchases, p.failures, p.prices, p.unroutable, p.tooSmall, p.intactAlpha,
+                  p.timedOut, p.late, p.bestRoutingBound, p.onShortestPaths, p.version);
 }
 inline auto members(PlanFile& f) { return std::tie(f.plan, f.mismatches, f.mismatchCount); }
 
@@ -50,12 +52,17 @@ concept Word = requires(Value& value) { parseWord("", value); };
 template <class Value>
 concept Record = requires(Value& value) { members(value); };
 template <class Value>
+concept OptionalRecord =
+    std::same_as<Value, std::optional<typename Value::value_type>> && Record<typename Value::value_type>;
+template <class Value>
 concept List = Record<typename Value::value_type> || Word<typename Value::value_type>;
 
 template <class Value>
 nb::object packed(Value& value) {
   if constexpr (Record<Value>) {
     return std::apply([](auto&... member) { return nb::make_tuple(packed(member)...); }, members(value));
+  } else if constexpr (OptionalRecord<Value>) {
+    return value ? packed(*value) : nb::none();
   } else if constexpr (List<Value>) {
     nb::list items;
     for (auto& item : value) items.append(packed(item));
@@ -78,6 +85,8 @@ void unpack(nb::handle state, Value& value) {
       if (next < given.size()) unpack(given[next++], member);
     };
     std::apply([&](auto&... member) { (unpackNext(member), ...); }, members(value));
+  } else if constexpr (OptionalRecord<Value>) {
+    if (!state.is_none()) unpack(state, value.emplace());
   } else if constexpr (List<Value>) {
     for (const nb::handle item : state) unpack(item, value.emplace_back());
   } else if constexpr (Word<Value>) {

@@ -19,6 +19,13 @@ nb::dict planScalars(const PlanFile& file) {
   known["seconds"] = plan.seconds;
   known["survive"] = tupleOf(plan.survive, [](FailureKind kind) { return toString(kind); });
   known["alpha"] = plan.alpha;
+  known["intact_alpha"] = plan.intactAlpha.value_or(plan.alpha);
+  known["timed_out"] = plan.timedOut;
+  known["late"] = lateCount(plan);
+  known["cut_off"] = cutOffCount(plan);
+  known["best_routing_bound"] = plan.bestRoutingBound;
+  const std::optional<ShortestPathPeaks>& peaks = plan.onShortestPaths;
+  known["on_shortest_paths"] = peaks ? nb::object(nb::make_tuple(peaks->intact, peaks->worst)) : nb::none();
   known["routing"] = toString(plan.routing);
   known["fractional"] = plan.fractional;
   known["unroutable"] =
@@ -50,6 +57,17 @@ nb::dict excusedByFailure(const PlanFile& file) {
   return excused;
 }
 
+nb::dict lateByFailure(const PlanFile& file) {
+  const Plan& plan = file.plan;
+  nb::dict late;
+  if (!plan.late.empty()) late[nb::make_tuple(nb::none(), nb::none())] = commodityIds(plan.network, plan.late);
+  for (const SurvivedFailure& failure : plan.failures) {
+    if (failure.late.empty()) continue;
+    late[nb::make_tuple(toString(failure.kind), failure.failed)] = commodityIds(plan.network, failure.late);
+  }
+  return late;
+}
+
 }  // namespace
 
 void bindPlan(nb::module_& module) {
@@ -59,11 +77,13 @@ void bindPlan(nb::module_& module) {
       .def("scalars", &planScalars)
       .def("purchases", &purchaseRows)
       .def("excused", &excusedByFailure)
+      .def("carried_late", &lateByFailure)
       .def("upgraded", [](const PlanFile& file) { return upgradedNetwork(file.plan); })
       .def("mismatches", [](const PlanFile& file) { return nb::make_tuple(file.mismatches, file.mismatchCount); })
       .def("pack", [](PlanFile& file) { return packed(file); });
   module.def("unpack_plan", [](const Network& network, nb::handle state) {
-    PlanFile file{.plan = {.network = network}};
+    // Only pickles of version 1 do not state theirs.
+    PlanFile file{.plan = {.network = network, .version = 1}};
     unpack(state, file);
     return file;
   });

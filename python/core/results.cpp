@@ -102,9 +102,11 @@ nb::dict culprits(const SolutionFile& file) {
 nb::tuple failureRows(const FailureStudy& study) {
   const Network& network = study.intact.network;
   return tupleOf(study.failures, [&](const Failure& f) {
+    const nb::object period = study.periods.empty() ? nb::none() : nb::cast(study.periods[f.period]);
     return nb::make_tuple(f.failed, toString(f.status), f.value, f.bound, f.gap, f.harm,
                           commodityIds(network, f.cutOff), f.cutOffFlow, f.provedByIntact, f.seconds,
-                          tupleOf(f.links, [&](LinkIndex l) { return network.links()[l].id; }));
+                          tupleOf(f.links, [&](LinkIndex l) { return network.links()[l].id; }), toString(f.kind),
+                          period, commodityIds(network, f.late), f.lateFlow, f.weightLost, f.lowestShare);
   });
 }
 
@@ -136,7 +138,10 @@ void bindResults(nb::module_& module) {
   bindReported<FailureStudy>(module, "FailureStudy", std::identity(), writeFailures)
       .def("intact", [](const FailureStudy& study) { return SolutionFile{study.intact}; })
       .def("scalars",
-           [](const FailureStudy& s) { return nb::make_tuple(toString(s.kind), s.scenarioCount, s.seconds); })
+           [](const FailureStudy& s) {
+             return nb::make_tuple(tupleOf(s.kinds, [](FailureKind kind) { return toString(kind); }), s.scenarioCount,
+                                   s.seconds);
+           })
       .def("failures", &failureRows);
 }
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <atomic>
 #include <functional>
 
@@ -34,27 +35,33 @@ std::function<void(const Progress&)> progressHandler(const nb::dict& given) {
   return [report](const Progress& p) { report(p.seconds, p.round, p.value, p.bound, p.gap); };
 }
 
+std::vector<FailureKind> parseKinds(const std::vector<std::string>& words) {
+  std::vector<FailureKind> kinds(words.size());
+  std::ranges::transform(words, kinds.begin(), parseFailureKind);
+  return kinds;
+}
+
 SolutionFile solveWith(const Network& network, const nb::dict& given, const Stop& stop, nb::handle warn) {
   SolveOptions options = solveOptions(given, stop, warn);
   options.onProgress = progressHandler(given);
   return {withoutGil([&] { return solve(network, options); })};
 }
 
-FailureStudy failuresWith(const Network& network, std::string_view kind, const nb::dict& given, const Stop& stop,
-                          nb::handle warn) {
+FailureStudy failuresWith(const Network& network, const std::vector<std::string>& kinds, const nb::dict& given,
+                          const Stop& stop, nb::handle warn) {
   const SolveOptions options = solveOptions(given, stop, warn);
   FailureHandler onFailure;
   if (given.contains("on_progress")) {
     const auto report = calling<std::size_t, std::size_t>(nb::object(given["on_progress"]));
     onFailure = [report](const Failure&, std::size_t finished, std::size_t count) { report(finished, count); };
   }
-  return withoutGil([&] { return analyseFailures(network, parseFailureKind(kind), options, onFailure); });
+  return withoutGil([&] { return analyseFailures(network, parseKinds(kinds), options, onFailure); });
 }
 
 Simulation simulateWith(const Network& network, const std::vector<std::string>& kinds, const nb::dict& given,
                         const Stop& stop, nb::handle warn) {
   SimulateOptions options{.stop = &stop.requested, .onWarning = calling<std::string>(warn)};
-  for (const std::string& kind : kinds) options.failures.push_back(parseFailureKind(kind));
+  options.failures = parseKinds(kinds);
   take(given, "best", options.best);
   take(given, "threads", options.threads);
   if (given.contains("on_progress")) {
@@ -67,9 +74,10 @@ PlanFile upgradeWith(const Network& network, const std::vector<std::string>& kin
                      const Stop& stop, nb::handle warn) {
   UpgradeOptions options{
       .stop = &stop.requested, .onProgress = progressHandler(given), .onWarning = calling<std::string>(warn)};
-  for (const std::string& kind : kinds) options.survive.push_back(parseFailureKind(kind));
-  options.routing = parsePlannedRouting(nb::cast<std::string>(given["routing"]));
+  options.survive = parseKinds(kinds);
+  if (given.contains("routing")) options.routing = parsePlannedRouting(nb::cast<std::string>(given["routing"]));
   take(given, "alpha", options.alpha);
+  take(given, "intact_alpha", options.intactAlpha);
   take(given, "fractional", options.fractional);
   take(given, "gap", options.gap);
   take(given, "time_limit", options.timeLimit);
@@ -92,9 +100,9 @@ nb::tuple verifyWith(const SolutionFile& file, int threads) {
 }
 
 /// The files' texts by their names.
-nb::dict exportWith(const SolutionFile& file, std::string_view to, const nb::bytes& folder, int threads,
+nb::dict exportWith(const SolutionFile& file, std::string_view to, const nb::bytes& folder, int threads, bool force,
                     nb::handle warn) {
-  const ExportOptions options{parseExportTarget(to), stringOf(folder), threads, calling<std::string>(warn)};
+  const ExportOptions options{parseExportTarget(to), stringOf(folder), threads, calling<std::string>(warn), force};
   const Export exported = withoutGil([&] { return exportRoutes(file, options); });
   nb::dict texts;
   for (const RouterFile& routerFile : exported.files) texts[nb::cast(routerFile.name)] = routerFile.text;

@@ -8,6 +8,7 @@
 #include "cglad/verify.h"
 #include "routers/folder.h"
 #include "routers/refusals.h"
+#include "routers/safety.h"
 #include "routers/targets.h"
 
 namespace cglad {
@@ -15,15 +16,17 @@ namespace {
 
 constexpr std::array<std::string_view, 2> kExportTargets{"linux", "frr"};
 
-Export exportIfAccepted(const Solution& solution, const Verdict& verdict, const ExportOptions& options) {
+Export exportIfAccepted(const Solution& solution, const Verdict& verdict, ExportOptions options) {
   if (!verdict.accepted) {
     throw InputError(
         fmt::format("the checker rejects the solution: {}; solve this network again", verdict.faults.at(0)));
   }
-  const WarningHandler warn = options.onWarning ? options.onWarning : [](const std::string&) {};
+  if (!options.onWarning) options.onWarning = [](const std::string&) {};
+  const WarningHandler& warn = options.onWarning;
   routers::checkOneRouteEach(solution);
-  Export exported =
-      options.to == ExportTarget::Linux ? routers::linuxRoutes(solution, warn) : routers::frrPolicies(solution, warn);
+  Export exported = options.to == ExportTarget::Linux ? routers::linuxRoutes(solution, warn)
+                                                      : routers::frrPolicies(solution, options);
+  if (options.to == ExportTarget::Linux) routers::checkPathsAreSafe(solution, options);
   routers::warnOfUnmetDemands(solution, warn);
   routers::warnOfOverload(solution, warn);
   if (options.folder.empty()) return exported;

@@ -9,11 +9,15 @@
 
 namespace cglad {
 
-void checkRanges(const SolveOptions& options) {
-  if (!(options.alpha > 0 && options.alpha <= 1)) {
-    throw InputError(fmt::format("alpha is {}; it must be above 0 and at most 1", options.alpha));
+void checkAlpha(std::string_view name, double alpha) {
+  if (!(alpha > 0 && alpha <= 1)) {
+    throw InputError(fmt::format("{} is {}; it must be above 0 and at most 1", name, alpha));
   }
-  if (options.alpha < 1 / kLargestNumber) throw InputError(fmt::format("alpha is {}, below 1e-15", options.alpha));
+  if (alpha < 1 / kLargestNumber) throw InputError(fmt::format("{} is {}, below 1e-15", name, alpha));
+}
+
+void checkRanges(const SolveOptions& options) {
+  checkAlpha("alpha", options.alpha);
   if (!(options.gap >= 0 && options.gap < 1)) {
     throw InputError(fmt::format("the gap is {}; it must be at least 0 and below 1", options.gap));
   }

@@ -6,6 +6,8 @@
 
 namespace cglad {
 
+void checkAlpha(std::string_view name, double alpha);
+
 /// Throws `InputError` if alpha, the gap, the time limit or the threads are out of range.
 void checkRanges(const SolveOptions& options);
 

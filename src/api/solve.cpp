@@ -71,7 +71,6 @@ void check(const Network& network, const SolveOptions& options) {
   checkRanges(options);
   checkMethod(options);
   checkKeepsRules(network, options.method);
-  checkOnePeriod(network);
   checkSuits(network, options.objective);
   checkRouterLimits(network, options);
   // For its warning about links that have none.
@@ -88,6 +87,7 @@ void warnOfUnroutable(const Solution& solution, const SolveOptions& options) {
 
 Solution solve(const Network& network, const SolveOptions& options) {
   const Deadline deadline(options.timeLimit, options.stop);
+  checkOnePeriod(network);
   check(network, options);
   Solution solution = options.method == Method::Auto ? rounding::solve(network, options, deadline)
                                                      : solveByPaperMethod(network, options, deadline);
@@ -98,12 +98,18 @@ Solution solve(const Network& network, const SolveOptions& options) {
 
 FailureStudy analyseFailures(const Network& network, FailureKind kind, const SolveOptions& options,
                              const FailureHandler& onFailure) {
+  return analyseFailures(network, std::vector{kind}, options, onFailure);
+}
+
+FailureStudy analyseFailures(const Network& network, const std::vector<FailureKind>& kinds, const SolveOptions& options,
+                             const FailureHandler& onFailure) {
   const Deadline deadline(options.timeLimit, options.stop);
   check(network, options);
   if (options.method != Method::Auto) {
     throw InputError(fmt::format("failures are solved by the method auto alone, not {}", toString(options.method)));
   }
-  FailureStudy study = sweepFailures(network, kind, options, deadline, onFailure);
+  if (kinds.empty()) throw InputError("name what is to fail: links, nodes, technologies or risks");
+  FailureStudy study = sweepFailures(network, kinds, options, deadline, onFailure);
   study.seconds = deadline.elapsed();
   warnOfUnroutable(study.intact, options);
   return study;

@@ -5,9 +5,14 @@
 #include <algorithm>
 
 #include "api/preconditions.h"
+#include "base/text.h"
 #include "model/names.h"
+#include "model/offers.h"
+#include "model/periods.h"
 #include "model/rules.h"
+#include "planning/upgrade/other_routing.h"
 #include "planning/upgrade/planner.h"
+#include "planning/upgrade/plans.h"
 
 namespace cglad {
 namespace {
@@ -21,6 +26,22 @@ void checkCanBeUpgraded(const Network& network) {
   checkAllHaveDemands(network,
                       "a plan must know what to make room for; give it a \"demand\", or all such commodities one with "
                       "--demand-per-weight");
+}
+
+void warnOfCandidatesLeftOut(const Plan& plan, const WarningHandler& warn) {
+  if (!warn || !leavesCandidatesOut(plan)) return;
+  const std::size_t count = candidatesAmong(listOffers(plan.network)).size();
+  if (count == 0) return;
+  warn(fmt::format("on shortest paths, a fractional plan builds no candidates; {} left out",
+                   counted(count, "is", "are")));
+}
+
+void warnOfSkippedTraffic(const Plan& plan, const WarningHandler& warn) {
+  const std::size_t skipped = wholeTraffic(plan.network).commodities().size() - plan.network.commodities().size();
+  if (!warn || skipped == 0 || plan.routing != PlannedRouting::Igp) return;
+  warn(
+      fmt::format("the plan has no room for the {} that --skip-unroutable dropped, though routers forward late traffic",
+                  counted(skipped, "commodity", "commodities")));
 }
 
 void checkCounts(const Plan& plan) {
@@ -37,10 +58,20 @@ void checkCounts(const Plan& plan) {
 Plan planUpgrade(const Network& network, const UpgradeOptions& options) {
   const Deadline deadline(options.timeLimit, options.stop);
   checkRanges({.alpha = options.alpha, .gap = options.gap, .timeLimit = options.timeLimit, .threads = options.threads});
+  if (options.intactAlpha) checkAlpha("the intact alpha", *options.intactAlpha);
   checkCanBeUpgraded(network);
-  Plan plan = options.routing == PlannedRouting::Igp ? upgrade::planForShortestPaths(network, options, deadline)
-                                                     : upgrade::planForBestRouting(network, options, deadline);
+  Plan plan = upgrade::blankPlan(network, options);
+  warnOfCandidatesLeftOut(plan, options.onWarning);
+  warnOfSkippedTraffic(plan, options.onWarning);
+  if (plan.routing == PlannedRouting::Igp) {
+    upgrade::planForShortestPaths(plan, options, deadline);
+  } else {
+    upgrade::planForBestRouting(plan, options, deadline);
+  }
+  const bool isUnfinished = plan.status == Status::Feasible || plan.status == Status::Stopped;
+  plan.timedOut = isUnfinished && deadline.reached() && !deadline.isInterrupted();
   checkCounts(plan);
+  if (plan.routing == PlannedRouting::Best && plan.value) upgrade::findShortestPathPeaks(plan, options);
   plan.seconds = deadline.elapsed();
   return plan;
 }

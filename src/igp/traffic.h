@@ -30,7 +30,8 @@ class TrafficByTarget {
     NodeIndex source;
   };
 
-  explicit TrafficByTarget(const Network& network);
+  /// `leftOut` rises.
+  explicit TrafficByTarget(const Network& network, std::span<const CommodityIndex> leftOut = {});
 
   /// The nodes that have any, rising.
   [[nodiscard]] std::span<const NodeIndex> targets() const { return targets_; }

@@ -18,11 +18,13 @@ MipResult branchAndBound(const BinaryProgram& program, const Deadline& deadline)
   OsiClpSolverInterface solver;
   solver.setHintParam(OsiDoScale, false, OsiHintTry);
   solver.setDblParam(OsiPrimalTolerance, kRowTolerance);
-  std::vector<double> costs = program.costs;
-  for (double& cost : costs) cost *= kCostScale;
-  loadWholeColumns(costs, std::vector<double>(costs.size(), 1), program.rows, program.entries, solver);
+  std::vector<IntegerProgram::Column> columns;
+  columns.reserve(program.costs.size());
+  for (const double cost : program.costs) columns.push_back({cost});
+  loadProgram(columns, kCostScale, program.rows, program.entries, solver);
   const StopSimplex stopSimplex(deadline);
   solver.getModelPtr()->passInEventHandler(&stopSimplex);
+  if (!solveRoot(solver, deadline)) return {deadline.reached() ? MipStatus::Stopped : MipStatus::Infeasible};
 
   CbcModel model(solver);
   model.setLogLevel(0);

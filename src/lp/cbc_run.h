@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "cglad/error.h"
-#include "lp/binary_program.h"
+#include "lp/integer_program.h"
 
 // What every use of Cbc needs. For this folder alone.
 namespace cglad {
@@ -38,10 +38,10 @@ class StopBranching : public CbcEventHandler {
   const Deadline* deadline_;
 };
 
-/// Loads a program whose columns are all whole numbers from 0 up, and silences the solver.
-inline void loadWholeColumns(std::span<const double> costs, std::span<const double> uppers,
-                             std::span<const BinaryProgram::Row> rows, std::span<const BinaryProgram::Entry> entries,
-                             OsiClpSolverInterface& solver) {
+/// It also silences the solver.
+inline void loadProgram(std::span<const IntegerProgram::Column> columns, double costScale,
+                        std::span<const BinaryProgram::Row> rows, std::span<const BinaryProgram::Entry> entries,
+                        OsiClpSolverInterface& solver) {
   solver.messageHandler()->setLogLevel(0);
   ClpSolve noSignalHandler;
   noSignalHandler.setSpecialOption(2, 1);
@@ -55,15 +55,39 @@ inline void loadWholeColumns(std::span<const double> costs, std::span<const doub
     values.push_back(entry.value);
   }
   CoinPackedMatrix matrix(true, entryRows.data(), entryColumns.data(), values.data(), static_cast<int>(values.size()));
-  matrix.setDimensions(static_cast<int>(rows.size()), static_cast<int>(costs.size()));
+  matrix.setDimensions(static_cast<int>(rows.size()), static_cast<int>(columns.size()));
   std::vector<double> rowLowers;
   std::vector<double> rowUppers;
   for (const BinaryProgram::Row& row : rows) {
     rowLowers.push_back(std::max(row.lower, -COIN_DBL_MAX));
     rowUppers.push_back(std::min(row.upper, COIN_DBL_MAX));
   }
-  solver.loadProblem(matrix, nullptr, uppers.data(), costs.data(), rowLowers.data(), rowUppers.data());
-  for (int column = 0; column < solver.getNumCols(); ++column) solver.setInteger(column);
+  solver.loadProblem(matrix, nullptr, nullptr, nullptr, rowLowers.data(), rowUppers.data());
+  for (int c = 0; c < solver.getNumCols(); ++c) {
+    solver.setColBounds(c, columns[c].lower, columns[c].upper);
+    solver.setObjCoeff(c, costScale * columns[c].cost);
+    if (columns[c].isWhole) solver.setInteger(c);
+  }
+}
+
+/// Cbc calls a program infeasible whenever its first relaxation ends without an optimum, for whatever reason. So that
+/// is solved here, and Cbc gets only one that has an optimum. False at the deadline, and if one simplex method
+/// proves it infeasible and the other finds no optimum. Throws `Error` if both fail.
+inline bool solveRoot(OsiClpSolverInterface& solver, const Deadline& deadline) {
+  const auto provesInfeasible = [&] {
+    // Clp reports a matrix that it refuses as infeasible too.
+    constexpr int kBadElements = 8;
+    return solver.isProvenPrimalInfeasible() && solver.getModelPtr()->secondaryStatus() != kBadElements;
+  };
+  solver.resolve();
+  if (solver.isProvenOptimal()) return true;
+  const bool isInfeasible = provesInfeasible();
+  solver.setHintParam(OsiDoDualInInitial, false, OsiHintDo);
+  solver.setHintParam(OsiDoPresolveInInitial, false, OsiHintDo);
+  solver.initialSolve();
+  if (solver.isProvenOptimal()) return true;
+  if (isInfeasible || provesInfeasible() || deadline.reached()) return false;
+  throw Error("numerical trouble: Clp could not solve a relaxation");
 }
 
 /// Cbc 2.10 keeps state in static variables, so threads take turns.

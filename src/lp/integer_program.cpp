@@ -24,19 +24,22 @@ constexpr int kAtRootOnly = -99;
 /// A power of ten that brings the cutoff near a million, where Clp's absolute tolerances are rounding. Whole costs that
 /// are not too large stay whole, which Cbc makes use of.
 double costScale(const IntegerProgram& program) {
-  const double size = std::isfinite(program.cutoff) ? program.cutoff : std::ranges::max(program.costs);
+  const double size = std::isfinite(program.cutoff)
+                          ? program.cutoff
+                          : std::ranges::max(program.columns, {}, &IntegerProgram::Column::cost).cost;
   return size > 0 ? std::pow(10.0, std::ceil(5 - std::log10(size))) : 1;
 }
 
 IntegerAnswer branchAndCut(const IntegerProgram& program, const Deadline& deadline) {
   const double scale = costScale(program);
-  std::vector<double> costs = program.costs;
-  for (double& cost : costs) cost *= scale;
   OsiClpSolverInterface solver;
-  loadWholeColumns(costs, program.uppers, program.rows, program.entries, solver);
+  loadProgram(program.columns, scale, program.rows, program.entries, solver);
   solver.setDblParam(OsiPrimalTolerance, kWholeRowTolerance);
   const StopSimplex stopSimplex(deadline);
   solver.getModelPtr()->passInEventHandler(&stopSimplex);
+  if (!solveRoot(solver, deadline)) {
+    return deadline.reached() ? IntegerAnswer() : IntegerAnswer{.isComplete = true, .bound = program.cutoff};
+  }
 
   CbcModel model(solver);
   model.setLogLevel(0);
@@ -67,14 +70,16 @@ IntegerAnswer branchAndCut(const IntegerProgram& program, const Deadline& deadli
   double cheapest = program.cutoff;
   if (model.bestSolution() != nullptr) {
     cheapest = 0;
-    for (std::size_t column = 0; column < costs.size(); ++column) {
-      cheapest += program.costs[column] * answer.values.emplace_back(std::round(model.bestSolution()[column]));
+    const double* value = model.bestSolution();
+    for (const IntegerProgram::Column& column : program.columns) {
+      cheapest += column.cost * answer.values.emplace_back(column.isWhole ? std::round(*value) : *value);
+      ++value;
     }
   }
   const bool isExact = answer.isComplete && (program.gap == 0 || answer.values.empty());
   answer.bound = isExact ? cheapest : std::min(cheapest, model.getBestPossibleObjValue() / scale);
   if (answer.isComplete && !isExact) answer.bound = std::min(*answer.bound, cheapest * (1 - program.gap));
-  answer.work = static_cast<double>(model.getIterationCount() + model.getNodeCount() + 1) *
+  answer.work = static_cast<double>(solver.getIterationCount() + model.getIterationCount() + model.getNodeCount() + 1) *
                 static_cast<double>(program.entries.size());
   return answer;
 }

@@ -8,11 +8,27 @@
 
 namespace cglad {
 
-/// Minimise costs x, subject to lower <= A x <= upper and whole x from 0 to `uppers`. Scale the rows to about 1: an
-/// answer may then break one by about 1e-7.
+/// Minimise the cost of x, subject to lower <= A x <= upper. Scale the rows to about 1: an answer may then break one by
+/// about 1e-7.
 struct IntegerProgram {
-  std::vector<double> costs;
-  std::vector<double> uppers;
+  struct Column {
+    double cost = 0;
+    double upper = 1;
+    double lower = 0;
+    bool isWhole = true;
+  };
+
+  int addColumn(const Column& column) {
+    columns.push_back(column);
+    return static_cast<int>(columns.size()) - 1;
+  }
+  /// The entries' own rows do not count.
+  void addRow(BinaryProgram::Row row, const std::vector<BinaryProgram::Entry>& ofRow) {
+    for (const auto& entry : ofRow) entries.push_back({static_cast<int>(rows.size()), entry.column, entry.value});
+    rows.push_back(row);
+  }
+
+  std::vector<Column> columns;
   std::vector<BinaryProgram::Row> rows;
   std::vector<BinaryProgram::Entry> entries;
   double cutoff = std::numeric_limits<double>::infinity();  ///< Only cheaper answers are of use.

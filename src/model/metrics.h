@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string_view>
 #include <vector>
@@ -8,6 +9,11 @@
 #include "cglad/network.h"
 
 namespace cglad {
+
+/// Whether any link has one, so that the network says how its routers forward.
+inline bool hasMetrics(const Network& network) {
+  return std::ranges::any_of(network.links(), [](const Link& link) { return link.metric.has_value(); });
+}
 
 /// Each link's metric. A link without one has 1, with a warning.
 std::vector<double> linkMetrics(const Network& network, const WarningHandler& warn);

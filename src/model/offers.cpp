@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <memory>
 
 #include "base/text.h"
@@ -39,38 +40,76 @@ std::vector<std::vector<ResourceIndex>> resourcesUpgradedAsOne(const Network& ne
   return sets;
 }
 
-std::vector<Offer> listOffers(const Network& network, PlannedRouting routing) {
+std::vector<Offer> listOffers(const Network& network) {
   std::vector<Offer> offers;
   for (const std::vector<ResourceIndex>& set : resourcesUpgradedAsOne(network)) {
     Offer offer;
-    bool isCandidate = false;
     for (const ResourceIndex r : set) {
       const Resource& resource = network.resources()[r];
       if (resource.capacity < kUnlimited) offer.resources.push_back(r);
       if (offer.modules.empty()) offer.modules = resource.upgrades;
       if (resource.maxUpgrades) offer.most = std::min(*resource.maxUpgrades, offer.most.value_or(UINT32_MAX));
-      isCandidate = isCandidate || resource.capacity == 0;
+      offer.isCandidate = offer.isCandidate || resource.capacity == 0;
     }
     const bool hasNothing = offer.resources.empty() || offer.modules.empty() || offer.most == 0U;
-    if (!hasNothing && !(isCandidate && routing == PlannedRouting::Igp)) offers.push_back(std::move(offer));
+    if (!hasNothing) offers.push_back(std::move(offer));
   }
   std::ranges::sort(offers, {}, [](const Offer& offer) { return offer.resources.front(); });
   return offers;
 }
 
-Network withCandidatesBuilt(const Network& network) {
-  const auto isClosed = [](const Resource& resource) { return resource.capacity == 0; };
-  if (std::ranges::none_of(network.resources(), isClosed)) return network;
+bool leavesCandidatesOut(const Plan& plan) {
+  return plan.routing == PlannedRouting::Igp && (plan.fractional || plan.version == 1);
+}
+
+bool leftSomeCandidatesOut(const Plan& plan) {
+  return leavesCandidatesOut(plan) && !candidatesAmong(listOffers(plan.network)).empty();
+}
+
+std::vector<Offer> listOffers(const Plan& plan) {
+  std::vector<Offer> offers = listOffers(plan.network);
+  if (leavesCandidatesOut(plan)) std::erase_if(offers, [](const Offer& offer) { return offer.isCandidate; });
+  return offers;
+}
+
+std::vector<Offer> candidatesAmong(std::vector<Offer> offers) {
+  std::erase_if(offers, [](const Offer& offer) { return !offer.isCandidate; });
+  return offers;
+}
+
+Network withCandidatesBuilt(const Network& network, std::span<const Offer> offers) {
+  if (std::ranges::none_of(offers, &Offer::isCandidate)) return network;
   auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
   topology->missingCapacity.clear();
-  for (const Offer& offer : listOffers(network, PlannedRouting::Best)) {
+  for (const Offer& offer : offers) {
     for (const ResourceIndex r : offer.resources) {
-      if (isClosed(topology->resources[r])) topology->resources[r].capacity = offer.modules.front().capacity;
+      if (topology->resources[r].capacity == 0) topology->resources[r].capacity = offer.modules.front().capacity;
     }
   }
   Network built = network;
   NetworkAccess::topology(built) = std::move(topology);
   return built;
+}
+
+Network withCandidatesBuilt(const Network& network) {
+  if (std::ranges::count(network.resources(), 0, &Resource::capacity) == 0) return network;
+  return withCandidatesBuilt(network, listOffers(network));
+}
+
+double forwardingWork(const Network& network) {
+  constexpr std::size_t kForAnyScenario = 1000;
+  const std::size_t nodes = network.nodes().size();
+  const std::size_t mostTargets = std::min(nodes, network.commodities().size());
+  const std::size_t periods = std::max<std::size_t>(network.periods().size(), 1);
+  return static_cast<double>(kForAnyScenario + (((mostTargets * nodes) + network.links().size()) * periods));
+}
+
+bool triesEverySet(const Plan& plan, std::size_t candidateCount) {
+  constexpr std::size_t kAlwaysCovered = 8;
+  // The checker then takes some seconds.
+  constexpr double kMostWork = 1e8;
+  const double work = static_cast<double>(1 + plan.failures.size()) * forwardingWork(plan.network);
+  return candidateCount <= kAlwaysCovered || std::exp2(static_cast<double>(candidateCount)) * work <= kMostWork;
 }
 
 }  // namespace cglad

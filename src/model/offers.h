@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "cglad/upgrade.h"
@@ -14,17 +15,44 @@ struct Offer {
   std::vector<ResourceIndex> resources;  ///< One or two, rising, each with a finite capacity.
   std::vector<Module> modules;           ///< At least one.
   std::optional<std::uint32_t> most;     ///< At least 1.
+  bool isCandidate = false;              ///< It has a resource of capacity 0, so buying any module opens links.
 };
 
 /// Each technology alone, and the own capacities of each circuit together, whether or not they offer anything.
 std::vector<std::vector<ResourceIndex>> resourcesUpgradedAsOne(const Network& network);
 
-/// All that can be bought, in the order of their first resources. Under `PlannedRouting::Igp` that leaves out whatever
-/// has a resource of capacity 0, since building it would change the shortest paths.
-std::vector<Offer> listOffers(const Network& network, PlannedRouting routing);
+/// All that can be bought, in the order of their first resources.
+std::vector<Offer> listOffers(const Network& network);
 
-/// The network in which each resource of capacity 0 that is on offer has the capacity of its first module. It has the
-/// paths that purchases could give.
+/// Whether the plan's question leaves the candidates out. On shortest paths, the least part of a module would attract
+/// as much traffic as a whole one.
+bool leavesCandidatesOut(const Plan& plan);
+
+/// The same, of a network that has any.
+bool leftSomeCandidatesOut(const Plan& plan);
+
+/// Those that the plan may buy.
+std::vector<Offer> listOffers(const Plan& plan);
+
+std::vector<Offer> candidatesAmong(std::vector<Offer> offers);
+
+/// The network in which each resource of capacity 0 among these offers has the capacity of its first module.
+Network withCandidatesBuilt(const Network& network, std::span<const Offer> offers);
+
+/// The same for all offers. It has the paths that purchases could give.
 Network withCandidatesBuilt(const Network& network);
+
+/// The share of each capacity that the scenario may use. `Question` is `UpgradeOptions` or `Plan`.
+template <class Question>
+double alphaIn(const Question& question, const Scenario& scenario) {
+  return scenario.failure ? question.alpha : question.intactAlpha.value_or(question.alpha);
+}
+
+/// About how long it takes to forward the traffic of all periods through one failure, in links or commodities visited.
+double forwardingWork(const Network& network);
+
+/// Whether the planner and the checker try every set of so many candidates on shortest paths: always up to 8, and more
+/// on a small network.
+bool triesEverySet(const Plan& plan, std::size_t candidateCount);
 
 }  // namespace cglad

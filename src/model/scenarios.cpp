@@ -49,6 +49,11 @@ std::vector<Failure> riskFailures(const Network& network, const WarningHandler& 
 
 }  // namespace
 
+bool canFail(const Network& network, FailureKind kind, std::string_view id) {
+  const std::optional<NodeIndex> node = kind == FailureKind::Nodes ? network.findNode(id) : std::nullopt;
+  return !node || network.nodes()[*node].canFail;
+}
+
 std::vector<Failure> listFailures(const Network& network, FailureKind kind, const WarningHandler& warn) {
   if (kind == FailureKind::Links) return circuitFailures(network, warn);
   if (kind == FailureKind::Risks) return riskFailures(network, warn);
@@ -59,6 +64,7 @@ std::vector<Failure> listFailures(const Network& network, FailureKind kind, cons
     for (LinkIndex l = 0; l < links.size(); ++l) {
       for (const NodeIndex end : {links[l].source, links[l].target}) failures[end].links.push_back(l);
     }
+    std::erase_if(failures, [&](const Failure& one) { return !canFail(network, kind, one.failed); });
     return failures;
   }
   for (const Resource& resource : network.resources()) {

@@ -1,12 +1,16 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "cglad/failures.h"
 #include "cglad/upgrade.h"
 
 namespace cglad {
+
+/// False only for a node that says so.
+bool canFail(const Network& network, FailureKind kind, std::string_view id);
 
 /// Every single failure of this kind, each with its name and the links that it takes away, and not yet solved.
 std::vector<Failure> listFailures(const Network& network, FailureKind kind, const WarningHandler& warn);

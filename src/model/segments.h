@@ -14,6 +14,11 @@ inline constexpr std::size_t kMostSegmentNodesTimesLinks = 200'000'000;
 /// Each list under `avoid` takes a bit for each segment.
 inline constexpr std::size_t kMostExclusionBits = 16'000'000'000;
 
+/// The node at which a segment ends.
+inline NodeIndex endOf(const Network& network, Segment segment) {
+  return segment.kind == SegmentKind::Node ? segment.index : network.links()[segment.index].target;
+}
+
 /// Whether the network is within the first two limits.
 bool fitsSegments(const Network& network);
 

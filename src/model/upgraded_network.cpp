@@ -57,7 +57,7 @@ Network upgradedNetwork(const Plan& plan) {
     }
     pending[purchase.resource].push_back(purchase);
   }
-  for (const Offer& offer : listOffers(plan.network, PlannedRouting::Best)) {
+  for (const Offer& offer : listOffers(plan.network)) {
     std::vector<Purchase> purchases;
     for (const ResourceIndex r : offer.resources) {
       const auto entry = pending.extract(r);

@@ -7,13 +7,12 @@
 #include "objectives/least_delay.h"
 
 namespace cglad {
-namespace {
 
 /// The optimal routings are those within the capacities times the peak.
-void minimiseDelayAtPeak(Task& task, Result& result) {
+void minimiseLengthAtPeak(Task& task, Result& result, std::span<const double> lengths) {
   const Instance& instance = task.context().instance;
   const bool isIdle = *result.value == 0;
-  Terms terms = task.engine.terms(isIdle ? 1 : *result.value, instance.delays);
+  Terms terms = task.engine.terms(isIdle ? 1 : *result.value, lengths);
   // A limit of 0 would limit nothing, so a peak of 0 is kept by closing the links instead.
   for (LinkIndex link = 0; isIdle && link < instance.linkCount(); ++link) {
     if (!instance.uses(link).empty()) terms.linkCosts[link] = kUnlimited;
@@ -22,8 +21,6 @@ void minimiseDelayAtPeak(Task& task, Result& result) {
   const std::vector<double> onLinks = linkFlows(task.context(), task.engine.flows(), &ColumnPool::incumbent);
   restateValue(result, peakRatio(instance.loads(onLinks), task.engine.capacities()));
 }
-
-}  // namespace
 
 CongestionFormulation::CongestionFormulation(Terms given) : Formulation(std::move(given)) {
   terms.limitGrowth = std::exchange(terms.limits, std::vector<double>(terms.limits.size()));
@@ -50,7 +47,7 @@ Result solveCongestion(Task& task) {
   Question question = task.question();
   if (!task.isScenario) question.firstPrices = priceBusiestEnd(task.context().instance, peak.terms);
   Result result = resultOf(task.engine.solve(peak, question), task);
-  if (wantsLeastDelay(task, result)) minimiseDelayAtPeak(task, result);
+  if (wantsLeastDelay(task, result)) minimiseLengthAtPeak(task, result, task.context().instance.delays);
   return result;
 }
 

@@ -17,4 +17,7 @@ class CongestionFormulation : public Formulation {
 
 Result solveCongestion(Task& task);
 
+/// As `minimiseDelayWithin`, for an optimal result of that and any lengths of the links.
+void minimiseLengthAtPeak(Task& task, Result& result, std::span<const double> lengths);
+
 }  // namespace cglad

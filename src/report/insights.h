@@ -106,21 +106,4 @@ TrafficTotals totalTraffic(const Solution& solution);
 /// `link`, `technology`, `node` or `risk group`.
 std::string_view elementName(FailureKind kind);
 
-/// Whether the intact network was solved, without which no failure is tried.
-bool triedFailures(const FailureStudy& study);
-
-/// Without a full stop, as in `Of 24 link failures, 3 do harm; the worst is SE – FI`.
-std::string headline(const FailureStudy& study, const Names& names);
-/// Nothing if no failure is `Unproved`.
-std::optional<std::string> unprovedWarning(const FailureStudy& study);
-
-/// Whether its search for a routing within the limit on routes ended without one. That proves nothing.
-bool foundNoRouting(const Failure& failure);
-
-/// Sentences on how to read a study with limits on routes. Empty without any.
-std::string notesOnLimits(const FailureStudy& study);
-
-/// Whether the failure cuts something off, leaves no optimum, or worsens the value by more than the gap.
-bool doesHarm(const FailureStudy& study, const Failure& failure);
-
 }  // namespace cglad

@@ -10,10 +10,13 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
+#include "evaluation/intact.h"
+#include "model/metrics.h"
+#include "model/periods.h"
 #include "model/segments.h"
 #include "report/insights.h"
 #include "report/largest.h"
-#include "report/route_links.h"
+#include "report/lasting_effects.h"
 #include "report/simulation/findings.h"
 #include "report/summary_layout.h"
 
@@ -26,11 +29,29 @@ constexpr std::size_t kMostRoutesOfPolicy = 3;
 bool isComparedWithToday(const Solution& solution) {
   if (!solution.value) return false;
   if (solution.segments) return true;
-  return solution.maxRoutes && solution.objective == Objective::Congestion &&
-         std::ranges::any_of(solution.network.links(), [](const Link& link) { return link.metric.has_value(); });
+  return solution.maxRoutes && solution.objective == Objective::Congestion && hasMetrics(solution.network);
 }
 
+/// Whether the demands are those of no period, as each commodity's greatest are.
+bool isOfNoPeriod(const Network& network) {
+  const Network whole = wholeTraffic(network);
+  std::vector<bool> differs(whole.periods().size());
+  for (CommodityIndex c = 0; c < network.commodities().size() && !differs.empty(); ++c) {
+    const std::span<const double> demands = whole.periodDemands(whole.findCommodity(network.commodityId(c)).value());
+    for (std::size_t p = 0; p < differs.size(); ++p)
+      differs[p] = differs[p] || demands[p] != network.commodities()[c].demand;
+  }
+  return !differs.empty() && std::count(differs.begin(), differs.end(), false) == 0;
+}
+
+/// Traffic that never occurs would make today look worse than it ever is.
+Network trafficToday(const Network& network) { return isOfNoPeriod(network) ? wholeTraffic(network) : network; }
+
 std::string caveatOf(const Solution& solution, const Peaks& peaks) {
+  if (isOfNoPeriod(solution.network)) {
+    return "Today's peak is the highest of all periods. The other figures are for each commodity's greatest demand at "
+           "once, which no period has.";
+  }
   if (solution.objective == Objective::Throughput) {
     const TrafficTotals totals = totalTraffic(solution);
     if (totals.demand == kUnlimited) return "In today's peak, a commodity without a demand sends its weight.";
@@ -87,16 +108,13 @@ std::string whoNeedsPolicies(const Solution& solution, std::size_t policies) {
 
 std::vector<double> utilisationsToday(const Solution& solution) {
   if (!isComparedWithToday(solution)) return {};
-  const Network& network = solution.network;
-  const std::vector<double> flows = flowsOnShortestPaths(network);
-  std::vector<double> loads(network.resources().size());
-  for (LinkIndex l = 0; l < flows.size(); ++l) {
-    const Link& link = network.links()[l];
-    for (const ResourceIndex r : link.resources) loads[r] += link.overhead * flows[l];
-  }
+  const Network network = trafficToday(solution.network);
+  const evaluation::Setting setting(network, {});
+  const evaluation::IntactResult today = *simulateIntact(setting, Workers(0), Deadline());
   std::vector<double> utilisations;
-  utilisations.reserve(loads.size());
-  for (ResourceIndex r = 0; r < loads.size(); ++r) utilisations.push_back(utilisationAt(network, r, loads[r]));
+  utilisations.reserve(today.peaks.size());
+  for (ResourceIndex r = 0; r < today.peaks.size(); ++r)
+    utilisations.push_back(setting.utilisation(r, today.peaks[r].load));
   return utilisations;
 }
 
@@ -134,6 +152,9 @@ std::string describeSegments(const Names& names, CommodityIndex commodity, const
 std::string policySection(const Solution& solution, const Names& names) {
   const std::optional<Peaks> peaks = comparePeaks(solution);
   std::string text = peaks ? peakTable(*peaks) : "";
+  const LastingEffects effects = lastingEffects(solution, names);
+  if (!effects.account.empty()) text += '\n' + paragraph(effects.account);
+  if (!effects.warning.empty()) text += paragraph(effects.warning);
   if (!solution.segments) return text;
   const std::size_t policies = policyCount(solution);
   text += '\n' + paragraph(whoNeedsPolicies(solution, policies));

@@ -12,8 +12,9 @@
 // a policy, and what that does to the peak.
 namespace cglad {
 
-/// Each resource's utilisation under today's routing. Empty where the solution is not compared with that. It is with
-/// segments, and with a limit on routes under `Objective::Congestion` if the links have metrics.
+/// Each resource's utilisation under today's routing; under `--period max`, the highest of all periods. Empty where the
+/// solution is not compared with that. It is with segments, and with a limit on routes under `Objective::Congestion` if
+/// the links have metrics.
 std::vector<double> utilisationsToday(const Solution& solution);
 
 struct Peaks {
@@ -32,7 +33,8 @@ std::vector<CommodityIndex> largestPolicies(const Solution& solution, std::size_
 /// For a route of segments: `Oslo → Flam via Voss`, or `Oslo → Flam on shortest paths`.
 std::string describeSegments(const Names& names, CommodityIndex commodity, const Route& route);
 
-/// For the summary: the peaks side by side, how many commodities need a policy, and the largest of those.
+/// For the summary: the peaks side by side, what the routes do at other times, how many commodities need a policy, and
+/// the largest of those.
 std::string policySection(const Solution& solution, const Names& names);
 
 }  // namespace cglad

@@ -5,7 +5,6 @@
 
 #include "base/buckets.h"
 #include "igp/flow.h"
-#include "igp/traffic.h"
 #include "model/metrics.h"
 
 namespace cglad {
@@ -67,19 +66,6 @@ std::vector<double> flowsOnLinks(const Solution& solution) {
   };
   addShipments(network, {network.nodes().size(), listNodeSegments}, flows);
   return flows;
-}
-
-std::vector<double> flowsOnShortestPaths(const Network& network) {
-  const auto listDemands = [&](auto add) {
-    for (const Commodity& one : network.commodities()) add(one.target, {one.source, igp::amountSent(one, one.demand)});
-  };
-  std::vector<double> flows(network.links().size());
-  addShipments(network, {network.nodes().size(), listDemands}, flows);
-  return flows;
-}
-
-NodeIndex endOf(const Network& network, Segment segment) {
-  return segment.kind == SegmentKind::Node ? segment.index : network.links()[segment.index].target;
 }
 
 const igp::ForwardingGraph& RouteLinks::graphTo(NodeIndex target) {

@@ -7,18 +7,13 @@
 #include "igp/explain.h"
 #include "igp/forwarding.h"
 #include "igp/topology.h"
+#include "model/segments.h"
 
 // Which links the traffic takes. A route of segments does not list them, so they are worked out from the metrics.
 namespace cglad {
 
 /// The flow of all routes on each link.
 std::vector<double> flowsOnLinks(const Solution& solution);
-
-/// The same if every commodity sent its demand over its shortest paths, as in a simulation.
-std::vector<double> flowsOnShortestPaths(const Network& network);
-
-/// The node at which a segment ends.
-NodeIndex endOf(const Network& network, Segment segment);
 
 /// Finds the links of one route after another. It does no work until it meets a node segment. The network must outlive
 /// it, and threads may not share it.

@@ -7,6 +7,7 @@
 #include "model/rules.h"
 #include "report/insights.h"
 #include "report/stranded_nodes.h"
+#include "report/study_findings.h"
 #include "report/summary_layout.h"
 
 namespace cglad {
@@ -21,24 +22,31 @@ std::vector<std::string> rowOf(const FailureStudy& study, const Failure& failure
   const Objective objective = study.intact.objective;
   const bool overload = objective == Objective::Congestion && failure.value > 1 + kDefaultGap;
   // With traffic cut off, the value of the rest may even improve, which is no gain to show.
-  const bool worsens = failure.harm > study.intact.gapTolerance * study.intact.value.value_or(0);
+  const bool worsens = failure.harm > study.intact.gapTolerance * failure.intactValue;
   std::string_view state = overload ? "overload" : "";
   const bool isFeasible = failure.status == Status::Feasible;
   if (failure.status != Status::Optimal && !isFeasible) state = toString(failure.status);
   if (foundNoRouting(failure)) state = "no routing found";
   const bool showsBound = failure.bound && study.intact.maxRoutes;
-  return {shortened(names.failure(study.kind, failure.failed, failure.links)),
+  std::string harm = worsens ? formatChange(objective, *failure.harm) : "";
+  if (failure.weightLost) harm = *failure.weightLost > 0 ? formatNumber(*failure.weightLost) : "";
+  return {study.kinds.size() > 1 ? std::string(elementName(failure.kind)) : "",
+          shortened(names.failure(failure.kind, failure.failed, failure.links)),
+          periodName(study, failure.period),
           failure.value ? formatValue(objective, *failure.value) : "",
+          failure.lowestShare ? formatNumber(*failure.lowestShare) : "",
           showsBound ? formatValue(objective, *failure.bound) : "",
-          worsens ? formatChange(objective, *failure.harm) : "",
+          harm,
           std::string(state),
           failure.cutOff.empty() ? "" : formatNumber(failure.cutOffFlow),
-          describeCutOff(names, stranded, failure.cutOff)};
+          describeCutOff(names, stranded, failure.cutOff),
+          describeCutOff(names, stranded, failure.late)};
 }
 
 std::string harmTable(const FailureStudy& study, const Names& names) {
   std::vector<const Failure*> harmful;
-  for (const Failure& failure : study.failures) {
+  const std::vector<Failure> all = worstOfEach(study);
+  for (const Failure& failure : all) {
     if (doesHarm(study, failure)) harmful.push_back(&failure);
   }
   if (harmful.empty()) return "";
@@ -48,8 +56,8 @@ std::string harmTable(const FailureStudy& study, const Names& names) {
   const std::size_t rowsForOthers =
       cuttingComeFirst ? std::min(harmful.size() - cutting, kMostFailures - kMostCutting) : 0;
 
-  TextTable table({std::string(elementName(study.kind)), fmt::format(">{}", valueName(study.intact)), ">bound", ">harm",
-                   "", ">flow cut off", "commodities cut off"});
+  TextTable table({"", std::string(elementName(study)), "at", fmt::format(">{}", valueName(study.intact)),
+                   ">lowest share", ">bound", ">harm", "", ">flow cut off", "commodities cut off", "carried late"});
   const StrandedNodes stranded(study.intact.network);
   std::size_t rows = 0;
   std::size_t cuttingRows = 0;
@@ -67,11 +75,24 @@ std::string harmTable(const FailureStudy& study, const Names& names) {
     table.addNote(
         fmt::format("and {} more{}; -o failures.csv lists them all", formatCount(harmful.size() - rows), alsoCutting));
   }
-  const std::string_view ofCutOff =
-      cuttingComeFirst ? " It counts only the commodities not cut off." : " It includes the flow that is cut off.";
-  return fmt::format("\n{}\n{}", table.text(),
-                     paragraph(fmt::format("Harm is how much worse the {} gets.{}", valueName(study.intact),
-                                           cutting > 0 ? ofCutOff : "")));
+  std::string meaning = meaningOfHarm(study);
+  if (cutting > 0 && study.intact.objective != Objective::Fair) {
+    meaning +=
+        cuttingComeFirst ? " It counts only the commodities not cut off." : " It includes the flow that is cut off.";
+  }
+  const auto overloads = [](const Failure& one) { return one.value > 1 + kDefaultGap; };
+  const auto overloading = static_cast<std::size_t>(std::ranges::count_if(all, overloads));
+  if (study.intact.objective == Objective::Congestion && overloading > 0 && rows < harmful.size()) {
+    meaning += fmt::format(" In all, {} an overload.", counted(overloading, "failure leaves", "failures leave"));
+  }
+  const auto late =
+      static_cast<std::size_t>(std::ranges::count_if(all, [](const Failure& one) { return !one.late.empty(); }));
+  if (late > 0) {
+    meaning += fmt::format(
+        " After {}, some traffic has no path that keeps its rules. Routers still forward it, so it is carried late.",
+        counted(late, "failure", "failures"));
+  }
+  return fmt::format("\n{}\n{}", table.text(), paragraph(meaning));
 }
 
 }  // namespace
@@ -81,8 +102,9 @@ std::string summary(const FailureStudy& study) {
   std::string text = paragraph(headline(study, names));
   if (!triedFailures(study)) return fmt::format("{}\n{}", text, summary(study.intact));
   if (study.failures.size() < study.scenarioCount) {
-    text += fmt::format("STOPPED EARLY: only {} of {} failures were solved, so a worse one may remain.\n",
-                        fmt::group_digits(study.failures.size()), fmt::group_digits(study.scenarioCount));
+    text += paragraph(fmt::format("STOPPED EARLY: only {} of {} failures were solved{}, so a worse one may remain.",
+                                  formatCount(study.failures.size()), formatCount(study.scenarioCount),
+                                  howScenariosCount(study)));
   }
   if (const std::optional<std::string> unproved = unprovedWarning(study))
     text += paragraph("NOT ALL PROVED. " + *unproved);
@@ -93,7 +115,7 @@ std::string summary(const FailureStudy& study) {
     settled = study.intact.status == Status::Optimal ? fmt::format(". Its prices settled {} without a solve", ofSkipped)
                                                      : fmt::format(". Its routes are untouched by {}", ofSkipped);
   }
-  text += paragraph(fmt::format("Intact, the {} is {}{}{}; {} in all.", valueName(study.intact),
+  text += paragraph(fmt::format("{}, the {} is {}{}{}; {} in all.", whenIntact(study), valueName(study.intact),
                                 formatValue(study.intact.objective, study.intact.value.value_or(0)),
                                 withLimits(study.intact), settled, formatSeconds(study.seconds)));
   const std::string notes = notesOnLimits(study);

@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "cglad/report.h"
 #include "model/least_delay.h"
+#include "model/offers.h"
 #include "report/largest.h"
 #include "report/plan/shopping_list.h"
 #include "report/plan/unprotected.h"
@@ -76,9 +77,23 @@ std::string unprotectedSection(const Plan& plan, const Names& names) {
     table.addRow({describeFailure(failure.kind, failure.failed, failure.links, names), formatNumber(loss.demand),
                   describeCutOff(names, stranded, loss.commodities)});
   }
-  const std::string heading = fmt::format("No purchase can protect the traffic that {} without a feasible path:",
-                                          counted(losses.size(), "failure leaves", "failures leave"));
+  const std::string heading =
+      fmt::format("{} can protect the traffic that {} without a {}path:",
+                  leftSomeCandidatesOut(plan) ? "Only a new link" : "No purchase",
+                  counted(losses.size(), "failure leaves", "failures leave"), plan.version > 1 ? "" : "feasible ");
   return section(heading, table, kRowsOfFaults, losses.size());
+}
+
+std::string lateSection(const Plan& plan, const Names& names) {
+  const std::vector<LateTraffic> all = listLate(plan);
+  const StrandedNodes stranded(plan.network);
+  TextTable table({"failure", ">demand", "commodities"});
+  for (const LateTraffic& late : firstOf(all, kRowsOfFaults)) {
+    const SurvivedFailure* failure = late.failure ? &plan.failures[*late.failure] : nullptr;
+    table.addRow({failure != nullptr ? describeFailure(failure->kind, failure->failed, failure->links, names) : "none",
+                  formatNumber(late.demand), describeCutOff(names, stranded, late.commodities)});
+  }
+  return section("The plan has room for this traffic, but it is late:", table, kRowsOfFaults, all.size());
 }
 
 std::string tooSmallSection(const Plan& plan, const Names& names) {
@@ -108,8 +123,10 @@ std::string summary(const Plan& plan) {
   const Names names(network);
   std::string opening = paragraph(headline(plan));
   for (const std::string& part : explanationOf(plan, names)) opening += paragraph(part);
-  const std::string tables = shoppingSections(plan, names) + unprotectedSection(plan, names) +
-                             tooSmallSection(plan, names) + pathlessSection(plan, names);
+  if (const std::string warning = warningOfShortestPaths(plan, names); !warning.empty()) opening += paragraph(warning);
+  const std::string tables = shoppingSections(plan, names) + lateSection(plan, names) +
+                             unprotectedSection(plan, names) + tooSmallSection(plan, names) +
+                             pathlessSection(plan, names);
   return fmt::format("{}{}\n{}{}{}, {}, {}; {}.\n", opening, tables,
                      paragraphUnlessEmpty(plan.value ? noteOnFailedNodes(plan) : ""),
                      paragraphUnlessEmpty(adviceOn(plan)), counted(network.nodes().size(), "node", "nodes"),

@@ -28,6 +28,9 @@ std::string recomputed(const Verdict& verdict) {
 
 std::string_view whatHolds(const PlanVerdict& verdict) {
   if (verdict.status == Status::Infeasible) return "it is proved that no plan exists";
+  if (verdict.status == Status::Optimal) return "every scenario fits, and it is proved that no plan costs less";
+  if (verdict.claimedStatus == Status::Optimal)
+    return "every scenario fits, at the stated cost; that it is the cheapest is not checked in full";
   return verdict.value ? "every scenario fits, at the stated cost" : "it claims no more than it proves";
 }
 

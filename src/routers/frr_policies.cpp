@@ -14,12 +14,14 @@
 
 #include "base/buckets.h"
 #include "base/text.h"
+#include "evaluation/segment_lists.h"
 #include "model/rules.h"
 #include "model/storage.h"
+#include "routers/frr_reach.h"
 #include "routers/label_book.h"
 #include "routers/refusals.h"
-#include "routers/route_forms.h"
 #include "routers/safe_names.h"
+#include "routers/safety.h"
 #include "routers/targets.h"
 
 namespace cglad::routers {
@@ -153,15 +155,30 @@ void warnOfOtherShortestPaths(const Network& network, const WarningHandler& warn
   }
 }
 
+void warnOfAdjacencyLabels(const Network& network, InstalledPolicies policies, const WarningHandler& warn) {
+  const auto linkIn = [](const std::vector<Segment>& policy) {
+    return std::ranges::find(policy, SegmentKind::Link, &Segment::kind);
+  };
+  const auto hasLink = [&](const std::vector<Segment>& policy) { return linkIn(policy) != policy.end(); };
+  const auto first = std::ranges::find_if(policies, hasLink);
+  if (first == policies.end()) return;
+  warn(fmt::format(
+      "{} an adjacency label, as for {}, since no node label gives the same path; FRR hands out a new one "
+      "when the link flaps, so then read its database and export again",
+      counted(static_cast<std::size_t>(std::ranges::count_if(policies, hasLink)), "policy needs", "policies need"),
+      linkInMessage(network, linkIn(*first)->index)));
+}
+
 }  // namespace
 
 std::string underTrafficEngineering(std::string_view lines) {
   return lines.empty() ? "" : fmt::format("segment-routing\n traffic-eng\n{} exit\nexit\n", lines);
 }
 
-Export frrPolicies(const Solution& solution, const WarningHandler& warn) {
+Export frrPolicies(const Solution& solution, const ExportOptions& options) {
+  const WarningHandler& warn = options.onWarning;
   const Network& network = solution.network;
-  const std::vector<std::vector<Segment>> policies = routesAsPolicies(solution, warn);
+  const std::vector<std::vector<Segment>> policies = evaluation::segmentListsOf(solution, warn);
   Export exported;
   std::map<NodeIndex, IpPrefix> targets;
   for (CommodityIndex c = 0; c < policies.size(); ++c) {
@@ -186,6 +203,10 @@ Export frrPolicies(const Solution& solution, const WarningHandler& warn) {
     exported.files.push_back(writer.configuration(source, slots));
     exported.files.push_back(writer.undoing(source, slots));
   }
+  checkLabelsAreUnderstood(network, policies, options);
+  checkTransitIsNotCountedOn(network, policies, options);
+  checkPoliciesAreSafe(solution, policies, options);
+  warnOfAdjacencyLabels(network, policies, warn);
   if (hasSeveralColours && exported.steeredCount > 0) {
     warn(fmt::format("commodities between the same two nodes differ only by colour, from {} up; steer each by its own",
                      kFirstColour));

@@ -13,7 +13,7 @@ namespace cglad::routers {
 inline constexpr std::string_view kSignature = "Written by cglad export.";
 
 Export linuxRoutes(const Solution& solution, const WarningHandler& warn);
-Export frrPolicies(const Solution& solution, const WarningHandler& warn);
+Export frrPolicies(const Solution& solution, const ExportOptions& options);
 
 /// Lines of FRR's, within the commands that enter and leave their part of its configuration. Empty if there are none.
 std::string underTrafficEngineering(std::string_view lines);

@@ -79,3 +79,20 @@ def test_a_study_without_an_intact_optimum_says_why(study):
     report = study("links", "--objective", "congestion", exit_code=3)
     assert report.text("h1").startswith("No failure was tried")
     assert report.column(0) == ["alarm"]
+
+
+def test_several_kinds_and_periods_show_each_failure_at_its_worst(open_report):
+    ends = {"source": "a", "target": "b"}
+    network = {
+        "links": [
+            {"id": "fibre", "capacity": 100, "delay": 1} | ends,
+            {"id": "radio", "capacity": 10, "delay": 8} | ends,
+        ],
+        "periods": ["day", "night"],
+        "commodities": [{"id": "calls", "demand": [8, 40], "max_delay": 5} | ends],
+    }
+    report = open_report(network, "--fail", "links", "--fail", "nodes", "--objective", "congestion", command="failures")
+    assert "Of 4 failures" in report.text("h1")
+    report.choose("Failures", "fibre")
+    assert "At night, its worst period: The peak utilisation rises from 40% to 400%" in report.text("#details")
+    assert "makes 1 commodity late: calls" in report.text("#details")

@@ -83,9 +83,8 @@ def test_traffic_that_no_purchase_protects_is_listed_by_failure(plan):
 def test_the_bounds_and_their_prices_are_those_of_the_file(plan, tmp_path):
     report = plan("--survive", "links")
     result = json.loads((tmp_path / "result.json").read_text())
-    assert (
-        f"by branch and bound 14 Even with parts of modules, by the prices {result['price_bound']:.4g}"
-        in report.text("#details")
+    assert f"by the search 14 Even with parts of modules, by the prices {result['price_bound']:.4g}" in report.text(
+        "#details"
     )
     report.tab("Proof")
     assert len(report.table()) == len(result["prices"])
@@ -143,3 +142,13 @@ def test_names_stay_text_on_every_tab(plan):
         assert name[:20] in report.text("h2")
         assert report.page.locator("img").count() == 0
     assert report.page.locator("script").count() == 2
+
+
+def test_late_traffic_is_listed_with_its_failure(plan, kite):
+    for link in kite["links"]:
+        link["delay"] = 9 if link["id"] == "bt" else 1
+    kite["links"].pop()
+    kite["commodities"][0]["max_delay"] = 5
+    report = plan("--survive", "links")
+    report.choose("Late", "sa")
+    assert "1 commodity is late, with a demand of 25: video" in report.text("#details")

@@ -29,7 +29,8 @@ def test_writes_a_folder_with_the_inputs_that_the_solution_records(cglad, triang
     assert "1 of 1 commodity" in cglad(*EXPORT, "--to", target).stdout
     assert sorted(path.name for path in Path("out/new").iterdir()) == files.split()
     again = cglad(*EXPORT, "--to", target, "--quiet")
-    assert (again.stdout, again.stderr) == ("", "")
+    assert again.stdout == ""
+    assert again.stderr == "warning: the routes were checked with the demands times 1.5, and not with the file's own\n"
 
 
 def test_a_solution_that_the_checker_rejects_is_not_exported(cglad, triangle):

@@ -1,11 +1,13 @@
 import csv
 import json
+import re
 import signal
 from pathlib import Path
 
 import pytest
 
 SPUR = Path(__file__).parents[1] / "io/data/spur-v1.json"
+LATE = SPUR.with_name("late-v1.json")
 
 
 @pytest.mark.parametrize("routing", ["best", "igp"])
@@ -16,7 +18,7 @@ def test_the_plan_is_printed_written_verified_and_applied(cglad, routing):
     assert line.items() <= json.loads(Path("plan.json").read_text()).items()
     rows = csv.DictReader(Path("plan.csv").read_text("utf-8-sig").splitlines())
     bought = [(row["id"], row["count"], row["failure"], row["period"]) for row in rows]
-    assert bought == [("a", "1", "b", "day"), ("b", "2", "a", "day")]
+    assert bought == [("a", "1", "b", "day"), ("b", "2", "a", "day"), ("", "0", "c", "")]
     verdict = cglad.json("verify", SPUR, "--solution", "plan.json")
     assert (verdict["value"], verdict["scenarios"]) == (14, 8)
     assert cglad.json("upgrade", "after.json", "--survive", "links", "--routing", routing)["value"] == 0
@@ -69,3 +71,36 @@ def test_an_interrupt_leaves_a_true_plan(cglad, grid):
     verdict = cglad.json("verify", network, "--solution", "plan.json")
     assert verdict["status"] == "stopped"
     assert verdict["value"] > 0
+
+
+@pytest.mark.parametrize("routing", ["best", "igp"])
+def test_late_traffic_is_carried_and_named_in_every_form_of_the_result(cglad, routing):
+    words = ["upgrade", LATE, "--survive", "links", "--routing", routing]
+    line = cglad.json(*words, "-o", "plan.json", "-o", "plan.csv")
+    assert (line["value"], line["late"], line["cut_off"]) == (4, 1, 0)
+    assert re.search(r"it is late:\n.*\n.*fibre.* 40 +calls", cglad(*words).stdout)
+    *_, row = csv.DictReader(Path("plan.csv").read_text("utf-8-sig").splitlines())
+    assert (row["kind"], row["name"], row["failure"], row["total_cost"]) == ("late", "calls", "fibre", "0")
+    assert 'carried late in some scenario: commodity "calls"' in cglad("verify", LATE, "--solution", "plan.json").stdout
+    assert cglad.json("verify", LATE, "--solution", "plan.json")["late"] == 1
+
+
+def test_each_routing_is_shown_beside_the_other(cglad):
+    words = ["upgrade", LATE, "--scale-demands", "2.4", "--module", "100:9"]
+    assert "Better routing could save at most 9 of that (100%)" in cglad(*words).stdout
+    steered = " ".join(cglad(*words, "--routing", "best").stdout.split())
+    assert "with the best routing, the network needs nothing" in steered
+    assert "On shortest paths, the network would peak at 108%" in steered
+
+
+def test_the_intact_network_may_have_an_alpha_of_its_own(cglad):
+    words = ["upgrade", LATE, "--survive", "links", "--module", "100:9", "--intact-alpha"]
+    assert [cglad.json(*words, alpha)["value"] for alpha in ("0.45", "0.44")] == [4, 13]
+    assert "intact alpha" in cglad.refusal(*words, "1.5")
+
+
+def test_the_files_are_written_although_standard_output_is_full(cglad):
+    with Path("/dev/full").open("w") as full:
+        cglad("upgrade", SPUR, "-o", "plan.json", "--apply", "after.json", stdout=full, code=5)
+        cglad("failures", SPUR, "--fail", "links", "--json", "-o", "failures.csv", stdout=full, code=5)
+    assert all(Path(name).stat().st_size > 0 for name in ("plan.json", "after.json", "failures.csv"))

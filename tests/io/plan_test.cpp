@@ -29,10 +29,16 @@ TEST_F(Plans, TheSampleIsWrittenAsItWasRead) {
     writePlan(sample, folder / name);
     EXPECT_TRUE(isPlanFile(folder / name));
   }
-  EXPECT_EQ(contentOf(folder / "plan.json"), contentOf(kSamples / "plan-v1.json"));
+  const Plan again = readPlan(folder / "plan.json", spur).plan;
+  EXPECT_EQ(again.version, 1);
+  EXPECT_EQ(summary(again), summary(sample));
+  const Network late = readNetwork(kSamples / "late-v1.json");
+  writePlan(readPlan(kSamples / "late-plan-v2.json", late).plan, folder / "late.json");
+  EXPECT_EQ(contentOf(folder / "late.json"), contentOf(kSamples / "late-plan-v2.json"));
   EXPECT_FALSE(isPlanFile(kSamples / "solution-v1.json"));
   writePlan(sample, folder / "plan.csv");
-  EXPECT_THAT(contentOf(folder / "plan.csv"), HasSubstr("link,b,b (s – t),4,5,3,2,6,links,a,day\n"));
+  EXPECT_THAT(contentOf(folder / "plan.csv"),
+              HasSubstr("link,b,b (s – t),4,5,3,2,6,links,a,day,\ncut_off,,q,0,0,0,0,0,links,c,,1\n"));
   expectInputError([&] { writePlan(sample, folder / "plan.txt"); }, "shopping list");
 }
 
@@ -47,7 +53,7 @@ TEST_F(Plans, WhatTheNetworkLacksIsAMismatch) {
 TEST_F(Plans, AMalformedFileIsRefusedWithItsLine) {
   expectInputError([&] { readEdited(R"("count": 2)", R"("x": 2)"); }, "edited.json:8: .*no \"count\"");
   expectInputError([&] { readEdited(R"("best")", R"("ospf")"); }, "edited.json:4: .*igp");
-  expectInputError([&] { readEdited(R"("version": 1)", R"("version": 2)"); }, "newer");
+  expectInputError([&] { readEdited(R"("version": 1)", R"("version": 3)"); }, "newer");
   expectInputError([&] { readPlan(kSamples / "solution-v1.json", spur); }, "cglad-plan");
 }
 

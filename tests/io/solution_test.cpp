@@ -125,7 +125,7 @@ TEST_F(Solutions, FailuresGoToLinesAndToATable) {
   EXPECT_THAT(first, HasSubstr(R"("cut_off": ["near"])"));
   EXPECT_EQ(contentOf(folder / "out.jsonl"), first + "\n" + toJsonLine(study, study.failures[1]) + "\n");
   writeFailures(study, folder / "out.csv");
-  EXPECT_THAT(contentOf(folder / "out.csv"), HasSubstr("\n\"'-x\x1b\",optimal,2,,,1,1,0.5,0\n"));
+  EXPECT_THAT(contentOf(folder / "out.csv"), HasSubstr("\n\"'-x\x1b\",optimal,2,,,1,1,0.5,0,links,,0,0,,\n"));
 }
 
 }  // namespace

@@ -85,7 +85,7 @@ def test_a_scenario_adds_rules_and_fails_risks(ducted):
 
 def test_each_risk_fails_in_turn(ducted):
     study = cglad.failures(ducted.changed(traffic={("a", "c"): 9}, max_hops=2), "risks")
-    assert study.kind == "risks" and study.intact.value == pytest.approx(3)
+    assert study.kinds == ("risks",) and study.intact.value == pytest.approx(3)
     assert {failure.failed: failure.links for failure in study.failures} == {
         "east": ("ab", "ab:rev", "bc"),
         "west": ("bc",),

@@ -31,7 +31,7 @@ def test_a_plan_holds_its_purchases_and_the_excused(spur):
 def test_the_keywords_reach_the_planner(spur):
     assert cglad.upgrade(spur, "links", fractional=True).value == pytest.approx(6.4)
     assert [cglad.upgrade(spur, routing=routing).value for routing in ("best", "igp")] == [0, 3]
-    assert cglad.upgrade(spur, alpha=0.5).value == 6
+    assert cglad.upgrade(spur, alpha=0.5, routing="best").value == 6
     with pytest.raises(cglad.InputError, match="igp"):
         cglad.upgrade(spur, routing="ospf")
 
@@ -59,3 +59,21 @@ def test_modules_are_an_input_option(spur):
     assert cglad.read_network(SPUR, modules=[7, ("same", 2)]).upgrades["link", "c"] == ((7, 1), (10, 2))
     with pytest.raises(cglad.InputError, match="give a list"):
         spur.changed(modules=(100, 8))
+
+
+def test_late_traffic_and_the_other_routing_are_attributes():
+    network = cglad.read_network(SPUR.with_name("late-v1.json"))
+    plan = cglad.upgrade(network, "links", intact_alpha=0.9)
+    assert (plan.routing, plan.intact_alpha, plan.late, plan.cut_off, plan.best_routing_bound) == ("igp", 0.9, 1, 0, 4)
+    assert plan.to_pandas("carried_late").to_numpy().tolist() == [["links", "fibre", "calls"]]
+    assert cglad.verify(pickle.loads(pickle.dumps(plan))).status == "optimal"
+    assert cglad.upgrade(network, "links", routing="best").on_shortest_paths == (0.45, 0.75)
+    worst = cglad.failures(network, ["links", "nodes"], objective="congestion").to_pandas().query("failed == 'fibre'")
+    assert worst[["kind", "value", "late"]].to_numpy().tolist() == [["links", 4.5, ("calls",)]]
+
+
+def test_a_pickle_of_version_1_opens():
+    stored = pickle.loads(SPUR.with_name("results-v1.pickle").read_bytes())
+    assert (stored["plan"].value, stored["plan"].intact_alpha) == (32, 0.8)
+    assert cglad.verify(stored["plan"])
+    assert len(stored["simulation"].failures) == 4

@@ -6,6 +6,7 @@
 
 #include "cglad/failures.h"
 #include "cglad/study.h"
+#include "model/late_traffic.h"
 #include "support/path_lp.h"
 #include "support/solver_checks.h"
 
@@ -180,8 +181,8 @@ TEST(FewRoutesAfterFailures, EachScenarioHasTheOptimumOfItsOwnNetwork) {
     const SolveOptions options{.objective = kObjectives.at(seed % 2), .maxRoutes = 1};
     const Network network = crowdedNetworkFor(options.objective, seed);
     for (const Failure& failure : analyseFailures(network, FailureKind::Links, options).failures) {
-      const Solution cold =
-          solve(network.with({.removedLinks = failure.links, .removedCommodities = failure.cutOff}), options);
+      const Changes changes{.removedLinks = failure.links, .removedCommodities = failure.cutOff};
+      const Solution cold = solve(withoutRules(network, failure.late).with(changes), options);
       ASSERT_EQ(failure.value.has_value(), cold.value.has_value()) << failure.failed << "\n" << describe(network);
       if (cold.value) expectNear(*failure.value, *cold.value);
       ++compared;

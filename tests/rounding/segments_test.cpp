@@ -4,6 +4,7 @@
 
 #include "cglad/failures.h"
 #include "cglad/study.h"
+#include "model/late_traffic.h"
 #include "model/path_rules.h"
 #include "rounding/solver.h"
 #include "support/path_lp.h"
@@ -103,7 +104,11 @@ TEST(Segments, FollowTheShortestPathsThatAFailureLeaves) {
     const Network network = segmentNetworkFor(objective, seed, 2);
     const FailureStudy study = analyseFailures(network, FailureKind::Links, {.objective = objective, .segments = 2});
     for (const Failure& failure : study.failures) {
-      Network reduced = network.with({.removedLinks = failure.links});
+      for (const CommodityIndex c : failure.late) {
+        EXPECT_TRUE(mustRouteAll(objective));
+        EXPECT_TRUE(allSegmentRoutes(network.with({.removedLinks = failure.links}), 2)[c].empty());
+      }
+      const Network reduced = withoutRules(network, failure.late).with({.removedLinks = failure.links});
       const RouteLists routes = allSegmentRoutes(reduced, 2);
       std::vector<double> demands(routes.size());
       for (CommodityIndex c = 0; c < routes.size(); ++c)

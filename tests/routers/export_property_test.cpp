@@ -177,7 +177,7 @@ TEST(ExportProperty, FrrPoliciesLoadTheLinksAsTheSolutionDoesWithTheFewestSegmen
     if (!solution) continue;
     const Network& network = solution->network;
     SCOPED_TRACE(describe(network));
-    const Export exported = exportRoutes(*solution, {.to = ExportTarget::Frr, .threads = 1});
+    const Export exported = exportRoutes(*solution, {.to = ExportTarget::Frr, .threads = 1, .force = true});
     for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
       if (solution->routing.routeCount(c) == 0) continue;
       const Commodity& commodity = network.commodities()[c];

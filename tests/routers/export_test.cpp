@@ -248,11 +248,11 @@ TEST_F(Exporting, Ipv6) {
 TEST_F(Exporting, WarnsThatRoutesDoNotLimitRates) {
   sketch.commodities[0].demand = 50;
   exported(solved(), kLinux);
-  EXPECT_THAT(warnings, ElementsAre(HasSubstr("to 500% of its capacity")));
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("from 0% to 500%"), HasSubstr("to 500% of its capacity")));
   sketch.commodities.push_back({.id = "back", .source = "c", .target = "a", .demand = 1});
   exported(solve(sketch.build(), {.maxRoutes = 1}), kLinux);
-  EXPECT_THAT(warnings,
-              ElementsAre(ContainsRegex("^2 commodities may send more.*film"), HasSubstr("1 commodity has no route")));
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("from 0% to 500%"), ContainsRegex("^2 commodities may send more.*film"),
+                                    HasSubstr("1 commodity has no route")));
 }
 
 TEST_F(Exporting, ANameBecomesNoPathAndNoCommand) {

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include "model/late_traffic.h"
+#include "model/periods.h"
+#include "simulation/networks.h"
+#include "support/all_paths.h"
 #include "support/solver_checks.h"
 
 namespace cglad::test {
@@ -19,11 +23,20 @@ void expectColdAnswer(const FailureStudy& study, const Failure& failure) {
   SCOPED_TRACE(failure.failed);
   const Network& network = study.intact.network;
   const Network reduced = network.with({.removedLinks = failure.links});
-  const std::vector<CommodityIndex> lost = unroutableIn(reduced);
+  const std::vector<CommodityIndex> lostBefore = unroutableIn(network);
+  std::vector<CommodityIndex> lost;
+  std::vector<CommodityIndex> late;
+  for (const CommodityIndex c : unroutableIn(reduced)) {
+    const Commodity unbounded{network.commodities()[c].source, network.commodities()[c].target};
+    const bool isCarried = mustRouteAll(study.intact.objective) && std::ranges::count(lostBefore, c) == 0 &&
+                           !feasiblePaths(reduced, unbounded).empty();
+    (isCarried ? late : lost).push_back(c);
+  }
   std::vector<CommodityIndex> cutOff;
-  std::ranges::set_difference(lost, unroutableIn(network), std::back_inserter(cutOff));
+  std::ranges::set_difference(lost, lostBefore, std::back_inserter(cutOff));
   EXPECT_EQ(failure.cutOff, cutOff);
-  const Solution cold = solveExactly(reduced.with({.removedCommodities = lost}),
+  EXPECT_EQ(failure.late, late);
+  const Solution cold = solveExactly(withoutRules(reduced, late).with({.removedCommodities = lost}),
                                      {.objective = study.intact.objective, .threads = 1}, Deadline());
   ASSERT_EQ(failure.status, cold.status) << describe(network);
   if (cold.value) expectNear(*failure.value, *cold.value);
@@ -34,6 +47,7 @@ class FailuresOfEachObjective : public ::testing::TestWithParam<Objective> {};
 TEST_P(FailuresOfEachObjective, EqualColdSolvesOfTheReducedNetwork) {
   std::size_t skipped = 0;
   std::size_t solved = 0;
+  std::size_t late = 0;
   forEachSeed(60, [&](std::uint64_t seed) {
     const bool hasRules = seed % 5 < 2;
     Sketch sketch = sketchFor(GetParam(), seed, hasRules);
@@ -53,10 +67,12 @@ TEST_P(FailuresOfEachObjective, EqualColdSolvesOfTheReducedNetwork) {
     for (const Failure& failure : study.failures) {
       expectColdAnswer(study, failure);
       ++(failure.provedByIntact ? skipped : solved);
+      late += failure.late.size();
     }
   });
   EXPECT_GT(skipped, 20U);
   EXPECT_GT(solved, 20U);
+  EXPECT_EQ(late > 20, mustRouteAll(GetParam()));
 }
 
 INSTANTIATE_TEST_SUITE_P(Failures, FailuresOfEachObjective, ::testing::ValuesIn(kObjectives),
@@ -81,6 +97,51 @@ TEST(Failures, LinksFailWithTheirReversesAndAreRankedByHarm) {
   expectNear(*study.failures[0].harm, 10);
   expectNear(*study.failures[1].harm, 3);
   EXPECT_TRUE(study.failures[2].provedByIntact);
+}
+
+TEST(Failures, SeveralKindsAndPeriodsGiveWhatEachGivesAlone) {
+  forEachSeed(10, [](std::uint64_t seed) {
+    const Network network = withPeriods(sketchFor(Objective::Congestion, 1 + (10 * seed)), 3, seed);
+    const SolveOptions options{.objective = Objective::Congestion};
+    const FailureStudy all = analyseFailures(network, {FailureKind::Nodes, FailureKind::Links}, options);
+    std::size_t count = 0;
+    for (std::size_t period = 0; period < 3; ++period) {
+      for (const FailureKind kind : all.kinds) {
+        const FailureStudy alone = analyseFailures(inPeriod(network, period), kind, options);
+        EXPECT_GE(all.intact.value, alone.intact.value);
+        for (const Failure& expected : alone.failures) {
+          const auto found =
+              std::ranges::find(all.failures, std::tuple(kind, expected.failed, period),
+                                [](const Failure& one) { return std::tuple(one.kind, one.failed, one.period); });
+          ASSERT_NE(found, all.failures.end());
+          EXPECT_EQ(found->value, expected.value);
+          EXPECT_EQ(found->harm, expected.harm);
+          ++count;
+        }
+      }
+    }
+    EXPECT_EQ(all.scenarioCount, count);
+  });
+}
+
+TEST(Failures, UnderFairAreRankedByTheLowestSharesAndSpareAStandIn) {
+  // The 66 clients of the town share two feeds of 33, and the 2 of the farm have 100 to themselves.
+  const Network mesh = Sketch{.nodes = {{.id = "internet", .canFail = false}},
+                              .links = {{"", "internet", "mast", {}, 33},
+                                        {"", "mast", "town", {}, 33},
+                                        {"", "internet", "town", {}, 33},
+                                        {"", "internet", "farm", {}, 100}},
+                              .commodities = {{.source = "internet", .target = "town", .weight = 66},
+                                              {.source = "internet", .target = "farm", .weight = 2}}}
+                           .build();
+  const FailureStudy study = analyseFailures(mesh, FailureKind::Nodes, {.objective = Objective::Fair});
+  ASSERT_EQ(study.failures.size(), 3U);
+  const std::array<std::pair<std::string, double>, 3> ranked{{{"town", 66}, {"mast", 33}, {"farm", 2}}};
+  for (std::size_t i = 0; i < ranked.size(); ++i) {
+    EXPECT_EQ(study.failures[i].failed, ranked.at(i).first);
+    expectNear(*study.failures[i].weightLost, ranked.at(i).second);
+  }
+  expectNear(*study.failures[1].lowestShare, 0.5);
 }
 
 TEST(Failures, AStopKeepsWhatIsFinished) {

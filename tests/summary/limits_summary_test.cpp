@@ -137,7 +137,9 @@ TEST(LimitsSummary, ProvesInfeasibilityOnlyOverTheSegments) {
 }
 
 TEST(LimitsSummary, TellsFailuresApartThatProveNothing) {
-  FailureStudy study{.intact = solve(twoWaysWith(18, 2), limited(Objective::Congestion, 1, 2)), .scenarioCount = 3};
+  FailureStudy study{.intact = solve(twoWaysWith(18, 2), limited(Objective::Congestion, 1, 2)),
+                     .kinds = {FailureKind::Links},
+                     .scenarioCount = 3};
   study.failures = {
       {.failed = "up", .links = {1}, .status = Status::Stopped, .bound = 0.9},
       {.failed = "down", .links = {2}, .status = Status::Feasible, .value = 2, .bound = 1.5, .harm = 1.4},

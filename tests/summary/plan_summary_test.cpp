@@ -84,7 +84,7 @@ TEST(PlanSummary, ListsWhatToBuildAndWhatToUpgradeWithTheScenarioThatNeedsEach) 
 TEST(PlanSummary, StatesTheQuestionAndWhatCannotBeProtected) {
   Plan plan = planForBaltic();
   plan.alpha = 0.8;
-  EXPECT_THAT(proseOf(plan), HasSubstr("every demand that still has a feasible path fits within 80% of each capacity "
+  EXPECT_THAT(proseOf(plan), HasSubstr("every demand that still has a path fits within 80% of each capacity "
                                        "under the best routing, in each of 2 periods, even if any one of 2 links"));
   EXPECT_THAT(summary(plan), ContainsRegex("No purchase can protect[^\n]*\n[^\n]*\n  Lund – Nyborg +7  calls\n"));
 }
@@ -125,13 +125,17 @@ TEST(PlanSummary, PointsFromShortestPathsToTheBestRouting) {
   plan.routing = PlannedRouting::Igp;
   EXPECT_THAT(proseOf(plan), HasSubstr("every demand that still has a path fits on shortest paths"));
   EXPECT_THAT(proseOf(plan), HasSubstr("No plan for shortest paths costs less."));
-  EXPECT_THAT(proseOf(plan), HasSubstr("compare with --routing best"));
+  plan.bestRoutingBound = 12;
+  EXPECT_THAT(proseOf(plan), HasSubstr("could save at most 4 of that (25%); --routing best plans for it"));
 }
 
 TEST(PlanSummary, TellsAnEmptyPlanFromNone) {
   Plan plan{.network = baltic()};
   EXPECT_THAT(proseOf(plan), StartsWith("Stopped before any plan was found"));
+  EXPECT_THAT(proseOf(plan), Not(HasSubstr("--time-limit")));
+  plan.timedOut = true;
   EXPECT_THAT(proseOf(plan), HasSubstr("--time-limit"));
+  plan.timedOut = false;
   plan.status = Status::Optimal;
   plan.value = plan.bound = 0;
   EXPECT_THAT(proseOf(plan), StartsWith("Optimal: the network needs nothing As it is, every demand fits"));

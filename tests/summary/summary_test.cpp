@@ -130,6 +130,7 @@ TEST(Summary, LetsNoControlCharacterThrough) {
 
 TEST(Summary, TabulatesTheHarmfulFailures) {
   const FailureStudy study{.intact = relaySolution(Objective::Throughput),
+                           .kinds = {FailureKind::Links},
                            .failures = {{.failed = "up", .value = 10, .harm = 8, .cutOff = {1}, .cutOffFlow = 4},
                                         {.failed = "slow", .value = 18, .harm = 0, .provedByIntact = true}},
                            .scenarioCount = 8};
@@ -198,11 +199,23 @@ TEST(Summary, ShowsRulesAndWhichOneLeavesNoPath) {
   EXPECT_THAT(text, ContainsRegex("bank +0 +1 +leased +every path touches what it avoids"));
 }
 
+TEST(Summary, ShowsAFailureInThePeriodOfItsHighestPeak) {
+  const FailureStudy study{
+      .intact = relaySolution(Objective::Congestion),
+      .kinds = {FailureKind::Links},
+      .failures = {{.failed = "up", .value = 0.1, .harm = 0, .cutOff = {1}, .cutOffFlow = 4, .period = 1},
+                   {.failed = "up", .value = 9, .harm = 8, .cutOff = {1}, .cutOffFlow = 2, .period = 0}},
+      .scenarioCount = 2,
+      .periods = {"day", "night"}};
+  EXPECT_THAT(summary(study), ContainsRegex("up +day +900% .*overload"));
+}
+
 TEST(Summary, CallsARiskGroupSo) {
-  const FailureStudy study{.intact = relaySolution(Objective::Throughput),
-                           .kind = FailureKind::Risks,
-                           .failures = {{.failed = "duct", .links = {0, 1}, .value = 10, .harm = 8}},
-                           .scenarioCount = 1};
+  const FailureStudy study{
+      .intact = relaySolution(Objective::Throughput),
+      .kinds = {FailureKind::Risks},
+      .failures = {{.failed = "duct", .links = {0, 1}, .value = 10, .harm = 8, .kind = FailureKind::Risks}},
+      .scenarioCount = 1};
   EXPECT_THAT(summary(study), StartsWith("Of 1 risk group failure, 1 does harm; the worst is \"duct\"\n"));
 }
 

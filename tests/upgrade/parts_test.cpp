@@ -69,7 +69,7 @@ TEST(PlanWalk, ReachesTheOptimumOfSmallProblemsAndNoCutSetExcludesIt) {
     const Network network = unbuiltRing(seed);
     const UpgradeOptions options;
     const Plan optimal = planUpgrade(network, options);
-    const upgrade::Problem problem(network, options);
+    const upgrade::Problem problem(network, options, listOffers(network));
     const Workers workers(1);
     const Deadline deadline;
     const Instance instance(network, workers, deadline);

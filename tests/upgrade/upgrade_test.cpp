@@ -6,6 +6,7 @@
 
 #include "base/random.h"
 #include "cglad/simulate.h"
+#include "model/late_traffic.h"
 #include "model/offers.h"
 #include "support/path_lp.h"
 #include "support/solver_checks.h"
@@ -52,13 +53,14 @@ Network upgradableNetwork(std::uint64_t seed, std::size_t offerCount, std::uint3
 }
 
 UpgradeOptions questionFor(std::uint64_t seed) {
-  UpgradeOptions options{.alpha = seed % 2 == 0 ? 1 : 0.6, .threads = 1};
+  UpgradeOptions options{.alpha = seed % 2 == 0 ? 1 : 0.6, .routing = PlannedRouting::Best, .threads = 1};
   if (seed % 3 != 0) options.survive = {seed % 3 == 1 ? FailureKind::Links : FailureKind::Nodes};
+  if (seed % 7 == 0) options.intactAlpha = 0.5;
   return options;
 }
 
-/// By the linear program over all paths, in each scenario. A failure excuses what has no path with every candidate
-/// built.
+/// By the linear program over all paths, in each scenario. With every candidate built, a failure excuses what has no
+/// path, and frees from its rules what has no feasible one.
 bool fitsEveryScenario(const Network& upgraded, const Plan& question) {
   const Network built = withCandidatesBuilt(question.network);
   std::vector<std::vector<LinkIndex>> scenarios(1);
@@ -66,11 +68,15 @@ bool fitsEveryScenario(const Network& upgraded, const Plan& question) {
   return std::ranges::all_of(scenarios, [&](const std::vector<LinkIndex>& absent) {
     Changes changes{.removedLinks = absent};
     const Network possible = built.with(changes);
+    std::vector<CommodityIndex> late;
     for (CommodityIndex c = 0; !absent.empty() && c < built.commodities().size(); ++c) {
-      if (feasiblePaths(possible, c).empty()) changes.removedCommodities.push_back(c);
+      if (!feasiblePaths(possible, c).empty()) continue;
+      const Commodity unbounded{built.commodities()[c].source, built.commodities()[c].target};
+      (feasiblePaths(possible, unbounded).empty() ? changes.removedCommodities : late).push_back(c);
     }
-    const Truth truth = solveOverAllPaths(upgraded.with(changes), Objective::Congestion);
-    return truth.status == Status::Optimal && truth.value <= question.alpha * (1 + 1e-8);
+    const Truth truth = solveOverAllPaths(withoutRules(upgraded, late).with(changes), Objective::Congestion);
+    const double alpha = absent.empty() ? question.intactAlpha.value_or(question.alpha) : question.alpha;
+    return truth.status == Status::Optimal && truth.value <= alpha * (1 + 1e-8);
   });
 }
 
@@ -79,7 +85,7 @@ double leastCostByEnumeration(const Plan& question) {
   std::vector<Plan> plans{question};
   plans.front().purchases.clear();
   plans.front().value = 0;
-  for (const Offer& offer : listOffers(question.network, PlannedRouting::Best)) {
+  for (const Offer& offer : listOffers(question.network)) {
     for (const Plan& plan : std::vector(plans)) {
       for (std::uint32_t count = 1; count <= *offer.most; ++count) {
         plans.emplace_back(plan).purchases.push_back({offer.resources.front(), offer.modules.front(), 1.0 * count});
@@ -101,6 +107,7 @@ Plan withOneModuleFewer(Plan plan, std::size_t purchase) {
 TEST(Upgrade, FindsTheCheapestOfAllPlans) {
   int withPurchases = 0;
   int infeasible = 0;
+  int withLate = 0;
   forEachSeed(150, [&](std::uint64_t seed) {
     const Network network = upgradableNetwork(seed, 4, 1 + (seed % 2));
     const Plan plan = planUpgrade(network, questionFor(seed));
@@ -110,9 +117,11 @@ TEST(Upgrade, FindsTheCheapestOfAllPlans) {
     if (plan.value) expectNear(*plan.value, least);
     withPurchases += plan.purchases.empty() ? 0 : 1;
     infeasible += plan.value ? 0 : 1;
+    withLate += plan.value && lateCount(plan) > 0 ? 1 : 0;
   });
   EXPECT_GT(withPurchases, 15);
   EXPECT_GT(infeasible, 3);
+  EXPECT_GT(withLate, 10);
 }
 
 TEST(Upgrade, SurvivesEveryFailureAndHasNoModuleToSpare) {
@@ -167,6 +176,7 @@ TEST(Upgrade, UnderShortestPathsFitsTheSimulationAndHasNoModuleToSpare) {
     const Network network = upgradableNetwork(seed, 100, 0);
     UpgradeOptions options = questionFor(seed);
     options.routing = PlannedRouting::Igp;
+    options.intactAlpha.reset();
     const Plan plan = planUpgrade(network, options);
     EXPECT_THAT(verifyPlan(plan, 1).faults, IsEmpty()) << describe(network);
     if (!plan.unroutable.empty()) return;
@@ -176,7 +186,10 @@ TEST(Upgrade, UnderShortestPathsFitsTheSimulationAndHasNoModuleToSpare) {
     };
     EXPECT_LE(worstPeak(plan), options.alpha * (1 + 1e-9));
     for (std::size_t p = 0; p < plan.purchases.size(); ++p, ++purchases) {
-      EXPECT_GT(worstPeak(withOneModuleFewer(plan, p)), options.alpha);
+      // Without its last module a candidate is gone, and may cut traffic off instead.
+      const bool unbuilds =
+          plan.purchases[p].count == 1 && network.resources()[plan.purchases[p].resource].capacity == 0;
+      EXPECT_TRUE(unbuilds || worstPeak(withOneModuleFewer(plan, p)) > options.alpha);
     }
   });
   EXPECT_GT(purchases, 100);
@@ -259,7 +272,19 @@ TEST(Upgrade, ModulesOfVeryDifferentOrNearlyEqualSizesGiveNoFalseOptimum) {
     EXPECT_GE(plan.value, leastCost(demand * (1 - 1e-9)));
     optimal += plan.status == Status::Optimal ? 1 : 0;
   });
-  EXPECT_GT(optimal, 140);
+  EXPECT_EQ(optimal, 150);
+}
+
+TEST(Upgrade, ALooseGapLeavesNoModuleToSpare) {
+  int loose = 0;
+  forEachSeed(60, [&](std::uint64_t seed) {
+    UpgradeOptions options = questionFor(seed);
+    options.gap = 0.6;
+    const Plan plan = planUpgrade(upgradableNetwork(seed, 100, 0), options);
+    EXPECT_THAT(verifyPlan(plan, 1).faults, IsEmpty()) << describe(plan.network);
+    loose += plan.status == Status::Optimal && plan.gap > 0.01 ? 1 : 0;
+  });
+  EXPECT_GT(loose, 10);
 }
 
 TEST(Upgrade, BuysNothingThatIsNotNeededEvenIfItIsFree) {

@@ -46,7 +46,11 @@ TEST(VerifyPlan, RecomputesItsFiguresAndSaysWhatItCannotCheck) {
   EXPECT_NEAR(verdict.priceBound.value_or(0), 6.4, 1e-12);
   EXPECT_NEAR(verdict.peak.value_or(0), 12.0 / 14, 1e-12);
   EXPECT_EQ(verdict.scenarioCount, 8);
-  EXPECT_THAT(verdict.remarks, ::testing::ElementsAre(::testing::HasSubstr("branch and bound")));
+  EXPECT_THAT(verdict.remarks, ::testing::ElementsAre(::testing::HasSubstr("1 commodity is cut off"),
+                                                      ::testing::HasSubstr("would peak at 42.86%"),
+                                                      ::testing::HasSubstr("is not checked")));
+  EXPECT_EQ(verdict.claimedStatus, Status::Optimal);
+  EXPECT_EQ(verdict.status, Status::Feasible);
 }
 
 TEST(VerifyPlan, RejectsAMissingPurchaseUnderEitherRouting) {
@@ -143,23 +147,58 @@ TEST(VerifyPlan, VastPricesThatCancelExcuseNoClaim) {
 TEST(VerifyPlan, WorksOutTheFailuresAndTheExcusedItself) {
   Plan plan = spurPlan();
   plan.failures[0].excused = {0};
-  EXPECT_TRUE(planRejectedFor(plan, "which could be served"));
+  EXPECT_TRUE(planRejectedFor(plan, "as cut off, which it is not"));
   plan = spurPlan();
   plan.failures[2].excused.clear();
-  EXPECT_TRUE(planRejectedFor(plan, "not listed as excused"));
+  EXPECT_TRUE(planRejectedFor(plan, "is cut off, but not listed so"));
   plan.failures.pop_back();
   EXPECT_TRUE(planRejectedFor(plan, "its failures are not all"));
 }
 
-TEST(VerifyPlan, ACandidateExcusesNothingUnlessRoutingIsByShortestPaths) {
+TEST(VerifyPlan, ACandidateExcusesNothingButOnShortestPathsInVersionOne) {
   Plan plan = buying(spurPlan(), 1, 0);
   plan.network = plan.network.with({.capacities = {{kCircuitB, 0}, {kCircuitB + 1, 0}}});
   plan.purchases.pop_back();
   plan.failures[0].excused = {0, 1};
-  EXPECT_TRUE(planRejectedFor(plan, "which could be served"));
+  EXPECT_TRUE(planRejectedFor(plan, "as cut off, which it is not"));
   EXPECT_TRUE(planRejectedFor(plan, "has no feasible path"));
   plan.routing = PlannedRouting::Igp;
   EXPECT_TRUE(planAccepted(plan));
+  plan.version = 2;
+  EXPECT_TRUE(planRejectedFor(plan, "has no path"));
+}
+
+TEST(VerifyPlan, AnOptimalOneHasNoPaidModuleToSpare) {
+  Plan plan = buying(spurPlan(), 1, 1000);
+  EXPECT_TRUE(planAccepted(plan));
+  plan.status = Status::Optimal;
+  plan.bound = plan.value;
+  EXPECT_TRUE(planRejectedFor(plan, R"(still fits without 1 of the 1000 modules of capacity 5 for link "b")"));
+  plan.routing = PlannedRouting::Igp;
+  EXPECT_TRUE(planRejectedFor(plan, "but a plan costs 14"));
+}
+
+TEST(VerifyPlan, CarriesTheLateTrafficThatVersionOneLeftOut) {
+  const Network network = readNetwork(kSamples / "late-v1.json");
+  const PlanFile stored = readPlan(kSamples / "late-plan-v1.json", network);
+  EXPECT_EQ(stored.mismatchCount, 0);
+  EXPECT_EQ(stored.plan.value, 0);
+  EXPECT_TRUE(planRejectedFor(stored.plan, "its load is 45, above the 10 allowed, with the late traffic"));
+  EXPECT_THAT(verifyPlan(stored).remarks, ::testing::Contains(::testing::HasSubstr("left late traffic out")));
+}
+
+TEST(VerifyPlan, WorksOutWhoIsLate) {
+  const Network network = readNetwork(kSamples / "late-v1.json");
+  for (const PlannedRouting routing : {PlannedRouting::Best, PlannedRouting::Igp}) {
+    Plan plan = readPlan(kSamples / "late-plan-v2.json", network).plan;
+    plan.routing = routing;
+    EXPECT_TRUE(planAccepted(plan));
+    EXPECT_EQ(verifyPlan(plan).value, 4);
+    EXPECT_EQ(verifyPlan(plan).lateCount, 1);
+    plan.failures[0].late = {1};
+    EXPECT_TRUE(planRejectedFor(plan, R"("calls" is late, but not listed so)"));
+    EXPECT_TRUE(planRejectedFor(plan, R"("mail" as late, which it is not)"));
+  }
 }
 
 TEST(VerifyPlan, InfeasibilityNeedsItsProof) {
@@ -189,7 +228,7 @@ TEST(VerifyPlan, InfeasibilityNeedsItsProof) {
 }
 
 TEST(VerifyPlan, DoesNotTrustTheSolversRoutes) {
-  const auto routeHalf = [](const Network& network, const Solution* /*start*/, int /*threads*/) {
+  const auto routeHalf = [](const Network& network, double /*alpha*/, const Solution* /*start*/, int /*threads*/) {
     return solve(applyOptions(network, {.scaleDemands = 0.5}), {.objective = Objective::Congestion});
   };
   EXPECT_THAT(checker::checkPlan(spurPlan(), 1, routeHalf).faults,

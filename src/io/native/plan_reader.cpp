@@ -17,9 +17,9 @@ namespace {
 
 class PlanReader {
  public:
-  PlanReader(JsonDocument& document, const Network& network)
+  PlanReader(JsonDocument& document, const Network& network, int version)
       : document_(document),
-        plan_{.network = network},
+        plan_{.network = network, .version = version},
         matched_{.solution = {.network = network}},
         matcher_(matched_) {}
 
@@ -29,6 +29,8 @@ class PlanReader {
     const auto each = [this](void (PlanReader::*readItem)(Value)) {
       return [this, readItem](Value list) { list.forEachItem([&](Value item) { (this->*readItem)(item); }); };
     };
+    std::optional<double> statedLate;
+    std::optional<double> statedCutOff;
     document_.read({
         {"status", [&](Value value) { plan_.status = word(value, parseStatus); }},
         {"value", number(plan_.value)},
@@ -38,16 +40,25 @@ class PlanReader {
         {"seconds", number(plan_.seconds)},
         {"survive", [&](Value list) { readSurvived(list); }},
         {"alpha", number(plan_.alpha)},
+        {"intact_alpha", number(plan_.intactAlpha)},
+        {"timed_out", [&](Value value) { plan_.timedOut = value.boolean(); }},
+        {"best_routing_bound", number(plan_.bestRoutingBound)},
+        {"on_shortest_paths", [&](Value object) { readPeaks(object); }},
+        {"late", number(statedLate)},
+        {"cut_off", number(statedCutOff)},
         {"routing", [&](Value value) { plan_.routing = word(value, parsePlannedRouting); }},
         {"fractional", [&](Value value) { plan_.fractional = value.boolean(); }},
         {"gap_tolerance", number(plan_.gapTolerance)},
         {"purchases", each(&PlanReader::readPurchase)},
         {"excused", each(&PlanReader::readExcused)},
+        {"carried_late", each(&PlanReader::readLate)},
         {"prices", each(&PlanReader::readPrices)},
         {"unroutable",
          [&](Value list) { list.forEachItem([&](Value one) { readUnroutable(one, matcher_, plan_.unroutable); }); }},
         {"too_small", each(&PlanReader::readTooSmall)},
     });
+    checkCount("late", statedLate, lateCount(plan_));
+    checkCount("cut_off", statedCutOff, cutOffCount(plan_));
     return {std::move(plan_), std::move(matched_.mismatches), matched_.mismatchCount};
   }
 
@@ -71,6 +82,8 @@ class PlanReader {
     const FailureKind stated = word(required(kind, "failure_kind", object), parseFailureKind);
     const auto found = positions_.find({stated, std::string(required(id, "failure", object).id())});
     if (found != positions_.end()) return found->second;
+    // Version 1 let every node fail.
+    if (plan_.version == 1 && !canFail(plan_.network, stated, id.id())) return std::nullopt;
     matcher_.mismatch(
         fmt::format("{} is not among the {} whose failure it survives", inQuotes(id.text()), toString(stated)));
     return std::nullopt;
@@ -118,19 +131,42 @@ class PlanReader {
     plan_.purchases.push_back(purchase);
   }
 
-  void readExcused(const JsonValue& object) {
+  void readPeaks(const JsonValue& object) {
+    ShortestPathPeaks peaks;
+    const std::optional<Scenario> worst = readScenario(object, [&](const JsonValue& member) {
+      if (member.key() == "intact") peaks.intact = member.number();
+      if (member.key() == "worst") peaks.worst = member.number();
+    });
+    peaks.worstScenario = worst.value_or(Scenario());
+    plan_.onShortestPaths = peaks;
+  }
+
+  /// `intact` is null if the list is one that only a failure has.
+  void readHarmed(const JsonValue& object, std::vector<CommodityIndex>* intact,
+                  std::vector<CommodityIndex> SurvivedFailure::* ofFailure) {
     JsonValue kind;
     JsonValue id;
     std::vector<CommodityIndex> commodities;
     readMembers(object, {{"failure_kind", &kind}, {"failure", &id}}, [&](const JsonValue& member) {
       if (member.key() == "commodities") readCommodityIds(member, matcher_, commodities);
     });
-    const std::optional<std::size_t> failure = findFailure(object, kind, id);
-    if (!failure) return;
-    std::vector<CommodityIndex>& excused = plan_.failures[*failure].excused;
-    excused.insert(excused.end(), commodities.begin(), commodities.end());
-    std::ranges::sort(excused);
-    excused.erase(std::unique(excused.begin(), excused.end()), excused.end());
+    std::vector<CommodityIndex>* list = intact;
+    if (intact == nullptr || !kind.isNull() || !id.isNull()) {
+      const std::optional<std::size_t> failure = findFailure(object, kind, id);
+      if (!failure) return;
+      list = &(plan_.failures[*failure].*ofFailure);
+    }
+    list->insert(list->end(), commodities.begin(), commodities.end());
+    std::ranges::sort(*list);
+    list->erase(std::unique(list->begin(), list->end()), list->end());
+  }
+
+  void readExcused(const JsonValue& object) { readHarmed(object, nullptr, &SurvivedFailure::excused); }
+  void readLate(const JsonValue& object) { readHarmed(object, &plan_.late, &SurvivedFailure::late); }
+
+  void checkCount(std::string_view key, std::optional<double> stated, std::size_t listed) {
+    if (!stated || *stated == static_cast<double>(listed)) return;
+    matcher_.mismatch(fmt::format("it states \"{}\" as {}, but lists {}", key, *stated, listed));
   }
 
   void readPrices(const JsonValue& object) {
@@ -172,11 +208,11 @@ bool saysItIsPlan(JsonDocument& document) {
 }
 
 PlanFile readPlanJson(JsonDocument& document, const Network& network) {
-  checkFormat(document, kPlanFormat);
+  const auto version = static_cast<int>(checkFormat(document, kPlanFormat));
   if (!document.has("status") || !document.has("purchases")) {
     document.source().refuse(R"(this is not a plan, which has a "status" and lists "purchases")");
   }
-  return PlanReader(document, network).read();
+  return PlanReader(document, network, version).read();
 }
 
 }  // namespace cglad::io

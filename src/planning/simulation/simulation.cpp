@@ -4,13 +4,19 @@
 #include <utility>
 #include <vector>
 
+#include "evaluation/failure_sweep.h"
+#include "evaluation/intact.h"
 #include "model/scenarios.h"
 #include "planning/simulation/best.h"
-#include "planning/simulation/failure_sweep.h"
-#include "planning/simulation/intact.h"
 
 namespace cglad::simulation {
 namespace {
+
+using evaluation::exceeds;
+using evaluation::IntactResult;
+using evaluation::PeakLoad;
+using evaluation::ScenarioResult;
+using evaluation::Setting;
 
 std::vector<SimulatedFailure> listScenarios(const Network& network, const SimulateOptions& options) {
   std::vector<SurvivedFailure> failures = failuresOfKinds(network, options.failures, options.onWarning);
@@ -84,7 +90,8 @@ void forward(Simulation& simulation, const WarningHandler& warn, const Workers& 
       ++finished;
       onFailure();
     };
-    simulateFailures(setting, simulation.failures, workers, deadline, simulation.commodities, record);
+    simulateFailures(setting, evaluation::outagesOf(simulation.failures), workers, deadline, simulation.commodities,
+                     record);
   }
   simulation.stopped = !simulation.value || finished < simulation.failures.size();
   simulation.failures.resize(finished);

@@ -2,10 +2,13 @@
 #include <functional>
 #include <memory>
 #include <numeric>
+#include <set>
 #include <string>
 #include <utility>
 
+#include "model/late_traffic.h"
 #include "model/least_delay.h"
+#include "model/shortest_paths.h"
 #include "planning/upgrade/cut_sets.h"
 #include "planning/upgrade/plan_walk.h"
 #include "planning/upgrade/planner.h"
@@ -33,17 +36,22 @@ constexpr double kFruitlessRunsForHalf = 20;
 /// They get only this much while the master ends within its nodes.
 constexpr double kWalkWorkBesideProgress = 0.02;
 
+/// A unit of the master's work takes about this share of the time of one of the oracle's.
+constexpr double kMasterWorkInOracleWork = 0.1;
+
 constexpr const char* kUndecided =
     "numerical trouble: it stays in doubt whether a scenario fits; narrow the range of the capacities and demands";
+constexpr const char* kIndistinct = "numerical trouble: the last plans differ by too little to be told apart";
 
 /// First the most that can be bought, which gives a plan or shows that there is none. Then parts of modules, which give
 /// the prices and most of the cuts. Then whole modules.
 class Benders {
  public:
-  Benders(const Problem& problem, const Context& context, Plan& plan)
+  Benders(const Problem& problem, const Context& context, Plan& plan, double mostWork)
       : problem_(problem),
         context_(context),
         plan_(plan),
+        mostWork_(mostWork),
         oracle_(problem, context, plan.failures),
         relaxation_(problem),
         master_(problem) {}
@@ -52,12 +60,19 @@ class Benders {
     if (!findFirstPlan()) return;
     surviveTrouble([&] { solveRelaxation(); });
     if (!problem_.options.fractional) surviveTrouble([&] { solveWhole(); });
+    const bool isGapLoose = isOptimal() && relativeGap(best_->cost, std::min(bound_, best_->cost)) > kDefaultGap;
+    if (isGapLoose && !problem_.options.fractional) surviveTrouble([&] { dropSpareModules(); });
     if (!trouble_.empty() && !isOptimal() && problem_.options.onWarning) problem_.options.onWarning(trouble_);
     recordPurchases(problem_, *best_, pool_.all(), neediest_, plan_);
     recordBounds(relaxation_.proof(), bound_, context_.deadline, plan_);
+    if (plan_.status == Status::Optimal && mayHaveSpareModules_) plan_.status = Status::Feasible;
   }
 
  private:
+  [[nodiscard]] bool mustEnd() const {
+    return context_.deadline.reached() || oracle_.work() + (kMasterWorkInOracleWork * master_.work()) > mostWork_;
+  }
+
   [[nodiscard]] bool isOptimal() const {
     return bound_ >= best_->cost || relativeGap(best_->cost, bound_) <= std::max(problem_.options.gap, kRounding);
   }
@@ -81,7 +96,7 @@ class Benders {
     const auto proof = std::ranges::find_if(report.cuts, [&](const Cut& cut) { return cut.isBrokenBy(problem_.most); });
     if (!unroutable.empty()) {
       plan_.status = Status::Infeasible;
-      plan_.unroutable = explainUnroutable(withCandidatesBuilt(problem_.network), unroutable, problem_.options.threads);
+      plan_.unroutable = explainUnroutable(withCandidatesBuilt(plan_.network), unroutable, problem_.options.threads);
     } else if (proof != report.cuts.end()) {
       recordInfeasible(*proof, plan_);
     } else if (!context_.deadline.reached()) {
@@ -124,11 +139,11 @@ class Benders {
     if (tryOut(Additions(problem_.offers.size()))) return;
     if (std::optional<Cut> cut = problem_.hasCandidates ? oracle_.cutAtUnitCosts() : std::nullopt)
       pool_.add(std::move(*cut));
-    while (!context_.deadline.reached() && relaxation_.solve(pool_.all(), context_.deadline)) {
+    while (relaxation_.solve(pool_.all(), context_.deadline)) {
       bound_ = relaxation_.proof().bound;
       if (isOptimal()) return restateProof();
       // The routings at hand may already show that parts of modules can do no better.
-      if (isRelaxationSolved() || tryOut(relaxation_.additions())) return;
+      if (mustEnd() || isRelaxationSolved() || tryOut(relaxation_.additions())) return;
     }
   }
 
@@ -158,17 +173,46 @@ class Benders {
   }
 
   void solveWhole() {
-    if (isOptimal() || context_.deadline.reached()) return;
+    if (isOptimal() || mustEnd()) return;
     master_.watchNear(pool_.all(), relaxation_.additions(), kFirstWatched);
     if (problem_.hasCandidates) addCutSets();
-    for (double nodes = kFirstNodes; !isOptimal() && !context_.deadline.reached();) {
+    for (double nodes = kFirstNodes; !isOptimal() && !mustEnd();) {
       const WholeMaster::Proposal proposal =
           master_.propose(pool_.all(), best_->cost, static_cast<int>(nodes), context_.deadline);
       bound_ = std::max(bound_, proposal.bound.value_or(0));
-      if (proposal.additions) tryOut(*proposal.additions);
+      if (proposal.isStuck && !isOptimal()) throw Error(kIndistinct);
+      const double costBefore = best_->cost;
+      const bool fits = proposal.additions && tryOut(*proposal.additions);
+      // The master would propose it for ever.
+      if (fits && best_->cost >= costBefore && !isOptimal()) throw Error(kIndistinct);
       if (!proposal.isComplete) nodes = std::min(kNodesGrowth * nodes, kMostNodes);
       if (master_.work() > kMasterWorkBeforeWalks && !isOptimal()) walk(proposal.isComplete);
     }
+  }
+
+  /// A loose gap may close on a plan with modules that serve nothing. Small ones may be spare by the million.
+  void dropSpareModules() {
+    const auto isWorthTrying = [&](double saving) {
+      return saving > kDefaultGap / 2 * best_->cost && best_->cost - saving >= bound_ * (1 - kDefaultGap);
+    };
+    mayHaveSpareModules_ = true;
+    for (double before = kUnlimited; best_->cost < before;) {
+      before = best_->cost;
+      for (std::size_t o = 0; o < problem_.offers.size(); ++o) {
+        for (std::size_t m = 0; m < problem_.offers[o].modules.size(); ++m) {
+          const Module& module = problem_.offers[o].modules[m];
+          for (double count = 1; count <= best_->bundles[o].counts[m] && isWorthTrying(count * module.cost);
+               count *= 2) {
+            if (mustEnd()) return;
+            Additions fewer = best_->additions;
+            fewer[o] = std::max(0.0, fewer[o] - (count * module.capacity));
+            if (!oracle_.check(fewer, kDefaultGap).fits) break;
+            offer(oracle_.cover(fewer));
+          }
+        }
+      }
+    }
+    mayHaveSpareModules_ = false;
   }
 
   void addCutSets() {
@@ -206,6 +250,7 @@ class Benders {
   const Problem& problem_;
   const Context& context_;
   Plan& plan_;
+  double mostWork_;
   Oracle oracle_;
   CutPool pool_;
   Relaxation relaxation_;
@@ -218,20 +263,41 @@ class Benders {
   std::optional<Basket> best_;
   std::vector<Scenario> neediest_;
   double bound_ = 0;
+  bool mayHaveSpareModules_ = false;
   int rounds_ = 0;
   std::string trouble_;
 };
 
+/// Fills in who is late after each failure, whatever is built. Returns all of those, rising.
+std::vector<CommodityIndex> findLate(Plan& plan, const Workers& workers, const Deadline& deadline) {
+  if (!canBeLate(plan.network)) return {};
+  const Network built = withCandidatesBuilt(plan.network);
+  workers.forEach(plan.failures.size(), [&](std::size_t f, std::size_t /*worker*/) {
+    if (deadline.reached()) return;
+    SurvivedFailure& failure = plan.failures[f];
+    const Network rest = built.with({.removedLinks = failure.links});
+    failure.late = withAnyPath(rest, {}, withDemand(rest, unroutableCommodities(rest, 1, deadline)));
+  });
+  std::set<CommodityIndex> everLate;
+  for (const SurvivedFailure& failure : plan.failures) everLate.insert(failure.late.begin(), failure.late.end());
+  return {everLate.begin(), everLate.end()};
+}
+
 }  // namespace
 
-Plan planForBestRouting(const Network& network, const UpgradeOptions& options, const Deadline& deadline) {
-  Plan plan = blankPlan(network, options, options.onWarning);
-  const Problem problem(network, options);
+void planForBestRouting(Plan& plan, const UpgradeOptions& options, const Deadline& deadline, double mostWork) {
   const Workers workers(options.threads);
-  const Instance instance(network, workers, deadline);
+  std::vector<CommodityIndex> everLate;
+  try {
+    everLate = findLate(plan, workers, deadline);
+  } catch (const DeadlineReached&) {
+    return;
+  }
+  if (deadline.reached()) return;
+  const Problem problem(plan.network, options, listOffers(plan), std::move(everLate));
+  const Instance instance(problem.network, workers, deadline);
   const Context context{instance, workers, deadline};
-  Benders(problem, context, plan).run();
-  return plan;
+  Benders(problem, context, plan, mostWork).run();
 }
 
 }  // namespace cglad::upgrade

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <numeric>
 
 namespace cglad::upgrade {
@@ -9,6 +10,8 @@ namespace {
 
 /// Only modules that cost nearly the same for their capacity, and are needed by the thousand, take this many steps.
 constexpr std::size_t kMostBundleSteps = 200'000;
+/// For so many, the search also follows the ways that can only tie in cost, since they may give more capacity.
+constexpr std::size_t kStepsForTies = 1000;
 
 double costForUnit(const Module& module) { return module.cost / module.capacity; }
 
@@ -49,19 +52,19 @@ std::optional<Bundle> cheapestParts(const Offer& offer, double capacity) {
   return best;
 }
 
-/// A covering knapsack, by depth-first search: as many as can be of use of the most economical module, then of the
-/// next.
+/// A covering knapsack, by depth-first search over the modules, the largest first. The counts of one are tried from the
+/// end at which they promise most, for as long as the rest could still be had for less.
 class WholeBundleSearch {
  public:
   explicit WholeBundleSearch(const Offer& offer) : offer_(offer), order_(offer.modules.size()), counts_(order_.size()) {
     std::iota(order_.begin(), order_.end(), 0);
-    std::ranges::stable_sort(order_, {}, [&](std::size_t m) {
-      return std::pair(costForUnit(offer.modules[m]), -offer.modules[m].capacity);
-    });
+    std::ranges::stable_sort(
+        order_, {}, [&](std::size_t m) { return std::pair(-offer.modules[m].capacity, offer.modules[m].cost); });
   }
 
   std::optional<Bundle> run(double capacity) {
     const double most = offer_.most ? *offer_.most : kUnlimited;
+    if (const double step = commonStep(); step > 0) capacity = step * countFor(capacity, {step});
     // The largest module alone serves if anything does.
     const auto largest = std::ranges::max_element(offer_.modules, {}, &Module::capacity);
     std::vector<double> counts(counts_.size());
@@ -78,6 +81,16 @@ class WholeBundleSearch {
     return std::ceil(capacity / module.capacity * (1 - kCancellation));
   }
 
+  /// What all bundles are multiples of, if the capacities are whole numbers, and else 0.
+  [[nodiscard]] double commonStep() const {
+    std::int64_t step = 0;
+    for (const Module& module : offer_.modules) {
+      if (module.capacity != std::floor(module.capacity)) return 0;
+      step = std::gcd(step, static_cast<std::int64_t>(module.capacity));
+    }
+    return static_cast<double>(step);
+  }
+
   void search(std::size_t place, double capacityLeft, double modulesLeft, double cost) {
     const std::size_t m = order_[place];
     const Module& module = offer_.modules[m];
@@ -86,15 +99,33 @@ class WholeBundleSearch {
       counts_[m] = enough;
       keepBetter(best_, bundleOf(offer_, counts_));
     }
-    double& count = counts_[m] = std::min(enough - 1, modulesLeft);
-    while (place + 1 < order_.size() && count >= 0 && ++steps_ <= kMostBundleSteps) {
+    if (place + 1 < order_.size())
+      searchBelow(place, std::min(enough - 1, modulesLeft), capacityLeft, modulesLeft, cost);
+    counts_[m] = 0;
+  }
+
+  /// Up to `most` of this module, with smaller ones for the rest.
+  void searchBelow(std::size_t place, double most, double capacityLeft, double modulesLeft, double cost) {
+    const Module& module = offer_.modules[order_[place]];
+    const double nextCapacity = offer_.modules[order_[place + 1]].capacity;
+    double costOfRest = kUnlimited;
+    for (const std::size_t m : std::span(order_).subspan(place + 1)) {
+      costOfRest = std::min(costOfRest, costForUnit(offer_.modules[m]));
+    }
+    // With fewer, the smaller ones that the limit allows would not do.
+    const double beyondSmaller = capacityLeft - (modulesLeft * nextCapacity);
+    const double fewest = beyondSmaller > 0 && module.capacity > nextCapacity
+                              ? std::floor(beyondSmaller / (module.capacity - nextCapacity))
+                              : 0;
+    const bool isBestValue = costForUnit(module) <= costOfRest;
+    for (double tried = 0; fewest + tried <= most && ++steps_ <= kMostBundleSteps; ++tried) {
+      const double count = counts_[order_[place]] = isBestValue ? most - tried : fewest + tried;
       const double left = capacityLeft - (count * module.capacity);
       const double spent = cost + (count * module.cost);
-      if (spent + (left * costForUnit(offer_.modules[order_[place + 1]])) >= best_->cost * (1 + kRounding)) break;
+      const double toBeat = best_->cost * (steps_ <= kStepsForTies ? 1 + kRounding : 1 - kRounding);
+      if (spent + (left * costOfRest) >= toBeat) break;
       search(place + 1, left, modulesLeft - count, spent);
-      --count;
     }
-    count = 0;
   }
 
   const Offer& offer_;

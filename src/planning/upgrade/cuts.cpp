@@ -19,12 +19,12 @@ bool areProportional(const Cut& one, const Cut& other) {
 }  // namespace
 
 Cut::Cut(const Problem& problem, ScenarioPrices given, double paid) : prices(std::move(given)) {
+  const double alpha = alphaIn(problem.options, prices.scenario);
   std::map<std::uint32_t, double> worths;
   for (auto& [resource, price] : prices.prices) {
     price /= paid;
-    shortfall -= problem.options.alpha * price * problem.network.resources()[resource].capacity;
-    if (problem.offerOf[resource] != Problem::kNotOnOffer)
-      worths[problem.offerOf[resource]] += problem.options.alpha * price;
+    shortfall -= alpha * price * problem.network.resources()[resource].capacity;
+    if (problem.offerOf[resource] != Problem::kNotOnOffer) worths[problem.offerOf[resource]] += alpha * price;
   }
   for (const auto& [offer, worth] : worths) terms.push_back({offer, worth});
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/late_traffic.h"
 #include "objectives/congestion.h"
 #include "planning/upgrade/bundles.h"
 
@@ -39,10 +40,10 @@ std::vector<std::size_t> periodsThatMatter(const Network& network) {
   return kept;
 }
 
-std::vector<CommodityIndex> unroutableWithDemand(const Engine& engine) {
-  std::vector<CommodityIndex> found = engine.unroutable();
-  std::erase_if(found, [&](CommodityIndex c) { return engine.context().instance.commodities[c].demand == 0; });
-  return found;
+std::vector<CommodityIndex> unroutableWithDemand(const Engine& engine, std::span<const CommodityIndex> late = {}) {
+  std::vector<CommodityIndex> found;
+  std::ranges::set_difference(engine.unroutable(), late, std::back_inserter(found));
+  return withDemand(engine.context().instance.network, std::move(found));
 }
 
 }  // namespace
@@ -115,9 +116,13 @@ std::optional<Cut> Oracle::cutAt(const ScenarioPrices& prices) {
   if (!standAt(Additions(problem_.offers.size()), scenario.period)) return std::nullopt;
   std::vector<double> dense(problem_.offerOf.size());
   for (const auto& [resource, price] : prices.prices) dense[resource] = price;
-  std::span<const LinkIndex> absentLinks;
-  if (scenario.failure) absentLinks = failures_[*scenario.failure].links;
-  return ScenarioCheck(problem_, engine_, scenario, absentLinks).cutAt(std::move(dense));
+  if (!scenario.failure) return ScenarioCheck(problem_, engine_, scenario, {}).cutAt(std::move(dense));
+  const SurvivedFailure& failure = failures_[*scenario.failure];
+  if (!failure.late.empty()) {
+    engine_.setDemands(problem_.demands(scenario.period, failure.late));
+    period_.reset();
+  }
+  return ScenarioCheck(problem_, engine_, scenario, failure.links).cutAt(std::move(dense));
 }
 
 bool Oracle::isKnownToFit(const Record& record, const Additions& additions) const {
@@ -180,9 +185,10 @@ void Oracle::checkFailures(std::span<Record* const> records, double gap, std::sp
     const Workers alone(1);
     Engine engine = engine_.fork(alone);
     engine.setAbsentLinks(failure.links);
+    if (!failure.late.empty()) engine.setDemands(problem_.demands(scenario.period, failure.late));
     if (!records[i]->lastFlows.pools.empty()) engine.flows() = std::exchange(records[i]->lastFlows, {});
     if (!engine.findFirstPaths()) return;
-    if (!learning.empty()) learning[*scenario.failure].excused = unroutableWithDemand(engine);
+    if (!learning.empty()) learning[*scenario.failure].excused = unroutableWithDemand(engine, failure.late);
     findings[i] = ScenarioCheck(problem_, engine, scenario, failure.links).run(failure.excused, gap);
     if (!findings[i].fits && i < mostKept) records[i]->lastFlows = std::move(engine.flows());
   });

@@ -18,7 +18,7 @@ class Oracle {
     std::vector<Cut> cuts;  ///< If it does not fit. None if time ran out, or for numerical trouble.
   };
 
-  /// The failures must outlive it.
+  /// The failures must outlive it, and say who is late.
   Oracle(const Problem& problem, const Context& context, std::span<const SurvivedFailure> failures);
   /// An independent one that knows as much.
   Oracle(const Oracle& other, const Workers& workers);

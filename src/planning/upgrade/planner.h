@@ -3,10 +3,13 @@
 #include "base/deadline.h"
 #include "cglad/upgrade.h"
 
-// `planUpgrade`, for options that are already checked. The caller sets `Plan::seconds`.
+// `planUpgrade`, for options that are already checked. Each fills in the answer of a `blankPlan`.
 namespace cglad::upgrade {
 
-Plan planForBestRouting(const Network& network, const UpgradeOptions& options, const Deadline& deadline);
-Plan planForShortestPaths(const Network& network, const UpgradeOptions& options, const Deadline& deadline);
+/// `mostWork` is as in `Finding::work`. Once it is used up, the search ends as it would at a time limit.
+void planForBestRouting(Plan& plan, const UpgradeOptions& options, const Deadline& deadline,
+                        double mostWork = kUnlimited);
+
+void planForShortestPaths(Plan& plan, const UpgradeOptions& options, const Deadline& deadline);
 
 }  // namespace cglad::upgrade

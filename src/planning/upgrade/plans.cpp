@@ -2,20 +2,22 @@
 
 #include <algorithm>
 
+#include "model/metrics.h"
 #include "model/scenarios.h"
 
 namespace cglad::upgrade {
 
-Plan blankPlan(const Network& network, const UpgradeOptions& options, const WarningHandler& warn) {
+Plan blankPlan(const Network& network, const UpgradeOptions& options) {
   Plan plan{.network = network,
             .alpha = options.alpha,
-            .routing = options.routing,
+            .routing = options.routing.value_or(hasMetrics(network) ? PlannedRouting::Igp : PlannedRouting::Best),
             .fractional = options.fractional,
-            .gapTolerance = options.gap};
+            .gapTolerance = options.gap,
+            .intactAlpha = options.intactAlpha};
   for (const FailureKind kind : options.survive) {
     if (std::ranges::find(plan.survive, kind) == plan.survive.end()) plan.survive.push_back(kind);
   }
-  plan.failures = failuresOfKinds(network, plan.survive, warn);
+  plan.failures = failuresOfKinds(network, plan.survive, options.onWarning);
   checkEachKindFails(plan.survive, plan.failures);
   return plan;
 }

@@ -12,7 +12,7 @@ namespace cglad::upgrade {
 
 /// With the question and its failures, and no answer yet. Throws `InputError` for a kind of failure that the network
 /// lacks.
-Plan blankPlan(const Network& network, const UpgradeOptions& options, const WarningHandler& warn);
+Plan blankPlan(const Network& network, const UpgradeOptions& options);
 
 /// Each purchase is needed for the scenario whose cut it is the most needed for, or else for the `neediest` of its
 /// offer.

@@ -1,13 +1,34 @@
 #include "planning/upgrade/problem.h"
 
 #include <algorithm>
+#include <utility>
+
+#include "cglad/builder.h"
 
 namespace cglad::upgrade {
+namespace {
 
-Problem::Problem(const Network& given, const UpgradeOptions& question)
-    : network(given),
+/// All get ids by position, since a twin's could be one that is taken.
+Network withTwins(const Network& network, std::span<const CommodityIndex> twinned) {
+  if (twinned.empty()) return network;
+  const std::span<const Commodity> commodities = network.commodities();
+  NetworkBuilder builder(network);
+  builder.setPeriods({network.periods().begin(), network.periods().end()});
+  for (CommodityIndex c = 0; c < commodities.size(); ++c) {
+    builder.addCommodityByIndex(commodities[c], {}, network.periodDemands(c), network.rules(c));
+  }
+  for (const CommodityIndex c : twinned) builder.addCommodityByIndex({commodities[c].source, commodities[c].target, 0});
+  return builder.build();
+}
+
+}  // namespace
+
+Problem::Problem(const Network& given, const UpgradeOptions& question, std::vector<Offer> onOffer,
+                 std::vector<CommodityIndex> everLate)
+    : twinned(std::move(everLate)),
+      network(withTwins(given, twinned)),
       options(question),
-      offers(listOffers(network, options.routing)),
+      offers(std::move(onOffer)),
       offerOf(network.resources().size(), kNotOnOffer) {
   double demand = 0;
   for (const Commodity& commodity : network.commodities()) demand += commodity.demand;
@@ -21,9 +42,9 @@ Problem::Problem(const Network& given, const UpgradeOptions& question)
     double ample = largestModule;
     for (const ResourceIndex r : offers[o].resources) {
       offerOf[r] = o;
-      ample = std::max(ample, 2 * greatestLoads[r] / options.alpha);
-      hasCandidates = hasCandidates || network.resources()[r].capacity == 0;
+      ample = std::max(ample, 2 * greatestLoads[r] / std::min(options.alpha, alphaIn(options, {})));
     }
+    hasCandidates = hasCandidates || offers[o].isCandidate;
     most.push_back(offers[o].most ? *offers[o].most * largestModule : ample);
   }
 }
@@ -34,10 +55,14 @@ double Problem::capacity(ResourceIndex resource, const Additions& additions) con
   return offerOf[resource] == kNotOnOffer ? own : own + additions[offerOf[resource]];
 }
 
-std::vector<double> Problem::demands(std::size_t period) const {
+std::vector<double> Problem::demands(std::size_t period, std::span<const CommodityIndex> late) const {
   std::vector<double> found(network.commodities().size());
   for (CommodityIndex c = 0; c < found.size(); ++c) {
     found[c] = network.periods().empty() ? network.commodities()[c].demand : network.periodDemands(c)[period];
+  }
+  for (const CommodityIndex c : late) {
+    const auto placesFromEnd = static_cast<std::size_t>(twinned.end() - std::ranges::lower_bound(twinned, c));
+    std::swap(found[c], found[found.size() - placesFromEnd]);
   }
   return found;
 }

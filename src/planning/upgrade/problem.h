@@ -24,18 +24,23 @@ inline constexpr double kFits = 1 + kOverloadTolerance;
 struct Problem {
   static constexpr std::uint32_t kNotOnOffer = UINT32_MAX;
 
-  /// Both must outlive it.
-  Problem(const Network& given, const UpgradeOptions& question);
+  /// `question` must outlive it. `everLate` has the commodities that are late after some failure, rising.
+  Problem(const Network& given, const UpgradeOptions& question, std::vector<Offer> onOffer,
+          std::vector<CommodityIndex> everLate = {});
 
   /// With the additions. 0 for an unlimited resource.
   [[nodiscard]] double capacity(ResourceIndex resource, const Additions& additions) const;
-  [[nodiscard]] std::vector<double> demands(std::size_t period) const;
+  /// Those of the `late` commodities go to their twins.
+  [[nodiscard]] std::vector<double> demands(std::size_t period, std::span<const CommodityIndex> late = {}) const;
   /// Whether it is closed whatever is bought.
   [[nodiscard]] bool staysClosed(ResourceIndex resource) const {
     return network.resources()[resource].capacity == 0 && offerOf[resource] == kNotOnOffer;
   }
 
-  const Network& network;
+  /// Each commodity that is ever late has a *twin*, with the same ends and no rules, so that one engine serves all
+  /// scenarios. The twins follow the given commodities in `network`, in this order, and have no demand of their own.
+  const std::vector<CommodityIndex> twinned;
+  const Network network;
   const UpgradeOptions& options;
   std::vector<Offer> offers;
   std::vector<std::uint32_t> offerOf;  ///< For each resource.

@@ -48,7 +48,7 @@ Finding ScenarioCheck::run(std::span<const CommodityIndex> excused, double gap) 
 }
 
 void ScenarioCheck::checkPeak(double gap) {
-  const CongestionFormulation peak(engine_.terms(problem_.options.alpha));
+  const CongestionFormulation peak(engine_.terms(alphaIn(problem_.options, scenario_)));
   Answer answer = solvePeak(peak, gap);
   if (answer.value) finding_.needs = needsOfRoutes();
   finding_.fits = answer.value && *answer.value <= kFits;
@@ -82,7 +82,7 @@ Needs ScenarioCheck::needsOfRoutes() const {
   const std::vector<double> loads = context.instance.loads(linkFlows(context, engine_.flows(), &ColumnPool::incumbent));
   Needs needs;
   for (ResourceIndex r = 0; r < loads.size(); ++r) {
-    const double capacity = loads[r] / problem_.options.alpha;
+    const double capacity = loads[r] / alphaIn(problem_.options, scenario_);
     if (capacity > kFits * problem_.network.resources()[r].capacity) needs.capacities.emplace_back(r, capacity);
   }
   return needs;

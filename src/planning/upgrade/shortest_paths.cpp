@@ -1,62 +1,96 @@
 #include <algorithm>
+#include <utility>
 
 #include "model/least_delay.h"
-#include "planning/simulation/simulation.h"
+#include "model/metrics.h"
+#include "planning/upgrade/candidate_search.h"
+#include "planning/upgrade/other_routing.h"
 #include "planning/upgrade/planner.h"
 #include "planning/upgrade/plans.h"
 
-// Purchases change no shortest path, so one simulation gives each resource's worst load, and each offer is a knapsack
-// of its own.
 namespace cglad::upgrade {
 namespace {
 
-std::vector<CommodityIndex> withDemand(const Network& network, std::vector<CommodityIndex> commodities) {
-  std::erase_if(commodities, [&](CommodityIndex c) { return network.commodities()[c].demand == 0; });
-  return commodities;
+/// It holds for the design's own set of candidates.
+Cut cutFor(const Problem& problem, const Design& design, ResourceIndex resource) {
+  const Forwarded::Need& need = design.forwarded.needs[resource];
+  return {problem, {need.scenario, {{resource, 1.0}}}, need.load};
+}
+
+std::vector<Cut> cutsFor(const Problem& problem, const Design& design) {
+  std::vector<Cut> cuts;
+  for (ResourceIndex r = 0; r < design.forwarded.needs.size(); ++r) {
+    const bool isShort = design.forwarded.needs[r].capacity > kFits * problem.network.resources()[r].capacity;
+    if (isShort) cuts.push_back(cutFor(problem, design, r));
+  }
+  return cuts;
+}
+
+void recordHarmed(Forwarded& forwarded, Plan& plan) {
+  plan.late = std::move(forwarded.intact.late);
+  for (std::size_t f = 0; f < plan.failures.size(); ++f) {
+    plan.failures[f].late = std::move(forwarded.afterFailures[f].late);
+    plan.failures[f].excused = std::move(forwarded.afterFailures[f].cutOff);
+  }
+}
+
+void recordNoPlan(const Problem& problem, const Design& nearest, bool isComplete, const Deadline& deadline,
+                  Plan& plan) {
+  recordInfeasible(cutFor(problem, nearest, *nearest.tightest), plan);
+  if (isComplete) return;
+  Plan relaxed = boundUnderAnyRouting(plan, nearest.forwarded.failurePeaks, problem.options, deadline);
+  if (relaxed.status != Status::Infeasible) {
+    plan.status = Status::Stopped;
+    return;
+  }
+  plan.prices = std::move(relaxed.prices);
+  plan.tooSmall = std::move(relaxed.tooSmall);
+}
+
+void recordPlan(const Problem& problem, const Design& design, const CandidateSearch& search, const Deadline& deadline,
+                Plan& plan) {
+  const double cost = design.basket.cost;
+  const std::vector<Cut> cuts = cutsFor(problem, design);
+  recordPurchases(problem, design.basket, cuts, std::vector<Scenario>(problem.offers.size()), plan);
+  PriceProof proof;
+  if (!problem.hasCandidates) {
+    Relaxation relaxation(problem);
+    // At the deadline the plan stands without its prices.
+    (void)relaxation.solve(cuts, deadline);
+    proof = relaxation.proof();
+  }
+  Plan relaxed{.bound = 0};
+  if (cost > 0) relaxed = boundUnderAnyRouting(plan, design.forwarded.failurePeaks, problem.options, deadline);
+  if (relaxed.bound) plan.bestRoutingBound = std::min(*relaxed.bound, cost);
+  if (problem.hasCandidates) proof = {std::move(relaxed.prices), relaxed.priceBound.value_or(0)};
+
+  const double searched = search.isProved() ? cost : relaxed.bound.value_or(0);
+  recordBounds(std::move(proof), plan.fractional ? 0 : searched, deadline, plan);
+  // A loose gap may have closed on a plan that has a link to spare.
+  if (plan.status == Status::Optimal && !search.isSettled() && plan.gap > kDefaultGap) plan.status = Status::Feasible;
 }
 
 }  // namespace
 
-Plan planForShortestPaths(const Network& network, const UpgradeOptions& options, const Deadline& deadline) {
-  // The simulation gives the same warnings.
-  Plan plan = blankPlan(network, options, /*warn=*/{});
-  const SimulateOptions question{
-      .failures = options.survive, .best = false, .threads = options.threads, .onWarning = options.onWarning};
-  const Simulation simulation = simulation::run(network, question, deadline);
-  if (simulation.stopped) return plan;
-  plan.unroutable = explainUnroutable(network, withDemand(network, simulation.cutOff), options.threads);
-  if (!plan.unroutable.empty()) {
+void planForShortestPaths(Plan& plan, const UpgradeOptions& options, const Deadline& deadline) {
+  // For its warning about links that have none.
+  linkMetrics(plan.network, options.onWarning);
+  const Problem problem(plan.network, options, listOffers(plan));
+  const Workers workers(options.threads);
+  CandidateSearch search(problem, plan, workers, deadline);
+  std::optional<Design> design = search.run();
+  if (!design) return;
+  if (const std::vector<CommodityIndex>& cutOff = design->forwarded.intact.cutOff; !cutOff.empty()) {
     plan.status = Status::Infeasible;
-    return plan;
+    plan.unroutable = explainUnroutable(withCandidatesBuilt(plan.network, problem.offers), cutOff, options.threads);
+    return;
   }
-  for (std::size_t f = 0; f < plan.failures.size(); ++f)
-    plan.failures[f].excused = withDemand(network, simulation.failures[f].cutOff);
-
-  const Problem problem(network, options);
-  std::vector<Cut> cuts;
-  Additions needed(problem.offers.size());
-  for (ResourceIndex r = 0; r < network.resources().size(); ++r) {
-    const auto [load, failure, period] = simulation.resources[r].worstLoad;
-    const double capacity = load / options.alpha;
-    const double own = network.resources()[r].capacity;
-    if (capacity <= kFits * own) continue;
-    const Cut& cut = cuts.emplace_back(problem, ScenarioPrices{{failure, period}, {{r, 1.0}}}, load);
-    const double most = problem.capacity(r, problem.most);
-    if (capacity > kFits * most) {
-      recordInfeasible(cut, plan);
-      return plan;
-    }
-    double& addition = needed[problem.offerOf[r]];
-    addition = std::max(addition, std::min(most, options.fractional ? capacity : capacity / kFits) - own);
+  recordHarmed(design->forwarded, plan);
+  if (design->isPlan()) {
+    recordPlan(problem, *design, search, deadline, plan);
+  } else {
+    recordNoPlan(problem, *design, search.isComplete(), deadline, plan);
   }
-  const Basket basket = *cheapestBasket(problem, needed);
-  recordPurchases(problem, basket, cuts, std::vector<Scenario>(needed.size()), plan);
-  Relaxation relaxation(problem);
-  // At the deadline the plan stands without its prices.
-  (void)relaxation.solve(cuts, deadline);
-  const bool isCheapest = !options.fractional && std::ranges::all_of(basket.bundles, &Bundle::isCheapest);
-  recordBounds(relaxation.proof(), isCheapest ? basket.cost : 0, deadline, plan);
-  return plan;
 }
 
 }  // namespace cglad::upgrade

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "lp/integer_program.h"
+#include "planning/upgrade/cover_program.h"
 #include "planning/upgrade/cuts.h"
 
 namespace cglad::upgrade {
@@ -17,6 +17,7 @@ class WholeMaster {
     std::optional<Additions> additions;  ///< They meet all the cuts, and cost less than the cutoff.
     std::optional<double> bound;         ///< At most the cutoff.
     bool isComplete = false;             ///< Whether the search ended within its nodes.
+    bool isStuck = false;                ///< Asking again would give nothing new.
   };
 
   explicit WholeMaster(const Problem& problem) : problem_(problem) {}
@@ -32,24 +33,10 @@ class WholeMaster {
   [[nodiscard]] double work() const { return work_; }
 
  private:
-  /// Counts of the modules that break a cut, although Cbc's tolerance let them through.
-  struct NearMiss {
-    std::size_t cut;
-    std::vector<double> counts;
-
-    bool operator==(const NearMiss&) const = default;
-  };
-
-  [[nodiscard]] IntegerProgram build(std::span<const Cut> cuts) const;
-  [[nodiscard]] std::vector<BinaryProgram::Entry> entriesOf(const Cut& cut, std::span<const int> firstColumns) const;
-  /// False if none is broken.
-  bool watchBroken(std::span<const Cut> cuts, const Additions& additions, const std::vector<double>& counts);
-  /// Throws `Error` if that gets nowhere.
-  void exclude(NearMiss miss);
+  [[nodiscard]] CoverProgram build(std::span<const Cut> cuts) const;
 
   const Problem& problem_;
   std::vector<bool> isWatched_;
-  std::vector<NearMiss> nearMisses_;
   double work_ = 0;
 };
 

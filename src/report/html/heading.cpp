@@ -9,10 +9,12 @@
 #include "model/rules.h"
 #include "model/segments.h"
 #include "report/insights.h"
+#include "report/lasting_effects.h"
 #include "report/plan/wording.h"
 #include "report/policies.h"
 #include "report/simulation/findings.h"
 #include "report/simulation/way_to_best.h"
+#include "report/study_findings.h"
 
 namespace cglad::html {
 namespace {
@@ -89,10 +91,10 @@ std::string whatWasSolved(const FailureStudy& study) {
   std::string intact = fmt::format("Intact network. {}. {}", headline(study.intact), whatWasProved(study.intact));
   if (study.failures.empty()) return intact;
   const std::string judged = fmt::format(
-      "Intact, the {} is {}{}. Each failure is judged by the best routing {}without the failed {}, under the "
+      "{}, the {} is {}{}. Each failure is judged by the best routing {}without the failed {}, under the "
       "same rules.",
-      valueName(study.intact), formatValue(study.intact.objective, *study.intact.value), withLimits(study.intact),
-      study.intact.maxRoutes ? "found " : "", elementName(study.kind));
+      whenIntact(study), valueName(study.intact), formatValue(study.intact.objective, *study.intact.value),
+      withLimits(study.intact), study.intact.maxRoutes ? "found " : "", elementName(study));
   return inTurn({judged, notesOnLimits(study)});
 }
 
@@ -120,6 +122,9 @@ std::vector<Json> figuresOf(const Plan& plan, const PlanExcerpt& excerpt) {
     figures.push_back(figure("Cut traffic off", formatCount(excerpt.losses.size()),
                              "of " + counted(plan.failures.size(), "failure", "failures")));
   }
+  if (const std::size_t late = lateCount(plan); late > 0) {
+    figures.push_back(figure("Late", formatCount(late), "commodities, in some scenario"));
+  }
   return figures;
 }
 
@@ -127,15 +132,19 @@ std::vector<Json> figuresOf(const Plan& plan, const PlanExcerpt& excerpt) {
 
 Json heading(const Solution& solution) {
   const std::optional<Peaks> peaks = comparePeaks(solution);
+  const LastingEffects effects = lastingEffects(solution, Names(solution.network));
+  std::vector<std::string> warnings = warningsOf(solution);
+  if (!effects.warning.empty()) warnings.push_back(effects.warning);
   return Json::object({{"headline", headline(solution)},
-                       {"proof", inTurn({whatWasProved(solution), peaks ? peaks->caveat : ""})},
-                       {"warnings", warningsOf(solution)},
+                       {"proof", inTurn({whatWasProved(solution), peaks ? peaks->caveat : "", effects.account})},
+                       {"warnings", warnings},
                        {"figures", peaks ? figuresAgainstToday(solution, *peaks) : figuresOf(solution)},
                        {"time", formatSeconds(solution.seconds)}});
 }
 
 Json heading(const FailureStudy& study, const Names& names) {
-  const auto count = [&](auto test) { return static_cast<std::size_t>(std::ranges::count_if(study.failures, test)); };
+  const std::vector<Failure> all = worstOfEach(study);
+  const auto count = [&](auto test) { return static_cast<std::size_t>(std::ranges::count_if(all, test)); };
   const std::size_t harmless = count([&](const Failure& one) { return !doesHarm(study, one); });
   const std::size_t cutting = count([](const Failure& one) { return !one.cutOff.empty(); });
   const std::size_t proved = count([](const Failure& one) { return one.status == Status::Optimal; });
@@ -145,11 +154,11 @@ Json heading(const FailureStudy& study, const Names& names) {
   if (triedFailures(study)) {
     if (study.failures.size() < study.scenarioCount) {
       warnings.push_back(
-          fmt::format("The study was stopped after {} of {} failures; a worse one may be among the rest.",
-                      formatCount(study.failures.size()), formatCount(study.scenarioCount)));
+          fmt::format("The study was stopped after {} of {} failures{}; a worse one may be among the rest.",
+                      formatCount(study.failures.size()), formatCount(study.scenarioCount), howScenariosCount(study)));
     }
     if (const std::optional<std::string> unproved = unprovedWarning(study)) warnings.push_back(*unproved);
-    const std::string ofAll = "of " + formatCount(study.failures.size()) + " failures";
+    const std::string ofAll = "of " + formatCount(all.size()) + " failures";
     figures = {figure("Proved optimal", formatCount(proved), ofAll),
                figure("Cut traffic off", formatCount(cutting), ofAll),
                figure("Harmless", formatCount(harmless), ofAll)};
@@ -157,6 +166,8 @@ Json heading(const FailureStudy& study, const Names& names) {
       figures.back() =
           figure("Overload", formatCount(count([](const Failure& one) { return isOverload(one.value); })), ofAll);
     }
+    const std::size_t delaying = count([](const Failure& one) { return !one.late.empty(); });
+    if (delaying > 0) figures.push_back(figure("Make traffic late", formatCount(delaying), ofAll));
   }
   return Json::object({{"headline", headline(study, names)},
                        {"proof", whatWasSolved(study)},
@@ -179,10 +190,12 @@ Json heading(const Simulation& simulation) {
 Json heading(const Plan& plan, const PlanExcerpt& excerpt) {
   // Without a plan, the advice is the remedy, and must stand out.
   const std::string advice = adviceOn(plan);
+  std::vector<std::string> warnings{plan.value ? "" : advice, warningOfShortestPaths(plan, excerpt.names)};
+  std::erase(warnings, "");
   return Json::object({{"headline", headline(plan)},
                        {"proof", inTurn(explanationOf(plan, excerpt.names))},
                        {"variant", plan.value ? advice : ""},
-                       {"warnings", plan.value ? std::vector<std::string>() : std::vector{advice}},
+                       {"warnings", warnings},
                        {"figures", figuresOf(plan, excerpt)},
                        {"time", formatSeconds(plan.seconds)}});
 }

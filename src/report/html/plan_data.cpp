@@ -73,6 +73,18 @@ Json lossData(const Plan& plan, const PlanExcerpt& excerpt) {
   return losses.json();
 }
 
+Json lateData(const Plan& plan, const PlanExcerpt& excerpt) {
+  const StrandedNodes stranded(plan.network);
+  Table rows;
+  for (const LateTraffic& late : firstOf(excerpt.late, kListedFailures)) {
+    rows.add({{"scenario", scenarioData(plan, {late.failure}, excerpt)},
+              {"count", late.commodities.size()},
+              {"demand", late.demand},
+              {"who", describeCutOff(excerpt.names, stranded, late.commodities)}});
+  }
+  return rows.json();
+}
+
 Json proofData(const Plan& plan, const PlanExcerpt& excerpt) {
   Table proof;
   for (std::size_t s = 0; s < excerpt.proof.size(); ++s) {
@@ -107,7 +119,7 @@ Json pathlessData(const Plan& plan, const PlanExcerpt& excerpt) {
 }  // namespace
 
 Json resourceData(const Plan& plan, const PlanExcerpt& excerpt) {
-  const std::vector<Offer> offers = listOffers(plan.network, plan.routing);
+  const std::vector<Offer> offers = listOffers(plan);
   const Offer nothing;
   std::vector<const Offer*> offerFor(plan.network.resources().size(), &nothing);
   for (const Offer& offer : offers) {
@@ -155,6 +167,8 @@ Json planData(const Plan& plan, const PlanExcerpt& excerpt) {
                        {"orders", orderData(plan, excerpt)},
                        {"lossCount", excerpt.losses.size()},
                        {"losses", lossData(plan, excerpt)},
+                       {"lateCount", excerpt.late.size()},
+                       {"late", lateData(plan, excerpt)},
                        {"proofCount", plan.prices.size()},
                        {"proof", proofData(plan, excerpt)},
                        {"tooSmallCount", plan.tooSmall.size()},

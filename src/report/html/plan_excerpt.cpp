@@ -52,7 +52,11 @@ void listLinksOfPlan(const Plan& plan, PlanExcerpt& excerpt) {
 }  // namespace
 
 PlanExcerpt::PlanExcerpt(const Plan& plan)
-    : Excerpt(plan.network), orders(listOrders(plan)), losses(listUnprotected(plan)), failures(plan.failures.size()) {
+    : Excerpt(plan.network),
+      orders(listOrders(plan)),
+      losses(listUnprotected(plan)),
+      late(listLate(plan)),
+      failures(plan.failures.size()) {
   for (const Order& order : firstOf(orders, kListedLinks)) {
     for (const ResourceIndex r : order.resources) resources.add(r);
     if (const std::optional<std::size_t> f = order.neededFor().failure) failures.add(static_cast<std::uint32_t>(*f));
@@ -60,6 +64,9 @@ PlanExcerpt::PlanExcerpt(const Plan& plan)
   for (const Unprotected& loss : firstOf(losses, kListedFailures)) {
     failures.add(static_cast<std::uint32_t>(loss.failure));
     for (const CommodityIndex c : namedOf(loss)) commodities.add(c);
+  }
+  for (const LateTraffic& some : firstOf(late, kListedFailures)) {
+    if (some.failure) failures.add(static_cast<std::uint32_t>(*some.failure));
   }
   for (const Unroutable& one : firstOf(plan.unroutable, kListedCommodities)) commodities.add(one.commodity);
   for (const ResourceIndex r : firstOf(plan.tooSmall, kListedLinks)) resources.add(r);

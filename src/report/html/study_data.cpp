@@ -4,6 +4,7 @@
 #include "report/insights.h"
 #include "report/largest.h"
 #include "report/stranded_nodes.h"
+#include "report/study_findings.h"
 
 namespace cglad::html {
 namespace {
@@ -15,7 +16,8 @@ constexpr std::size_t kNamedInAll = 60'000;
 
 Json studyData(const FailureStudy& study, const Excerpt& excerpt) {
   const Network& network = study.intact.network;
-  const auto listed = std::span(study.failures).first(std::min(study.failures.size(), kListedFailures));
+  const std::vector<Failure> all = worstOfEach(study);
+  const std::span<const Failure> listed = firstOf(all, kListedFailures);
   const std::size_t cutting = std::ranges::count_if(listed, [](const Failure& one) { return !one.cutOff.empty(); });
   const std::size_t mostNamed = kNamedInAll / std::max<std::size_t>(cutting, 10);
   const auto flow = [&](CommodityIndex c) { return study.intact.routing.flow(c); };
@@ -28,12 +30,18 @@ Json studyData(const FailureStudy& study, const Excerpt& excerpt) {
     std::vector<NodeIndex> nodes = stranded.of(failure.cutOff);
     nodes.resize(std::min(nodes.size(), mostNamed));
     failures.add({{"id", failure.failed},
-                  {"name", excerpt.names.failure(study.kind, failure.failed, failure.links).text()},
+                  {"name", excerpt.names.failure(failure.kind, failure.failed, failure.links).text()},
+                  {"element", elementName(failure.kind)},
+                  {"period", periodName(study, failure.period)},
+                  {"intactValue", failure.intactValue},
+                  {"lateCount", failure.late.size()},
+                  {"late", describeCutOff(excerpt.names, stranded, failure.late)},
+                  {"lowestShare", failure.lowestShare},
                   {"links", excerpt.links.placesOf(failure.links)},
                   {"status", toString(failure.status)},
                   {"value", failure.value},
                   {"bound", study.intact.maxRoutes ? failure.bound : std::nullopt},
-                  {"harm", failure.harm},
+                  {"harm", failure.weightLost ? failure.weightLost : failure.harm},
                   {"harmful", doesHarm(study, failure)},
                   {"cutOffCount", failure.cutOff.size()},
                   {"cutOffFlow", failure.cutOffFlow},
@@ -41,8 +49,10 @@ Json studyData(const FailureStudy& study, const Excerpt& excerpt) {
                   {"stranded", excerpt.nodes.placesOf(nodes)},
                   {"provedByIntact", failure.provedByIntact}});
   }
-  return Json::object(
-      {{"element", elementName(study.kind)}, {"finished", study.failures.size()}, {"failures", failures.json()}});
+  return Json::object({{"element", elementName(study)},
+                       {"meaningOfHarm", meaningOfHarm(study)},
+                       {"finished", all.size()},
+                       {"failures", failures.json()}});
 }
 
 }  // namespace cglad::html

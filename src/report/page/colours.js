@@ -137,7 +137,10 @@ function harmScheme() {
   };
   const steps = [unknown, none, ...graded, fatal, unsolved];
   const harm = { name: "Harm", meaningOf: (item) => item.failure };
-  if (model.study.element !== "node") return { ...harm, steps, stepsOf: byBusiestLink(stepOf) };
+  if (model.study.element !== "node") {
+    const nodesFail = model.failures.some((failure) => failure.node);
+    return { ...harm, steps, stepsOf: byBusiestLink(stepOf), ...(nodesFail && { stepOfNode: stepOf }) };
+  }
   const plain = { colour: PLAIN };
   return { ...harm, steps: [plain, ...steps], stepsOf: () => [plain], stepOfNode: stepOf };
 }

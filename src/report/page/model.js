@@ -90,7 +90,7 @@ function readFailures(study, nodes, links, commodities) {
     failure.rank = place + 1;
     failure.links = failure.links.map((index) => links[index]);
     failure.stranded = failure.stranded.map((index) => nodes[index]);
-    failure.node = study.element === "node" ? nodesById.get(failure.id) : undefined;
+    failure.node = failure.element === "node" ? nodesById.get(failure.id) : undefined;
     failure.cutOff = failure.cutOff.map((one) => listedOrNamed(one, commodities));
     // The worst comes first, and stays.
     for (const lost of failure.node ? [failure.node] : failure.links) lost.failure ??= failure;

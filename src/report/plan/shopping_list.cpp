@@ -23,7 +23,7 @@ std::vector<Order> listOrders(const Plan& plan) {
     order.cost += purchase.count * purchase.module.cost;
   }
   // A purchase names only one direction of its circuit.
-  for (const Offer& offer : listOffers(plan.network, plan.routing)) {
+  for (const Offer& offer : listOffers(plan)) {
     const auto bought = byResource.find(offer.resources.front());
     if (bought != byResource.end()) bought->second.resources = offer.resources;
   }

@@ -28,6 +28,19 @@ std::vector<Unprotected> listUnprotected(const Plan& plan) {
   return losses;
 }
 
+std::vector<LateTraffic> listLate(const Plan& plan) {
+  if (!plan.value) return {};
+  std::vector<LateTraffic> all{{std::nullopt, plan.late}};
+  for (std::size_t f = 0; f < plan.failures.size(); ++f) all.push_back({f, plan.failures[f].late});
+  std::erase_if(all, [](const LateTraffic& late) { return late.commodities.empty(); });
+  for (LateTraffic& late : all) {
+    for (const CommodityIndex c : late.commodities) late.demand += plan.network.commodities()[c].demand;
+  }
+  std::ranges::stable_sort(all, std::greater<>(),
+                           [](const LateTraffic& late) { return std::pair(!late.failure, late.demand); });
+  return all;
+}
+
 std::string noteOnFailedNodes(const Plan& plan) {
   const bool nodesFail = std::ranges::count(plan.failures, FailureKind::Nodes, &SurvivedFailure::kind) > 0;
   return nodesFail ? "Traffic that starts or ends at a failed node is lost with it, and is not listed." : "";

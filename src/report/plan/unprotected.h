@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,16 @@ struct Unprotected {
 
 /// The greatest demand first. Empty without a plan, as not every failure has then been tried.
 std::vector<Unprotected> listUnprotected(const Plan& plan);
+
+/// The traffic that is late in the intact network, or that one failure adds to that.
+struct LateTraffic {
+  std::optional<std::size_t> failure;
+  std::span<const CommodityIndex> commodities;
+  double demand = 0;
+};
+
+/// The intact network first, and then the greatest demand. Empty without a plan.
+std::vector<LateTraffic> listLate(const Plan& plan);
 
 /// Absent unless it is the failure of a node.
 std::optional<NodeIndex> failedNode(const Network& network, const SurvivedFailure& failure);

@@ -11,8 +11,10 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
+#include "model/metrics.h"
 #include "model/offers.h"
 #include "report/insights.h"
+#include "report/plan/made_late.h"
 #include "report/simulation/findings.h"
 
 namespace cglad {
@@ -23,7 +25,7 @@ bool needsNothing(const Plan& plan) { return plan.value && plan.purchases.empty(
 /// For each resource on offer, the most modules that it can get.
 std::vector<std::optional<std::uint32_t>> limitsOnModules(const Plan& plan) {
   std::vector<std::optional<std::uint32_t>> limits(plan.network.resources().size());
-  for (const Offer& offer : listOffers(plan.network, plan.routing)) {
+  for (const Offer& offer : listOffers(plan)) {
     for (const ResourceIndex r : offer.resources) limits[r] = offer.most;
   }
   return limits;
@@ -31,11 +33,18 @@ std::vector<std::optional<std::uint32_t>> limitsOnModules(const Plan& plan) {
 
 std::string whyNoPlanExists(const Plan& plan, const Names& names) {
   if (!plan.unroutable.empty()) {
-    return fmt::format("Even with nothing failed, {} no feasible path, whatever is bought.",
-                       counted(plan.unroutable.size(), "commodity has", "commodities have"));
+    return fmt::format("Even with nothing failed, {} no feasible path{}.",
+                       counted(plan.unroutable.size(), "commodity has", "commodities have"),
+                       leftSomeCandidatesOut(plan) ? "" : ", whatever is bought");
   }
   const std::string when = plan.prices.empty() ? "" : describeScenario(plan, plan.prices.front().scenario, names);
-  return fmt::format("The demands do not fit{}{}: even with every module that is allowed, {} too small.",
+  std::string_view opening = "The";
+  if (plan.routing == PlannedRouting::Igp && !candidatesAmong(listOffers(plan)).empty()) {
+    opening = plan.status == Status::Infeasible
+                  ? "No set of candidates helps enough. With the one that comes nearest, the"
+                  : "Not every set of candidates was tried. With the one that came nearest, the";
+  }
+  return fmt::format("{} demands do not fit{}{}: even with every module that is allowed, {} too small.", opening,
                      when.empty() ? "" : " ", when,
                      counted(plan.tooSmall.size(), "resource is", "resources together are"));
 }
@@ -46,13 +55,20 @@ std::string whatProvesTheBound(const Plan& plan) {
     return plan.fractional ? "The prices prove this bound. Whole modules may cost more."
                            : "The prices prove this bound.";
   }
-  if (plan.priceBound.value_or(0) <= 0) return "That rests on branch and bound.";
-  return fmt::format("The prices prove a bound of {}, and branch and bound the rest.",
-                     formatApart(*plan.priceBound, *plan.bound).first);
+  const std::size_t candidates = candidatesAmong(listOffers(plan)).size();
+  if (plan.routing == PlannedRouting::Igp && plan.bound >= plan.value && triesEverySet(plan, candidates)) {
+    return candidates > 1 ? fmt::format("Every set of the {} candidates was tried.", candidates) : "";
+  }
+  const std::string_view search =
+      plan.routing == PlannedRouting::Igp ? "a search under any routing" : "branch and bound";
+  if (plan.priceBound.value_or(0) <= 0) return fmt::format("That rests on {}.", search);
+  return fmt::format("The prices prove a bound of {}, and {} the rest.",
+                     formatApart(*plan.priceBound, *plan.bound).first, search);
 }
 
 std::string howLowTheCostCouldBe(const Plan& plan) {
-  const std::string_view others = plan.routing == PlannedRouting::Igp ? "plan for shortest paths" : "plan";
+  std::string others = plan.routing == PlannedRouting::Igp ? "plan for shortest paths" : "plan";
+  if (leftSomeCandidatesOut(plan)) others += " that builds no candidates";
   if (!plan.value) return fmt::format("No {} costs less than {}.", others, formatNumber(*plan.bound));
   const double saving = (*plan.value - *plan.bound) / *plan.value;
   if (saving <= kDefaultGap) return fmt::format("No {} costs less.", others);
@@ -76,21 +92,25 @@ std::string whatMayFail(const Plan& plan) {
 std::string whatIsKnownOfTheCost(const Plan& plan) {
   if (plan.value == 0.0) return "The modules that it needs are free.";
   if (plan.bound.value_or(0) <= 0) return "Nothing is proved yet about the least cost.";
-  return fmt::format("{} {}", howLowTheCostCouldBe(plan), whatProvesTheBound(plan));
+  const std::string proof = whatProvesTheBound(plan);
+  return howLowTheCostCouldBe(plan) + (proof.empty() ? "" : ' ' + proof);
 }
 
 std::string whatWasAsked(const Plan& plan) {
   const auto excuses = [](const SurvivedFailure& failure) { return !failure.excused.empty(); };
   const bool excusesAny = plan.value && std::ranges::any_of(plan.failures, excuses);
-  // Shortest paths keep no rules, so a commodity that has any path counts.
   const bool isIgp = plan.routing == PlannedRouting::Igp;
-  const std::string_view notExcused = isIgp ? "that still has a path " : "that still has a feasible path ";
+  const std::string_view notExcused =
+      isIgp || plan.version > 1 ? "that still has a path " : "that still has a feasible path ";
   std::string text = "Every demand must fit";
   if (plan.value) {
     text = fmt::format("{}, every demand {}fits", needsNothing(plan) ? "As it is" : "With it",
                        excusesAny ? notExcused : "");
   }
   if (plan.alpha < 1) text += fmt::format(" within {} of each capacity", formatShare(plan.alpha));
+  if (const double intact = alphaIn(plan, {}); intact != plan.alpha) {
+    text += fmt::format(" (within {} while nothing has failed)", formatShare(intact));
+  }
   text += isIgp ? " on shortest paths" : " under the best routing";
   const std::size_t periods = plan.network.periods().size();
   if (periods > 1) text += fmt::format(", in each of {} periods", formatCount(periods));
@@ -109,17 +129,67 @@ std::string remedyForTooSmall(const Plan& plan) {
     remedies.emplace_back(R"(offer modules where there are none ("upgrades", --module))");
   }
   if (plan.alpha < 1) remedies.emplace_back("raise --alpha");
-  return fmt::format("To get a plan, {}, or {}.", fmt::join(remedies, ", "),
-                     plan.routing == PlannedRouting::Igp ? "let traffic take other paths with --routing best"
-                                                         : "add a candidate link that leads round");
+  if (plan.intactAlpha < plan.alpha) remedies.emplace_back("raise --intact-alpha");
+  if (leftSomeCandidatesOut(plan)) remedies.emplace_back("leave out --fractional");
+  return fmt::format("To get a plan, {}, or add a candidate link that leads round.{}", fmt::join(remedies, ", "),
+                     plan.routing == PlannedRouting::Igp ? " If you can steer the traffic, try --routing best." : "");
+}
+
+bool overloadsShortestPaths(const Plan& plan) {
+  const std::optional<ShortestPathPeaks>& peaks = plan.onShortestPaths;
+  return peaks &&
+         (isAbove(peaks->intact, alphaIn(plan, {})) || isAbove(peaks->worst, alphaIn(plan, peaks->worstScenario)));
+}
+
+std::string peaksOnShortestPaths(const Plan& plan, const Names& names) {
+  const auto& [intact, worst, scenario] = *plan.onShortestPaths;
+  std::string text = fmt::format("On {}, the {}network would peak at {}",
+                                 hasMetrics(plan.network) ? "shortest paths" : "the paths of fewest hops",
+                                 needsNothing(plan) ? "" : "upgraded ", formatPeak(intact));
+  if (scenario.failure) {
+    text +=
+        fmt::format(" with nothing failed, and at {} {}", formatPeak(worst), describeScenario(plan, scenario, names));
+  }
+  return text + '.';
+}
+
+/// Empty if `warningOfShortestPaths` says it.
+std::string whatTheOtherRoutingWouldDo(const Plan& plan, const Names& names) {
+  if (plan.onShortestPaths) return overloadsShortestPaths(plan) ? "" : peaksOnShortestPaths(plan, names);
+  if (!plan.bestRoutingBound || plan.value.value_or(0) == 0) return "";
+  const double saving = *plan.value - *plan.bestRoutingBound;
+  if (saving <= kDefaultGap * *plan.value) return "Better routing could save nothing.";
+  return fmt::format("Better routing could save at most {} of that ({}); --routing best plans for it.",
+                     formatNumber(saving), formatShare(saving / *plan.value));
+}
+
+std::string whoIsHarmed(const Plan& plan) {
+  std::vector<std::string> parts;
+  if (const std::size_t late = lateCount(plan); late > 0) {
+    parts.push_back(counted(late, "commodity is", "commodities are") +
+                    " carried late, on paths that break their rules");
+  }
+  if (const std::size_t cutOff = cutOffCount(plan); cutOff > 0) {
+    parts.push_back(
+        counted(cutOff, "commodity is", "commodities are") +
+        (leftSomeCandidatesOut(plan) ? " cut off, since it builds no candidates" : " cut off, whatever is bought"));
+  }
+  if (!plan.value || parts.empty()) return "";
+  return fmt::format("{}{}.", plan.failures.empty() ? "" : "In some scenario, ", fmt::join(parts, ", and "));
 }
 
 }  // namespace
 
 std::string headline(const Plan& plan) {
-  if (plan.status == Status::Infeasible) return "Infeasible: nothing on offer makes the demands fit";
+  if (plan.status == Status::Infeasible) {
+    return leftSomeCandidatesOut(plan) ? "Infeasible: no plan that builds no candidates makes the demands fit"
+                                       : "Infeasible: nothing on offer makes the demands fit";
+  }
   if (!plan.value) return "Stopped before any plan was found";
-  if (needsNothing(plan)) return "Optimal: the network needs nothing";
+  if (needsNothing(plan)) {
+    return overloadsShortestPaths(plan) ? "Optimal: with the best routing, the network needs nothing"
+                                        : "Optimal: the network needs nothing";
+  }
   const std::string cost = formatNumber(*plan.value) + (plan.fractional ? ", with parts of modules" : "");
   if (plan.status == Status::Optimal) return "Optimal: the cheapest plan costs " + cost;
   return fmt::format("{}: the best plan found costs {}", plan.status == Status::Feasible ? "Feasible" : "Stopped early",
@@ -127,21 +197,40 @@ std::string headline(const Plan& plan) {
 }
 
 std::vector<std::string> explanationOf(const Plan& plan, const Names& names) {
-  if (needsNothing(plan)) return {whatWasAsked(plan)};
-  return {whatWasAsked(plan),
-          plan.status == Status::Infeasible ? whyNoPlanExists(plan, names) : whatIsKnownOfTheCost(plan)};
+  const bool hasReasons = !plan.unroutable.empty() || !plan.tooSmall.empty();
+  std::vector<std::string> parts{whatWasAsked(plan)};
+  if (!needsNothing(plan)) parts.push_back(hasReasons ? whyNoPlanExists(plan, names) : whatIsKnownOfTheCost(plan));
+  parts.push_back(whatTheOtherRoutingWouldDo(plan, names));
+  parts.push_back(whoIsHarmed(plan));
+  std::erase(parts, "");
+  return parts;
+}
+
+std::string warningOfShortestPaths(const Plan& plan, const Names& names) {
+  if (overloadsShortestPaths(plan)) {
+    return fmt::format("The plan holds only if the traffic is steered. {} --routing igp plans for those.",
+                       peaksOnShortestPaths(plan, names));
+  }
+  const std::vector<CommodityIndex> madeLate = madeLateByNewLinks(plan);
+  if (madeLate.empty()) return "";
+  return fmt::format(
+      R"(WHAT IT BUILDS MAKES TRAFFIC LATE: {} would be on time without it{} {}. To avoid that, give the new )"
+      R"(link a higher metric, or rule it out with "max_upgrades": 0, and plan again.)",
+      counted(madeLate.size(), "commodity", "commodities"), madeLate.size() > 1 ? ", such as" : ":",
+      names.commodity(madeLate.front()).quoted());
 }
 
 std::string adviceOn(const Plan& plan) {
   const bool isIgp = plan.routing == PlannedRouting::Igp;
   if (!plan.unroutable.empty()) {
-    return fmt::format("To get a plan, loosen their rules, take them out of the traffic, or add a candidate link{}.",
-                       isIgp ? " and use --routing best" : R"(: one of capacity 0 with "upgrades")");
+    return fmt::format("To get a plan, {}take them out of the traffic, or {}.", isIgp ? "" : "loosen their rules, ",
+                       leftSomeCandidatesOut(plan) ? "leave out --fractional"
+                                                   : R"(add a candidate link: one of capacity 0 with "upgrades")");
   }
-  if (plan.status == Status::Infeasible) return remedyForTooSmall(plan);
-  if (!plan.value) return "One may still exist. Let it run longer, or raise --time-limit.";
-  if (isIgp && !needsNothing(plan)) return "To see what traffic engineering would save, compare with --routing best.";
-  if (plan.status == Status::Feasible) return "A longer --time-limit may lower the cost or raise the bound.";
+  if (plan.status == Status::Infeasible || (!plan.tooSmall.empty() && !plan.timedOut)) return remedyForTooSmall(plan);
+  if (!plan.value)
+    return plan.timedOut ? "One may still exist. Raise --time-limit." : "One may still exist. Let it run longer.";
+  if (plan.timedOut) return "A longer --time-limit may lower the cost or raise the bound.";
   return plan.survive.empty() ? "--survive links also plans for each link's failure." : "";
 }
 

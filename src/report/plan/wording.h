@@ -13,8 +13,12 @@ namespace cglad {
 std::string headline(const Plan& plan);
 
 /// First the question: what must fit, when, and how it is routed. Then how far the plan can be from the cheapest and
-/// what proves that, or why there is no plan.
+/// what proves that, or why there is no plan. Then what the other kind of routing would do, and who is late or cut off.
 std::vector<std::string> explanationOf(const Plan& plan, const Names& names);
+
+/// Empty unless the plan counts on the best routing, and shortest paths would not fit; or its new links
+/// make the shortest paths late.
+std::string warningOfShortestPaths(const Plan& plan, const Names& names);
 
 /// What to try next. It may be empty.
 std::string adviceOn(const Plan& plan);

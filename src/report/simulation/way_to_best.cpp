@@ -52,8 +52,13 @@ std::string decidingPeriod(const Simulation& simulation) {
 /// Segments are for the routers of a backbone. Shared technologies point to a mesh, whose nodes hold next hops.
 std::string deployableVariant(const Network& network, bool isFair) {
   const bool hasTechnologies = std::ranges::count(network.resources(), ResourceKind::Technology, &Resource::kind) > 0;
-  if (isFair || hasTechnologies || !fitsSegments(network)) return "For one path each, add --max-routes 1.";
-  return "For a list of segment-routing policies, add --segments 2 --max-routes 1.";
+  const bool holdsPaths = isFair || hasTechnologies || !fitsSegments(network);
+  const std::string_view what = holdsPaths ? "one path each" : "segment-routing policies";
+  const std::string_view flags = holdsPaths ? "--max-routes 1" : "--segments 2 --max-routes 1";
+  if (network.periods().size() <= 1) return fmt::format("For {}, add {}.", what, flags);
+  return fmt::format(
+      "Those suit that period alone. For {} to install, solve with --period max {}; the summary says if they are safe.",
+      what, flags);
 }
 
 }  // namespace

@@ -1,8 +1,11 @@
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <string_view>
 
 #include "base/text.h"
+#include "model/late_traffic.h"
 #include "model/names.h"
 #include "verify/plan/plan_checks.h"
 
@@ -12,8 +15,10 @@ PlanContext::PlanContext(const Plan& checked, int mostThreads)
     : plan(checked),
       threads(mostThreads),
       workers(mostThreads),
-      offers(listOffers(plan.network, plan.routing)),
-      built(plan.routing == PlannedRouting::Igp ? plan.network : withCandidatesBuilt(plan.network)) {}
+      offers(listOffers(plan)),
+      candidates(candidatesAmong(offers)),
+      built(withCandidatesBuilt(plan.network, candidates)),
+      ruleFree(withoutRules(built)) {}
 
 std::size_t PlanContext::periodCount() const { return std::max<std::size_t>(plan.network.periods().size(), 1); }
 
@@ -44,6 +49,14 @@ std::string PlanContext::nameOf(const Scenario& scenario) const {
   std::string name = scenario.failure ? nameOf(plan.failures[*scenario.failure]) : "in the intact network";
   if (!plan.network.periods().empty()) name += " in the period " + inQuotes(plan.network.periods()[scenario.period]);
   return name;
+}
+
+std::string PlanContext::describe(const LeastCost& least) const {
+  std::vector<std::string> names;
+  names.reserve(least.building.size());
+  for (const Offer& offer : least.building) names.push_back(resourceName(plan.network, offer.resources.front()));
+  const std::string which = names.empty() ? "" : fmt::format(" that builds {}", fmt::join(names, " and "));
+  return least.found ? fmt::format("a plan{} costs {}", which, *least.found) : "a plan may exist";
 }
 
 }  // namespace cglad::checker

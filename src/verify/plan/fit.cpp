@@ -1,9 +1,10 @@
 // Whether every scenario fits into the upgraded network.
 #include <algorithm>
-#include <iterator>
+#include <cmath>
 #include <utility>
 
 #include "base/numbers.h"
+#include "model/late_traffic.h"
 #include "verify/plan/plan_checks.h"
 #include "verify/plan/remains.h"
 
@@ -15,7 +16,15 @@ struct ScenarioFit {
   std::string fault;  ///< Empty if it fits.
 };
 
-ScenarioFit fitOfLoads(const Network& network, std::span<const Sum> loads, double alpha) {
+struct Limit {
+  double alpha;
+  double tolerance;
+};
+
+std::optional<std::size_t> failureOfRow(std::size_t row) { return row > 0 ? std::optional(row - 1) : std::nullopt; }
+
+ScenarioFit fitOfLoads(const Network& network, std::span<const Sum> loads, Limit limit) {
+  const auto [alpha, tolerance] = limit;
   ScenarioFit fit;
   ResourceIndex fullest = 0;
   for (ResourceIndex r = 0; r < loads.size(); ++r) {
@@ -23,7 +32,7 @@ ScenarioFit fitOfLoads(const Network& network, std::span<const Sum> loads, doubl
     if (utilisation > fit.peak) fullest = r;
     fit.peak = std::max(fit.peak, utilisation);
   }
-  if (fit.peak <= alpha * (1 + kPlanTolerance)) return fit;
+  if (fit.peak <= alpha * (1 + tolerance)) return fit;
   const auto [used, allowed] =
       formatApart(static_cast<double>(loads[fullest]), alpha * network.resources()[fullest].capacity);
   fit.fault = fmt::format("{} is overloaded: its load is {}, above the {} allowed", resourceName(network, fullest),
@@ -32,7 +41,7 @@ ScenarioFit fitOfLoads(const Network& network, std::span<const Sum> loads, doubl
 }
 
 /// Takes nothing from the solver but its routes.
-ScenarioFit fitOfRoutes(const Network& network, Solution found, double alpha) {
+ScenarioFit fitOfRoutes(const Network& network, const Solution& found, Limit limit) {
   if (!found.value) {
     for (const Unroutable& one : found.unroutable) {
       if (network.commodities()[one.commodity].demand == 0) continue;
@@ -40,109 +49,150 @@ ScenarioFit fitOfRoutes(const Network& network, Solution found, double alpha) {
     }
     return {.fault = "no routing was found"};
   }
-  const Solution routed{.network = network, .objective = Objective::Congestion, .routing = std::move(found.routing)};
+  const Solution routed{.network = network, .objective = Objective::Congestion, .routing = found.routing};
   Findings findings;
   checkShape(routed, findings);
   if (findings.empty()) {
     const Usage usage = checkRouting(routed, RouteSearch(routed, 1, Deadline()), findings);
-    if (findings.empty()) return fitOfLoads(network, usage.loads, alpha);
+    if (findings.empty()) return fitOfLoads(network, usage.loads, limit);
   }
   return {.fault = findings.sentences().front()};
 }
 
-class FitCheck {
+/// Tries the scenarios of a plan with some purchases, which need not be its own. Threads may share it.
+class ScenarioTrial {
  public:
-  explicit FitCheck(const PlanContext& context)
-      : context_(context),
-        plan_(context.plan),
-        upgraded_(upgradedNetwork(plan_)),
-        fits_(plan_.failures.size() + 1, std::vector<ScenarioFit>(context.periodCount())) {}
+  ScenarioTrial(const PlanContext& context, const Harm& harm, const Plan& bought, double tolerance)
+      : context_(context), harm_(harm), upgraded_(upgradedNetwork(bought)), tolerance_(tolerance) {}
 
-  void forwardAll() {
-    context_.workers.forEach(fits_.size(), [&](std::size_t row, std::size_t /*worker*/) {
-      const Remains remains(upgraded_, context_.linksLostIn(failureOf(row)), PlannedRouting::Igp);
-      for (std::size_t p = 0; p < context_.periodCount(); ++p) {
-        fits_[row][p] = fitOfLoads(remains.network(), remains.forwardedLoads(context_.demandsIn(p)), plan_.alpha);
-      }
-      if (row > 0) return;
-      // The intact network excuses nothing.
-      const std::vector<CommodityIndex> stranded = remains.stranded();
-      if (!stranded.empty()) fits_[0][0].fault = commodityName(upgraded_, stranded.front()) + " has no path";
-    });
-  }
-
-  /// The intact network starts from the period before, and each failure from the intact network.
-  void routeAll(std::span<const std::vector<CommodityIndex>> excused, const Router& route) {
-    std::optional<Solution> intact;
+  /// On shortest paths, in each period.
+  [[nodiscard]] std::vector<ScenarioFit> forward(std::optional<std::size_t> failure) const {
+    const Remains remains(upgraded_, context_.linksLostIn(failure), PlannedRouting::Igp);
+    std::vector<ScenarioFit> fits;
+    fits.reserve(context_.periodCount());
     for (std::size_t p = 0; p < context_.periodCount(); ++p) {
-      const std::vector<double> demands = context_.demandsIn(p);
-      const Network whole = upgraded_.with({.demands = demands});
-      intact = route(whole, intact ? &*intact : nullptr, context_.threads);
-      fits_[0][p] = fitOfRoutes(whole, *intact, plan_.alpha);
-      context_.workers.forEach(plan_.failures.size(), [&](std::size_t f, std::size_t /*worker*/) {
-        Changes changes{.removedLinks = plan_.failures[f].links};
-        if (!excused[f].empty()) changes.demands = demands;
-        for (const CommodityIndex c : excused[f]) changes.demands[c] = 0;
-        const Network rest = whole.with(changes);
-        fits_[f + 1][p] = fitOfRoutes(rest, route(rest, &*intact, 1), plan_.alpha);
-      });
+      fits.push_back(fitOfLoads(remains.network(), remains.forwardedLoads(context_.demandsIn(p)), limitIn({failure})));
     }
+    const std::vector<CommodityIndex>& excused = harmedBy(failure).cutOff;
+    for (const CommodityIndex c : remains.stranded()) {
+      if (std::ranges::binary_search(excused, c)) continue;
+      fits.front().fault = commodityName(upgraded_, c) + " has no path";
+      break;
+    }
+    return fits;
   }
 
-  double report(Findings& findings) const {
-    double peak = 0;
-    for (std::size_t row = 0; row < fits_.size(); ++row) {
-      for (std::size_t p = 0; p < fits_[row].size(); ++p) {
-        const ScenarioFit& fit = fits_[row][p];
-        peak = std::max(peak, fit.peak);
-        if (!fit.fault.empty()) findings.fault("{}, {}", context_.nameOf(Scenario{failureOf(row), p}), fit.fault);
+  /// In any feasible way. `start` may be null, and `found` gets the routing.
+  [[nodiscard]] ScenarioFit route(const Scenario& scenario, const Router& router, const Solution* start, int threads,
+                                  Solution& found) const {
+    const Harmed& harmed = harmedBy(scenario.failure);
+    const std::span<const LinkIndex> lost = context_.linksLostIn(scenario.failure);
+    Changes changes{.removedLinks = {lost.begin(), lost.end()}, .demands = context_.demandsIn(scenario.period)};
+    for (const CommodityIndex c : harmed.cutOff) changes.demands[c] = 0;
+    const Network rest = withoutRules(upgraded_.with(changes), harmed.late);
+    found = router(rest, alphaIn(context_.plan, scenario), start, threads);
+    ScenarioFit fit = fitOfRoutes(rest, found, limitIn(scenario));
+    if (!fit.fault.empty() && !harmed.late.empty()) fit.fault += ", with the late traffic";
+    return fit;
+  }
+
+  /// It stops at the first that does not.
+  [[nodiscard]] bool fitsAll(const Scenario& first, const Router& router) const {
+    const auto fits = [&](const Scenario& scenario) {
+      Solution unused;
+      if (!context_.isIgp()) return route(scenario, router, nullptr, context_.threads, unused).fault.empty();
+      return std::ranges::all_of(forward(scenario.failure), &std::string::empty, &ScenarioFit::fault);
+    };
+    if (!fits(first)) return false;
+    for (std::size_t row = 0; row <= context_.plan.failures.size(); ++row) {
+      for (std::size_t p = 0; p < (context_.isIgp() ? 1 : context_.periodCount()); ++p) {
+        if (!fits({failureOfRow(row), p})) return false;
       }
     }
-    return peak;
+    return true;
   }
 
  private:
-  static std::optional<std::size_t> failureOf(std::size_t row) {
-    return row > 0 ? std::optional(row - 1) : std::nullopt;
+  [[nodiscard]] const Harmed& harmedBy(std::optional<std::size_t> failure) const {
+    return failure ? harm_.afterFailures[*failure] : harm_.intact;
   }
+  [[nodiscard]] Limit limitIn(const Scenario& scenario) const { return {alphaIn(context_.plan, scenario), tolerance_}; }
 
   const PlanContext& context_;
-  const Plan& plan_;
+  const Harm& harm_;
   Network upgraded_;
-  /// A row for the intact network and then for each failure, with an entry for each period.
-  std::vector<std::vector<ScenarioFit>> fits_;
+  double tolerance_;
 };
+
+/// A row for the intact network and then for each failure, with an entry for each period.
+using Fits = std::vector<std::vector<ScenarioFit>>;
+
+Fits forwardAll(const PlanContext& context, const ScenarioTrial& trial) {
+  Fits fits(context.plan.failures.size() + 1);
+  context.workers.forEach(
+      fits.size(), [&](std::size_t row, std::size_t /*worker*/) { fits[row] = trial.forward(failureOfRow(row)); });
+  return fits;
+}
+
+/// The intact network starts from the period before, and each failure from the intact network.
+Fits routeAll(const PlanContext& context, const ScenarioTrial& trial, const Router& router) {
+  Fits fits(context.plan.failures.size() + 1, std::vector<ScenarioFit>(context.periodCount()));
+  Solution intact;
+  for (std::size_t p = 0; p < context.periodCount(); ++p) {
+    fits[0][p] = trial.route({std::nullopt, p}, router, p > 0 ? &intact : nullptr, context.threads, intact);
+    context.workers.forEach(context.plan.failures.size(), [&](std::size_t f, std::size_t /*worker*/) {
+      Solution unused;
+      fits[f + 1][p] = trial.route({f, p}, router, &intact, 1, unused);
+    });
+  }
+  return fits;
+}
 
 }  // namespace
 
-std::vector<std::vector<CommodityIndex>> checkExcused(const PlanContext& context, Findings& findings) {
-  const Plan& plan = context.plan;
-  std::vector<std::vector<CommodityIndex>> excused(plan.failures.size());
-  context.workers.forEach(excused.size(), [&](std::size_t f, std::size_t /*worker*/) {
-    excused[f] = Remains(context.built, plan.failures[f].links, plan.routing).stranded();
-  });
-  for (std::size_t f = 0; f < excused.size(); ++f) {
-    std::vector<CommodityIndex> stated = plan.failures[f].excused;
-    std::ranges::sort(stated);
-    std::vector<CommodityIndex> disputed;
-    std::ranges::set_symmetric_difference(stated, excused[f], std::back_inserter(disputed));
-    for (const CommodityIndex c : disputed) {
-      const std::string failure = context.nameOf(plan.failures[f]);
-      if (std::ranges::binary_search(stated, c)) {
-        findings.fault("{}, it excuses {}, which could be served", failure, commodityName(plan.network, c));
-      } else {
-        findings.fault("{}, {} is lost, but not listed as excused", failure, commodityName(plan.network, c));
-      }
+double checkFit(const PlanContext& context, const Harm& harm, const Router& route, Findings& findings) {
+  const ScenarioTrial trial(context, harm, context.plan, kPlanTolerance);
+  const Fits fits = context.isIgp() ? forwardAll(context, trial) : routeAll(context, trial, route);
+  double peak = 0;
+  for (std::size_t row = 0; row < fits.size(); ++row) {
+    for (std::size_t p = 0; p < fits[row].size(); ++p) {
+      const ScenarioFit& fit = fits[row][p];
+      peak = std::max(peak, fit.peak);
+      if (!fit.fault.empty()) findings.fault("{}, {}", context.nameOf(Scenario{failureOfRow(row), p}), fit.fault);
     }
   }
-  return excused;
+  return peak;
 }
 
-double checkFit(const PlanContext& context, std::span<const std::vector<CommodityIndex>> excused, const Router& route,
-                Findings& findings) {
-  FitCheck check(context);
-  context.plan.routing == PlannedRouting::Igp ? check.forwardAll() : check.routeAll(excused, route);
-  return check.report(findings);
+void checkNoModuleToSpare(const PlanContext& context, const Harm& harm, const Router& route, Findings& findings) {
+  const Plan& plan = context.plan;
+  Plan fewer{.network = plan.network};
+  for (std::size_t i = 0; i < plan.purchases.size(); ++i) {
+    const Purchase& purchase = plan.purchases[i];
+    if (purchase.module.cost == 0) continue;
+    // A saving within the default gap refutes nothing, so the smallest modules are left out many at a time.
+    const double count = std::floor(kDefaultGap * *plan.value / purchase.module.cost) + 1;
+    if (count > purchase.count) continue;
+    fewer.purchases = plan.purchases;
+    fewer.purchases[i].count -= count;
+    if (!ScenarioTrial(context, harm, fewer, kRefutingTolerance).fitsAll(purchase.neededFor, route)) continue;
+    return findings.fault("it claims to be optimal, but still fits without {} of the {} modules of capacity {} for {}",
+                          count, purchase.count, purchase.module.capacity,
+                          resourceName(plan.network, purchase.resource));
+  }
+}
+
+ShortestPathPeaks peaksOnShortestPaths(const PlanContext& context) {
+  const Harm unknown{.afterFailures = std::vector<Harmed>(context.plan.failures.size())};
+  const Fits fits = forwardAll(context, ScenarioTrial(context, unknown, context.plan, kPlanTolerance));
+  ShortestPathPeaks peaks;
+  for (std::size_t row = 0; row < fits.size(); ++row) {
+    for (std::size_t p = 0; p < fits[row].size(); ++p) {
+      if (row == 0) peaks.intact = std::max(peaks.intact, fits[row][p].peak);
+      if (fits[row][p].peak > peaks.worst) peaks = {peaks.intact, fits[row][p].peak, {failureOfRow(row), p}};
+    }
+  }
+  return peaks;
 }
 
 }  // namespace cglad::checker

@@ -18,6 +18,13 @@ namespace cglad::checker {
 /// Checks the question, the list of failures, and that indices and prices are in range. The other steps rely on that.
 void checkPlanShape(const Plan& plan, Findings& findings);
 
+/// Under `Igp`: the cheapest plan below some cost, over every set of candidates.
+struct LeastCost {
+  double bound = 0;             ///< No plan costs less. At most the cost that was asked about.
+  std::optional<double> found;  ///< That of a cheaper plan, if one was found.
+  std::vector<Offer> building;  ///< Its candidates.
+};
+
 /// A plan in good shape, with what all steps need of it.
 struct PlanContext {
   PlanContext(const Plan& checked, int mostThreads);
@@ -30,11 +37,17 @@ struct PlanContext {
   [[nodiscard]] std::string nameOf(const Scenario& scenario) const;
   [[nodiscard]] std::string nameOf(const SurvivedFailure& failure) const;
 
+  /// `a plan that builds link "a" costs 5`.
+  [[nodiscard]] std::string describe(const LeastCost& least) const;
+  [[nodiscard]] bool isIgp() const { return plan.routing == PlannedRouting::Igp; }
+
   const Plan& plan;
   int threads;
   Workers workers;
   std::vector<Offer> offers;
-  Network built;  ///< With every candidate that may be built.
+  std::vector<Offer> candidates;
+  Network built;     ///< With every candidate that may be built.
+  Network ruleFree;  ///< The same, without delay bounds, hop limits and exclusions.
 };
 
 /// Checks that each purchase is on offer, and keeps to the limits. Returns the cost.
@@ -50,12 +63,37 @@ PriceProof provedPriceBound(const PlanContext& context);
 /// Checks that `unroutable` or the prices prove that there is no plan.
 void checkNoPlan(const PlanContext& context, Findings& findings);
 
-/// Works out what each failure excuses, and checks that the plan says the same.
-std::vector<std::vector<CommodityIndex>> checkExcused(const PlanContext& context, Findings& findings);
+/// The commodities with a demand that are late or cut off, rising.
+struct Harmed {
+  std::vector<CommodityIndex> late;    ///< After a failure, besides those of the intact network.
+  std::vector<CommodityIndex> cutOff;  ///< Whatever is bought.
+};
+
+struct Harm {
+  Harmed intact;
+  std::vector<Harmed> afterFailures;
+};
+
+/// Who is cut off, and under `Best` who is late: neither depends on the purchases.
+Harm findHarm(const PlanContext& context);
+
+/// Under `Igp`: adds who is late on the upgraded network.
+void findLateOnShortestPaths(const PlanContext& context, Harm& harm);
+
+/// Checks that the plan says the same, and counts them into the verdict.
+void checkHarm(const PlanContext& context, const Harm& harm, Findings& findings, PlanVerdict& verdict);
 
 /// Routes every scenario on the upgraded network, and checks that it fits. Needs purchases that have passed their
 /// check. Returns the highest utilisation.
-double checkFit(const PlanContext& context, std::span<const std::vector<CommodityIndex>> excused, const Router& route,
-                Findings& findings);
+double checkFit(const PlanContext& context, const Harm& harm, const Router& route, Findings& findings);
+
+/// Checks that it no longer fits if any one paid module is left out.
+void checkNoModuleToSpare(const PlanContext& context, const Harm& harm, const Router& route, Findings& findings);
+
+/// What shortest paths would do on the upgraded network.
+ShortestPathPeaks peaksOnShortestPaths(const PlanContext& context);
+
+/// Needs `triesEverySet`.
+LeastCost leastCostOnShortestPaths(const PlanContext& context, const Harm& harm, double costToBeat);
 
 }  // namespace cglad::checker

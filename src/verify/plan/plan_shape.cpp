@@ -15,13 +15,16 @@ bool planIndicesFit(const Plan& plan) {
            (scenario.period == 0 || scenario.period < network.periods().size());
   };
   const auto purchaseFits = [&](const Purchase& one) { return isResource(one.resource) && isScenario(one.neededFor); };
-  const auto excusedFit = [&](const SurvivedFailure& one) { return std::ranges::all_of(one.excused, isCommodity); };
+  const auto excusedFit = [&](const SurvivedFailure& one) {
+    return std::ranges::all_of(one.excused, isCommodity) && std::ranges::all_of(one.late, isCommodity);
+  };
   const auto pricesFit = [&](const ScenarioPrices& one) {
     return isScenario(one.scenario) &&
            std::ranges::all_of(one.prices, isResource, [](const auto& price) { return price.first; });
   };
   return std::ranges::all_of(plan.purchases, purchaseFits) && std::ranges::all_of(plan.failures, excusedFit) &&
          std::ranges::all_of(plan.prices, pricesFit) && std::ranges::all_of(plan.tooSmall, isResource) &&
+         std::ranges::all_of(plan.late, isCommodity) &&
          std::ranges::all_of(plan.unroutable, isCommodity, &Unroutable::commodity);
 }
 
@@ -31,7 +34,12 @@ bool listsItsFailures(const Plan& plan) {
   const auto same = [](const SurvivedFailure& a, const SurvivedFailure& b) {
     return a.kind == b.kind && a.failed == b.failed && a.links == b.links;
   };
-  return std::ranges::equal(plan.failures, failuresOfKinds(plan.network, plan.survive), same);
+  // A plan of version 1 may also survive the failure of a node that cannot fail.
+  std::vector<SurvivedFailure> listed = plan.failures;
+  std::erase_if(listed, [&](const SurvivedFailure& one) {
+    return plan.version == 1 && !canFail(plan.network, one.kind, one.failed);
+  });
+  return std::ranges::equal(listed, failuresOfKinds(plan.network, plan.survive), same);
 }
 
 }  // namespace
@@ -44,6 +52,7 @@ void checkPlanShape(const Plan& plan, Findings& findings) {
     findings.fault("no plan is \"{}\"", toString(plan.status));
   }
   checkAlphaAndTolerance(plan.alpha, plan.gapTolerance, findings);
+  if (plan.intactAlpha) checkAlphaAndTolerance(*plan.intactAlpha, 0, findings);
   for (const ScenarioPrices& priced : plan.prices) {
     for (const auto& [resource, price] : priced.prices) checkPrice(network, resource, price, findings);
   }

@@ -18,9 +18,9 @@ constexpr double kMostBoundRounding = 1e-6;
 struct PriceSums {
   Sum demandWorth = 0;      ///< Σ d dist
   Sum capacityWorth = 0;    ///< alpha Σ u y
-  std::vector<Sum> prices;  ///< For each resource.
+  std::vector<Sum> prices;  ///< For each resource, each times its scenario's alpha.
 
-  /// Y: the sum over both directions.
+  /// alpha Y: the sum over both directions.
   [[nodiscard]] Sum priceOf(const Offer& offer) const {
     Sum price = 0;
     for (const ResourceIndex r : offer.resources) price += prices[r];
@@ -28,12 +28,24 @@ struct PriceSums {
   }
 };
 
+/// What each commodity pays at the least, whatever is built.
+std::vector<double> distsIn(const PlanContext& context, const Scenario& scenario, std::span<const double> linkPrices) {
+  const std::span<const LinkIndex> lost = context.linksLostIn(scenario.failure);
+  const auto onAnyPath = [&] { return Remains(context.ruleFree, lost, PlannedRouting::Best).dists(linkPrices); };
+  // Some set of candidates may make any path the shortest.
+  if (context.isIgp() && !context.candidates.empty()) return onAnyPath();
+  std::vector<double> dists = Remains(context.built, lost, context.plan.routing).dists(linkPrices);
+  if (context.isIgp() || !scenario.failure || std::ranges::count(dists, kUnlimited) == 0) return dists;
+  const std::vector<double> ifLate = onAnyPath();
+  for (std::size_t c = 0; c < dists.size(); ++c) dists[c] = dists[c] < kUnlimited ? dists[c] : ifLate[c];
+  return dists;
+}
+
 /// The excused have no path, and so count for nothing.
 Sum demandWorthIn(const PlanContext& context, const ScenarioPrices& priced) {
   std::vector<double> prices(context.built.resources().size());
   for (const auto& [resource, price] : priced.prices) prices[resource] += price;
-  const Remains remains(context.built, context.linksLostIn(priced.scenario.failure), context.plan.routing);
-  const std::vector<double> dists = remains.dists(linkPricesOf(context.built, prices));
+  const std::vector<double> dists = distsIn(context, priced.scenario, linkPricesOf(context.built, prices));
   const std::vector<double> demands = context.demandsIn(priced.scenario.period);
   Sum worth = 0;
   for (CommodityIndex c = 0; c < dists.size(); ++c) {
@@ -51,9 +63,10 @@ PriceSums sumPrices(const PlanContext& context) {
   PriceSums sums{.prices = std::vector<Sum>(plan.network.resources().size())};
   for (std::size_t s = 0; s < worths.size(); ++s) {
     sums.demandWorth += worths[s];
+    const Sum alpha = alphaIn(plan, plan.prices[s].scenario);
     for (const auto& [resource, price] : plan.prices[s].prices) {
-      sums.prices[resource] += price;
-      if (price > 0) sums.capacityWorth += Sum{price} * plan.alpha * plan.network.resources()[resource].capacity;
+      sums.prices[resource] += alpha * price;
+      if (price > 0) sums.capacityWorth += alpha * price * plan.network.resources()[resource].capacity;
     }
   }
   return sums;
@@ -66,7 +79,7 @@ Sum priceScale(const PlanContext& context, const PriceSums& sums) {
     const Sum price = sums.priceOf(offer);
     if (offer.most || price == 0) continue;
     for (const Module& module : offer.modules) {
-      scale = std::min(scale, module.cost / (price * context.plan.alpha * module.capacity));
+      scale = std::min(scale, module.cost / (price * module.capacity));
     }
   }
   return scale;
@@ -77,7 +90,7 @@ Sum gainWithinLimits(const PlanContext& context, const PriceSums& sums, Sum scal
   Sum total = 0;
   for (const Offer& offer : context.offers) {
     if (!offer.most) continue;
-    const Sum unitWorth = scale * sums.priceOf(offer) * context.plan.alpha;
+    const Sum unitWorth = scale * sums.priceOf(offer);
     Sum gain = 0;
     for (const Module& module : offer.modules) gain = std::max(gain, (unitWorth * module.capacity) - module.cost);
     total += *offer.most * gain;
@@ -103,7 +116,7 @@ bool pricesProveNoPlan(const PlanContext& context) {
     const Sum price = sums.priceOf(offer);
     if (price == 0) continue;
     if (!offer.most) return false;
-    room += price * context.plan.alpha * *offer.most * std::ranges::max(offer.modules, {}, &Module::capacity).capacity;
+    room += price * *offer.most * std::ranges::max(offer.modules, {}, &Module::capacity).capacity;
   }
   return sums.demandWorth > room * (1 + kZeroBoundTolerance);
 }
@@ -146,6 +159,11 @@ void checkNoPlan(const PlanContext& context, Findings& findings) {
     findings.fault("{} is called too small, but has no price to show it", resourceName(plan.network, r));
   }
   if (pricesProveNoPlan(context)) return;
+  if (context.isIgp() && !context.candidates.empty() && triesEverySet(plan, context.candidates.size())) {
+    const LeastCost least = leastCostOnShortestPaths(context, findHarm(context), kUnlimited);
+    if (least.bound < kUnlimited) findings.fault("it claims infeasibility, but {}", context.describe(least));
+    return;
+  }
   findings.fault("it claims that nothing fits {}, which its prices do not prove", context.nameOf(scenario));
 }
 

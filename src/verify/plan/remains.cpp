@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "verify/exclusions.h"
 #include "verify/path_search.h"
 
 namespace cglad::checker {
@@ -53,6 +54,36 @@ std::vector<CommodityIndex> Remains::stranded() const {
     if (least[c] == kUnlimited && network_.commodities()[c].demand > 0) pathless.push_back(c);
   }
   return pathless;
+}
+
+std::vector<CommodityIndex> Remains::late() const {
+  std::vector<double> delays(keptLinks_.size());
+  std::ranges::transform(network_.links(), delays.begin(), &Link::delay);
+  const std::vector<double> ones(keptLinks_.size(), 1);
+  std::vector<double> worstDelays(byTarget_.size());
+  std::vector<double> mostHops(byTarget_.size());
+  std::vector<CommodityIndex> found;
+  for (NodeIndex target = 0; target < byTarget_.size(); ++target) {
+    if (byTarget_[target].empty()) continue;
+    nextHops_->worstSums(target, delays, worstDelays);
+    nextHops_->worstSums(target, ones, mostHops);
+    for (const CommodityIndex c : byTarget_[target]) {
+      const Commodity& commodity = network_.commodities()[c];
+      const PathRules& rules = network_.rules(c);
+      if (commodity.demand == 0 || worstDelays[commodity.source] == kUnlimited) continue;
+      if (worstDelays[commodity.source] > delayLimit(commodity) || mostHops[commodity.source] > rules.maxHops ||
+          (!rules.avoid.empty() && firstAvoided(network_, nextHops_->linksBetween(commodity.source, target), rules))) {
+        found.push_back(c);
+      }
+    }
+  }
+  std::ranges::sort(found);
+  return found;
+}
+
+ResourceIndex Remains::inWhole(ResourceIndex resource, const Network& whole) const {
+  const Resource& kept = network_.resources()[resource];
+  return whole.findResource(kept.kind, kept.id).value();
 }
 
 std::vector<Sum> Remains::forwardedLoads(std::span<const double> demands) const {

@@ -25,6 +25,12 @@ class Remains {
   /// The commodities with a demand and no path, rising.
   [[nodiscard]] std::vector<CommodityIndex> stranded() const;
 
+  /// Under `Igp`: those with a demand and a path in use that breaks their rules, rising.
+  [[nodiscard]] std::vector<CommodityIndex> late() const;
+
+  /// For a resource of `network()`, its index in the whole network.
+  [[nodiscard]] ResourceIndex inWhole(ResourceIndex resource, const Network& whole) const;
+
   /// Under `Igp`: the load on each resource of `network()`. What has no path is not sent.
   [[nodiscard]] std::vector<Sum> forwardedLoads(std::span<const double> demands) const;
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/numbers.h"
+#include "model/metrics.h"
 #include "model/rules.h"
 #include "verify/plan/plan_checks.h"
 
@@ -17,13 +18,20 @@ class PlanVerification {
       : plan_(plan), context_(plan, threads), findings_(findings), verdict_(verdict) {}
 
   void run(const Router& route) {
+    if (leftSomeCandidatesOut(plan_)) {
+      verdict_.remarks.push_back(
+          fmt::format("As a {}, it builds no candidates. What it claims holds only without them.",
+                      plan_.fractional ? "fractional plan" : "plan of version 1"));
+      isQuestionWhole_ = plan_.fractional;
+    }
     if (plan_.status == Status::Infeasible) {
       if (plan_.value || !plan_.purchases.empty() || plan_.bound || plan_.priceBound || plan_.gap) {
         findings_.fault("it is infeasible, yet states purchases, a cost, a bound or a gap");
       }
       return checkNoPlan(context_, findings_);
     }
-    if (!plan_.unroutable.empty() || !plan_.tooSmall.empty()) {
+    const bool foundNoSet = context_.isIgp() && !plan_.value;
+    if (!plan_.unroutable.empty() || (!plan_.tooSmall.empty() && !foundNoSet)) {
       findings_.fault("it is {}, yet gives reasons why there is no plan", toString(plan_.status));
     }
     if (plan_.value) {
@@ -35,6 +43,7 @@ class PlanVerification {
     }
     checkBounds();
     checkGap();
+    if (plan_.status == Status::Optimal && findings_.empty()) checkOptimality(route);
   }
 
  private:
@@ -44,13 +53,27 @@ class PlanVerification {
     if (!agrees(*plan_.value, cost))
       findings_.fault("it states a cost of {}, but its purchases cost {}", *plan_.value, cost);
     if (!findings_.empty()) return;
-    verdict_.peak = checkFit(context_, checkExcused(context_, findings_), route, findings_);
+    harm_ = findHarm(context_);
+    if (context_.isIgp()) findLateOnShortestPaths(context_, *harm_);
+    checkHarm(context_, *harm_, findings_, verdict_);
+    verdict_.peak = checkFit(context_, *harm_, route, findings_);
+    if (!context_.isIgp() && hasMetrics(plan_.network)) remarkOnShortestPaths();
     verdict_.scenarioCount = (plan_.failures.size() + 1) * context_.periodCount();
+  }
+
+  void remarkOnShortestPaths() {
+    const auto [intact, worst, scenario] = peaksOnShortestPaths(context_);
+    const std::string afterFailure =
+        scenario.failure ? fmt::format(", and at {} {}", formatPeak(worst), context_.nameOf(scenario)) : "";
+    verdict_.remarks.push_back(fmt::format(
+        "It counts on the best routing. On the shortest paths of its metrics, the upgraded network would peak at {}{}.",
+        formatPeak(intact), afterFailure));
   }
 
   void checkBounds() {
     const PriceProof proof = provedPriceBound(context_);
     if (!plan_.prices.empty()) verdict_.priceBound = proof.bound;
+    verdict_.bound = proof.bound;
     const auto isProved = [&](double claim) { return claim <= proof.bound + proof.rounding; };
     if (plan_.priceBound && !isProved(*plan_.priceBound)) {
       findings_.fault("it states a price_bound of {}, but its prices prove only {}", *plan_.priceBound, proof.bound);
@@ -64,16 +87,33 @@ class PlanVerification {
     if (plan_.value && !(bound <= *plan_.value + rounding)) {
       findings_.fault("its bound of {} is above its own cost of {}", bound, *plan_.value);
     }
-    if (isProved(bound)) return;
+    if (isProved(bound)) {
+      verdict_.bound = std::max(bound, proof.bound);
+      return;
+    }
     if (plan_.fractional) {
       return findings_.fault("it is fractional and states a bound of {}, but its prices prove only {}", bound,
                              proof.bound);
     }
-    const auto [claimed, proved] = formatApart(bound, proof.bound);
+    if (context_.isIgp() && harm_ && triesEverySet(plan_, context_.candidates.size())) {
+      const double costToBeat = bound * (1 - kFeasibilityTolerance);
+      const LeastCost least = leastCostOnShortestPaths(context_, *harm_, costToBeat);
+      if (least.found) return findings_.fault("it states a bound of {}, but {}", bound, context_.describe(least));
+      verdict_.bound = least.bound >= costToBeat ? bound : std::max(least.bound, proof.bound);
+      if (least.bound >= costToBeat) return;
+    }
+    const auto [claimed, proved] = formatApart(bound, *verdict_.bound);
     verdict_.remarks.push_back(fmt::format(
-        "Its prices prove that no plan costs less than {}. The rest of its bound of {} holds for whole modules, and "
-        "rests on branch and bound, which is not checked.",
+        "The checker proves that no plan costs less than {}. The rest of its bound of {} holds for whole modules, and "
+        "rests on the planner's search, which is not checked.",
         proved, claimed));
+  }
+
+  void checkOptimality(const Router& route) {
+    const double gap = relativeGap(*plan_.value, *verdict_.bound);
+    if (!plan_.fractional && gap > kDefaultGap) checkNoModuleToSpare(context_, *harm_, route, findings_);
+    const bool isProved = isQuestionWhole_ && gap <= plan_.gapTolerance + kGapRounding;
+    if (!isProved && findings_.empty()) verdict_.status = Status::Feasible;
   }
 
   void checkGap() {
@@ -96,12 +136,14 @@ class PlanVerification {
   PlanContext context_;
   Findings& findings_;
   PlanVerdict& verdict_;
+  std::optional<Harm> harm_;     ///< Once the purchases have passed their check.
+  bool isQuestionWhole_ = true;  ///< False if it left candidates out that today's planner would consider.
 };
 
 }  // namespace
 
 PlanVerdict checkPlan(const Plan& plan, int threads, const Router& route) {
-  PlanVerdict verdict{.status = plan.status};
+  PlanVerdict verdict{.status = plan.status, .claimedStatus = plan.status};
   Findings findings;
   checkPlanShape(plan, findings);
   if (findings.empty()) PlanVerification(plan, threads, findings, verdict).run(route);

@@ -10,9 +10,12 @@ namespace cglad::checker {
 /// rounding of both the planner and the solver that routes the scenarios again.
 inline constexpr double kPlanTolerance = 1e-8;
 
-/// Routes all demands of a network, within the plan's alpha if it can. `start` may be null. Threads may call it at
-/// once. Nothing that it returns is trusted.
-using Router = std::function<Solution(const Network& network, const Solution* start, int threads)>;
+/// The same for a cheaper plan by which the checker refutes a claim. It must be below the planner's own tolerance.
+inline constexpr double kRefutingTolerance = 1e-10;
+
+/// Routes all demands of a network, within alpha if it can. `start` may be null. Threads may call it at once. Nothing
+/// that it returns is trusted.
+using Router = std::function<Solution(const Network& network, double alpha, const Solution* start, int threads)>;
 
 /// `verifyPlan`, but for the solver, which the checker does not see.
 PlanVerdict checkPlan(const Plan& plan, int threads, const Router& route);

@@ -13,6 +13,7 @@ function briefHarm(failure) {
       : (failure.harm === null || failure.status === "unproved") && failure.status,
     failure.harm > 0 && `harm ${formatChange(failure.harm)}`,
     failure.cutOffCount > 0 && `${commodityCount(failure.cutOffCount)} cut off`,
+    failure.lateCount > 0 && `${commodityCount(failure.lateCount)} late`,
   ]);
   return effects.join(", ");
 }
@@ -31,8 +32,8 @@ function outcomeOf(failure) {
   if (foundNoRouting(failure)) return [strong("No routing with so few routes was found"), ", though one may exist."];
   if (failure.value === null) return `No routing was found: the status is ${failure.status}.`;
   const subject = `${failure.cutOffCount > 0 ? "Without what is cut off, the" : "The"} ${model.valueName} `;
-  const [before, after] = [formatValue(model.value), formatValue(failure.value)];
-  const verb = failure.value > model.value ? "rises" : "falls";
+  const [before, after] = [formatValue(failure.intactValue), formatValue(failure.value)];
+  const verb = failure.value > failure.intactValue ? "rises" : "falls";
   const gainsSegments = model.limits.segments !== null && failure.harm < 0 && failure.cutOffCount === 0;
   return [
     subject,
@@ -63,11 +64,14 @@ function failureAccount(failure) {
   const cutOff = new Set(failure.cutOff);
   const displaced = trafficOver(links).filter(({ commodity }) => !cutOff.has(commodity));
   const content = [
-    paragraph(outcomeOf(failure)),
+    paragraph(failure.period && `At ${failure.period}, its worst period: `, outcomeOf(failure)),
+    failure.lowestShare !== null && paragraph(`The lowest share that is left is ${formatNumber(failure.lowestShare)}.`),
     cutOffEntries(failure),
+    failure.lateCount > 0 &&
+      paragraph("It ", strong(`makes ${commodityCount(failure.lateCount)} late`), `: ${failure.late}.`),
     cutOff.size === cutOffCount && trafficEntries("Must find another way", displaced),
     linkEntries("Links lost, with their intact flow", links),
   ];
   const highlight = { failed: links, crossed: node ? [node] : [], stranded };
-  return { kind: `Failure of ${model.study.element}`, name: failure.name, content, highlight };
+  return { kind: `Failure of ${failure.element}`, name: failure.name, content, highlight };
 }

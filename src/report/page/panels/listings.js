@@ -145,15 +145,18 @@ function failureListing() {
   const unsolved = model.failures.some((failure) => !["optimal", "feasible"].includes(failure.status));
   return {
     title: "Failures",
-    note: `Worst first. Harm is how much worse the ${model.valueName} gets. The other tabs show the intact network.`,
+    note: `Worst first. ${model.study.meaningOfHarm} The other tabs show the intact network.`,
     empty: "No failure was solved.",
     items: model.failures,
     total: model.study.finished,
     columns: [
       rankColumn((failure) => failure.rank),
       textColumn(`Failed ${model.study.element}`, (failure) => failure.name),
+      model.study.element === "element" && textColumn("Kind", (failure) => failure.element),
+      model.failures.some((failure) => failure.period) && textColumn("At", (failure) => failure.period),
       unsolved && textColumn("Status", (failure) => failure.status),
       numberColumn("Cut off", (failure) => failure.cutOffCount),
+      model.failures.some((failure) => failure.lateCount > 0) && numberColumn("Late", (failure) => failure.lateCount),
       numberColumn("Value", (failure) => failure.value, { format: formatValue }),
       model.failures.some((failure) => failure.bound !== null) &&
         numberColumn("Bound", (failure) => failure.bound, { format: formatValue }),

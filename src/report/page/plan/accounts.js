@@ -64,11 +64,24 @@ function lossEntries({ count, demand, named }) {
   ];
 }
 
+const lateParagraph = ({ count, demand, who }) =>
+  paragraph(
+    strong(`${capitalised(commodityCount(count))} ${count === 1 ? "is" : "are"} late`),
+    `, with a demand of ${formatNumber(demand)}: ${who}. `,
+    muted("Routers still forward such traffic, so the plan has room for it."),
+  );
+
+function lateAccount(late) {
+  if (late.failure) return survivedFailureAccount(late.failure);
+  return { kind: "Late", name: "With nothing failed", content: [lateParagraph(late)], highlight: null };
+}
+
 function survivedFailureAccount(failure) {
   const { element: failed, name, orders, loss, links, node } = failure;
   const unharmed = node ? "All traffic fits, but for its own." : "All traffic fits.";
   const content = [
     loss ? lossEntries(loss) : model.value !== null && paragraph(unharmed),
+    failure.late && lateParagraph(failure.late),
     orderEntries("Bought for it", orders),
     linkEntries("Links lost", links),
   ];
@@ -159,6 +172,7 @@ function planAccount(item) {
   const accounts = {
     order: orderAccount,
     failure: survivedFailureAccount,
+    late: lateAccount,
     proof: proofAccount,
     resource: plannedResourceAccount,
     link: plannedLinkAccount,

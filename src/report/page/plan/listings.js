@@ -48,7 +48,7 @@ function lossListing() {
   const draw = (demand) => meter(demand / worst, SCALE.full, "meter short");
   return {
     title: "Unprotected",
-    note: `No purchase gives this traffic a feasible path. ${model.plan.nodeNote}`,
+    note: `No purchase gives this traffic a path. ${model.plan.nodeNote}`,
     empty: "No failure cuts traffic off.",
     items: model.cutting,
     total: model.plan.lossCount,
@@ -57,6 +57,20 @@ function lossListing() {
       textColumn("Traffic to or from", ({ loss }) => strandedText(loss)),
       numberColumn("Commodities", ({ loss }) => loss.count),
       numberColumn("Demand", ({ loss }) => loss.demand, { draw }),
+    ],
+  };
+}
+
+function lateListing() {
+  return {
+    title: "Late",
+    note: "The plan has room for this traffic, but its paths break its rules.",
+    items: model.late,
+    total: model.plan.lateCount,
+    columns: [
+      textColumn("Failure", ({ failure }) => (failure ? failureTitle(failure) : "none")),
+      textColumn("Commodities", (late) => late.who),
+      numberColumn("Demand", (late) => late.demand),
     ],
   };
 }
@@ -122,7 +136,8 @@ function planListings() {
     faultListings(),
     hasPlan && orderListing(),
     hasPlan && model.plan.failureCount > 0 && lossListing(),
-    model.status !== "infeasible" && model.proof.length > 0 && proofListing(),
+    model.late.length > 0 && lateListing(),
+    model.value !== null && model.proof.length > 0 && proofListing(),
     offerListing(),
     linkListing(null),
     nodeListing(),

@@ -22,6 +22,7 @@ function readSurvivedFailures(plan, nodes, links) {
       links: failure.links.map((index) => links[index]),
       orders: [],
       loss: null,
+      late: null,
     }),
   );
 }
@@ -51,6 +52,14 @@ function readLosses(plan, nodes, commodities, failures) {
     // The worst comes first, and stays.
     for (const lost of failure.node ? [failure.node] : failure.links) lost.cutsOff ??= failure;
     return failure;
+  });
+}
+
+function readLate(plan, failures) {
+  return unpack(plan.late, "late").map((late) => {
+    late.failure = readScenario(late.scenario, failures).failure;
+    if (late.failure) late.failure.late = late;
+    return late;
   });
 }
 
@@ -89,6 +98,7 @@ function readPlan(data) {
     commodities,
     orders: readOrders(plan, resources, failures),
     cutting: readLosses(plan, nodes, commodities, failures),
+    late: readLate(plan, failures),
     proof: readProof(plan, resources, failures),
     tooSmall: readTooSmall(plan, resources),
     unroutable: unpack(plan.unroutable).map(({ commodity, why }) => Object.assign(commodities[commodity], { why })),

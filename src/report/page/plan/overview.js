@@ -5,7 +5,7 @@ function boundEntries() {
   const { bound, priceBound, fractional } = model.plan;
   const rows = [
     ["This plan", model.value, UPGRADED],
-    !fractional && ["No plan costs less, by branch and bound", bound, NEUTRAL],
+    !fractional && ["No plan costs less, by the search", bound, NEUTRAL],
     [
       fractional ? "No plan costs less, by the prices" : "Even with parts of modules, by the prices",
       priceBound,

@@ -1,12 +1,12 @@
-#include "planning/simulation/intact.h"
+#include "evaluation/intact.h"
 
 #include <algorithm>
 #include <cstdint>
 #include <utility>
 
-#include "planning/simulation/destination.h"
+#include "evaluation/destination.h"
 
-namespace cglad::simulation {
+namespace cglad::evaluation {
 namespace {
 
 /// For the link flows of the targets that are worked on side by side.
@@ -20,22 +20,20 @@ class IntactRun {
         deadline_(deadline),
         destinations_(workers.count(), Destination(setting)),
         isLate_(setting.network.commodities().size()) {
-    result_.peaks.resize(setting.network.resources().size());
     result_.delays.resize(isLate_.size());
   }
 
   std::optional<IntactResult> run() && {
     std::vector<double> loads;
     for (const PeriodBatch& batch : setting_.batches) {
-      const std::vector<double> linkFlows = sumOverTargets(batch);
+      std::vector<double> linkFlows = sumOverTargets(batch);
       if (deadline_.reached()) return std::nullopt;
-      setting_.findLoads(linkFlows, batch, loads, result_.peaks);
-      for (std::size_t i = 0; i < batch.lanes; ++i) {
-        double& peak = result_.periodPeaks.emplace_back(0);
-        for (ResourceIndex r = 0; r < result_.peaks.size(); ++r) {
-          peak = std::max(peak, setting_.utilisation(r, loads[(r * batch.lanes) + i]));
-        }
-      }
+      for (const Journey& journey : setting_.steered.journeys()) setting_.addFlows(journey, 1, batch, linkFlows);
+      setting_.findLoads(linkFlows, batch, loads, result_);
+    }
+    for (const Journey& journey : setting_.steered.journeys()) {
+      result_.delays[journey.commodity] = journey.delay;
+      isLate_[journey.commodity] = journey.isLate ? 1 : 0;
     }
     for (CommodityIndex c = 0; c < isLate_.size(); ++c) {
       if (isLate_[c] != 0) result_.late.push_back(c);
@@ -90,4 +88,4 @@ std::optional<IntactResult> simulateIntact(const Setting& setting, const Workers
   return IntactRun(setting, workers, deadline).run();
 }
 
-}  // namespace cglad::simulation
+}  // namespace cglad::evaluation

@@ -1,9 +1,9 @@
-#include "planning/simulation/destination.h"
+#include "evaluation/destination.h"
 
 #include "model/path_rules.h"
 #include "model/rules.h"
 
-namespace cglad::simulation {
+namespace cglad::evaluation {
 
 Destination::Destination(const Setting& setting)
     : graph(setting.topology),
@@ -47,4 +47,4 @@ void Destination::measurePaths() {
   paths.measure(graph, watchedSets);
 }
 
-}  // namespace cglad::simulation
+}  // namespace cglad::evaluation

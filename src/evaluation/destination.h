@@ -6,12 +6,12 @@
 #include <vector>
 
 #include "base/parallel.h"
+#include "evaluation/setting.h"
 #include "igp/flow.h"
 #include "igp/forwarding.h"
 #include "igp/worst_paths.h"
-#include "planning/simulation/setting.h"
 
-namespace cglad::simulation {
+namespace cglad::evaluation {
 
 /// One thread's view of one target in the intact network: its paths, its traffic, and the rules of that traffic.
 class alignas(kCacheLine) Destination {
@@ -53,4 +53,4 @@ class alignas(kCacheLine) Destination {
   std::vector<std::uint32_t> setOfClass_;  ///< All `kNoSet` between calls.
 };
 
-}  // namespace cglad::simulation
+}  // namespace cglad::evaluation

@@ -1,4 +1,4 @@
-#include "planning/simulation/failure_sweep.h"
+#include "evaluation/failure_sweep.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -8,13 +8,13 @@
 #include <vector>
 
 #include "base/large_vector.h"
+#include "evaluation/destination.h"
 #include "igp/detour.h"
-#include "planning/simulation/destination.h"
 
 // Each thread takes a share of the failures through all targets, since a target's paths are then found once for the
 // whole share and stay in the cache. That needs a row of link flows for each failure of the share. Where these would
 // take too much memory, the failures come in several waves.
-namespace cglad::simulation {
+namespace cglad::evaluation {
 namespace {
 
 /// What the rows of one thread may take. The more of them, the less often the intact paths are found again.
@@ -26,7 +26,8 @@ constexpr std::size_t kMostBytesOfAll = std::size_t{512} << 20U;
 std::size_t failuresInWave(const Setting& setting, std::size_t failures, std::size_t threads) {
   const auto rowBytes = [&](std::size_t lanes) {
     return (setting.topology.linkCount() * lanes * sizeof(double)) +
-           (setting.network.resources().size() * sizeof(PeakLoad)) + sizeof(ScenarioResult);
+           (setting.network.resources().size() * sizeof(PeakLoad)) + sizeof(ScenarioResult) +
+           (igp::periodCount(setting.network) * sizeof(double));
   };
   const std::size_t most = std::min(kMostBytesOfThread, kMostBytesOfAll / threads);
   const std::size_t bytes = std::max(kBytesWorthHaving, std::min(most, ((failures / threads) + 1) * rowBytes(1)));
@@ -53,7 +54,7 @@ struct Slowest {
 
 /// What the threads of one wave share.
 struct Wave {
-  std::span<const SimulatedFailure> failures;
+  std::span<const Outage> failures;
   std::vector<ScenarioResult> results;
   std::vector<Slowest> slowest;  ///< For each commodity, or empty if nobody asks.
   std::mutex slowestMutex;
@@ -76,7 +77,11 @@ class alignas(kCacheLine) Share {
         if (deadline.reached()) return;
         sweepTarget(target, batch);
       }
-      findPeaks(batch);
+      for (const Journey& journey : setting_.steered.journeys()) setting_.addFlows(journey, 1, batch, intactFlows_);
+      for (std::size_t row = 0; row < own_.size() && !deadline.reached(); ++row) {
+        rerouteSteered(row, batch);
+        findPeaks(row, batch);
+      }
     }
     for (const std::uint32_t f : own_) {
       for (auto* list : {&wave_.results[f].late, &wave_.results[f].cutOff}) {
@@ -102,7 +107,7 @@ class alignas(kCacheLine) Share {
     const bool judgesPaths = batch.first == 0;
     if (judgesPaths) listClients();
     for (std::size_t row = 0; row < own_.size(); ++row) {
-      const std::span<const LinkIndex> links = wave_.failures[own_[row]].links;
+      const Outage links = wave_.failures[own_[row]];
       if (std::ranges::none_of(links, [&](LinkIndex link) { return isInUse_[link] != 0; })) continue;
       detour_.fail(links);
       destination_.flow.addChangeTo(changesOf(row), detour_);
@@ -159,14 +164,26 @@ class alignas(kCacheLine) Share {
     }
   }
 
-  void findPeaks(PeriodBatch batch) {
-    for (std::size_t row = 0; row < own_.size(); ++row) {
-      const std::span<double> flows = changesOf(row);
-      for (std::size_t i = 0; i < flows.size(); ++i) flows[i] += intactFlows_[i];
-      std::vector<PeakLoad>& peaks = wave_.results[own_[row]].peaks;
-      peaks.resize(setting_.network.resources().size());
-      setting_.findLoads(flows, batch, loads_, peaks);
+  void rerouteSteered(std::size_t row, PeriodBatch batch) {
+    const std::uint32_t failure = own_[row];
+    for (const auto& [before, after] : setting_.steered.reroute(wave_.failures[failure])) {
+      setting_.addFlows(*before, -1, batch, changesOf(row));
+      setting_.addFlows(after, 1, batch, changesOf(row));
+      if (batch.first > 0) continue;
+      if (after.isLate && !before->isLate) wave_.results[failure].late.push_back(after.commodity);
+      if (after.delay == kUnlimited) {
+        wave_.results[failure].cutOff.push_back(after.commodity);
+      } else if (!wave_.slowest.empty()) {
+        const std::scoped_lock lock(wave_.slowestMutex);
+        wave_.slowest[after.commodity].merge({after.delay, failure});
+      }
     }
+  }
+
+  void findPeaks(std::size_t row, PeriodBatch batch) {
+    const std::span<double> flows = changesOf(row);
+    for (std::size_t i = 0; i < flows.size(); ++i) flows[i] += intactFlows_[i];
+    setting_.findLoads(flows, batch, loads_, wave_.results[own_[row]]);
   }
 
   const Setting& setting_;
@@ -202,7 +219,7 @@ void adoptSlowest(std::span<Slowest> slowest, std::size_t firstFailure, std::spa
 
 }  // namespace
 
-void simulateFailures(const Setting& setting, std::span<const SimulatedFailure> failures, const Workers& workers,
+void simulateFailures(const Setting& setting, std::span<const Outage> failures, const Workers& workers,
                       const Deadline& deadline, std::span<SimulatedCommodity> commodities,
                       const ResultHandler& handle) {
   if (failures.empty()) return;
@@ -220,4 +237,4 @@ void simulateFailures(const Setting& setting, std::span<const SimulatedFailure> 
   }
 }
 
-}  // namespace cglad::simulation
+}  // namespace cglad::evaluation
