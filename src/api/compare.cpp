@@ -9,7 +9,7 @@
 #include "cglad/solve.h"
 #include "cglad/study.h"
 #include "cglad/verify.h"
-#include "io/text/output.h"
+#include "io/files/output.h"
 #include "model/path_rules.h"
 #include "model/rules.h"
 #include "paper/compare/figures.h"

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "model/names.h"
+#include "model/naming/names.h"
 #include "model/rules.h"
 
 namespace cglad {

@@ -6,8 +6,8 @@
 
 #include "api/preconditions.h"
 #include "base/numbers.h"
-#include "model/names.h"
-#include "model/upgrades.h"
+#include "model/naming/names.h"
+#include "model/purchases/upgrades.h"
 #include "planning/simulation/simulation.h"
 
 namespace cglad {

@@ -6,9 +6,9 @@
 
 #include "api/preconditions.h"
 #include "base/text.h"
-#include "model/names.h"
-#include "model/offers.h"
+#include "model/naming/names.h"
 #include "model/periods.h"
+#include "model/purchases/offers.h"
 #include "model/rules.h"
 #include "planning/upgrade/other_routing.h"
 #include "planning/upgrade/planner.h"

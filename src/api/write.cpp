@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "cglad/io.h"
 #include "cglad/report.h"
+#include "io/files/gzip_writer.h"
 #include "io/native/native.h"
-#include "io/text/gzip_writer.h"
 #include "io/text/words.h"
 
 namespace cglad {

@@ -12,8 +12,8 @@
 #include "io/traffic_files.h"
 #include "io/traffic_options.h"
 #include "model/periods.h"
+#include "model/purchases/upgrades.h"
 #include "model/storage.h"
-#include "model/upgrades.h"
 
 namespace cglad {
 namespace {

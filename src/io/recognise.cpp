@@ -14,7 +14,7 @@
 #include "io/native/native.h"
 #include "io/text/scanner.h"
 #include "io/text/words.h"
-#include "io/text/xml.h"
+#include "io/xml/xml.h"
 #include "model/rules.h"
 
 namespace cglad::io {

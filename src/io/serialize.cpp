@@ -4,8 +4,8 @@
 #include "cglad/io.h"
 #include "io/native/native.h"
 #include "model/periods.h"
+#include "model/purchases/upgrades.h"
 #include "model/storage.h"
-#include "model/upgrades.h"
 
 // The text is a network file, a separator, and then a solution file or just its input options. Where the
 // traffic was narrowed, a further separator and a network file with the whole traffic follow.

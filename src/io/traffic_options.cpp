@@ -13,16 +13,16 @@
 #include "cglad/builder.h"
 #include "io/import/avoided_names.h"
 #include "io/import/fields.h"
-#include "model/least_delay.h"
 #include "model/metrics.h"
-#include "model/names.h"
-#include "model/offers.h"
+#include "model/naming/names.h"
 #include "model/own_keys.h"
 #include "model/path_rules.h"
 #include "model/periods.h"
+#include "model/purchases/offers.h"
+#include "model/purchases/upgrades.h"
+#include "model/reach/least_delay.h"
+#include "model/reach/shortest_paths.h"
 #include "model/rules.h"
-#include "model/shortest_paths.h"
-#include "model/upgrades.h"
 
 namespace cglad::io {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 #include "cglad/error.h"
-#include "model/addresses.h"
+#include "model/addressing/addresses.h"
 #include "model/rules.h"
 
 namespace cglad {

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "base/text.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 
 namespace cglad {
 namespace {

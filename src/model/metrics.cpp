@@ -10,7 +10,7 @@
 
 #include "base/text.h"
 #include "model/checks.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 #include "model/storage.h"
 
 namespace cglad {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "model/least_delay.h"
-#include "model/shortest_paths.h"
+#include "model/reach/least_delay.h"
+#include "model/reach/shortest_paths.h"
 #include "objectives/congestion.h"
 #include "objectives/cost.h"
 #include "objectives/fair/fair.h"

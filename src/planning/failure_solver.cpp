@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "engine/tolerances.h"
-#include "model/late_traffic.h"
+#include "model/reach/late_traffic.h"
 #include "objectives/start.h"
 #include "rounding/solver.h"
 

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "base/text.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 #include "model/periods.h"
 #include "model/scenarios.h"
 #include "planning/failure_solver.h"

@@ -9,7 +9,7 @@
 #include <system_error>
 
 #include "base/text.h"
-#include "io/text/output.h"
+#include "io/files/output.h"
 #include "routers/targets.h"
 
 namespace cglad::routers {

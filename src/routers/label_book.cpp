@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "model/addresses.h"
+#include "model/addressing/addresses.h"
 #include "routers/refusals.h"
 
 namespace cglad::routers {

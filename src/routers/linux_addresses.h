@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cglad/network.h"
-#include "model/addresses.h"
+#include "model/addressing/addresses.h"
 
 namespace cglad::routers {
 

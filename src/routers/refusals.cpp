@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/text.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 
 namespace cglad::routers {
 namespace {

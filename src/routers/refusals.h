@@ -6,7 +6,7 @@
 
 #include "cglad/error.h"
 #include "cglad/solution.h"
-#include "model/addresses.h"
+#include "model/addressing/addresses.h"
 
 // What all kinds of router need of a solution, and how a refusal names things.
 namespace cglad::routers {

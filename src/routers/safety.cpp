@@ -10,7 +10,7 @@
 #include "base/text.h"
 #include "evaluation/comparison.h"
 #include "evaluation/segment_lists.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 #include "routers/refusals.h"
 
 namespace cglad::routers {

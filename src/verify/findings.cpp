@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "model/names.h"
+#include "model/naming/names.h"
 #include "model/rules.h"
 
 namespace cglad::checker {

@@ -1,6 +1,6 @@
 #include "support/files.h"
 
-#include "io/text/output.h"
+#include "io/files/output.h"
 #include "support/random_network.h"
 
 namespace cglad::test {

@@ -5,7 +5,7 @@
 
 #include "base/text.h"
 #include "cglad/builder.h"
-#include "model/least_delay.h"
+#include "model/reach/least_delay.h"
 #include "support/all_paths.h"
 #include "support/random_network.h"
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "cglad/builder.h"
-#include "model/least_delay.h"
+#include "model/reach/least_delay.h"
 #include "support/all_paths.h"
 #include "support/random_network.h"
 

@@ -5,7 +5,7 @@
 
 #include "cglad/error.h"
 #include "cglad/study.h"
-#include "model/least_delay.h"
+#include "model/reach/least_delay.h"
 #include "paper/fingerprint.h"
 
 namespace cglad {

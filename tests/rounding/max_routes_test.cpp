@@ -6,7 +6,7 @@
 
 #include "cglad/failures.h"
 #include "cglad/study.h"
-#include "model/late_traffic.h"
+#include "model/reach/late_traffic.h"
 #include "support/path_lp.h"
 #include "support/solver_checks.h"
 

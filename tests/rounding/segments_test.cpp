@@ -4,8 +4,8 @@
 
 #include "cglad/failures.h"
 #include "cglad/study.h"
-#include "model/late_traffic.h"
 #include "model/path_rules.h"
+#include "model/reach/late_traffic.h"
 #include "rounding/solver.h"
 #include "support/path_lp.h"
 #include "support/solver_checks.h"

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "cglad/cglad.h"
-#include "model/addresses.h"
+#include "model/addressing/addresses.h"
 #include "routers/safe_names.h"
 #include "support/files.h"
 #include "support/random_network.h"

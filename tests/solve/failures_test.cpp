@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/late_traffic.h"
 #include "model/periods.h"
+#include "model/reach/late_traffic.h"
 #include "simulation/networks.h"
 #include "support/all_paths.h"
 #include "support/solver_checks.h"

@@ -2,9 +2,9 @@
 
 #include "cglad/builder.h"
 #include "cglad/report.h"
-#include "model/least_delay.h"
-#include "report/insights.h"
-#include "report/summary_layout.h"
+#include "model/reach/least_delay.h"
+#include "report/solution/insights.h"
+#include "report/summary/layout.h"
 #include "support/worked_solutions.h"
 
 namespace cglad::test {

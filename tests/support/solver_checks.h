@@ -7,7 +7,7 @@
 #include <cstdlib>
 
 #include "cglad/verify.h"
-#include "model/least_delay.h"
+#include "model/reach/least_delay.h"
 #include "model/rules.h"
 #include "objectives/solver.h"
 #include "support/random_network.h"

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "cglad/cglad.h"
-#include "model/offers.h"
+#include "model/purchases/offers.h"
 #include "simulation/networks.h"
 #include "simulation/plain_simulation.h"
 #include "support/solver_checks.h"

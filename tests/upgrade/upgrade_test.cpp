@@ -6,8 +6,8 @@
 
 #include "base/random.h"
 #include "cglad/simulate.h"
-#include "model/late_traffic.h"
-#include "model/offers.h"
+#include "model/purchases/offers.h"
+#include "model/reach/late_traffic.h"
 #include "support/path_lp.h"
 #include "support/solver_checks.h"
 

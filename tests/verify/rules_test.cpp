@@ -2,7 +2,7 @@
 #include <vector>
 
 #include "cglad/builder.h"
-#include "model/least_delay.h"
+#include "model/reach/least_delay.h"
 #include "support/random_network.h"
 #include "verify/verdicts.h"
 

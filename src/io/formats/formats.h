@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/import/importer.h"
-#include "io/text/json.h"
+#include "io/json/json.h"
 
 namespace pugi {
 class xml_node;

@@ -4,9 +4,9 @@
 
 #include "io/formats/formats.h"
 #include "io/import/attributes.h"
-#include "io/text/entities.h"
 #include "io/text/scanner.h"
 #include "io/text/words.h"
+#include "io/xml/entities.h"
 
 namespace cglad::io {
 namespace {

@@ -9,7 +9,7 @@
 #include "io/formats/formats.h"
 #include "io/import/attributes.h"
 #include "io/text/words.h"
-#include "io/text/xml.h"
+#include "io/xml/xml.h"
 
 namespace cglad::io {
 namespace {

@@ -8,9 +8,9 @@
 
 #include "base/text.h"
 #include "io/formats/formats.h"
-#include "io/text/quantity.h"
 #include "io/text/scanner.h"
 #include "io/text/words.h"
+#include "io/units/quantity.h"
 #include "model/rules.h"
 
 namespace cglad::io {

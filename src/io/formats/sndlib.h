@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/import/importer.h"
-#include "io/text/quantity.h"
+#include "io/units/quantity.h"
 
 namespace cglad::io {
 

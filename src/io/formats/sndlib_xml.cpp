@@ -1,7 +1,7 @@
 #include "io/formats/formats.h"
 #include "io/formats/sndlib.h"
 #include "io/text/words.h"
-#include "io/text/xml.h"
+#include "io/xml/xml.h"
 
 namespace cglad::io {
 namespace {

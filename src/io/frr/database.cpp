@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "io/text/json.h"
+#include "io/json/json.h"
 
 namespace cglad::io::frr {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "io/import/notes.h"
 #include "io/text/source.h"
-#include "model/addresses.h"
+#include "model/addressing/addresses.h"
 
 // FRR's traffic-engineering database as it is printed, in its own units and words. Nearly every field is optional.
 namespace cglad::io::frr {

@@ -9,7 +9,7 @@
 
 #include "io/import/headers.h"
 #include "io/import/importer.h"
-#include "io/text/json.h"
+#include "io/json/json.h"
 
 namespace cglad::io {
 

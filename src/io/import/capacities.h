@@ -9,7 +9,7 @@
 #include "cglad/input_options.h"
 #include "cglad/network.h"
 #include "io/import/notes.h"
-#include "model/upgrades.h"
+#include "model/purchases/upgrades.h"
 
 namespace cglad::io {
 

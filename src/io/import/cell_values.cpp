@@ -5,7 +5,7 @@
 
 #include "io/import/reading.h"
 #include "io/text/words.h"
-#include "model/addresses.h"
+#include "model/addressing/addresses.h"
 #include "model/rules.h"
 
 namespace cglad::io {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cglad/network.h"
-#include "io/text/quantity.h"
+#include "io/units/quantity.h"
 
 // Counts, addresses, names and modules, as the text of one cell or attribute gives them.
 namespace cglad::io {

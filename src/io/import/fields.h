@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "io/import/cell_values.h"
-#include "io/text/quantity.h"
+#include "io/units/quantity.h"
 
 // The keys that imported files can hold, and what people call them. Tables and graph formats read the same list.
 namespace cglad::io {

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "cglad/builder.h"
-#include "model/upgrades.h"
+#include "model/purchases/upgrades.h"
 
 namespace cglad::io {
 

@@ -7,7 +7,7 @@
 
 #include "cglad/network.h"
 #include "io/import/notes.h"
-#include "io/text/quantity.h"
+#include "io/units/quantity.h"
 
 namespace cglad::io {
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "cglad/solution.h"
-#include "io/text/json.h"
+#include "io/json/json.h"
 
 namespace cglad::io {
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "base/text.h"
-#include "io/text/output.h"
+#include "io/files/output.h"
 
 namespace cglad::io {
 namespace {

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/text/json.h"
+#include "io/json/json.h"
 
 namespace cglad::io {
 

@@ -7,10 +7,10 @@
 
 #include "cglad/builder.h"
 #include "cglad/io.h"
+#include "io/files/output.h"
 #include "io/import/importer.h"
+#include "io/json/json.h"
 #include "io/native/plain_commodities.h"
-#include "io/text/json.h"
-#include "io/text/output.h"
 
 // The project's own files.
 namespace cglad::io {

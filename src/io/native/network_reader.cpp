@@ -14,9 +14,9 @@
 #include "base/text.h"
 #include "io/native/entry.h"
 #include "io/native/native.h"
-#include "io/text/quantity.h"
 #include "io/text/spelling.h"
 #include "io/text/words.h"
+#include "io/units/quantity.h"
 #include "model/own_keys.h"
 
 namespace cglad::io {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "io/text/plain_scanner.h"
+#include "io/json/plain_scanner.h"
 
 namespace cglad::io {
 namespace {

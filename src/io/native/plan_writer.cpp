@@ -6,8 +6,8 @@
 
 #include "io/native/native.h"
 #include "model/circuits.h"
-#include "model/names.h"
-#include "model/offers.h"
+#include "model/naming/names.h"
+#include "model/purchases/offers.h"
 
 namespace cglad {
 namespace io {

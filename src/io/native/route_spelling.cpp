@@ -1,6 +1,6 @@
 #include "io/native/route_spelling.h"
 
-#include "io/text/output.h"
+#include "io/files/output.h"
 
 namespace cglad::io {
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "cglad/io.h"
+#include "io/json/json.h"
 #include "io/native/commodity_list_reader.h"
-#include "io/text/json.h"
 
 namespace cglad::io {
 

@@ -10,7 +10,7 @@
 #include "io/native/native.h"
 #include "io/native/solution_matcher.h"
 #include "io/native/unstated_figures.h"
-#include "model/least_delay.h"
+#include "model/reach/least_delay.h"
 #include "model/rules.h"
 #include "model/segments.h"
 

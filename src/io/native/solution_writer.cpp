@@ -4,7 +4,7 @@
 
 #include "io/native/native.h"
 #include "io/native/route_spelling.h"
-#include "model/least_delay.h"
+#include "model/reach/least_delay.h"
 #include "model/segments.h"
 
 namespace cglad {

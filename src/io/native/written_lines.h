@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "io/json/plain_scanner.h"
 #include "io/native/commodity_list_reader.h"
 #include "io/native/route_spelling.h"
-#include "io/text/plain_scanner.h"
 
 namespace cglad::io {
 

@@ -8,7 +8,7 @@
 #include "io/import/fields.h"
 #include "io/import/reading.h"
 #include "io/table/rows.h"
-#include "io/text/quantity.h"
+#include "io/units/quantity.h"
 
 namespace cglad::io {
 

@@ -10,7 +10,7 @@
 #include "io/table/columns.h"
 #include "io/table/numbers.h"
 #include "io/table/rows.h"
-#include "model/upgrades.h"
+#include "model/purchases/upgrades.h"
 
 namespace cglad::io {
 

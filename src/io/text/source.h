@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cglad/error.h"
-#include "io/text/bytes.h"
+#include "io/files/bytes.h"
 
 namespace cglad::io {
 

@@ -7,8 +7,8 @@
 #include <cmath>
 #include <map>
 
-#include "io/text/quantity.h"
 #include "io/text/words.h"
+#include "io/units/quantity.h"
 #include "io/workbook/elements.h"
 
 namespace cglad::io {

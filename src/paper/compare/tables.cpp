@@ -8,7 +8,7 @@
 #include <cmath>
 
 #include "base/text.h"
-#include "io/text/output.h"
+#include "io/files/output.h"
 #include "paper/compare/claims.h"
 #include "paper/published.h"
 

@@ -9,7 +9,7 @@
 
 #include "base/text.h"
 #include "igp/traffic.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 #include "objectives/solver.h"
 
 namespace cglad::simulation {

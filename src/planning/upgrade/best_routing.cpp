@@ -6,9 +6,9 @@
 #include <string>
 #include <utility>
 
-#include "model/late_traffic.h"
-#include "model/least_delay.h"
-#include "model/shortest_paths.h"
+#include "model/reach/late_traffic.h"
+#include "model/reach/least_delay.h"
+#include "model/reach/shortest_paths.h"
 #include "planning/upgrade/cut_sets.h"
 #include "planning/upgrade/plan_walk.h"
 #include "planning/upgrade/planner.h"

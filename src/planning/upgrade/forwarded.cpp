@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "evaluation/failure_sweep.h"
-#include "model/late_traffic.h"
-#include "model/offers.h"
+#include "model/purchases/offers.h"
+#include "model/reach/late_traffic.h"
 
 namespace cglad::upgrade {
 namespace {

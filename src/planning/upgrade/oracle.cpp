@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/late_traffic.h"
+#include "model/reach/late_traffic.h"
 #include "objectives/congestion.h"
 #include "planning/upgrade/bundles.h"
 

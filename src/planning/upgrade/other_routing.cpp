@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "model/late_traffic.h"
+#include "model/reach/late_traffic.h"
 #include "planning/upgrade/forwarded.h"
 #include "planning/upgrade/planner.h"
 

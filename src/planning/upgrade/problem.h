@@ -8,7 +8,7 @@
 
 #include "cglad/upgrade.h"
 #include "engine/tolerances.h"
-#include "model/offers.h"
+#include "model/purchases/offers.h"
 
 // The cheapest modules, by Benders decomposition: a master chooses purchases, an oracle routes each scenario with them,
 // and the prices of a scenario that does not fit become a cut that all later purchases must meet.

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/least_delay.h"
 #include "model/metrics.h"
+#include "model/reach/least_delay.h"
 #include "planning/upgrade/candidate_search.h"
 #include "planning/upgrade/other_routing.h"
 #include "planning/upgrade/planner.h"

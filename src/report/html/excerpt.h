@@ -7,7 +7,7 @@
 
 #include "cglad/failures.h"
 #include "cglad/solution.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 
 namespace cglad::html {
 

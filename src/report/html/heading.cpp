@@ -8,13 +8,13 @@
 #include "base/text.h"
 #include "model/rules.h"
 #include "model/segments.h"
-#include "report/insights.h"
-#include "report/lasting_effects.h"
+#include "report/failures/study_findings.h"
 #include "report/plan/wording.h"
-#include "report/policies.h"
 #include "report/simulation/findings.h"
 #include "report/simulation/way_to_best.h"
-#include "report/study_findings.h"
+#include "report/solution/insights.h"
+#include "report/solution/lasting_effects.h"
+#include "report/solution/policies.h"
 
 namespace cglad::html {
 namespace {

@@ -4,7 +4,7 @@
 #include "cglad/simulate.h"
 #include "cglad/solution.h"
 #include "cglad/upgrade.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 #include "report/html/json.h"
 #include "report/html/plan_excerpt.h"
 

@@ -6,14 +6,14 @@
 #include <string>
 #include <vector>
 
-#include "model/least_delay.h"
-#include "model/offers.h"
+#include "model/purchases/offers.h"
+#include "model/reach/least_delay.h"
 #include "report/html/page_data.h"
-#include "report/insights.h"
 #include "report/largest.h"
 #include "report/plan/wording.h"
 #include "report/simulation/findings.h"
-#include "report/stranded_nodes.h"
+#include "report/solution/insights.h"
+#include "report/solution/stranded_nodes.h"
 
 namespace cglad::html {
 namespace {

@@ -15,7 +15,7 @@
 #include "report/html/plan_excerpt.h"
 #include "report/html/simulation_data.h"
 #include "report/html/simulation_excerpt.h"
-#include "report/insights.h"
+#include "report/solution/insights.h"
 
 namespace cglad {
 namespace html {

@@ -10,10 +10,10 @@
 
 #include "igp/forwarding.h"
 #include "report/html/page_data.h"
-#include "report/insights.h"
 #include "report/largest.h"
 #include "report/simulation/findings.h"
-#include "report/stranded_nodes.h"
+#include "report/solution/insights.h"
+#include "report/solution/stranded_nodes.h"
 
 namespace cglad::html {
 namespace {

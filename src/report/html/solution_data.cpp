@@ -5,9 +5,9 @@
 #include "model/rules.h"
 #include "model/segments.h"
 #include "report/html/page_data.h"
-#include "report/insights.h"
-#include "report/policies.h"
-#include "report/route_links.h"
+#include "report/solution/insights.h"
+#include "report/solution/policies.h"
+#include "report/solution/route_links.h"
 
 namespace cglad::html {
 namespace {

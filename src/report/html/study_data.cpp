@@ -1,10 +1,10 @@
 #include <algorithm>
 
+#include "report/failures/study_findings.h"
 #include "report/html/page_data.h"
-#include "report/insights.h"
 #include "report/largest.h"
-#include "report/stranded_nodes.h"
-#include "report/study_findings.h"
+#include "report/solution/insights.h"
+#include "report/solution/stranded_nodes.h"
 
 namespace cglad::html {
 namespace {

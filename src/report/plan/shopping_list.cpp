@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "base/numbers.h"
-#include "model/offers.h"
+#include "model/purchases/offers.h"
 
 namespace cglad {
 

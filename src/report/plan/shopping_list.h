@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cglad/upgrade.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 
 namespace cglad {
 

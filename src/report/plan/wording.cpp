@@ -12,10 +12,10 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "model/metrics.h"
-#include "model/offers.h"
-#include "report/insights.h"
+#include "model/purchases/offers.h"
 #include "report/plan/made_late.h"
 #include "report/simulation/findings.h"
+#include "report/solution/insights.h"
 
 namespace cglad {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cglad/upgrade.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 
 // What the summary and the page both say about a plan. Sentences are plain text, safe for a terminal.
 namespace cglad {

@@ -12,8 +12,8 @@
 #include "base/text.h"
 #include "igp/traffic.h"
 #include "model/rules.h"
-#include "report/insights.h"
-#include "report/summary_layout.h"
+#include "report/solution/insights.h"
+#include "report/summary/layout.h"
 
 namespace cglad {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "cglad/simulate.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 
 // What the summary and the page both say about a simulation. Sentences are plain text, safe for a terminal. All but
 // `headline` need a simulation that has a `value`.

@@ -8,7 +8,7 @@
 #include "cglad/simulate.h"
 #include "igp/forwarding.h"
 #include "igp/topology.h"
-#include "model/names.h"
+#include "model/naming/names.h"
 
 namespace cglad {
 

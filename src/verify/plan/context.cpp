@@ -5,8 +5,8 @@
 #include <string_view>
 
 #include "base/text.h"
-#include "model/late_traffic.h"
-#include "model/names.h"
+#include "model/naming/names.h"
+#include "model/reach/late_traffic.h"
 #include "verify/plan/plan_checks.h"
 
 namespace cglad::checker {

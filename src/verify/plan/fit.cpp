@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/numbers.h"
-#include "model/late_traffic.h"
+#include "model/reach/late_traffic.h"
 #include "verify/plan/plan_checks.h"
 #include "verify/plan/remains.h"
 

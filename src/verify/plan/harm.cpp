@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "base/text.h"
-#include "model/late_traffic.h"
+#include "model/reach/late_traffic.h"
 #include "verify/plan/plan_checks.h"
 #include "verify/plan/remains.h"
 

@@ -8,7 +8,7 @@
 
 #include "base/parallel.h"
 #include "cglad/upgrade.h"
-#include "model/offers.h"
+#include "model/purchases/offers.h"
 #include "verify/checks.h"
 #include "verify/plan/verify_plan.h"
 

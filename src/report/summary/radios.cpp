@@ -1,0 +1,97 @@
+#include "report/summary/radios.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "base/numbers.h"
+#include "base/text.h"
+#include "igp/explain.h"
+#include "report/largest.h"
+#include "report/simulation/findings.h"
+#include "report/simulation/link_flows.h"
+#include "report/summary/layout.h"
+
+namespace cglad {
+namespace {
+
+constexpr std::size_t kMostRadios = 5;
+
+struct RadioUse {
+  double flow = 0;
+  double load = 0;  ///< The flow with its overhead.
+  std::size_t links = 0;
+  std::size_t usedLinks = 0;
+
+  [[nodiscard]] double overheadShare() const { return std::max(0.0, 1 - (flow / load)); }
+};
+
+bool isMesh(const Network& network) {
+  const auto isShared = [&](ResourceIndex r) { return network.resources()[r].kind == ResourceKind::Technology; };
+  return std::ranges::any_of(network.links(),
+                             [&](const Link& link) { return std::ranges::count_if(link.resources, isShared) == 2; });
+}
+
+/// One for each technology.
+std::vector<RadioUse> measureRadios(const igp::Topology& topology, std::size_t period) {
+  const Network& network = topology.network();
+  std::vector<RadioUse> radios(std::ranges::count(network.resources(), ResourceKind::Technology, &Resource::kind));
+  forEachLinkFlows(topology, std::array{period}, [&](std::size_t /*period*/, std::span<const double> flows) {
+    for (LinkIndex l = 0; l < flows.size(); ++l) {
+      const Link& link = network.links()[l];
+      for (const ResourceIndex r : link.resources) {
+        if (r >= radios.size()) continue;
+        radios[r].flow += flows[l];
+        radios[r].load += link.overhead * flows[l];
+        ++radios[r].links;
+        if (flows[l] > 0) ++radios[r].usedLinks;
+      }
+    }
+  });
+  return radios;
+}
+
+}  // namespace
+
+std::string radioSection(const Simulation& simulation, const igp::Topology& topology, const Names& names) {
+  const Network& network = simulation.network;
+  if (!isMesh(network)) return "";
+  const auto busiest = std::ranges::max_element(simulation.periods, {}, &SimulatedPeriod::value);
+  const auto period = static_cast<std::size_t>(busiest - simulation.periods.begin());
+  const std::vector<RadioUse> radios = measureRadios(topology, period);
+  std::vector<ResourceIndex> used;
+  RadioUse total;
+  for (ResourceIndex r = 0; r < radios.size(); ++r) {
+    if (radios[r].load > 0) used.push_back(r);
+    total.flow += radios[r].flow;
+    total.load += radios[r].load;
+  }
+  if (used.empty())
+    return fmt::format("\nThe protocol's routes use none of the {} radios.\n", formatCount(radios.size()));
+
+  const auto fullness = [&](ResourceIndex r) { return utilisationAt(network, r, radios[r].load); };
+  std::vector<igp::LoadQuestion> questions;
+  for (const ResourceIndex r : largest(used, kMostRadios, fullness)) questions.push_back({r, {}, period});
+  const std::vector<igp::LoadAnswer> answers = igp::trafficBehind(topology, questions, 0, Workers(1));
+  TextTable table({"radio", ">used", ">commodities", ">links in use", ">overhead"});
+  for (std::size_t i = 0; i < questions.size(); ++i) {
+    const ResourceIndex r = questions[i].resource;
+    table.addRow({shortened(names.resource(r)), formatShare(fullness(r)), formatCount(answers[i].count),
+                  fmt::format("{} of {}", radios[r].usedLinks, radios[r].links),
+                  formatShare(radios[r].overheadShare())});
+  }
+  const std::string when = periodName(network, period);
+  const std::string heading = fmt::format(
+      "{} protocol's routes use {} {} radios, and {} of their airtime goes on overhead, such as sending again. "
+      "The fullest:",
+      when.empty() ? "The" : fmt::format("At {}, the", when),
+      used.size() == radios.size() ? "all" : formatCount(used.size()) + " of the", formatCount(radios.size()),
+      formatShare(total.overheadShare()));
+  return fmt::format("\n{}{}", paragraph(heading), table.text());
+}
+
+}  // namespace cglad

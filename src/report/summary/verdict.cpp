@@ -1,0 +1,64 @@
+#include <fmt/format.h>
+
+#include "base/numbers.h"
+#include "base/text.h"
+#include "cglad/report.h"
+#include "report/solution/insights.h"
+#include "report/summary/layout.h"
+
+namespace cglad {
+namespace {
+
+std::string_view whatHolds(const Verdict& verdict) {
+  if (verdict.status == Status::Infeasible) return "the problem is proved infeasible";
+  if (verdict.status == Status::Unbounded) return "the problem is proved unbounded";
+  if (verdict.status == Status::Optimal) return "the routes are feasible and proved optimal";
+  if (verdict.status == Status::Feasible) return "the routes are feasible and few enough; optimality is not claimed";
+  return verdict.value ? "the routes are feasible; optimality is not claimed" : "it claims no more than it proves";
+}
+
+std::string recomputed(const Verdict& verdict) {
+  std::string text;
+  if (verdict.value) text += ", value " + formatValue(verdict.objective, *verdict.value);
+  if (verdict.bound) text += ", bound " + formatValue(verdict.objective, *verdict.bound);
+  if (verdict.gap) text += fmt::format(", gap {:.2g}", *verdict.gap);
+  if (verdict.lateRoutes > 0) text += fmt::format(", {}", counted(verdict.lateRoutes, "late route", "late routes"));
+  return text.empty() ? text : fmt::format("Recomputed:{}\n", text.substr(1));
+}
+
+std::string_view whatHolds(const PlanVerdict& verdict) {
+  if (verdict.status == Status::Infeasible) return "it is proved that no plan exists";
+  if (verdict.status == Status::Optimal) return "every scenario fits, and it is proved that no plan costs less";
+  if (verdict.claimedStatus == Status::Optimal)
+    return "every scenario fits, at the stated cost; that it is the cheapest is not checked in full";
+  return verdict.value ? "every scenario fits, at the stated cost" : "it claims no more than it proves";
+}
+
+std::string recomputed(const PlanVerdict& verdict) {
+  std::string text;
+  if (verdict.value) text += ", cost " + formatNumber(*verdict.value);
+  if (verdict.priceBound) text += ", price bound " + formatNumber(*verdict.priceBound);
+  if (verdict.peak) {
+    text += fmt::format(", {} routed with a peak utilisation of {}",
+                        counted(verdict.scenarioCount, "scenario", "scenarios"), formatPeak(*verdict.peak));
+  }
+  return text.empty() ? text : fmt::format("Recomputed:{}\n", text.substr(1));
+}
+
+template <class AnyVerdict>
+std::string verdictText(const AnyVerdict& verdict) {
+  std::string text = verdict.accepted ? fmt::format("Accepted: {}.\n", whatHolds(verdict)) : "REJECTED:\n";
+  for (const std::string& fault : verdict.faults) text += fmt::format("  - {}\n", printable(fault));
+  for (const std::string& remark : verdict.remarks) text += paragraph(printable(remark));
+  return text + recomputed(verdict);
+}
+
+}  // namespace
+
+std::string summary(const Verdict& verdict) {
+  return fmt::format("{}Objective: {}, alpha {}\n", verdictText(verdict), toString(verdict.objective), verdict.alpha);
+}
+
+std::string summary(const PlanVerdict& verdict) { return verdictText(verdict); }
+
+}  // namespace cglad
