@@ -10,6 +10,7 @@
 #include "cglad/io.h"
 #include "cglad/network.h"
 #include "cglad/report.h"
+#include "cglad/scenario.h"
 #include "cglad/simulate.h"
 #include "cglad/solution.h"
 #include "cglad/solve.h"

@@ -1,28 +1,18 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "cglad/scenario.h"
 #include "cglad/solve.h"
 
 namespace cglad {
 
-/// A link fails with its reverse, a technology with the links that use it, a node with the links that touch it,
-/// and a shared-risk group with its links and their reverses.
-enum class FailureKind : std::uint8_t { Links, Technologies, Nodes, Risks };
-
-std::string_view toString(FailureKind kind);
-FailureKind parseFailureKind(std::string_view word);
-
 /// The optimum of the network without one element, in one period.
-struct Failure {
-  std::string failed;            ///< The element's id.
-  std::vector<LinkIndex> links;  ///< The links that it takes away.
+struct Failure : Outage {
   Status status = Status::Optimal;
   std::optional<double> value;
   std::optional<double> bound;
@@ -36,7 +26,6 @@ struct Failure {
   bool provedByIntact = false;  ///< The intact prices still prove the answer.
   double seconds = 0;
 
-  FailureKind kind = FailureKind::Links;
   std::size_t period = 0;  ///< A position in `FailureStudy::periods`, or 0 for plain traffic.
   double intactValue = 0;  ///< In that period.
   /// Under `Congestion` and `Cost`: those that keep a path, but no feasible one. They are carried on any path.

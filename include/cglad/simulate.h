@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "cglad/error.h"
-#include "cglad/failures.h"
 #include "cglad/network.h"
+#include "cglad/scenario.h"
 
 // What a shortest-path protocol does with the traffic. A period is a position in `Network::periods()`, or 0 for plain
 // traffic. A utilisation is a resource's load over its capacity, and a peak is the highest utilisation.
@@ -28,10 +28,8 @@ struct SimulateOptions {
 
 /// The highest that a number gets, and where. In a tie the intact network comes first, then the earlier failure, and
 /// then the earlier period.
-struct WorstCase {
+struct WorstCase : Scenario {
   double value = 0;
-  std::optional<std::size_t> failure;  ///< A position in `Simulation::failures`. Absent for the intact network.
-  std::size_t period = 0;
 };
 
 struct SimulatedResource {
@@ -47,10 +45,7 @@ struct SimulatedCommodity {
   std::optional<std::size_t> worstFailure;  ///< As in `WorstCase`.
 };
 
-struct SimulatedFailure {
-  FailureKind kind = FailureKind::Links;
-  std::string failed;                    ///< The element's id.
-  std::vector<LinkIndex> links;          ///< The links that it takes away.
+struct SimulatedFailure : Outage {
   double value = 0;                      ///< The peak, over all periods.
   std::size_t period = 0;                ///< The first with that peak.
   std::optional<ResourceIndex> fullest;  ///< The resource at the peak. Absent if the peak is 0.

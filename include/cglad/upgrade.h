@@ -10,7 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "cglad/failures.h"
+#include "cglad/scenario.h"
+#include "cglad/solve.h"
 
 // What to buy: the cheapest modules with which every demand fits, in every period and after every single failure.
 namespace cglad {
@@ -41,18 +42,7 @@ struct UpgradeOptions {
   std::optional<double> intactAlpha;  ///< In place of `alpha` while nothing has failed.
 };
 
-/// One period of the intact network, or of the network after one failure.
-struct Scenario {
-  std::optional<std::size_t> failure;  ///< A position in `Plan::failures`. Absent for the intact network.
-  std::size_t period = 0;              ///< A position in `Network::periods()`, or 0 for plain traffic.
-
-  bool operator==(const Scenario&) const = default;
-};
-
-struct SurvivedFailure {
-  FailureKind kind = FailureKind::Links;
-  std::string failed;            ///< The element's id.
-  std::vector<LinkIndex> links;  ///< The links that it takes away.
+struct SurvivedFailure : Outage {
   /// The commodities with a demand that it cuts off, whatever is bought. They rise.
   std::vector<CommodityIndex> excused;
   /// Those with a demand that are then carried on paths which break their rules, besides `Plan::late`. They rise.

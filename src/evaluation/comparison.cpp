@@ -30,10 +30,10 @@ Network trafficToTry(const Solution& solution) {
   return whole.with(changes);
 }
 
-std::vector<SurvivedFailure> fullestCircuits(std::vector<SurvivedFailure> failures, std::size_t most,
-                                             const Setting& setting, const ScenarioResult& intact) {
+std::vector<Outage> fullestCircuits(std::vector<Outage> failures, std::size_t most, const Setting& setting,
+                                    const ScenarioResult& intact) {
   if (failures.size() <= most) return failures;
-  std::ranges::stable_sort(failures, std::greater<>(), [&](const SurvivedFailure& failure) {
+  std::ranges::stable_sort(failures, std::greater<>(), [&](const Outage& failure) {
     double fullest = 0;
     for (const LinkIndex link : failure.links) {
       for (const ResourceIndex r : setting.network.links()[link].resources) {
@@ -106,17 +106,17 @@ Comparison compareWithShortestPaths(const Solution& solution, std::vector<Policy
   comparison.intact.overloadedCount =
       takeIn(steered, std::nullopt, keep(today, intactToday), intact, comparison.intact);
 
-  std::vector<SurvivedFailure> circuits = failuresOfKinds(network, std::vector{FailureKind::Links});
-  std::erase_if(circuits, [&](const SurvivedFailure& circuit) {
+  std::vector<Outage> circuits = listFailures(network, std::vector{FailureKind::Links});
+  std::erase_if(circuits, [&](const Outage& circuit) {
     return std::ranges::none_of(circuit.links, [&](LinkIndex l) { return isUsable(network, network.links()[l]); });
   });
   comparison.circuitCount = circuits.size();
   comparison.failures = fullestCircuits(std::move(circuits), mostFailures, steered, intact);
-  const std::vector<Outage> outages = outagesOf(comparison.failures);
+  const std::vector<AbsentLinks> outages = outagesOf(comparison.failures);
   // A batch at a time, since each failure keeps a number for each resource.
   const std::size_t batchSize = 1 + (kMostKeptUtilisations / (1 + network.resources().size()));
   for (std::size_t first = 0; first < outages.size(); first += batchSize) {
-    const std::span<const Outage> batch =
+    const std::span<const AbsentLinks> batch =
         std::span(outages).subspan(first, std::min(batchSize, outages.size() - first));
     std::vector<Today> kept;
     simulateFailures(today, batch, workers, never, {},

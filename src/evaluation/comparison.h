@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/parallel.h"
-#include "cglad/upgrade.h"
+#include "cglad/scenario.h"
 #include "evaluation/policy.h"
 
 // Routes are chosen for one period of the intact network, and then stay installed. This is what they do at other times.
@@ -37,9 +37,9 @@ struct Effects {
 };
 
 struct Comparison {
-  Network network;                        ///< With all its periods and commodities.
-  std::vector<SurvivedFailure> failures;  ///< Those that were tried.
-  std::size_t circuitCount = 0;           ///< Those that could have been.
+  Network network;               ///< With all its periods and commodities.
+  std::vector<Outage> failures;  ///< Those that were tried.
+  std::size_t circuitCount = 0;  ///< Those that could have been.
   Effects intact;
   Effects afterFailures;
 };

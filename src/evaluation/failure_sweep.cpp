@@ -54,7 +54,7 @@ struct Slowest {
 
 /// What the threads of one wave share.
 struct Wave {
-  std::span<const Outage> failures;
+  std::span<const AbsentLinks> failures;
   std::vector<ScenarioResult> results;
   std::vector<Slowest> slowest;  ///< For each commodity, or empty if nobody asks.
   std::mutex slowestMutex;
@@ -107,7 +107,7 @@ class alignas(kCacheLine) Share {
     const bool judgesPaths = batch.first == 0;
     if (judgesPaths) listClients();
     for (std::size_t row = 0; row < own_.size(); ++row) {
-      const Outage links = wave_.failures[own_[row]];
+      const AbsentLinks links = wave_.failures[own_[row]];
       if (std::ranges::none_of(links, [&](LinkIndex link) { return isInUse_[link] != 0; })) continue;
       detour_.fail(links);
       destination_.flow.addChangeTo(changesOf(row), detour_);
@@ -219,7 +219,7 @@ void adoptSlowest(std::span<Slowest> slowest, std::size_t firstFailure, std::spa
 
 }  // namespace
 
-void simulateFailures(const Setting& setting, std::span<const Outage> failures, const Workers& workers,
+void simulateFailures(const Setting& setting, std::span<const AbsentLinks> failures, const Workers& workers,
                       const Deadline& deadline, std::span<SimulatedCommodity> commodities,
                       const ResultHandler& handle) {
   if (failures.empty()) return;

@@ -20,13 +20,13 @@ using ResultHandler = std::function<void(std::size_t failure, ScenarioResult& re
 ///
 /// `commodities` is empty, or has one for each with its intact delays. It then gets the worst delays under the failures
 /// that were handed over.
-void simulateFailures(const Setting& setting, std::span<const Outage> failures, const Workers& workers,
+void simulateFailures(const Setting& setting, std::span<const AbsentLinks> failures, const Workers& workers,
                       const Deadline& deadline, std::span<SimulatedCommodity> commodities, const ResultHandler& handle);
 
 /// The links of any list of failures, which must outlive the result.
 template <class Failures>
-std::vector<Outage> outagesOf(const Failures& failures) {
-  std::vector<Outage> outages;
+std::vector<AbsentLinks> outagesOf(const Failures& failures) {
+  std::vector<AbsentLinks> outages;
   outages.reserve(failures.size());
   for (const auto& failure : failures) outages.emplace_back(failure.links);
   return outages;

@@ -8,7 +8,7 @@
 namespace cglad::evaluation {
 
 /// The links that a failure takes away.
-using Outage = std::span<const LinkIndex>;
+using AbsentLinks = std::span<const LinkIndex>;
 
 /// The segments that a source uses for a commodity, or for a share of it. They end at its target.
 struct Policy {

@@ -14,7 +14,7 @@ namespace cglad::evaluation {
 /// Finds the links of legs under one outage.
 class SteeredTraffic::Tracer {
  public:
-  Tracer(const igp::Topology& topology, Outage outage)
+  Tracer(const igp::Topology& topology, AbsentLinks outage)
       : network_(topology.network()),
         outage_(outage),
         graph_(topology),
@@ -68,7 +68,7 @@ class SteeredTraffic::Tracer {
   }
 
   const Network& network_;
-  Outage outage_;
+  AbsentLinks outage_;
   igp::ForwardingGraph graph_;
   bool hasGraph_ = false;
   std::vector<bool> isDown_;
@@ -94,7 +94,7 @@ SteeredTraffic::SteeredTraffic(const igp::Topology& topology, std::span<const Po
                    }};
 }
 
-std::vector<SteeredTraffic::Rerouted> SteeredTraffic::reroute(Outage outage) const {
+std::vector<SteeredTraffic::Rerouted> SteeredTraffic::reroute(AbsentLinks outage) const {
   if (journeys_.empty()) return {};
   std::vector<std::uint32_t> touched;
   for (const LinkIndex link : outage) std::ranges::copy(usersOfLinks_[link], std::back_inserter(touched));
@@ -121,7 +121,7 @@ std::vector<SteeredTraffic::Leg> SteeredTraffic::legsOf(std::span<const Policy> 
 }
 
 std::vector<Journey> SteeredTraffic::follow(std::span<const std::uint32_t> steered, std::vector<std::vector<Leg>>& legs,
-                                            Outage outage) const {
+                                            AbsentLinks outage) const {
   Tracer tracer(*topology_, outage);
   std::vector<Leg*> stale;
   for (Leg& leg : std::views::join(legs)) {

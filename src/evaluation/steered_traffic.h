@@ -39,7 +39,7 @@ class SteeredTraffic {
     Journey after;
   };
   /// Those that used any of the links.
-  [[nodiscard]] std::vector<Rerouted> reroute(Outage outage) const;
+  [[nodiscard]] std::vector<Rerouted> reroute(AbsentLinks outage) const;
 
  private:
   /// One segment of a policy, from where the route then stands.
@@ -57,7 +57,7 @@ class SteeredTraffic {
   [[nodiscard]] Journey join(std::span<const Policy> policies, std::span<const Leg> legs) const;
   /// The journeys of these positions in `policies_`, whose legs are traced anew where the outage touches them.
   [[nodiscard]] std::vector<Journey> follow(std::span<const std::uint32_t> steered, std::vector<std::vector<Leg>>& legs,
-                                            Outage outage) const;
+                                            AbsentLinks outage) const;
 
   const igp::Topology* topology_;
   std::span<const std::vector<LinkIndex>> avoided_;

@@ -41,8 +41,7 @@ class Sweep {
         deadline_(deadline),
         onFailure_(onFailure),
         workers_(options.threads),
-        failures_(failuresOfKinds(network, kinds, options.onWarning)) {
-    checkEachKindFails(kinds, failures_);
+        failures_(failuresAskedFor(network, kinds, options.onWarning)) {
     for (const FailureKind kind : kinds) {
       if (std::ranges::count(study_.kinds, kind) == 0) study_.kinds.push_back(kind);
     }
@@ -89,8 +88,8 @@ class Sweep {
     std::mutex reporting;
     workers_.forEach(failures_.size(), [&](std::size_t f, std::size_t /*worker*/) {
       if (deadline_.reached()) return;
-      Failure failure{
-          .failed = failures_[f].failed, .links = failures_[f].links, .kind = failures_[f].kind, .period = period};
+      Failure failure{failures_[f]};
+      failure.period = period;
       troubles[f] = solver.solve(failure);
       // A search for few routes may end as `Stopped` by itself, when it finds none that fit.
       const bool wasSearching = failure.status == Status::Stopped || failure.status == Status::Feasible;
@@ -112,8 +111,7 @@ class Sweep {
     if (count == 0 || !options_.onWarning) return;
     const auto first = std::ranges::find(study_.failures, Status::Unproved, &Failure::status);
     options_.onWarning(fmt::format("{} unproved; without {}, {}", counted(count, "failure is", "failures are"),
-                                   Names(network_).failure(first->kind, first->failed, first->links).quoted(),
-                                   firstTrouble_));
+                                   Names(network_).failure(*first).quoted(), firstTrouble_));
   }
 
   const Network& network_;
@@ -121,7 +119,7 @@ class Sweep {
   const Deadline& deadline_;
   const FailureHandler& onFailure_;
   Workers workers_;
-  std::vector<SurvivedFailure> failures_;
+  std::vector<Outage> failures_;
   FailureStudy study_;
   std::size_t finished_ = 0;
   std::string firstTrouble_;

@@ -61,12 +61,12 @@ class PassageFinder {
         paths_(topology_) {}
 
   /// In the intact network, and after each of these failures.
-  std::optional<Passage> find(const Buckets<Stretch>& stretches, std::span<const SurvivedFailure> failures) {
+  std::optional<Passage> find(const Buckets<Stretch>& stretches, std::span<const Outage> failures) {
     for (NodeIndex end = 0; end < stretches.keyCount(); ++end) {
       if (stretches[end].empty()) continue;
       aimAt(end);
       if (const auto passage = firstPassage(stretches[end], graph_)) return passage;
-      for (const SurvivedFailure& failure : failures) {
+      for (const Outage& failure : failures) {
         detour_.fail(failure.links);
         if (paths_.follow(detour_).empty()) continue;
         if (const auto passage = firstPassage(stretches[end], detour_)) {
@@ -141,7 +141,7 @@ void checkLabelsAreUnderstood(const Network& network, InstalledPolicies policies
   const Buckets<Stretch> stretches = stretchesByEnd(network, policies, Plain::LeftOut);
   PassageFinder finder(network, lacksLabels);
   if (const std::optional<Passage> passage = finder.find(stretches, {})) refuse(*passage);
-  const std::vector<SurvivedFailure> failures = failuresOfKinds(network, std::array{FailureKind::Links});
+  const std::vector<Outage> failures = listFailures(network, std::array{FailureKind::Links});
   if (const std::optional<Passage> passage = finder.find(stretches, failures)) {
     refuseUnlessForced(describe(*passage), kRemedy, options);
   }

@@ -249,7 +249,7 @@ TEST_F(PlanningKeys, OptionsApplyToAllAndAreRecorded) {
 
 TEST_F(PlanningKeys, ARiskTakesItsCircuitsWhole) {
   const Network network = read("from,to,capacity,risks\na,b,1,east;west\nb,c,1,west\nb,a,1,\nc,a,1,\n", kPairs);
-  const std::vector<Failure> failures = listFailures(network, FailureKind::Risks, {});
+  const std::vector<Outage> failures = listFailures(network, FailureKind::Risks, {});
   ASSERT_EQ(failures.size(), 2);
   EXPECT_EQ(failures[0].failed, "east");
   EXPECT_THAT(failures[0].links, ElementsAre(0, 2));

@@ -1,5 +1,6 @@
 #include "cglad/builder.h"
 #include "support/files.h"
+#include "support/outages.h"
 #include "support/solver_checks.h"
 
 namespace cglad::test {
@@ -118,7 +119,8 @@ TEST_F(Solutions, RoutesTableKeepsNamesAsText) {
 TEST_F(Solutions, FailuresGoToLinesAndToATable) {
   const FailureStudy study{
       .intact = {network},
-      .failures = {{.failed = "-x\x1b", .value = 2, .harm = 1, .cutOff = {1}, .cutOffFlow = 0.5}, {.failed = "y"}}};
+      .failures = {under({.failed = "-x\x1b"}, Failure{.value = 2, .harm = 1, .cutOff = {1}, .cutOffFlow = 0.5}),
+                   under({.failed = "y"}, Failure{})}};
   writeFailures(study, folder / "out.jsonl");
   const std::string first = toJsonLine(study, study.failures[0]);
   EXPECT_THAT(first, HasSubstr(R"({"failed": "-x\u001b")"));

@@ -47,7 +47,7 @@ TEST(Names, TellParallelLinksAndCommoditiesApart) {
   const Network network = builder.build();
   const Names names(network);
   EXPECT_EQ(names.resource(3).text(), "l1:rev (Finland → Sweden)");
-  EXPECT_EQ(names.failure(FailureKind::Links, "l0", std::vector<LinkIndex>{0, 1}).text(), "l0 (Sweden – Finland)");
+  EXPECT_EQ(names.failure({FailureKind::Links, "l0", {0, 1}}).text(), "l0 (Sweden – Finland)");
   EXPECT_EQ(names.circuit(4).text(), "Sweden – Norway");
   EXPECT_EQ(names.commodity(1).text(), "c1 (Sweden → Finland)");
   EXPECT_EQ(names.commodity(2).quoted(), "Sweden → Norway");
@@ -62,7 +62,7 @@ TEST(Names, TellNodesWithOneLabelApart) {
   const Names names(network);
   EXPECT_EQ(names.node(0), "Sweden");
   EXPECT_EQ(names.node(2), "Norway #no");
-  EXPECT_EQ(names.failure(FailureKind::Nodes, "7", {}).text(), "Norway #7");
+  EXPECT_EQ(names.failure({FailureKind::Nodes, "7"}).text(), "Norway #7");
 }
 
 TEST(Names, PutARadioAtItsNode) {

@@ -8,6 +8,7 @@
 
 #include "cglad/builder.h"
 #include "cglad/report.h"
+#include "support/outages.h"
 
 namespace cglad::html {
 namespace {
@@ -22,7 +23,7 @@ Plan planForStar(std::uint32_t spokes, std::uint32_t failures, std::uint32_t eac
   }
   Plan plan{.status = Status::Optimal, .value = 1, .bound = 1, .purchases = {{spokes - 1, module, 1}}};
   for (std::uint32_t f = 0; f < failures; ++f) {
-    plan.failures.push_back({.failed = fmt::format("l{}", f), .links = {f}});
+    plan.failures.push_back(test::under({.failed = fmt::format("l{}", f), .links = {f}}, SurvivedFailure{}));
     plan.prices.push_back({.scenario = {.failure = f}});
     for (std::uint32_t k = 0; k < eachHas; ++k) {
       builder.addCommodityByIndex({.source = 0, .target = f + 1, .demand = k + 1.0});

@@ -115,8 +115,7 @@ TEST(SimulatedPolicies, AgreeWithAPlainSimulationOfEachSegment) {
     expectSameLoads(setting, intact, plainIntact);
     EXPECT_EQ(intact.cutOff, plainIntact.cutOff);
 
-    const std::vector<SurvivedFailure> failures =
-        failuresOfKinds(network, std::array{FailureKind::Links, FailureKind::Nodes});
+    const std::vector<Outage> failures = listFailures(network, std::array{FailureKind::Links, FailureKind::Nodes});
     const auto compare = [&](std::size_t f, const evaluation::ScenarioResult& result) {
       PlainSimulation plain(network, failures[f].links);
       fallen += steer(network, failures[f].links, policies, plain);

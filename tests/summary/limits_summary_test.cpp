@@ -12,6 +12,7 @@
 #include "report/solution/insights.h"
 #include "report/solution/policies.h"
 #include "report/solution/route_links.h"
+#include "support/outages.h"
 
 namespace cglad::test {
 namespace {
@@ -140,10 +141,11 @@ TEST(LimitsSummary, TellsFailuresApartThatProveNothing) {
   FailureStudy study{.intact = solve(twoWaysWith(18, 2), limited(Objective::Congestion, 1, 2)),
                      .kinds = {FailureKind::Links},
                      .scenarioCount = 3};
-  study.failures = {
-      {.failed = "up", .links = {1}, .status = Status::Stopped, .bound = 0.9},
-      {.failed = "down", .links = {2}, .status = Status::Feasible, .value = 2, .bound = 1.5, .harm = 1.4},
-      {.failed = "direct", .links = {0}, .status = Status::Feasible, .value = 0.55, .bound = 0.5, .harm = -0.05}};
+  study.failures = {under({.failed = "up", .links = {1}}, Failure{.status = Status::Stopped, .bound = 0.9}),
+                    under({.failed = "down", .links = {2}},
+                          Failure{.status = Status::Feasible, .value = 2, .bound = 1.5, .harm = 1.4}),
+                    under({.failed = "direct", .links = {0}},
+                          Failure{.status = Status::Feasible, .value = 0.55, .bound = 0.5, .harm = -0.05})};
   const std::string text = flatSummary(study);
   EXPECT_THAT(text,
               StartsWith("Of 2 link failures (besides 1 with no routing found), 1 does harm; the worst is \"down"));

@@ -9,6 +9,7 @@
 #include "cglad/builder.h"
 #include "cglad/report.h"
 #include "cglad/upgrade.h"
+#include "support/outages.h"
 
 namespace cglad::test {
 namespace {
@@ -49,7 +50,8 @@ Plan questionOnBaltic(Status status) {
   return {.network = baltic(),
           .status = status,
           .survive = {FailureKind::Links},
-          .failures = {{.failed = "l0", .links = {0, 1}}, {.failed = "l3", .links = {6, 7}, .excused = {1}}}};
+          .failures = {under({.failed = "l0", .links = {0, 1}}, SurvivedFailure{}),
+                       under({.failed = "l3", .links = {6, 7}}, SurvivedFailure{.excused = {1}})}};
 }
 
 /// Made up to show every kind of line, and so not the cheapest.
@@ -91,8 +93,8 @@ TEST(PlanSummary, StatesTheQuestionAndWhatCannotBeProtected) {
 
 TEST(PlanSummary, LeavesOutTheTrafficOfAFailedNodeItself) {
   Plan plan = planForBaltic();
-  plan.failures = {{.kind = FailureKind::Nodes, .failed = "Kiel", .excused = {0, 1}},
-                   {.kind = FailureKind::Nodes, .failed = "Lund", .excused = {0, 1}}};
+  plan.failures = {under({.kind = FailureKind::Nodes, .failed = "Kiel"}, SurvivedFailure{.excused = {0, 1}}),
+                   under({.kind = FailureKind::Nodes, .failed = "Lund"}, SurvivedFailure{.excused = {0, 1}})};
   EXPECT_THAT(summary(plan), ContainsRegex("that 1 failure leaves[^\n]*\n[^\n]*\n  node Lund +7  calls\n\n"));
   EXPECT_THAT(proseOf(plan), HasSubstr("starts or ends at a failed node is lost with it"));
 }

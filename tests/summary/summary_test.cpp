@@ -5,6 +5,7 @@
 #include "model/reach/least_delay.h"
 #include "report/solution/insights.h"
 #include "report/summary/layout.h"
+#include "support/outages.h"
 #include "support/worked_solutions.h"
 
 namespace cglad::test {
@@ -129,11 +130,12 @@ TEST(Summary, LetsNoControlCharacterThrough) {
 }
 
 TEST(Summary, TabulatesTheHarmfulFailures) {
-  const FailureStudy study{.intact = relaySolution(Objective::Throughput),
-                           .kinds = {FailureKind::Links},
-                           .failures = {{.failed = "up", .value = 10, .harm = 8, .cutOff = {1}, .cutOffFlow = 4},
-                                        {.failed = "slow", .value = 18, .harm = 0, .provedByIntact = true}},
-                           .scenarioCount = 8};
+  const FailureStudy study{
+      .intact = relaySolution(Objective::Throughput),
+      .kinds = {FailureKind::Links},
+      .failures = {under({.failed = "up"}, Failure{.value = 10, .harm = 8, .cutOff = {1}, .cutOffFlow = 4}),
+                   under({.failed = "slow"}, Failure{.value = 18, .harm = 0, .provedByIntact = true})},
+      .scenarioCount = 8};
   const std::string text = summary(study);
   EXPECT_THAT(text, StartsWith("Of 2 link failures, 1 does harm; the worst is \"up\"\nSTOPPED EARLY: only 2 of 8"));
   EXPECT_THAT(text, ContainsRegex("up +10 +8 +4 +b\n"));
@@ -141,9 +143,10 @@ TEST(Summary, TabulatesTheHarmfulFailures) {
 }
 
 TEST(Summary, SaysWhetherHarmIncludesWhatIsCutOff) {
-  FailureStudy study{.intact = relaySolution(Objective::Throughput),
-                     .failures = {{.failed = "up", .value = 10, .harm = 8, .cutOff = {1}, .cutOffFlow = 4}},
-                     .scenarioCount = 1};
+  FailureStudy study{
+      .intact = relaySolution(Objective::Throughput),
+      .failures = {under({.failed = "up"}, Failure{.value = 10, .harm = 8, .cutOff = {1}, .cutOffFlow = 4})},
+      .scenarioCount = 1};
   EXPECT_THAT(summary(study), HasSubstr("It includes the flow"));
   study.intact = relaySolution(Objective::Cost);
   EXPECT_THAT(summary(study), HasSubstr("It counts only the commodities not"));
@@ -171,7 +174,7 @@ TEST(Summary, NamesAFailureAndWhatItCutsOffByLabels) {
 
 TEST(Summary, KeepsRowsForFailuresThatCutNothingOff) {
   FailureStudy study = star(20);
-  study.failures.push_back({.failed = "late entry", .value = 1.5, .harm = 1.5 - *study.intact.value});
+  study.failures.push_back(under({.failed = "late entry"}, Failure{.value = 1.5, .harm = 1.5 - *study.intact.value}));
   const std::string text = summary(study);
   EXPECT_THAT(text, ContainsRegex("late entry +150% +122.9 points +overload\n"));
   EXPECT_THAT(text, HasSubstr("and 6 more, of which 6 cut traffic off"));
@@ -203,19 +206,21 @@ TEST(Summary, ShowsAFailureInThePeriodOfItsHighestPeak) {
   const FailureStudy study{
       .intact = relaySolution(Objective::Congestion),
       .kinds = {FailureKind::Links},
-      .failures = {{.failed = "up", .value = 0.1, .harm = 0, .cutOff = {1}, .cutOffFlow = 4, .period = 1},
-                   {.failed = "up", .value = 9, .harm = 8, .cutOff = {1}, .cutOffFlow = 2, .period = 0}},
+      .failures = {under({.failed = "up"},
+                         Failure{.value = 0.1, .harm = 0, .cutOff = {1}, .cutOffFlow = 4, .period = 1}),
+                   under({.failed = "up"},
+                         Failure{.value = 9, .harm = 8, .cutOff = {1}, .cutOffFlow = 2, .period = 0})},
       .scenarioCount = 2,
       .periods = {"day", "night"}};
   EXPECT_THAT(summary(study), ContainsRegex("up +day +900% .*overload"));
 }
 
 TEST(Summary, CallsARiskGroupSo) {
-  const FailureStudy study{
-      .intact = relaySolution(Objective::Throughput),
-      .kinds = {FailureKind::Risks},
-      .failures = {{.failed = "duct", .links = {0, 1}, .value = 10, .harm = 8, .kind = FailureKind::Risks}},
-      .scenarioCount = 1};
+  const FailureStudy study{.intact = relaySolution(Objective::Throughput),
+                           .kinds = {FailureKind::Risks},
+                           .failures = {under({.kind = FailureKind::Risks, .failed = "duct", .links = {0, 1}},
+                                              Failure{.value = 10, .harm = 8})},
+                           .scenarioCount = 1};
   EXPECT_THAT(summary(study), StartsWith("Of 1 risk group failure, 1 does harm; the worst is \"duct\"\n"));
 }
 

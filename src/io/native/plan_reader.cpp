@@ -72,7 +72,7 @@ class PlanReader {
   /// The file does not list its failures, so it cannot leave one out.
   void readSurvived(const JsonValue& list) {
     list.forEachItem([&](const JsonValue& kind) { plan_.survive.push_back(word(kind, parseFailureKind)); });
-    plan_.failures = failuresOfKinds(plan_.network, plan_.survive);
+    plan_.failures = blankEntries<SurvivedFailure>(listFailures(plan_.network, plan_.survive));
     for (std::size_t f = 0; f < plan_.failures.size(); ++f) {
       positions_[{plan_.failures[f].kind, plan_.failures[f].failed}] = f;
     }

@@ -206,7 +206,13 @@ Name Names::commodity(CommodityIndex commodity) const {
   return between(id, named.source, kOneWay, named.target, hasTwin);
 }
 
-Name Names::failure(FailureKind kind, std::string_view failed, std::span<const LinkIndex> links) const {
+Name Names::failure(const Outage& outage) const {
+  const auto& [kind, failed, links, parts] = outage;
+  if (!parts.empty()) {
+    std::string joined;
+    for (const Outage& part : parts) joined += (joined.empty() ? "" : " + ") + printable(failure(part).text());
+    return {.place = joined};
+  }
   if (kind == FailureKind::Links && !links.empty()) return links.size() > 1 ? circuit(links[0]) : link(links[0]);
   if (kind == FailureKind::Nodes) {
     if (const auto found = network_->findNode(failed)) return {.place = node(*found)};
@@ -214,7 +220,7 @@ Name Names::failure(FailureKind kind, std::string_view failed, std::span<const L
   if (kind == FailureKind::Technologies) {
     if (const auto found = network_->findResource(ResourceKind::Technology, failed)) return resource(*found);
   }
-  return {.id = std::string(failed)};
+  return {.id = failed};
 }
 
 std::string idWithEnds(const Network& network, std::string_view id, NodeIndex source, NodeIndex target) {

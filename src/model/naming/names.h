@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "cglad/failures.h"
 #include "cglad/network.h"
+#include "cglad/scenario.h"
 
 // What a person calls the parts of a network. Files and the API use ids, but an id such as `e2` or `c36` tells a
 // planner nothing, so warnings, summaries and reports go by the labels of the nodes: `SE – FI`.
@@ -48,8 +48,8 @@ class Names {
   [[nodiscard]] Name resource(ResourceIndex resource) const;
   /// By its id alone if that tells anything, and else like a link.
   [[nodiscard]] Name commodity(CommodityIndex commodity) const;
-  /// The element with the id `failed`, which takes `links` away.
-  [[nodiscard]] Name failure(FailureKind kind, std::string_view failed, std::span<const LinkIndex> links) const;
+  /// Several at once are joined by ` + `.
+  [[nodiscard]] Name failure(const Outage& outage) const;
 
   /// Whether another link has the same source and target.
   [[nodiscard]] bool hasParallel(LinkIndex link) const;

@@ -18,17 +18,6 @@ using evaluation::PeakLoad;
 using evaluation::ScenarioResult;
 using evaluation::Setting;
 
-std::vector<SimulatedFailure> listScenarios(const Network& network, const SimulateOptions& options) {
-  std::vector<SurvivedFailure> failures = failuresOfKinds(network, options.failures, options.onWarning);
-  checkEachKindFails(options.failures, failures);
-  std::vector<SimulatedFailure> scenarios;
-  scenarios.reserve(failures.size());
-  for (SurvivedFailure& failure : failures) {
-    scenarios.push_back({failure.kind, std::move(failure.failed), std::move(failure.links)});
-  }
-  return scenarios;
-}
-
 /// The highest utilisation of a scenario.
 struct Fullest {
   double value = 0;
@@ -49,11 +38,11 @@ Fullest findFullest(const Setting& setting, std::span<const PeakLoad> peaks) {
 void recordIntact(const Setting& setting, IntactResult intact, Simulation& simulation) {
   const Fullest fullest = findFullest(setting, intact.peaks);
   simulation.value = fullest.value;
-  simulation.worst = {.value = fullest.value, .period = fullest.period};
+  simulation.worst = {{.period = fullest.period}, fullest.value};
   simulation.late = std::move(intact.late);
   simulation.cutOff = std::move(intact.cutOff);
   for (const auto& [load, period] : intact.peaks) {
-    simulation.resources.push_back({load, period, {.value = load, .period = period}});
+    simulation.resources.push_back({load, period, {{.period = period}, load}});
   }
   simulation.commodities.reserve(intact.delays.size());
   for (const double delay : intact.delays) simulation.commodities.push_back({delay, delay});
@@ -63,7 +52,7 @@ void recordIntact(const Setting& setting, IntactResult intact, Simulation& simul
 
 void recordFailure(const Setting& setting, std::size_t f, ScenarioResult& result, Simulation& simulation) {
   const auto offer = [f](WorstCase& worst, double value, std::size_t period) {
-    if (exceeds(value, worst.value)) worst = {value, f, period};
+    if (exceeds(value, worst.value)) worst = {{f, period}, value};
   };
   for (std::size_t r = 0; r < result.peaks.size(); ++r) {
     offer(simulation.resources[r].worstLoad, result.peaks[r].load, result.peaks[r].period);
@@ -100,7 +89,9 @@ void forward(Simulation& simulation, const WarningHandler& warn, const Workers& 
 }  // namespace
 
 Simulation run(const Network& network, const SimulateOptions& options, const Deadline& deadline) {
-  Simulation simulation{.network = network, .failures = listScenarios(network, options)};
+  Simulation simulation{
+      .network = network,
+      .failures = blankEntries<SimulatedFailure>(failuresAskedFor(network, options.failures, options.onWarning))};
   simulation.scenarioCount = simulation.failures.size();
   const std::size_t steps = simulation.scenarioCount + (options.best ? igp::periodCount(network) : 0);
   std::size_t finished = 0;

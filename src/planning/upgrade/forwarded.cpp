@@ -42,7 +42,7 @@ std::optional<Forwarded> forward(const Network& network, const Plan& plan, std::
   Forwarded forwarded{.needs = std::vector<Forwarded::Need>(network.resources().size()), .intact = harmedIn(*intact)};
   forwarded.peaks.intact = takeIn(plan, std::nullopt, *intact, forwarded);
 
-  std::vector<evaluation::Outage> outages;
+  std::vector<evaluation::AbsentLinks> outages;
   outages.reserve(failures.size());
   for (const std::size_t f : failures) outages.emplace_back(plan.failures[f].links);
   simulateFailures(setting, outages, workers, deadline, {}, [&](std::size_t i, evaluation::ScenarioResult& result) {

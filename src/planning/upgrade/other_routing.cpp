@@ -38,7 +38,7 @@ Plan boundUnderAnyRouting(const Plan& plan, std::span<const double> failurePeaks
 
   Plan relaxed{.network = withoutRules(network), .fractional = plan.fractional};
   for (const std::size_t f : chosen) {
-    relaxed.failures.push_back({plan.failures[f].kind, plan.failures[f].failed, plan.failures[f].links});
+    relaxed.failures.push_back({Outage(plan.failures[f])});
   }
   UpgradeOptions quiet = options;
   quiet.onProgress = nullptr;

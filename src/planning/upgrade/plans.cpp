@@ -17,8 +17,7 @@ Plan blankPlan(const Network& network, const UpgradeOptions& options) {
   for (const FailureKind kind : options.survive) {
     if (std::ranges::find(plan.survive, kind) == plan.survive.end()) plan.survive.push_back(kind);
   }
-  plan.failures = failuresOfKinds(network, plan.survive, options.onWarning);
-  checkEachKindFails(plan.survive, plan.failures);
+  plan.failures = blankEntries<SurvivedFailure>(failuresAskedFor(network, plan.survive, options.onWarning));
   return plan;
 }
 

@@ -123,8 +123,7 @@ std::string headline(const FailureStudy& study, const Names& names) {
   const Failure& worst = *std::ranges::find_if(all, harms);
   const std::string period = periodName(study, worst.period);
   return fmt::format("Of {}, {} harm; the worst is {}{}", failures, counted(harmful, "does", "do"),
-                     names.failure(worst.kind, worst.failed, worst.links).quoted(),
-                     period.empty() ? "" : ", at " + period);
+                     names.failure(worst).quoted(), period.empty() ? "" : ", at " + period);
 }
 
 }  // namespace cglad

@@ -50,7 +50,7 @@ Json survivedFailureData(const Plan& plan, const PlanExcerpt& excerpt) {
     const std::optional<NodeIndex> node = failedNode(plan.network, failure);
     const bool showsNode = node && excerpt.nodes.has(*node);
     failures.add({{"element", elementName(failure.kind)},
-                  {"name", excerpt.names.failure(failure.kind, failure.failed, failure.links).text()},
+                  {"name", excerpt.names.failure(failure).text()},
                   {"node", showsNode ? std::optional(excerpt.nodes.placeOf(*node)) : std::nullopt},
                   {"links", excerpt.links.placesOf(failure.links)}});
   }

@@ -61,7 +61,7 @@ Json simulatedFailureData(const Simulation& simulation, const SimulationExcerpt&
     std::vector<NodeIndex> nodes = stranded.of(failure.cutOff);
     nodes.resize(std::min(nodes.size(), mostNamed));
     const auto node = failure.kind == FailureKind::Nodes ? network.findNode(failure.failed) : std::nullopt;
-    failures.add({{"name", excerpt.names.failure(failure.kind, failure.failed, failure.links).text()},
+    failures.add({{"name", excerpt.names.failure(failure).text()},
                   {"element", elementName(failure.kind)},
                   {"node", placeIfListed(excerpt.nodes, node)},
                   {"links", excerpt.links.placesOf(failure.links)},

@@ -30,7 +30,7 @@ Json studyData(const FailureStudy& study, const Excerpt& excerpt) {
     std::vector<NodeIndex> nodes = stranded.of(failure.cutOff);
     nodes.resize(std::min(nodes.size(), mostNamed));
     failures.add({{"id", failure.failed},
-                  {"name", excerpt.names.failure(failure.kind, failure.failed, failure.links).text()},
+                  {"name", excerpt.names.failure(failure).text()},
                   {"element", elementName(failure.kind)},
                   {"period", periodName(study, failure.period)},
                   {"intactValue", failure.intactValue},

@@ -238,7 +238,7 @@ std::string describeScenario(const Plan& plan, const Scenario& scenario, const N
   std::vector<std::string> parts;
   if (scenario.failure) {
     const SurvivedFailure& failure = plan.failures[*scenario.failure];
-    parts.push_back(fmt::format("if {} fails", describeFailure(failure.kind, failure.failed, failure.links, names)));
+    parts.push_back(fmt::format("if {} fails", describeFailure(failure, names)));
   } else if (!plan.failures.empty()) {
     parts.emplace_back("with nothing failed");
   }

@@ -141,15 +141,13 @@ std::vector<std::size_t> rankFailures(const Simulation& simulation) {
   return ranked;
 }
 
-std::string describeFailure(FailureKind kind, std::string_view failed, std::span<const LinkIndex> links,
-                            const Names& names) {
-  const Name name = names.failure(kind, failed, links);
-  const bool showsKind = kind == FailureKind::Nodes ? name.place.starts_with("node") : !name.place.empty();
-  return showsKind ? name.quoted() : fmt::format("{} {}", elementName(kind), name.quoted());
-}
-
-std::string describeFailure(const SimulatedFailure& failure, const Names& names) {
-  return describeFailure(failure.kind, failure.failed, failure.links, names);
+std::string describeFailure(const Outage& failure, const Names& names) {
+  if (!failure.parts.empty()) {
+    return fmt::format("{} + {}", describeFailure(failure.parts[0], names), describeFailure(failure.parts[1], names));
+  }
+  const Name name = names.failure(failure);
+  const bool showsKind = failure.kind == FailureKind::Nodes ? name.place.starts_with("node") : !name.place.empty();
+  return showsKind ? name.quoted() : fmt::format("{} {}", elementName(failure.kind), name.quoted());
 }
 
 std::string periodName(const Network& network, std::size_t period) {

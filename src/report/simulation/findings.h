@@ -46,9 +46,7 @@ bool raisesPeak(const Simulation& simulation, const SimulatedFailure& failure);
 std::vector<std::size_t> rankFailures(const Simulation& simulation);
 
 /// `SE – FI`, `node Denver` or `risk group "duct"`.
-std::string describeFailure(FailureKind kind, std::string_view failed, std::span<const LinkIndex> links,
-                            const Names& names);
-std::string describeFailure(const SimulatedFailure& failure, const Names& names);
+std::string describeFailure(const Outage& failure, const Names& names);
 
 /// Empty unless the traffic has several periods.
 std::string periodName(const Network& network, std::size_t period);

@@ -158,10 +158,4 @@ std::string priceMeaning(const Solution& solution, double units) {
                          : "");
 }
 
-std::string_view elementName(FailureKind kind) {
-  if (kind == FailureKind::Links) return "link";
-  if (kind == FailureKind::Risks) return "risk group";
-  return kind == FailureKind::Technologies ? "technology" : "node";
-}
-
 }  // namespace cglad

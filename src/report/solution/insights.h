@@ -10,6 +10,7 @@
 #include "cglad/failures.h"
 #include "cglad/solution.h"
 #include "model/naming/names.h"
+#include "model/scenarios.h"
 #include "report/solution/route_links.h"
 
 // What the text summary and the HTML report both say about a result. Sentences are plain text, safe for a terminal.
@@ -102,8 +103,5 @@ struct TrafficTotals {
 };
 
 TrafficTotals totalTraffic(const Solution& solution);
-
-/// `link`, `technology`, `node` or `risk group`.
-std::string_view elementName(FailureKind kind);
 
 }  // namespace cglad

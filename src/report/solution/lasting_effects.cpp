@@ -25,8 +25,8 @@ constexpr double kWorkForSummary = 2e7;
 std::string whenItIs(const evaluation::Comparison& comparison, const Scenario& scenario, const Names& names) {
   std::string text;
   if (scenario.failure) {
-    const SurvivedFailure& failure = comparison.failures[*scenario.failure];
-    text = fmt::format(" if {} fails", describeFailure(failure.kind, failure.failed, failure.links, names));
+    const Outage& failure = comparison.failures[*scenario.failure];
+    text = fmt::format(" if {} fails", describeFailure(failure, names));
   }
   const std::string period = periodName(comparison.network, scenario.period);
   return period.empty() ? text : fmt::format("{} at {}", text, period);

@@ -31,7 +31,7 @@ std::vector<std::string> rowOf(const FailureStudy& study, const Failure& failure
   std::string harm = worsens ? formatChange(objective, *failure.harm) : "";
   if (failure.weightLost) harm = *failure.weightLost > 0 ? formatNumber(*failure.weightLost) : "";
   return {study.kinds.size() > 1 ? std::string(elementName(failure.kind)) : "",
-          shortened(names.failure(failure.kind, failure.failed, failure.links)),
+          shortened(names.failure(failure)),
           periodName(study, failure.period),
           failure.value ? formatValue(objective, *failure.value) : "",
           failure.lowestShare ? formatNumber(*failure.lowestShare) : "",

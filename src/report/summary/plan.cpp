@@ -74,7 +74,7 @@ std::string unprotectedSection(const Plan& plan, const Names& names) {
   TextTable table({"failure", ">demand", "commodities"});
   for (const Unprotected& loss : firstOf(losses, kRowsOfFaults)) {
     const SurvivedFailure& failure = plan.failures[loss.failure];
-    table.addRow({describeFailure(failure.kind, failure.failed, failure.links, names), formatNumber(loss.demand),
+    table.addRow({describeFailure(failure, names), formatNumber(loss.demand),
                   describeCutOff(names, stranded, loss.commodities)});
   }
   const std::string heading =
@@ -90,8 +90,8 @@ std::string lateSection(const Plan& plan, const Names& names) {
   TextTable table({"failure", ">demand", "commodities"});
   for (const LateTraffic& late : firstOf(all, kRowsOfFaults)) {
     const SurvivedFailure* failure = late.failure ? &plan.failures[*late.failure] : nullptr;
-    table.addRow({failure != nullptr ? describeFailure(failure->kind, failure->failed, failure->links, names) : "none",
-                  formatNumber(late.demand), describeCutOff(names, stranded, late.commodities)});
+    table.addRow({failure != nullptr ? describeFailure(*failure, names) : "none", formatNumber(late.demand),
+                  describeCutOff(names, stranded, late.commodities)});
   }
   return section("The plan has room for this traffic, but it is late:", table, kRowsOfFaults, all.size());
 }

@@ -1,12 +1,11 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
-#include <string_view>
 
 #include "base/text.h"
 #include "model/naming/names.h"
 #include "model/reach/late_traffic.h"
+#include "model/scenarios.h"
 #include "verify/plan/plan_checks.h"
 
 namespace cglad::checker {
@@ -41,8 +40,7 @@ std::string PlanContext::nameOf(const SurvivedFailure& failure) const {
     const Link& link = plan.network.links()[failure.links.front()];
     return "without link " + idWithEnds(plan.network, link.id, link.source, link.target);
   }
-  constexpr std::array<std::string_view, 4> kElements{"link", "technology", "node", "risk group"};
-  return fmt::format("without {} {}", kElements.at(static_cast<std::size_t>(failure.kind)), inQuotes(failure.failed));
+  return fmt::format("without {} {}", elementName(failure.kind), inQuotes(failure.failed));
 }
 
 std::string PlanContext::nameOf(const Scenario& scenario) const {

@@ -31,15 +31,11 @@ bool planIndicesFit(const Plan& plan) {
 bool listsItsFailures(const Plan& plan) {
   // A search that ended without a result need not have listed them.
   if (plan.failures.empty() && !plan.value) return true;
-  const auto same = [](const SurvivedFailure& a, const SurvivedFailure& b) {
-    return a.kind == b.kind && a.failed == b.failed && a.links == b.links;
-  };
   // A plan of version 1 may also survive the failure of a node that cannot fail.
-  std::vector<SurvivedFailure> listed = plan.failures;
-  std::erase_if(listed, [&](const SurvivedFailure& one) {
-    return plan.version == 1 && !canFail(plan.network, one.kind, one.failed);
-  });
-  return std::ranges::equal(listed, failuresOfKinds(plan.network, plan.survive), same);
+  std::vector<Outage> listed(plan.failures.begin(), plan.failures.end());
+  std::erase_if(listed,
+                [&](const Outage& one) { return plan.version == 1 && !canFail(plan.network, one.kind, one.failed); });
+  return listed == listFailures(plan.network, plan.survive);
 }
 
 }  // namespace
