@@ -12,6 +12,9 @@
 #include "cglad/network.h"
 
 namespace cglad {
+namespace detail {
+struct Draft;
+}  // namespace detail
 
 /// A link as the network file states it.
 struct LinkSpec {
@@ -33,6 +36,18 @@ struct LinkSpec {
   std::string sourceAddress;  ///< `ID:rev` has the two the other way round.
   std::string targetAddress;
   std::optional<std::uint32_t> sid;  ///< `ID:rev` has none, since each router chooses its own labels.
+  std::vector<std::string> down;     ///< The names of the periods in which it is out of service, with its `ID:rev`.
+};
+
+struct SegmentSpec {
+  SegmentKind kind = SegmentKind::Node;
+  std::string id;
+};
+
+/// A policy as the network file states it.
+struct PolicySpec {
+  std::string period;  ///< Empty for one that holds at all times.
+  std::vector<SegmentSpec> segments;
 };
 
 /// A commodity as the network file states it.
@@ -46,6 +61,7 @@ struct CommoditySpec {
   std::vector<double> periodDemands;  ///< One for each period, in place of `demand`. Empty if `demand` holds in all.
   std::uint32_t maxHops = kAnyHops;
   std::vector<std::string> avoid;  ///< Tags, risks, technologies or nodes.
+  std::vector<PolicySpec> policy;  ///< One for all times, or one for each period that has any.
 };
 
 /// Validates each element as it is added. One that is refused throws an `InputError` that names it, and adds nothing.
@@ -62,6 +78,8 @@ class NetworkBuilder {
   ~NetworkBuilder();
 
   void setDescription(std::string description);
+  /// Says that capacities and demands are in Mbit/s.
+  void setRatesHaveUnits(bool haveUnits);
   /// Links create the nodes that they name, so this is needed only for a node's attributes.
   NodeIndex addNode(Node node);
   void addTechnology(std::string_view id, double capacity, std::vector<Module> upgrades = {},
@@ -72,7 +90,8 @@ class NetworkBuilder {
   void addCommodity(const CommoditySpec& commodity);
   /// The quick form, for traffic in bulk.
   void addCommodityByIndex(const Commodity& commodity, std::string_view id = {},
-                           std::span<const double> periodDemands = {}, const PathRules& rules = {});
+                           std::span<const double> periodDemands = {}, const PathRules& rules = {},
+                           std::span<const PeriodPolicy> policies = {});
 
   [[nodiscard]] std::optional<NodeIndex> findNode(std::string_view id) const;
 
@@ -80,13 +99,14 @@ class NetworkBuilder {
   [[nodiscard]] NetworkBuilder copy() const;
 
   /// Leaves the builder empty. Warns of the links and commodities skipped for leading from a node to itself.
-  /// Throws `InputError` if a `reverse` does not name a link the other way that is free to be paired, or if the two
-  /// directions of a circuit offer different modules.
+  /// Throws `InputError` if a `reverse` does not name a link the other way that is free to be paired, if the two
+  /// directions of a circuit offer different modules, or if the traffic has periods and `down` names another.
   [[nodiscard]] Network build(const WarningHandler& warn = {});
 
  private:
-  struct Draft;
-  std::unique_ptr<Draft> draft_;
+  friend struct NetworkAccess;
+
+  std::unique_ptr<detail::Draft> draft_;
 };
 
 }  // namespace cglad

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -78,6 +79,7 @@ struct Link {
   std::string sourceAddress;       ///< The IP addresses of its two ends, with or without a prefix length.
   std::string targetAddress;
   std::optional<std::uint32_t> sid;  ///< The MPLS label by which its source knows it.
+  std::vector<std::string> down;     ///< The names of the periods in which it is out of service.
 };
 
 /// Its id is `Network::commodityId()`, kept apart because commodities come in millions.
@@ -98,6 +100,26 @@ struct PathRules {
   bool operator==(const PathRules&) const = default;
 };
 
+enum class SegmentKind : std::uint8_t {
+  Node,  ///< From where the route stands to this node, over the shortest paths that `simulate` would take.
+  Link,  ///< This one link, which starts there.
+};
+
+struct Segment {
+  SegmentKind kind = SegmentKind::Node;
+  std::uint32_t index = 0;  ///< A `NodeIndex` or a `LinkIndex`.
+
+  bool operator==(const Segment&) const = default;
+};
+
+/// The segments by which a commodity's source steers it, ending at its target.
+struct PeriodPolicy {
+  std::optional<std::size_t> period;  ///< A position in `Network::periods()`. Absent for one that holds at all times.
+  std::vector<Segment> segments;
+
+  bool operator==(const PeriodPolicy&) const = default;
+};
+
 /// A what-if. Indices are those of the network that it is applied to.
 struct Changes {
   std::vector<LinkIndex> removedLinks;
@@ -105,11 +127,17 @@ struct Changes {
   std::vector<std::pair<ResourceIndex, double>> capacities;
   std::vector<double> demands;    ///< One for each commodity, in place of any periods; empty to keep them.
   std::vector<double> maxDelays;  ///< One for each commodity; empty to keep them.
+  std::vector<std::pair<LinkIndex, double>> linkMetrics;
+  std::vector<std::pair<LinkIndex, double>> linkDelays;  ///< A cost that equals the delay follows it.
+  std::vector<std::pair<LinkIndex, double>> linkOverheads;
+  /// In place of all that the commodity has. With none, it takes shortest paths.
+  std::vector<std::pair<CommodityIndex, std::vector<PeriodPolicy>>> policies;
 };
 
 namespace detail {
 struct Topology;
 struct Traffic;
+struct Whole;
 }  // namespace detail
 
 /// A valid network with its traffic. It never changes, so copies are cheap and threads may share it.
@@ -132,13 +160,25 @@ class Network {
   /// Its `avoid` is sorted, with no name twice.
   [[nodiscard]] const PathRules& rules(CommodityIndex commodity) const;
 
+  /// Empty for shortest paths. The period is a position in `periods()`, or 0 for plain traffic.
+  [[nodiscard]] std::span<const Segment> policy(CommodityIndex commodity, std::size_t period = 0) const;
+  /// All of the commodity's: none, one for all times, or some by rising period.
+  [[nodiscard]] std::span<const PeriodPolicy> policies(CommodityIndex commodity) const;
+  [[nodiscard]] bool hasPolicies() const;
+  /// In rising order. With plain traffic, every link is up.
+  [[nodiscard]] std::vector<LinkIndex> linksDownIn(std::size_t period) const;
+
+  /// Whether capacities and demands are known to be in Mbit/s, since the files or their format gave them units.
+  [[nodiscard]] bool ratesHaveUnits() const;
+
   [[nodiscard]] std::optional<NodeIndex> findNode(std::string_view id) const;
   [[nodiscard]] std::optional<LinkIndex> findLink(std::string_view id) const;
   [[nodiscard]] std::optional<ResourceIndex> findResource(ResourceKind kind, std::string_view id) const;
   [[nodiscard]] std::optional<CommodityIndex> findCommodity(std::string_view id) const;
 
   /// A copy with the changes made. Ids stay; indices shift where something is removed. A tag or risk that goes with
-  /// its last link is no longer avoided. Throws `InputError`.
+  /// its last link is no longer avoided, and a policy goes with a link that it names. Where `demands` replace the
+  /// periods, only the policies that held in all of them stay. Throws `InputError`.
   [[nodiscard]] Network with(const Changes& changes) const;
 
   /// The options that it was read with.
@@ -150,7 +190,7 @@ class Network {
 
   std::shared_ptr<const detail::Topology> topology_;
   std::shared_ptr<const detail::Traffic> traffic_;
-  std::shared_ptr<const detail::Traffic> wholeTraffic_;  ///< Null unless input options have narrowed the traffic.
+  std::shared_ptr<const detail::Whole> whole_;  ///< Null unless input options have narrowed the traffic.
   InputOptions inputOptions_;
 };
 

@@ -43,18 +43,6 @@ Status parseStatus(std::string_view word);
 
 inline constexpr double kDefaultGap = 1e-7;
 
-enum class SegmentKind : std::uint8_t {
-  Node,  ///< From where the route stands to this node, over the shortest paths that `simulate` would take.
-  Link,  ///< This one link, which starts there.
-};
-
-struct Segment {
-  SegmentKind kind = SegmentKind::Node;
-  std::uint32_t index = 0;  ///< A `NodeIndex` or a `LinkIndex`.
-
-  bool operator==(const Segment&) const = default;
-};
-
 /// It has either links or segments. Both point into the `Routing` that gave it.
 struct Route {
   double flow = 0;

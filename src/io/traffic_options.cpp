@@ -127,7 +127,7 @@ Network withChangedDemands(const Network& network, Change change) {
   for (CommodityIndex c = 0; c < commodities.size(); ++c) {
     std::ranges::transform(network.periodDemands(c), demands.begin(),
                            [&](double demand) { return change(demand, commodities[c]); });
-    builder.addCommodityByIndex(commodities[c], network.commodityId(c), demands, network.rules(c));
+    builder.addCommodityByIndex(commodities[c], network.commodityId(c), demands, network.rules(c), network.policies(c));
   }
   return withCommodityKeys(builder.build(), NetworkAccess::traffic(network)->ownKeys);
 }
@@ -250,15 +250,17 @@ Network applyTrafficOptions(Network network, const InputOptions& options, const 
   if (options.allPairs) network = blaming("--all-pairs", [&] { return withAllPairs(network, *options.allPairs); });
   if (options.gravity) checkCapacitiesStated(network);
   if (options.gravity) network = blaming("--gravity", [&] { return withGravity(network, *options.gravity); });
+  warnOfIdleOutages(network, warn);
+  // Before a period takes links away, since the whole network needs their metrics too.
+  if (!options.metric.empty()) network = blaming("--metric", [&] { return withMetricsFrom(network, options.metric); });
   if (!options.period.empty()) {
-    network = blaming("--period", [&] { return inPeriod(network, unambiguousPeriod(network, options)); });
+    network = blaming("--period", [&] { return inPeriod(network, unambiguousPeriod(network, options), warn); });
   }
   const Network changed = withDemandOptions(network, options, warn);
   network = isNarrowed(network) ? asPartOf(changed, withDemandOptions(wholeTraffic(network), options, {})) : changed;
   if (options.maxHops || !options.avoid.empty()) {
     network = blaming("--avoid", [&] { return withPathRules(network, options, warn); });
   }
-  if (!options.metric.empty()) network = blaming("--metric", [&] { return withMetricsFrom(network, options.metric); });
   return network;
 }
 

@@ -6,12 +6,14 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "base/large_vector.h"
 #include "base/text.h"
 #include "model/checks.h"
 #include "model/circuits.h"
+#include "model/policies.h"
 #include "model/rule_table.h"
 #include "model/rules.h"
 #include "model/storage.h"
@@ -35,12 +37,6 @@ std::size_t nextDefaultPosition(char prefix, const auto& ids) {
     }
   }
   return next;
-}
-
-std::string nearestIn(const NameTable& names, std::string_view misspelt, std::string_view otherwise) {
-  Suggestion suggestion(misspelt);
-  for (std::uint32_t i = 0; i < names.size(); ++i) suggestion.offer(names[i]);
-  return suggestion.hint(otherwise);
 }
 
 /// Whether `id` follows the last of `ids` as c10 follows c9.
@@ -113,6 +109,7 @@ void checkLinkValues(const Element& element, const LinkSpec& link) {
   element.checkPositive("metric", link.metric.value_or(1));
   element.checkNames("risks", link.risks);
   element.checkNames("tags", link.tags);
+  element.checkNames("down", link.down);
   element.checkAddress("source_address", link.sourceAddress);
   element.checkAddress("target_address", link.targetAddress);
   element.checkLabel(link.sid.value_or(0));
@@ -151,7 +148,7 @@ struct Additions {
 
   detail::Traffic traffic;
   /// That of the network which is continued, until a commodity is added.
-  std::shared_ptr<const detail::Traffic> wholeTraffic;
+  std::shared_ptr<const detail::Whole> whole;
   std::size_t commoditiesStated = 0;
   /// Ids that count upwards cannot repeat, so this is kept up only once one has stepped out of line.
   std::optional<NameIndex> commodityIndex;
@@ -161,7 +158,9 @@ struct Additions {
 
 }  // namespace
 
-struct NetworkBuilder::Draft : Additions {
+using detail::Draft;
+
+struct detail::Draft : Additions {
   Draft() = default;
   explicit Draft(const Additions& additions) : Additions(additions) {}
 
@@ -250,11 +249,11 @@ NetworkBuilder NetworkBuilder::continuing(const Network& network) {
   builder.setPeriods(network.traffic_->periods);
   for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
     builder.addCommodityByIndex(network.commodities()[c], network.commodityId(c), network.periodDemands(c),
-                                network.rules(c));
+                                network.rules(c), network.policies(c));
   }
   builder.draft_->commoditiesStated = nextDefaultPosition('c', network.traffic_->ids);
   builder.draft_->traffic.ownKeys = network.traffic_->ownKeys;
-  builder.draft_->wholeTraffic = network.wholeTraffic_;
+  builder.draft_->whole = network.whole_;
   return builder;
 }
 
@@ -268,6 +267,8 @@ void NetworkBuilder::setDescription(std::string description) {
   if (!isValidUtf8(description)) throw InputError("the description is not valid UTF-8");
   draft_->topology.description = std::move(description);
 }
+
+void NetworkBuilder::setRatesHaveUnits(bool haveUnits) { draft_->topology.ratesHaveUnits = haveUnits; }
 
 NodeIndex NetworkBuilder::addNode(Node node) {
   const Element element("nodes", draft_->declaredCount, node.id);
@@ -326,7 +327,8 @@ void NetworkBuilder::addLink(const LinkSpec& link) {
                .tags = withoutRepeats(link.tags),
                .sourceAddress = link.sourceAddress,
                .targetAddress = link.targetAddress,
-               .sid = link.sid};
+               .sid = link.sid,
+               .down = withoutRepeats(link.down)};
   forward.source = draft_->nodeNamed(link.source);
   forward.target = draft_->nodeNamed(link.target);
   ++draft_->linksStated;
@@ -361,19 +363,21 @@ void NetworkBuilder::setPeriods(std::vector<std::string> names) {
 }
 
 void NetworkBuilder::addCommodity(const CommoditySpec& commodity) {
+  const Element element("commodities", draft_->commoditiesStated, commodity.id);
   const auto known = [&](std::string_view key, const std::string& name) {
     if (const auto node = findNode(name)) return *node;
-    Element("commodities", draft_->commoditiesStated, commodity.id)
-        .refuse(fmt::format("{} {} is not a node of the network{}", key, inQuotes(name),
-                            nearestIn(draft_->topology.nodeIds, name, "; name one that a link or the nodes list")));
+    element.refuse(fmt::format("{} {} is not a node of the network{}", key, inQuotes(name),
+                               nearestIn(draft_->topology.nodeIds, name, "; name one that a link or the nodes list")));
   };
   addCommodityByIndex({known("source", commodity.source), known("target", commodity.target), commodity.demand,
                        commodity.maxDelay, commodity.weight},
-                      commodity.id, commodity.periodDemands, {commodity.maxHops, commodity.avoid});
+                      commodity.id, commodity.periodDemands, {commodity.maxHops, commodity.avoid},
+                      findPolicies(element, draft_->topology, draft_->traffic.periods, commodity.policy));
 }
 
 void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string_view id,
-                                         std::span<const double> periodDemands, const PathRules& rules) {
+                                         std::span<const double> periodDemands, const PathRules& rules,
+                                         std::span<const PeriodPolicy> policies) {
   detail::Traffic& traffic = draft_->traffic;
   const Element element("commodities", draft_->commoditiesStated, id);
   element.checkNumbers(commodity);
@@ -384,6 +388,9 @@ void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string
   if (std::max(commodity.source, commodity.target) >= draft_->topology.nodes.size()) {
     element.refuse(fmt::format("its source or target is not among the {} nodes", draft_->topology.nodes.size()));
   }
+  std::vector<PeriodPolicy> checked;
+  if (!policies.empty())
+    checked = checkedPolicies(element, draft_->topology, traffic.periods.size(), commodity, policies);
   std::string madeUp;
   if (id.empty()) {
     id = madeUp = defaultId('c', draft_->commoditiesStated);
@@ -398,12 +405,13 @@ void NetworkBuilder::addCommodityByIndex(const Commodity& commodity, std::string
     }
   }
   ++draft_->commoditiesStated;
-  draft_->wholeTraffic.reset();
+  draft_->whole.reset();
   if (commodity.source == commodity.target) {
     draft_->commodityLoops.add(id);
     return;
   }
   if (hasRules) draft_->rules.assign(traffic.ids.size(), draft_->rules.classOf(rules));
+  if (!checked.empty()) traffic.policies[traffic.ids.size()] = std::move(checked);
   pushLarge(traffic.commodities, commodity);
   traffic.ids.add(id);
   if (traffic.periods.empty()) return;
@@ -424,6 +432,11 @@ Network NetworkBuilder::build(const WarningHandler& warn) {
   detail::Topology& topology = draft->topology;
   for (const NamedReverse& named : draft->namedReverses) pairWithReverse(topology, named);
   if (draft->traffic.commodities.empty()) draft->traffic.periods.clear();
+  for (std::size_t l = 0; l < topology.links.size() && !draft->traffic.periods.empty(); ++l) {
+    const Element element("links", l, topology.links[l].id);
+    for (const std::string& name : topology.links[l].down)
+      std::ignore = element.findPeriod("down", draft->traffic.periods, name);
+  }
   for (std::size_t l = 0; l < topology.links.size(); ++l) {
     OwnLimit& own = draft->ownLimits[l];
     if (own.capacity == kUnlimited) continue;
@@ -437,7 +450,7 @@ Network NetworkBuilder::build(const WarningHandler& warn) {
   Network network;
   network.topology_ = std::make_shared<detail::Topology>(std::move(topology));
   network.traffic_ = std::make_shared<detail::Traffic>(std::move(draft->traffic));
-  network.wholeTraffic_ = draft->wholeTraffic;
+  network.whole_ = draft->whole;
   if (draft->linksOfferModules) checkCircuitModules(network);
   return network;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/text.h"
@@ -10,6 +11,12 @@
 #include "model/rules.h"
 
 namespace cglad {
+
+std::string nearestIn(const NameTable& names, std::string_view misspelt, std::string_view otherwise) {
+  Suggestion suggestion(misspelt);
+  for (std::uint32_t i = 0; i < names.size(); ++i) suggestion.offer(names[i]);
+  return suggestion.hint(otherwise);
+}
 
 void Element::refuse(std::string_view cause) const {
   throw InputError(fmt::format("{}[{}]{}: {}", list_, position_, id_.empty() ? "" : " " + inQuotes(id_), cause));
@@ -87,6 +94,17 @@ void Element::checkLabel(std::uint32_t sid) const {
 
 void Element::checkRoom(std::size_t size, std::size_t most) const {
   if (size >= most) refuse(fmt::format("more than the limit of {} {}", fmt::group_digits(most), list_));
+}
+
+std::size_t Element::findPeriod(std::string_view key, std::span<const std::string> periods,
+                                std::string_view name) const {
+  const auto found = std::ranges::find(periods, name);
+  if (found != periods.end()) return static_cast<std::size_t>(found - periods.begin());
+  Suggestion suggestion(name);
+  for (const std::string& period : periods) suggestion.offer(period);
+  refuse(fmt::format("{} names {}, which is not a period of the traffic{}", key, inQuotes(name),
+                     periods.empty() ? "; the traffic has none, so list its \"periods\""
+                                     : suggestion.hint("; name one, such as " + inQuotes(periods.front()))));
 }
 
 }  // namespace cglad

@@ -6,9 +6,13 @@
 #include <string>
 #include <string_view>
 
+#include "base/name_table.h"
 #include "cglad/network.h"
 
 namespace cglad {
+
+/// `; did you mean "x"?`, or else `otherwise`.
+std::string nearestIn(const NameTable& names, std::string_view misspelt, std::string_view otherwise);
 
 /// An element under validation. Its checks throw an `InputError` that starts with its name, as in `links[12] "up"`.
 class Element {
@@ -33,6 +37,9 @@ class Element {
   void checkLabel(std::uint32_t sid) const;
   /// That a list of `size` may grow.
   void checkRoom(std::size_t size, std::size_t most) const;
+  /// The position of the period that `key` names.
+  [[nodiscard]] std::size_t findPeriod(std::string_view key, std::span<const std::string> periods,
+                                       std::string_view name) const;
 
  private:
   std::string_view list_;

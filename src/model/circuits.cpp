@@ -128,6 +128,27 @@ std::vector<Circuit> findCircuits(const Network& network, const WarningHandler& 
   return pairing.circuits();
 }
 
+void keepCircuits(const Network& before, const Network& after, std::vector<Link>& links) {
+  const std::vector<Circuit> circuits = findCircuits(before);
+  const auto same = [](const Circuit& a, const Circuit& b) { return a.link == b.link && a.reverse == b.reverse; };
+  if (std::ranges::equal(circuits, findCircuits(after), same)) return;
+  for (const auto& [link, reverse] : circuits) {
+    if (!reverse) continue;
+    links[link].reverse = reverse;
+    links[*reverse].reverse = link;
+  }
+}
+
+void stateCircuitsOfParallelLinks(const Network& network, std::vector<Link>& links) {
+  std::map<std::pair<NodeIndex, NodeIndex>, std::size_t> counts;
+  for (const Link& link : links) ++counts[std::minmax(link.source, link.target)];
+  for (const auto& [link, reverse] : findCircuits(network)) {
+    if (!reverse || counts[std::minmax(links[link].source, links[link].target)] == 2) continue;
+    links[link].reverse = reverse;
+    links[*reverse].reverse = link;
+  }
+}
+
 void checkCircuitModules(const Network& network) {
   for (const auto& [link, reverse] : findCircuits(network)) {
     if (!reverse) continue;

@@ -35,4 +35,11 @@ struct UnlikeOffers : InputError {
 /// state none.
 void checkCircuitModules(const Network& network);
 
+/// Parallel links are paired by their numbers, so a change to those could change who fails with whom. Where it would,
+/// this gives `links`, which are those of `after`, their reverses in `before`.
+void keepCircuits(const Network& before, const Network& after, std::vector<Link>& links);
+
+/// Gives `links`, which are those of `network`, their reverses wherever parallel links leave a choice.
+void stateCircuitsOfParallelLinks(const Network& network, std::vector<Link>& links);
+
 }  // namespace cglad

@@ -3,23 +3,33 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "cglad/error.h"
 #include "cglad/network.h"
 
 namespace cglad {
 
-/// The network without periods, and with the demands of the one at this position. Its `wholeTraffic` stays.
+/// Those with any `down`, in rising order.
+std::vector<LinkIndex> linksEverDown(const Network& network);
+
+/// Warns if there are any, and the traffic has no periods in which they could be down.
+void warnOfIdleOutages(const Network& network, const WarningHandler& warn);
+
+/// The network without periods, and with the demands and policies of the one at this position. Its `wholeTraffic`
+/// stays. So do all links and their indices: the caller must take `linksDownIn(period)` out of service.
 Network inPeriod(const Network& network, std::size_t period);
 
-/// The same by the word of `--period`: a name, `name:NAME`, or `max` for each commodity's greatest demand. Throws
-/// `InputError`.
-Network inPeriod(const Network& network, std::string_view word);
+/// By the word of `--period`, and without the links that are down. The word is a name, `name:NAME`, or `max`: each
+/// commodity's greatest demand, with the policies and links that hold in all periods. Throws `InputError`.
+Network inPeriod(const Network& network, std::string_view word, const WarningHandler& warn = {});
 
 /// The word of the options' period, made unambiguous if one of the network's periods is called `max`.
 std::string unambiguousPeriod(const Network& network, const InputOptions& options);
 
-/// The same topology with all the periods and commodities that `--period` and `--skip-unroutable` left out, under the
-/// same ids. Only its demands count: it may lack rules and bounds. It is the network itself if nothing was left out.
+/// The network with all the periods, commodities and links that `--period` and `--skip-unroutable` left out, under the
+/// same ids. Such links come last, so every node, link and resource of `network` keeps its index. It may lack the rules
+/// and bounds of later options. It is the network itself if nothing was left out.
 Network wholeTraffic(const Network& network);
 
 /// Whether `wholeTraffic` is another network.

@@ -51,6 +51,7 @@ struct Topology {
   std::string missingCapacity;
   /// Set where `--metric` has put others in place of the file's, which are likely those of the routers.
   bool hasReplacedMetrics = false;
+  bool ratesHaveUnits = false;
   TopologyKeys ownKeys;
 };
 
@@ -71,6 +72,9 @@ struct LazyIndex {
   NameIndex index;
 };
 
+/// Only the commodities that have any.
+using PolicyTable = std::map<CommodityIndex, std::vector<PeriodPolicy>>;
+
 struct Traffic {
   std::vector<Commodity> commodities;
   NameList ids;
@@ -78,8 +82,16 @@ struct Traffic {
   /// Each commodity's demands in turn, one for each period.
   std::vector<double> periodDemands;
   RuleTable rules;
+  PolicyTable policies;
   OwnKeysById ownKeys;
   mutable LazyIndex byId;
+};
+
+/// A network as it was before input options narrowed it. See `wholeTraffic`.
+struct Whole {
+  Network network;
+  /// Those of its links that went with the other periods.
+  std::vector<LinkIndex> linksLeftOut;
 };
 
 }  // namespace detail
@@ -88,7 +100,8 @@ struct NetworkAccess {
   static void recordInputOptions(Network& network, InputOptions options) { network.inputOptions_ = std::move(options); }
   static auto& topology(auto& network) { return network.topology_; }
   static auto& traffic(auto& network) { return network.traffic_; }
-  static auto& wholeTraffic(auto& network) { return network.wholeTraffic_; }
+  static auto& whole(auto& network) { return network.whole_; }
+  static auto& draft(auto& builder) { return *builder.draft_; }
 };
 
 /// Lets threads fill a `Routing` in place.

@@ -51,7 +51,8 @@ LinkSpec specOf(const Network& network, const Link& link) {
                 .tags = link.tags,
                 .sourceAddress = link.sourceAddress,
                 .targetAddress = link.targetAddress,
-                .sid = link.sid};
+                .sid = link.sid,
+                .down = link.down};
   for (const ResourceIndex r : link.resources) {
     const Resource& resource = network.resources()[r];
     if (resource.kind == ResourceKind::Link) {

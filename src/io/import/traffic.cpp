@@ -4,6 +4,7 @@
 
 #include "io/traffic_options.h"
 #include "model/own_keys.h"
+#include "model/policies.h"
 
 namespace cglad::io {
 namespace {
@@ -31,7 +32,8 @@ std::vector<std::string> TrafficImporter::avoided(std::size_t offset, std::vecto
 }
 
 void TrafficImporter::setPeriods(std::size_t offset, std::vector<std::string> names) {
-  source_.at(offset, [&] { builder_.setPeriods(std::move(names)); });
+  source_.at(offset, [&] { builder_.setPeriods(names); });
+  periods_ = std::move(names);
 }
 
 void TrafficImporter::enterPeriod(std::size_t offset, std::string_view name) {
@@ -39,10 +41,13 @@ void TrafficImporter::enterPeriod(std::size_t offset, std::string_view name) {
 }
 
 void TrafficImporter::add(std::size_t offset, const Commodity& commodity, std::string_view id,
-                          std::span<const double> periodDemands, const PathRules& rules) {
+                          std::span<const double> periodDemands, const PathRules& rules,
+                          std::span<const PolicySpec> policy) {
   source_.at(offset, [&] {
+    const std::vector<PeriodPolicy> policies = findPolicies(
+        Element("commodities", added_++, id), *NetworkAccess::topology(nodes_.network()), periods_, policy);
     series_.hasPeriods() ? series_.add(commodity, id, rules)
-                         : builder_.addCommodityByIndex(commodity, id, periodDemands, rules);
+                         : builder_.addCommodityByIndex(commodity, id, periodDemands, rules, policies);
   });
 }
 

@@ -31,7 +31,8 @@ class TrafficImporter {
   // A file either gives each commodity whole, with these,
   void setPeriods(std::size_t offset, std::vector<std::string> names);
   void add(std::size_t offset, const Commodity& commodity, std::string_view id = {},
-           std::span<const double> periodDemands = {}, const PathRules& rules = {});
+           std::span<const double> periodDemands = {}, const PathRules& rules = {},
+           std::span<const PolicySpec> policy = {});
   /// For formats whose names need not be unique: a repeated one gives way to the default id.
   void addNamed(std::size_t offset, const Commodity& commodity, std::string_view name,
                 std::span<const double> periodDemands = {}, const PathRules& rules = {});
@@ -54,6 +55,8 @@ class TrafficImporter {
   AvoidedNames avoidedNames_;
   NetworkBuilder builder_;
   NameTable names_;
+  std::vector<std::string> periods_;
+  std::size_t added_ = 0;
   Series series_;
   detail::OwnKeysById ownKeys_;
   bool expectsBothWays_ = false;

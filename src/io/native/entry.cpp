@@ -32,6 +32,34 @@ void copyJson(Output& out, const JsonValue& value) {
   }
 }
 
+std::vector<SegmentSpec> segmentsIn(const JsonValue& list) {
+  constexpr std::string_view kAdvice = R"(policy must be a list of segments, each either {"node": ID} or {"link": ID})";
+  std::vector<SegmentSpec> segments;
+  if (list.isNull()) return segments;
+  if (list.type() != JsonType::Array) list.refuse(kAdvice);
+  list.forEachItem([&](const JsonValue& item) {
+    if (item.type() != JsonType::Object) item.refuse(kAdvice);
+    const std::size_t before = segments.size();
+    item.forEachMember([&](const JsonValue& member) {
+      if (isUsersOwn(member.key())) return;
+      if (member.key() != "node" && member.key() != "link") member.refuse(kAdvice);
+      segments.push_back({member.key() == "node" ? SegmentKind::Node : SegmentKind::Link, std::string(member.id())});
+    });
+    if (segments.size() != before + 1) item.refuse(kAdvice);
+  });
+  return segments;
+}
+
+std::vector<PolicySpec> policyIn(const JsonValue& value) {
+  if (value.type() != JsonType::Object) return {{"", segmentsIn(value)}};
+  std::vector<PolicySpec> policies;
+  value.forEachMember([&](const JsonValue& list) {
+    if (list.key().empty()) list.refuse("policy has a period with an empty name; name one of the periods");
+    policies.push_back({std::string(list.key()), segmentsIn(list)});
+  });
+  return policies;
+}
+
 }  // namespace
 
 std::string ownKeyText(const JsonValue& member) {
@@ -55,6 +83,7 @@ void Entry::forEach(const JsonValue& list, Keys keys, const std::function<void(c
     entry.seen_ = {};
     entry.items_.clear();
     entry.itemMembers_.clear();
+    entry.policy_.clear();
     entry.ownKeys_.clear();
     entry.ownKeysByItem_.clear();
     object.forEachMember(keep);
@@ -139,6 +168,10 @@ void Entry::keep(const JsonValue& member) {
   if (seen_.at(slot)) member.refuse(fmt::format("the key {} stands twice; keep one", inQuotes(member.key())));
   seen_[slot] = true;
   members_[slot] = member;
+  if (member.key() == "policy") {
+    policy_ = policyIn(member);
+    return;
+  }
   if (member.type() != JsonType::Array) return;
   member.forEachItem([&](const JsonValue& item) {
     items_.push_back(item);

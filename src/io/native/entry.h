@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "cglad/builder.h"
 #include "io/json/json.h"
 
 namespace cglad::io {
@@ -47,6 +48,9 @@ class Entry {
       std::string_view key,
       const std::function<void(const JsonValue& object, std::span<const JsonValue> members)>& visit) const;
 
+  /// The member `policy`, which is read as it passes, since it lies too deep to be kept.
+  [[nodiscard]] const std::vector<PolicySpec>& policy() const { return policy_; }
+
   /// Places the builder's refusal at the line of the key that it names, since an object may span many lines.
   template <class Action>
   void submit(const Action& action) const {
@@ -73,6 +77,7 @@ class Entry {
   std::vector<JsonValue> items_;
   /// The members of those items that are objects, in the order of the file.
   std::vector<JsonValue> itemMembers_;
+  std::vector<PolicySpec> policy_;
   std::string ownKeys_;
   /// By the position in `items_`, for those that have any.
   std::map<std::size_t, std::string> ownKeysByItem_;

@@ -22,18 +22,18 @@
 namespace cglad::io {
 namespace {
 
-constexpr std::array<std::string_view, 8> kFileKeys{"format",       "version", "description", "nodes",
+constexpr std::array<std::string_view, 9> kFileKeys{"format",       "version", "description", "rate_unit",  "nodes",
                                                     "technologies", "links",   "periods",     "commodities"};
 constexpr std::array<std::string_view, 9> kNodeKeys{"id",      "label", "transit",      "lat",     "lon",
                                                     "address", "sid",   "max_segments", "can_fail"};
 constexpr std::array<std::string_view, 4> kTechnologyKeys{"id", "capacity", "upgrades", "max_upgrades"};
 constexpr std::array<std::string_view, 2> kModuleKeys{"capacity", "cost"};
-constexpr std::array<std::string_view, 18> kLinkKeys{
-    "id",       "source",   "target",        "technology",     "capacity",       "delay",
-    "overhead", "cost",     "bidirectional", "reverse",        "metric",         "risks",
-    "tags",     "upgrades", "max_upgrades",  "source_address", "target_address", "sid"};
-constexpr std::array<std::string_view, 8> kCommodityKeys{"id",        "source", "target",   "demand",
-                                                         "max_delay", "weight", "max_hops", "avoid"};
+constexpr std::array<std::string_view, 19> kLinkKeys{
+    "id",           "source",         "target",         "technology", "capacity", "delay", "overhead",
+    "cost",         "bidirectional",  "reverse",        "metric",     "risks",    "tags",  "upgrades",
+    "max_upgrades", "source_address", "target_address", "sid",        "down"};
+constexpr std::array<std::string_view, 9> kCommodityKeys{"id",     "source",   "target", "demand", "max_delay",
+                                                         "weight", "max_hops", "avoid",  "policy"};
 
 /// Text is taken only if it has a unit, as in "1 Gbit/s", or is a word such as "unlimited".
 double quantityIn(const JsonValue& value, const Field& field, Reading& reading) {
@@ -139,7 +139,8 @@ LinkSpec linkOf(const Entry& entry, Reading& reading) {
                 .maxUpgrades = optionalLimit(entry, "max_upgrades"),
                 .sourceAddress = optionalText(entry, "source_address"),
                 .targetAddress = optionalText(entry, "target_address"),
-                .sid = optionalCount(entry, "sid")};
+                .sid = optionalCount(entry, "sid"),
+                .down = namesUnder(entry, "down")};
   if (const JsonValue* metric = entry.find("metric")) link.metric = metric->number();
   return link;
 }
@@ -151,7 +152,8 @@ CommoditySpec commodityOf(const Entry& entry, Reading& reading) {
                           .maxDelay = numberIn(entry, field::kMaxDelay, kUnlimited, reading),
                           .weight = numberIn(entry, field::kWeight, 1, reading),
                           .maxHops = optionalLimit(entry, "max_hops").value_or(kAnyHops),
-                          .avoid = namesUnder(entry, "avoid")};
+                          .avoid = namesUnder(entry, "avoid"),
+                          .policy = entry.policy()};
   const JsonValue* demand = entry.find("demand");
   if (demand == nullptr || demand->type() != JsonType::Array) {
     commodity.demand = numberIn(entry, field::kDemand, kUnlimited, reading);
@@ -239,7 +241,7 @@ class NativeReader {
     keepCommodityKeys(commodityKeys_, entry, commodity.id);
     const std::optional<NodeIndex> source = builder_.findNode(commodity.source);
     const std::optional<NodeIndex> target = builder_.findNode(commodity.target);
-    if (source && target) {
+    if (source && target && commodity.policy.empty()) {
       const Commodity numbers{*source, *target, commodity.demand, commodity.maxDelay, commodity.weight};
       const PathRules rules{commodity.maxHops, std::move(commodity.avoid)};
       return entry.submit([&] { builder_.addCommodityByIndex(numbers, commodity.id, commodity.periodDemands, rules); });
@@ -317,6 +319,12 @@ Network readNetworkFile(JsonDocument& document, Reading& reading, bool withTraff
   NetworkBuilder& builder = reader.builder();
   std::vector<JsonDocument::Section> sections{
       {"description", [&](const JsonValue& text) { builder.setDescription(std::string(text.string())); }},
+      {"rate_unit",
+       [&](const JsonValue& unit) {
+         if (unit.string() != "Mbit/s")
+           unit.refuse(R"(rate_unit can only be "Mbit/s"; give each rate its own unit, as in "10 Gbit/s")");
+         builder.setRatesHaveUnits(true);
+       }},
       {"nodes", each(kNodeKeys, [&](const Entry& entry) { reader.addNode(entry); })},
       {"technologies", each(kTechnologyKeys, [&](const Entry& entry) { reader.addTechnology(entry); })},
       {"links", each(kLinkKeys, [&](const Entry& entry) { reader.addLink(entry); })}};
@@ -377,7 +385,7 @@ void readNativeTraffic(JsonDocument& document, Importer& importer) {
     const Commodity commodity{traffic.node(entry.offset(), stated.source), traffic.node(entry.offset(), stated.target),
                               stated.demand, stated.maxDelay, stated.weight};
     traffic.add(entry.offset(), commodity, stated.id, stated.periodDemands,
-                {stated.maxHops, traffic.avoided(entry.offset(), stated.avoid)});
+                {stated.maxHops, traffic.avoided(entry.offset(), stated.avoid)}, stated.policy);
   };
   document.read({{"periods", [&](const JsonValue& list) { traffic.setPeriods(list.offset(), periodsIn(list)); }},
                  {"commodities", each(kCommodityKeys, add)}});

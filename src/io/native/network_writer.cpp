@@ -45,7 +45,7 @@ bool isBidirectional(const Network& network, LinkIndex index) {
   const Link& next = network.links()[index + 1];
   return next.source == link.target && next.target == link.source && next.id == link.id + ":rev" && !link.reverse &&
          !next.reverse && next.delay == link.delay && next.overhead == link.overhead && next.cost == link.cost &&
-         next.metric == link.metric && next.risks == link.risks && next.tags == link.tags &&
+         next.metric == link.metric && next.risks == link.risks && next.tags == link.tags && next.down == link.down &&
          next.sourceAddress == link.targetAddress && next.targetAddress == link.sourceAddress && !next.sid &&
          haveSameLimits(limitsOf(network, link), limitsOf(network, next)) &&
          linkKeys(network, link) == linkKeys(network, next);
@@ -117,6 +117,7 @@ void writeLink(Output& out, const Network& network, LinkIndex index) {
   if (link.metric) out << ", \"metric\": " << *link.metric;
   writeNames(out, "risks", link.risks);
   writeNames(out, "tags", link.tags);
+  writeNames(out, "down", link.down);
   writeUnlessEmpty(out, "source_address", link.sourceAddress);
   writeUnlessEmpty(out, "target_address", link.targetAddress);
   writeUnlessAbsent(out, "sid", link.sid);
@@ -124,6 +125,24 @@ void writeLink(Output& out, const Network& network, LinkIndex index) {
   if (link.reverse) out << ", \"reverse\": " << JsonString{network.links()[*link.reverse].id};
   if (isBidirectional(network, index)) out << ", \"bidirectional\": true";
   out << linkKeys(network, link).members << '}';
+}
+
+void writePolicies(Output& out, const Network& network, std::span<const PeriodPolicy> policies) {
+  if (policies.empty()) return;
+  const bool isByPeriod = policies.front().period.has_value();
+  out << ", \"policy\": " << (isByPeriod ? "{" : "");
+  for (const PeriodPolicy& policy : policies) {
+    if (&policy != policies.data()) out << ", ";
+    if (policy.period) out << JsonString{network.periods()[*policy.period]} << ": ";
+    writeList(out, policy.segments, [&](const Segment& segment) {
+      if (segment.kind == SegmentKind::Node) {
+        out << "{\"node\": " << JsonString{network.nodes()[segment.index].id} << '}';
+      } else {
+        out << "{\"link\": " << JsonString{network.links()[segment.index].id} << '}';
+      }
+    });
+  }
+  if (isByPeriod) out << '}';
 }
 
 void writeCommodity(Output& out, const Network& network, CommodityIndex index) {
@@ -140,6 +159,7 @@ void writeCommodity(Output& out, const Network& network, CommodityIndex index) {
   const PathRules& rules = network.rules(index);
   if (rules.maxHops != kAnyHops) out << ", \"max_hops\": " << std::size_t{rules.maxHops};
   writeNames(out, "avoid", rules.avoid);
+  writePolicies(out, network, network.policies(index));
   out << ownKeysOf(NetworkAccess::traffic(network)->ownKeys, network.commodityId(index)).members << '}';
 }
 
@@ -148,6 +168,7 @@ void writeCommodity(Output& out, const Network& network, CommodityIndex index) {
 void writeNativeNetwork(Output& out, const Network& network) {
   out << "{\n  \"format\": " << JsonString{kNetworkFormat} << ", \"version\": " << kFileVersion;
   if (!network.description().empty()) out << ",\n  \"description\": " << JsonString{network.description()};
+  if (network.ratesHaveUnits()) out << ",\n  \"rate_unit\": \"Mbit/s\"";
   out << topologyKeys(network).file.members;
   writeSection(out, "nodes", network.nodes(), [&](const Node& node) { writeNode(out, network, node); });
 

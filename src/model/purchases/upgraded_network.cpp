@@ -31,18 +31,6 @@ void install(const Offer& offer, std::span<const Purchase> purchases, std::vecto
   }
 }
 
-/// Parallel links are paired by their capacities, among other things, so purchases could change who fails with whom.
-void keepCircuits(const Network& before, const Network& after, std::vector<Link>& links) {
-  const std::vector<Circuit> circuits = findCircuits(before);
-  const auto same = [](const Circuit& a, const Circuit& b) { return a.link == b.link && a.reverse == b.reverse; };
-  if (std::ranges::equal(circuits, findCircuits(after), same)) return;
-  for (const auto& [link, reverse] : circuits) {
-    if (!reverse) continue;
-    links[link].reverse = reverse;
-    links[*reverse].reverse = link;
-  }
-}
-
 }  // namespace
 
 Network upgradedNetwork(const Plan& plan) {

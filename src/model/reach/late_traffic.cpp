@@ -48,7 +48,7 @@ Network withoutRules(const Network& network, std::span<const CommodityIndex> com
     Commodity commodity = network.commodities()[c];
     if (isFreed) commodity.maxDelay = kUnlimited;
     builder.addCommodityByIndex(commodity, network.commodityId(c), network.periodDemands(c),
-                                isFreed ? none : network.rules(c));
+                                isFreed ? none : network.rules(c), network.policies(c));
   }
   return builder.build();
 }

@@ -15,7 +15,7 @@ Network withTwins(const Network& network, std::span<const CommodityIndex> twinne
   NetworkBuilder builder(network);
   builder.setPeriods({network.periods().begin(), network.periods().end()});
   for (CommodityIndex c = 0; c < commodities.size(); ++c) {
-    builder.addCommodityByIndex(commodities[c], {}, network.periodDemands(c), network.rules(c));
+    builder.addCommodityByIndex(commodities[c], {}, network.periodDemands(c), network.rules(c), network.policies(c));
   }
   for (const CommodityIndex c : twinned) builder.addCommodityByIndex({commodities[c].source, commodities[c].target, 0});
   return builder.build();
