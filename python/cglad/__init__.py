@@ -68,11 +68,10 @@ __all__ = [
 ]
 
 # These load when first used, since what they import would slow the start of every script.
-_LATE = {"Outcome": "._batches", "sweep": "._sweep", "Verdict": "._verifying", "verify": "._verifying"}
+_LATE = {"Outcome": "._sweep", "sweep": "._sweep", "Verdict": "._verifying", "verify": "._verifying"}
 
 if _typing.TYPE_CHECKING:
-    from ._batches import Outcome
-    from ._sweep import sweep
+    from ._sweep import Outcome, sweep
     from ._verifying import Verdict, verify
 else:
 

@@ -3,29 +3,70 @@
 from __future__ import annotations
 
 import os
+import threading
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sized
-from concurrent.futures import Executor
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ThreadPoolExecutor
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
-from ._batches import Batch, Outcome, Study
+from . import _core
 from ._builder import NetworkBuilder
+from ._calls import POLL_SECONDS
+from ._changes import changed
 from ._errors import InputError
 from ._network import Network, handle_of
-from ._options import Scenario, SolveOptions, converted, count
-from ._parcels import Parcel
+from ._options import Scenario, SolveOptions, Status, checked, converted, count
 from ._results import Solution
-from ._solving import solve
-from ._streaming import Stream
+from ._solving import settings_from, solve
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _LARGEST_BATCH = 16
 
+# The keys and scenarios that one worker solves in turn.
+_Batch: TypeAlias = list[tuple[Any, Scenario]]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What became of one scenario of a sweep. `pandas.DataFrame` makes a table of a list of these.
+
+    key: the scenario's position, or its name if the scenarios were a dictionary.
+    status, value, bound, gap, seconds: its solution's.
+    extracted: what `extract` returned.
+    warnings: those of this scenario, which are not issued.
+    error: what was raised instead, or None. The other fields hold as far as the scenario got.
+    """
+
+    __module__ = "cglad"
+
+    key: Any
+    status: Status | None = None
+    value: float | None = None
+    bound: float | None = None
+    gap: float | None = None
+    seconds: float | None = None
+    extracted: Any = None
+    warnings: tuple[str, ...] = ()
+    error: BaseException | None = None
+
+
+@dataclass
+class _Study:
+    """What all scenarios share."""
+
+    network: Network
+    options: SolveOptions
+    start: Solution | None
+    extract: Callable[[Solution], object] | None
+
 
 class _DaskClient(Protocol):
-    def get_executor(self, **options: Any) -> Any: ...
+    def nthreads(self) -> Any: ...
 
 
 def sweep(
@@ -42,7 +83,7 @@ def sweep(
     """Solves `network.changed(**scenario)` for each scenario, and yields the outcomes as their batches finish.
 
     Nothing runs until the result is iterated. A scenario that fails has an outcome with an `error`, and the rest go on.
-    Leaving a loop over the result pauses this machine's work until it is iterated again, and `close` ends it.
+    Closing or dropping the generator ends the work. One that is kept and no longer read finishes the batches under way.
     `SolveOptions` lists the other keywords, which hold for each scenario; here `threads` defaults to 1.
 
     scenarios: any iterable, which is read only a little ahead, or a dictionary from names to scenarios.
@@ -68,7 +109,7 @@ def sweep(
     share = len(scenarios) // (2 * workers) if isinstance(scenarios, Sized) else _LARGEST_BATCH
     keyed = iter(scenarios.items()) if isinstance(scenarios, Mapping) else enumerate(scenarios)
     batches = _batches(keyed, batch_size or max(1, min(share, _LARGEST_BATCH)))
-    return Stream(Study(network, options, start, extract), batches, executor, workers)
+    return _run(_Study(network, options, start, extract), batches, executor, workers)
 
 
 def _one_link() -> Network:
@@ -78,13 +119,104 @@ def _one_link() -> Network:
     return builder.build()
 
 
+def _is_dask_client(executor: object) -> bool:
+    return hasattr(executor, "nthreads")
+
+
 def _workers_of(executor: Any) -> int:
-    threads = sum(executor.nthreads().values()) if hasattr(executor, "nthreads") else 0
+    threads = sum(executor.nthreads().values()) if _is_dask_client(executor) else 0
     return threads or os.cpu_count() or 1
 
 
-def _batches(keyed: Iterator[tuple[Any, Scenario]], size: int) -> Iterator[Batch]:
+def _batches(keyed: Iterator[tuple[Any, Any]], size: int) -> Iterator[_Batch]:
     # Copies, since a generator may change and yield the same dictionary again.
-    copied = ((key, dict(scenario) if isinstance(scenario, Mapping) else scenario) for key, scenario in keyed)
-    while entries := list(islice(copied, size)):
-        yield Batch([key for key, _ in entries], [Parcel(scenario, "the scenario") for _, scenario in entries])
+    copied: Iterator[Any] = ((key, dict(one) if isinstance(one, Mapping) else one) for key, one in keyed)
+    while batch := list(islice(copied, size)):
+        yield batch
+
+
+def _run(study: _Study, batches: Iterator[_Batch], executor: Any, workers: int) -> Generator[Outcome, None, None]:
+    """Keeps two batches under way for each worker."""
+    under_way: dict[Future[list[Outcome]], _Batch] = {}
+    stop, some_finished = _core.Stop(), threading.Event()
+
+    def send(batch: _Batch) -> None:
+        try:
+            future = submit([scenario for _, scenario in batch])
+        except TypeError as error:  # Dask pickles at once, where other executors leave that to the future.
+            future = Future()
+            future.set_exception(error)
+        under_way[future] = batch
+        future.add_done_callback(lambda _: some_finished.set())
+
+    with ExitStack() as own:
+        if executor is None:
+            executor = own.enter_context(ThreadPoolExecutor(workers, "cglad"))
+        submit = _submitter(executor, study, stop)
+        try:
+            while True:
+                for batch in islice(batches, max(0, 2 * workers - len(under_way))):
+                    send(batch)
+                if not under_way:
+                    return
+                # `concurrent.futures.wait` takes no futures of Dask's, and misses those that `shutdown` cancels.
+                some_finished.wait(POLL_SECONDS)
+                some_finished.clear()
+                for future in [future for future in under_way if future.done()]:
+                    yield from _outcomes(future, under_way.pop(future), send)
+        finally:
+            stop.set()
+            for future in under_way:
+                future.cancel()
+
+
+def _submitter(executor: Any, study: _Study, stop: _core.Stop) -> Callable[[list[Scenario]], Future[list[Outcome]]]:
+    if _is_dask_client(executor):
+        # The network travels once. `partial` hides the arguments from Dask, which would search them for its own keys.
+        shared = executor.submit(partial(replace, study), pure=False)
+        return lambda scenarios: executor.submit(partial(_solve_batch, scenarios), shared, pure=False)
+    # Only threads can see the stop flag.
+    visible = stop if isinstance(executor, ThreadPoolExecutor) else None
+    return lambda scenarios: executor.submit(partial(_solve_batch, scenarios, study, visible))
+
+
+def _outcomes(future: Future[list[Outcome]], batch: _Batch, send: Callable[[_Batch], None]) -> list[Outcome]:
+    try:
+        return [replace(outcome, key=key) for (key, _), outcome in zip(batch, future.result(), strict=True)]
+    except (BrokenExecutor, CancelledError):
+        raise
+    except Exception as error:
+        if len(batch) == 1:
+            return [Outcome(batch[0][0], error=error)]
+        # The batch or its results did not travel. Alone, only the scenario at fault fails.
+        for entry in batch:
+            send([entry])
+        return []
+
+
+def _solve_batch(scenarios: list[Scenario], study: _Study, stop: _core.Stop | None = None) -> list[Outcome]:
+    """A worker's task. The outcomes have no keys yet, since those stay with the caller."""
+    stop = stop or _core.Stop()
+    settings = settings_from(study.options, study.start)
+    outcomes = []
+    for scenario in scenarios:
+        warnings: list[str] = []
+        outcome = Outcome(None)
+        try:
+            if not isinstance(scenario, Mapping):
+                raise InputError(f"a scenario is a dictionary, not {type(scenario).__name__}")
+            network = changed(handle_of(study.network), checked(scenario, Scenario), warnings.append)
+            handle = _core.solve(network, settings, stop, warnings.append)
+            found = Solution(handle)
+            outcome = Outcome(None, found.status, found.value, found.bound, found.gap, found.seconds)
+            if found.value is not None and found.method == "auto":
+                settings["start"] = handle
+            if study.extract is not None and not stop.is_set():
+                outcome = replace(outcome, extracted=study.extract(found))
+        except Exception as error:
+            # A traceback would keep the scenario's network and solution alive.
+            outcome = replace(outcome, error=error.with_traceback(None))
+        if stop.is_set():
+            break
+        outcomes.append(replace(outcome, warnings=tuple(map(_core.printable, warnings))))
+    return outcomes

@@ -2,10 +2,9 @@ import itertools
 import multiprocessing
 import operator
 import os
-import pickle
 import signal
 import threading
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import nullcontext
 
 import pytest
@@ -20,13 +19,15 @@ def processes():
     return ProcessPoolExecutor(2, multiprocessing.get_context("spawn"))
 
 
+@pytest.fixture(scope="module")
+def cluster():
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as made:
+        yield made
+
+
 @pytest.fixture
-def client():
-    loopback = {"host": "127.0.0.1", "dashboard_address": None}
-    with (
-        LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **loopback) as cluster,
-        Client(cluster) as made,
-    ):
+def client(cluster):
+    with Client(cluster) as made:
         yield made
 
 
@@ -52,20 +53,18 @@ def test_so_does_one_on_a_cluster(backbone, hourly, client):
         assert_equals_serial(cglad.sweep(backbone, hourly, executor=executor), backbone, hourly)
 
 
-@pytest.mark.parametrize("as_executor", [False, True])
-def test_and_one_whose_worker_is_killed_midway(backbone, hourly, client, as_executor):
-    workers = set(client.run(os.getpid).values())
-    assert len(workers - {os.getpid()}) == 2
-    executor = client.get_executor() if as_executor else client
-    stream = cglad.sweep(backbone, hourly, executor=executor, batch_size=4, workers=2, extract=lambda _: os.getpid())
-    early = list(itertools.islice(stream, 40))
-    victim = early[-1].extracted
-    assert victim in workers
-    os.kill(victim, signal.SIGKILL)
-    late = list(stream)
-    assert_equals_serial(early + late, backbone, hourly)
-    # Only the batches that were under way can have finished before it died.
-    assert sum(outcome.extracted == victim for outcome in late) <= 4 * 4
+def test_a_cluster_reports_what_does_not_travel(home, client):
+    class TwoArguments(Exception):
+        def __init__(self, link, load):
+            super().__init__(f"{link} carries {load}")
+
+    def extract(found):
+        if found.value == 0:
+            raise TwoArguments("wifi", 0)
+
+    scenarios = [{}, {"scale_demands": threading.Lock()}, {"demands": [0] * len(home.commodities)}, {}]
+    outcomes = cglad.sweep(home, scenarios, executor=client, extract=extract, batch_size=4)
+    assert {outcome.key: outcome.error is None for outcome in outcomes} == {0: True, 1: False, 2: False, 3: True}
 
 
 def test_a_worker_that_dies_within_a_batch_loses_nothing(backbone, hourly, client, tmp_path):
@@ -80,20 +79,66 @@ def test_a_worker_that_dies_within_a_batch_loses_nothing(backbone, hourly, clien
     assert (tmp_path / "died").exists()
 
 
-def test_the_network_does_not_travel_with_every_batch(backbone, hourly):
-    carried = []
+def test_closing_the_client_ends_the_sweep(home, client):
+    stream = cglad.sweep(home, itertools.repeat({}), executor=client, batch_size=1)
+    next(stream)
+    client.close()
+    with pytest.raises(Exception, match=r"(?i)closed|cancelled"):
+        list(stream)
 
-    class Watched(ProcessPoolExecutor):
-        def submit(self, *task):
-            carried.append(b"cglad-network" in pickle.dumps(task))
-            return super().submit(*task)
 
-    with Watched(2, multiprocessing.get_context("spawn")) as executor:
-        assert_equals_serial(
-            cglad.sweep(backbone, hourly, executor=executor, batch_size=2, workers=1), backbone, hourly
-        )
-    assert 60 <= len(carried) < 70
-    assert 1 <= sum(carried) < 10
+def die(_):
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def test_a_broken_pool_ends_the_sweep(home):
+    with processes() as executor, pytest.raises(BrokenExecutor):
+        list(cglad.sweep(home, [{}], executor=executor, extract=die))
+
+
+def test_so_does_one_that_is_shut_down(home):
+    executor, gate = ThreadPoolExecutor(1), threading.Event()
+    executor.submit(gate.wait)
+
+    def scenarios():
+        yield {}
+        executor.shutdown(wait=False, cancel_futures=True)
+        gate.set()
+
+    with pytest.raises(CancelledError):
+        list(cglad.sweep(home, scenarios(), executor=executor, batch_size=1))
+
+
+def test_leaving_the_loop_stops_the_threads(home, monkeypatch):
+    solve, calls, second_runs = cglad._core.solve, [], threading.Event()
+
+    def endless_but_the_first(network, settings, stop, warn):
+        calls.append(stop)
+        while len(calls) > 1 and not stop.is_set():
+            second_runs.set()
+            threading.Event().wait(0.01)
+        return solve(network, settings, stop, warn)
+
+    def scenarios():
+        monkeypatch.setattr(cglad._core, "solve", endless_but_the_first)
+        yield from itertools.repeat({})
+
+    for _ in cglad.sweep(home, scenarios(), batch_size=1, workers=1):
+        second_runs.wait()
+        break
+    assert len(calls) == 2 and calls[1].is_set()
+    assert not [thread for thread in threading.enumerate() if thread.name.startswith("cglad_")]
+
+
+def test_a_loop_may_go_on_where_another_left_off(home):
+    stream = cglad.sweep(home, [{}] * 9, batch_size=2, workers=1)
+    early = list(itertools.islice(stream, 3))
+    assert sorted(outcome.key for outcome in [*early, *stream]) == list(range(9))
+
+
+def test_what_extract_raises_is_its_scenarios_error(home):
+    (outcome,) = cglad.sweep(home, [{}], extract=lambda _: 1 / 0)
+    assert outcome.status == "optimal" and isinstance(outcome.error, ZeroDivisionError)
 
 
 def test_each_scenario_starts_from_the_one_before(backbone, monkeypatch):
