@@ -16,7 +16,7 @@ TIMED = """async () => {{
   return performance.now() - since;
 }}"""
 ACTIONS = {
-    "list the commodities": "tabs.buttons.find((tab) => tab.textContent === 'Commodities').click()",
+    "list the commodities": "[...tabs.children].find((tab) => tab.textContent === 'Commodities').click()",
     "sort them by name": "document.querySelector('th button').click()",
     "choose one": "document.querySelector('tbody tr').click()",
     "zoom": "document.getElementById('zoom-out').click()",

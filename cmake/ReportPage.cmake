@@ -17,18 +17,39 @@ endif()
 
 cmake_minimum_required(VERSION 3.25)
 
-# The scripts only declare things until the page calls start(), so their order does not matter.
-function(join_files extension result)
-  file(GLOB_RECURSE files ${FOLDER}/*.${extension})
-  foreach(file IN LISTS files)
-    file(READ ${file} text)
-    string(APPEND joined "${text}")
+file(GLOB_RECURSE sheets ${FOLDER}/*.css)
+foreach(sheet IN LISTS sheets)
+  file(READ ${sheet} text)
+  string(APPEND STYLE "${text}")
+endforeach()
+
+# A module as a data URL. Such a URL has no folder, so its relative imports become names in the page's import map.
+function(module_url module result)
+  file(READ ${FOLDER}/${module} text)
+  cmake_path(GET module PARENT_PATH folder)
+  string(REGEX MATCHALL "from \"\\.[^\"]+\"" imports "${text}")
+  foreach(import IN LISTS imports)
+    string(REGEX REPLACE "from \"(.+)\"" "./${folder}/\\1" name "${import}")
+    cmake_path(NORMAL_PATH name)
+    string(REPLACE "${import}" "from \"${name}\"" text "${text}")
   endforeach()
-  set(${result} "${joined}" PARENT_SCOPE)
+  # Names the file in the browser's debugger.
+  string(APPEND text "//# sourceURL=${module}")
+  # What has a meaning in a URL, a JSON string or HTML. The percent sign must come first.
+  foreach(special "%" "#" "\n" "\r" "\t" "\"" "\\" "<")
+    string(HEX "${special}" code)
+    string(REPLACE "${special}" "%${code}" text "${text}")
+  endforeach()
+  set(${result} "data:text/javascript,${text}" PARENT_SCOPE)
 endfunction()
 
-join_files(css STYLE)
-join_files(js SCRIPT)
+file(GLOB_RECURSE modules RELATIVE ${FOLDER} ${FOLDER}/*.js)
+foreach(module IN LISTS modules)
+  module_url(${module} url)
+  string(APPEND MODULES "${comma}\"${module}\": \"${url}\"")
+  set(comma ",\n")
+endforeach()
+
 set(DATA ")page\";\nconst std::string_view cglad::html::kPageAfterData = R\"page(")
 file(READ ${FOLDER}/page.html page)
 string(CONFIGURE "${page}" page @ONLY)

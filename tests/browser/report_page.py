@@ -3,7 +3,10 @@
 import re
 
 AFTER_DRAWING = "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
-PLACE = "(id) => networkMap.view.toScreen(model.nodes.find((node) => node.id === id))"
+PLACE = """async (id) => {
+  const [{ networkMap }, { model }] = await Promise.all([import("start.js"), import("model.js")]);
+  return networkMap.view.toScreen(model.nodes.find((node) => node.id === id));
+}"""
 PIXEL = "(canvas, [x, y]) => [...canvas.getContext('2d').getImageData(x, y, 1, 1).data]"
 
 

@@ -27,7 +27,7 @@ def test_a_name_stays_text_everywhere(open_report, name, command):
         report.page.get_by_role("cell", name=name, exact=True).first.click()
         assert name in report.text("h2")
     assert report.page.locator("img").count() == 0
-    assert report.page.locator("script").count() == 2
+    assert report.page.locator("script").count() == 3
 
 
 @pytest.mark.parametrize("width", [1000, 600])
@@ -46,3 +46,18 @@ def test_a_network_with_nothing_in_it_opens(open_report):
     assert report.text("h1") == "Optimal: throughput 0"
     report.tab("Links")
     assert report.text(".table-end") == "The network has no links."
+
+
+def test_the_page_has_no_globals_and_runs_no_script_but_its_own(browser, run, diamond):
+    page = browser.new_page()
+    page.goto(run("solve", diamond).as_uri())
+    assert page.locator("h1").inner_text().startswith("Optimal")
+    assert page.evaluate("[typeof model, typeof choose]") == ["undefined", "undefined"]
+    blocked = """(attributes) => new Promise((done) => {
+      window.ran = () => done("ran");
+      document.addEventListener("securitypolicyviolation", () => done("blocked"));
+      document.body.append(Object.assign(document.createElement("script"), attributes));
+    })"""
+    assert page.evaluate(blocked, {"text": "ran()"}) == "blocked"
+    assert page.evaluate(blocked, {"src": "data:text/javascript,ran()"}) == "blocked"
+    page.close()

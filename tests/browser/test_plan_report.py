@@ -141,7 +141,7 @@ def test_names_stay_text_on_every_tab(plan):
         report.rows.first.click()
         assert name[:20] in report.text("h2")
         assert report.page.locator("img").count() == 0
-    assert report.page.locator("script").count() == 2
+    assert report.page.locator("script").count() == 3
 
 
 def test_late_traffic_is_listed_with_its_failure(plan, kite):

@@ -43,7 +43,9 @@ def test_a_policy_is_drawn_with_its_shares_and_its_waypoint(open_report, kite):
     report.choose("Policies", "video")
     assert report.text(".segments") == "s → w: equal-cost paths over 4 links w → t: shortest path"
     assert report.lit("st", "sa", "sb", "aw", "bw", "wt") == ["sa", "sb", "aw", "bw", "wt"]
-    shares = report.page.evaluate("networkMap.highlight.paths.map((path) => path.share)")
+    shares = report.page.evaluate(
+        "import('start.js').then((page) => page.networkMap.highlight.paths.map((path) => path.share))"
+    )
     assert shares == [0.5, 0.5, 0.5, 0.5, 1]
     assert report.colour("w") == (240, 168, 48) != report.colour("a")
     report.choose("Commodities", "mail")
@@ -93,7 +95,8 @@ def test_the_map_shows_todays_loads_too(open_report, kite):
 def test_flows_on_links_add_up_to_the_loads_of_the_solver(open_report):
     report = open_report("examples/carrier.json", "--period", "20:00", "--objective", "congestion", "--segments", "3")
     links = report.page.evaluate(
-        "model.links.map((link) => [link.resources[0].load, link.flow, sum(trafficOver([link]), (one) => one.flow)])"
+        """import("model.js").then(({ model, sum, trafficOver }) =>
+          model.links.map((link) => [link.resources[0].load, link.flow, sum(trafficOver([link]), (t) => t.flow)]))"""
     )
     loads, flows, listed = zip(*links, strict=True)
     assert max(loads) > 0

@@ -93,7 +93,8 @@ def test_a_commodity_shows_its_paths_as_links_with_shares(simulate):
     assert report.lit(*LINKS) == ["sa", "at", "sb", "bt"]
 
 
-PAGES_OWN_FLOWS = """(rank) => {
+PAGES_OWN_FLOWS = """async (rank) => {
+  const [{ model }, { equalCostPaths }] = await Promise.all([import("model.js"), import("simulation/paths.js")]);
   const flows = Object.fromEntries(model.links.map((link) => [link.id, 0]));
   for (const commodity of model.commodities) {
     for (const { link, share } of equalCostPaths(commodity, model.failures[rank]?.links)?.shares ?? []) {
@@ -225,7 +226,7 @@ def test_a_name_stays_text_everywhere(simulate, name):
         report.page.get_by_role("cell", name=name).first.click()
         assert name in report.text("h2")
     assert report.page.locator("img").count() == 0
-    assert report.page.locator("script").count() == 2
+    assert report.page.locator("script").count() == 3
 
 
 def test_it_fits_a_narrow_screen_in_dark_mode(page, simulate):

@@ -35,7 +35,7 @@ def test_a_click_shows_routes_shares_and_delays(open_report, diamond):
 def test_routes_are_those_of_the_solution_file(open_report, tmp_path, example):
     report = open_report(f"examples/{example}.json")
     solution = json.loads((tmp_path / "result.json").read_text())
-    names = dict(report.page.evaluate("model.nodes.map((node) => [node.id, node.name])"))
+    names = dict(report.page.evaluate("import('model.js').then(({ model }) => model.nodes.map((n) => [n.id, n.name]))"))
     routed = [commodity for commodity in solution["commodities"] if commodity["routes"]]
     assert routed
     for commodity in routed[:8]:

@@ -1,24 +1,28 @@
 // The ways to colour the map. Scales run from light blue through orange to dark red, so that lightness and the
 // blue-yellow axis, which nearly all readers see, tell the steps apart. The categories are Okabe and Ito's.
 
-/** Settled as the page opens, so that the canvas and the style sheet always agree. */
-const DARK = matchMedia("(prefers-color-scheme: dark)").matches;
+import { present } from "./dom.js";
+import { formatChange, formatNumber, formatShare } from "./format.js";
+import { descending, greatest, model, touchesAll } from "./model.js";
 
-const INK = DARK ? "#e4e9f0" : "#1b2430";
-const PAPER = DARK ? "#171c24" : "#ffffff";
-const OUTLINE = DARK ? "#b9c3d1" : "#3d4858";
-const GLOW = DARK ? "#5e2c1e" : "#f9cfc0";
-const IDLE = DARK ? "#333c49" : "#d3d8df";
-const PLAIN = DARK ? "#566172" : "#b4bcc8";
-const NEUTRAL = "#8a94a3";
-const SCALE = DARK
+/** Settled as the page opens, so that the canvas and the style sheet always agree. */
+export const DARK = matchMedia("(prefers-color-scheme: dark)").matches;
+
+export const INK = DARK ? "#e4e9f0" : "#1b2430";
+export const PAPER = DARK ? "#171c24" : "#ffffff";
+export const OUTLINE = DARK ? "#b9c3d1" : "#3d4858";
+export const GLOW = DARK ? "#5e2c1e" : "#f9cfc0";
+export const IDLE = DARK ? "#333c49" : "#d3d8df";
+export const PLAIN = DARK ? "#566172" : "#b4bcc8";
+export const NEUTRAL = "#8a94a3";
+export const SCALE = DARK
   ? { low: "#3a6385", middle: "#4aa3e8", high: "#f0b840", full: "#f0552a", beyond: "#ffb3ea" }
   : { low: "#8ec4e8", middle: "#2f7fc1", high: "#f0a830", full: "#c4380e", beyond: "#4d0f3c" };
-const CATEGORIES = DARK
+export const CATEGORIES = DARK
   ? ["#3d9be0", "#e69f00", "#1fb98c", "#cc79a7", "#a5dcfa", "#e8702a", "#a996f0"]
   : ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#3b2a70"];
 
-const categoryColour = (index) => CATEGORIES[index % CATEGORIES.length];
+export const categoryColour = (index) => CATEGORIES[index % CATEGORIES.length];
 
 // A scheme has a `name`, its `steps` in the order of drawing, `stepsOf` a strand, and perhaps a `stepOfNode`, a
 // `note`, the `linkOf` a strand that a click means, and a `glow` with a `label` and the `resources` to point out.
@@ -31,7 +35,7 @@ const byBusiestLink = (stepOf) => (strand) => [stepOf(strand.busiest)];
 const bottleneckGlow = () => ({ label: "Top bottlenecks", resources: model.bottlenecks });
 
 /** Each step starts `from` a utilisation. The top one is what limits the solution: alpha, or the peak. */
-function utilisationSteps() {
+export function utilisationSteps() {
   const congestion = model.objective === "congestion";
   const top = (congestion ? model.value : model.alpha) || 1;
   const full = Math.min(top, 1);
@@ -47,7 +51,7 @@ function utilisationSteps() {
   ]);
 }
 
-const stepAt = (steps, amount) => steps.findLast((step) => amount >= step.from);
+export const stepAt = (steps, amount) => steps.findLast((step) => amount >= step.from);
 
 function utilisationScheme() {
   const idle = { colour: IDLE, label: "Unused" };
@@ -97,7 +101,7 @@ function faultScheme() {
   return { name: "Bottleneck", steps, stepsOf: byBusiestLink(stepOf), glow: bottleneckGlow() };
 }
 
-function technologyScheme() {
+export function technologyScheme() {
   const own = { colour: PLAIN, label: "Not shared" };
   const count = model.technologies.length;
   const stepOf = (one, index) => ({
@@ -145,7 +149,7 @@ function harmScheme() {
   return { ...harm, steps: [plain, ...steps], stepsOf: () => [plain], stepOfNode: stepOf };
 }
 
-function solutionSchemes() {
+export function solutionSchemes() {
   return present([
     model.failures.length > 0 && harmScheme(),
     model.routed ? utilisationScheme() : faultScheme(),

@@ -1,12 +1,12 @@
 // Building elements. Strings become text nodes and nothing is ever parsed as HTML, so users' names stay text.
 
-const byId = (id) => document.getElementById(id);
+export const byId = (id) => document.getElementById(id);
 
 /** Flattens nested lists and drops what a failed condition left behind. */
-const present = (children) => children.flat(Infinity).filter((child) => child !== null && child !== false);
+export const present = (children) => children.flat(Infinity).filter((child) => child !== null && child !== false);
 
 /** Attributes that start with "on" are listeners. */
-function element(tag, attributes = {}, ...children) {
+export function element(tag, attributes = {}, ...children) {
   const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) made.addEventListener(name.slice(2), value);
@@ -16,23 +16,23 @@ function element(tag, attributes = {}, ...children) {
   return made;
 }
 
-function fill(parent, ...children) {
+export function fill(parent, ...children) {
   parent.replaceChildren(...present(children));
 }
 
-const paragraph = (...children) => element("p", {}, children);
-const muted = (...children) => element("span", { class: "muted" }, children);
-const strong = (...children) => element("strong", {}, children);
+export const paragraph = (...children) => element("p", {}, children);
+export const muted = (...children) => element("span", { class: "muted" }, children);
+export const strong = (...children) => element("strong", {}, children);
 
-const swatch = (colour) => element("span", { class: "swatch", style: `background: ${colour}` });
+export const swatch = (colour) => element("span", { class: "swatch", style: `background: ${colour}` });
 
-function meter(share, colour, kind = "meter") {
+export function meter(share, colour, kind = "meter") {
   const style = `width: ${100 * Math.min(1, Math.max(0, share))}%; background: ${colour}`;
   return element("span", { class: kind }, element("span", { style }));
 }
 
 /** Runs the action that belongs to the key, unless a modifier leaves the key to the browser. */
-function handleKey(event, actions) {
+export function handleKey(event, actions) {
   if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(actions, event.key)) return;
   event.preventDefault();
   actions[event.key]();

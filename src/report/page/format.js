@@ -1,9 +1,11 @@
 // Numbers and names as a person reads them.
 
+import { model } from "./model.js";
+
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const FOUR_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
 
-function formatNumber(number) {
+export function formatNumber(number) {
   if (number === null) return "–";
   if (number === Infinity) return "unlimited";
   const size = Math.abs(number);
@@ -12,7 +14,7 @@ function formatNumber(number) {
 }
 
 /** Nothing that differs from none or all by more than rounding reads as 0% or 100%. */
-function formatShare(share) {
+export function formatShare(share) {
   if (share === null) return "–";
   if (share > 0 && share < 0.0005) return "<0.1%";
   if (share > 0.9995 && share < 0.999999) return ">99.9%";
@@ -21,19 +23,19 @@ function formatShare(share) {
 }
 
 /** A value of the objective. */
-function formatValue(value) {
+export function formatValue(value) {
   return model.objective === "congestion" && value !== null ? `${formatNumber(100 * value)}%` : formatNumber(value);
 }
 
 /** A difference between two values of the objective. */
-function formatChange(change) {
+export function formatChange(change) {
   const inPoints = model.objective === "congestion" && change !== null;
   return inPoints ? `${formatNumber(100 * change)} points` : formatNumber(change);
 }
 
-const counted = (count, singular, plural = `${singular}s`) =>
+export const counted = (count, singular, plural = `${singular}s`) =>
   `${formatNumber(count)} ${count === 1 ? singular : plural}`;
-const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** Of a link or a commodity. */
-const endsOf = ({ source, target }) => `${source.name} → ${target.name}`;
+export const endsOf = ({ source, target }) => `${source.name} → ${target.name}`;

@@ -1,6 +1,11 @@
 // The header and the footer.
 
-function showHeader() {
+import { byId, element, fill, present, strong } from "./dom.js";
+import { counted, formatNumber } from "./format.js";
+import { model } from "./model.js";
+import { commodityCount } from "./panels/failure.js";
+
+export function showHeader() {
   const { headline, proof, command, variant, warnings, figures } = model.heading;
   document.title = model.description ? `${model.description}: cglad report` : headline;
   fill(byId("description"), model.description);
@@ -80,7 +85,7 @@ function provenance() {
   return `Solved by cglad ${version} in ${heading.time} (${settings.join(", ")}).`;
 }
 
-function showFooter() {
+export function showFooter() {
   const { totals } = model;
   fill(byId("omissions"), omissions());
   fill(

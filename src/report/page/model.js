@@ -1,17 +1,24 @@
 // The data of the page, with indices turned into references. ../html/page_data.h is the other side.
 
-let model;
+import { endsOf } from "./format.js";
+import { leavesShortestPaths, readSegments, shareAround } from "./segments.js";
 
-const sum = (items, amount) => items.reduce((total, item) => total + amount(item), 0);
-const greatest = (items, amount) => items.reduce((most, item) => Math.max(most, amount(item)), 0);
-const descending = (items, amount) => [...items].sort((one, other) => amount(other) - amount(one));
-const distinct = (items) => [...new Set(items)];
+export let model;
 
-const touchesAll = (node, links) => links.every((link) => link.source === node || link.target === node);
+export function setModel(read) {
+  model = read;
+}
 
-const hasAllLinks = () => model.links.length === model.totals.links;
+export const sum = (items, amount) => items.reduce((total, item) => total + amount(item), 0);
+export const greatest = (items, amount) => items.reduce((most, item) => Math.max(most, amount(item)), 0);
+export const descending = (items, amount) => [...items].sort((one, other) => amount(other) - amount(one));
+export const distinct = (items) => [...new Set(items)];
 
-function unpack({ keys, rows }, kind) {
+export const touchesAll = (node, links) => links.every((link) => link.source === node || link.target === node);
+
+export const hasAllLinks = () => model.links.length === model.totals.links;
+
+export function unpack({ keys, rows }, kind) {
   return rows.map((row) => {
     const item = { kind };
     for (const [column, key] of keys.entries()) item[key] = row[column];
@@ -20,11 +27,11 @@ function unpack({ keys, rows }, kind) {
 }
 
 /** A commodity comes as its place on the page, or if it has none as its name. */
-const listedOrNamed = (one, commodities) => (typeof one === "number" ? commodities[one] : { name: one });
+export const listedOrNamed = (one, commodities) => (typeof one === "number" ? commodities[one] : { name: one });
 
-const readNodes = (data) => unpack(data.map.nodes, "node").map((node) => Object.assign(node, { links: [] }));
+export const readNodes = (data) => unpack(data.map.nodes, "node").map((node) => Object.assign(node, { links: [] }));
 
-function readResources(data) {
+export function readResources(data) {
   return unpack(data.resources, "resource").map((resource) =>
     Object.assign(resource, { capacity: resource.capacity ?? Infinity, links: [], bottleneck: null }),
   );
@@ -36,7 +43,7 @@ function readBottlenecks(data, resources) {
   );
 }
 
-function readLinks(data, nodes, resources) {
+export function readLinks(data, nodes, resources) {
   const links = unpack(data.links, "link");
   for (const link of links) {
     link.source = nodes[link.source];
@@ -55,7 +62,7 @@ function readLinks(data, nodes, resources) {
   return links;
 }
 
-function readCommodities(data, nodes) {
+export function readCommodities(data, nodes) {
   const commodities = unpack(data.commodities, "commodity");
   for (const commodity of commodities) {
     commodity.source = nodes[commodity.source];
@@ -106,7 +113,7 @@ function readToday(utilisations, resources, links) {
   }
 }
 
-function readSolution(data) {
+export function readSolution(data) {
   const nodes = readNodes(data);
   const resources = readResources(data);
   const links = readLinks(data, nodes, resources);
@@ -134,7 +141,7 @@ function readSolution(data) {
 }
 
 /** The listed commodities that use any of the links, each with its flow over them, largest first. */
-function trafficOver(links) {
+export function trafficOver(links) {
   const wanted = new Set(links);
   const flowOver = ({ links, segments, flow }) => {
     if (!links.some((link) => wanted.has(link))) return 0;
@@ -148,7 +155,7 @@ function trafficOver(links) {
 }
 
 /** Those of the names that the commodity avoids which any of the links bears. */
-function avoidedOn(links, { avoid }) {
+export function avoidedOn(links, { avoid }) {
   const namesOf = (link) => [
     link.tags,
     link.risks,
@@ -159,7 +166,7 @@ function avoidedOn(links, { avoid }) {
 }
 
 /** The links of the commodity's path of least delay, or null if it has none or the page may lack it. */
-function quickestPath({ source, target }) {
+export function quickestPath({ source, target }) {
   if (!hasAllLinks()) return null;
   const reached = new Map([[source, { delay: 0 }]]);
   const open = new Set([source]);

@@ -1,20 +1,26 @@
 // Routes of segments, and the policies that they make. A segment has its ends `from` and `to`, whether it `isLink`, and
 // the `shares` of its links, each after those that lead to it.
 
-function readSegments(rows, links) {
+import { element, muted, paragraph, present } from "./dom.js";
+import { counted, endsOf, formatShare } from "./format.js";
+import { model } from "./model.js";
+import { choice, entries, withEnds } from "./panels/details.js";
+import { numberColumn, textColumn } from "./panels/listings.js";
+
+export function readSegments(rows, links) {
   return rows.map(([isLink, places, parts]) => {
     const shares = places.map((place, hop) => ({ link: links[place], share: parts?.[hop] ?? 1 }));
     return { isLink: Boolean(isLink), shares, from: shares[0].link.source, to: shares.at(-1).link.target };
   });
 }
 
-const leavesShortestPaths = ({ segments }) => segments?.length > 1 || Boolean(segments?.[0]?.isLink);
+export const leavesShortestPaths = ({ segments }) => segments?.length > 1 || Boolean(segments?.[0]?.isLink);
 
 /** The nodes at which one segment ends and the next begins. */
-const waypointsOf = ({ segments }) => segments?.slice(0, -1).map(({ to }) => to) ?? [];
+export const waypointsOf = ({ segments }) => segments?.slice(0, -1).map(({ to }) => to) ?? [];
 
 /** The share of a segment's traffic that passes none of the links. */
-function shareAround({ from, to, shares }, links) {
+export function shareAround({ from, to, shares }, links) {
   const arrived = new Map([[from, { all: 1, around: 1 }]]);
   for (const { link, share } of shares) {
     const here = arrived.get(link.source);
@@ -38,7 +44,7 @@ function viaOfAll({ routes, flow }) {
   return routes.map(routes.length > 1 ? withShare : viaOf).join("; ");
 }
 
-function segmentList({ segments }) {
+export function segmentList({ segments }) {
   const means = ({ isLink, shares, from }) => {
     if (isLink) return ["link ", choice(shares[0].link, shares[0].link.id)];
     if (shares.some(({ share }) => share < 1)) return `equal-cost paths over ${counted(shares.length, "link")}`;
@@ -51,7 +57,7 @@ function segmentList({ segments }) {
 }
 
 /** For the map, a path for each link, as wide as the share of the commodity that it carries. */
-function pathsOfSegments({ segments, colour, share: ofRoute }) {
+export function pathsOfSegments({ segments, colour, share: ofRoute }) {
   return segments.flatMap(({ isLink, shares }) =>
     shares.map(({ link, share }) => ({
       links: [link],
@@ -64,7 +70,7 @@ function pathsOfSegments({ segments, colour, share: ofRoute }) {
 }
 
 /** What the marks of these routes on the map mean. */
-function segmentKey(routes) {
+export function segmentKey(routes) {
   const marks = present([
     routes.some((route) => waypointsOf(route).length > 0) && "a diamond is a waypoint",
     routes.some((route) => route.segments?.some(({ isLink }) => isLink)) && "an outlined line is a link segment",
@@ -72,9 +78,9 @@ function segmentKey(routes) {
   return marks.length > 0 && paragraph(muted(`On the map, ${marks.join(", and ")}.`));
 }
 
-const viaColumn = () => textColumn("Via", viaOfAll);
+export const viaColumn = () => textColumn("Via", viaOfAll);
 
-function policyListing() {
+export function policyListing() {
   return {
     title: "Policies",
     note: "Commodities that leave their shortest paths, largest first. Choose one to see its segments.",
@@ -91,7 +97,7 @@ function policyListing() {
   };
 }
 
-function largestPolicies() {
+export function largestPolicies() {
   const cells = (commodity) => [withEnds(commodity), `via ${viaOfAll(commodity)}`];
   return entries("Largest policies", model.policies.slice(0, 3), cells);
 }

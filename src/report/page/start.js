@@ -1,7 +1,26 @@
 // Starts the page, and keeps the map, the tables and the details on the same choice.
 
+import { choose, whenChosen } from "./choosing.js";
+import { DARK, solutionSchemes } from "./colours.js";
+import { byId, element, present } from "./dom.js";
+import { showFooter, showHeader } from "./frame.js";
+import { NetworkMap } from "./map/map.js";
+import { model, readSolution, setModel } from "./model.js";
+import { showDetails, solutionAccount } from "./panels/details.js";
+import { solutionListings } from "./panels/listings.js";
+import { Tabs } from "./panels/tabs.js";
+import { planAccount } from "./plan/accounts.js";
+import { planSchemes } from "./plan/colours.js";
+import { planListings } from "./plan/listings.js";
+import { readPlan } from "./plan/model.js";
+import { simulationAccount } from "./simulation/accounts.js";
+import { simulationSchemes } from "./simulation/colours.js";
+import { simulationListings } from "./simulation/listings.js";
+import { readSimulation } from "./simulation/model.js";
+import { TimePlot } from "./simulation/plot.js";
+
 let pageKind;
-let networkMap;
+export let networkMap;
 let tabs;
 let timePlot;
 
@@ -13,8 +32,7 @@ function kindOfPage({ simulation, plan }) {
     : { read: readSolution, schemes: solutionSchemes, listings: solutionListings, accountOf: solutionAccount };
 }
 
-/** Chooses anything that has an account; or nothing, given null. */
-function choose(item, reveal = true) {
+function showChoice(item, reveal) {
   const account = pageKind.accountOf(item);
   showDetails(account);
   tabs.mark(item);
@@ -27,16 +45,25 @@ function chooseOnMap(item) {
   choose(item && (networkMap.scheme.meaningOf?.(item) ?? item), false);
 }
 
+/** The modules came as data URLs. Now that they are here, and before any user's text is shown, no other script may run. */
+function forbidFurtherScripts() {
+  document.head.append(element("meta", { "http-equiv": "Content-Security-Policy", content: "script-src 'none'" }));
+}
+
 function start() {
+  forbidFurtherScripts();
   document.documentElement.classList.toggle("dark", DARK);
   const data = JSON.parse(byId("data").textContent);
   pageKind = kindOfPage(data);
-  model = pageKind.read(data);
+  setModel(pageKind.read(data));
   showHeader();
   showFooter();
   tabs = new Tabs(present(pageKind.listings()), choose);
   networkMap = new NetworkMap(pageKind.schemes(), chooseOnMap);
   if (model.periods?.length > 0) timePlot = new TimePlot(choose);
+  whenChosen(showChoice);
   choose(null);
   document.addEventListener("keydown", (event) => event.key === "Escape" && choose(null));
 }
+
+start();

@@ -1,6 +1,8 @@
 // Panning, zooming and pointing, by mouse, touch and keyboard.
 
-function listenToPointer(map) {
+import { byId, handleKey } from "../dom.js";
+
+export function listenToPointer(map) {
   const { canvas, view } = map;
   const pressed = new Map();
   let travelled = 0;
@@ -41,7 +43,7 @@ function listenToPointer(map) {
   canvas.addEventListener("wheel", onWheel, { passive: false });
 }
 
-function listenToKeysAndButtons(map) {
+export function listenToKeysAndButtons(map) {
   const { canvas, view } = map;
   const moving = (move) => () => {
     move();

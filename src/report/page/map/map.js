@@ -1,6 +1,16 @@
 // The map as a whole: its state, its legend, and what lies under the pointer.
 
-class NetworkMap {
+import { GLOW } from "../colours.js";
+import { byId, element, fill, paragraph, present, strong, swatch } from "../dom.js";
+import { endsOf, formatNumber, formatShare } from "../format.js";
+import { model } from "../model.js";
+import { briefHarm } from "../panels/failure.js";
+import { listenToKeysAndButtons, listenToPointer } from "./gestures.js";
+import { drawScene, glowingStrands, nodesOfHighlight } from "./scene.js";
+import { curveOf, distanceToCurve, makeStrands } from "./strands.js";
+import { View } from "./view.js";
+
+export class NetworkMap {
   canvas = byId("map");
   view = new View(model.map.frame);
   strands = makeStrands();

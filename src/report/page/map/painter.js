@@ -1,6 +1,10 @@
 // The marks that the map is made of, for one frame.
 
-class Painter {
+import { INK, PAPER, SCALE } from "../colours.js";
+import { descending, distinct } from "../model.js";
+import { curveOf, pointOn } from "./strands.js";
+
+export class Painter {
   constructor(canvas, view) {
     const density = window.devicePixelRatio;
     canvas.width = Math.round(view.width * density);

@@ -5,11 +5,17 @@
 // `waypoints`; and `nodes` to point out.
 // Paths fade the legend, unless the highlight `keepsLegend`.
 
+import { GLOW, INK, OUTLINE, PAPER, SCALE } from "../colours.js";
+import { formatShare } from "../format.js";
+import { descending, distinct, model, sum } from "../model.js";
+import { Painter } from "./painter.js";
+import { curveOf, pointOn } from "./strands.js";
+
 const LABEL_ALL_UP_TO = 120;
 const MOST_TAGS = 300;
 const GLOWING_RESOURCES = 40;
 
-function nodesOfHighlight({ links = [], paths = [], failed = [], crossed = [], stranded = [], nodes = [] }) {
+export function nodesOfHighlight({ links = [], paths = [], failed = [], crossed = [], stranded = [], nodes = [] }) {
   const lit = [...failed, ...links, ...paths.flatMap((path) => path.links)];
   return distinct([...nodes, ...crossed, ...stranded, ...lit.flatMap((link) => [link.source, link.target])]);
 }
@@ -110,13 +116,13 @@ function drawLabels(painter, highlight) {
 }
 
 /** On a crowded map the first few of these resources glow, as a short red line alone is easy to miss. */
-function glowingStrands(resources) {
+export function glowingStrands(resources) {
   if (model.nodes.length <= LABEL_ALL_UP_TO) return [];
   const links = resources.slice(0, GLOWING_RESOURCES).flatMap((resource) => resource.links);
   return distinct(links.filter((link) => link.flow > 0 || !model.routed).map((link) => link.strand));
 }
 
-function drawScene({ canvas, view, strands, glowing, scheme, highlight }) {
+export function drawScene({ canvas, view, strands, glowing, scheme, highlight }) {
   const painter = new Painter(canvas, view);
   for (const strand of glowing) painter.curve(curveOf(strand, view), GLOW, 8 + 6 * painter.size);
   drawStrands(painter, strands);

@@ -1,6 +1,8 @@
 // The lines of the map. A strand is a link with its reverse; strands between the same two nodes bow apart.
 
-function makeStrands() {
+import { descending, greatest, model } from "../model.js";
+
+export function makeStrands() {
   const places = new Map(model.nodes.map((node, place) => [node, place]));
   const bundles = new Map();
   for (const link of model.links) {
@@ -38,7 +40,7 @@ function isReverse(link, other) {
 }
 
 /** The strand on the screen, as a quadratic curve that lies `shift` pixels to one side. */
-function curveOf(strand, view, shift = 0) {
+export function curveOf(strand, view, shift = 0) {
   const [from, to] = [view.toScreen(strand.from), view.toScreen(strand.to)];
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
   const aside = ({ x, y }, by) => ({ x: x + (by * (from.y - to.y)) / length, y: y + (by * (to.x - from.x)) / length });
@@ -47,7 +49,7 @@ function curveOf(strand, view, shift = 0) {
   return { from: aside(from, shift), bend, to: aside(to, shift), length, straight: strand.bow === 0 };
 }
 
-function pointOn({ from, bend, to }, share) {
+export function pointOn({ from, bend, to }, share) {
   const [a, b, c] = [(1 - share) ** 2, 2 * share * (1 - share), share ** 2];
   return { x: a * from.x + b * bend.x + c * to.x, y: a * from.y + b * bend.y + c * to.y };
 }
@@ -59,7 +61,7 @@ function distanceToSegment(point, from, to) {
   return Math.hypot(point.x - from.x - share * dx, point.y - from.y - share * dy);
 }
 
-function distanceToCurve(point, curve) {
+export function distanceToCurve(point, curve) {
   const pieces = curve.straight ? 1 : 8;
   let least = Infinity;
   for (let piece = 0; piece < pieces; piece++) {

@@ -1,6 +1,8 @@
 // Which part of the map is on the screen.
 
-class View {
+import { model } from "../model.js";
+
+export class View {
   width = 0;
   height = 0;
   centre = { x: 0, y: 0 };

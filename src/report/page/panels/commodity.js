@@ -1,6 +1,13 @@
 // The account of a commodity: what it gets, by which routes, and why no more.
 
-function gets({ flow, demand, served }) {
+import { categoryColour, OUTLINE, SCALE } from "../colours.js";
+import { element, meter, muted, paragraph, present, strong } from "../dom.js";
+import { capitalised, counted, formatNumber, formatShare } from "../format.js";
+import { avoidedOn, descending, distinct, model, quickestPath, sum } from "../model.js";
+import { pathsOfSegments, segmentKey, segmentList, waypointsOf } from "../segments.js";
+import { choice, resourceEntries } from "./details.js";
+
+export function gets({ flow, demand, served }) {
   const amount = `gets ${formatNumber(flow)}`;
   if (demand === Infinity) return amount;
   return `${amount} of ${formatNumber(demand)}${flow > 0 ? ` (${formatShare(served)})` : ""}`;
@@ -24,7 +31,7 @@ function hopsOf(links) {
 }
 
 /** Its hop limit and exclusions, as a sentence. */
-function rulesOf({ maxHops, avoid }) {
+export function rulesOf({ maxHops, avoid }) {
   const rules = present([
     maxHops < Infinity && `may take at most ${counted(maxHops, "hop")}`,
     avoid.length > 0 && `must avoid ${avoid.join(", ")}`,
@@ -33,7 +40,7 @@ function rulesOf({ maxHops, avoid }) {
 }
 
 /** How paths over these links, of at most so many hops, break the commodity's hop limit and exclusions. */
-function breachesOf(links, hops, commodity) {
+export function breachesOf(links, hops, commodity) {
   const touched = avoidedOn(links, commodity);
   const breaches = present([
     hops > commodity.maxHops && `takes ${hops} hops, above the limit of ${commodity.maxHops}`,
@@ -42,7 +49,7 @@ function breachesOf(links, hops, commodity) {
   return breaches.length > 0 && element("p", { class: "late" }, `${capitalised(breaches.join(", and "))}.`);
 }
 
-function delayAgainstBound({ delay, late, colour }, { maxDelay }) {
+export function delayAgainstBound({ delay, late, colour }, { maxDelay }) {
   const bounded = maxDelay < Infinity;
   const against = bounded ? ` of ${formatNumber(maxDelay)} allowed ` : ", no bound";
   const lateness = element(
@@ -75,7 +82,7 @@ function pathNotTaken(commodity) {
   return [{ links, delay, late: delay > commodity.maxDelay * (1 + 1e-6), colour: OUTLINE, share: 0, dashed: true }];
 }
 
-function commodityAccount(commodity) {
+export function commodityAccount(commodity) {
   const { source, target, flow, weight, why } = commodity;
   const routes = commodity.routes.map((route, place) => ({
     ...route,

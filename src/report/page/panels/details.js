@@ -2,14 +2,25 @@
 //
 // An account has a `kind` and a `name` for its title, its `content`, and for the map a `highlight` and perhaps a `scheme`.
 
+import { choose } from "../choosing.js";
+import { byId, element, fill, muted, present } from "../dom.js";
+import { endsOf, formatChange, formatNumber, formatShare } from "../format.js";
+import { descending, model } from "../model.js";
+import { commodityAccount } from "./commodity.js";
+import { failureAccount } from "./failure.js";
+import { resourceName } from "./listings.js";
+import { overview } from "./overview.js";
+import { linkAccount, nodeAccount, resourceAccount } from "./parts.js";
+import { PAGE_OF_ROWS } from "./table.js";
+
 const ENTRIES_AT_FIRST = 12;
 
-function solutionAccount(item) {
+export function solutionAccount(item) {
   const accounts = { commodity: commodityAccount, resource: resourceAccount, link: linkAccount, node: nodeAccount };
   return item ? { ...accounts, failure: failureAccount }[item.kind](item) : overview();
 }
 
-function showDetails({ kind, name, content }) {
+export function showDetails({ kind, name, content }) {
   const details = byId("details");
   const hadFocus = details.contains(document.activeElement);
   const clear = kind ? element("button", { class: "plain", onclick: () => choose(null) }, "Clear") : null;
@@ -20,12 +31,12 @@ function showDetails({ kind, name, content }) {
 }
 
 /** A name that chooses its item. */
-function choice(item, name = item.name) {
+export function choice(item, name = item.name) {
   return element("button", { class: "choice", onclick: () => choose(item) }, name);
 }
 
 /** A titled list, or nothing if it has no items. `cells` gives the left of an entry and perhaps its right. */
-function entries(title, items, cells) {
+export function entries(title, items, cells) {
   if (items.length === 0) return null;
   const list = element("ul", { class: "entries" });
   const more = element("button", { class: "plain", onclick: () => extend(PAGE_OF_ROWS) });
@@ -48,20 +59,20 @@ function entries(title, items, cells) {
 }
 
 /** Names the item, and chooses it or `chosen`. */
-const withEnds = (item, chosen = item) => [
+export const withEnds = (item, chosen = item) => [
   choice(chosen, item.name),
   !item.name.includes(endsOf(item)) && [" ", muted(endsOf(item))],
 ];
 
 /** A heading for commodities, which owns up if the page has only some of them. */
-const amongListed = (title) =>
+export const amongListed = (title) =>
   model.commodities.length < model.totals.commodities ? `${title}, of those listed` : title;
 
-function trafficEntries(title, traffic) {
+export function trafficEntries(title, traffic) {
   return entries(amongListed(title), traffic, ({ commodity, flow }) => [withEnds(commodity), formatNumber(flow)]);
 }
 
-function linkEntries(title, links) {
+export function linkEntries(title, links) {
   const cells = (link) => present([model.routed && `flow ${formatNumber(link.flow)}`]);
   return entries(
     title,
@@ -70,21 +81,21 @@ function linkEntries(title, links) {
   );
 }
 
-function resourceEntries(title, resources) {
+export function resourceEntries(title, resources) {
   return entries(title, resources, (resource) => [
     choice(resource, resourceName(resource)),
     [loadOf(resource), resource.bottleneck && muted(` · bottleneck ${resource.bottleneck.rank}`)],
   ]);
 }
 
-function loadOf({ load, capacity, utilisation }) {
+export function loadOf({ load, capacity, utilisation }) {
   if (!model.routed) return `capacity ${formatNumber(capacity)}`;
   if (capacity === Infinity) return `${formatNumber(load)}, with no limit`;
   return `${formatNumber(load)} of ${formatNumber(capacity)} (${formatShare(utilisation)})`;
 }
 
 /** What upgrading a bottleneck is worth, as a clause. */
-function worthOf({ gain, level, price }) {
+export function worthOf({ gain, level, price }) {
   if (level !== null)
     return `holds flow / weight down to ${formatNumber(level)}${model.limits.maxRoutes ? " on these routes" : ""}`;
   if (gain === null) return `has a price of ${formatNumber(price)}`;

@@ -1,11 +1,16 @@
 // The account of a failure: what fails, what that costs, and what is cut off.
 
-const commodityCount = (count) => counted(count, "commodity", "commodities");
+import { muted, paragraph, present, strong } from "../dom.js";
+import { counted, formatChange, formatNumber, formatValue } from "../format.js";
+import { model, trafficOver } from "../model.js";
+import { entries, linkEntries, trafficEntries, withEnds } from "./details.js";
+
+export const commodityCount = (count) => counted(count, "commodity", "commodities");
 
 /** A search within a limit on routes may end without any, and that proves nothing. */
 const foundNoRouting = ({ status, value }) => status === "stopped" && value === null;
 
-function briefHarm(failure) {
+export function briefHarm(failure) {
   if (!failure.harmful) return "no harm";
   const effects = present([
     foundNoRouting(failure)
@@ -59,7 +64,7 @@ function cutOffEntries({ cutOffCount, cutOffFlow, cutOff }) {
   ];
 }
 
-function failureAccount(failure) {
+export function failureAccount(failure) {
   const { links, node, stranded, cutOffCount } = failure;
   const cutOff = new Set(failure.cutOff);
   const displaced = trafficOver(links).filter(({ commodity }) => !cutOff.has(commodity));

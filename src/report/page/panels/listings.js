@@ -1,8 +1,14 @@
 // What each table lists, and in which columns.
 
-const textColumn = (title, text) => ({ title, text });
-const numberColumn = (title, number, more = {}) => ({ title, number, ...more });
-const rankColumn = (rank) => numberColumn("#", rank, { rising: true });
+import { CATEGORIES, SCALE, stepAt, utilisationSteps } from "../colours.js";
+import { meter } from "../dom.js";
+import { endsOf, formatChange, formatShare, formatValue } from "../format.js";
+import { descending, greatest, model, sum, touchesAll } from "../model.js";
+import { policyListing, viaColumn } from "../segments.js";
+
+export const textColumn = (title, text) => ({ title, text });
+export const numberColumn = (title, number, more = {}) => ({ title, number, ...more });
+export const rankColumn = (rank) => numberColumn("#", rank, { rising: true });
 
 function utilisationColumn() {
   const steps = utilisationSteps();
@@ -11,7 +17,7 @@ function utilisationColumn() {
 }
 
 /** One of many technologies is known by where it stands as well as by its id. */
-function resourceName({ id, name, links }) {
+export function resourceName({ id, name, links }) {
   if (name !== id || links.length === 0 || model.technologies.length <= CATEGORIES.length) return name;
   const sites = [links[0].source, links[0].target].filter((node) => touchesAll(node, links));
   return sites.length > 0 ? `${id} (${sites.map((node) => node.name).join(" – ")})` : id;
@@ -101,7 +107,7 @@ function labelColumn() {
   return model.links.some(labels) && textColumn("Risks, tags", labels);
 }
 
-function linkListing(fullnessColumn) {
+export function linkListing(fullnessColumn) {
   return {
     title: "Links",
     note: "A link is as full as the fullest resource that it uses.",
@@ -120,7 +126,7 @@ function linkListing(fullnessColumn) {
   };
 }
 
-function nodeListing() {
+export function nodeListing() {
   const flowAt = (end) => (node) => sum(node.links, (link) => (link[end] === node ? link.flow : 0));
   return {
     title: "Nodes",
@@ -165,7 +171,7 @@ function failureListing() {
   };
 }
 
-function solutionListings() {
+export function solutionListings() {
   return [
     model.study && failureListing(),
     model.routed && model.limits.segments !== null && policyListing(),

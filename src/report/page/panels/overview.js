@@ -1,5 +1,14 @@
 // What the details panel says while nothing is chosen.
 
+import { element, muted, paragraph } from "../dom.js";
+import { formatNumber } from "../format.js";
+import { descending, model } from "../model.js";
+import { largestPolicies } from "../segments.js";
+import { gets } from "./commodity.js";
+import { choice, entries, loadOf, resourceEntries, withEnds, worthOf } from "./details.js";
+import { briefHarm } from "./failure.js";
+import { resourceName } from "./listings.js";
+
 function worstFailures() {
   const worst = model.failures.filter((failure) => failure.harmful).slice(0, 6);
   return entries("Worst failures", worst, (failure) => [choice(failure), briefHarm(failure)]);
@@ -29,14 +38,14 @@ function worstServed() {
   return entries(model.routed ? "Worst served" : "At fault", model.short.slice(0, 3), cells);
 }
 
-function helpText() {
+export function helpText() {
   const help =
     "Choose a row, or a link or node on the map. Drag to pan and scroll to zoom. " +
     "From the keyboard: Tab and the arrows move, Enter chooses, Escape clears.";
   return element("p", { class: "help" }, help);
 }
 
-function overview() {
+export function overview() {
   const content = [worstFailures() ?? [largestPolicies(), firstUpgrades(), worstServed()], helpText()];
   return { name: "Where to start", content, highlight: null };
 }

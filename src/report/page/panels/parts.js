@@ -1,6 +1,23 @@
 // The accounts of the network's parts: a resource, a link, a node.
 
-function resourceAccount(resource) {
+import { paragraph, present, strong } from "../dom.js";
+import { capitalised, counted, formatNumber, formatShare } from "../format.js";
+import { descending, model, trafficOver } from "../model.js";
+import { gets } from "./commodity.js";
+import {
+  amongListed,
+  choice,
+  entries,
+  linkEntries,
+  loadOf,
+  resourceEntries,
+  trafficEntries,
+  withEnds,
+  worthOf,
+} from "./details.js";
+import { briefHarm } from "./failure.js";
+
+export function resourceAccount(resource) {
   const { bottleneck, links, shared } = resource;
   const rank = bottleneck && `Bottleneck ${bottleneck.rank} of ${formatNumber(model.totals.bottlenecks)}`;
   // Fair prices leave out a commodity without a path, which opening this may connect. With segments, opening it
@@ -32,7 +49,7 @@ function labelsOf({ risks, tags }) {
   return risks.length + tags.length > 0 && paragraph(list("Risk groups", risks), list("Tags", tags));
 }
 
-function linkIntroduction(link) {
+export function linkIntroduction(link) {
   const traits = present([
     !link.name.includes(link.id) && `id ${link.id}`,
     `delay ${formatNumber(link.delay)}`,
@@ -57,13 +74,13 @@ function linkIntroduction(link) {
   ];
 }
 
-const reverseEntries = (link) =>
+export const reverseEntries = (link) =>
   linkEntries(
     "Reverse",
     link.strand.links.filter((other) => other !== link),
   );
 
-function linkAccount(link) {
+export function linkAccount(link) {
   const content = [
     linkIntroduction(link),
     ifItFails(link),
@@ -75,7 +92,7 @@ function linkAccount(link) {
 }
 
 /** `fares` says in a few words how a commodity fares. */
-function nodeAccount(node, ofFailure = ifItFails(node), fares = gets) {
+export function nodeAccount(node, ofFailure = ifItFails(node), fares = gets) {
   const own = model.commodities.filter(({ source, target }) => source === node || target === node);
   const content = [
     paragraph(

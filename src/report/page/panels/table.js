@@ -3,10 +3,13 @@
 // A column has a `title` and gives an item's `text` or its `number`. It may `format` the number, and `draw` beside it;
 // or show the item's `label` in place of the number by which it sorts. A `narrow` text gets no least width.
 
-const PAGE_OF_ROWS = 100;
+import { element, fill, handleKey, paragraph, present } from "../dom.js";
+import { formatNumber } from "../format.js";
+
+export const PAGE_OF_ROWS = 100;
 const BY_NAME = new Intl.Collator("en", { numeric: true });
 
-class Table {
+export class Table {
   sorting = null;
   chosen = null;
 

@@ -1,6 +1,9 @@
 // The tabs. A table is built when its tab is first opened.
 
-class Tabs {
+import { byId, element, fill, handleKey } from "../dom.js";
+import { Table } from "./table.js";
+
+export class Tabs {
   tables = new Map();
   chosen = null;
 

@@ -1,6 +1,17 @@
 // The accounts of what can be chosen on a plan's page.
 
-const briefLoss = ({ loss }) => `${commodityCount(loss.count)}, demand ${formatNumber(loss.demand)}`;
+import { muted, paragraph, present, strong } from "../dom.js";
+import { capitalised, counted, formatNumber, formatShare } from "../format.js";
+import { distinct, model } from "../model.js";
+import { choice, entries, linkEntries, withEnds } from "../panels/details.js";
+import { commodityCount } from "../panels/failure.js";
+import { resourceName } from "../panels/listings.js";
+import { linkIntroduction } from "../panels/parts.js";
+import { failedParts, failureChoice } from "../simulation/loads.js";
+import { offerText, scenarioText } from "./listings.js";
+import { planOverview } from "./overview.js";
+
+export const briefLoss = ({ loss }) => `${commodityCount(loss.count)}, demand ${formatNumber(loss.demand)}`;
 
 /** The scenario as the end of a sentence, with its failure to choose. */
 function scenarioPhrase(scenario) {
@@ -168,7 +179,7 @@ function excusedCommodityAccount(commodity) {
   return { kind: "Commodity", name, content, highlight: { nodes: [source, target] } };
 }
 
-function planAccount(item) {
+export function planAccount(item) {
   const accounts = {
     order: orderAccount,
     failure: survivedFailureAccount,

@@ -1,7 +1,14 @@
 // The ways to colour the map of a plan.
 
+import { CATEGORIES, IDLE, PLAIN, SCALE, technologyScheme } from "../colours.js";
+import { present } from "../dom.js";
+import { formatNumber } from "../format.js";
+import { greatest, model } from "../model.js";
+import { failureTitle } from "../simulation/listings.js";
+import { briefLoss } from "./accounts.js";
+
 const BUILT = CATEGORIES[2];
-const UPGRADED = CATEGORIES[0];
+export const UPGRADED = CATEGORIES[0];
 
 /** For tags, which must fit beside a link: 7,166,666 is "7.17M". */
 const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
@@ -48,7 +55,7 @@ function tooSmallScheme() {
   return { ...planScheme("Fault", [small], ({ fault }) => fault && small, "Link"), meaningOf: (item) => item.fault };
 }
 
-function planSchemes() {
+export function planSchemes() {
   return present([
     model.value === null ? tooSmallScheme() : purchaseScheme(),
     model.cutting.length > 0 && lossScheme(),

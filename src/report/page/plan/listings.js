@@ -1,7 +1,14 @@
 // What each table of a plan lists.
 
+import { SCALE } from "../colours.js";
+import { meter, present } from "../dom.js";
+import { formatNumber } from "../format.js";
+import { model } from "../model.js";
+import { linkListing, nodeListing, numberColumn, resourceName, textColumn } from "../panels/listings.js";
+import { failureTitle } from "../simulation/listings.js";
+
 /** As in "if Oslo – Voss fails, at 20:00". Empty if the plan has no other scenario. */
-function scenarioText({ failure, period }) {
+export function scenarioText({ failure, period }) {
   const state = failure ? `if ${failureTitle(failure)} fails` : model.plan.failureCount > 0 && "with nothing failed";
   return present([state, period && `at ${period}`]).join(", ");
 }
@@ -110,7 +117,7 @@ function faultListings() {
   ];
 }
 
-const offerText = ({ modules }) =>
+export const offerText = ({ modules }) =>
   modules.map(([capacity, cost]) => `${formatNumber(capacity)} for ${formatNumber(cost)}`).join(", ");
 
 function offerListing() {
@@ -130,7 +137,7 @@ function offerListing() {
   };
 }
 
-function planListings() {
+export function planListings() {
   const hasPlan = model.value !== null;
   return [
     faultListings(),

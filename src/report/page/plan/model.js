@@ -3,6 +3,8 @@
 // An order is all that is bought for one circuit or technology. A loss is the traffic that a failure cuts off, whatever
 // is bought. A proof holds the prices of one scenario.
 
+import { readCommodities, readLinks, readNodes, readResources, touchesAll, unpack } from "../model.js";
+
 /** The node at which a technology stands, as a radio does, or null if it stands at none or at both ends of a circuit. */
 function siteOf({ shared, links }) {
   if (!shared || links.length === 0) return null;
@@ -81,7 +83,7 @@ function readTooSmall(plan, resources) {
   });
 }
 
-function readPlan(data) {
+export function readPlan(data) {
   const { plan } = data;
   const nodes = readNodes(data);
   const resources = readResources(data).map((resource) => Object.assign(resource, { utilisation: 0 }));

@@ -1,5 +1,15 @@
 // What the details panel of a plan says while nothing is chosen.
 
+import { NEUTRAL } from "../colours.js";
+import { meter } from "../dom.js";
+import { formatNumber } from "../format.js";
+import { descending, model } from "../model.js";
+import { choice, entries } from "../panels/details.js";
+import { helpText } from "../panels/overview.js";
+import { failureChoice } from "../simulation/loads.js";
+import { briefLoss } from "./accounts.js";
+import { UPGRADED } from "./colours.js";
+
 /** The cost over the two bounds, so that the gap can be seen. */
 function boundEntries() {
   const { bound, priceBound, fractional } = model.plan;
@@ -30,7 +40,7 @@ function spendingEntries() {
   );
 }
 
-function planOverview() {
+export function planOverview() {
   const withWhy = (item) => [choice(item), item.why];
   const content = [
     model.value > 0 && boundEntries(),

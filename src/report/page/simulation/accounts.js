@@ -1,5 +1,28 @@
 // The accounts of a simulation's commodities, failures and periods, and what the panel says while nothing is chosen.
 
+import { categoryColour, stepAt } from "../colours.js";
+import { element, meter, muted, paragraph, present, strong } from "../dom.js";
+import { capitalised, counted, formatNumber, formatShare } from "../format.js";
+import { descending, greatest, hasAllLinks, model } from "../model.js";
+import { breachesOf, delayAgainstBound, rulesOf } from "../panels/commodity.js";
+import { choice, entries, linkEntries, loadOf, resourceEntries, withEnds } from "../panels/details.js";
+import { commodityCount } from "../panels/failure.js";
+import { resourceName } from "../panels/listings.js";
+import { helpText } from "../panels/overview.js";
+import { loadSteps, periodScheme, worstScheme } from "./colours.js";
+import { failureTitle } from "./listings.js";
+import {
+  atPeriod,
+  commodityChoice,
+  failedParts,
+  failureChoice,
+  simulatedLinkAccount,
+  simulatedNodeAccount,
+  simulatedResourceAccount,
+} from "./loads.js";
+import { shareOf } from "./model.js";
+import { equalCostPaths } from "./paths.js";
+
 function pathCard(paths, commodity) {
   const { shares, delay, hops, count, metric } = paths;
   const links = shares.map(({ link }) => link);
@@ -75,7 +98,7 @@ function simulatedCommodityAccount(commodity, failure) {
   return { kind: "Commodity", name: failure ? `${name}, if ${failureTitle(failure)} fails` : name, content, highlight };
 }
 
-function briefEffect({ raisesPeak, value, cutOffCount, lateCount }) {
+export function briefEffect({ raisesPeak, value, cutOffCount, lateCount }) {
   const effects = present([
     raisesPeak && `peak ${formatShare(value)}`,
     cutOffCount > 0 && `${formatNumber(cutOffCount)} cut off`,
@@ -169,7 +192,7 @@ function simulationOverview() {
   return { name: "Where to start", content, highlight: null };
 }
 
-function simulationAccount(item) {
+export function simulationAccount(item) {
   if (!item) return simulationOverview();
   if (item.kind === "detour") return simulatedCommodityAccount(item.commodity, item.failure);
   const accounts = {

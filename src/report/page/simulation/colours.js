@@ -1,7 +1,13 @@
 // The ways to colour the map of a simulation.
 
+import { IDLE, NEUTRAL, SCALE, stepAt, technologyScheme } from "../colours.js";
+import { present } from "../dom.js";
+import { formatShare } from "../format.js";
+import { descending, greatest, model } from "../model.js";
+import { shareOf } from "./model.js";
+
 /** Where commodities send only their weights, 100% means nothing, and the steps run up to the peak instead. */
-function loadSteps() {
+export function loadSteps() {
   const beyond = (share) => share * (1 + 1e-6);
   if (model.simulation.onlyWeights) {
     const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => share * model.value);
@@ -42,13 +48,13 @@ function loadScheme(name, utilisation, note, afterFailures = false) {
   return { name, steps: [idle, unlimited, ...steps], stepsOf, linkOf, glow, note };
 }
 
-const periodScheme = (period) =>
+export const periodScheme = (period) =>
   loadScheme("Load in one period", (resource) => shareOf(period.loads[resource.place], resource), `At ${period.name}`);
 
-const worstScheme = (note = "Each link in its own worst failure") =>
+export const worstScheme = (note = "Each link in its own worst failure") =>
   loadScheme("Load at its worst", (resource) => resource.worst, note, true);
 
-function simulationSchemes() {
+export function simulationSchemes() {
   const overTime = model.periods.length > 0 && "Each link in its busiest period";
   return present([
     loadScheme("Load as it is", (resource) => resource.utilisation, overTime),

@@ -1,5 +1,12 @@
 // What each table of a simulation lists.
 
+import { stepAt } from "../colours.js";
+import { meter } from "../dom.js";
+import { endsOf, formatShare } from "../format.js";
+import { descending, model } from "../model.js";
+import { linkListing, nodeListing, numberColumn, rankColumn, resourceName, textColumn } from "../panels/listings.js";
+import { loadSteps } from "./colours.js";
+
 function loadColumn(title, utilisation) {
   const steps = loadSteps();
   const top = model.simulation.onlyWeights ? model.simulation.worst : 1;
@@ -10,7 +17,7 @@ function loadColumn(title, utilisation) {
 const worstColumn = () => model.failures.length > 0 && loadColumn("Worst", (item) => item.worst);
 
 /** Tells the kinds apart where the name alone does not. */
-const failureTitle = ({ element, name }) =>
+export const failureTitle = ({ element, name }) =>
   element === "link" || name.startsWith(element === "node" ? "node" : "radio ") ? name : `${element} ${name}`;
 
 function loadListing() {
@@ -102,7 +109,7 @@ function periodListing() {
   };
 }
 
-function simulationListings() {
+export function simulationListings() {
   return [
     loadListing(),
     model.failures.length > 0 && simulatedFailureListing(),

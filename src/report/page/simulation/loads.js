@@ -1,18 +1,31 @@
 // The accounts of what carries load in a simulation: a resource, a link, a node.
 
-const atPeriod = (name) => name !== null && ` at ${name}`;
+import { stepAt } from "../colours.js";
+import { element, meter, muted, paragraph, strong } from "../dom.js";
+import { counted, formatNumber, formatShare } from "../format.js";
+import { hasAllLinks, model, sum } from "../model.js";
+import { choice, entries, linkEntries, loadOf, resourceEntries, withEnds } from "../panels/details.js";
+import { commodityCount } from "../panels/failure.js";
+import { linkIntroduction, nodeAccount, reverseEntries } from "../panels/parts.js";
+import { briefEffect } from "./accounts.js";
+import { loadSteps, worstScheme } from "./colours.js";
+import { failureTitle } from "./listings.js";
+import { fullestOf, shareOf } from "./model.js";
+import { equalCostPaths } from "./paths.js";
+
+export const atPeriod = (name) => name !== null && ` at ${name}`;
 
 /** What to cross out on the map. */
-const failedParts = (failure) =>
+export const failedParts = (failure) =>
   failure ? { failed: failure.links, crossed: failure.node ? [failure.node] : [] } : {};
 
 /** Where the map crosses out a resource's worst failure, it shows the loads at their worst too. */
 const schemeFor = (resource) => (resource?.worstFailure ? worstScheme() : null);
 
-const failureChoice = (failure) => choice(failure, failureTitle(failure));
+export const failureChoice = (failure) => choice(failure, failureTitle(failure));
 
 /** Opens the commodity as that failure leaves it. One that the page does not list is only named. */
-function commodityChoice(commodity, failure) {
+export function commodityChoice(commodity, failure) {
   if (commodity.kind !== "commodity") return commodity.name;
   return withEnds(commodity, failure ? { kind: "detour", commodity, failure } : commodity);
 }
@@ -75,7 +88,7 @@ function loadsOf(resource) {
 const ownFailureEntries = (title, { failures }) =>
   entries(title, failures, (one) => [failureChoice(one), briefEffect(one)]);
 
-function simulatedResourceAccount(resource) {
+export function simulatedResourceAccount(resource) {
   const { links, shared, name } = resource;
   if (!shared && links.length === 1) return simulatedLinkAccount(links[0]);
   return {
@@ -87,7 +100,7 @@ function simulatedResourceAccount(resource) {
   };
 }
 
-function simulatedLinkAccount(link) {
+export function simulatedLinkAccount(link) {
   const fullest = fullestOf(link, (resource) => resource.worst);
   const others = link.resources.filter((resource) => resource !== fullest);
   const content = [
@@ -107,7 +120,7 @@ function simulatedLinkAccount(link) {
   };
 }
 
-function simulatedNodeAccount(node) {
+export function simulatedNodeAccount(node) {
   const sends = (commodity) => `sends ${formatNumber(commodity.flow)}`;
   return nodeAccount(node, ownFailureEntries("If it fails", node), sends);
 }

@@ -1,9 +1,11 @@
 // The data of a simulation's page. ../../html/simulation_data.h is the other side.
 
-const shareOf = (load, { capacity }) => (capacity > 0 ? load / capacity : 0);
+import { descending, listedOrNamed, readCommodities, readLinks, readNodes, readResources, unpack } from "../model.js";
+
+export const shareOf = (load, { capacity }) => (capacity > 0 ? load / capacity : 0);
 
 /** The link's fullest resource that has a limit, by the given measure. */
-const fullestOf = (link, utilisation) =>
+export const fullestOf = (link, utilisation) =>
   descending(
     link.resources.filter((resource) => resource.capacity < Infinity),
     utilisation,
@@ -44,7 +46,7 @@ function readTroubles(data, commodities, failures) {
   );
 }
 
-function readSimulation(data) {
+export function readSimulation(data) {
   const nodes = readNodes(data);
   const resources = readResources(data);
   for (const [place, resource] of resources.entries()) {

@@ -2,6 +2,8 @@
 // listed. The page works them out on demand, by the rules of src/igp/forwarding.cpp, which lets it show any commodity
 // under any failure.
 
+import { model } from "../model.js";
+
 /** A binary heap that gives the entry with the least `distance` first. */
 class NearestFirst {
   entries = [];
@@ -53,7 +55,7 @@ function distancesTo(target, isOpen) {
  * The `shares` of the links, each after those that lead to it, with the greatest `delay` and most `hops` of any path,
  * their `metric` and their `count`. Null if there is no path.
  */
-function equalCostPaths({ source, target }, failedLinks) {
+export function equalCostPaths({ source, target }, failedLinks) {
   const failed = new Set(failedLinks);
   const isOpen = (link) => link.usable && !failed.has(link) && (link.target.transit || link.target === target);
   const distances = distancesTo(target, isOpen);

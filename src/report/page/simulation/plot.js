@@ -1,5 +1,10 @@
 // The peak over time: today's routing beside the best.
 
+import { SCALE } from "../colours.js";
+import { byId, element, fill, handleKey, present, swatch } from "../dom.js";
+import { formatNumber, formatShare } from "../format.js";
+import { descending, greatest, model } from "../model.js";
+
 const PLOT_MARGIN = { left: 48, right: 26, top: 10, bottom: 22 };
 
 function drawn(tag, attributes, ...children) {
@@ -15,7 +20,7 @@ function tickFor(top) {
   return power * [1, 2, 2.5, 5, 10].find((factor) => 4 * factor * power >= top);
 }
 
-class TimePlot {
+export class TimePlot {
   plot = byId("plot");
   chosen = null;
 
