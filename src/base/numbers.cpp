@@ -18,6 +18,7 @@ std::string withDecimals(double number, int decimals) {
 }
 
 constexpr int kReadableDigits = 4;
+constexpr int kTypedDigits = 7;
 
 /// A hair more, so that halves round up as they do on the page.
 double inPercent(double share) { return 100 * share * (1 + 1e-12); }
@@ -33,6 +34,8 @@ std::string withDigits(double number, int digits) {
 }  // namespace
 
 std::string formatNumber(double number) { return withDigits(number, kReadableDigits); }
+
+std::string formatAsTyped(double number) { return withDigits(number, kTypedDigits); }
 
 std::pair<std::string, std::string> formatApart(double one, double other) {
   constexpr int kMostDigits = 15;

@@ -10,7 +10,11 @@ namespace cglad {
 /// Four significant digits, or all of the whole part: `75.42`, `12,346`. Infinity is `unlimited`.
 std::string formatNumber(double number);
 
-/// The same for two numbers that a sentence compares, with more digits where four would show them as equal.
+/// A number that a person may have typed, with all its digits: `2,488.32`.
+std::string formatAsTyped(double number);
+
+/// The same as `formatNumber` for two numbers that a sentence compares, with more digits where four would show them
+/// as equal.
 std::pair<std::string, std::string> formatApart(double one, double other);
 
 /// `12,345`.

@@ -97,8 +97,8 @@ def test_congestion_shows_overload(open_report, diamond):
     assert report.text("h1") == "Optimal: peak utilisation 162.5%"
     assert "overloaded" in report.text("#warnings")
     assert report.colour("s", "b") == report.legend()["At the peak, 162.5%"]
-    # The peak is 13 / (6 + 2), whose slope in the capacity of sb is 13 / 64.
-    assert "one more unit here lowers the peak by at most 20.31 points" in report.text("#details")
+    # The peak is 13 / (6 + 2), which one more unit of sb makes 13 / 9.
+    assert "one more unit here lowers the peak by at most 18.06 points" in report.text("#details")
 
 
 def test_cost_shows_what_a_unit_saves(open_report, diamond):

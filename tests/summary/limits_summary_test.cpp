@@ -65,7 +65,7 @@ TEST(LimitsSummary, GivesThreePeaksAndThePolicies) {
   EXPECT_THAT(text, HasSubstr("1 commodity needs a policy; 1 stays on shortest paths."));
   EXPECT_THAT(text, ContainsRegex("video +18 +Oslo → Bergen via Voss"));
   EXPECT_THAT(text, HasSubstr("2 by Oslo → Bergen on shortest paths, delay 1"));
-  EXPECT_THAT(text, HasSubstr("lowers the bound by at most"));
+  EXPECT_THAT(text, HasSubstr("would lower the bound by at most"));
   EXPECT_THAT(text, HasSubstr("need not be full"));
 }
 

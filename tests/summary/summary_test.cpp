@@ -3,6 +3,7 @@
 #include "cglad/builder.h"
 #include "cglad/report.h"
 #include "model/reach/least_delay.h"
+#include "report/rates.h"
 #include "report/solution/insights.h"
 #include "report/summary/layout.h"
 #include "support/outages.h"
@@ -56,10 +57,10 @@ TEST(Layout, AlignsWideCharactersAndDropsBlankColumns) {
   EXPECT_EQ(shortened("ääääääääää", 6), "äää...");
 }
 
-TEST(Insights, GainsAreTheSlopeOfTheBound) {
+TEST(Insights, GainsAreHowFarTheBoundMoves) {
   EXPECT_EQ(rankBottlenecks(relaySolution(Objective::Throughput)).at(1).gain, 0.5);
-  // One more unit on "direct" lowers the peak from 44 / 32 to 44 / 34, by a little less than this.
-  EXPECT_EQ(rankBottlenecks(relaySolution(Objective::Congestion)).at(0).gain, 1.375 * 2 / 32);
+  // One more unit on "direct" lowers the peak from 44 / 32 to 44 / 34.
+  EXPECT_NEAR(*rankBottlenecks(relaySolution(Objective::Congestion)).at(0).gain, (44.0 / 32) - (44.0 / 34), 1e-12);
   EXPECT_EQ(rankBottlenecks(fairSolution()).at(1).level, 7);
 }
 
@@ -180,13 +181,31 @@ TEST(Summary, KeepsRowsForFailuresThatCutNothingOff) {
   EXPECT_THAT(text, HasSubstr("and 6 more, of which 6 cut traffic off"));
 }
 
+TEST(Summary, KeepsTheUsersUnits) {
+  NetworkBuilder builder;
+  builder.setRatesHaveUnits(true);
+  builder.addLink({.source = "s", .target = "t", .capacity = 100'000});
+  builder.addCommodity({.source = "s", .target = "t", .demand = 44'000});
+  builder.addCommodity({.source = "s", .target = "t", .demand = 850});
+  const Network network = builder.build();
+  const std::string text = summary(solve(network, {.objective = Objective::Congestion}));
+  EXPECT_THAT(text, HasSubstr("850 Mbit/s by s → t"));
+  EXPECT_THAT(text, HasSubstr("100 Gbit/s more would lower"));
+  EXPECT_THAT(text, ContainsRegex("s → t +100 Gbit/s +44.9% +22.4. points\n"));
+  EXPECT_THAT(summary(solve(network)), HasSubstr("Optimal: throughput 44.85 Gbit/s"));
+  EXPECT_EQ(formatRate(network, 999.99), "1 Gbit/s");
+  EXPECT_EQ(formatRate(network, 0.064), "64 kbit/s");
+  EXPECT_EQ(formatCapacity(network, 2488.32), "2.48832 Gbit/s");
+  EXPECT_EQ(formatCapacity(Network(), 2488.32), "2,488.32");
+}
+
 TEST(Summary, ShowsGainsForAReadableAmountOfCapacity) {
   NetworkBuilder builder;
   builder.addLink({.source = "s", .target = "t", .capacity = 4e6});
   builder.addCommodity({.source = "s", .target = "t", .demand = 2e6});
   const std::string text = summary(solve(builder.build(), {.objective = Objective::Congestion}));
-  EXPECT_THAT(text, HasSubstr("Adding 100,000 units of capacity lowers"));
-  EXPECT_THAT(text, ContainsRegex("s → t +4,000,000 +50% +1.25 points\n"));
+  EXPECT_THAT(text, HasSubstr("100,000 more units would lower"));
+  EXPECT_THAT(text, ContainsRegex("s → t +4,000,000 +50% +1.22 points\n"));
 }
 
 TEST(Summary, ShowsRulesAndWhichOneLeavesNoPath) {

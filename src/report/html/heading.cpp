@@ -10,6 +10,7 @@
 #include "model/segments.h"
 #include "report/failures/study_findings.h"
 #include "report/plan/wording.h"
+#include "report/rates.h"
 #include "report/simulation/findings.h"
 #include "report/simulation/way_to_best.h"
 #include "report/solution/insights.h"
@@ -35,8 +36,8 @@ std::vector<Json> figuresAgainstToday(const Solution& solution, const Peaks& pea
   std::vector<Json> figures;
   const TrafficTotals totals = totalTraffic(solution);
   if (!mustRouteAll(solution.objective) && totals.demand > 0 && totals.demand < kUnlimited) {
-    figures.push_back(
-        figure("Demand carried", formatShare(totals.flow / totals.demand), "of " + formatNumber(totals.demand)));
+    figures.push_back(figure("Demand carried", formatShare(totals.flow / totals.demand),
+                             "of " + formatRate(solution.network, totals.demand)));
   }
   figures.push_back(figure("Peak today", formatPeak(peaks.today), "on shortest paths"));
   figures.push_back(figure("This routing", formatPeak(peaks.routed), "at its peak"));
@@ -57,8 +58,8 @@ std::vector<Json> figuresOf(const Solution& solution) {
     const std::size_t served = count - totals.starved - solution.unroutable.size();
     figures.push_back(figure("Served", formatCount(served), "of " + formatCount(count) + " commodities"));
   } else {
-    figures.push_back(
-        figure("Demand carried", formatShare(totals.flow / totals.demand), "of " + formatNumber(totals.demand)));
+    figures.push_back(figure("Demand carried", formatShare(totals.flow / totals.demand),
+                             "of " + formatRate(solution.network, totals.demand)));
     figures.push_back(
         figure("Fully served", formatCount(totals.satisfied), "of " + formatCount(count) + " commodities"));
   }
@@ -93,7 +94,7 @@ std::string whatWasSolved(const FailureStudy& study) {
   const std::string judged = fmt::format(
       "{}, the {} is {}{}. Each failure is judged by the best routing {}without the failed {}, under the "
       "same rules.",
-      whenIntact(study), valueName(study.intact), formatValue(study.intact.objective, *study.intact.value),
+      whenIntact(study), valueName(study.intact), formatValue(study.intact, *study.intact.value),
       withLimits(study.intact), study.intact.maxRoutes ? "found " : "", elementName(study));
   return inTurn({judged, notesOnLimits(study)});
 }

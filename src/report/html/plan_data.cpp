@@ -33,7 +33,7 @@ Json orderData(const Plan& plan, const PlanExcerpt& excerpt) {
     orders.add({{"name", nameOf(order, excerpt.names).text()},
                 {"resources", excerpt.resources.placesOf(order.resources)},
                 {"isNew", order.isNew},
-                {"modules", describeModules(order)},
+                {"modules", describeModules(order, plan.network)},
                 {"before", describeCapacity(order, plan.network, 0)},
                 {"after", describeCapacity(order, plan.network, order.added)},
                 {"added", order.added},

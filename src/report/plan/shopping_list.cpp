@@ -10,6 +10,7 @@
 
 #include "base/numbers.h"
 #include "model/purchases/offers.h"
+#include "report/rates.h"
 
 namespace cglad {
 
@@ -46,18 +47,18 @@ Name nameOf(const Order& order, const Names& names) {
   return names.circuit(names.network().findLink(names.network().resources()[first].id).value());
 }
 
-std::string describeModules(const Order& order) {
+std::string describeModules(const Order& order, const Network& network) {
   std::vector<std::string> terms;
   terms.reserve(order.purchases.size());
   for (const Purchase& one : order.purchases) {
-    terms.push_back(fmt::format("{} × {}", formatNumber(one.count), formatNumber(one.module.capacity)));
+    terms.push_back(fmt::format("{} × {}", formatNumber(one.count), formatCapacity(network, one.module.capacity)));
   }
   return fmt::format("{}", fmt::join(terms, " + "));
 }
 
 std::string describeCapacity(const Order& order, const Network& network, double added) {
-  const std::string there = formatNumber(network.resources()[order.resources.front()].capacity + added);
-  const std::string back = formatNumber(network.resources()[order.resources.back()].capacity + added);
+  const std::string there = formatCapacity(network, network.resources()[order.resources.front()].capacity + added);
+  const std::string back = formatCapacity(network, network.resources()[order.resources.back()].capacity + added);
   return there == back ? there : fmt::format("{} / {}", there, back);
 }
 

@@ -26,8 +26,8 @@ std::vector<Order> listOrders(const Plan& plan);
 /// `SE – FI` or `radio at Old mill`.
 Name nameOf(const Order& order, const Names& names);
 
-/// `1 × 400 + 2 × 100`.
-std::string describeModules(const Order& order);
+/// `1 × 400 Gbit/s + 2 × 100 Gbit/s`.
+std::string describeModules(const Order& order, const Network& network);
 
 /// Its capacity with so much added. Where the two directions differ it gives both: `100 / 20`.
 std::string describeCapacity(const Order& order, const Network& network, double added);

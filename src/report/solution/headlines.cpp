@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/text.h"
+#include "report/rates.h"
 #include "report/solution/insights.h"
 
 namespace cglad {
@@ -56,7 +57,7 @@ std::string whatBoundProves(const Solution& solution) {
   const std::string limit = fmt::format(
       "The prices prove that no {}routing{} has a {} {} {}{}", solution.segments ? "" : "feasible ",
       overWhichRoutes(solution), valueName(solution), solution.objective == Objective::Throughput ? "above" : "below",
-      formatValue(solution.objective, *solution.bound), solution.maxRoutes ? ", however it splits" : "");
+      formatValue(solution, *solution.bound), solution.maxRoutes ? ", however it splits" : "");
   if (!solution.gap) return limit + ".";
   if (solution.lateRoutes > 0) {
     return fmt::format("{}. This one is {} {} that, and breaks delay bounds.", limit, formatShare(*solution.gap),
@@ -80,12 +81,18 @@ std::string_view valueName(const Solution& solution) {
   return weighted ? "weighted throughput" : "throughput";
 }
 
-std::string formatValue(Objective objective, double value) {
-  return objective == Objective::Congestion ? formatPeak(value) : formatNumber(value);
+bool valueIsRate(const Solution& solution) {
+  return valueName(solution) == "throughput" || solution.objective == Objective::Fair;
 }
 
-std::string formatChange(Objective objective, double change) {
-  return objective == Objective::Congestion ? formatNumber(100 * change) + " points" : formatNumber(change);
+std::string formatValue(const Solution& solution, double value) {
+  if (solution.objective == Objective::Congestion) return formatPeak(value);
+  return valueIsRate(solution) ? formatRate(solution.network, value) : formatNumber(value);
+}
+
+std::string formatChange(const Solution& solution, double change) {
+  if (solution.objective == Objective::Congestion) return formatNumber(100 * change) + " points";
+  return formatValue(solution, change);
 }
 
 std::string_view wayName(const Solution& solution) { return solution.segments ? "route" : "path"; }
@@ -105,7 +112,7 @@ std::string headline(const Solution& solution) {
   if (!solution.value && solution.status != Status::Stopped) return "No routes are given";
   if (!solution.value) return "Stopped before any feasible routing was found";
   const std::string value =
-      fmt::format("{} {}{}", valueName(solution), formatValue(solution.objective, *solution.value),
+      fmt::format("{} {}{}", valueName(solution), formatValue(solution, *solution.value),
                   solution.objective == Objective::Fair && solution.status == Status::Optimal ? ", shared fairly" : "");
   if (solution.status == Status::Heuristic && solution.method == Method::Auto)
     return "Routes of another tool: " + value;
@@ -138,19 +145,24 @@ std::string remedyForLimits(const Solution& solution) {
   return mayHelp ? "More --segments may help." : "";
 }
 
-bool gainIsPrice(const Solution& solution) {
-  return solution.objective != Objective::Congestion && solution.alpha == 1;
+std::string describeStep(const Solution& solution) {
+  const double step = capacityStep(solution);
+  if (solution.network.ratesHaveUnits()) return formatRate(solution.network, step) + " more";
+  return step == 1 ? "one more unit" : formatNumber(step) + " more units";
 }
 
-std::string priceMeaning(const Solution& solution, double units) {
+bool gainIsPrice(const Solution& solution) {
+  return solution.objective != Objective::Congestion && solution.alpha == 1 && !solution.network.ratesHaveUnits();
+}
+
+std::string priceMeaning(const Solution& solution) {
   if (solution.objective == Objective::Fair) {
     return fmt::format("{} holds some commodities down to its level of flow / weight.",
                        solution.maxRoutes ? "On these routes, each" : "Each");
   }
   if (!solution.bound) return "The higher its price, the more a resource stands in the way.";
-  return fmt::format("{} of capacity {} the {} by at most {}.{}",
-                     units == 1 ? "One more unit" : fmt::format("Adding {} units", formatNumber(units)),
-                     solution.objective == Objective::Throughput ? "raises" : "lowers",
+  return fmt::format("On any one of them, {} would {} the {} by at most {}.{}", describeStep(solution),
+                     solution.objective == Objective::Throughput ? "raise" : "lower",
                      solution.status == Status::Optimal ? valueName(solution) : "bound",
                      gainIsPrice(solution) ? "the price" : "the gain",
                      solution.maxRoutes && solution.value && solution.status != Status::Optimal

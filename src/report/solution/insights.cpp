@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <queue>
 #include <set>
@@ -21,15 +22,19 @@ constexpr double kNegligiblePrice = 1e-9;
 /// A resource is full from this share of its limit.
 constexpr double kNearlyAll = 1 - 1e-6;
 
-/// The bound's slope in a capacity, for a price of 1.
-std::optional<double> gainPerPrice(const Solution& solution) {
-  if (!solution.bound) return std::nullopt;
-  if (solution.objective != Objective::Congestion) return solution.alpha;
-  double worth = 0;
+/// The sum of the capacities, each times its price.
+double pricedCapacity(const Solution& solution) {
+  double sum = 0;
   for (std::size_t r = 0; r < solution.prices.size(); ++r) {
-    if (solution.prices[r] > 0) worth += solution.prices[r] * solution.network.resources()[r].capacity;
+    if (solution.prices[r] > 0) sum += solution.prices[r] * solution.network.resources()[r].capacity;
   }
-  return worth > 0 ? *solution.bound / worth : 0;
+  return sum;
+}
+
+/// How far the bound moves if the priced capacity grows by `added`. That on the peak has it as its denominator.
+double gainOf(const Solution& solution, double priced, double added) {
+  if (solution.objective != Objective::Congestion) return solution.alpha * added;
+  return *solution.bound * added / (priced + added);
 }
 
 /// Appends those of the priced resources that are not yet `listed`, dearest first.
@@ -66,6 +71,22 @@ double utilisation(const Solution& solution, ResourceIndex resource) {
 
 bool isClosed(const Network& network, ResourceIndex resource) { return network.resources()[resource].capacity == 0; }
 
+double capacityStep(const Solution& solution) {
+  constexpr double kLeastReadableGain = 1e-4;
+  double price = 0;
+  double capacity = 1;
+  for (ResourceIndex r = 0; r < solution.prices.size(); ++r) {
+    if (solution.prices[r] <= price || isClosed(solution.network, r)) continue;
+    price = solution.prices[r];
+    capacity = solution.network.resources()[r].capacity;
+  }
+  const double round = std::pow(10.0, std::floor(std::log10(capacity)));
+  if (solution.network.ratesHaveUnits()) return round;
+  const bool isReadable = solution.objective != Objective::Congestion || !solution.bound ||
+                          gainOf(solution, pricedCapacity(solution), price) >= kLeastReadableGain;
+  return isReadable ? 1 : std::max(1.0, round / 10);
+}
+
 std::vector<Bottleneck> rankBottlenecks(const Solution& solution) {
   std::vector<Bottleneck> bottlenecks;
   std::vector<bool> listed(solution.network.resources().size());
@@ -75,8 +96,10 @@ std::vector<Bottleneck> rankBottlenecks(const Solution& solution) {
     if (solution.prices[r] > 0) prices.emplace_back(r, solution.prices[r]);
   }
   listByPrice(solution, std::move(prices), std::nullopt, listed, bottlenecks);
-  if (const std::optional<double> slope = gainPerPrice(solution)) {
-    for (Bottleneck& bottleneck : bottlenecks) bottleneck.gain = *slope * bottleneck.price;
+  if (solution.bound) {
+    const double priced = pricedCapacity(solution);
+    const double step = capacityStep(solution);
+    for (Bottleneck& bottleneck : bottlenecks) bottleneck.gain = gainOf(solution, priced, step * bottleneck.price);
   }
   std::ranges::stable_partition(bottlenecks,
                                 [&](const Bottleneck& one) { return !isClosed(solution.network, one.resource); });

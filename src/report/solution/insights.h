@@ -22,11 +22,14 @@ std::string describeResource(const Names& names, ResourceIndex resource);
 /// What `value` measures: `throughput`, `weighted throughput`, `peak utilisation`, `cost` or `total flow`.
 std::string_view valueName(const Solution& solution);
 
-/// A percentage under `Objective::Congestion`, else a number.
-std::string formatValue(Objective objective, double value);
+/// Whether `value` is a sum of flows, and so has their unit.
+bool valueIsRate(const Solution& solution);
+
+/// A percentage under `Objective::Congestion`, else a rate or a number.
+std::string formatValue(const Solution& solution, double value);
 
 /// A difference between two values. Under `Objective::Congestion` it is in points of percentage: `3.328 points`.
-std::string formatChange(Objective objective, double change);
+std::string formatChange(const Solution& solution, double change);
 
 /// What a commodity without one lacks: a feasible `path`, or with segments a feasible `route`.
 std::string_view wayName(const Solution& solution);
@@ -51,7 +54,7 @@ struct Bottleneck {
   ResourceIndex resource = 0;
   double utilisation = 0;
   double price = 0;
-  /// The most by which one more unit of its capacity improves `value`. Absent under `Fair`, and without a bound.
+  /// The most by which one more `capacityStep` here improves `value`. Absent under `Fair`, and without a bound.
   std::optional<double> gain;
   /// Under `Fair`, the lowest level that it holds down; `price` is that level's.
   std::optional<double> level;
@@ -64,11 +67,17 @@ bool isClosed(const Network& network, ResourceIndex resource);
 /// The closed ones come last, and with segments not at all.
 std::vector<Bottleneck> rankBottlenecks(const Solution& solution);
 
+/// A round amount of capacity, of a size that one would buy, for which gains are given. It is 1 where rates have no
+/// units, unless the gain of that is too small to read.
+double capacityStep(const Solution& solution);
+
+/// `100 Gbit/s more`, `one more unit` or `1,000 more units`.
+std::string describeStep(const Solution& solution);
+
 bool gainIsPrice(const Solution& solution);
 
-/// A sentence on what `Bottleneck::gain`, or under `Fair` its `level`, means, where the gain is that of so many
-/// `units`.
-std::string priceMeaning(const Solution& solution, double units = 1);
+/// A sentence on what `Bottleneck::gain`, or under `Fair` its `level`, means.
+std::string priceMeaning(const Solution& solution);
 
 /// Whether it gets less than its demand, as one without a demand always does.
 bool isShort(const Commodity& commodity, double flow);

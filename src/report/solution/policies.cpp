@@ -15,6 +15,7 @@
 #include "model/periods.h"
 #include "model/segments.h"
 #include "report/largest.h"
+#include "report/rates.h"
 #include "report/simulation/findings.h"
 #include "report/solution/insights.h"
 #include "report/solution/lasting_effects.h"
@@ -83,7 +84,8 @@ std::string policyTable(const Solution& solution, const Names& names, std::size_
     // The route names both ends already.
     std::string name = shortened(names.commodity(c).id, kNameWidth);
     for (const Route& route : std::span(routes).first(std::min(routes.size(), kMostRoutesOfPolicy))) {
-      table.addRow({std::exchange(name, ""), formatNumber(route.flow), describeSegments(names, c, route)});
+      table.addRow(
+          {std::exchange(name, ""), formatRate(solution.network, route.flow), describeSegments(names, c, route)});
     }
     if (routes.size() > kMostRoutesOfPolicy) {
       table.addNote("    and " + counted(routes.size() - kMostRoutesOfPolicy, "more route", "more routes"));

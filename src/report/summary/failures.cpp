@@ -6,6 +6,7 @@
 #include "cglad/report.h"
 #include "model/rules.h"
 #include "report/failures/study_findings.h"
+#include "report/rates.h"
 #include "report/solution/insights.h"
 #include "report/solution/stranded_nodes.h"
 #include "report/summary/layout.h"
@@ -28,17 +29,17 @@ std::vector<std::string> rowOf(const FailureStudy& study, const Failure& failure
   if (failure.status != Status::Optimal && !isFeasible) state = toString(failure.status);
   if (foundNoRouting(failure)) state = "no routing found";
   const bool showsBound = failure.bound && study.intact.maxRoutes;
-  std::string harm = worsens ? formatChange(objective, *failure.harm) : "";
+  std::string harm = worsens ? formatChange(study.intact, *failure.harm) : "";
   if (failure.weightLost) harm = *failure.weightLost > 0 ? formatNumber(*failure.weightLost) : "";
   return {study.kinds.size() > 1 ? std::string(elementName(failure.kind)) : "",
           shortened(names.failure(failure)),
           periodName(study, failure.period),
-          failure.value ? formatValue(objective, *failure.value) : "",
-          failure.lowestShare ? formatNumber(*failure.lowestShare) : "",
-          showsBound ? formatValue(objective, *failure.bound) : "",
+          failure.value ? formatValue(study.intact, *failure.value) : "",
+          failure.lowestShare ? formatRate(study.intact.network, *failure.lowestShare) : "",
+          showsBound ? formatValue(study.intact, *failure.bound) : "",
           harm,
           std::string(state),
-          failure.cutOff.empty() ? "" : formatNumber(failure.cutOffFlow),
+          failure.cutOff.empty() ? "" : formatRate(study.intact.network, failure.cutOffFlow),
           describeCutOff(names, stranded, failure.cutOff),
           describeCutOff(names, stranded, failure.late)};
 }
@@ -116,8 +117,8 @@ std::string summary(const FailureStudy& study) {
                                                      : fmt::format(". Its routes are untouched by {}", ofSkipped);
   }
   text += paragraph(fmt::format("{}, the {} is {}{}{}; {} in all.", whenIntact(study), valueName(study.intact),
-                                formatValue(study.intact.objective, study.intact.value.value_or(0)),
-                                withLimits(study.intact), settled, formatSeconds(study.seconds)));
+                                formatValue(study.intact, study.intact.value.value_or(0)), withLimits(study.intact),
+                                settled, formatSeconds(study.seconds)));
   const std::string notes = notesOnLimits(study);
   return text + harmTable(study, names) + (notes.empty() ? "" : paragraph(notes));
 }

@@ -16,6 +16,7 @@
 #include "report/plan/shopping_list.h"
 #include "report/plan/unprotected.h"
 #include "report/plan/wording.h"
+#include "report/rates.h"
 #include "report/simulation/findings.h"
 #include "report/solution/stranded_nodes.h"
 #include "report/summary/layout.h"
@@ -49,9 +50,9 @@ std::string orderSection(std::string_view verb, std::span<const Order> orders, c
   const std::size_t rows = std::min(orders.size(), kRowsOfOrders);
   TextTable table({"resource", "modules", ">capacity", "", ">cost", "needed"});
   for (const Order& order : orders.first(rows)) {
-    table.addRow({shortened(nameOf(order, names)), describeModules(order), describeCapacity(order, plan.network, 0),
-                  "→ " + describeCapacity(order, plan.network, order.added), formatNumber(order.cost),
-                  describeScenario(plan, order.neededFor(), names)});
+    table.addRow({shortened(nameOf(order, names)), describeModules(order, plan.network),
+                  describeCapacity(order, plan.network, 0), "→ " + describeCapacity(order, plan.network, order.added),
+                  formatNumber(order.cost), describeScenario(plan, order.neededFor(), names)});
   }
   if (rows < orders.size()) {
     table.addNote(fmt::format("and {} more, for {}; -o plan.csv lists them all", formatCount(orders.size() - rows),
@@ -74,7 +75,7 @@ std::string unprotectedSection(const Plan& plan, const Names& names) {
   TextTable table({"failure", ">demand", "commodities"});
   for (const Unprotected& loss : firstOf(losses, kRowsOfFaults)) {
     const SurvivedFailure& failure = plan.failures[loss.failure];
-    table.addRow({describeFailure(failure, names), formatNumber(loss.demand),
+    table.addRow({describeFailure(failure, names), formatRate(plan.network, loss.demand),
                   describeCutOff(names, stranded, loss.commodities)});
   }
   const std::string heading =
@@ -90,7 +91,7 @@ std::string lateSection(const Plan& plan, const Names& names) {
   TextTable table({"failure", ">demand", "commodities"});
   for (const LateTraffic& late : firstOf(all, kRowsOfFaults)) {
     const SurvivedFailure* failure = late.failure ? &plan.failures[*late.failure] : nullptr;
-    table.addRow({failure != nullptr ? describeFailure(*failure, names) : "none", formatNumber(late.demand),
+    table.addRow({failure != nullptr ? describeFailure(*failure, names) : "none", formatRate(plan.network, late.demand),
                   describeCutOff(names, stranded, late.commodities)});
   }
   return section("The plan has room for this traffic, but it is late:", table, kRowsOfFaults, all.size());
@@ -101,7 +102,8 @@ std::string tooSmallSection(const Plan& plan, const Names& names) {
   TextTable table({"resource", ">capacity", "limit"});
   for (std::size_t row = 0; row < std::min(reasons.size(), kRowsOfFaults); ++row) {
     const ResourceIndex r = plan.tooSmall[row];
-    table.addRow({shortened(names.resource(r)), formatNumber(plan.network.resources()[r].capacity), reasons[row]});
+    table.addRow({shortened(names.resource(r)), formatCapacity(plan.network, plan.network.resources()[r].capacity),
+                  reasons[row]});
   }
   return section("Too small:", table, kRowsOfFaults, reasons.size());
 }

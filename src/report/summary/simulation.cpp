@@ -13,6 +13,7 @@
 #include "igp/topology.h"
 #include "model/metrics.h"
 #include "report/largest.h"
+#include "report/rates.h"
 #include "report/simulation/findings.h"
 #include "report/simulation/troubles.h"
 #include "report/simulation/way_to_best.h"
@@ -69,8 +70,8 @@ std::string fullestSection(const Simulation& simulation, const Names& names) {
     }
     const SimulatedResource& resource = simulation.resources[r];
     const WorstCase& worst = resource.worstLoad;
-    table.addRow({shortened(names.resource(r)), formatNumber(network.resources()[r].capacity), formatShare(today(r)),
-                  resource.load > 0 ? periodName(network, resource.period) : "",
+    table.addRow({shortened(names.resource(r)), formatCapacity(network, network.resources()[r].capacity),
+                  formatShare(today(r)), resource.load > 0 ? periodName(network, resource.period) : "",
                   triedAny ? formatShare(utilisationAt(network, r, worst.value)) : "",
                   worst.failure ? periodName(network, worst.period) : "",
                   worst.failure ? describeFailure(simulation.failures[*worst.failure], names) : ""});
@@ -111,8 +112,8 @@ std::string cuttingSection(const Simulation& simulation, const Names& names) {
   TextTable table({"failure", sendsOnlyWeights(simulation.network) ? ">weight" : ">demand", "commodities"});
   for (const std::uint32_t f : largest(cutting, kRowsOfOtherTables, [&](std::uint32_t one) { return lost[one]; })) {
     const SimulatedFailure& failure = simulation.failures[f];
-    table.addRow(
-        {describeFailure(failure, names), formatNumber(lost[f]), describeCutOff(names, stranded, failure.cutOff)});
+    table.addRow({describeFailure(failure, names), formatRate(simulation.network, lost[f]),
+                  describeCutOff(names, stranded, failure.cutOff)});
   }
   return section(counted(cutting.size(), "failure cuts", "failures cut") + " traffic off:", table, kRowsOfOtherTables,
                  cutting.size());

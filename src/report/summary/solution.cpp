@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
 #include "base/text.h"
@@ -9,6 +8,7 @@
 #include "model/reach/least_delay.h"
 #include "model/reach/shortest_paths.h"
 #include "model/rules.h"
+#include "report/rates.h"
 #include "report/solution/insights.h"
 #include "report/solution/policies.h"
 #include "report/summary/layout.h"
@@ -71,7 +71,7 @@ std::string describeRoute(const Names& names, CommodityIndex index, const Route&
   std::string path =
       route.segments.empty() ? describePath(names, commodity, route) : describeSegments(names, index, route);
   if (route.delay > 0) path += ", delay " + formatNumber(route.delay);
-  return fmt::format("    {} by {}{}", formatNumber(route.flow), path,
+  return fmt::format("    {} by {}{}", formatRate(names.network(), route.flow), path,
                      route.delay > delayLimit(commodity) ? " (late)" : "");
 }
 
@@ -79,12 +79,13 @@ std::string commodityTable(const Solution& solution, const Names& names, std::sp
   const Network& network = solution.network;
   const ShortfallReasons reasons(solution, names);
   TextTable table({"commodity", ">flow", ">demand", ">max delay", ">max hops", "avoids", ""});
-  const auto limit = [](double number) { return number < kUnlimited ? formatNumber(number) : ""; };
   for (const CommodityIndex c : listed) {
     const Commodity& commodity = network.commodities()[c];
     const PathRules& rules = network.rules(c);
     const double flow = solution.routing.flow(c);
-    table.addRow({shortened(names.commodity(c)), formatNumber(flow), limit(commodity.demand), limit(commodity.maxDelay),
+    table.addRow({shortened(names.commodity(c)), formatRate(network, flow),
+                  commodity.demand < kUnlimited ? formatRate(network, commodity.demand) : "",
+                  commodity.maxDelay < kUnlimited ? formatNumber(commodity.maxDelay) : "",
                   rules.maxHops == kAnyHops ? "" : formatCount(rules.maxHops),
                   shortened(listOf(rules.avoid, rules.avoid.size()), kNameWidth),
                   isShort(commodity, flow) ? reasons.of(c) : ""});
@@ -106,11 +107,11 @@ std::string commoditySection(const Solution& solution, const Names& names, const
   std::vector<CommodityIndex> listed(count <= kMostForFullList ? count : 0);
   std::iota(listed.begin(), listed.end(), 0);
   if (listed.empty()) listed = worstServed(solution, kFewCommodities);
-  std::string heading = fmt::format("Carried: {}", formatNumber(totals.flow));
+  std::string heading = fmt::format("Carried: {}", formatRate(solution.network, totals.flow));
   if (totals.satisfied == count) {
     heading += ", every demand in full.";
   } else if (totals.demand < kUnlimited) {
-    heading += fmt::format(" of {} demanded ({}); {} short.", formatNumber(totals.demand),
+    heading += fmt::format(" of {} demanded ({}); {} short.", formatRate(solution.network, totals.demand),
                            formatShare(totals.flow / totals.demand),
                            counted(count - totals.satisfied, "commodity is", "commodities are"));
   } else {
@@ -121,22 +122,12 @@ std::string commoditySection(const Solution& solution, const Names& names, const
                      commodityTable(solution, names, listed));
 }
 
-/// Where capacities are in the millions, one unit moves the peak by too little to read. Gains are then shown for a
-/// round number of units, at most a tenth of the first bottleneck's capacity.
-double unitsForGains(const Solution& solution, const Bottleneck& first) {
-  constexpr double kLeastReadableGain = 1e-4;
-  if (solution.objective != Objective::Congestion || first.gain.value_or(1) >= kLeastReadableGain) return 1;
-  const double capacity = solution.network.resources()[first.resource].capacity;
-  return std::max(1.0, std::pow(10.0, std::floor(std::log10(capacity)) - 1));
-}
-
 std::string bottleneckSection(const Solution& solution, const Names& names) {
   const std::vector<Bottleneck> bottlenecks = rankBottlenecks(solution);
   if (bottlenecks.empty()) {
     return solution.status == Status::Optimal ? "\nThe proof needs no prices, so it names no bottleneck.\n" : "";
   }
   const bool routed = solution.value.has_value();
-  const double units = unitsForGains(solution, bottlenecks.front());
   TextTable table({"resource", ">capacity", ">used", ">price", ">gain", ">level"});
   std::size_t openRows = 0;
   std::size_t closedRows = 0;
@@ -150,14 +141,14 @@ std::string bottleneckSection(const Solution& solution, const Names& names) {
     }
     const bool showsGain = one.gain && !gainIsPrice(solution);
     table.addRow({shortened(names.resource(one.resource)),
-                  formatNumber(solution.network.resources()[one.resource].capacity),
+                  formatCapacity(solution.network, solution.network.resources()[one.resource].capacity),
                   routed ? formatShare(one.utilisation) : "", showsGain || one.level ? "" : formatNumber(one.price),
-                  showsGain ? formatChange(solution.objective, units * *one.gain) : "",
-                  one.level ? formatNumber(*one.level) : ""});
+                  showsGain ? formatChange(solution, *one.gain) : "",
+                  one.level ? formatRate(solution.network, *one.level) : ""});
   }
   if (leftOut > 0) table.addNote(fmt::format("and {} more", fmt::group_digits(leftOut)));
   const std::string_view title = solution.status == Status::Infeasible ? "Too small" : "Bottlenecks";
-  return fmt::format("\n{}{}", paragraph(fmt::format("{}. {}", title, priceMeaning(solution, units))), table.text());
+  return fmt::format("\n{}{}", paragraph(fmt::format("{}. {}", title, priceMeaning(solution))), table.text());
 }
 
 /// How far the worst route exceeds the least delay that its commodity's rules allow.

@@ -18,9 +18,10 @@ std::string_view whatHolds(const Verdict& verdict) {
 }
 
 std::string recomputed(const Verdict& verdict) {
+  const auto spell = verdict.objective == Objective::Congestion ? formatPeak : formatNumber;
   std::string text;
-  if (verdict.value) text += ", value " + formatValue(verdict.objective, *verdict.value);
-  if (verdict.bound) text += ", bound " + formatValue(verdict.objective, *verdict.bound);
+  if (verdict.value) text += ", value " + spell(*verdict.value);
+  if (verdict.bound) text += ", bound " + spell(*verdict.bound);
   if (verdict.gap) text += fmt::format(", gap {:.2g}", *verdict.gap);
   if (verdict.lateRoutes > 0) text += fmt::format(", {}", counted(verdict.lateRoutes, "late route", "late routes"));
   return text.empty() ? text : fmt::format("Recomputed:{}\n", text.substr(1));
