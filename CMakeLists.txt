@@ -18,7 +18,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
-cglad_layer(base LIBRARIES TBB::tbb)
+cglad_layer(base LIBRARIES TBB::tbb PkgConfig::Utf8proc)
 cglad_layer(model USES base)
 
 cglad_layer(paths USES model)

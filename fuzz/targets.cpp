@@ -208,7 +208,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace cglad::io;
   try {
     const std::string bytes(data, data + size);
-    chosen(Source("input", packsWorkbooks ? asWorkbook(bytes) : bytes, {}, checkMessage));
+    chosen(Source("input", packsWorkbooks ? asWorkbook(bytes) : bytes, ""));
   } catch (const cglad::InputError& error) {
     checkMessage(error.what());
   }

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <utf8proc.h>
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 #include <vector>
 
@@ -21,20 +21,10 @@ struct Character {
 };
 
 Character firstCharacter(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return {lead, 1};
-  if (lead < 0xC2 || lead > 0xF4) return {};
-  const std::size_t bytes = 2 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0);
-  if (text.size() < bytes) return {};
-  char32_t code = lead & (0x7FU >> bytes);
-  for (std::size_t i = 1; i < bytes; ++i) {
-    const auto next = static_cast<unsigned char>(text[i]);
-    if ((next & 0xC0U) != 0x80) return {};
-    code = (code << 6U) | (next & 0x3FU);
-  }
-  constexpr std::array<char32_t, 5> kLeastCode{0, 0, 0x80, 0x800, 0x10000};
-  if (code < kLeastCode[bytes] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return {};
-  return {code, bytes};
+  utf8proc_int32_t code = 0;
+  const utf8proc_ssize_t bytes =
+      utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
+  return bytes > 0 ? Character{static_cast<char32_t>(code), static_cast<std::size_t>(bytes)} : Character{};
 }
 
 /// Direction overrides count too, since they reorder the rest of the line.
@@ -96,14 +86,17 @@ std::string inQuotes(std::string_view text) {
   return fmt::format("\"{}{}\"", printable(text.substr(0, end)), end < text.size() ? "..." : "");
 }
 
-bool isValidUtf8(std::string_view text) {
-  while (!text.empty()) {
-    const std::size_t bytes = firstCharacter(text).bytes;
-    if (bytes == 0) return false;
-    text.remove_prefix(bytes);
+std::size_t validUtf8Size(std::string_view text) {
+  std::size_t size = 0;
+  while (size < text.size()) {
+    const std::size_t bytes = firstCharacter(text.substr(size)).bytes;
+    if (bytes == 0) break;
+    size += bytes;
   }
-  return true;
+  return size;
 }
+
+bool isValidUtf8(std::string_view text) { return validUtf8Size(text) == text.size(); }
 
 std::string counted(std::size_t count, std::string_view singular, std::string_view plural) {
   return fmt::format("{} {}", fmt::group_digits(count), count == 1 ? singular : plural);

@@ -13,6 +13,8 @@ namespace cglad {
 /// Printable, in double quotes, and shortened if long: how a message shows offending text.
 std::string inQuotes(std::string_view text);
 
+/// How many bytes come before the first that is not valid UTF-8.
+[[nodiscard]] std::size_t validUtf8Size(std::string_view text);
 [[nodiscard]] bool isValidUtf8(std::string_view text);
 
 /// "1 link", "2 links".

@@ -32,9 +32,9 @@ void checkColumnsFound(const io::Reading& reading) {
 }
 
 /// No two files are in memory at once.
-Network readFiles(const NetworkReader& read, io::Reading& reading, const WarningHandler& warn) {
+Network readFiles(const NetworkReader& read, io::Reading& reading) {
   const InputOptions& options = reading.options;
-  const auto load = [&](const std::filesystem::path& path) { return Source::load(path, options.encoding, warn); };
+  const auto load = [&](const std::filesystem::path& path) { return Source::load(path, options.encoding); };
   if (!options.technologies.empty()) {
     reading.capacities.addTable(io::readAnyTechnologies(load(options.technologies), reading), true);
   }
@@ -56,7 +56,7 @@ Network complete(const NetworkReader& read, const InputOptions& options, const W
   io::Reading reading(options);
   Network network;
   try {
-    network = readFiles(read, reading, warn);
+    network = readFiles(read, reading);
   } catch (const InputError&) {
     // What was ignored often explains the refusal.
     reading.notes.flush(warn);
@@ -107,12 +107,11 @@ Network readNetworkWithin(const SearchLimits& limits, const std::filesystem::pat
   if ((path == "-" ? 1 : 0) + (options.traffic == "-" ? 1 : 0) + (options.technologies == "-" ? 1 : 0) > 1) {
     throw InputError("standard input can serve only one file; name the other by its path");
   }
-  return readAndRecord([&] { return Source::load(path, options.encoding, warn); }, options, warn, limits);
+  return readAndRecord([&] { return Source::load(path, options.encoding); }, options, warn, limits);
 }
 
 Network parseNetwork(std::string_view content, const InputOptions& options, const WarningHandler& warn) {
-  return readAndRecord([&] { return Source("<text>", std::string(content), options.encoding, warn); }, options, warn,
-                       {});
+  return readAndRecord([&] { return Source("<text>", std::string(content), options.encoding); }, options, warn, {});
 }
 
 Network applyOptions(const Network& network, const InputOptions& options, const WarningHandler& warn) {

@@ -57,3 +57,15 @@ def test_the_decimal_mark_and_the_encoding_are_recorded(cglad):
     cglad("solve", "links.csv", *options, "-o", "solution.json")
     verdict = cglad.json("verify", "links.csv", "--solution", "solution.json")
     assert (verdict["value"], verdict["input_options"]) == (pytest.approx(1.5), " ".join(options))
+
+
+def test_a_solution_that_records_no_encoding_is_verified_as_the_refusal_advises(cglad):
+    Path("links.csv").write_bytes("source,target,capacity\nKöln,Zürich,5\n".encode("cp1252"))
+    cglad("solve", "links.csv", "--all-pairs", "9", "--encoding", "windows-1252", "-o", "solution.json")
+    solution = json.loads(Path("solution.json").read_text())
+    del solution["input_options"]["encoding"]
+    Path("solution.json").write_text(json.dumps(solution))
+    words = ["verify", "links.csv", "--solution", "solution.json"]
+    refusal = cglad.refusal(*words)
+    assert "links.csv:2" in refusal and "--encoding windows-1252" in refusal
+    assert cglad.json(*words, "--encoding", "windows-1252")["accepted"]

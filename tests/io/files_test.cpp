@@ -1,6 +1,7 @@
 #include "support/files.h"
 
 #include "io/files/output.h"
+#include "io/text/source.h"
 #include "support/random_network.h"
 
 namespace cglad::test {
@@ -18,13 +19,28 @@ TEST_F(Files, EncodingsGiveTheSameNames) {
     little += {static_cast<char>(unit), static_cast<char>(unit >> 8U)};
     big += {static_cast<char>(unit >> 8U), static_cast<char>(unit)};
   }
-  for (const std::string& bytes :
-       {"\xFF\xFE" + little, "\xFE\xFF" + big, little, big, "\uFEFF" + kHeader + "Küche€,😀,5"}) {
+  for (const std::string& bytes : {"\xFF\xFE" + little, "\xFE\xFF" + big, "\uFEFF" + kHeader + "Küche€,😀,5"}) {
     EXPECT_EQ(linksOf(read(bytes, kPairs)), "Küche€>😀 5");
   }
-  EXPECT_EQ(linksOf(read(kHeader + "K\xFCr\x80,b,5", kPairs)), "Kür€>b 5");
-  expectWarning("in:2: .*Windows-1252.*Kür€.*--encoding");
+  expectRefusal(little, "in:1: a zero byte.*--encoding utf-16le");
+  expectRefusal(big, "in:1: a zero byte.*--encoding utf-16be");
+  EXPECT_EQ(linksOf(read(big, {.allPairs = 1, .encoding = "utf-16be"})), "Küche€>😀 5");
+  expectRefusal(kHeader + "K\xFCr\x80,b,5", "in:2: \"K.xfcr.x80\" is not UTF-8.*--encoding windows-1252");
+  EXPECT_EQ(linksOf(read(kHeader + "K\xFCr\x80,b,5", {.allPairs = 1, .encoding = "windows-1252"})), "Kür€>b 5");
   EXPECT_EQ(linksOf(read(kHeader + "\xCC\xE8\xF0,b,5", {.allPairs = 1, .encoding = "windows-1251"})), "Мир>b 5");
+}
+
+TEST_F(Files, AMarkGoesBeforeTheOptionAndThatBeforeADeclaration) {
+  const std::string declaration = R"(<?xml version="1.0" encoding="ISO-8859-2"?>)";
+  EXPECT_EQ(io::Source("in", declaration + "\xA3", "").text(), declaration + "Ł");
+  EXPECT_EQ(io::Source("in", declaration + "\xA3", "latin1").text(), declaration + "£");
+  EXPECT_EQ(io::Source("in", "\uFEFF" + declaration + "ü", "latin1").text(), declaration + "ü");
+}
+
+TEST_F(Files, TheOptionIsNotAdvisedWhereItWouldNotHelp) {
+  expectRefusal("\uFEFF" + kHeader + "K\xFCr,b,5", "in:2: .*save the file as UTF-8$");
+  const std::string solution = file("s.json", "{\"commodities\": [\n{\"id\": \"K\xFCr\"}]}");
+  expectInputError([&] { readSolution(solution, {}); }, "s.json:2: .*save the file as UTF-8$");
 }
 
 TEST_F(Files, RefusesBytesThatAreNoText) {

@@ -29,11 +29,6 @@ constexpr std::size_t kLongestTail = std::size_t{1} << 30U;
 /// Ends the attempt, as any other `InputError` does.
 [[noreturn]] void leaveToWholeReader() { throw InputError("the file cannot be read in pieces"); }
 
-/// A warning means that the encoding was guessed, which can be done only for a file as a whole.
-Source sourceOfPiece(std::string text) {
-  return {"", std::move(text), "", [](const std::string& /*warning*/) { leaveToWholeReader(); }};
-}
-
 /// The text of a file, plain or gzipped, from front to back.
 class PieceReader {
  public:
@@ -120,7 +115,7 @@ ListedCommodities readItems(std::string_view items, CommodityListReader& reader)
   std::string text;
   text.reserve(kOpening.size() + items.size() + kClosing.size() + kPadding);
   text.append(kOpening).append(items).append(kClosing);
-  const Source source = sourceOfPiece(std::move(text));
+  const Source source("", std::move(text));
   JsonDocument document(source);
   if (document.keys().size() != 1) leaveToWholeReader();
   ListedCommodities listed;
@@ -160,7 +155,7 @@ std::optional<SolutionFile> readSolutionInPieces(const std::filesystem::path& pa
     const bool isWorthThreads = std::filesystem::file_size(path, unknown) > pieceSize;
     readAllItems(reader, network, matcher, Workers(isWorthThreads ? 0 : 1));
 
-    const Source source = sourceOfPiece(head + std::string(kListStart) + "]" + reader.tail());
+    const Source source("", head + std::string(kListStart) + "]" + reader.tail());
     JsonDocument rest(source);
     // The list that was read must be the file's own, and not one that lies deeper in it.
     const auto isTheList = [&](const JsonDocument::Key& key) {
@@ -176,7 +171,7 @@ std::optional<SolutionFile> readSolutionInPieces(const std::filesystem::path& pa
 
 std::optional<InputOptions> readOptionsFromHead(const std::filesystem::path& path) {
   try {
-    const Source source = sourceOfPiece(PieceReader(path, kSolutionPiece).head() + "}");
+    const Source source("", PieceReader(path, kSolutionPiece).head() + "}");
     JsonDocument head(source);
     // Any of these could stand later in a file that another program wrote.
     if (!head.has("format") || !head.has("version") || !head.has("input_options")) return std::nullopt;

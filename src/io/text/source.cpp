@@ -6,29 +6,27 @@
 #include <utility>
 
 #include "base/text.h"
-#include "io/text/encoding.h"
 #include "io/text/words.h"
 #include "io/workbook/workbook.h"
 
 namespace cglad::io {
 
-Source::Source(std::string_view name, std::string bytes, const std::string& encoding, const WarningHandler& warn)
-    : name_(printable(name)) {
+Source::Source(std::string_view name, std::string bytes, const EncodingOption& encoding) : name_(printable(name)) {
   bytes = unpacked(name_, std::move(bytes));
   if (isZip(bytes)) {
     WorkbookText workbook = inFile([&] { return workbookAsText(bytes); });
     text_ = std::move(workbook.text);
     sheets_ = std::move(workbook.sheets);
   } else {
-    text_ = toUtf8(name_, std::move(bytes), encoding, warn);
+    text_ = toUtf8(name_, std::move(bytes), encoding);
   }
   if (text_.find_first_not_of(kSpaces) == std::string::npos) refuse("the file is empty");
   text_.append(kPadding, '\0');
 }
 
-Source Source::load(const std::filesystem::path& path, const std::string& encoding, const WarningHandler& warn) {
+Source Source::load(const std::filesystem::path& path, const EncodingOption& encoding) {
   const std::string name = path == "-" ? "<stdin>" : path.string();
-  return {name, readBytes(printable(name), path), encoding, warn};
+  return {name, readBytes(printable(name), path), encoding};
 }
 
 std::string Source::excerpt(std::size_t offset) const {

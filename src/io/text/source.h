@@ -8,6 +8,7 @@
 
 #include "cglad/error.h"
 #include "io/files/bytes.h"
+#include "io/text/encoding.h"
 
 namespace cglad::io {
 
@@ -22,11 +23,10 @@ struct Sheet {
 /// The whole text of one input in UTF-8, and the errors that point into it.
 class Source {
  public:
-  /// Unpacks gzip or a workbook, and decodes. An empty `encoding` is recognised from the bytes.
-  Source(std::string_view name, std::string bytes, const std::string& encoding = {}, const WarningHandler& warn = {});
+  /// Unpacks gzip or a workbook, and decodes.
+  Source(std::string_view name, std::string bytes, const EncodingOption& encoding = {});
   /// The path `-` is standard input.
-  static Source load(const std::filesystem::path& path, const std::string& encoding = {},
-                     const WarningHandler& warn = {});
+  static Source load(const std::filesystem::path& path, const EncodingOption& encoding = {});
 
   /// Safe to print.
   [[nodiscard]] const std::string& name() const { return name_; }
