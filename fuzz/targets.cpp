@@ -15,7 +15,6 @@
 #include "base/text.h"
 #include "cglad/io.h"
 #include "io/formats/formats.h"
-#include "io/limits/census.h"
 #include "io/native/native.h"
 #include "io/native/solution_pieces.h"
 #include "io/recognise.h"
@@ -93,14 +92,6 @@ void traffic(const Source& source) {
     if (source.text().size() % 4 == 0) readAnyTechnologies(source, reading);
     return readTrafficFile(source, reading, knownNetwork());
   });
-}
-
-/// Only files of many megabytes are skimmed, so the other targets never get there.
-void census(const Source& source) {
-  for (const auto count : {countJson, countXml, countGml, countSndlib}) {
-    Census counts(source, {}, true);
-    count(source.text(), counts);
-  }
 }
 
 /// A fuzzer cannot mend a zip file's checksums, so an input that is not one holds the parts, which are packed here.
@@ -193,7 +184,6 @@ extern "C" int LLVMFuzzerInitialize(int*, char*** arguments) {
                                                    {"pyntm", networkBy(readPyntm)},
                                                    {"frr", networkBy(readFrr)},
                                                    {"workbook", anyNetwork},
-                                                   {"census", census},
                                                    {"solution", solution},
                                                    {"plan", plan},
                                                    {"network-pieces", networkInPieces},

@@ -10,12 +10,10 @@
 #include "io/formats/formats.h"
 #include "io/frr/printout.h"
 #include "io/import/avoided_names.h"
-#include "io/limits/census.h"
 #include "io/native/native.h"
 #include "io/text/scanner.h"
 #include "io/text/words.h"
 #include "io/xml/xml.h"
-#include "model/rules.h"
 
 namespace cglad::io {
 namespace {
@@ -124,27 +122,9 @@ void importText(Importer& importer, Syntax syntax) {
   if (importer.wantsLinks()) syntax == Syntax::Frr ? readFrr(importer) : readGml(importer);
 }
 
-/// Tables are counted by their readers, which know the columns, and REPETITA states its counts.
-void checkLimits(const Source& source, Syntax syntax, const InputOptions& options) {
-  // Each element opens with a mark, and a link brings at most two nodes. Counting marks is far quicker than skimming.
-  const auto hasMany = [&](char mark) { return 2 * countOf(mark, source.text()) > kMostNodes; };
-  // A demand of TopoHub's is a member, and no object.
-  const auto hasManyMembers = [&] {
-    return couldPassCommodityLimit(source) && countOf(':', source.text()) > kMostCommodities;
-  };
-  takeCensus(source, options, [&](Census& census) {
-    const bool isJson = syntax == Syntax::Json || syntax == Syntax::Frr;
-    if (isJson && (hasMany('{') || hasManyMembers())) countJson(source.text(), census);
-    if (syntax == Syntax::Xml && hasMany('<')) countXml(source.text(), census);
-    if (syntax == Syntax::Gml && hasMany('[')) countGml(source.text(), census);
-    if (syntax == Syntax::Sndlib) countSndlib(source.text(), census);
-  });
-}
-
 /// `readNative` gives the network of a file in our own format.
 Network readAny(Importer& importer, const std::function<Network(JsonDocument&)>& readNative) {
   const Syntax syntax = syntaxOf(importer.source());
-  checkLimits(importer.source(), syntax, importer.options());
   if (syntax == Syntax::Json && importer.wantsLinks() && importer.wantsTraffic()) {
     if (std::optional<Network> network = readNetworkInPieces(importer.source(), importer.reading()))
       return std::move(*network);

@@ -26,25 +26,12 @@ def test_a_failure_takes_both_directions_of_one_circuit(cglad):
 
 
 @pytest.mark.memory_limit
-@pytest.mark.parametrize(
-    ("start", "element", "millions", "limit"),
-    [
-        ("source,target\n", "a,b\n", 51, "50,000,000 links"),
-        ("source,target,bidirectional\n", "a,b,1\n", 26, "50,000,000 links"),
-        ("Node A,Node B\n", "a,b\n", 26, "50,000,000 links"),
-        ('{"links": [], "nodes": [', "{},", 11, "10,000,000 nodes"),
-        ('{"links": [], "commodities": [', "{},", 51, "50,000,000 commodities"),
-        ("<graphml><graph>", "<node/>", 11, "10,000,000 nodes"),
-        ("graph [ ", "edge[]", 26, "50,000,000 links"),
-        ("NODES ( ", "a ", 11, "10,000,000 nodes"),
-    ],
-)
-def test_a_file_past_a_limit_is_refused_before_it_fills_the_memory(cglad, start, element, millions, limit):
-    Path("huge.gz").write_bytes(gzip.compress(start.encode()) + gzip.compress(element.encode() * 10**6) * millions)
+def test_a_table_of_too_many_links_is_refused_before_it_fills_the_memory(cglad):
+    Path("huge.gz").write_bytes(gzip.compress(b"source,target\n") + gzip.compress(b"a,b\n" * 10**6) * 51)
     refusal = cglad.refusal(
         "solve", "huge.gz", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30,) * 2)
     )
-    assert f"limit of {limit}" in refusal
+    assert "huge.gz:50000002: more than the limit of 50,000,000 links" in refusal
 
 
 def test_rules_hold_in_solve_failures_and_verify(cglad):

@@ -47,28 +47,27 @@ void checkIsText(const std::string& name, std::string_view start) {
   }
 }
 
-/// Returns the unpacked size, and keeps in `text` no more than about `room` bytes.
-std::size_t inflateInto(std::string& text, std::size_t room, const std::string& name, std::string_view packed) {
+std::string inflated(const std::string& name, std::string_view packed) {
   z_stream stream{};
   if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_streamp)> closer(&stream, inflateEnd);
   stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(packed.data()));  // zlib only reads it.
   stream.avail_in = static_cast<uInt>(packed.size());
   std::string chunk(kChunk, '\0');
-  for (std::size_t size = 0;;) {
+  for (std::string text;;) {
     stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
     stream.avail_out = kChunk;
     const int state = inflate(&stream, Z_NO_FLUSH);
     if (state != Z_OK && state != Z_STREAM_END) {
       throw InputError(name + ": the gzip data is damaged or cut short; fetch or pack the file again");
     }
-    if (size < room) text.append(chunk, 0, kChunk - stream.avail_out);
-    size += kChunk - stream.avail_out;
+    const std::size_t got = kChunk - stream.avail_out;
+    checkSize(name, text.size() + got);
+    text.append(chunk, 0, got);
     checkIsText(name, text);
-    checkSize(name, size);
     if (state == Z_STREAM_END) {
       // Tapes and some tools pad the file with zeros to a whole block.
-      if (packed.find_first_not_of('\0', packed.size() - stream.avail_in) == std::string_view::npos) return size;
+      if (packed.find_first_not_of('\0', packed.size() - stream.avail_in) == std::string_view::npos) return text;
       inflateReset(&stream);
     }
   }
@@ -96,16 +95,7 @@ std::string readBytes(const std::string& name, const std::filesystem::path& path
   std::string chunk(kChunk, '\0');
   while (const std::size_t got = std::fread(chunk.data(), 1, kChunk, file)) {
     checkSize(name, bytes.size() + got);
-    try {
-      bytes.append(chunk, 0, got);
-    } catch (const std::bad_alloc&) {
-      // A pipe does not tell its size. If it is past the limit, more memory would not help, so say that instead.
-      for (std::size_t size = bytes.size() + got; std::feof(file) == 0 && std::ferror(file) == 0;
-           checkSize(name, size)) {
-        size += std::fread(chunk.data(), 1, kChunk, file);
-      }
-      throw;
-    }
+    bytes.append(chunk, 0, got);
     checkIsText(name, bytes);
     if (got < kChunk) break;
   }
@@ -117,15 +107,7 @@ std::string unpacked(const std::string& name, std::string bytes) {
   checkSize(name, bytes.size());
   checkIsText(name, bytes);
   if (!bytes.starts_with(kGzipMark)) return bytes;
-  // A large file is measured first, so that one past the limit is refused in little memory.
-  constexpr std::size_t kFirstRoom = 16U << 20U;
-  std::string text;
-  if (const std::size_t size = inflateInto(text, kFirstRoom, name, bytes); size > text.size()) {
-    text.clear();
-    text.reserve(size + kPadding);
-    inflateInto(text, size, name, bytes);
-  }
-  return text;
+  return inflated(name, bytes);
 }
 
 }  // namespace cglad::io

@@ -11,7 +11,7 @@ inline constexpr std::size_t kLargestFile = 4'000'000'000;
 inline constexpr std::size_t kDeepestNesting = 64;
 inline constexpr const char* kTooDeep = "the nesting is deeper than the limit of 64";
 
-/// The JSON parser reads this far past the text. The strings below leave room for it, which spares a copy.
+/// The JSON parser reads this far past the text. `readBytes` leaves room for it, which spares a copy.
 inline constexpr std::size_t kPadding = 64;
 
 std::string readBytes(const std::string& name, const std::filesystem::path& path);

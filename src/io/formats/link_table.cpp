@@ -11,9 +11,9 @@
 
 #include "base/text.h"
 #include "io/formats/tables.h"
-#include "io/limits/census.h"
 #include "io/table/labels.h"
 #include "io/table/table.h"
+#include "model/rules.h"
 
 namespace cglad::io {
 namespace {
@@ -135,24 +135,14 @@ void dropClosingTotal(ImportedLinks& links, std::size_t first, Notes& notes) {
   links.pop_back();
 }
 
-/// `getsReverses` says that each link whose reverse is not listed will be given one.
-void checkLinkTableLimits(const Rows& header, const Columns& columns, const InputOptions& options, bool getsReverses) {
-  using namespace link_column;
-  takeCensus(header.source(), options, [&](Census& census) {
-    // A link and its reverse cancel out in this sum, so at least as many as are left lack one.
-    std::ptrdiff_t imbalance = 0;
-    for (Rows rows = header.fork(); rows.next();) {
-      const auto cell = [&](std::size_t column) { return rows.cell(columns[column].position); };
-      const bool isTwoWay = (columns.has(Bidirectional) && findBoolean(cell(Bidirectional)).value_or(false)) ||
-                            (columns.has(DirectionWord) && saysTwoWay(cell(DirectionWord)).value_or(false));
-      census.addLink(rows.offset());
-      if (isTwoWay) census.addReverses(rows.offset());
-      if (!isTwoWay && getsReverses) imbalance += cell(From) < cell(To) ? 1 : -1;
-      census.addEnd(rows.offset(), cell(From));
-      census.addEnd(rows.offset(), cell(To));
-    }
-    census.addReverses(header.offset(), static_cast<std::size_t>(std::abs(imbalance)));
-  });
+/// A row of four bytes becomes a link of hundreds, so the memory could run out before the importer finds too many.
+void checkRowCount(const Rows& header) {
+  if (header.source().text().size() < 4 * kMostLinks) return;
+  std::size_t count = 0;
+  for (Rows rows = header.fork(); rows.next();) {
+    if (++count > kMostLinks)
+      rows.refuse(fmt::format("more than the limit of {} links", fmt::group_digits(kMostLinks)));
+  }
 }
 
 }  // namespace
@@ -191,7 +181,7 @@ void readLinkTable(Importer& importer, Rows header) {
   }
   // Where a column marks the two-way links, a blank in it means one way.
   const bool isUnordered = hasUnorderedEnds(header, options) && !columns.has(Bidirectional);
-  checkLinkTableLimits(header, columns, options, isUnordered || !options.links.empty());
+  checkRowCount(header);
 
   Table table(std::move(header), std::move(columns), importer.reading());
   const std::size_t first = importer.links().size();

@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "base/text.h"
-#include "io/limits/census.h"
 #include "io/table/labels.h"
 #include "io/table/table.h"
 #include "io/text/words.h"
@@ -72,18 +71,6 @@ NodeIndex nodeOnce(TrafficImporter& traffic, const Rows& row, std::string_view n
   return node;
 }
 
-void checkMatrixLimits(const Importer& importer, const Rows& header, const std::vector<std::size_t>& columns) {
-  if (!couldPassCommodityLimit(importer.source())) return;
-  takeCensus(importer.source(), importer.options(), [&](Census& census) {
-    for (Rows rows = header.fork(); rows.next();) {
-      for (std::size_t i = 0; i < columns.size() && columns[i] < rows.cells().size(); ++i) {
-        if (rows.cell(columns[i]).find_first_of("123456789") != std::string_view::npos)
-          census.addCommodity(rows.offset());
-      }
-    }
-  });
-}
-
 }  // namespace
 
 double shareOfNodes(const Rows& row, const TrafficImporter& traffic) {
@@ -130,7 +117,6 @@ void readMatrix(Importer& importer, Rows rows) {
     nodesOnTop[column] = nodeOnce(traffic, rows, rows.cell(column), seen);
     columns.push_back(column);
   }
-  checkMatrixLimits(importer, rows, columns);
 
   Numbers numbers(rows, columns, importer.reading());
   seen.assign(seen.size(), false);

@@ -10,7 +10,6 @@
 #include "io/formats/matrix.h"
 #include "io/formats/tables.h"
 #include "io/formats/traffic_columns.h"
-#include "io/limits/census.h"
 #include "io/table/labels.h"
 #include "io/table/table.h"
 
@@ -141,10 +140,6 @@ void readTrafficTable(Importer& importer, TrafficTable table, std::string_view p
         "this is a table of links, but TRAFFIC needs one of commodities; if it is, name their column with --column "
         "demand=HEADER");
   }
-  takeCensus(importer.source(), options, [&](Census& census) {
-    if (!couldPassCommodityLimit(importer.source())) return;
-    for (Rows rows = header.fork(); rows.next();) census.addCommodity(rows.offset());
-  });
   if (hasUnorderedEnds(header, options)) importer.traffic().expectBothWays();
   TrafficColumns found = findTrafficColumns(header, importer.reading());
   CommodityList(importer, std::move(header), std::move(found), period).read();

@@ -46,18 +46,6 @@ bool isAscii(std::string_view text) {
   return seen < 0x80;
 }
 
-std::size_t countOf(char letter, std::string_view text) {
-  // A counter of one byte lets the compiler compare a whole vector of letters at once.
-  constexpr std::size_t kBlock = 224;
-  std::size_t count = 0;
-  for (std::size_t at = 0; at < text.size(); at += kBlock) {
-    unsigned char inBlock = 0;
-    for (const char one : text.substr(at, kBlock)) inBlock += one == letter ? 1 : 0;
-    count += inBlock;
-  }
-  return count;
-}
-
 bool isAmong(std::string_view word, std::string_view words) {
   for (std::size_t begin = 0; begin < words.size();) {
     const std::size_t end = std::min(words.find(' ', begin), words.size());

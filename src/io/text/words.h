@@ -24,9 +24,6 @@ bool equalsLowered(std::string_view text, std::string_view lower);
 
 bool isAscii(std::string_view text);
 
-/// As `std::count`, but at the speed of memory.
-std::size_t countOf(char letter, std::string_view text);
-
 /// Whether `word` is one of `words`, which spaces divide.
 bool isAmong(std::string_view word, std::string_view words);
 
