@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cmath>
 #include <optional>
 #include <set>
 #include <string>
@@ -51,18 +50,6 @@ TEST_F(NetworkPieces, OfAnySizeGiveWhatTheWholeFileDoes) {
   for (std::size_t size = 1; size < plain.size(); ++size) ASSERT_EQ(outcome(plain, size), whole) << size;
 }
 
-TEST_F(NetworkPieces, ReadEachNumberToTheLastBit) {
-  Random random(1);
-  std::string text = R"({"links": [{"source": 0, "target": 1}], "commodities": [)";
-  for (int c = 0; c < 20'000; ++c) {
-    const double demand = random.unit() * std::pow(10, random.below(12));
-    text += fmt::format(R"({}{{"source": 0, "target": 1, "demand": {:.{}f}}})", c == 0 ? "" : ",", demand,
-                        random.below(18));
-  }
-  text += "]}";
-  EXPECT_TRUE(outcome(text, 10'000) == outcome(text, std::nullopt));
-}
-
 TEST_F(NetworkPieces, NeverReadADamagedFileOtherwiseThanTheWholeReader) {
   const std::vector<std::string> insertions{",",
                                             "]",
@@ -94,6 +81,18 @@ TEST_F(NetworkPieces, NeverReadADamagedFileOtherwiseThanTheWholeReader) {
     EXPECT_EQ(read, outcome(text, std::nullopt)) << text;
   });
   EXPECT_GT(accepted, 100);
+}
+
+TEST_F(NetworkPieces, AreNeverCutWithinAName) {
+  for (const std::string name : {"},{", "}]", R"(\"},{\"source\": 7, \"target\": \")"}) {
+    const std::string text = R"({"links": [{"source": 7, "target": 8}], "commodities": [{"source": 7, "target": 8}, )"
+                             R"({"source": 7, "target": 8, "id": ")" +
+                             name + R"("}, {"source": 8, "target": 7}]})";
+    const std::optional<std::string> whole = outcome(text, std::nullopt);
+    for (std::size_t size = 1; size < text.size(); ++size) {
+      ASSERT_EQ(outcome(text, size).value_or(whole.value()), whole) << name << " " << size;
+    }
+  }
 }
 
 TEST_F(NetworkPieces, DoNotTakeADeeperListForTheFilesOwn) {

@@ -5,7 +5,6 @@
 #include "base/random.h"
 #include "cglad/study.h"
 #include "io/native/native.h"
-#include "io/native/written_lines.h"
 #include "support/files.h"
 #include "support/solver_checks.h"
 
@@ -42,16 +41,6 @@ TEST_F(SolutionPieces, OfAnySizeGiveWhatWasWritten) {
     }
     EXPECT_EQ(io::readOptionsFromHead(folder / name), InputOptions());
   }
-}
-
-TEST_F(SolutionPieces, AsWrittenNeedNoGeneralParser) {
-  const std::string written = contentOf(folder / "written.json");
-  const std::size_t begin = written.find("\n    {\"id\"");
-  const std::string items = written.substr(begin, written.find("\n  ]") - begin);
-  const io::RouteSpelling spelling(network);
-  const std::optional<io::ListedCommodities> listed = io::WrittenLines(network, spelling).read(items);
-  ASSERT_TRUE(listed);
-  EXPECT_EQ(listed->routing.routeCount(), solution.routing.routeCount());
 }
 
 TEST_F(SolutionPieces, TellOfABrokenRouteAsTheWholeReaderDoes) {

@@ -126,7 +126,9 @@ struct JsonValue::Cursor {
 
   void visitMembers(ondemand::object object, const Visitor& visit) const {
     for (auto member : object) {
-      ondemand::field field = take(std::move(member));
+      // `take` would copy the field, which costs as much as parsing it.
+      if (member.error() != simdjson::SUCCESS) refuseSyntax();
+      ondemand::field& field = member.value_unsafe();
       // The key's closing quote is the last one before the value.
       const char* end = field.value().raw_json_token().data() - 1;
       while (*end != '"') --end;
@@ -170,6 +172,21 @@ bool JsonValue::boolean() const {
   return text_ == "true";
 }
 
+void JsonValue::readIds(std::vector<std::string_view>& ids) const {
+  if (type_ != JsonType::Array) refuseType("a list in [ ]");
+  cursor_->done = true;
+  for (auto item : cursor_->take(cursor_->value.get_array())) {
+    ondemand::value value = cursor_->take(item);
+    const std::string_view token = value.raw_json_token();
+    if (token.size() > 2 && token.front() == '"' && token.back() == '"' && cursor_->isPlain(token)) {
+      cursor_->take(value.get_raw_json_string());
+      ids.emplace_back(token.data() + 1, token.size() - 2);
+    } else {
+      cursor_->visitChild(key_, value, [&](const JsonValue& other) { ids.push_back(other.id()); });
+    }
+  }
+}
+
 void JsonValue::forEachItem(const Visitor& visit) const {
   if (type_ != JsonType::Array) refuseType("a list in [ ]");
   cursor_->done = true;
@@ -184,7 +201,7 @@ void JsonValue::forEachMember(const Visitor& visit) const {
   cursor_->visitMembers(cursor_->take(cursor_->value.get_object()), visit);
 }
 
-struct JsonDocument::Parser {
+struct JsonParser {
   ondemand::parser parser;
   ondemand::document document;
   bool hasEscapes = false;
@@ -198,7 +215,21 @@ struct JsonDocument::Parser {
   }
 };
 
-JsonDocument::JsonDocument(const Source& source) : source_(source), parser_(std::make_unique<Parser>()) {
+void forEachItemOfPiece(std::string_view items, const JsonValue::Visitor& visit) {
+  std::string text;
+  text.reserve(items.size() + 2 + kPadding);
+  text.append("[").append(items).append("]");
+  const Source source("", std::move(text));
+  if (items.find_first_not_of(kSpaces) == std::string_view::npos) source.refuse("a comma too many");
+  JsonParser parser;
+  parser.start(source);
+  // The list lies at depth 2 of its file.
+  const JsonValue::Cursor list{source, parser.document, parser.hasEscapes, {}, 2};
+  for (auto item : list.take(parser.document.get_array())) list.visitChild("", list.take(item), visit);
+  if (parser.document.current_location().error() == simdjson::SUCCESS) source.refuse("a bracket too many");
+}
+
+JsonDocument::JsonDocument(const Source& source) : source_(source), parser_(std::make_unique<JsonParser>()) {
   const std::size_t first = source.text().find_first_not_of(kSpaces);
   if (source.text()[first] != '{') {
     source.refuse(first, fmt::format("expected a JSON object in {{ }}, found {}, so this is an unknown kind of file",

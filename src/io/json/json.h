@@ -10,8 +10,10 @@
 
 #include "io/text/source.h"
 
-// The only code that sees simdjson. It reads in one sweep with no tree, and every value knows its place.
+// The only code that parses with simdjson. It reads in one sweep with no tree, and every value knows its place.
 namespace cglad::io {
+
+struct JsonParser;
 
 enum class JsonType : std::uint8_t { Null, Boolean, Number, String, Array, Object };
 
@@ -38,6 +40,8 @@ class JsonValue {
   /// A whole number, from 0 up to a thousand million.
   [[nodiscard]] std::uint32_t count() const;
   [[nodiscard]] bool boolean() const;
+  /// Appends the `id()` of each item of a list. It is several times as quick as `forEachItem`.
+  void readIds(std::vector<std::string_view>& ids) const;
   void forEachItem(const Visitor& visit) const;
   void forEachMember(const Visitor& visit) const;
 
@@ -46,6 +50,7 @@ class JsonValue {
 
  private:
   friend class JsonDocument;
+  friend void forEachItemOfPiece(std::string_view items, const Visitor& visit);
   struct Cursor;
 
   const Source* source_ = nullptr;
@@ -56,6 +61,10 @@ class JsonValue {
   double number_ = 0;
   JsonType type_ = JsonType::Null;
 };
+
+/// Walks a piece cut from a long list that is a member of a file's object: one or more items, with commas between them.
+/// Threads may each walk a piece of their own. An `InputError` knows no place in the file.
+void forEachItemOfPiece(std::string_view items, const JsonValue::Visitor& visit);
 
 /// A file that holds one object.
 class JsonDocument {
@@ -84,12 +93,11 @@ class JsonDocument {
   void peekEach(bool (*wanted)(std::string_view key), const JsonValue::Visitor& visit);
 
  private:
-  struct Parser;
   void sweep(const std::vector<Section>& sections, bool checkOthers);
   void walkRoot(const JsonValue::Visitor& visit);
 
   const Source& source_;
-  std::unique_ptr<Parser> parser_;
+  std::unique_ptr<JsonParser> parser_;
   std::vector<Key> keys_;
 };
 

@@ -10,17 +10,19 @@
 #include "io/native/unstated_figures.h"
 
 namespace cglad::io {
+namespace {
 
-std::optional<CommodityIndex> ListedCommodities::findNext(const Network& network, std::string_view id) const {
-  const CommodityIndex next = commodities.empty() ? 0 : commodities.back().value_or(0) + 1;
+/// The commodity of an entry that follows those `listed`. If the file keeps the network's order, that takes no search.
+std::optional<CommodityIndex> findNext(const Network& network, const ListedCommodities& listed, std::string_view id) {
+  const CommodityIndex next = listed.commodities.empty() ? 0 : listed.commodities.back().value_or(0) + 1;
   return next < network.commodities().size() && network.commodityId(next) == id ? next : network.findCommodity(id);
 }
 
-ListedCommodities CommodityListReader::read(const JsonValue& list) {
-  ListedCommodities listed;
-  list.forEachItem([&](const JsonValue& object) { readEntry(object, listed); });
-  return listed;
+std::string noSuch(std::string_view kind, std::string_view id) {
+  return fmt::format("the network has no {} {}", kind, inQuotes(id));
 }
+
+}  // namespace
 
 void CommodityListReader::readEntry(const JsonValue& object, ListedCommodities& listed) {
   JsonValue id;
@@ -34,7 +36,7 @@ void CommodityListReader::readEntry(const JsonValue& object, ListedCommodities& 
     if (member.key() == "routes") member.forEachItem(std::cref(addRoute));
   });
   const std::string_view name = required(id, "id", object).id();
-  const std::optional<CommodityIndex> commodity = listed.findNext(network_, name);
+  const std::optional<CommodityIndex> commodity = findNext(network_, listed, name);
   if (commodity) {
     addRoutes(std::span(routes_).first(routeCount), name, flow, listed);
   } else {
@@ -43,12 +45,16 @@ void CommodityListReader::readEntry(const JsonValue& object, ListedCommodities& 
   listed.commodities.push_back(commodity);
 }
 
-std::optional<std::uint32_t> CommodityListReader::find(const JsonValue& id, bool isLink, StatedRoute& route) const {
-  const std::optional<std::uint32_t> found = isLink ? network_.findLink(id.id()) : network_.findNode(id.id());
-  if (!found && route.fault.empty()) {
-    route.fault = fmt::format("the network has no {} {}", isLink ? "link" : "node", inQuotes(id.text()));
+void CommodityListReader::readLinks(const JsonValue& list, StatedRoute& route) {
+  linkIds_.clear();
+  list.readIds(linkIds_);
+  for (const std::string_view id : linkIds_) {
+    if (const std::optional<LinkIndex> link = network_.findLink(id)) {
+      route.links.push_back(*link);
+    } else if (route.fault.empty()) {
+      route.fault = noSuch("link", id);
+    }
   }
-  return found;
 }
 
 void CommodityListReader::readSegment(const JsonValue& object, StatedRoute& route) const {
@@ -57,13 +63,16 @@ void CommodityListReader::readSegment(const JsonValue& object, StatedRoute& rout
   readMembers(object, {{"node", &node}, {"link", &link}});
   if (node.isNull() == link.isNull()) object.refuse(R"(a segment needs either a "node" or a "link"; give one of them)");
   const bool isLink = node.isNull();
-  if (const auto found = find(isLink ? link : node, isLink, route)) {
+  const std::string_view id = (isLink ? link : node).id();
+  if (const auto found = isLink ? network_.findLink(id) : network_.findNode(id)) {
     route.segments.push_back({isLink ? SegmentKind::Link : SegmentKind::Node, *found});
+  } else if (route.fault.empty()) {
+    route.fault = noSuch(isLink ? "link" : "node", id);
   }
 }
 
 /// Reuses the memory of an earlier route.
-void CommodityListReader::readRoute(const JsonValue& object, StatedRoute& route) const {
+void CommodityListReader::readRoute(const JsonValue& object, StatedRoute& route) {
   route.delay.reset();
   route.links.clear();
   route.nodes.clear();
@@ -73,39 +82,47 @@ void CommodityListReader::readRoute(const JsonValue& object, StatedRoute& route)
   JsonValue delay;
   readMembers(object, {{"flow", &flow}, {"delay", &delay}}, [&](const JsonValue& member) {
     if (member.key() == "segments") member.forEachItem([&](const JsonValue& item) { readSegment(item, route); });
-    const bool isLinks = member.key() == "links";
-    if (!isLinks && member.key() != "nodes") return;
-    member.forEachItem([&](const JsonValue& id) {
-      if (const auto found = find(id, isLinks, route)) (isLinks ? route.links : route.nodes).push_back(*found);
-    });
+    if (member.key() == "links") readLinks(member, route);
+    if (member.key() == "nodes") member.readIds(route.nodes);
   });
   route.flow = required(flow, "flow", object).number();
   if (!delay.isNull()) route.delay = delay.number();
 }
 
+bool CommodityListReader::nodesAgreeWithLinks(const StatedRoute& route) const {
+  const auto links = network_.links();
+  const auto nodes = network_.nodes();
+  if (route.links.empty() || route.nodes.size() != route.links.size() + 1) return false;
+  NodeIndex at = links[route.links.front()].source;
+  for (std::size_t i = 0; i < route.links.size(); ++i) {
+    if (links[route.links[i]].source != at || nodes[at].id != route.nodes[i]) return false;
+    at = links[route.links[i]].target;
+  }
+  return nodes[at].id == route.nodes.back();
+}
+
 std::string CommodityListReader::complete(StatedRoute& route) {
   if (!route.segments.empty() && !(route.links.empty() && route.nodes.empty()))
     return "it has segments, and links or nodes too";
-  if (!route.fault.empty() || route.nodes.empty()) return route.fault;
-  const auto links = network_.links();
-  if (!route.links.empty()) {
-    bool agree = route.nodes.size() == route.links.size() + 1;
-    for (std::size_t i = 0; agree && i < route.links.size(); ++i) {
-      agree = links[route.links[i]].source == route.nodes[i] && links[route.links[i]].target == route.nodes[i + 1];
-    }
-    return agree ? "" : "its nodes are not those of its links";
+  if (!route.fault.empty() || route.nodes.empty() || nodesAgreeWithLinks(route)) return route.fault;
+  std::vector<NodeIndex> nodes;
+  for (const std::string_view id : route.nodes) {
+    const std::optional<NodeIndex> node = network_.findNode(id);
+    if (!node) return noSuch("node", id);
+    nodes.push_back(*node);
   }
+  if (!route.links.empty()) return "its nodes are not those of its links";
+  const auto links = network_.links();
   if (linksByEnds_.empty()) {
     for (LinkIndex l = 0; l < links.size(); ++l) linksByEnds_.push_back({{links[l].source, links[l].target}, l});
     std::ranges::sort(linksByEnds_);
   }
-  for (std::size_t i = 1; i < route.nodes.size(); ++i) {
-    const auto found = std::ranges::equal_range(linksByEnds_, std::pair(route.nodes[i - 1], route.nodes[i]), {},
+  for (std::size_t i = 1; i < nodes.size(); ++i) {
+    const auto found = std::ranges::equal_range(linksByEnds_, std::pair(nodes[i - 1], nodes[i]), {},
                                                 [](const auto& entry) { return entry.first; });
     if (found.size() != 1) {
       return fmt::format("{} from {} to {}{}", found.empty() ? "no link leads" : "several links lead",
-                         inQuotes(network_.nodes()[route.nodes[i - 1]].id),
-                         inQuotes(network_.nodes()[route.nodes[i]].id),
+                         inQuotes(route.nodes[i - 1]), inQuotes(route.nodes[i]),
                          found.empty() ? "" : ", so the route must list its links");
     }
     route.links.push_back(found.front().second);

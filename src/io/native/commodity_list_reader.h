@@ -24,9 +24,6 @@ struct ListedCommodities {
   std::vector<std::optional<CommodityIndex>> commodities;  ///< Absent for an id that the network lacks.
   Routing routing;
   std::vector<Mismatch> mismatches;
-
-  /// The commodity of an entry that is to follow these. If the file keeps the network's order, that takes no search.
-  [[nodiscard]] std::optional<CommodityIndex> findNext(const Network& network, std::string_view id) const;
 };
 
 /// Matches the routes of such a list to a network. It needs nothing from other pieces, so each thread may have one.
@@ -34,23 +31,23 @@ class CommodityListReader {
  public:
   explicit CommodityListReader(const Network& network) : network_(network) {}
 
-  ListedCommodities read(const JsonValue& list);
+  /// Adds one entry of the list to `listed`.
+  void readEntry(const JsonValue& object, ListedCommodities& listed);
 
  private:
   struct StatedRoute {
     double flow = 0;
     std::optional<double> delay;
     std::vector<LinkIndex> links;
-    std::vector<NodeIndex> nodes;
+    std::vector<std::string_view> nodes;
     std::vector<Segment> segments;
     std::string fault;
   };
 
-  void readEntry(const JsonValue& object, ListedCommodities& listed);
-  void readRoute(const JsonValue& object, StatedRoute& route) const;
-  /// Nothing, and a fault in the route, if the network has no such node or link.
-  std::optional<std::uint32_t> find(const JsonValue& id, bool isLink, StatedRoute& route) const;
+  void readRoute(const JsonValue& object, StatedRoute& route);
   void readSegment(const JsonValue& object, StatedRoute& route) const;
+  void readLinks(const JsonValue& list, StatedRoute& route);
+  [[nodiscard]] bool nodesAgreeWithLinks(const StatedRoute& route) const;
   /// Fills in the links of a route that gives nodes alone. Says what is wrong with the route, if anything.
   std::string complete(StatedRoute& route);
   void addRoutes(std::span<StatedRoute> routes, std::string_view id, const JsonValue& statedFlow,
@@ -59,6 +56,7 @@ class CommodityListReader {
   const Network& network_;
   std::vector<std::pair<std::pair<NodeIndex, NodeIndex>, LinkIndex>> linksByEnds_;
   std::vector<StatedRoute> routes_;
+  std::vector<std::string_view> linkIds_;
 };
 
 }  // namespace cglad::io

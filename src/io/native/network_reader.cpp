@@ -307,8 +307,9 @@ void checkFile(JsonDocument& document, std::string_view neededList) {
     document.source().refuse(fmt::format("the file has no \"{}\"; add that list", neededList));
 }
 
-/// The commodities in `plain` were cut out of the document's list, and are used up.
-Network readNetworkFile(JsonDocument& document, Reading& reading, bool withTraffic, std::span<PlainCommodities> plain) {
+/// The pieces in `plain` were cut out of the document's list of commodities.
+Network readNetworkFile(JsonDocument& document, Reading& reading, bool withTraffic,
+                        std::span<const std::string_view> plain) {
   const Source& source = document.source();
   checkFile(document, "links");
   if (withTraffic && !document.has("commodities")) refuseMissingTraffic(source);
@@ -337,7 +338,7 @@ Network readNetworkFile(JsonDocument& document, Reading& reading, bool withTraff
   }
   document.read(sections);
   document.peekEach(isUsersOwn, [&](const JsonValue& member) { reader.addOwnKey(member); });
-  for (PlainCommodities& piece : plain) reader.addPlain(std::exchange(piece, {}));
+  readPlainPieces(plain, [&](const PlainCommodities& piece) { reader.addPlain(piece); });
   return source.inFile([&] { return reader.build(); });
 }
 
@@ -355,7 +356,7 @@ Network readNativeNetwork(JsonDocument& document, Reading& reading, bool withTra
 
 std::optional<Network> readNetworkInPieces(const Source& source, Reading& reading, std::size_t pieceSize) {
   const std::string_view text = source.text();
-  std::optional<PlainList> list = text.size() > pieceSize ? scanPlainList(text, pieceSize) : std::nullopt;
+  std::optional<PlainList> list = text.size() > pieceSize ? findPlainList(text, pieceSize) : std::nullopt;
   if (!list) return std::nullopt;
   try {
     const Source rest(source.name(), std::string(text.substr(0, list->begin)).append(text.substr(list->end)));

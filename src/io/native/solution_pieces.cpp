@@ -13,7 +13,6 @@
 #include "base/pipeline.h"
 #include "io/native/native.h"
 #include "io/native/solution_matcher.h"
-#include "io/native/written_lines.h"
 
 namespace cglad::io {
 namespace {
@@ -107,38 +106,20 @@ class PieceReader {
   bool isPastList_ = false;
 };
 
-/// Each piece must be a list of one or more items by itself. Then so are all of them, with commas between.
-ListedCommodities readItems(std::string_view items, CommodityListReader& reader) {
-  if (items.find('{') == std::string::npos) leaveToWholeReader();
-  constexpr std::string_view kOpening = "{\"commodities\": [";
-  constexpr std::string_view kClosing = "]}";
-  std::string text;
-  text.reserve(kOpening.size() + items.size() + kClosing.size() + kPadding);
-  text.append(kOpening).append(items).append(kClosing);
-  const Source source("", std::move(text));
-  JsonDocument document(source);
-  if (document.keys().size() != 1) leaveToWholeReader();
-  ListedCommodities listed;
-  document.read({{"commodities", [&](const JsonValue& list) { listed = reader.read(list); }}});
-  return listed;
-}
-
 void readAllItems(PieceReader& file, const Network& network, SolutionMatcher& matcher, const Workers& workers) {
   struct alignas(kCacheLine) Piece {
-    WrittenLines quickReader;
     CommodityListReader reader;
     std::optional<std::string> items;
     ListedCommodities listed;
   };
-  const RouteSpelling spelling(network);
-  std::vector<Piece> pieces(workers.count(), Piece{WrittenLines(network, spelling), CommodityListReader(network)});
+  std::vector<Piece> pieces(workers.count(), Piece{CommodityListReader(network)});
   const auto take = [&](std::size_t worker) { return (pieces[worker].items = file.items()).has_value(); };
   const auto work = [&](std::size_t worker) {
     Piece& piece = pieces[worker];
-    std::optional<ListedCommodities> listed = piece.quickReader.read(*piece.items);
-    piece.listed = listed ? std::move(*listed) : readItems(*piece.items, piece.reader);
+    // If each piece is a list by itself, then so are all of them, with commas between.
+    forEachItemOfPiece(*piece.items, [&](const JsonValue& entry) { piece.reader.readEntry(entry, piece.listed); });
   };
-  const auto deliver = [&](std::size_t worker) { matcher.addCommodities(std::move(pieces[worker].listed)); };
+  const auto deliver = [&](std::size_t worker) { matcher.addCommodities(std::exchange(pieces[worker].listed, {})); };
   Pipeline{take, work, deliver}.run(workers);
 }
 

@@ -82,7 +82,7 @@ std::size_t countIn(const JsonValue& value) {
   return static_cast<std::size_t>(count);
 }
 
-int limitIn(const JsonValue& value) {
+int routerLimitIn(const JsonValue& value) {
   if (const double limit = value.number(); limit < 1 || !isCount(limit))
     value.refuseType("a whole number from 1 to 1e9");
   return static_cast<int>(value.count());
@@ -166,11 +166,14 @@ void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution
       {"gap_tolerance", number(solution.gapTolerance)},
       {"then_delay", [&](Value value) { solution.thenDelay = value.boolean(); }},
       {"late_routes", [&](Value value) { solution.lateRoutes = countIn(value); }},
-      {"max_routes", [&](Value value) { solution.maxRoutes = limitIn(value); }},
-      {"segments", [&](Value value) { solution.segments = limitIn(value); }},
+      {"max_routes", [&](Value value) { solution.maxRoutes = routerLimitIn(value); }},
+      {"segments", [&](Value value) { solution.segments = routerLimitIn(value); }},
       {"commodities",
        [&](Value list) {
-         matcher.addCommodities(CommodityListReader(solution.network).read(list));
+         CommodityListReader reader(solution.network);
+         ListedCommodities listed;
+         list.forEachItem([&](Value entry) { reader.readEntry(entry, listed); });
+         matcher.addCommodities(std::move(listed));
          solution.routing = matcher.takeRouting();
          fillUnstatedDelays(solution);
        }},
