@@ -12,8 +12,10 @@
 #include "io/traffic_files.h"
 #include "io/traffic_options.h"
 #include "model/periods.h"
+#include "model/policies.h"
 #include "model/purchases/upgrades.h"
 #include "model/storage.h"
+#include "model/topology_edits.h"
 
 namespace cglad {
 namespace {
@@ -47,7 +49,7 @@ Network readFiles(const NetworkReader& read, io::Reading& reading) {
   }
   checkColumnsFound(reading);
   reading.units.report(reading.notes);
-  return network;
+  return reading.units.ratesHaveUnits() ? withRatesInUnits(network) : network;
 }
 
 /// Gives the network that `read` makes its capacities and its traffic from the options.
@@ -118,6 +120,7 @@ Network applyOptions(const Network& network, const InputOptions& options, const 
   const auto withCapacities = [&](io::Reading& reading) {
     if (!options.links.empty())
       throw InputError("--links settles the directions of a file as it is imported; give it there");
+    if (io::replacesTraffic(options) && network.hasPolicies() && warn) warn(std::string(kPoliciesDropped));
     Changes changes;
     const auto resources = network.resources();
     for (ResourceIndex r = 0; r < resources.size() && resources[r].kind == ResourceKind::Technology; ++r) {

@@ -14,6 +14,7 @@
 #include "io/import/series.h"
 #include "io/recognise.h"
 #include "io/text/words.h"
+#include "model/periods.h"
 
 namespace cglad::io {
 namespace {
@@ -82,7 +83,7 @@ void addToSeries(Series& series, const std::string& name, const Network& traffic
       // An id by position says nothing of which commodity of another file is the same.
       const std::string_view id = traffic.commodityId(c);
       const bool isByPosition = id.starts_with('c') && std::ranges::all_of(id.substr(1), isDigit);
-      series.add(commodity, isByPosition ? "" : id, traffic.rules(c));
+      series.add(commodity, isByPosition ? "" : id, traffic.rules(c), traffic.policy(c, period));
     }
   }
 }
@@ -101,7 +102,8 @@ Network readTrafficFolder(const fs::path& folder, const std::function<Source(con
   const std::vector<std::string> names = periodNamesOf(files);
   // Warnings name the folder, so that a thousand files alike give one.
   reading.notes.setFile(printable(folder.string()));
-  return byLabelsOrIds(network, reading, [&](const NodeFinder& nodes) {
+  // No one file has the periods that `down` names.
+  return byLabelsOrIds(withoutOutages(network), reading, [&](const NodeFinder& nodes) {
     Series series;
     for (std::size_t f = 0; f < files.size(); ++f) {
       const Source source = load(files[f]);

@@ -250,7 +250,7 @@ Network applyTrafficOptions(Network network, const InputOptions& options, const 
   if (options.allPairs) network = blaming("--all-pairs", [&] { return withAllPairs(network, *options.allPairs); });
   if (options.gravity) checkCapacitiesStated(network);
   if (options.gravity) network = blaming("--gravity", [&] { return withGravity(network, *options.gravity); });
-  warnOfIdleOutages(network, warn);
+  if (options.allPairs || options.gravity) checkOutages(network, warn);
   // Before a period takes links away, since the whole network needs their metrics too.
   if (!options.metric.empty()) network = blaming("--metric", [&] { return withMetricsFrom(network, options.metric); });
   if (!options.period.empty()) {

@@ -7,7 +7,6 @@
 
 #include "base/text.h"
 #include "cglad/error.h"
-#include "model/addressing/addresses.h"
 #include "model/rules.h"
 
 namespace cglad {
@@ -80,16 +79,6 @@ void Element::checkModules(std::span<const Module> modules) const {
     checkPositive("upgrades has a module whose capacity", offer.capacity);
     checkNonNegative("upgrades has a module whose cost", offer.cost);
   }
-}
-
-void Element::checkAddress(std::string_view key, std::string_view address) const {
-  if (address.empty() || IpPrefix::parse(address)) return;
-  refuse(fmt::format("{} {} is no IP address; write it as 192.0.2.1, 192.0.2.1/24 or 2001:db8::1", key,
-                     inQuotes(address)));
-}
-
-void Element::checkLabel(std::uint32_t sid) const {
-  if (sid > kHighestLabel) refuse(fmt::format("sid is {}, but the highest MPLS label is {}", sid, kHighestLabel));
 }
 
 void Element::checkRoom(std::size_t size, std::size_t most) const {

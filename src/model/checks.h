@@ -32,9 +32,6 @@ class Element {
   void checkNumbers(const Commodity& commodity) const;
   void checkNames(std::string_view key, std::span<const std::string> names) const;
   void checkModules(std::span<const Module> modules) const;
-  /// Empty, or an IP address or prefix.
-  void checkAddress(std::string_view key, std::string_view address) const;
-  void checkLabel(std::uint32_t sid) const;
   /// That a list of `size` may grow.
   void checkRoom(std::size_t size, std::size_t most) const;
   /// The position of the period that `key` names.

@@ -3,6 +3,8 @@
 #include <memory>
 #include <utility>
 
+#include "model/building/draft.h"
+
 namespace cglad {
 
 const detail::OwnKeys& ownKeysOf(const detail::OwnKeysById& all, std::string_view id) {
@@ -11,12 +13,19 @@ const detail::OwnKeys& ownKeysOf(const detail::OwnKeysById& all, std::string_vie
   return found == all.end() ? kNone : found->second;
 }
 
-Network withTopologyKeys(Network network, detail::TopologyKeys keys) {
-  if (keys == detail::TopologyKeys()) return network;
-  auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
-  topology->ownKeys = std::move(keys);
-  NetworkAccess::topology(network) = std::move(topology);
-  return network;
+detail::TopologyKeys& topologyKeysOf(NetworkBuilder& builder) { return NetworkAccess::draft(builder).topology.ownKeys; }
+
+NewElements::NewElements(NetworkBuilder& builder)
+    : draft_(NetworkAccess::draft(builder)),
+      firstLink_(draft_.topology.links.size()),
+      firstCommodity_(draft_.traffic.ids.size()) {}
+
+void NewElements::give(const detail::OwnKeys& keys) const {
+  if (keys.members.empty() && keys.modules.empty()) return;
+  detail::Topology& topology = draft_.topology;
+  detail::Traffic& traffic = draft_.traffic;
+  for (std::size_t l = firstLink_; l < topology.links.size(); ++l) topology.ownKeys.links[topology.links[l].id] = keys;
+  for (CommodityIndex c = firstCommodity_; c < traffic.ids.size(); ++c) traffic.ownKeys.emplace(traffic.ids[c], keys);
 }
 
 Network withCommodityKeys(Network network, detail::OwnKeysById keys) {

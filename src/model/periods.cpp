@@ -7,10 +7,12 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "base/text.h"
+#include "model/checks.h"
 #include "model/circuits.h"
 #include "model/storage.h"
 #include "model/topology_edits.h"
@@ -44,15 +46,15 @@ Network withOneDemandEach(const Network& network, const auto& demandOf, Changes 
   return network.with(changes);
 }
 
-/// `part` has the links of `whole` and no periods, so that `down` no longer means anything.
+/// `part` has the links of `whole`, and no periods.
 Network withoutLinksDown(Network part, const Network& whole, std::vector<LinkIndex> down) {
-  if (linksEverDown(part).empty()) return asPartOf(part, whole);
-  const auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(part));
-  for (Link& link : topology->links) link.down.clear();
-  NetworkAccess::topology(part) = topology;
-  // A direction that is down could hand its reverse on to a parallel link.
-  if (!down.empty()) stateCircuitsOfParallelLinks(whole, topology->links);
-  return asPartOf(part.with({.removedLinks = std::move(down)}), whole);
+  if (!down.empty()) {
+    // A direction that is down could hand its reverse on to a parallel link.
+    const auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(part));
+    stateCircuitsOfParallelLinks(whole, topology->links);
+    NetworkAccess::topology(part) = topology;
+  }
+  return asPartOf(withoutOutages(part.with({.removedLinks = std::move(down)})), whole);
 }
 
 Network atGreatestDemands(const Network& network, const WarningHandler& warn) {
@@ -95,12 +97,28 @@ std::vector<LinkIndex> linksEverDown(const Network& network) {
   return down;
 }
 
-void warnOfIdleOutages(const Network& network, const WarningHandler& warn) {
+void checkOutages(const Network& network, const WarningHandler& warn) {
   const std::vector<LinkIndex> down = linksEverDown(network);
-  if (down.empty() || !network.periods().empty() || !warn) return;
+  if (!network.periods().empty()) {
+    for (const LinkIndex l : down) {
+      const Element element("links", l, network.links()[l].id);
+      for (const std::string& name : network.links()[l].down)
+        std::ignore = element.findPeriod("down", network.periods(), name);
+    }
+    return;
+  }
+  if (down.empty() || network.commodities().empty() || !warn) return;
   warn(fmt::format("took {} with \"down\" to be up, since the traffic has no periods: {}{}",
                    counted(down.size(), "link", "links"), inQuotes(network.links()[down.front()].id),
                    down.size() > 1 ? ", ..." : ""));
+}
+
+Network withoutOutages(Network network) {
+  if (linksEverDown(network).empty()) return network;
+  const auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
+  for (Link& link : topology->links) link.down.clear();
+  NetworkAccess::topology(network) = topology;
+  return network;
 }
 
 Network inPeriod(const Network& network, std::size_t period) {

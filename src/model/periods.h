@@ -13,8 +13,11 @@ namespace cglad {
 /// Those with any `down`, in rising order.
 std::vector<LinkIndex> linksEverDown(const Network& network);
 
-/// Warns if there are any, and the traffic has no periods in which they could be down.
-void warnOfIdleOutages(const Network& network, const WarningHandler& warn);
+/// Refuses a `down` that names no period of the traffic, or warns if the traffic has no periods at all.
+void checkOutages(const Network& network, const WarningHandler& warn);
+
+/// With every link up at all times.
+Network withoutOutages(Network network);
 
 /// The network without periods, and with the demands and policies of the one at this position. Its `wholeTraffic`
 /// stays. So do all links and their indices: the caller must take `linksDownIn(period)` out of service.

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "cglad/builder.h"
@@ -11,6 +12,10 @@
 
 // How the commodities' policies are checked, and carried through changes.
 namespace cglad {
+
+/// The warning for traffic that takes the place of commodities with policies.
+inline constexpr std::string_view kPoliciesDropped =
+    "dropped the policies with the commodities that other traffic replaces, so all of it takes shortest paths";
 
 /// Finds what the policies name. `element` refuses a name that is unknown.
 std::vector<PeriodPolicy> findPolicies(const Element& element, const detail::Topology& topology,

@@ -35,4 +35,11 @@ Network onTopology(Network network, std::shared_ptr<const detail::Topology> topo
   return network;
 }
 
+Network withRatesInUnits(Network network) {
+  const auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
+  topology->ratesHaveUnits = true;
+  NetworkAccess::topology(network) = topology;
+  return network;
+}
+
 }  // namespace cglad

@@ -14,4 +14,7 @@ void copyLink(const detail::Topology& from, const Link& link, detail::Topology& 
 /// The network's traffic on such a version. Its rules and policies lose what they name and the version lacks.
 Network onTopology(Network network, std::shared_ptr<const detail::Topology> topology);
 
+/// Marks its capacities and demands as being in Mbit/s.
+Network withRatesInUnits(Network network);
+
 }  // namespace cglad

@@ -11,6 +11,7 @@
 
 #include "base/text.h"
 #include "model/circuits.h"
+#include "model/specs.h"
 
 namespace cglad::io {
 namespace {
@@ -36,34 +37,6 @@ constexpr Note kNoSuchCircuit{"ignored", "circuit id", "circuit ids", " shared b
 
 bool couldBeOneCircuit(const LinkSpec& a, const LinkSpec& b) {
   return a.source == b.target && a.target == b.source && a.source != a.target && !a.bidirectional && !b.bidirectional;
-}
-
-LinkSpec specOf(const Network& network, const Link& link) {
-  LinkSpec spec{.id = link.id,
-                .source = network.nodes()[link.source].id,
-                .target = network.nodes()[link.target].id,
-                .delay = link.delay,
-                .overhead = link.overhead,
-                .cost = link.cost,
-                .reverse = link.reverse ? network.links()[*link.reverse].id : "",
-                .metric = link.metric,
-                .risks = link.risks,
-                .tags = link.tags,
-                .sourceAddress = link.sourceAddress,
-                .targetAddress = link.targetAddress,
-                .sid = link.sid,
-                .down = link.down};
-  for (const ResourceIndex r : link.resources) {
-    const Resource& resource = network.resources()[r];
-    if (resource.kind == ResourceKind::Link) {
-      spec.capacity = resource.capacity;
-      spec.upgrades = resource.upgrades;
-      spec.maxUpgrades = resource.maxUpgrades;
-    } else {
-      spec.technologies.push_back(resource.id);
-    }
-  }
-  return spec;
 }
 
 /// Moves the circuit's capacity into a technology that both directions use. `reverse` is null where it is still to add.

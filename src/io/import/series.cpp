@@ -30,10 +30,12 @@ void Series::enterPeriod(std::string_view name) {
   period_ = periods_.add(name);
 }
 
-void Series::add(const Commodity& commodity, std::string_view id, const PathRules& rules) {
+void Series::add(const Commodity& commodity, std::string_view id, const PathRules& rules,
+                 std::span<const Segment> policy) {
   const Element element("commodities", entries_.size(), id);
   element.checkNumbers(commodity);
   element.checkRoom(entries_.size(), kMostCommodities);
+  if (!policy.empty()) policies_[entries_.size()].assign(policy.begin(), policy.end());
   Entry& entry = entries_.emplace_back(Entry{commodity, period_, kNoId, rules_.classOf(rules)});
   if (id.empty()) return;
   const auto known = ids_.find(id);
@@ -97,12 +99,16 @@ void Series::addTo(NetworkBuilder& builder, Notes& notes) const {
   std::vector<double> demands;
   for (const Group& group : commodities(notes)) {
     demands.assign(periods_.size(), 0);
-    for (const std::uint32_t e : group) demands[entries_[e].period] = entries_[e].commodity.demand;
+    std::vector<PeriodPolicy> policies;
+    for (const std::uint32_t e : group) {
+      demands[entries_[e].period] = entries_[e].commodity.demand;
+      if (policies_.contains(e)) policies.push_back({entries_[e].period, policies_.at(e)});
+    }
     const Entry& first = entries_[group.front()];
     const bool keepsId = first.id != kNoId && !isIdTaken[first.id];
     if (keepsId) isIdTaken[first.id] = true;
     builder.addCommodityByIndex(first.commodity, keepsId ? ids_[first.id] : "", demands,
-                                rules_.rulesOf(first.ruleClass));
+                                rules_.rulesOf(first.ruleClass), policies);
   }
 }
 

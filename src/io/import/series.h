@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -22,7 +24,8 @@ class Series {
   /// Periods keep the order in which they are first entered.
   void enterPeriod(std::string_view name);
   [[nodiscard]] bool hasPeriods() const { return periods_.size() > 0; }
-  void add(const Commodity& commodity, std::string_view id, const PathRules& rules);
+  void add(const Commodity& commodity, std::string_view id, const PathRules& rules,
+           std::span<const Segment> policy = {});
 
   void addTo(NetworkBuilder& builder, Notes& notes) const;
 
@@ -44,6 +47,8 @@ class Series {
   NameTable ids_;
   RuleTableBuilder rules_;
   std::vector<Entry> entries_;
+  /// By position in `entries_`, for the few that have one.
+  std::map<std::size_t, std::vector<Segment>> policies_;
 };
 
 }  // namespace cglad::io

@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "io/traffic_options.h"
+#include "model/building/draft.h"
 #include "model/own_keys.h"
-#include "model/policies.h"
 
 namespace cglad::io {
 namespace {
@@ -32,8 +32,7 @@ std::vector<std::string> TrafficImporter::avoided(std::size_t offset, std::vecto
 }
 
 void TrafficImporter::setPeriods(std::size_t offset, std::vector<std::string> names) {
-  source_.at(offset, [&] { builder_.setPeriods(names); });
-  periods_ = std::move(names);
+  source_.at(offset, [&] { builder_.setPeriods(std::move(names)); });
 }
 
 void TrafficImporter::enterPeriod(std::size_t offset, std::string_view name) {
@@ -41,13 +40,10 @@ void TrafficImporter::enterPeriod(std::size_t offset, std::string_view name) {
 }
 
 void TrafficImporter::add(std::size_t offset, const Commodity& commodity, std::string_view id,
-                          std::span<const double> periodDemands, const PathRules& rules,
-                          std::span<const PolicySpec> policy) {
+                          std::span<const double> periodDemands, const PathRules& rules) {
   source_.at(offset, [&] {
-    const std::vector<PeriodPolicy> policies = findPolicies(
-        Element("commodities", added_++, id), *NetworkAccess::topology(nodes_.network()), periods_, policy);
     series_.hasPeriods() ? series_.add(commodity, id, rules)
-                         : builder_.addCommodityByIndex(commodity, id, periodDemands, rules, policies);
+                         : builder_.addCommodityByIndex(commodity, id, periodDemands, rules);
   });
 }
 
@@ -63,9 +59,18 @@ void TrafficImporter::addNamed(std::size_t offset, const Commodity& commodity, s
   add(offset, commodity, name, periodDemands, rules);
 }
 
+void TrafficImporter::addStated(std::size_t offset, CommoditySpec& commodity, const detail::OwnKeys& ownKeys) {
+  const NodeIndex source = node(offset, commodity.source);
+  const NodeIndex target = node(offset, commodity.target);
+  commodity.avoid = avoided(offset, std::move(commodity.avoid));
+  const NewElements added(builder_);
+  source_.at(offset, [&] { addCommodityBetween(builder_, source, target, commodity); });
+  added.give(ownKeys);
+}
+
 Network TrafficImporter::build() {
   if (series_.hasPeriods()) source_.inFile([&] { series_.addTo(builder_, reading_.notes); });
-  Network network = withCommodityKeys(builder_.build(reading_.notes.asDropped()), std::move(ownKeys_));
+  Network network = source_.inFile([&] { return builder_.build(reading_.notes.asDropped()); });
   const std::size_t count = network.commodities().size();
   if (expectsBothWays_ && !reading_.options.mirrorDemands && count > 0 &&
       commoditiesWithoutReverse(network).size() == count) {

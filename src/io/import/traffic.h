@@ -31,17 +31,15 @@ class TrafficImporter {
   // A file either gives each commodity whole, with these,
   void setPeriods(std::size_t offset, std::vector<std::string> names);
   void add(std::size_t offset, const Commodity& commodity, std::string_view id = {},
-           std::span<const double> periodDemands = {}, const PathRules& rules = {},
-           std::span<const PolicySpec> policy = {});
+           std::span<const double> periodDemands = {}, const PathRules& rules = {});
   /// For formats whose names need not be unique: a repeated one gives way to the default id.
   void addNamed(std::size_t offset, const Commodity& commodity, std::string_view name,
                 std::span<const double> periodDemands = {}, const PathRules& rules = {});
+  /// For cglad's own file. It respells the names that `commodity` avoids.
+  void addStated(std::size_t offset, CommoditySpec& commodity, const detail::OwnKeys& ownKeys);
 
   // or one period after another. From this call on, what is added belongs to the named period.
   void enterPeriod(std::size_t offset, std::string_view name);
-
-  /// For the commodities of cglad's own file.
-  detail::OwnKeysById& ownKeys() { return ownKeys_; }
 
   /// For files that often hold half of a symmetric matrix: warns if no commodity turns out to have a reverse.
   void expectBothWays() { expectsBothWays_ = true; }
@@ -55,10 +53,7 @@ class TrafficImporter {
   AvoidedNames avoidedNames_;
   NetworkBuilder builder_;
   NameTable names_;
-  std::vector<std::string> periods_;
-  std::size_t added_ = 0;
   Series series_;
-  detail::OwnKeysById ownKeys_;
   bool expectsBothWays_ = false;
 };
 

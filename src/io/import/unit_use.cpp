@@ -19,6 +19,7 @@ void UnitUse::add(const std::string& file, std::string_view key, Dimension dimen
     return;
   }
   tally.hasUnits = true;
+  if (dimension == Dimension::Rate) takeRatesToHaveUnits();
   tally.isRescaled = tally.isRescaled || quantity.unit->rescales();
 }
 

@@ -21,6 +21,11 @@ class UnitUse {
   void add(const std::string& file, std::string_view key, Dimension dimension, const Quantity& quantity,
            std::size_t times = 1);
 
+  /// For a file which says that its plain rates are in Mbit/s.
+  void takeRatesToHaveUnits() { ratesHaveUnits_ = true; }
+  /// One rate with a unit is enough, since the plain ones are then taken to be in Mbit/s.
+  [[nodiscard]] bool ratesHaveUnits() const { return ratesHaveUnits_; }
+
   /// Warns of plain numbers that share their key with units, or their dimension with a unit that rescales.
   void report(Notes& notes) const;
 
@@ -34,6 +39,7 @@ class UnitUse {
     bool isRescaled = false;
   };
   std::vector<Tally> tallies_;
+  bool ratesHaveUnits_ = false;
 };
 
 }  // namespace cglad::io

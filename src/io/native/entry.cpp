@@ -4,10 +4,16 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <utility>
+#include <array>
+#include <concepts>
+#include <cstdint>
+#include <optional>
 
 #include "base/text.h"
 #include "io/files/output.h"
+#include "io/text/words.h"
+#include "io/units/quantity.h"
+#include "model/keys.h"
 
 namespace cglad::io {
 namespace {
@@ -50,14 +56,153 @@ std::vector<SegmentSpec> segmentsIn(const JsonValue& list) {
   return segments;
 }
 
-std::vector<PolicySpec> policyIn(const JsonValue& value) {
-  if (value.type() != JsonType::Object) return {{"", segmentsIn(value)}};
-  std::vector<PolicySpec> policies;
-  value.forEachMember([&](const JsonValue& list) {
-    if (list.key().empty()) list.refuse("policy has a period with an empty name; name one of the periods");
-    policies.push_back({std::string(list.key()), segmentsIn(list)});
+[[noreturn]] void refuseRepeated(const JsonValue& member) {
+  member.refuse(fmt::format("the key {} stands twice; keep one", inQuotes(member.key())));
+}
+
+Dimension dimensionOf(KeyType type) {
+  if (type == KeyType::Capacity || type == KeyType::Demand) return Dimension::Rate;
+  return type == KeyType::Delay || type == KeyType::DelayLimit ? Dimension::Delay : Dimension::None;
+}
+
+/// Reads one key's value, into a member of whichever type.
+struct KeyReader {
+  std::string_view key;
+  KeyType type;
+  Reading& reading;
+  detail::OwnKeys& ownKeys;
+
+  void read(const JsonValue& value, std::string& text) const {
+    if (type != KeyType::Text && type != KeyType::Address) {
+      text = value.id();
+    } else {
+      text = type == KeyType::Text && value.type() == JsonType::Number ? value.text() : value.string();
+    }
+  }
+
+  static void read(const JsonValue& value, bool& flag) { flag = value.boolean(); }
+
+  /// Text is taken only if it has a unit, as in "1 Gbit/s", or is a word such as "unlimited".
+  void read(const JsonValue& value, double& number) const {
+    const std::string_view text = value.text();
+    const Dimension dimension = dimensionOf(type);
+    const bool hasUnit = !text.empty() && isDigit(text.front()) && !isDigit(text.back());
+    if (value.type() != JsonType::String || !(hasUnit || saysNoLimit(text))) {
+      number = reading.noted(key, dimension, {value.number()});
+      return;
+    }
+    try {
+      number = reading.noted(key, dimension, parseQuantity(key, text, dimension));
+    } catch (const InputError& error) {
+      value.refuse(error.what());
+    }
+  }
+
+  void read(const JsonValue& value, std::optional<double>& number) const { read(value, number.emplace()); }
+
+  template <class Count>
+    requires std::same_as<Count, std::uint32_t> || std::same_as<Count, std::optional<std::uint32_t>>
+  void read(const JsonValue& value, Count& count) const {
+    const bool isNoLimit = type == KeyType::CountLimit && value.type() == JsonType::String && saysNoLimit(value.text());
+    if (!isNoLimit) count = value.count();
+  }
+
+  static void read(const JsonValue& value, std::vector<std::string>& names) {
+    const auto add = [&](const JsonValue& name) { names.emplace_back(name.id()); };
+    value.type() == JsonType::Array ? value.forEachItem(add) : add(value);
+  }
+
+  void read(const JsonValue& list, std::vector<double>& demands) const {
+    list.forEachItem([&](const JsonValue& item) {
+      demands.push_back(kUnlimited);
+      if (!item.isNull()) read(item, demands.back());
+    });
+    if (demands.empty()) list.refuse("demand is an empty list; give one number for each period");
+  }
+
+  void read(const JsonValue& list, std::vector<Module>& modules) const {
+    list.forEachItem([&](const JsonValue& object) {
+      std::optional<double> capacity;
+      std::optional<double> cost;
+      std::string own;
+      object.forEachMember([&](const JsonValue& member) {
+        constexpr std::array<std::string_view, 2> kKnown{"capacity", "cost"};
+        if (isUsersOwn(member.key())) {
+          own += ownKeyText(member);
+        } else if (member.key() == "capacity") {
+          KeyReader{"capacity", KeyType::Capacity, reading, ownKeys}.readOnce(member, capacity);
+        } else if (member.key() == "cost") {
+          KeyReader{"cost", KeyType::NonNegative, reading, ownKeys}.readOnce(member, cost);
+        } else {
+          member.refuse("upgrades: " + unknownKey(member.key(), kKnown));
+        }
+      });
+      if (!capacity) object.refuse("upgrades has a module with no \"capacity\"; add it");
+      modules.push_back({*capacity, cost.value_or(1)});
+      ownKeys.modules.emplace_back(modules.back(), std::move(own));
+    });
+    if (std::ranges::all_of(ownKeys.modules, [](const auto& one) { return one.second.empty(); }))
+      ownKeys.modules.clear();
+  }
+
+  static void read(const JsonValue& value, std::vector<PolicySpec>& policies) {
+    if (value.type() != JsonType::Object) return policies.push_back({"", segmentsIn(value)});
+    value.forEachMember([&](const JsonValue& list) {
+      if (list.key().empty()) list.refuse("policy has a period with an empty name; name one of the periods");
+      policies.push_back({std::string(list.key()), segmentsIn(list)});
+    });
+  }
+
+  void readOnce(const JsonValue& member, std::optional<double>& number) const {
+    if (number) refuseRepeated(member);
+    if (!member.isNull()) read(member, number);
+  }
+};
+
+/// False if it is not among the keys.
+template <class Spec>
+bool readMember(const JsonValue& member, Reading& reading, Entry<Spec>& entry) {
+  bool isKnown = false;
+  forEachKey<Spec>([&](const auto& key) {
+    if (isKnown || key.name != member.key()) return;
+    isKnown = true;
+    if (std::ranges::any_of(entry.members, [&](const auto& seen) { return seen.first == key.name; }))
+      refuseRepeated(member);
+    entry.members.emplace_back(key.name, member.offset());
+    if (member.isNull()) return;
+    const KeyReader reader{key.name, key.type, reading, entry.ownKeys};
+    if constexpr (std::same_as<Spec, CommoditySpec>) {
+      if (key.type == KeyType::Demand && member.type() == JsonType::Array)
+        return reader.read(member, entry.spec.periodDemands);
+    }
+    reader.read(member, entry.spec.*key.member);
   });
-  return policies;
+  return isKnown;
+}
+
+template <class Spec>
+void readEntry(const JsonValue& object, std::size_t position, Reading& reading, Entry<Spec>& entry) {
+  entry.offset = object.offset();
+  entry.members.clear();
+  entry.spec = {};
+  entry.ownKeys = {};
+  const auto read = [&](const JsonValue& member) {
+    if (readMember(member, reading, entry)) return;
+    if (!isUsersOwn(member.key())) {
+      std::vector<std::string_view> known;
+      forEachKey<Spec>([&](const auto& key) { known.push_back(key.name); });
+      member.refuse(fmt::format("{}[{}]: {}", object.key(), position, unknownKey(member.key(), known)));
+    }
+    entry.ownKeys.members += ownKeyText(member);
+  };
+  // By reference, which spares each object an allocation.
+  object.forEachMember(std::cref(read));
+  forEachKey<Spec>([&](const auto& key) {
+    if constexpr (std::same_as<decltype(entry.spec.*key.member), std::string&>) {
+      if (!key.isRequired() || !(entry.spec.*key.member).empty()) return;
+      object.refuse(fmt::format("{}[{}] has no \"{}\"; add it", object.key(), position, key.name));
+    }
+  });
 }
 
 }  // namespace
@@ -66,7 +211,7 @@ std::string ownKeyText(const JsonValue& member) {
   return Output::toString([&](Output& out) { copyJson(out << ", " << JsonString{member.key()} << ": ", member); });
 }
 
-std::string unknownKey(std::string_view key, Keys known) {
+std::string unknownKey(std::string_view key, std::span<const std::string_view> known) {
   Suggestion suggestion(key);
   for (const std::string_view candidate : known) suggestion.offer(candidate);
   return fmt::format(
@@ -74,116 +219,28 @@ std::string unknownKey(std::string_view key, Keys known) {
       suggestion.hint(fmt::format("; use one of {}, or start a key of your own with \"x-\"", fmt::join(known, ", "))));
 }
 
-void Entry::forEach(const JsonValue& list, Keys keys, const std::function<void(const Entry&)>& add) {
-  Entry entry;
-  entry.keys_ = keys;
-  const JsonValue::Visitor keep = [&](const JsonValue& member) { entry.keep(member); };
-  list.forEachItem([&](const JsonValue& object) {
-    entry.object_ = object;
-    entry.seen_ = {};
-    entry.items_.clear();
-    entry.itemMembers_.clear();
-    entry.policy_.clear();
-    entry.ownKeys_.clear();
-    entry.ownKeysByItem_.clear();
-    object.forEachMember(keep);
-    add(entry);
-    ++entry.position_;
-  });
-}
-
-const JsonValue* Entry::find(std::string_view key) const {
-  const std::size_t slot = slotOf(key);
-  return seen_[slot] && !members_[slot].isNull() ? &members_[slot] : nullptr;
-}
-
-std::vector<std::string> Entry::ownKeysOfItems(std::string_view key) const {
-  std::vector<std::string> texts;
-  for (std::size_t i = 0; i < items_.size() && !ownKeysByItem_.empty(); ++i) {
-    if (items_[i].key() == key) texts.push_back(ownKeysByItem_.contains(i) ? ownKeysByItem_.at(i) : "");
+std::size_t EntryPlace::offsetOf(std::string_view refusal) const {
+  for (const auto& [key, ofMember] : members) {
+    if (refusal.find(fmt::format(": {} ", key)) != std::string_view::npos) return ofMember;
   }
-  return texts;
+  return offset;
 }
 
-std::string_view Entry::id(std::string_view key) const {
-  if (const JsonValue* member = find(key)) return member->id();
-  object_.refuse(fmt::format("{}[{}] has no \"{}\"; add it", object_.key(), position_, key));
-}
-
-bool Entry::boolean(std::string_view key, bool otherwise) const {
-  const JsonValue* member = find(key);
-  return member != nullptr ? member->boolean() : otherwise;
-}
-
-void Entry::forEachValue(std::string_view key, const JsonValue::Visitor& visit) const {
-  const JsonValue* member = find(key);
-  if (member == nullptr) return;
-  if (member->type() != JsonType::Array) return visit(*member);
-  for (const JsonValue& item : items_) {
-    if (item.key() == key) visit(item);
-  }
-}
-
-void Entry::forEachObject(
-    std::string_view key,
-    const std::function<void(const JsonValue& object, std::span<const JsonValue> members)>& visit) const {
-  const JsonValue* list = find(key);
-  if (list == nullptr) return;
-  if (list->type() != JsonType::Array) list->refuseType("a list in [ ]");
-  const auto firstAfter = [&](const JsonValue& item) {
-    return std::ranges::upper_bound(itemMembers_, item.offset(), {}, &JsonValue::offset);
-  };
-  for (std::size_t i = 0; i < items_.size(); ++i) {
-    if (items_[i].key() != key) continue;
-    if (items_[i].type() != JsonType::Object) items_[i].refuseType("an object in { }");
-    visit(items_[i], {firstAfter(items_[i]), i + 1 < items_.size() ? firstAfter(items_[i + 1]) : itemMembers_.end()});
-  }
-}
-
-void Entry::refuse(std::string_view cause) const {
-  for (const std::string_view key : keys_) {
-    const JsonValue* member = find(key);
-    const bool isNamed =
-        cause.starts_with(fmt::format("{} ", key)) || cause.find(fmt::format(": {} ", key)) != std::string_view::npos;
-    if (member != nullptr && isNamed) member->refuse(cause);
-  }
-  object_.refuse(cause);
-}
-
-std::size_t Entry::slotOf(std::string_view key) const {
-  // The first letter nearly always decides, which spares a call for each key that differs.
-  const auto matches = [&](std::string_view known) { return key.starts_with(known.front()) && key == known; };
-  return static_cast<std::size_t>(std::ranges::find_if(keys_, matches) - keys_.begin());
-}
-
-void Entry::keep(const JsonValue& member) {
-  const std::size_t slot = slotOf(member.key());
-  if (slot == keys_.size()) {
-    if (isUsersOwn(member.key())) {
-      ownKeys_ += ownKeyText(member);
-      return;
-    }
-    member.refuse(fmt::format("{}[{}]: {}", object_.key(), position_, unknownKey(member.key(), keys_)));
-  }
-  if (seen_.at(slot)) member.refuse(fmt::format("the key {} stands twice; keep one", inQuotes(member.key())));
-  seen_[slot] = true;
-  members_[slot] = member;
-  if (member.key() == "policy") {
-    policy_ = policyIn(member);
-    return;
-  }
-  if (member.type() != JsonType::Array) return;
-  member.forEachItem([&](const JsonValue& item) {
-    items_.push_back(item);
-    if (item.type() != JsonType::Object) return;
-    item.forEachMember([&](const JsonValue& inner) {
-      if (isUsersOwn(inner.key())) {
-        ownKeysByItem_[items_.size() - 1] += ownKeyText(inner);
-      } else {
-        itemMembers_.push_back(inner);
-      }
+template <class Spec>
+JsonValue::Visitor eachEntry(Reading& reading, std::function<void(Entry<Spec>&)> add) {
+  return [&reading, add = std::move(add)](const JsonValue& list) {
+    Entry<Spec> entry;
+    std::size_t position = 0;
+    list.forEachItem([&](const JsonValue& object) {
+      readEntry(object, position++, reading, entry);
+      add(entry);
     });
-  });
+  };
 }
+
+template JsonValue::Visitor eachEntry(Reading&, std::function<void(Entry<NodeSpec>&)>);
+template JsonValue::Visitor eachEntry(Reading&, std::function<void(Entry<Resource>&)>);
+template JsonValue::Visitor eachEntry(Reading&, std::function<void(Entry<LinkSpec>&)>);
+template JsonValue::Visitor eachEntry(Reading&, std::function<void(Entry<CommoditySpec>&)>);
 
 }  // namespace cglad::io
