@@ -5,7 +5,7 @@ find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS core/*.cpp)
 nanobind_add_module(cglad_python NB_SUPPRESS_WARNINGS ${sources})
-target_link_libraries(cglad_python PRIVATE cglad::cglad cglad_command_line)
+target_link_libraries(cglad_python PRIVATE cglad::cglad cglad_command_line cglad_io_headers)
 # The library's symbols stay inside, apart from those of any other copy in the process.
 target_link_options(cglad_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 cglad_compile_options(cglad_python)

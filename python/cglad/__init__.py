@@ -1,8 +1,8 @@
 """Provably optimal, delay-bounded routing in networks whose links share capacity.
 
-Get a `Network` from `read_network`, `from_networkx`, `NetworkBuilder` or `generate`. Give it to `simulate`, `solve`,
-`failures`, `upgrade` or `sweep`. Check any solution or plan with `verify`, and turn routes into files for routers with
-`export`.
+Get a `Network` from `read_network`, `from_pandas`, `from_networkx`, `NetworkBuilder` or `generate`. Give it to
+`simulate`, `solve`, `failures`, `upgrade` or `sweep`. Check any solution or plan with `verify`, and turn routes into
+files for routers with `export`.
 """
 
 import importlib as _importlib
@@ -12,8 +12,9 @@ from . import _core
 from ._builder import NetworkBuilder
 from ._errors import CgladWarning, Error, InputError
 from ._exporting import export
-from ._inputs import from_networkx, generate, read_network
-from ._network import Commodity, Link, Module, Network, Node, Resource
+from ._inputs import from_networkx, from_pandas, generate, read_network
+from ._keys import Commodity, Link, Module, Node, Resource
+from ._network import Network
 from ._options import InputOptions, Scenario, SolveOptions
 from ._plan import Plan, Purchase
 from ._results import Failure, FailureStudy, Level, ResourceUse, Route, Solution
@@ -56,6 +57,7 @@ __all__ = [
     "export",
     "failures",
     "from_networkx",
+    "from_pandas",
     "generate",
     "read_network",
     "read_plan",

@@ -1,18 +1,17 @@
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
-from typing import TypeAlias
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING
 
 from . import _core
 from ._calls import warning_handler
 from ._errors import InputError
+from ._keys import CommodityKeys, LinkKeys, NodeKeys, TechnologyKeys, checked_keys
 from ._network import Network, handle_of
-from ._options import checked, converted, flag, number, text, texts_in_order
+from ._options import converted, flag, text, texts_in_order
 
-_Names: TypeAlias = "Hashable | Iterable[Hashable] | None"
-# Text, or an object of the module ipaddress.
-_Address: TypeAlias = "Hashable | None"
-_Modules: TypeAlias = "Iterable[tuple[float, float] | Mapping[str, float]] | None"
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 class NetworkBuilder:
@@ -49,97 +48,32 @@ class NetworkBuilder:
         if names is not None:
             self._handle.set_periods(names)
 
-    def add_node(
-        self,
-        id: Hashable,
-        *,
-        label: str | None = None,
-        transit: bool = True,
-        can_fail: bool = True,
-        lat: float | None = None,
-        lon: float | None = None,
-        address: _Address = None,
-        sid: int | None = None,
-        max_segments: int | None = None,
-    ) -> None:
-        """Links create the nodes that they name, so this is needed only for a node's attributes.
+    def add_node(self, id: Hashable, **keys: Unpack[NodeKeys]) -> None:
+        """Links create the nodes that they name, so this is needed only for the further fields of a `Node`.
 
-        `can_fail=False` keeps a stand-in such as the Internet out of lists of failures. The last three are for
-        `export`: its IP address or prefix, its MPLS label, and the most labels that it can push.
+        `can_fail=False` keeps a stand-in such as the Internet out of lists of failures.
         """
-        if (lat is None) != (lon is None):
-            raise InputError(f"node {id!r} has only one of lat and lon; give both or neither")
-        for_routers = {"address": address, "sid": sid, "max_segments": max_segments}
-        node = {"id": id, "label": label, "transit": transit, "can_fail": can_fail, "lat": lat, "lon": lon}
-        self._handle.add_node(checked({**node, **for_routers}))
+        self._handle.add_node(checked_keys("node", {"id": id, **keys}))
 
-    def add_technology(
-        self, id: Hashable, capacity: float, *, upgrades: _Modules = None, max_upgrades: int | None = None
-    ) -> None:
+    def add_technology(self, id: Hashable, capacity: float, **keys: Unpack[TechnologyKeys]) -> None:
         """A capacity that all links which name it share. `upgrades` are the modules on offer, as (capacity, cost)."""
-        offer = checked({"upgrades": upgrades, "max_upgrades": max_upgrades})
-        self._handle.add_technology(converted("id", id, text), converted("capacity", capacity, number), offer)
+        self._handle.add_technology(checked_keys("technology", {"id": id, "capacity": capacity, **keys}))
 
-    def add_link(
-        self,
-        source: Hashable,
-        target: Hashable,
-        *,
-        id: Hashable | None = None,
-        technology: Hashable | Iterable[Hashable] | None = None,
-        capacity: float | None = None,
-        delay: float = 0,
-        overhead: float = 1,
-        cost: float | None = None,
-        bidirectional: bool = False,
-        reverse: Hashable | None = None,
-        metric: float | None = None,
-        risks: _Names = None,
-        tags: _Names = None,
-        upgrades: _Modules = None,
-        max_upgrades: int | None = None,
-        source_address: _Address = None,
-        target_address: _Address = None,
-        sid: int | None = None,
-    ) -> None:
-        """`technology` is one id or several. `cost` defaults to the delay. `bidirectional` adds the link `ID:rev`.
+    def add_link(self, source: Hashable, target: Hashable, **keys: Unpack[LinkKeys]) -> None:
+        """Takes the fields of a `Link`, with `technology` for its technologies. `bidirectional` adds the link `ID:rev`.
 
-        `reverse` is the id of the other direction of the same circuit, which may be added later. `risks` and `tags`
-        are one name or several. `upgrades` are the modules on offer for its own capacity, as (capacity, cost). The last
-        three are for `export`: the IP addresses of its ends, and its MPLS label, which `ID:rev` does not take over.
+        `technology`, `risks`, `tags` and `down` are one name or several. `cost` defaults to the delay. `reverse` is the
+        id of the other direction of the same circuit, which may be added later. `upgrades` are (capacity, cost).
         """
-        ends = {"id": id, "source": source, "target": target, "bidirectional": bidirectional, "reverse": reverse}
-        numbers = {"capacity": capacity, "delay": delay, "overhead": overhead, "cost": cost}
-        names = {"technology": technology, "risks": risks, "tags": tags}
-        for_routers = {"source_address": source_address, "target_address": target_address, "sid": sid}
-        link = checked({**ends, **numbers, **names, **for_routers, "upgrades": upgrades, "max_upgrades": max_upgrades})
-        if metric is not None:
-            link["metric"] = converted("metric", metric, number)
-        self._handle.add_link(link)
+        self._handle.add_link(checked_keys("link", {"source": source, "target": target, **keys}))
 
-    def add_commodity(
-        self,
-        source: Hashable,
-        target: Hashable,
-        *,
-        id: Hashable | None = None,
-        demand: float | Iterable[float] | None = None,
-        max_delay: float | None = None,
-        weight: float = 1,
-        max_hops: int | None = None,
-        avoid: _Names = None,
-    ) -> None:
-        """An absent demand or delay bound is no limit. With periods, `demand` may list a number for each.
+    def add_commodity(self, source: Hashable, target: Hashable, **keys: Unpack[CommodityKeys]) -> None:
+        """Takes the fields of a `Commodity`. With periods, `demand` may list a number for each.
 
-        `avoid` names tags, risks, technologies or nodes that its paths must not touch.
+        `avoid` names tags, risks, technologies or nodes that its paths must not touch. A segment of `policy` is
+        ("node", ID) or ("link", ID), or {"node": ID} as in the file.
         """
-        # A NumPy array of no dimensions is one number, though it claims to be iterable.
-        is_series = (
-            isinstance(demand, Iterable) and not isinstance(demand, str | bytes) and getattr(demand, "ndim", 1) > 0
-        )
-        numbers = {"period_demands" if is_series else "demand": demand, "max_delay": max_delay, "weight": weight}
-        rules = {"max_hops": max_hops, "avoid": avoid}
-        self._handle.add_commodity(checked({"id": id, "source": source, "target": target, **numbers, **rules}))
+        self._handle.add_commodity(checked_keys("commodity", {"source": source, "target": target, **keys}))
 
     def build(self) -> Network:
         """The network so far. The builder keeps all of it, so more may be added and built again."""

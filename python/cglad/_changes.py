@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Collection, Iterable, Mapping
+import math
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _core
 from ._calls import Warn
 from ._errors import InputError
+from ._frames import as_table, check_is_no_matrix, is_list_of_demands, is_pandas, records
+from ._keys import checked_keys, policy
 from ._options import converted, hint, numbers_by_id, text
 
 # NumPy is imported where it is needed, which spares the command and most scripts its start-up time.
@@ -16,7 +18,13 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-_LINK_CHANGES = ("link_capacities", "failed_links", "failed_technologies", "failed_nodes", "failed_risks")
+_TRAFFIC_SOURCES = ("traffic", "all_pairs", "gravity")
+_LINK_NUMBERS = ("link_capacities", "link_metrics", "link_delays", "link_overheads")
+_FAILURES = ("failed_links", "failed_technologies", "failed_nodes", "failed_risks")
+
+
+def _ids(network: _core.Network, table: str) -> list[str]:
+    return network.columns(table, ["id"])["id"]
 
 
 class _Positions:
@@ -44,15 +52,11 @@ def _array(option: str, given: Any) -> NDArray[np.float64]:
     return array
 
 
-def _is_pandas(value: object, kind: str) -> bool:
-    return isinstance(value, getattr(sys.modules.get("pandas"), kind, ()))
-
-
 def _entries(nodes: _Positions, traffic: Any) -> tuple[Any, Any, NDArray[np.float64]]:
     """The sources, targets and demands of the entries that are not 0."""
     import numpy as np
 
-    if isinstance(traffic, Mapping) or _is_pandas(traffic, "Series"):
+    if isinstance(traffic, Mapping) or is_pandas(traffic, "Series"):
         pairs = list(traffic.keys())
         if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
             raise InputError("traffic: each key must be a pair, (source, target)")
@@ -63,7 +67,7 @@ def _entries(nodes: _Positions, traffic: Any) -> tuple[Any, Any, NDArray[np.floa
         return sources[demands != 0], targets[demands != 0], demands[demands != 0]
     matrix = _array("traffic", traffic)
     size = len(nodes.known)
-    if _is_pandas(traffic, "DataFrame"):
+    if is_pandas(traffic, "DataFrame"):
         row_nodes, column_nodes = (np.array(nodes.of("traffic", labels)) for labels in traffic.axes)
     elif matrix.shape == (size, size):
         row_nodes = column_nodes = np.arange(size)
@@ -73,84 +77,135 @@ def _entries(nodes: _Positions, traffic: Any) -> tuple[Any, Any, NDArray[np.floa
     return row_nodes[rows], column_nodes[columns], matrix[rows, columns]
 
 
-def _with_traffic(network: _core.Network, traffic: object, warn: Warn) -> _core.Network:
-    sources, targets, demands = _entries(_Positions("node", (row[0] for row in network.nodes())), traffic)
+def _with_matrix(network: _core.Network, traffic: object, warn: Warn) -> _core.Network:
+    sources, targets, demands = _entries(_Positions("node", _ids(network, "nodes")), traffic)
     return network.with_traffic(sources.astype("uint32"), targets.astype("uint32"), demands, warn)
 
 
-def _with_demands(network: _core.Network, given: object) -> _core.Network:
-    if isinstance(given, Mapping) or _is_pandas(given, "Series"):
+def _with_demands(network: _core.Network, given: object, warn: Warn) -> _core.Network:
+    if isinstance(given, Mapping) or is_pandas(given, "Series"):
         named = converted("demands", given, numbers_by_id)
-        rows = network.commodities()
-        demands = _array("demands", [row[3] for row in rows])
-        demands[_Positions("commodity", (row[0] for row in rows)).of("demands", named)] = list(named.values())
+        today = network.columns("commodities", ["id", "demand"])
+        demands = _array("demands", today["demand"])
+        demands[_Positions("commodity", today["id"]).of("demands", named)] = list(named.values())
     else:
         demands = _array("demands", given)
     if demands.shape != network.sizes()[2:]:
         raise InputError(
             f"demands has the shape {demands.shape}; give one for each of {network.sizes()[2]} commodities"
         )
-    return network.with_demands(demands)
+    return network.with_demands(demands, warn)
 
 
-def _with_reverses(named: Iterable[str], known: Mapping[str, int], stated: Mapping[str, str]) -> dict[str, str]:
-    """Each link that is meant, with the name that stands for it."""
-    reverses = {f"{name}:rev" if f"{name}:rev" in known else stated.get(name, name): name for name in named}
-    return {reverse: name for reverse, name in reverses.items() if reverse in known} | {name: name for name in named}
+def _with_added(network: _core.Network, option: str, element: str, given: object, warn: Warn) -> _core.Network:
+    builder = _core.NetworkBuilder.continuing(network)
+    add: Callable[[dict[str, Any]], None] = getattr(builder, f"add_{element}")
+    for position, keys in enumerate(converted(option, given, records)):
+        try:
+            add(checked_keys(element, keys))
+        except InputError as error:
+            raise InputError(f"{option}[{position}]: {error}") from None
+    return builder.build(warn)
 
 
-def _links_at_risk(network: _core.Network, failed: Collection[str]) -> list[str]:
-    """Those that bear one of the risks. Where that is `ID:rev`, `ID` too."""
-    if not failed:
-        return []
-    _, risks, _ = network.link_extras()
-    _Positions("risk", (risk for names in risks.values() for risk in names)).of("failed_risks", failed)
-    bearers = {link for link, names in risks.items() if not set(failed).isdisjoint(names)}
-    return [link for link, *_ in network.links() if link in bearers or f"{link}:rev" in bearers]
+def _with_policies(network: _core.Network, given: Any) -> _core.Network:
+    if not hasattr(given, "items"):
+        raise InputError("policies: give a dictionary from commodities' ids to their policies")
+    commodities = _Positions("commodity", _ids(network, "commodities")).of("policies", given.keys())
+    stated = [converted(f"policies[{name!r}]", value, policy) for name, value in given.items()]
+    return network.with_policies(dict(zip(commodities, stated, strict=True)))
 
 
-def _with_links(network: _core.Network, options: Mapping[str, Any]) -> _core.Network:
-    links, resources = network.links(), network.resources()
-    link_positions = _Positions("link", (row[0] for row in links))
-    stated = {reverse: name for name, reverse in network.reverses().items()} | network.reverses()
-    named = [*options.get("failed_links", ()), *_links_at_risk(network, options.get("failed_risks", ()))]
-    failed = _with_reverses(named, link_positions.known, stated)
-    removed = link_positions.of("failed_links", failed)
+def _link_numbers(network: _core.Network, option: str, given: Mapping[str, float]) -> dict[str, float]:
+    """By link id. A link's number is also that of its `ID:rev`, or else its stated reverse, unless that has its own."""
+    links = network.columns("links", ["id", "reverse", "capacity"])
+    if option == "link_capacities":
+        limited = (link for link, capacity in zip(links["id"], links["capacity"], strict=True) if capacity < math.inf)
+        able = _Positions("capacity that belongs to the link", limited)
+    else:
+        able = _Positions("link", links["id"])
+    able.of(option, given)
+    stated = dict(zip(links["id"], links["reverse"], strict=True))
+    reverses = {f"{link}:rev" if f"{link}:rev" in able.known else stated[link]: value for link, value in given.items()}
+    return {link: value for link, value in reverses.items() if link in able.known} | dict(given)
 
-    nodes, technologies = (set(options.get(option, ())) for option in ("failed_nodes", "failed_technologies"))
-    declared = _Positions("technology", (name for kind, name, _ in resources if kind == "technology"))
-    declared.of("failed_technologies", technologies)
-    if nodes or technologies:
-        _Positions("node", (row[0] for row in network.nodes())).of("failed_nodes", nodes)
-        for position, (_, source, target, used, *_) in enumerate(links):
-            if source in nodes or target in nodes or not technologies.isdisjoint(used):
-                removed.append(position)
 
-    # The links' own capacities follow the technologies.
-    first = len(declared.known)
-    owned = _Positions("capacity that belongs to the link", (name for _, name, _ in resources[first:]))
-    capacities = options.get("link_capacities", {})
-    meant = _with_reverses(capacities, owned.known, stated)
-    positions = zip(owned.of("link_capacities", meant), meant.values(), strict=True)
-    return network.with_links(removed, [(first + position, capacities[name]) for position, name in positions])
+def _failed_links(network: _core.Network, before: _core.Network, option: str, name: str, warn: Warn) -> Iterable[str]:
+    kind = option.removeprefix("failed_")
+    try:
+        return network.links_of_outage(kind, name, warn)
+    except InputError:
+        pass
+    try:
+        return before.links_of_outage(kind, name, warn)
+    except InputError as error:
+        raise InputError(f"{option}: {error}") from None
+
+
+def _with_links(network: _core.Network, before: _core.Network, options: Mapping[str, Any], warn: Warn) -> _core.Network:
+    """`before` still has the links that `period` or `down` took away. It is no fault to name one of those."""
+    links = {link: position for position, link in enumerate(_ids(network, "links"))}
+    # The links' own capacities follow the technologies, so they prevail where the two share an id.
+    resources = {resource: position for position, resource in enumerate(_ids(network, "resources"))}
+    changes: dict[str, Any] = {}
+    for option in options.keys() & _LINK_NUMBERS:
+        positions = resources if option == "link_capacities" else links
+        numbers = _link_numbers(before, option, options[option])
+        changes[option] = [(positions[link], value) for link, value in numbers.items() if link in links]
+    warnings: list[str] = []
+    failed = [(option, name) for option in _FAILURES for name in options.get(option, ())]
+    lost = {link for option, name in failed for link in _failed_links(network, before, option, name, warnings.append)}
+    for warning in dict.fromkeys(warnings):
+        warn(warning)
+    return network.with_links(changes | {"removed": [links[link] for link in lost if link in links]})
+
+
+def _warn_of_lost_keys(network: _core.Network, source: str, options: Mapping[str, Any], warn: Warn) -> None:
+    if options.keys().isdisjoint(("max_delay", "stretch")) and network.has_bounds_or_weights():
+        warn(f"{source} drops the commodities' delay bounds and weights; give max_delay or stretch, or use demands")
+    if options.keys().isdisjoint(("max_hops", "avoid")) and network.has_path_rules():
+        warn(f"{source} drops the commodities' hop limits and exclusions; give max_hops or avoid, or use demands")
+
+
+def _with_traffic(network: _core.Network, source: str, options: dict[str, Any], warn: Warn) -> _core.Network:
+    """Takes from `options` those that it uses."""
+    given = options.pop(source)
+    if source == "demands":
+        return _with_demands(network, given, warn)
+    is_table = isinstance(given, bytes) or is_list_of_demands(given, options)
+    if source == "traffic" and not is_table:
+        _warn_of_lost_keys(network, source, options, warn)
+        return _with_matrix(network, given, warn)
+    # These bear on how traffic is read or made.
+    along = {name: options.pop(name) for name in ("technologies", "columns") if name in options}
+    along["mirror_demands"] = options.get("mirror_demands", False)
+    if not is_table:
+        _warn_of_lost_keys(network, source, options, warn)
+    if not is_pandas(given, "DataFrame"):
+        return _core.apply_options(network, along | {source: given}, warn)
+    check_is_no_matrix(given, network)
+    table = as_table(_core.traffic_name, "traffic", given, along)
+    with table.locating(warn) as located:
+        return _core.apply_options(network, along, located, table.content)
 
 
 def changed(network: _core.Network, scenario: Mapping[str, Any], warn: Warn) -> _core.Network:
-    """Applies a checked scenario."""
+    """Applies a checked scenario, in the order that `Scenario` tells."""
     options = dict(scenario)
-    sources = [name for name in ("traffic", "all_pairs", "gravity", "demands") if name in options]
+    sources = [name for name in (*_TRAFFIC_SOURCES, "demands") if name in options]
     if len(sources) > 1:
         raise InputError(f"{' and '.join(sources)} each supply the traffic; give only one")
-    replaces = sources and sources != ["demands"] and not isinstance(options.get("traffic"), bytes)
-    if replaces and options.keys().isdisjoint(("max_delay", "stretch")) and network.has_bounds_or_weights():
-        warn(f"{sources[0]} drops the commodities' delay bounds and weights; give max_delay or stretch, or use demands")
-    if replaces and options.keys().isdisjoint(("max_hops", "avoid")) and any(network.commodity_extras()):
-        warn(f"{sources[0]} drops the commodities' hop limits and exclusions; give max_hops or avoid, or use demands")
-    if not isinstance(options.get("traffic", b""), bytes):
-        network = _with_traffic(network, options.pop("traffic"), warn)
-    if "demands" in options:
-        network = _with_demands(network, options["demands"])
-    if options.keys().isdisjoint(_LINK_CHANGES):
+    if "add_links" in options:
+        network = _with_added(network, "add_links", "link", options.pop("add_links"), warn)
+    if sources:
+        network = _with_traffic(network, sources[0], options, warn)
+    if "add_commodities" in options:
+        network = _with_added(network, "add_commodities", "commodity", options.pop("add_commodities"), warn)
+    if "policies" in options:
+        network = _with_policies(network, options.pop("policies"))
+    on_links = {name: options.pop(name) for name in (*_LINK_NUMBERS, *_FAILURES) if name in options}
+    if not on_links:
         return _core.apply_options(network, options, warn)
     last = {"skip_unroutable": options.pop("skip_unroutable", False)}
-    return _core.apply_options(_with_links(_core.apply_options(network, options, warn), options), last, warn)
+    network = _with_links(_core.apply_options(network, options, warn), network, on_links, warn)
+    return _core.apply_options(network, last, warn)

@@ -1,28 +1,28 @@
-"""Networks from files, from NetworkX and from the generator."""
+"""Networks from files, from pandas, from NetworkX and from the generator."""
 
 from __future__ import annotations
 
 import json
 import math
-import os
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _core
 from ._calls import Warn, interruptible, warning_handler
 from ._changes import changed
 from ._errors import InputError
+from ._frames import Text, as_table, check_is_no_matrix, is_list_of_demands, is_pandas
+from ._keys import modules
 from ._network import Network
-from ._options import InputOptions, Path, checked, converted, count, file_name, modules, text
+from ._options import InputOptions, Path, checked, converted, count, file_name, flag, number, text
 
 if TYPE_CHECKING:
     from networkx import Graph
+    from pandas import DataFrame
     from typing_extensions import Unpack
 
-# The readers insist on traffic, so this stands in for traffic that comes from memory afterwards.
-_NO_TRAFFIC = os.path.join(os.path.dirname(__file__), "no_traffic.json")
 _TRAFFIC_OPTIONS = (
     "traffic",
     "all_pairs",
@@ -39,17 +39,33 @@ _TRAFFIC_OPTIONS = (
 )
 _PARSED_TEXT = "<text>"
 
+# Takes the options, a handler of warnings, and the text of a table of traffic. Empty text is no traffic at all.
+_Read: TypeAlias = Callable[[dict[str, Any], Warn, str | None], _core.Network]
 
-def _load(read: Callable[[dict[str, Any], Warn], _core.Network], options: dict[str, Any], warn: Warn) -> _core.Network:
-    if isinstance(options.get("traffic", b""), bytes):
-        return read(options, warn)
-    later = {name: options.pop(name) for name in _TRAFFIC_OPTIONS if name in options}
 
-    def warn_of_users_files(message: str) -> None:
-        if not message.endswith("no_traffic.json: the file lists no traffic"):
-            warn(message)
+def _load(read: _Read, options: dict[str, Any], warn: Warn) -> _core.Network:
+    traffic = options.get("traffic", b"")
+    if isinstance(traffic, bytes):
+        return read(options, warn, None)
+    if not is_list_of_demands(traffic, options):
+        later = {name: options.pop(name) for name in _TRAFFIC_OPTIONS if name in options}
+        return changed(read(options, warn, ""), later, warn)
+    table = as_table(_core.traffic_name, "traffic", options.pop("traffic"), options)
+    with table.locating(warn) as located:
+        network = read(options, located, table.content)
+    check_is_no_matrix(traffic, network)
+    return network
 
-    return changed(read(options | {"traffic": file_name(_NO_TRAFFIC)}, warn_of_users_files), later, warn)
+
+def _parse(made: Text, options: dict[str, Any], has_traffic: bool = False) -> Network:
+    if not has_traffic and options.keys().isdisjoint(("traffic", "all_pairs", "gravity")):
+        options["traffic"] = {}
+    # The byte-order mark keeps `encoding`, which is for the files, off this text.
+    read = partial(_core.parse_network, "\ufeff" + made.content)
+    with warning_handler() as warn, made.locating(warn) as located:
+        handle = interruptible(partial(_load, read, options, located))
+        # There is no file that the options could be applied to again, so they are not recorded.
+        return Network(_core.apply_options(handle, {}, warn))
 
 
 def read_network(path: Path, **options: Unpack[InputOptions]) -> Network:
@@ -106,14 +122,6 @@ def _node_link_lines(graph: Graph[Any]) -> list[tuple[str, str]]:
     ]
 
 
-def _located(message: str, lines: list[tuple[str, str]]) -> str:
-    """Names the node or edge where the message names a line of the JSON."""
-    if not message.startswith(f"{_PARSED_TEXT}:"):
-        return message
-    line, _, cause = message.removeprefix(f"{_PARSED_TEXT}:").partition(" ")
-    return f"{lines[int(line.split(':')[0]) - 1 if line else 0][0]}: {cause}"
-
-
 def from_networkx(graph: Graph[Any], **options: Unpack[InputOptions]) -> Network:
     """Converts a Graph, DiGraph, MultiGraph or MultiDiGraph by the rules of imported files.
 
@@ -124,18 +132,21 @@ def from_networkx(graph: Graph[Any], **options: Unpack[InputOptions]) -> Network
     if not hasattr(graph, "is_multigraph"):
         raise TypeError(f"expected a NetworkX graph, not {type(graph).__name__}")
     given = checked(options, InputOptions)
-    if given.keys().isdisjoint(("traffic", "all_pairs", "gravity")) and not graph.graph.get("demands"):
-        given["traffic"] = {}
     lines = _node_link_lines(graph)
-    # The byte-order mark keeps `encoding`, which is for the files, off this text.
-    read = partial(_core.parse_network, "\ufeff" + "\n".join(line for _, line in lines))
-    with warning_handler() as warn:
-        try:
-            handle = interruptible(partial(_load, read, given, lambda message: warn(_located(message, lines))))
-        except InputError as error:
-            raise InputError(_located(str(error), lines)) from None
-        # There is no file that the options could be applied to again, so they are not recorded.
-        return Network(_core.apply_options(handle, {}, warn))
+    made = Text(_PARSED_TEXT, "\n".join(line for _, line in lines), lambda line: lines[(line or 1) - 1][0])
+    return _parse(made, given, bool(graph.graph.get("demands")))
+
+
+def from_pandas(links: DataFrame, **options: Unpack[InputOptions]) -> Network:
+    """Converts a DataFrame with a row for each link, by the rules of a CSV table.
+
+    An index that has a name counts as a column, and a missing value as a blank cell. `InputOptions` lists the keywords;
+    unless one of them supplies traffic, the network has no commodities.
+    """
+    if not is_pandas(links, "DataFrame"):
+        raise TypeError(f"expected a pandas DataFrame, not {type(links).__name__}")
+    given = checked(options, InputOptions)
+    return _parse(as_table(_PARSED_TEXT, "links", links, given), given)
 
 
 def generate(
@@ -163,5 +174,7 @@ def generate(
             raise InputError("group settles the kind and all sizes; leave out either it or mesh and the sizes")
         counts["group"] = converted("group", group, count)
     counts["seed"] = converted("seed", seed, partial(count, most=2**64 - 1))
-    options = counts | checked({"mesh": mesh, "stretch": stretch, "max_delay": max_delay, "demand": demand})
+    numbers = {"stretch": stretch, "max_delay": max_delay, "demand": demand}
+    options = counts | {name: converted(name, value, number) for name, value in numbers.items() if value is not None}
+    options["mesh"] = converted("mesh", mesh, flag)
     return Network(interruptible(partial(_core.generate, options)))

@@ -11,6 +11,9 @@ from ._errors import InputError
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
+    from pandas import DataFrame
+
+    from ._keys import Policy
 
 Path: TypeAlias = "str | os.PathLike[str]"
 Traffic: TypeAlias = "Path | ArrayLike | Mapping[tuple[Any, Any], float]"
@@ -45,7 +48,8 @@ class InputOptions(_NetworkOptions, total=False):
 
     traffic: replaces the commodities. A file, or a folder with one for each period; a square matrix
         whose rows are sources, in the order of `Network.nodes`; a DataFrame labelled by node ids; or
-        {(source, target): demand}. A 0 is no commodity.
+        {(source, target): demand}. In those, a 0 is no commodity. A DataFrame with a row for each demand is read as
+        a CSV table is.
     technologies: their capacities, as {id: capacity} or a file.
     capacity: for imported links with neither capacity nor technology.
     all_pairs: traffic of this demand from every node to every other.
@@ -79,16 +83,25 @@ class Scenario(_NetworkOptions, total=False):
 
     Besides those of `InputOptions` that do not concern the network's file:
 
+    add_links, add_commodities: a list of dictionaries with the keys of the network file, or a DataFrame with them.
     demands: one for each commodity, or {id: demand} for some. Unlike `traffic`, it keeps bounds, weights and rules.
-    link_capacities: {id: capacity} for links that have one of their own.
-    failed_links, failed_technologies, failed_nodes, failed_risks: ids. Their links are taken away.
+    policies: {id: policy} for commodities, as the builder takes one. None is shortest paths.
+    link_capacities, link_metrics, link_delays, link_overheads: {id: number}. The number is also that of the link's
+        `ID:rev`, or else of its stated `reverse`, unless that is named too. A capacity must be the link's own.
+    failed_links, failed_technologies, failed_nodes, failed_risks: ids. They take away the links that `failures` does.
 
-    A link's id also stands for its `ID:rev`, or else its stated `reverse`. Failures come after `stretch` and before
-    `skip_unroutable`.
+    Links are added first. Then come the traffic or `demands`, added commodities, `policies`, the other input options,
+    the links' numbers and failures, and last `skip_unroutable`.
     """
 
+    add_links: Iterable[Mapping[str, Any]] | DataFrame | None
+    add_commodities: Iterable[Mapping[str, Any]] | DataFrame | None
     demands: ArrayLike | Mapping[Any, float] | None
+    policies: Mapping[Any, Policy] | None
     link_capacities: Mapping[Any, float] | None
+    link_metrics: Mapping[Any, float] | None
+    link_delays: Mapping[Any, float] | None
+    link_overheads: Mapping[Any, float] | None
     failed_links: Iterable[Hashable] | None
     failed_technologies: Iterable[Hashable] | None
     failed_nodes: Iterable[Hashable] | None
@@ -156,7 +169,7 @@ def text(value: Any) -> str:
     return spelt
 
 
-def _in_order(value: Any, wanted: str) -> Any:
+def in_order(value: Any, wanted: str) -> Any:
     """Refuses what iterating would misread: a mapping gives its keys alone, and a set has no order."""
     if isinstance(value, Mapping | set | frozenset):
         raise TypeError(f"give {wanted}, not a {type(value).__name__}")
@@ -172,38 +185,13 @@ def texts(value: Any) -> list[str]:
 
 
 def texts_in_order(value: Any) -> list[str]:
-    return texts(_in_order(value, "a list of names"))
+    return texts(in_order(value, "a list of names"))
 
 
 def numbers_by_id(value: Any) -> dict[str, float]:
     if not hasattr(value, "items"):
         raise TypeError("give a dictionary from ids to numbers")
     return {text(key): number(item) for key, item in value.items()}
-
-
-def numbers(value: Any) -> list[float]:
-    listed = [number(item) for item in _in_order(value, "a list with one number for each period")]
-    if not listed:
-        raise ValueError("give one number for each period")
-    return listed
-
-
-def modules(value: Any) -> list[tuple[float, float]]:
-    """From pairs, or from dictionaries as in the network file."""
-
-    def pair(module: Any) -> tuple[float, float]:
-        if isinstance(module, Mapping):
-            if "capacity" not in module or module.keys() - {"capacity", "cost"}:
-                raise ValueError('give each module a "capacity" and a "cost"')
-            module = module["capacity"], module.get("cost", 1)
-        if isinstance(module, str) or not isinstance(module, Iterable):
-            raise TypeError("give a list of (capacity, cost)")
-        capacity, cost = _in_order(module, "each module as (capacity, cost)")
-        return number(capacity), number(cost)
-
-    if isinstance(value, Mapping):
-        raise TypeError("give a list of (capacity, cost)")
-    return [pair(module) for module in value]
 
 
 def offered_modules(value: Any) -> list[tuple[float | None, float]]:
@@ -217,7 +205,7 @@ def offered_modules(value: Any) -> list[tuple[float | None, float]]:
     if isinstance(value, Mapping):
         raise TypeError("give a list of (capacity, cost); the values of a dictionary would be lost")
     items = [value] if is_single(value) else value
-    pairs = [(item, 1) if is_single(item) else _in_order(item, "each module as (capacity, cost)") for item in items]
+    pairs = [(item, 1) if is_single(item) else in_order(item, "each module as (capacity, cost)") for item in items]
     return [(None if capacity == "same" else number(capacity), number(cost)) for capacity, cost in pairs]
 
 
@@ -244,26 +232,21 @@ def _as_given(value: object) -> object:
 
 _CONVERSIONS: dict[str, Callable[[Any], object]] = {
     **dict.fromkeys(["alpha", "gap", "time_limit", "all_pairs", "gravity", "scale_demands", "stretch"], number),
-    **dict.fromkeys(["capacity", "cost", "delay", "demand", "lat", "lon", "max_delay", "overhead", "weight"], number),
-    **dict.fromkeys(["bidirectional", "mesh", "mirror_demands", "skip_unroutable", "then_delay", "transit"], flag),
-    **dict.fromkeys(["decimal", "encoding", "id", "label", "method", "objective", "source", "target"], text),
-    **dict.fromkeys(["failed_links", "failed_nodes", "failed_technologies", "technology"], texts),
-    **dict.fromkeys(["avoid", "failed_risks", "risks", "tags"], texts),
-    **dict.fromkeys(["links", "metric", "period", "reverse"], text),
+    **dict.fromkeys(["capacity", "max_delay"], number),
+    **dict.fromkeys(["mirror_demands", "skip_unroutable", "then_delay"], flag),
+    **dict.fromkeys(["decimal", "encoding", "method", "objective"], text),
+    **dict.fromkeys(["failed_links", "failed_nodes", "failed_technologies"], texts),
+    **dict.fromkeys(["avoid", "failed_risks"], texts),
+    **dict.fromkeys(["links", "metric", "period"], text),
     **dict.fromkeys(["max_hops", "max_upgrades", "threads"], count),
-    **dict.fromkeys(["address", "source_address", "target_address"], text),
-    **dict.fromkeys(["max_segments", "sid"], count),
     "demand_per_weight": number,
     **dict.fromkeys(["max_routes", "segments"], limit),
-    "upgrades": modules,
     "modules": offered_modules,
-    "can_fail": flag,
     "fractional": flag,
     "routing": text,
     "columns": headers_by_key,
-    "period_demands": numbers,
-    "demands": _as_given,
-    "link_capacities": numbers_by_id,
+    **dict.fromkeys(["add_commodities", "add_links", "demands", "policies"], _as_given),
+    **dict.fromkeys(["link_capacities", "link_delays", "link_metrics", "link_overheads"], numbers_by_id),
     "technologies": lambda value: file_name(value) if is_path(value) else numbers_by_id(value),
     "traffic": lambda value: file_name(value) if is_path(value) else value,
 }

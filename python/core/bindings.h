@@ -18,12 +18,16 @@ namespace cglad::python {
 
 namespace nb = nanobind;
 
+void bindBuilder(nb::module_& module);
 void bindInputs(nb::module_& module);
 void bindNetwork(nb::module_& module);
 void bindPlan(nb::module_& module);
 void bindResults(nb::module_& module);
 void bindSimulation(nb::module_& module);
 void bindSolving(nb::module_& module);
+
+/// From the form in which the package gives a commodity's `policy`.
+std::vector<PolicySpec> policyFrom(nb::handle given);
 
 /// `work` must touch no Python object.
 template <class Work>

@@ -2,6 +2,8 @@
 #include <nanobind/stl/pair.h>
 
 #include "bindings.h"
+#include "io/formats/tables.h"
+#include "io/read.h"
 
 namespace cglad::python {
 namespace {
@@ -41,11 +43,35 @@ InputOptions inputOptions(const nb::dict& given) {
   return options;
 }
 
-/// `read` is one of the library's functions from a source and input options to a network.
-template <class Read, class Source>
-Network readWith(const Read& read, const Source& source, const nb::dict& given, nb::handle warn) {
-  const InputOptions options = inputOptions(given);
-  return withoutGil([&] { return read(source, options, calling<std::string>(warn)); });
+/// The text of a table, as `io/read.h` takes it.
+using Traffic = std::optional<std::string>;
+
+InputOptions inputOptionsIn(const nb::dict& given) {
+  InputOptions options = inputOptions(given);
+  return options;
+}
+
+Network readFile(const nb::bytes& path, const nb::dict& given, nb::handle handler, const Traffic& traffic) {
+  return withoutGil([&, name = stringOf(path), options = inputOptionsIn(given)] {
+    const WarningHandler warn = calling<std::string>(handler);
+    if (!traffic) return readNetwork(name, options, warn);
+    return io::readWithTraffic([&] { return io::Source::load(name, options.encoding, warn); }, *traffic, options, warn);
+  });
+}
+
+Network parseText(const std::string& text, const nb::dict& given, nb::handle handler, const Traffic& traffic) {
+  return withoutGil([&, options = inputOptionsIn(given)] {
+    const WarningHandler warn = calling<std::string>(handler);
+    if (!traffic) return parseNetwork(text, options, warn);
+    return io::readWithTraffic([&] { return io::Source("<text>", text); }, *traffic, options, warn);
+  });
+}
+
+Network applyTo(const Network& network, const nb::dict& given, nb::handle handler, const Traffic& traffic) {
+  return withoutGil([&, options = inputOptionsIn(given)] {
+    const WarningHandler warn = calling<std::string>(handler);
+    return traffic ? io::applyWithTraffic(network, *traffic, options, warn) : applyOptions(network, options, warn);
+  });
 }
 
 Network generateWith(const nb::dict& given) {
@@ -62,96 +88,25 @@ Network generateWith(const nb::dict& given) {
   return withoutGil([&] { return generate(options); });
 }
 
-void addNode(NetworkBuilder& builder, const nb::dict& given) {
-  Node node;
-  take(given, "id", node.id);
-  take(given, "label", node.label);
-  take(given, "transit", node.transit);
-  take(given, "can_fail", node.canFail);
-  take(given, "address", node.address);
-  take(given, "sid", node.sid);
-  take(given, "max_segments", node.maxSegments);
-  if (given.contains("lat")) node.position = {nb::cast<double>(given["lat"]), nb::cast<double>(given["lon"])};
-  builder.addNode(std::move(node));
-}
-
-std::vector<Module> upgradesIn(const nb::dict& given) {
-  std::vector<std::pair<double, double>> pairs;
-  take(given, "upgrades", pairs);
-  std::vector<Module> modules;
-  modules.reserve(pairs.size());
-  for (const auto& [capacity, cost] : pairs) modules.push_back({capacity, cost});
-  return modules;
-}
-
-void addTechnology(NetworkBuilder& builder, const std::string& id, double capacity, const nb::dict& given) {
-  std::optional<std::uint32_t> maxUpgrades;
-  take(given, "max_upgrades", maxUpgrades);
-  builder.addTechnology(id, capacity, upgradesIn(given), maxUpgrades);
-}
-
-void addLink(NetworkBuilder& builder, const nb::dict& given) {
-  LinkSpec link;
-  take(given, "id", link.id);
-  take(given, "source", link.source);
-  take(given, "target", link.target);
-  take(given, "technology", link.technologies);
-  take(given, "capacity", link.capacity);
-  take(given, "delay", link.delay);
-  take(given, "overhead", link.overhead);
-  take(given, "cost", link.cost);
-  take(given, "bidirectional", link.bidirectional);
-  take(given, "reverse", link.reverse);
-  take(given, "metric", link.metric);
-  take(given, "risks", link.risks);
-  take(given, "tags", link.tags);
-  take(given, "max_upgrades", link.maxUpgrades);
-  take(given, "source_address", link.sourceAddress);
-  take(given, "target_address", link.targetAddress);
-  take(given, "sid", link.sid);
-  link.upgrades = upgradesIn(given);
-  builder.addLink(link);
-}
-
-void addCommodity(NetworkBuilder& builder, const nb::dict& given) {
-  CommoditySpec commodity;
-  take(given, "id", commodity.id);
-  take(given, "source", commodity.source);
-  take(given, "target", commodity.target);
-  take(given, "demand", commodity.demand);
-  take(given, "max_delay", commodity.maxDelay);
-  take(given, "weight", commodity.weight);
-  take(given, "period_demands", commodity.periodDemands);
-  take(given, "max_hops", commodity.maxHops);
-  take(given, "avoid", commodity.avoid);
-  builder.addCommodity(commodity);
+/// Whether a table's header has a source and a target.
+bool namesBothEnds(const std::string& header, std::map<std::string, std::string> columns) {
+  const io::Source source(io::kTrafficName, header, "utf-8");
+  InputOptions options;
+  options.columns = std::move(columns);
+  return io::findHeaderWithEnds(source, source.whole(), options).has_value();
 }
 
 }  // namespace
 
 void bindInputs(nb::module_& module) {
-  nb::class_<NetworkBuilder>(module, "NetworkBuilder")
-      .def(nb::init<>())
-      .def(nb::init<const Network&>())
-      .def_static("continuing", &NetworkBuilder::continuing)
-      .def("set_description", &NetworkBuilder::setDescription)
-      .def("set_periods", &NetworkBuilder::setPeriods)
-      .def("add_node", &addNode)
-      .def("add_technology", &addTechnology)
-      .def("add_link", &addLink)
-      .def("add_commodity", &addCommodity)
-      .def("build", [](const NetworkBuilder& builder, nb::handle warn) {
-        return builder.copy().build(calling<std::string>(warn));
-      });
-  module.def("read_network", [](const nb::bytes& path, const nb::dict& options, nb::handle warn) {
-    return readWith(readNetwork, stringOf(path), options, warn);
-  });
-  module.def("parse_network", [](std::string_view text, const nb::dict& options, nb::handle warn) {
-    return readWith(parseNetwork, text, options, warn);
-  });
-  module.def("apply_options", [](const Network& network, const nb::dict& options, nb::handle warn) {
-    return readWith(applyOptions, network, options, warn);
-  });
+  const auto defineReader = [&](const char* name, auto read) {
+    module.def(name, read, nb::arg(), nb::arg(), nb::arg(), nb::arg("traffic") = nb::none());
+  };
+  defineReader("read_network", &readFile);
+  defineReader("parse_network", &parseText);
+  defineReader("apply_options", &applyTo);
+  module.attr("traffic_name") = io::kTrafficName;
+  module.def("names_both_ends", &namesBothEnds);
   module.def("generate", &generateWith);
 }
 

@@ -1,9 +1,16 @@
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/pair.h>
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "bindings.h"
+#include "model/path_rules.h"
+#include "model/periods.h"
+#include "model/policies.h"
+#include "model/specs.h"
 
 namespace cglad::python {
 namespace {
@@ -11,38 +18,93 @@ namespace {
 template <class Number>
 using Array = nb::ndarray<const Number, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
-nb::tuple nodeRows(const Network& network) {
-  return tupleOf(network.nodes(), [](const Node& node) {
-    if (!node.position) return nb::make_tuple(node.id, node.label, node.transit, nb::none(), nb::none());
-    return nb::make_tuple(node.id, node.label, node.transit, node.position->lat, node.position->lon);
+/// Gives a key's value as a row shows it: what is absent is None, but an absent limit is infinity.
+class Cells {
+ public:
+  explicit Cells(const Network& network) : network_(network), nodeIds_(idsOf(network.nodes())) {}
+
+  [[nodiscard]] nb::object of(KeyType type, const std::string& text) const {
+    if (type == KeyType::End) return nodeIds_[*network_.findNode(text)];
+    return text.empty() && type != KeyType::Text ? nb::none() : nb::cast(text);
+  }
+  static nb::object of(KeyType /*type*/, bool flag) { return nb::cast(flag); }
+  [[nodiscard]] nb::object of(KeyType /*type*/, double number) const {
+    return number == kUnlimited ? unlimited_ : nb::cast(number);
+  }
+  [[nodiscard]] nb::object of(KeyType /*type*/, std::uint32_t count) const {
+    return count == kAnyHops ? unlimited_ : nb::cast(count);
+  }
+
+  template <class Value>
+  [[nodiscard]] nb::object of(KeyType type, const std::optional<Value>& value) const {
+    if (value) return of(type, *value);
+    return type == KeyType::CountLimit ? unlimited_ : nb::none();
+  }
+  template <class Item>
+  [[nodiscard]] nb::object of(KeyType type, const std::vector<Item>& items) const {
+    return items.empty() ? empty_ : tupleOf(items, [&](const Item& item) { return this->of(type, item); });
+  }
+  static nb::object of(KeyType /*type*/, const Module& offer) { return nb::make_tuple(offer.capacity, offer.cost); }
+  static nb::object of(KeyType /*type*/, const SegmentSpec& segment) {
+    return nb::make_tuple(segment.kind == SegmentKind::Node ? "node" : "link", segment.id);
+  }
+  [[nodiscard]] nb::object of(KeyType type, const std::vector<PolicySpec>& policies) const {
+    if (policies.empty()) return empty_;
+    if (policies.front().period.empty()) return of(type, policies.front().segments);
+    nb::dict byPeriod;
+    for (const auto& [period, segments] : policies) byPeriod[nb::cast(period)] = of(type, segments);
+    return byPeriod;
+  }
+
+ private:
+  const Network& network_;
+  // For a million rows to share.
+  nb::tuple nodeIds_;
+  nb::object unlimited_ = nb::cast(kUnlimited);
+  nb::tuple empty_;
+};
+
+/// By key, the values of all elements. `fill(position, spec)` states one.
+template <class Spec, class Fill>
+nb::dict columnsOf(const Network& network, std::size_t count, const std::vector<std::string>& wanted,
+                   const Fill& fill) {
+  nb::dict columns;
+  std::vector<std::optional<nb::list>> lists;
+  forEachKey<Spec>([&](const auto& key) {
+    lists.emplace_back();
+    if (std::ranges::count(wanted, key.name) > 0) columns[nb::cast(key.name)] = lists.back().emplace();
   });
+  const Cells cells(network);
+  Spec spec;
+  for (std::uint32_t position = 0; position < count; ++position) {
+    fill(position, spec);
+    auto next = lists.begin();
+    forEachKey<Spec>([&](const auto& key) {
+      if (auto& list = *next++) list->append(cells.of(key.type, spec.*key.member));
+    });
+  }
+  return columns;
 }
 
-nb::tuple linkRows(const Network& network) {
-  const nb::tuple nodes = idsOf(network.nodes());
-  return tupleOf(network.links(), [&](const Link& link) {
-    nb::list technologies;
-    double capacity = kUnlimited;
-    for (const ResourceIndex r : link.resources) {
-      const Resource& resource = network.resources()[r];
-      resource.kind == ResourceKind::Link ? void(capacity = resource.capacity) : technologies.append(resource.id);
-    }
-    return nb::make_tuple(link.id, nodes[link.source], nodes[link.target], nb::tuple(technologies), capacity,
-                          link.delay, link.overhead, link.cost);
-  });
-}
-
-nb::tuple resourceRows(const Network& network) {
-  return tupleOf(network.resources(), [](const Resource& r) { return nb::make_tuple(kindOf(r), r.id, r.capacity); });
-}
-
-nb::tuple commodityRows(const Network& network) {
-  const nb::tuple nodes = idsOf(network.nodes());
-  return tupleOf(indicesOf(network.commodities()), [&](CommodityIndex c) {
-    const Commodity& commodity = network.commodities()[c];
-    return nb::make_tuple(network.commodityId(c), nodes[commodity.source], nodes[commodity.target], commodity.demand,
-                          commodity.maxDelay, commodity.weight);
-  });
+nb::dict networkColumns(const Network& network, std::string_view table, const std::vector<std::string>& wanted) {
+  if (table == "nodes") {
+    return columnsOf<NodeSpec>(network, network.nodes().size(), wanted,
+                               [&](NodeIndex n, NodeSpec& spec) { spec = specOf(network.nodes()[n]); });
+  }
+  if (table == "links") {
+    return columnsOf<LinkSpec>(network, network.links().size(), wanted, [&](LinkIndex l, LinkSpec& spec) {
+      spec = specOf(network, network.links()[l]);
+      spec.cost = network.links()[l].cost;
+    });
+  }
+  if (table == "commodities") {
+    return columnsOf<CommoditySpec>(network, network.commodities().size(), wanted,
+                                    [&](CommodityIndex c, CommoditySpec& spec) { fillSpec(network, c, spec); });
+  }
+  nb::dict columns = columnsOf<Resource>(network, network.resources().size(), wanted,
+                                         [&](ResourceIndex r, Resource& spec) { spec = network.resources()[r]; });
+  columns["kind"] = tupleOf(network.resources(), kindOf);
+  return columns;
 }
 
 nb::tuple periodDemandRows(const Network& network) {
@@ -52,84 +114,6 @@ nb::tuple periodDemandRows(const Network& network) {
   });
 }
 
-nb::dict statedReverses(const Network& network) {
-  nb::dict reverses;
-  for (const Link& link : network.links()) {
-    if (link.reverse) reverses[nb::cast(link.id)] = network.links()[*link.reverse].id;
-  }
-  return reverses;
-}
-
-nb::tuple namesOf(const std::vector<std::string>& names) {
-  return tupleOf(names, [](const std::string& name) { return name; });
-}
-
-/// For each key that the links' rows lack, the values of the links that have it.
-nb::tuple linkExtras(const Network& network) {
-  nb::dict metrics;
-  nb::dict risks;
-  nb::dict tags;
-  for (const Link& link : network.links()) {
-    if (link.metric) metrics[nb::cast(link.id)] = *link.metric;
-    if (!link.risks.empty()) risks[nb::cast(link.id)] = namesOf(link.risks);
-    if (!link.tags.empty()) tags[nb::cast(link.id)] = namesOf(link.tags);
-  }
-  return nb::make_tuple(metrics, risks, tags);
-}
-
-nb::dict nodesCanFail(const Network& network) {
-  nb::dict canFail;
-  for (const Node& node : network.nodes()) canFail[nb::cast(node.id)] = node.canFail;
-  return canFail;
-}
-
-nb::tuple nodeKeysForRouters(const Network& network) {
-  nb::dict addresses;
-  nb::dict sids;
-  nb::dict maxSegments;
-  for (const Node& node : network.nodes()) {
-    if (!node.address.empty()) addresses[nb::cast(node.id)] = node.address;
-    if (node.sid) sids[nb::cast(node.id)] = *node.sid;
-    if (node.maxSegments) maxSegments[nb::cast(node.id)] = *node.maxSegments;
-  }
-  return nb::make_tuple(addresses, sids, maxSegments);
-}
-
-nb::tuple linkKeysForRouters(const Network& network) {
-  nb::dict sourceAddresses;
-  nb::dict targetAddresses;
-  nb::dict sids;
-  for (const Link& link : network.links()) {
-    if (!link.sourceAddress.empty()) sourceAddresses[nb::cast(link.id)] = link.sourceAddress;
-    if (!link.targetAddress.empty()) targetAddresses[nb::cast(link.id)] = link.targetAddress;
-    if (link.sid) sids[nb::cast(link.id)] = *link.sid;
-  }
-  return nb::make_tuple(sourceAddresses, targetAddresses, sids);
-}
-
-nb::tuple resourceExtras(const Network& network) {
-  nb::dict upgrades;
-  nb::dict maxUpgrades;
-  const auto rowOf = [](const Module& offer) { return nb::make_tuple(offer.capacity, offer.cost); };
-  for (const Resource& resource : network.resources()) {
-    const auto key = [&] { return nb::make_tuple(kindOf(resource), resource.id); };
-    if (!resource.upgrades.empty()) upgrades[key()] = tupleOf(resource.upgrades, rowOf);
-    if (resource.maxUpgrades) maxUpgrades[key()] = *resource.maxUpgrades;
-  }
-  return nb::make_tuple(upgrades, maxUpgrades);
-}
-
-nb::tuple commodityExtras(const Network& network) {
-  nb::dict maxHops;
-  nb::dict avoid;
-  for (const CommodityIndex c : indicesOf(network.commodities())) {
-    const PathRules& rules = network.rules(c);
-    if (rules.maxHops != kAnyHops) maxHops[nb::cast(network.commodityId(c))] = rules.maxHops;
-    if (!rules.avoid.empty()) avoid[nb::cast(network.commodityId(c))] = namesOf(rules.avoid);
-  }
-  return nb::make_tuple(maxHops, avoid);
-}
-
 /// Ids of the form SOURCE>TARGET are the same in every matrix, so one's solution can start another's.
 Network withTraffic(const Network& network, const Array<NodeIndex>& sources, const Array<NodeIndex>& targets,
                     const Array<double>& demands, nb::handle warn) {
@@ -137,6 +121,7 @@ Network withTraffic(const Network& network, const Array<NodeIndex>& sources, con
     const std::span<const Node> nodes = network.nodes();
     const bool unambiguous =
         std::ranges::all_of(nodes, [](const Node& node) { return node.id.find('>') == std::string::npos; });
+    if (network.hasPolicies()) calling<std::string>(warn)(std::string(kPoliciesDropped));
     NetworkBuilder builder(network);
     std::string id;
     for (const std::size_t c : indicesOf(demands)) {
@@ -147,14 +132,45 @@ Network withTraffic(const Network& network, const Array<NodeIndex>& sources, con
   });
 }
 
-Network withDemands(const Network& network, const Array<double>& demands) {
-  return withoutGil([&] { return network.with({.demands = {demands.data(), demands.data() + demands.size()}}); });
+Network withDemands(const Network& network, const Array<double>& demands, nb::handle warn) {
+  return withoutGil([&] {
+    const auto say = calling<std::string>(warn);
+    Network changed = network.with({.demands = {demands.data(), demands.data() + demands.size()}});
+    if (network.periods().empty()) return changed;
+    checkOutages(changed, say);
+    const auto isLost = [&](CommodityIndex c) { return changed.policies(c).empty() && !network.policies(c).empty(); };
+    if (std::ranges::any_of(indicesOf(network.commodities()), isLost)) {
+      say("demands replaces the periods, and drops the policies that do not hold in all of them");
+    }
+    return changed;
+  });
 }
 
-Network withLinks(const Network& network, std::vector<LinkIndex> removed,
-                  std::vector<std::pair<ResourceIndex, double>> capacities) {
-  return withoutGil(
-      [&] { return network.with({.removedLinks = std::move(removed), .capacities = std::move(capacities)}); });
+/// Each value of `given` is as the builder takes a policy.
+Network withPolicies(const Network& network, const std::map<CommodityIndex, nb::object>& given) {
+  Changes changes;
+  for (const auto& [c, policy] : given) {
+    const Element element("commodities", c, network.commodityId(c));
+    changes.policies.emplace_back(
+        c, findPolicies(element, *NetworkAccess::topology(network), network.periods(), policyFrom(policy)));
+  }
+  return withoutGil([&] { return network.with(changes); });
+}
+
+Network withLinks(const Network& network, const nb::dict& given) {
+  Changes changes;
+  take(given, "removed", changes.removedLinks);
+  take(given, "link_capacities", changes.capacities);
+  take(given, "link_metrics", changes.linkMetrics);
+  take(given, "link_delays", changes.linkDelays);
+  take(given, "link_overheads", changes.linkOverheads);
+  return withoutGil([&] { return network.with(changes); });
+}
+
+nb::tuple linksOfOutage(const Network& network, std::string_view kind, std::string_view id, nb::handle warn) {
+  const Outage outage =
+      withoutGil([&] { return findOutage(network, parseFailureKind(kind), id, calling<std::string>(warn)); });
+  return tupleOf(outage.links, [&](LinkIndex l) { return network.links()[l].id; });
 }
 
 bool hasBoundsOrWeights(const Network& network) {
@@ -169,28 +185,22 @@ void bindNetwork(nb::module_& module) {
       .def("description", &Network::description)
       .def("sizes",
            [](const Network& n) { return nb::make_tuple(n.nodes().size(), n.links().size(), n.commodities().size()); })
-      .def("nodes", &nodeRows)
-      .def("links", &linkRows)
-      .def("resources", &resourceRows)
-      .def("commodities", &commodityRows)
+      .def("columns", &networkColumns)
       .def("periods", [](const Network& n) { return std::vector(n.periods().begin(), n.periods().end()); })
       .def("period_demands", &periodDemandRows)
-      .def("reverses", &statedReverses)
-      .def("can_fail", &nodesCanFail)
-      .def("link_extras", &linkExtras)
-      .def("node_keys_for_routers", &nodeKeysForRouters)
-      .def("link_keys_for_routers", &linkKeysForRouters)
-      .def("resource_extras", &resourceExtras)
-      .def("commodity_extras", &commodityExtras)
       .def("has_bounds_or_weights", &hasBoundsOrWeights)
+      .def("has_path_rules", &hasPathRules)
+      .def("links_of_outage", &linksOfOutage)
       .def("with_traffic", &withTraffic)
       .def("with_demands", &withDemands)
+      .def("with_policies", &withPolicies)
       .def("with_links", &withLinks)
       .def("write",
            [](const Network& network, const nb::bytes& path) {
              withoutGil([&, name = stringOf(path)] { writeNetwork(network, name); });
            })
       .def("serialize", [](const Network& network) { return bytesOf(withoutGil([&] { return serialize(network); })); });
+  bindBuilder(module);
   module.def("deserialize_network", [](const nb::bytes& bytes) {
     return withoutGil([text = stringOf(bytes)] { return deserializeNetwork(text); });
   });

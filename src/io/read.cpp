@@ -1,6 +1,9 @@
+#include "io/read.h"
+
 #include <fmt/format.h>
 
 #include <functional>
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -23,6 +26,8 @@ namespace {
 using io::Source;
 
 using NetworkReader = std::function<Network(io::Reading&)>;
+/// The text that stands in for the file of traffic.
+using TrafficText = std::optional<std::string_view>;
 
 /// A header that no file has is likely a slip, and would leave the key to the usual headers in silence.
 void checkColumnsFound(const io::Reading& reading) {
@@ -34,7 +39,7 @@ void checkColumnsFound(const io::Reading& reading) {
 }
 
 /// No two files are in memory at once.
-Network readFiles(const NetworkReader& read, io::Reading& reading) {
+Network readFiles(const NetworkReader& read, io::Reading& reading, TrafficText traffic) {
   const InputOptions& options = reading.options;
   const auto load = [&](const std::filesystem::path& path) { return Source::load(path, options.encoding); };
   if (!options.technologies.empty()) {
@@ -42,7 +47,11 @@ Network readFiles(const NetworkReader& read, io::Reading& reading) {
   }
   Network network = reading.capacities.withOffers(read(reading));
   reading.capacities.reportUnused(network, reading.notes);
-  if (std::error_code unknown; options.traffic != "-" && std::filesystem::is_directory(options.traffic, unknown)) {
+  if (traffic) {
+    if (!traffic->empty())
+      network = io::readTrafficFile(Source(io::kTrafficName, std::string(*traffic), "utf-8"), reading, network);
+  } else if (std::error_code unknown;
+             options.traffic != "-" && std::filesystem::is_directory(options.traffic, unknown)) {
     network = io::readTrafficFolder(options.traffic, load, reading, network);
   } else if (!options.traffic.empty()) {
     network = io::readTrafficFile(load(options.traffic), reading, network);
@@ -53,12 +62,13 @@ Network readFiles(const NetworkReader& read, io::Reading& reading) {
 }
 
 /// Gives the network that `read` makes its capacities and its traffic from the options.
-Network complete(const NetworkReader& read, const InputOptions& options, const WarningHandler& warn) {
+Network complete(const NetworkReader& read, const InputOptions& options, const WarningHandler& warn,
+                 TrafficText traffic = {}) {
   io::checkOptions(options);
   io::Reading reading(options);
   Network network;
   try {
-    network = readFiles(read, reading);
+    network = readFiles(read, reading, traffic);
   } catch (const InputError&) {
     // What was ignored often explains the refusal.
     reading.notes.flush(warn);
@@ -90,6 +100,24 @@ Network readAndRecord(const std::function<Source()>& load, const InputOptions& o
   return io::applySearchOptions(std::move(network), options, warn, limits);
 }
 
+Network applyToNetwork(const Network& network, const InputOptions& options, const WarningHandler& warn,
+                       TrafficText traffic) {
+  const auto withCapacities = [&](io::Reading& reading) {
+    if (!options.links.empty())
+      throw InputError("--links settles the directions of a file as it is imported; give it there");
+    if (io::replacesTraffic(options) && network.hasPolicies() && warn) warn(std::string(kPoliciesDropped));
+    Changes changes;
+    const auto resources = network.resources();
+    for (ResourceIndex r = 0; r < resources.size() && resources[r].kind == ResourceKind::Technology; ++r) {
+      if (const auto capacity = reading.capacities.take(resources[r].id)) changes.capacities.emplace_back(r, *capacity);
+    }
+    return network.with(changes);
+  };
+  Network changed = io::applySearchOptions(complete(withCapacities, options, warn, traffic), options, warn, {});
+  NetworkAccess::recordInputOptions(changed, {});
+  return changed;
+}
+
 InputOptions recordedOptions(const std::filesystem::path& solutionPath) {
   if (std::optional<InputOptions> options = io::readOptionsFromHead(solutionPath)) return std::move(*options);
   const Source source = Source::load(solutionPath);
@@ -117,20 +145,20 @@ Network parseNetwork(std::string_view content, const InputOptions& options, cons
 }
 
 Network applyOptions(const Network& network, const InputOptions& options, const WarningHandler& warn) {
-  const auto withCapacities = [&](io::Reading& reading) {
-    if (!options.links.empty())
-      throw InputError("--links settles the directions of a file as it is imported; give it there");
-    if (io::replacesTraffic(options) && network.hasPolicies() && warn) warn(std::string(kPoliciesDropped));
-    Changes changes;
-    const auto resources = network.resources();
-    for (ResourceIndex r = 0; r < resources.size() && resources[r].kind == ResourceKind::Technology; ++r) {
-      if (const auto capacity = reading.capacities.take(resources[r].id)) changes.capacities.emplace_back(r, *capacity);
-    }
-    return network.with(changes);
-  };
-  Network changed = io::applySearchOptions(complete(withCapacities, options, warn), options, warn, {});
-  NetworkAccess::recordInputOptions(changed, {});
-  return changed;
+  return applyToNetwork(network, options, warn, {});
+}
+
+Network io::readWithTraffic(const std::function<Source()>& load, std::string_view table, InputOptions options,
+                            const WarningHandler& warn) {
+  options.traffic = kTrafficName;
+  const auto read = [&](Reading& reading) { return readAnyNetwork(load(), reading); };
+  return applySearchOptions(complete(read, options, warn, table), options, warn, {});
+}
+
+Network io::applyWithTraffic(const Network& network, std::string_view table, InputOptions options,
+                             const WarningHandler& warn) {
+  options.traffic = kTrafficName;
+  return applyToNetwork(network, options, warn, table);
 }
 
 SolutionFile readSolution(const std::filesystem::path& path, const Network& network) {

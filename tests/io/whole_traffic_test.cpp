@@ -1,5 +1,6 @@
 // What `--period` and `--skip-unroutable` leave out is remembered.
 #include <string>
+#include <vector>
 
 #include "cglad/solve.h"
 #include "model/periods.h"
@@ -60,6 +61,31 @@ TEST_F(WholeTraffic, MaxIsTheGreatestDemandThoughAPeriodHasThatName) {
   }
   const std::string stored = file("s.json", R"({"status": "stopped", "input_options": {"period": "max"}})");
   EXPECT_EQ(trafficOf(read(kTwoPeriods, readInputOptions(stored))), "a>c 5, a>b 1");
+}
+
+TEST_F(WholeTraffic, HasTheLinksThatWereDownAfterTheOthers) {
+  const Network night = read(R"({
+    "links": [{"id": "old", "source": "a", "target": "b", "capacity": 1, "delay": 3, "down": "night"},
+              {"id": "new", "source": "a", "target": "b", "capacity": 2, "delay": 4, "down": "day"}],
+    "periods": ["day", "night"],
+    "commodities": [{"source": "a", "target": "b", "demand": [1, 2],
+                     "policy": {"day": [{"link": "old"}], "night": [{"link": "new"}]}}]})",
+                             {.period = "night", .metric = "delay"})
+                            .with({.capacities = {{0, 7}}});
+  ASSERT_EQ(night.links().size(), 1);
+  EXPECT_EQ(night.policy(0).front(), (Segment{SegmentKind::Link, 0}));
+  for (const Network& network : {night, deserializeNetwork(serialize(night))}) {
+    const Network whole = wholeTraffic(network);
+    ASSERT_EQ(whole.links().size(), 2);
+    EXPECT_EQ(whole.links()[1].id, "old");
+    EXPECT_EQ(whole.links()[1].metric, 3);
+    EXPECT_EQ(whole.resources()[0].capacity, 7);
+    EXPECT_EQ(whole.resources()[whole.links()[1].resources.back()].capacity, 1);
+    EXPECT_EQ(whole.linksDownIn(0), std::vector<LinkIndex>{0});
+    EXPECT_EQ(whole.linksDownIn(1), std::vector<LinkIndex>{1});
+    EXPECT_EQ(whole.policy(0, 0).front().index, 1);
+    EXPECT_EQ(whole.policy(0, 1).front().index, 0);
+  }
 }
 
 }  // namespace
