@@ -20,6 +20,7 @@ include(cmake/Layers.cmake)
 
 cglad_layer(base LIBRARIES TBB::tbb PkgConfig::Utf8proc)
 cglad_layer(model USES base)
+cglad_layer(options USES model)
 
 cglad_layer(paths USES model)
 cglad_layer(igp USES model)
@@ -32,7 +33,7 @@ cglad_layer(planning USES rounding evaluation)
 cglad_layer(paper USES objectives io)
 
 cglad_layer(verify USES model)
-cglad_layer(io USES igp LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
+cglad_layer(io USES igp options LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
             PkgConfig::Utf8proc Iconv::Iconv)
 cglad_layer(routers USES io evaluation)
 cglad_layer(report USES evaluation)

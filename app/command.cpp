@@ -32,10 +32,10 @@ double parseNumber(std::string_view text) {
   return number;
 }
 
-std::uint64_t parseCount(std::string_view text, std::uint64_t most, std::uint64_t least) {
+std::uint64_t parseCount(std::string_view text, std::uint64_t most) {
   std::uint64_t count = 0;
-  if (!parseWhole(text, count) || count < least || count > most) {
-    throw InputError(fmt::format("\"{}\" is not a whole number from {} to {}", text, least, most));
+  if (!parseWhole(text, count) || count > most) {
+    throw InputError(fmt::format("\"{}\" is not a whole number from 0 to {}", text, most));
   }
   return count;
 }

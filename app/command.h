@@ -15,7 +15,7 @@ enum class ExitCode : std::uint8_t { Success = 0, Rejected = 1, BadInput = 2, No
 
 ExitCode exitCode(Status status);
 
-/// Receives an option's value. An `InputError` that it throws gets the option's name in front.
+/// Receives an option's value. An `InputError` that it throws gets the option's name in front, unless it has that.
 using Setter = std::function<void(const std::string& text)>;
 
 struct Option {
@@ -40,7 +40,7 @@ struct Command {
 
 /// Both throw an `InputError` unless the whole text is such a number. Ranges are the library's to check.
 double parseNumber(std::string_view text);
-std::uint64_t parseCount(std::string_view text, std::uint64_t most, std::uint64_t least = 0);
+std::uint64_t parseCount(std::string_view text, std::uint64_t most);
 
 Setter setFlag(bool& target);
 Setter setPath(std::string& target);

@@ -42,6 +42,7 @@ void declare(CLI::App& parser, const Option& option) {
     try {
       option.set(text);
     } catch (const InputError& error) {
+      if (std::string_view(error.what()).find(option.name + " ") != std::string_view::npos) throw;
       throw InputError(fmt::format("{}: {}", option.name, error.what()));
     }
   };

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <limits>
 #include <memory>
@@ -109,7 +110,6 @@ std::vector<Option> optionsOf(CompareArguments& arguments) {
        }},
       {"--time-limit", "S", "Stop each run after S seconds (default 60)", setNumber(study.timeLimit)},
       threads,
-      {"--traffic", "FILE", "Commodities that replace each network's own", setPath(arguments.input.traffic)},
       {"--saved-only", "", "Report on the runs in the folder, and start no other", setFlag(study.savedOnly)},
       {"--quiet", "", "Print no tables and no progress", setFlag(arguments.quiet)},
   };
@@ -125,7 +125,12 @@ Command compareCommand() {
                                "cglad compare examples/home.json examples/mesh.json --methods auto,cglad -o mine"},
                   .options = optionsOf(*arguments),
                   .run = [arguments] { return run(*arguments); }};
-  command.add(inputOptions(arguments->input));
+  OptionTable input = optionTable(arguments->input);
+  // All positional arguments are networks here.
+  OptionRow& traffic = *std::ranges::find(input, "traffic", &OptionRow::name);
+  traffic.flag = "--traffic";
+  traffic.valueName = "FILE";
+  command.add(flagsOf(input));
   return command;
 }
 

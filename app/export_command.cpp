@@ -15,7 +15,6 @@ namespace {
 struct ExportArguments {
   NetworkArguments network;
   std::string solution;
-  std::string folder;
   ExportOptions options;
   bool quiet = false;
 };
@@ -23,15 +22,16 @@ struct ExportArguments {
 std::string account(const Export& exported, const ExportArguments& arguments, std::size_t commodities) {
   const bool isLinux = arguments.options.to == ExportTarget::Linux;
   return fmt::format("Wrote {} files into {}, with {} for {} of {} {}. No router has changed.\n{}",
-                     exported.files.size(), shellWord(arguments.folder), isLinux ? "a route" : "a policy",
-                     exported.steeredCount, commodities, commodities == 1 ? "commodity" : "commodities",
+                     exported.files.size(), shellWord(arguments.options.folder.string()),
+                     isLinux ? "a route" : "a policy", exported.steeredCount, commodities,
+                     commodities == 1 ? "commodity" : "commodities",
                      isLinux ? "On each node, run its NODE.apply with ip -batch. NODE.remove takes it back."
                              : "On each source, run its NODE.conf with vtysh -f. NODE.undo takes it back.");
 }
 
 ExitCode run(ExportArguments& arguments) {
   const Network network = readAsRecorded(arguments.network, arguments.solution);
-  checkOutputFolder(arguments.folder, network.inputOptions().traffic);
+  checkOutputFolder(arguments.options.folder.string(), network.inputOptions().traffic);
   if (isPlanFile(arguments.solution)) {
     throw InputError(
         fmt::format("{}: a plan has no routes; solve the network that upgrade --apply writes, and export that solution",
@@ -47,7 +47,6 @@ ExitCode run(ExportArguments& arguments) {
       if (!arguments.quiet) print(summary(verdict));
       return ExitCode::Rejected;
     }
-    arguments.options.folder = arguments.folder;
     arguments.options.onWarning = printWarning;
     exported = exportRoutes(file, arguments.options);
   }
@@ -59,7 +58,6 @@ ExitCode run(ExportArguments& arguments) {
 
 Command exportCommand() {
   const auto arguments = std::make_shared<ExportArguments>();
-  const auto setTarget = [arguments](const std::string& word) { arguments->options.to = parseExportTarget(word); };
   Command command{
       .name = "export",
       .purpose = "Write a solution's routes as files for Linux or FRR routers",
@@ -71,22 +69,10 @@ Command exportCommand() {
                    .help =
                        "The solution, with one route each; the input options that it records hold unless given here",
                    .set = setPath(arguments->solution),
-                   .required = true},
-                  {.name = "--to",
-                   .placeholder = "KIND",
-                   .help = "linux: policy rules and routes, for ip -batch; frr: SR-TE policies, for vtysh -f",
-                   .set = setTarget,
-                   .required = true},
-                  {.name = "-o,--output",
-                   .placeholder = "FOLDER",
-                   .help = "The folder for the routers' files; made if it is missing",
-                   .set = setPath(arguments->folder),
-                   .required = true},
-                  {"--force", "", "Export even routes that overload another period or a failure, or count on transit",
-                   setFlag(arguments->options.force)},
-                  threadsOption(arguments->options.threads),
-                  {"--quiet", "", "Print no summary", setFlag(arguments->quiet)}},
+                   .required = true}},
       .run = [arguments] { return run(*arguments); }};
+  command.add(flagsOf(optionTable(arguments->options)));
+  command.add({{"--quiet", "", "Print no summary", setFlag(arguments->quiet)}});
   command.add(arguments->network.options());
   return command;
 }

@@ -84,19 +84,10 @@ Command failuresCommand() {
       .purpose = "Solve every single failure in every period, and rank them by harm",
       .examples = {"cglad failures examples/home.json --fail technologies",
                    "cglad failures examples/backbone.json --fail links --objective congestion -o failures.html"},
-      .options = {{.name = "--fail",
-                   .placeholder = "WHAT",
-                   .help = "links, technologies, nodes or risks; repeatable",
-                   .set = [arguments](const std::string& word) { arguments->kinds.push_back(parseFailureKind(word)); },
-                   .required = true,
-                   .repeatable = true}},
+      .options =
+          arguments->shared.options(optionTable(arguments->kinds, arguments->shared.solve),
+                                    "Write JSON lines (.json, .jsonl), a table (.csv) or a report (.html); repeatable"),
       .run = [arguments] { return run(*arguments); }};
-  command.add(
-      arguments->shared.options("Write JSON lines (.json, .jsonl), a table (.csv) or a report (.html); repeatable"));
-  for (Option& option : command.options) {
-    if (option.name == "--method") option.help = "auto; the paper's methods do not serve a study";
-    if (option.name == "--time-limit") option.help = "Stop the whole study after S seconds";
-  }
   command.add(arguments->shared.network.options());
   return command;
 }

@@ -59,26 +59,17 @@ ExitCode run(SimulateArguments& arguments) {
 
 Command simulateCommand() {
   const auto arguments = std::make_shared<SimulateArguments>();
-  SimulateOptions& options = arguments->simulate;
-  Command command{
-      .name = "simulate",
-      .purpose = "Show what shortest-path routing does with the traffic, intact and after failures",
-      .examples = {"cglad simulate examples/carrier.json",
-                   "cglad simulate examples/carrier.json --fail links --fail risks -o loads.csv",
-                   "cglad simulate examples/rooftops.json --fail nodes --no-best --json"},
-      .options = {{.name = "--fail",
-                   .placeholder = "WHAT",
-                   .help = "Try every single failure of links, nodes, technologies or risks; repeatable",
-                   .set = [&options](const std::string& word) { options.failures.push_back(parseFailureKind(word)); },
-                   .repeatable = true},
-                  {"--no-best", "", "Do not solve for the least peak that any routing could have",
-                   [&options](const std::string&) { options.best = false; }},
-                  threadsOption(options.threads),
-                  outputOption(arguments->outputs,
-                               "Write the simulation (.json), the resources (.csv) or a report (.html); repeatable"),
-                  {"--json", "", "Print JSON instead of the summary", setFlag(arguments->json)},
-                  {"--quiet", "", "Print no summary and no progress", setFlag(arguments->quiet)}},
-      .run = [arguments] { return run(*arguments); }};
+  Command command{.name = "simulate",
+                  .purpose = "Show what shortest-path routing does with the traffic, intact and after failures",
+                  .examples = {"cglad simulate examples/carrier.json",
+                               "cglad simulate examples/carrier.json --fail links --fail risks -o loads.csv",
+                               "cglad simulate examples/rooftops.json --fail nodes --no-best --json"},
+                  .options = flagsOf(optionTable(arguments->simulate)),
+                  .run = [arguments] { return run(*arguments); }};
+  command.add({outputOption(arguments->outputs,
+                            "Write the simulation (.json), the resources (.csv) or a report (.html); repeatable"),
+               {"--json", "", "Print JSON instead of the summary", setFlag(arguments->json)},
+               {"--quiet", "", "Print no summary and no progress", setFlag(arguments->quiet)}});
   command.add(arguments->network.options());
   return command;
 }

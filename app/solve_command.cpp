@@ -58,7 +58,8 @@ Command solveCommand() {
                    "cglad solve examples/home.json --max-routes 1",
                    "cglad solve examples/carrier.json --period max --objective congestion --segments 2 --max-routes 1",
                    "cglad solve examples/backbone.json --gravity 2000 --stretch 1.5 --json"},
-      .options = arguments->options("Write the solution (.json), the routes (.csv) or a report (.html); repeatable"),
+      .options = arguments->options(optionTable(arguments->solve),
+                                    "Write the solution (.json), the routes (.csv) or a report (.html); repeatable"),
       .run = [arguments] { return run(*arguments); }};
   command.add(arguments->network.options());
   return command;

@@ -11,14 +11,6 @@
 namespace cglad::app {
 namespace {
 
-constexpr std::uint64_t kMostThreads = 1'000'000;
-
-constexpr std::uint64_t kMostRoutesOrSegments = 1'000'000;
-
-auto setLimit(std::optional<int>& limit) {
-  return [&limit](const std::string& text) { limit = static_cast<int>(parseCount(text, kMostRoutesOrSegments, 1)); };
-}
-
 Solution readStart(const std::string& path, const Network& network) {
   SolutionFile file = readSolution(path, network);
   if (!file.mismatches.empty()) {
@@ -45,35 +37,16 @@ std::string describe(const Progress& progress, Objective objective) {
 
 }  // namespace
 
-Option threadsOption(int& threads) {
-  return {"--threads", "N", "Use at most N threads (default: all cores)",
-          [&threads](const std::string& text) { threads = static_cast<int>(parseCount(text, kMostThreads)); }};
-}
-
-std::vector<Option> SolveArguments::options(std::string outputHelp) {
-  return {
-      {"--objective", "O", "throughput (default), congestion, cost or fair",
-       [this](const std::string& word) { solve.objective = parseObjective(word); }},
-      {"--alpha", "A", "The share of each capacity that may be used, in (0, 1] (default 1)", setNumber(solve.alpha)},
-      {"--method", "M", "auto (default), or for throughput the paper's cglad, cgbb, cgdb or vilbas",
-       [this](const std::string& word) { solve.method = parseMethod(word); }},
-      {"--gap", "G", "The relative gap that counts as optimal (default 1e-7)", setNumber(solve.gap)},
-      {"--time-limit", "S", "Stop solving after S seconds and keep the best so far; --max-routes uses them to improve",
-       setNumber(solve.timeLimit)},
-      threadsOption(solve.threads),
-      {"--then-delay", "", "Among optimal routings, take the one of least total delay", setFlag(solve.thenDelay)},
-      {"--max-routes", "K", "Give no commodity more than K routes; the gap says what that may cost",
-       setLimit(solve.maxRoutes)},
-      {"--segments", "K", "Route by lists of at most K segments, which follow the shortest paths; not for fair",
-       setLimit(solve.segments)},
-      {"--start", "SOLUTION", "Start from an earlier solution's routes and prices", setPath(startPath)},
-      outputOption(outputs, std::move(outputHelp)),
-      {"--json", "", "Print JSON instead of the summary", setFlag(json)},
-      {"--quiet", "", "Print no summary and no progress", setFlag(quiet)},
-  };
+std::vector<Option> SolveArguments::options(const OptionTable& table, std::string outputHelp) {
+  std::vector<Option> all = flagsOf(table, &files);
+  all.push_back(outputOption(outputs, std::move(outputHelp)));
+  all.push_back({"--json", "", "Print JSON instead of the summary", setFlag(json)});
+  all.push_back({"--quiet", "", "Print no summary and no progress", setFlag(quiet)});
+  return all;
 }
 
 Network SolveArguments::load(const std::vector<std::string_view>& extensions) {
+  const std::string& startPath = files["start"];
   std::vector<std::string> inputs = network.files();
   inputs.push_back(startPath);
   checkOutputs(outputs, extensions, inputs);

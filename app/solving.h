@@ -8,22 +8,22 @@
 #include "cglad/solve.h"
 #include "command.h"
 #include "console.h"
+#include "flags.h"
 #include "inputs.h"
 
 namespace cglad::app {
-
-Option threadsOption(int& threads);
 
 /// What `solve` and `failures` share: their options, and the way from these to a problem.
 struct SolveArguments {
   NetworkArguments network;
   SolveOptions solve;
-  std::string startPath;
+  OptionFiles files;
   std::vector<std::string> outputs;
   bool json = false;
   bool quiet = false;
 
-  std::vector<Option> options(std::string outputHelp);
+  /// Those of `table`, and the ones for the output.
+  std::vector<Option> options(const OptionTable& table, std::string outputHelp);
 
   /// Checks the outputs, then reads the network and any start, which `solve` points to from then on. Throws as
   /// `NetworkArguments::readWithin` does.

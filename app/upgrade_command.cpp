@@ -93,22 +93,8 @@ ExitCode run(UpgradeArguments& arguments) {
   return exitCode(plan.status);
 }
 
-std::vector<Option> upgradeOptions(UpgradeArguments& arguments) {
-  UpgradeOptions& options = arguments.upgrade;
+std::vector<Option> planOutputOptions(UpgradeArguments& arguments) {
   return {
-      {.name = "--survive",
-       .placeholder = "WHAT",
-       .help = "Fit after every single failure of links, nodes, technologies or risks too; repeatable",
-       .set = [&options](const std::string& word) { options.survive.push_back(parseFailureKind(word)); },
-       .repeatable = true},
-      {"--alpha", "A", "The share of each capacity that may be used, in (0, 1] (default 1)", setNumber(options.alpha)},
-      {"--intact-alpha", "A", "The same while nothing has failed (default: --alpha)", setNumber(options.intactAlpha)},
-      {"--routing", "igp|best", "Plan for shortest paths (default if any link has a metric), or for the best routing",
-       [&options](const std::string& word) { options.routing = parsePlannedRouting(word); }},
-      {"--fractional", "", "Allow parts of modules, for a bound that prices alone prove", setFlag(options.fractional)},
-      {"--gap", "G", "The relative gap that counts as optimal (default 1e-7)", setNumber(options.gap)},
-      {"--time-limit", "S", "Stop after S seconds and keep the best plan so far", setNumber(options.timeLimit)},
-      threadsOption(options.threads),
       {"--apply", "NETWORK.json", "Write the network with the purchases made", setPath(arguments.applied)},
       outputOption(arguments.outputs,
                    "Write the plan (.json), the shopping list (.csv) or a report (.html); repeatable"),
@@ -128,8 +114,9 @@ Command upgradeCommand() {
           {"cglad upgrade examples/backbone.json --module same --survive links -o plan.csv",
            "cglad upgrade examples/backbone.json --module 100:8 --module 400:20 --alpha 0.5 --apply bigger.json",
            "cglad upgrade examples/carrier.json --survive risks --routing best --json"},
-      .options = upgradeOptions(*arguments),
+      .options = flagsOf(optionTable(arguments->upgrade)),
       .run = [arguments] { return run(*arguments); }};
+  command.add(planOutputOptions(*arguments));
   command.add(arguments->network.options());
   return command;
 }

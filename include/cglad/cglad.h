@@ -9,6 +9,7 @@
 #include "cglad/input_options.h"
 #include "cglad/io.h"
 #include "cglad/network.h"
+#include "cglad/option_table.h"
 #include "cglad/report.h"
 #include "cglad/scenario.h"
 #include "cglad/simulate.h"

@@ -19,6 +19,7 @@ enum class ExportTarget : std::uint8_t {
   Frr,    ///< For each source, `NODE.conf` and `NODE.undo`, for `vtysh -f`: segment-routing policies.
 };
 
+std::string_view toString(ExportTarget target);
 /// Throws an `InputError` that lists the choices.
 ExportTarget parseExportTarget(std::string_view word);
 

@@ -46,6 +46,9 @@ struct InputOptions {
   std::optional<std::uint32_t> maxUpgrades;  ///< Limits the modules on every resource; the tightest limit holds.
   /// Gives each commodity without a demand this much for each unit of its weight, as for each client of a mesh map.
   std::optional<double> demandPerWeight;
+  /// Circuits, nodes, technologies or risk groups that are out of service: the links that their failure takes are left
+  /// out. `link:ID`, `node:ID`, `technology:ID` and `risk:ID` say which is meant.
+  std::vector<std::string> down;
   /// Set by `readInputOptions`: in a file, `max` means the period of that name where the traffic has one.
   bool maxMayNamePeriod = false;
 

@@ -13,6 +13,7 @@ from typing import Generic, TypeVar
 
 from . import _core
 from ._errors import CgladWarning
+from ._messages import in_python
 
 T = TypeVar("T")
 Warn = Callable[[str], None]
@@ -37,7 +38,7 @@ def warning_handler() -> Iterator[Warn]:
         yield messages.append
     finally:
         for message in messages:
-            warnings.warn(_core.printable(message), CgladWarning, _users_stack_level())
+            warnings.warn(in_python(_core.printable(message)), CgladWarning, _users_stack_level())
 
 
 class _Job(threading.Thread, Generic[T]):

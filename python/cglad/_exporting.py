@@ -4,7 +4,7 @@ from typing import Literal
 
 from . import _core
 from ._calls import interruptible, warning_handler
-from ._options import Path, converted, count, file_name, flag, text
+from ._options import Path, settings_among
 from ._results import Solution, solution_handle
 
 
@@ -26,9 +26,6 @@ def export(
     It verifies the solution first, and changes no router. Solve with `max_routes=1`. What the routers could not hold
     raises `InputError`, which names the remedy.
     """
-    handle = solution_handle(solution)
-    kind, most = converted("to", to, text), converted("threads", threads, count)
-    place = b"" if folder is None else converted("folder", folder, file_name)
-    insists = converted("force", force, flag)
+    handle, settings = solution_handle(solution), settings_among("export", locals())
     with warning_handler() as warn:
-        return interruptible(lambda: _core.export(handle, kind, place, most, insists, warn))
+        return interruptible(lambda: _core.export(handle, settings, warn))

@@ -35,6 +35,7 @@ _TRAFFIC_OPTIONS = (
     "stretch",
     "max_hops",
     "avoid",
+    "down",
     "skip_unroutable",
 )
 _PARSED_TEXT = "<text>"

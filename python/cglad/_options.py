@@ -1,4 +1,4 @@
-"""The keyword options of the public functions, and their checking. Ranges and defaults are the library's."""
+"""The keyword options of the public functions, and their conversion. Ranges and defaults are the library's."""
 
 from __future__ import annotations
 
@@ -7,7 +7,9 @@ import os
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
+from . import _core
 from ._errors import InputError
+from ._tables import TABLES
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -41,6 +43,7 @@ class _NetworkOptions(TypedDict, total=False):
     metric: Literal["hops", "delay", "cost", "overhead", "capacity"] | None
     modules: _ModuleSize | Iterable[_ModuleSize | tuple[_ModuleSize, float]] | None
     max_upgrades: int | None
+    down: Hashable | Iterable[Hashable] | None
 
 
 class InputOptions(_NetworkOptions, total=False):
@@ -66,6 +69,7 @@ class InputOptions(_NetworkOptions, total=False):
     modules: offered on each finite resource that states none, as a list of (capacity, cost). A capacity alone
         costs 1, and the capacity "same" is the resource's own.
     max_upgrades: the most modules on each resource.
+    down: circuits, nodes, technologies or risks that are out of service. "node:NAME" and the like say which is meant.
     skip_unroutable: drops the commodities that have no feasible path.
     links: the directions of imported links: "one-way", "two-way", or "shared" for both ways on one capacity.
     columns: {key: header} names the column or attribute that holds a key; None says that none does.
@@ -141,16 +145,16 @@ def number(value: Any) -> float:
 
 
 def count(value: Any, most: int = 2**31 - 1) -> int:
-    whole = operator.index(value)
-    if not 0 <= whole <= most:
+    index = operator.index(value)
+    if not 0 <= index <= most:
         raise ValueError(f"give a whole number from 0 to {most}")
-    return whole
+    return index
 
 
-def limit(value: Any, most: int = 2**31 - 1) -> int:
-    if isinstance(value, bool) or not hasattr(value, "__index__") or not 1 <= operator.index(value) <= most:
-        raise ValueError(f"give a whole number from 1 to {most}")
-    return operator.index(value)
+def whole(value: Any) -> float:
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError("give a whole number")
+    return float(operator.index(value))
 
 
 def flag(value: Any) -> bool:
@@ -230,25 +234,35 @@ def _as_given(value: object) -> object:
     return value
 
 
-_CONVERSIONS: dict[str, Callable[[Any], object]] = {
-    **dict.fromkeys(["alpha", "gap", "time_limit", "all_pairs", "gravity", "scale_demands", "stretch"], number),
-    **dict.fromkeys(["capacity", "max_delay"], number),
-    **dict.fromkeys(["mirror_demands", "skip_unroutable", "then_delay"], flag),
-    **dict.fromkeys(["decimal", "encoding", "method", "objective"], text),
-    **dict.fromkeys(["failed_links", "failed_nodes", "failed_technologies"], texts),
-    **dict.fromkeys(["avoid", "failed_risks"], texts),
-    **dict.fromkeys(["links", "metric", "period"], text),
-    **dict.fromkeys(["max_hops", "max_upgrades", "threads"], count),
-    "demand_per_weight": number,
-    **dict.fromkeys(["max_routes", "segments"], limit),
-    "modules": offered_modules,
-    "fractional": flag,
-    "routing": text,
+def _handle(kind: type, value: object) -> object:
+    handle = getattr(value, "_handle", None)
+    if not isinstance(handle, kind):
+        raise TypeError(f"give a cglad.{kind.__name__}")
+    return handle
+
+
+_BY_TYPE: dict[str, Callable[[Any], object]] = {
+    "flag": flag,
+    "count": whole,
+    "number": number,
+    "word": text,
+    "path": file_name,
+    "words": texts,
+    "capacities": lambda value: file_name(value) if is_path(value) else numbers_by_id(value),
     "columns": headers_by_key,
+    "modules": offered_modules,
+    "solution": lambda value: _handle(_core.Solution, value),
+    "network": lambda value: _handle(_core.Network, value),
+}
+_BY_TABLE = {name: {row.keyword: _BY_TYPE[row.type] for row in rows} for name, rows in TABLES.items()}
+
+# The input options, and the changes that only Python has.
+_SCENARIO_CONVERSIONS: dict[str, Callable[[Any], object]] = {
+    **_BY_TABLE["input"],
+    "traffic": lambda value: file_name(value) if is_path(value) else value,
     **dict.fromkeys(["add_commodities", "add_links", "demands", "policies"], _as_given),
     **dict.fromkeys(["link_capacities", "link_delays", "link_metrics", "link_overheads"], numbers_by_id),
-    "technologies": lambda value: file_name(value) if is_path(value) else numbers_by_id(value),
-    "traffic": lambda value: file_name(value) if is_path(value) else value,
+    **dict.fromkeys(["failed_links", "failed_nodes", "failed_risks", "failed_technologies"], texts),
 }
 
 
@@ -259,12 +273,25 @@ def converted(name: str, value: object, convert: Callable[[Any], Any]) -> Any:
         raise InputError(f"{name} is {value!r:.80}: {error}") from None
 
 
-def checked(options: Mapping[str, object], kind: type | None = None) -> dict[str, Any]:
-    """The options that are not None, in the types that `_core` takes. `kind` is the TypedDict that lists them."""
-    if kind is not None:
-        for name in options.keys() - kind.__annotations__.keys():
-            raise InputError(f"unknown option {name!r}{hint(str(name), kind.__annotations__)}")
-    return {name: converted(name, value, _CONVERSIONS[name]) for name, value in options.items() if value is not None}
+def _all_converted(options: Mapping[str, object], conversions: Mapping[str, Callable[[Any], object]]) -> dict[str, Any]:
+    for name in options.keys() - conversions.keys():
+        raise InputError(f"unknown option {name!r}{hint(str(name), conversions)}")
+    return {name: converted(name, value, conversions[name]) for name, value in options.items() if value is not None}
+
+
+def checked(options: Mapping[str, object], kind: type) -> dict[str, Any]:
+    """Those that are not None, in the types that `_core` takes. `kind` is their TypedDict."""
+    return _all_converted(options, {name: _SCENARIO_CONVERSIONS[name] for name in kind.__annotations__})
+
+
+def settings_for(table: str, options: Mapping[str, object]) -> dict[str, Any]:
+    """The same for the options in one of the library's tables."""
+    return _all_converted(options, _BY_TABLE[table])
+
+
+def settings_among(table: str, arguments: Mapping[str, object]) -> dict[str, Any]:
+    """The same from the `locals()` of a function that has a parameter for each row."""
+    return settings_for(table, {keyword: arguments[keyword] for keyword in _BY_TABLE[table]})
 
 
 def hint(misspelt: str, known: Iterable[str]) -> str:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from . import _core
 from ._calls import interruptible
+from ._messages import in_python
 from ._network import Network, data_frame, no_such_table
 from ._options import Method, Objective, Path, Status, file_name
 
@@ -99,7 +100,8 @@ class _Reported:
         )
 
     def __str__(self) -> str:
-        return self._handle.summary().rstrip()
+        network = getattr(self, "intact", self).network
+        return in_python(self._handle.summary().rstrip(), network._handle)
 
 
 class Solution(_Reported):

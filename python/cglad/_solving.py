@@ -1,14 +1,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from . import _core
 from ._calls import interruptible, stoppable, warning_handler
 from ._network import Network, handle_of
-from ._options import Path, SolveOptions, checked, converted, file_name, flag, number, text, texts
+from ._options import Path, SolveOptions, file_name, settings_among, settings_for
 from ._plan import Plan
-from ._results import FailureStudy, Solution, solution_handle
+from ._results import FailureStudy, Solution
 from ._simulation import FailureKind, Simulation
 
 if TYPE_CHECKING:
@@ -33,10 +33,6 @@ class Progress(NamedTuple):
     gap: float | None
 
 
-def settings_from(options: SolveOptions, start: Solution | None) -> dict[str, Any]:
-    return checked(options, SolveOptions) | ({} if start is None else {"start": solution_handle(start)})
-
-
 def solve(
     network: Network,
     *,
@@ -51,7 +47,7 @@ def solve(
     start: an earlier solution to start from. It may belong to another version of the network, as ids are matched.
     on_progress: called after each round, possibly on another thread. What it raises ends the call.
     """
-    handle, settings, stop = handle_of(network), settings_from(options, start), _core.Stop()
+    handle, settings, stop = handle_of(network), settings_for("solve", {**options, "start": start}), _core.Stop()
     if on_progress is not None:
         settings["on_progress"] = lambda *numbers: on_progress(Progress(*numbers))
     with warning_handler() as warn:
@@ -74,12 +70,12 @@ def failures(
     fail: one or several of "links", "nodes", "technologies" and "risks".
     on_progress: called with how many have finished and how many there are, from any thread but never from two at once.
     """
-    handle, settings, stop = handle_of(network), settings_from(options, start), _core.Stop()
-    kinds = converted("fail", fail, texts)
+    handle, stop = handle_of(network), _core.Stop()
+    settings = settings_for("failures", {**options, "fail": fail, "start": start})
     if on_progress is not None:
         settings["on_progress"] = on_progress
     with warning_handler() as warn:
-        return stoppable(lambda: FailureStudy(_core.failures(handle, kinds, settings, stop, warn)), stop, Interrupted)
+        return stoppable(lambda: FailureStudy(_core.failures(handle, settings, stop, warn)), stop, Interrupted)
 
 
 def simulate(
@@ -99,13 +95,11 @@ def simulate(
     threads: at most this many; 0 for all cores.
     on_progress: called with how many steps have finished and how many there are: the failures, then those solves.
     """
-    handle, stop = handle_of(network), _core.Stop()
-    kinds = [] if fail is None else converted("fail", fail, texts)
-    settings = checked({"threads": threads}) | {"best": converted("best", best, flag)}
+    handle, settings, stop = handle_of(network), settings_among("simulate", locals()), _core.Stop()
     if on_progress is not None:
         settings["on_progress"] = on_progress
     with warning_handler() as warn:
-        return stoppable(lambda: Simulation(_core.simulate(handle, kinds, settings, stop, warn)), stop, Interrupted)
+        return stoppable(lambda: Simulation(_core.simulate(handle, settings, stop, warn)), stop, Interrupted)
 
 
 def upgrade(
@@ -136,16 +130,11 @@ def upgrade(
     threads: at most this many; 0 for all cores.
     on_progress: called with the cost and the bound so far, possibly on another thread. What it raises ends the call.
     """
-    handle, stop = handle_of(network), _core.Stop()
-    kinds = [] if survive is None else converted("survive", survive, texts)
-    question = {"alpha": alpha, "routing": None if routing is None else text(routing), "fractional": fractional}
-    settings = checked({**question, "gap": gap, "time_limit": time_limit, "threads": threads})
-    if intact_alpha is not None:
-        settings["intact_alpha"] = converted("intact_alpha", intact_alpha, number)
+    handle, settings, stop = handle_of(network), settings_among("upgrade", locals()), _core.Stop()
     if on_progress is not None:
         settings["on_progress"] = lambda *numbers: on_progress(Progress(*numbers))
     with warning_handler() as warn:
-        return stoppable(lambda: Plan(_core.upgrade(handle, kinds, settings, stop, warn)), stop, Interrupted)
+        return stoppable(lambda: Plan(_core.upgrade(handle, settings, stop, warn)), stop, Interrupted)
 
 
 def _warn_of_mismatches(path: Path, listed: list[str], count: int) -> None:

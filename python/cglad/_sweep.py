@@ -17,10 +17,11 @@ from ._builder import NetworkBuilder
 from ._calls import POLL_SECONDS
 from ._changes import changed
 from ._errors import InputError
+from ._messages import in_python
 from ._network import Network, handle_of
-from ._options import Scenario, SolveOptions, Status, checked, converted, count
+from ._options import Scenario, SolveOptions, Status, checked, converted, count, settings_for
 from ._results import Solution
-from ._solving import settings_from, solve
+from ._solving import solve
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -197,7 +198,7 @@ def _outcomes(future: Future[list[Outcome]], batch: _Batch, send: Callable[[_Bat
 def _solve_batch(scenarios: list[Scenario], study: _Study, stop: _core.Stop | None = None) -> list[Outcome]:
     """A worker's task. The outcomes have no keys yet, since those stay with the caller."""
     stop = stop or _core.Stop()
-    settings = settings_from(study.options, study.start)
+    settings = settings_for("solve", {**study.options, "start": study.start})
     outcomes = []
     for scenario in scenarios:
         warnings: list[str] = []
@@ -218,5 +219,5 @@ def _solve_batch(scenarios: list[Scenario], study: _Study, stop: _core.Stop | No
             outcome = replace(outcome, error=error.with_traceback(None))
         if stop.is_set():
             break
-        outcomes.append(replace(outcome, warnings=tuple(map(_core.printable, warnings))))
+        outcomes.append(replace(outcome, warnings=tuple(in_python(_core.printable(one)) for one in warnings)))
     return outcomes

@@ -21,6 +21,7 @@ namespace nb = nanobind;
 void bindBuilder(nb::module_& module);
 void bindInputs(nb::module_& module);
 void bindNetwork(nb::module_& module);
+void bindOptions(nb::module_& module);
 void bindPlan(nb::module_& module);
 void bindResults(nb::module_& module);
 void bindSimulation(nb::module_& module);
@@ -48,6 +49,9 @@ auto calling(nb::handle function) {
 /// File names come as bytes, since they need not be UTF-8.
 inline std::string stringOf(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 inline nb::bytes bytesOf(const std::string& text) { return nb::bytes(text.data(), text.size()); }
+
+/// Sets the options for whose keywords `given` has values. They may then point into it.
+void fill(const OptionTable& table, const nb::dict& given);
 
 /// Leaves `option` at its default unless `options` has the key.
 template <class Value>

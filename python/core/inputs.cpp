@@ -1,4 +1,3 @@
-#include <nanobind/stl/map.h>
 #include <nanobind/stl/pair.h>
 
 #include "bindings.h"
@@ -8,46 +7,12 @@
 namespace cglad::python {
 namespace {
 
-InputOptions inputOptions(const nb::dict& given) {
-  InputOptions options;
-  if (given.contains("traffic")) options.traffic = stringOf(nb::cast<nb::bytes>(given["traffic"]));
-  if (given.contains("technologies")) {
-    const nb::object technologies = given["technologies"];
-    if (nb::isinstance<nb::bytes>(technologies)) {
-      options.technologies = stringOf(nb::cast<nb::bytes>(technologies));
-    } else {
-      take(given, "technologies", options.technologyCapacities);
-    }
-  }
-  take(given, "capacity", options.capacity);
-  take(given, "all_pairs", options.allPairs);
-  take(given, "gravity", options.gravity);
-  take(given, "demand_per_weight", options.demandPerWeight);
-  take(given, "scale_demands", options.scaleDemands);
-  take(given, "max_delay", options.maxDelay);
-  take(given, "stretch", options.stretch);
-  take(given, "skip_unroutable", options.skipUnroutable);
-  take(given, "encoding", options.encoding);
-  take(given, "decimal", options.decimal);
-  take(given, "links", options.links);
-  take(given, "mirror_demands", options.mirrorDemands);
-  take(given, "columns", options.columns);
-  take(given, "period", options.period);
-  take(given, "max_hops", options.maxHops);
-  take(given, "avoid", options.avoid);
-  take(given, "metric", options.metric);
-  take(given, "max_upgrades", options.maxUpgrades);
-  std::vector<std::pair<std::optional<double>, double>> modules;
-  take(given, "modules", modules);
-  for (const auto& [capacity, cost] : modules) options.modules.push_back({capacity, cost});
-  return options;
-}
-
 /// The text of a table, as `io/read.h` takes it.
 using Traffic = std::optional<std::string>;
 
 InputOptions inputOptionsIn(const nb::dict& given) {
-  InputOptions options = inputOptions(given);
+  InputOptions options;
+  fill(optionTable(options), given);
   return options;
 }
 
@@ -55,7 +20,7 @@ Network readFile(const nb::bytes& path, const nb::dict& given, nb::handle handle
   return withoutGil([&, name = stringOf(path), options = inputOptionsIn(given)] {
     const WarningHandler warn = calling<std::string>(handler);
     if (!traffic) return readNetwork(name, options, warn);
-    return io::readWithTraffic([&] { return io::Source::load(name, options.encoding, warn); }, *traffic, options, warn);
+    return io::readWithTraffic([&] { return io::Source::load(name, options.encoding); }, *traffic, options, warn);
   });
 }
 

@@ -9,7 +9,8 @@ namespace {
 void translateError(const std::exception_ptr& thrown, void* /*payload*/) {
   const auto raise = [](const char* type, const Error& error) {
     const nb::object raised = nb::module_::import_("cglad._errors").attr(type);
-    PyErr_SetString(raised.ptr(), printable(error.what()).c_str());
+    const nb::object message = nb::module_::import_("cglad._messages").attr("in_python")(printable(error.what()));
+    PyErr_SetObject(raised.ptr(), message.ptr());
   };
   try {
     std::rethrow_exception(thrown);
@@ -40,6 +41,7 @@ NB_MODULE(_core, module) {
   module.def("printable", &cglad::printable);
   module.def("run_command_line", &runCommandLine);
   bindNetwork(module);
+  bindOptions(module);
   bindInputs(module);
   bindResults(module);
   bindSimulation(module);

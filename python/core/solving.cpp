@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <atomic>
 #include <functional>
 
@@ -11,22 +10,6 @@ struct Stop {
   std::atomic<bool> requested = false;
 };
 
-/// The result points into `given` and the other arguments.
-SolveOptions solveOptions(const nb::dict& given, const Stop& stop, nb::handle warn) {
-  SolveOptions options{.stop = &stop.requested, .onWarning = calling<std::string>(warn)};
-  if (given.contains("objective")) options.objective = parseObjective(nb::cast<std::string>(given["objective"]));
-  if (given.contains("method")) options.method = parseMethod(nb::cast<std::string>(given["method"]));
-  if (given.contains("start")) options.start = &nb::cast<const SolutionFile&>(given["start"]).solution;
-  take(given, "alpha", options.alpha);
-  take(given, "gap", options.gap);
-  take(given, "time_limit", options.timeLimit);
-  take(given, "threads", options.threads);
-  take(given, "then_delay", options.thenDelay);
-  take(given, "max_routes", options.maxRoutes);
-  take(given, "segments", options.segments);
-  return options;
-}
-
 /// The result points into `given`.
 std::function<void(const Progress&)> progressHandler(const nb::dict& given) {
   if (!given.contains("on_progress")) return {};
@@ -35,53 +18,38 @@ std::function<void(const Progress&)> progressHandler(const nb::dict& given) {
   return [report](const Progress& p) { report(p.seconds, p.round, p.value, p.bound, p.gap); };
 }
 
-std::vector<FailureKind> parseKinds(const std::vector<std::string>& words) {
-  std::vector<FailureKind> kinds(words.size());
-  std::ranges::transform(words, kinds.begin(), parseFailureKind);
-  return kinds;
-}
-
 SolutionFile solveWith(const Network& network, const nb::dict& given, const Stop& stop, nb::handle warn) {
-  SolveOptions options = solveOptions(given, stop, warn);
-  options.onProgress = progressHandler(given);
+  SolveOptions options{
+      .stop = &stop.requested, .onProgress = progressHandler(given), .onWarning = calling<std::string>(warn)};
+  fill(optionTable(options), given);
   return {withoutGil([&] { return solve(network, options); })};
 }
 
-FailureStudy failuresWith(const Network& network, const std::vector<std::string>& kinds, const nb::dict& given,
-                          const Stop& stop, nb::handle warn) {
-  const SolveOptions options = solveOptions(given, stop, warn);
+FailureStudy failuresWith(const Network& network, const nb::dict& given, const Stop& stop, nb::handle warn) {
+  SolveOptions options{.stop = &stop.requested, .onWarning = calling<std::string>(warn)};
+  std::vector<FailureKind> kinds;
+  fill(optionTable(kinds, options), given);
   FailureHandler onFailure;
   if (given.contains("on_progress")) {
     const auto report = calling<std::size_t, std::size_t>(nb::object(given["on_progress"]));
     onFailure = [report](const Failure&, std::size_t finished, std::size_t count) { report(finished, count); };
   }
-  return withoutGil([&] { return analyseFailures(network, parseKinds(kinds), options, onFailure); });
+  return withoutGil([&] { return analyseFailures(network, kinds, options, onFailure); });
 }
 
-Simulation simulateWith(const Network& network, const std::vector<std::string>& kinds, const nb::dict& given,
-                        const Stop& stop, nb::handle warn) {
+Simulation simulateWith(const Network& network, const nb::dict& given, const Stop& stop, nb::handle warn) {
   SimulateOptions options{.stop = &stop.requested, .onWarning = calling<std::string>(warn)};
-  options.failures = parseKinds(kinds);
-  take(given, "best", options.best);
-  take(given, "threads", options.threads);
+  fill(optionTable(options), given);
   if (given.contains("on_progress")) {
     options.onProgress = calling<std::size_t, std::size_t>(nb::object(given["on_progress"]));
   }
   return withoutGil([&] { return simulate(network, options); });
 }
 
-PlanFile upgradeWith(const Network& network, const std::vector<std::string>& kinds, const nb::dict& given,
-                     const Stop& stop, nb::handle warn) {
+PlanFile upgradeWith(const Network& network, const nb::dict& given, const Stop& stop, nb::handle warn) {
   UpgradeOptions options{
       .stop = &stop.requested, .onProgress = progressHandler(given), .onWarning = calling<std::string>(warn)};
-  options.survive = parseKinds(kinds);
-  if (given.contains("routing")) options.routing = parsePlannedRouting(nb::cast<std::string>(given["routing"]));
-  take(given, "alpha", options.alpha);
-  take(given, "intact_alpha", options.intactAlpha);
-  take(given, "fractional", options.fractional);
-  take(given, "gap", options.gap);
-  take(given, "time_limit", options.timeLimit);
-  take(given, "threads", options.threads);
+  fill(optionTable(options), given);
   return {withoutGil([&] { return planUpgrade(network, options); })};
 }
 
@@ -100,9 +68,9 @@ nb::tuple verifyWith(const SolutionFile& file, int threads) {
 }
 
 /// The files' texts by their names.
-nb::dict exportWith(const SolutionFile& file, std::string_view to, const nb::bytes& folder, int threads, bool force,
-                    nb::handle warn) {
-  const ExportOptions options{parseExportTarget(to), stringOf(folder), threads, calling<std::string>(warn), force};
+nb::dict exportWith(const SolutionFile& file, const nb::dict& given, nb::handle warn) {
+  ExportOptions options{.onWarning = calling<std::string>(warn)};
+  fill(optionTable(options), given);
   const Export exported = withoutGil([&] { return exportRoutes(file, options); });
   nb::dict texts;
   for (const RouterFile& routerFile : exported.files) texts[nb::cast(routerFile.name)] = routerFile.text;

@@ -37,6 +37,8 @@ Export exportIfAccepted(const Solution& solution, const Verdict& verdict, Export
 
 }  // namespace
 
+std::string_view toString(ExportTarget target) { return kExportTargets.at(static_cast<std::size_t>(target)); }
+
 ExportTarget parseExportTarget(std::string_view word) {
   return static_cast<ExportTarget>(choose("kind of router", word, kExportTargets));
 }

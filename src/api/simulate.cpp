@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "api/preconditions.h"
 #include "base/numbers.h"
 #include "model/naming/names.h"
 #include "model/purchases/upgrades.h"
+#include "options/rows.h"
 #include "planning/simulation/simulation.h"
 
 namespace cglad {
@@ -29,7 +29,7 @@ void warnOfMissingDemands(const Network& network, const WarningHandler& warn) {
 Simulation simulate(const Network& network, const SimulateOptions& options) {
   const Deadline deadline(kUnlimited, options.stop);
   checkCapacitiesStated(network);
-  checkRanges({.threads = options.threads});
+  options::checkRanges(options);
   warnOfMissingDemands(network, options.onWarning);
   Simulation result = simulation::run(network, options, deadline);
   result.seconds = deadline.elapsed();

@@ -14,6 +14,7 @@
 #include "model/reach/least_delay.h"
 #include "model/rules.h"
 #include "model/segments.h"
+#include "options/rows.h"
 #include "paper/methods.h"
 #include "planning/failure_study.h"
 #include "rounding/solver.h"
@@ -36,9 +37,7 @@ void checkMethod(const SolveOptions& options) {
 
 void checkRouterLimits(const Network& network, const SolveOptions& options) {
   for (const auto& [flag, limit] : {std::pair("--max-routes", options.maxRoutes), {"--segments", options.segments}}) {
-    if (!limit) continue;
-    if (*limit < 1) throw InputError(fmt::format("{} is {}; it must be 1 or more", flag, *limit));
-    if (options.method == Method::Auto) continue;
+    if (!limit || options.method == Method::Auto) continue;
     throw InputError(
         fmt::format("the method {} does not take {}; use the method auto", toString(options.method), flag));
   }
@@ -68,7 +67,7 @@ void checkKeepsRules(const Network& network, Method method) {
 
 void check(const Network& network, const SolveOptions& options) {
   checkCapacitiesStated(network);
-  checkRanges(options);
+  options::checkRanges(options);
   checkMethod(options);
   checkKeepsRules(network, options.method);
   checkSuits(network, options.objective);

@@ -10,6 +10,7 @@
 #include "model/periods.h"
 #include "model/purchases/offers.h"
 #include "model/rules.h"
+#include "options/rows.h"
 #include "planning/upgrade/other_routing.h"
 #include "planning/upgrade/planner.h"
 #include "planning/upgrade/plans.h"
@@ -57,8 +58,7 @@ void checkCounts(const Plan& plan) {
 
 Plan planUpgrade(const Network& network, const UpgradeOptions& options) {
   const Deadline deadline(options.timeLimit, options.stop);
-  checkRanges({.alpha = options.alpha, .gap = options.gap, .timeLimit = options.timeLimit, .threads = options.threads});
-  if (options.intactAlpha) checkAlpha("the intact alpha", *options.intactAlpha);
+  options::checkRanges(options);
   checkCanBeUpgraded(network);
   Plan plan = upgrade::blankPlan(network, options);
   warnOfCandidatesLeftOut(plan, options.onWarning);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <functional>
 #include <numeric>
 #include <utility>
@@ -13,6 +12,7 @@
 #include "cglad/builder.h"
 #include "io/import/avoided_names.h"
 #include "io/import/fields.h"
+#include "io/out_of_service.h"
 #include "model/metrics.h"
 #include "model/naming/names.h"
 #include "model/own_keys.h"
@@ -23,14 +23,10 @@
 #include "model/reach/least_delay.h"
 #include "model/reach/shortest_paths.h"
 #include "model/rules.h"
+#include "options/rows.h"
 
 namespace cglad::io {
 namespace {
-
-void checkRange(std::string_view option, std::optional<double> value, double least, bool mayBeUnlimited) {
-  if (!value || (*value >= least && *value <= kLargestNumber) || (mayBeUnlimited && *value == kUnlimited)) return;
-  throw InputError(fmt::format("{} is {}; give a number from {} to 1e15", option, *value, least));
-}
 
 /// Gives the model's refusal of a derived number the option that caused it.
 Network blaming(std::string_view option, const std::function<Network()>& change) {
@@ -212,35 +208,8 @@ std::vector<CommodityIndex> commoditiesWithoutReverse(const Network& network) {
 }
 
 void checkOptions(const InputOptions& options) {
-  checkRange("--capacity", options.capacity, 0, true);
-  for (const auto& [name, capacity] : options.technologyCapacities) {
-    checkRange(fmt::format("--capacity {}", printable(name)), capacity, 0, true);
-  }
-  checkRange("--all-pairs", options.allPairs, 0, true);
-  checkRange("--gravity", options.gravity, 0, false);
-  checkRange("--demand-per-weight", options.demandPerWeight, 0, false);
-  checkRange("--scale-demands", options.scaleDemands, 0, false);
-  checkRange("--max-delay", options.maxDelay, 0, true);
-  checkRange("--stretch", options.stretch, 1, false);
-  if (options.maxHops && (*options.maxHops == 0 || !isCount(*options.maxHops))) {
-    throw InputError(fmt::format("--max-hops is {}; give a whole number from 1 to 1e9", *options.maxHops));
-  }
-  for (const auto& [capacity, cost] : options.modules) {
-    if (capacity && !isPositiveInRange(*capacity)) {
-      throw InputError(
-          fmt::format("--module has the capacity {}; give one above 0 and up to 1e15, or same", *capacity));
-    }
-    checkRange("the cost of a --module", cost, 0, false);
-  }
-  if (!isCount(options.maxUpgrades.value_or(0))) {
-    throw InputError(fmt::format("--max-upgrades is {}; give a whole number from 0 to 1e9", *options.maxUpgrades));
-  }
-  if (!options.metric.empty()) choose("--metric", options.metric, kMetricBases);
-  if (!options.decimal.empty()) choose("--decimal", options.decimal, std::array<std::string_view, 2>{"point", "comma"});
+  options::checkRanges(options);
   for (const auto& [key, header] : options.columns) checkColumnKey(key);
-  if (!options.links.empty()) {
-    choose("--links", options.links, std::array<std::string_view, 3>{"one-way", "two-way", "shared"});
-  }
   if ((options.traffic.empty() ? 0 : 1) + (options.allPairs ? 1 : 0) + (options.gravity ? 1 : 0) > 1) {
     throw InputError("a TRAFFIC file, --all-pairs and --gravity each supply all the traffic; give only one");
   }
@@ -272,6 +241,9 @@ Network applySearchOptions(Network network, const InputOptions& options, const W
   try {
     if (options.maxDelay || options.stretch) {
       network = blaming(option, [&] { return withDelayBounds(network, options, limits.threads, deadline); });
+    }
+    if (!options.down.empty()) {
+      network = blaming("--down", [&] { return withOutOfService(network, options.down, warn); });
     }
     option = "--skip-unroutable";
     return options.skipUnroutable ? withoutUnroutable(network, warn, limits.threads, deadline) : network;

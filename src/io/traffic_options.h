@@ -18,7 +18,8 @@ void checkOptions(const InputOptions& options);
 /// `avoid`, `metric`.
 Network applyTrafficOptions(Network network, const InputOptions& options, const WarningHandler& warn);
 
-/// The delay bounds and `--skip-unroutable`, which come last as they search for paths. Throws `SearchStopped`.
+/// The delay bounds, `down` and `skipUnroutable`, in this order. They come last, as two of them search for paths.
+/// Throws `SearchStopped`.
 Network applySearchOptions(Network network, const InputOptions& options, const WarningHandler& warn,
                            const SearchLimits& limits);
 

@@ -9,6 +9,7 @@
 
 #include "base/text.h"
 #include "model/naming/names.h"
+#include "model/storage.h"
 
 namespace cglad {
 namespace {
@@ -48,7 +49,7 @@ class Pairing {
   void pairInOrder(Likeness likeness) {
     std::map<std::pair<std::pair<NodeIndex, NodeIndex>, Traits>, Candidates> groups;
     for (LinkIndex l = 0; l < links_.size(); ++l) {
-      if (reverses_[l]) continue;
+      if (reverses_[l] || NetworkAccess::topology(network_)->unpairedLinks.contains(links_[l].id)) continue;
       const Link& link = links_[l];
       Candidates& group = groups[{std::minmax(link.source, link.target), traitsOf(l, likeness)}];
       (link.source < link.target ? group.forth : group.back).push_back(l);

@@ -12,6 +12,7 @@
 #include "base/name_table.h"
 #include "base/text.h"
 #include "model/circuits.h"
+#include "model/storage.h"
 
 namespace cglad {
 namespace {
@@ -105,6 +106,9 @@ Outage findOutage(const Network& network, FailureKind kind, std::string_view id,
 std::vector<Outage> listFailures(const Network& network, FailureKind kind, const WarningHandler& warn) {
   std::vector<Outage> failures = outagesOfKind(network, kind, warn);
   std::erase_if(failures, [&](const Outage& one) { return !canFail(network, kind, one.failed); });
+  if (NetworkAccess::topology(network)->hasLinksOutOfService) {
+    std::erase_if(failures, [](const Outage& one) { return one.links.empty(); });
+  }
   return failures;
 }
 

@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -52,6 +53,10 @@ struct Topology {
   /// Set where `--metric` has put others in place of the file's, which are likely those of the routers.
   bool hasReplacedMetrics = false;
   bool ratesHaveUnits = false;
+  /// Set by `--down`. What has no link left is then no failure to list.
+  bool hasLinksOutOfService = false;
+  /// The ids of links whose other direction `--down` took, and which so have no reverse.
+  std::set<std::string> unpairedLinks;
   TopologyKeys ownKeys;
 };
 

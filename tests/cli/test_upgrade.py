@@ -96,7 +96,7 @@ def test_each_routing_is_shown_beside_the_other(cglad):
 def test_the_intact_network_may_have_an_alpha_of_its_own(cglad):
     words = ["upgrade", LATE, "--survive", "links", "--module", "100:9", "--intact-alpha"]
     assert [cglad.json(*words, alpha)["value"] for alpha in ("0.45", "0.44")] == [4, 13]
-    assert "intact alpha" in cglad.refusal(*words, "1.5")
+    assert "--intact-alpha is 1.5" in cglad.refusal(*words, "1.5")
 
 
 def test_the_files_are_written_although_standard_output_is_full(cglad):

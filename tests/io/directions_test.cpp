@@ -97,7 +97,7 @@ TEST_F(Directions, TheOptionSettlesThem) {
   EXPECT_EQ(links(table, "one-way"), "a>b 5");
   EXPECT_THAT(warnings, ::testing::IsEmpty());
   EXPECT_EQ(links("graph [ edge [ source 0 target 1 capacity 5 ] ]", "one-way"), "0>1 5");
-  expectRefusal(table, "unknown --links \"both\"", {.links = "both"});
+  expectRefusal(table, "--links is \"both\"; choose one of one-way", {.links = "both"});
 }
 
 TEST_F(Directions, TheOptionNeverDoublesAListedReverse) {

@@ -23,7 +23,7 @@ def test_columns_directions_and_mirrored_demands(scratch):
 
 def test_a_directed_graph_with_no_way_back_gets_a_warning():
     graph = nx.DiGraph([("a", "b", {"capacity": 1, "delay": 1})])
-    with pytest.warns(cglad.CgladWarning, match="--links"):
+    with pytest.warns(cglad.CgladWarning, match='give links="two-way", "shared" or "one-way" to'):
         cglad.from_networkx(graph)
     assert len(cglad.from_networkx(graph, links="two-way").links) == 2
 
@@ -40,7 +40,7 @@ def test_periods_and_reverses_are_built_kept_and_chosen():
     assert network.periods == ("8", "20")
     assert network.period_demands == {"x": (3, 7), "y": (1, 1)}
     assert network.reverses == {"out": "back", "back": "out"}
-    with pytest.raises(cglad.InputError, match="--period"):
+    with pytest.raises(cglad.InputError, match='with period="max"'):
         cglad.solve(network)
     outcomes = cglad.sweep(network, {period: cglad.Scenario(period=period) for period in (8, 20, "max")})
     assert {outcome.key: outcome.value for outcome in outcomes} == {8: 4, 20: 8, "max": 8}

@@ -61,5 +61,5 @@ def test_failures_and_sweeps_take_the_limits(square):
 @pytest.mark.parametrize("name", ["max_routes", "segments"])
 @pytest.mark.parametrize("limit", [0, -1, 1.5, "2", True, 2**31])
 def test_a_limit_is_a_whole_number_from_one(square, name, limit):
-    with pytest.raises(cglad.InputError, match=f"{name} is .*: give a whole number from 1"):
+    with pytest.raises(cglad.InputError, match=f"{name} is .* give a whole number"):
         cglad.solve(square, **{name: limit})

@@ -81,7 +81,7 @@ def test_an_error_has_the_commands_message(command, words, call):
     Path("bad.json").write_text('{"links": [\n{"source": 1, "target": 2, "capacty": 3}], "commodities": []}')
     with pytest.raises(cglad.InputError) as raised:
         call()
-    assert str(raised.value) == command("solve", *words).stderr.strip()
+    assert str(raised.value) == command("solve", *words).stderr.strip().removeprefix("--")
 
 
 @pytest.mark.parametrize(

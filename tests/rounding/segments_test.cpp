@@ -193,7 +193,7 @@ TEST(Segments, RefuseWhatTheyDoNotServe) {
     }
     return std::string();
   };
-  EXPECT_THAT(refusal(network, {.segments = 0}), HasSubstr("--segments is 0; it must be 1 or more"));
+  EXPECT_THAT(refusal(network, {.segments = 0}), HasSubstr("--segments is 0; give a whole number from 1"));
   EXPECT_THAT(refusal(network, {.maxRoutes = -1}), HasSubstr("--max-routes is -1"));
   EXPECT_THAT(refusal(network, {.objective = Objective::Fair, .segments = 2}), HasSubstr("the objective fair"));
   EXPECT_THAT(refusal(network, {.method = Method::Cglad, .maxRoutes = 1}), HasSubstr("does not take --max-routes"));

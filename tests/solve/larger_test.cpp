@@ -211,7 +211,7 @@ TEST(Solver, OptionsThatDoNotSuitAreRefused) {
   };
   expectRefusal({.alpha = 1.5}, "alpha");
   expectRefusal({.gap = -1}, "gap");
-  expectRefusal({.timeLimit = std::nan("")}, "time limit");
+  expectRefusal({.timeLimit = std::nan("")}, "--time-limit is nan");
   expectRefusal({.objective = Objective::Cost}, "has no demand");
   expectRefusal({.objective = Objective::Fair, .method = Method::Cglad}, "throughput alone");
 }

@@ -74,7 +74,7 @@ void Capacities::reportUnused(const Network& network, Notes& notes) const {
     for (const Resource& resource : network.resources()) {
       if (resource.kind == ResourceKind::Technology) suggestion.offer(resource.id);
     }
-    throw InputError(fmt::format("--capacity: the network has no technology {}{}", inQuotes(supplied.name),
+    throw InputError(fmt::format("--capacity NAME=X: the network has no technology {}{}", inQuotes(supplied.name),
                                  suggestion.hint("; name one that a link uses")));
   }
   notes.setFile("--capacity");

@@ -1,47 +1,20 @@
 #include <fmt/format.h>
 
-#include <array>
+#include <algorithm>
+#include <functional>
 #include <utility>
+#include <variant>
 
 #include "base/text.h"
+#include "cglad/option_table.h"
 #include "io/native/native.h"
 #include "io/native/solution_matcher.h"
 
+// The input options that a file records: those that were given, each under its name in the table.
 namespace cglad::io {
 namespace {
 
-template <class T>
-using Option = std::pair<std::string_view, T InputOptions::*>;
-
-constexpr auto kTexts = std::to_array<Option<std::string>>({
-    {"traffic", &InputOptions::traffic},
-    {"technologies", &InputOptions::technologies},
-    {"encoding", &InputOptions::encoding},
-    {"decimal", &InputOptions::decimal},
-    {"links", &InputOptions::links},
-    {"period", &InputOptions::period},
-    {"metric", &InputOptions::metric},
-});
-constexpr auto kFlags = std::to_array<Option<bool>>({
-    {"skip_unroutable", &InputOptions::skipUnroutable},
-    {"mirror_demands", &InputOptions::mirrorDemands},
-});
-constexpr auto kNumbers = std::to_array<Option<std::optional<double>>>({
-    {"capacity", &InputOptions::capacity},
-    {"all_pairs", &InputOptions::allPairs},
-    {"gravity", &InputOptions::gravity},
-    {"demand_per_weight", &InputOptions::demandPerWeight},
-    {"scale_demands", &InputOptions::scaleDemands},
-    {"max_delay", &InputOptions::maxDelay},
-    {"stretch", &InputOptions::stretch},
-});
 constexpr std::string_view kOptionsKey = "input_options";
-constexpr std::string_view kCapacitiesKey = "technology_capacities";
-constexpr std::string_view kColumnsKey = "columns";
-constexpr std::string_view kMaxHopsKey = "max_hops";
-constexpr std::string_view kAvoidKey = "avoid";
-constexpr std::string_view kModulesKey = "modules";
-constexpr std::string_view kMaxUpgradesKey = "max_upgrades";
 
 /// Only the options that were given are written, so null stands for no limit.
 double numberOrNoLimit(const JsonValue& member) { return member.isNull() ? kUnlimited : member.number(); }
@@ -54,92 +27,108 @@ OfferedModule readOfferedModule(const JsonValue& object) {
   return {isSame ? std::nullopt : std::optional(capacity.number()), cost.isNull() ? 1 : cost.number()};
 }
 
-void writeOfferedModule(Output& out, const OfferedModule& offered) {
-  out << "{\"capacity\": ";
-  offered.capacity ? out << *offered.capacity : out << JsonString{"same"};
-  out << ", \"cost\": " << offered.cost << '}';
+template <class Item>
+std::vector<Item> readOptionList(const JsonValue& list, const auto& read) {
+  std::vector<Item> items;
+  list.forEachItem([&](const JsonValue& item) { items.emplace_back(std::invoke(read, item)); });
+  return items;
 }
 
-void readOption(const JsonValue& member, InputOptions& options) {
-  for (const auto& [key, field] : kTexts) {
-    if (member.key() != key) continue;
-    options.*field = member.string();
-    return;
-  }
-  for (const auto& [key, field] : kNumbers) {
-    if (member.key() != key) continue;
-    options.*field = numberOrNoLimit(member);
-    return;
-  }
-  for (const auto& [key, field] : kFlags) {
-    if (member.key() != key) continue;
-    options.*field = member.boolean();
-    return;
-  }
-  if (member.key() == kCapacitiesKey) {
-    member.forEachMember([&](const JsonValue& capacity) {
-      options.technologyCapacities[std::string(capacity.key())] = numberOrNoLimit(capacity);
-    });
-  } else if (member.key() == kColumnsKey) {
-    member.forEachMember(
-        [&](const JsonValue& header) { options.columns[std::string(header.key())] = header.string(); });
-  } else if (member.key() == kMaxHopsKey) {
-    options.maxHops = member.count();
-  } else if (member.key() == kAvoidKey) {
-    member.forEachItem([&](const JsonValue& name) { options.avoid.emplace_back(name.id()); });
-  } else if (member.key() == kModulesKey) {
-    member.forEachItem([&](const JsonValue& object) { options.modules.push_back(readOfferedModule(object)); });
-  } else if (member.key() == kMaxUpgradesKey) {
-    options.maxUpgrades = member.count();
-  } else {
-    member.refuse(fmt::format("unknown input option {}; update cglad, or remove it", inQuotes(member.key())));
+template <class Map>
+Map readOptionMap(const JsonValue& object, const auto& read) {
+  Map map;
+  object.forEachMember([&](const JsonValue& member) { map[std::string(member.key())] = std::invoke(read, member); });
+  return map;
+}
+
+OptionValue readOptionValue(const JsonValue& member, OptionType type) {
+  switch (type) {
+    case OptionType::Flag:
+      return member.boolean();
+    case OptionType::Word:
+    case OptionType::Path:
+      return std::string(member.string());
+    case OptionType::Words:
+      return readOptionList<std::string>(member, &JsonValue::id);
+    case OptionType::Modules:
+      return readOptionList<OfferedModule>(member, readOfferedModule);
+    case OptionType::Capacities:
+      return readOptionMap<CapacitiesByName>(member, numberOrNoLimit);
+    case OptionType::Columns:
+      return readOptionMap<HeadersByKey>(member, &JsonValue::string);
+    default:
+      return numberOrNoLimit(member);
   }
 }
+
+void readOption(const JsonValue& member, const OptionTable& table) {
+  const auto option = std::ranges::find(table, member.key(), &OptionRow::name);
+  if (option == table.end()) {
+    member.refuse(fmt::format("unknown input option {}; update cglad, or remove it", inQuotes(member.key())));
+  }
+  const OptionValue value = readOptionValue(member, option->type);
+  try {
+    option->set(value);
+  } catch (const InputError& error) {
+    member.refuse(error.what());
+  }
+}
+
+struct OptionWriter {
+  Output& out;
+
+  void operator()(bool flag) const { out << (flag ? "true" : "false"); }
+  void operator()(double number) const { out << JsonNumber{number}; }
+  void operator()(const std::string& text) const { out << JsonString{text}; }
+
+  void operator()(const OfferedModule& offered) const {
+    out << "{\"capacity\": ";
+    offered.capacity ? out << *offered.capacity : out << JsonString{"same"};
+    out << ", \"cost\": " << offered.cost << '}';
+  }
+
+  template <class Item>
+  void operator()(const std::vector<Item>& items) const {
+    writeList(out, items, *this);
+  }
+
+  template <class Item>
+  void operator()(const std::map<std::string, Item>& members) const {
+    out << '{';
+    std::string_view separator;
+    for (const auto& [key, item] : members) {
+      out << std::exchange(separator, ", ") << JsonString{key} << ": ";
+      (*this)(item);
+    }
+    out << '}';
+  }
+
+  void operator()(const auto& /*what no file can hold*/) const { out << "null"; }
+};
 
 }  // namespace
 
 InputOptions readOptionsJson(JsonDocument& document) {
   InputOptions options;
-  const auto read = [&](const JsonValue& member) { readOption(member, options); };
+  const OptionTable table = optionTable(options);
+  const auto read = [&](const JsonValue& member) { readOption(member, table); };
   document.peek({{kOptionsKey, [&](const JsonValue& object) { object.forEachMember(read); }}});
   return options;
 }
 
 void writeOptionsJson(Output& out, const InputOptions& options) {
+  InputOptions copy = options;
+  out << JsonString{kOptionsKey} << ": {";
   std::string_view separator;
-  const auto member = [&](std::string_view key) -> Output& {
-    return out << std::exchange(separator, ", ") << JsonString{key} << ": ";
-  };
-  member(kOptionsKey) << '{';
-  separator = "";
-  for (const auto& [key, field] : kTexts) {
-    if (!(options.*field).empty()) member(key) << JsonString{options.*field};
-  }
-  for (const auto& [key, field] : kNumbers) {
-    if (options.*field) member(key) << JsonNumber{options.*field};
-  }
-  for (const auto& [key, field] : kFlags) {
-    if (options.*field) member(key) << "true";
-  }
-  if (options.maxHops) member(kMaxHopsKey) << std::size_t{*options.maxHops};
-  if (!options.avoid.empty()) {
-    writeList(member(kAvoidKey), options.avoid, [&](const std::string& name) { out << JsonString{name}; });
-  }
-  if (!options.modules.empty()) {
-    writeList(member(kModulesKey), options.modules, [&](const OfferedModule& one) { writeOfferedModule(out, one); });
-  }
-  if (options.maxUpgrades) member(kMaxUpgradesKey) << std::size_t{*options.maxUpgrades};
-  if (!options.columns.empty()) {
-    member(kColumnsKey) << '{';
-    separator = "";
-    for (const auto& [key, header] : options.columns) member(key) << JsonString{header};
-    out << '}';
-  }
-  if (!options.technologyCapacities.empty()) {
-    member(kCapacitiesKey) << '{';
-    separator = "";
-    for (const auto& [name, capacity] : options.technologyCapacities) member(name) << JsonNumber{capacity};
-    out << '}';
+  for (const OptionRow& option : optionTable(copy)) {
+    const OptionValue value = option.get();
+    if (std::holds_alternative<std::monostate>(value)) continue;
+    out << std::exchange(separator, ", ") << JsonString{option.name} << ": ";
+    if (option.type == OptionType::Count) {
+      out << static_cast<std::size_t>(std::get<double>(value));
+    } else {
+      std::visit(OptionWriter{out}, value);
+    }
   }
   out << '}';
 }

@@ -1,0 +1,127 @@
+#include <algorithm>
+#include <iterator>
+
+#include "cglad/export.h"
+#include "cglad/failures.h"
+#include "cglad/simulate.h"
+#include "cglad/solve.h"
+#include "cglad/upgrade.h"
+#include "options/rows.h"
+
+// clang-format off
+namespace cglad {
+namespace {
+
+using options::kFromOne;
+using options::Range;
+using options::row;
+using options::wordsUpTo;
+
+constexpr Range kShare{[](double x) { return x >= 1 / kLargestNumber && x <= 1; }, "a number from 1e-15 to 1"};
+
+OptionRow alphaRow(double& alpha) {
+  return row(alpha, {.name = "alpha", .type = OptionType::Number, .valueName = "A",
+      .help = "The share of each capacity that may be used, in (0, 1] (default 1)", .range = kShare});
+}
+
+OptionRow gapRow(double& gap) {
+  return row(gap, {.name = "gap", .type = OptionType::Number, .valueName = "G",
+      .help = "The relative gap that counts as optimal (default 1e-7)",
+      .range = {[](double x) { return x >= 0 && x < 1; }, "a number from 0 to below 1"}});
+}
+
+OptionRow timeLimitRow(double& seconds) {
+  return row(seconds, {.name = "time_limit", .type = OptionType::Number, .valueName = "S",
+      .help = "Stop after S seconds in all, and keep the best so far",
+      .range = {[](double x) { return x >= 0; }, "0 or more seconds"}});
+}
+
+OptionRow failureKindsRow(std::vector<FailureKind>& kinds, std::string_view name, std::string_view help) {
+  return row(kinds, {.name = name, .type = OptionType::Words, .valueName = "WHAT", .help = help,
+      .choices = wordsUpTo(FailureKind::Risks)});
+}
+
+}  // namespace
+
+OptionRow threadsRow(int& threads) {
+  return row(threads, {.name = "threads", .type = OptionType::Count, .valueName = "N",
+      .help = "Use at most N threads (default: all cores)", .range = options::kFromZero});
+}
+
+OptionTable optionTable(SolveOptions& options) {
+  using enum OptionType;
+  return {
+      row(options.objective, {.name = "objective", .type = Word, .valueName = "O",
+          .help = "throughput (default), congestion, cost or fair", .choices = wordsUpTo(Objective::Fair)}),
+      alphaRow(options.alpha),
+      row(options.method, {.name = "method", .type = Word, .valueName = "M",
+          .help = "auto (default); for throughput, solve also has the paper's cglad, cgbb, cgdb and vilbas",
+          .choices = wordsUpTo(Method::Vilbas)}),
+      gapRow(options.gap),
+      timeLimitRow(options.timeLimit),
+      threadsRow(options.threads),
+      row(options.thenDelay, {.name = "then_delay",
+          .help = "Among optimal routings, take the one of least total delay"}),
+      row(options.maxRoutes, {.name = "max_routes", .type = Count, .valueName = "K",
+          .help = "Give no commodity more than K routes; the gap says what that may cost, and a time limit is spent "
+                  "on improving them", .range = kFromOne}),
+      row(options.segments, {.name = "segments", .type = Count, .valueName = "K",
+          .help = "Route by lists of at most K segments, which follow the shortest paths; not for fair",
+          .range = kFromOne}),
+      row(options.start, {.name = "start", .type = Solution, .valueName = "SOLUTION",
+          .help = "Start from an earlier solution's routes and prices"}),
+  };
+}
+
+OptionTable optionTable(std::vector<FailureKind>& kinds, SolveOptions& options) {
+  OptionTable table{failureKindsRow(kinds, "fail", "links, technologies, nodes or risks")};
+  table.front().required = true;
+  std::ranges::move(optionTable(options), std::back_inserter(table));
+  return table;
+}
+
+OptionTable optionTable(SimulateOptions& options) {
+  return {
+      failureKindsRow(options.failures, "fail", "Try every single failure of links, nodes, technologies or risks"),
+      row(options.best, {.name = "best",
+          .help = "Do not solve for the least peak that any routing could have", .flag = "--no-best"}),
+      threadsRow(options.threads),
+  };
+}
+
+OptionTable optionTable(UpgradeOptions& options) {
+  using enum OptionType;
+  return {
+      failureKindsRow(options.survive, "survive",
+          "Fit after every single failure of links, nodes, technologies or risks too"),
+      alphaRow(options.alpha),
+      row(options.intactAlpha, {.name = "intact_alpha", .type = Number, .valueName = "A",
+          .help = "The same while nothing has failed (default: --alpha)", .range = kShare}),
+      row(options.routing, {.name = "routing", .type = Word, .valueName = "igp|best",
+          .help = "Plan for shortest paths (default if any link has a metric), or for the best routing",
+          .choices = wordsUpTo(PlannedRouting::Igp)}),
+      row(options.fractional, {.name = "fractional",
+          .help = "Allow parts of modules, for a bound that prices alone prove"}),
+      gapRow(options.gap),
+      timeLimitRow(options.timeLimit),
+      threadsRow(options.threads),
+  };
+}
+
+OptionTable optionTable(ExportOptions& options) {
+  using enum OptionType;
+  return {
+      row(options.to, {.name = "to", .type = Word, .valueName = "KIND",
+          .help = "linux: policy rules and routes, for ip -batch; frr: SR-TE policies, for vtysh -f",
+          .choices = wordsUpTo(ExportTarget::Frr), .required = true}),
+      row(options.folder, {.name = "folder", .type = Path, .valueName = "FOLDER",
+          .help = "The folder for the routers' files; made if it is missing",
+          .flag = "-o,--output", .required = true}),
+      row(options.force, {.name = "force",
+          .help = "Export even routes that overload another period or a failure, or count on transit"}),
+      threadsRow(options.threads),
+  };
+}
+
+}  // namespace cglad
+// clang-format on
