@@ -33,10 +33,11 @@ cglad_layer(planning USES rounding evaluation)
 cglad_layer(paper USES objectives io)
 
 cglad_layer(verify USES model)
-cglad_layer(io USES igp options LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
+cglad_layer(results USES evaluation)
+cglad_layer(io USES results options LIBRARIES simdjson::simdjson pugixml::pugixml ZLIB::ZLIB PkgConfig::Zip
             PkgConfig::Utf8proc Iconv::Iconv)
-cglad_layer(routers USES io evaluation)
-cglad_layer(report USES evaluation)
+cglad_layer(routers USES io)
+cglad_layer(report USES io)
 include(cmake/ReportPage.cmake)
 
 cglad_layer(api USES paper planning routers)

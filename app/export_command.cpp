@@ -29,7 +29,20 @@ std::string account(const Export& exported, const ExportArguments& arguments, st
                              : "On each source, run its NODE.conf with vtysh -f. NODE.undo takes it back.");
 }
 
+ExitCode exportOwnPolicies(const ExportArguments& arguments) {
+  const Network network = arguments.network.read();
+  checkOutputFolder(arguments.options.folder.string(), network.inputOptions().traffic);
+  const Export exported = [&] {
+    const ProgressLine progress("checking and exporting the policies", arguments.quiet);
+    return exportPolicies(network, arguments.options);
+  }();
+  if (!arguments.quiet) printLine(account(exported, arguments, network.commodities().size()));
+  return ExitCode::Success;
+}
+
 ExitCode run(ExportArguments& arguments) {
+  arguments.options.onWarning = printWarning;
+  if (arguments.solution.empty()) return exportOwnPolicies(arguments);
   const Network network = readAsRecorded(arguments.network, arguments.solution);
   checkOutputFolder(arguments.options.folder.string(), network.inputOptions().traffic);
   if (isPlanFile(arguments.solution)) {
@@ -47,7 +60,6 @@ ExitCode run(ExportArguments& arguments) {
       if (!arguments.quiet) print(summary(verdict));
       return ExitCode::Rejected;
     }
-    arguments.options.onWarning = printWarning;
     exported = exportRoutes(file, arguments.options);
   }
   if (!arguments.quiet) printLine(account(exported, arguments, network.commodities().size()));
@@ -60,16 +72,15 @@ Command exportCommand() {
   const auto arguments = std::make_shared<ExportArguments>();
   Command command{
       .name = "export",
-      .purpose = "Write a solution's routes as files for Linux or FRR routers",
+      .purpose = "Write a network's policies or a solution's routes as files for routers",
       .examples = {"cglad convert examples/formats/frr-isis.json examples/formats/frr-traffic.csv -o net.json",
                    "cglad solve net.json --objective congestion --max-routes 1 -o routes.json",
                    "cglad export net.json --solution routes.json --to frr -o policies"},
       .options = {{.name = "--solution",
                    .placeholder = "FILE",
-                   .help =
-                       "The solution, with one route each; the input options that it records hold unless given here",
-                   .set = setPath(arguments->solution),
-                   .required = true}},
+                   .help = "Routes, one for each commodity, in place of the network's policies; the input options "
+                           "that it records hold unless given here",
+                   .set = setPath(arguments->solution)}},
       .run = [arguments] { return run(*arguments); }};
   command.add(flagsOf(optionTable(arguments->options)));
   command.add({{"--quiet", "", "Print no summary", setFlag(arguments->quiet)}});

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "cglad/io.h"
@@ -11,6 +13,7 @@
 #include "cglad/simulate.h"
 #include "interrupt.h"
 #include "outputs.h"
+#include "recorded_inputs.h"
 #include "solving.h"
 
 namespace cglad::app {
@@ -19,6 +22,7 @@ namespace {
 struct SimulateArguments {
   NetworkArguments network;
   SimulateOptions simulate;
+  OptionFiles files;
   std::vector<std::string> outputs;
   bool json = false;
   bool quiet = false;
@@ -41,10 +45,54 @@ Simulation simulateWithProgress(const Network& network, const SimulateArguments&
   return simulate(network, options);
 }
 
+/// A solution was found for one period and perhaps some commodities, but is installed for all.
+NetworkArguments asRecordedForAllTraffic(const NetworkArguments& given, const std::string& solution) {
+  NetworkArguments network = asRecorded(given, solution);
+  network.input.period = given.input.period;
+  network.input.maxMayNamePeriod = given.input.maxMayNamePeriod;
+  network.input.skipUnroutable = given.input.skipUnroutable;
+  return network;
+}
+
+/// Its routes may well pass links that `--down` or `--period` take away, so it is matched to the network with those.
+Solution readInstalled(const std::string& path, const NetworkArguments& arguments, Network network) {
+  if (isPlanFile(path)) {
+    throw InputError(fmt::format("{}: a plan has no routes; simulate the network that upgrade --apply writes", path));
+  }
+  if (!arguments.input.down.empty() || !arguments.input.period.empty()) {
+    NetworkArguments whole = arguments.withPath(arguments.path);
+    whole.input.down.clear();
+    whole.input.period.clear();
+    network = readNetwork(whole.path, whole.input);
+  }
+  SolutionFile file = readSolution(path, network.with({.demands = std::vector(network.commodities().size(), 0.0)}));
+  if (!file.routeMismatch.empty()) {
+    throw InputError(fmt::format("{}: {}; solve this network again, or take a link out of service with --down", path,
+                                 file.routeMismatch));
+  }
+  return std::move(file.solution);
+}
+
+/// `--down` is then the change that is asked about.
+Network readEarlier(const std::string& path, const NetworkArguments& arguments) {
+  NetworkArguments earlier = arguments.withPath(path);
+  earlier.input.down.clear();
+  return earlier.read();
+}
+
 ExitCode run(SimulateArguments& arguments) {
-  checkOutputs(arguments.outputs, {".json", ".csv", ".html"}, arguments.network.files());
-  double timeLimit = kUnlimited;
-  const Network network = arguments.network.readWithin(timeLimit, arguments.simulate.threads, arguments.quiet);
+  const std::string& solution = arguments.files["solution"];
+  const std::string& against = arguments.files["against"];
+  if (!solution.empty()) arguments.network = asRecordedForAllTraffic(arguments.network, solution);
+  std::vector<std::string> inputs = arguments.network.files();
+  inputs.insert(inputs.end(), {solution, against});
+  checkOutputs(arguments.outputs, {".json", ".csv", ".html"}, inputs);
+  SimulateOptions& options = arguments.simulate;
+  const Network network = arguments.network.readWithin(options.timeLimit, options.threads, arguments.quiet);
+  std::optional<Solution> installed;
+  std::optional<Network> earlier;
+  if (!solution.empty()) options.installed = &installed.emplace(readInstalled(solution, arguments.network, network));
+  if (!against.empty()) options.against = &earlier.emplace(readEarlier(against, arguments.network));
   Simulation simulation = simulateWithProgress(network, arguments);
   simulation.inputArguments = arguments.network.asTyped();
   const auto write = [&](const std::string& file) { writeSimulation(simulation, file); };
@@ -60,11 +108,12 @@ ExitCode run(SimulateArguments& arguments) {
 Command simulateCommand() {
   const auto arguments = std::make_shared<SimulateArguments>();
   Command command{.name = "simulate",
-                  .purpose = "Show what shortest-path routing does with the traffic, intact and after failures",
+                  .purpose = "Show what the routers do with the traffic, intact and after failures",
                   .examples = {"cglad simulate examples/carrier.json",
                                "cglad simulate examples/carrier.json --fail links --fail risks -o loads.csv",
+                               "cglad simulate examples/carrier.json --fail links --at-once 2 --no-best",
                                "cglad simulate examples/rooftops.json --fail nodes --no-best --json"},
-                  .options = flagsOf(optionTable(arguments->simulate)),
+                  .options = flagsOf(optionTable(arguments->simulate), &arguments->files),
                   .run = [arguments] { return run(*arguments); }};
   command.add({outputOption(arguments->outputs,
                             "Write the simulation (.json), the resources (.csv) or a report (.html); repeatable"),

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <memory>
 
+#include "cglad/description.h"
 #include "cglad/io.h"
 #include "cglad/report.h"
 #include "cglad/verify.h"
@@ -20,44 +20,13 @@ struct VerifyArguments {
   bool quiet = false;
 };
 
-/// Printable text has nothing else that JSON must escape.
-std::string jsonString(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char letter : printable(text)) {
-    if (letter == '"' || letter == '\\') quoted += '\\';
-    quoted += letter;
-  }
-  return quoted + '"';
-}
-
-std::string jsonList(std::vector<std::string> sentences) {
-  for (std::string& sentence : sentences) sentence = jsonString(sentence);
-  return fmt::format("[{}]", fmt::join(sentences, ","));
-}
-
-std::string jsonNumber(const std::optional<double>& known) { return known ? fmt::format("{}", *known) : "null"; }
-
-std::string jsonFigures(const Verdict& verdict) {
-  return fmt::format(R"("objective":"{}","alpha":{},"value":{},"bound":{},"gap":{},"late_routes":{})",
-                     toString(verdict.objective), verdict.alpha, jsonNumber(verdict.value), jsonNumber(verdict.bound),
-                     jsonNumber(verdict.gap), verdict.lateRoutes);
-}
-
-std::string jsonFigures(const PlanVerdict& verdict) {
-  return fmt::format(
-      R"("claimed_status":"{}","value":{},"bound":{},"price_bound":{},"peak":{},"scenarios":{},"late":{},"cut_off":{})",
-      toString(verdict.claimedStatus), jsonNumber(verdict.value), jsonNumber(verdict.bound),
-      jsonNumber(verdict.priceBound), jsonNumber(verdict.peak), verdict.scenarioCount, verdict.lateCount,
-      verdict.cutOffCount);
-}
-
 template <class AnyVerdict>
 ExitCode announce(const AnyVerdict& verdict, const Network& network, const VerifyArguments& arguments) {
   const std::string used = asArguments(network.inputOptions());
   if (arguments.json) {
-    printLine(fmt::format(R"({{"accepted":{},"status":"{}",{},"input_options":{},"faults":{},"remarks":{}}})",
-                          verdict.accepted, toString(verdict.status), jsonFigures(verdict), jsonString(used),
-                          jsonList(verdict.faults), jsonList(verdict.remarks)));
+    Description::Value::Record line = describe(verdict).scalars;
+    line.emplace_back("input_options", used);
+    printLine(toJson(line));
   } else if (!arguments.quiet) {
     printLine(fmt::format("{}Input options: {}", summary(verdict), used.empty() ? "none" : used));
   }

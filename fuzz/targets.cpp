@@ -18,6 +18,7 @@
 #include "io/native/native.h"
 #include "io/native/solution_pieces.h"
 #include "io/recognise.h"
+#include "io/results/writers.h"
 #include "io/text/words.h"
 #include "io/traffic_files.h"
 #include "io/workbook/workbook.h"
@@ -115,9 +116,11 @@ void plan(const Source& source) {
   readOptionsJson(document);
   const PlanFile file = readPlanJson(document, knownNetwork());
   for (const std::string& mismatch : file.mismatches) checkMessage(mismatch);
-  for (const auto write : {writePlanJson, writePurchasesCsv}) {
-    require(isValidUtf8(Output::toString([&](Output& out) { write(out, file.plan); })));
-  }
+  require(isValidUtf8(Output::toString([&](Output& out) {
+    const Description description = describe(file.plan);
+    writeResultJson(out, description, file.plan.network);
+    writeCsv(out, description.sheet);
+  })));
 }
 
 /// What is read in pieces must be what the whole reader gives, and that one must not refuse it.

@@ -3,6 +3,7 @@
 // The whole public API.
 
 #include "cglad/builder.h"
+#include "cglad/description.h"
 #include "cglad/error.h"
 #include "cglad/export.h"
 #include "cglad/failures.h"

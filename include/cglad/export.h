@@ -11,7 +11,7 @@
 #include "cglad/io.h"
 #include "cglad/solution.h"
 
-// A solution's routes as files that routers take.
+// A solution's routes, or a network's policies, as files that routers take.
 namespace cglad {
 
 enum class ExportTarget : std::uint8_t {
@@ -52,5 +52,8 @@ struct Export {
 /// `transit: false`. The periods are all those that the network had before one was chosen.
 Export exportRoutes(const Solution& solution, const ExportOptions& options);
 Export exportRoutes(const SolutionFile& file, const ExportOptions& options);
+
+/// The network's own policies, for FRR, under the same checks for harm. They must be the same in all periods.
+Export exportPolicies(const Network& network, const ExportOptions& options);
 
 }  // namespace cglad

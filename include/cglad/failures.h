@@ -11,7 +11,8 @@
 
 namespace cglad {
 
-/// The optimum of the network without one element, in one period.
+/// The optimum of the network without one element, in one period. Its `links` are those of the study's `intact`, which
+/// lacks any that have a planned outage in its own period.
 struct Failure : Outage {
   Status status = Status::Optimal;
   std::optional<double> value;

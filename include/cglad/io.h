@@ -1,7 +1,6 @@
 #pragma once
 
 #include <atomic>
-#include <concepts>
 #include <cstddef>
 #include <filesystem>
 #include <functional>
@@ -73,9 +72,12 @@ struct SolutionFile {
   /// part concerned is left out. Only the first few are listed.
   std::vector<std::string> mismatches;
   std::size_t mismatchCount = 0;  ///< Listed or not.
+  std::string routeMismatch;      ///< The first that concerns the routes of one of the network's commodities, if any.
 };
 
 SolutionFile readSolution(const std::filesystem::path& path, const Network& network);
+/// From the text of such a file.
+SolutionFile parseSolution(std::string_view content, const Network& network);
 
 /// The same for a plan.
 struct PlanFile {
@@ -104,15 +106,11 @@ void writeSimulation(const Simulation& simulation, const std::filesystem::path& 
 /// By extension: `.json` the plan, `.csv` the shopping list, `.html` the report.
 void writePlan(const Plan& plan, const std::filesystem::path& path);
 
-/// The solution's scalar keys, or the scenario's, as one line of JSON without its line end.
+/// The result's scalar keys, or the scenario's, as one line of JSON without its line end.
 std::string toJsonLine(const Solution& solution);
 std::string toJsonLine(const FailureStudy& study, const Failure& failure);
-/// Likewise, what a simulation says of the whole network. A template only so that `toJsonLine({...})` goes on meaning a
-/// solution.
-template <std::same_as<Simulation> Result>
-std::string toJsonLine(const Result& simulation);
-template <std::same_as<Plan> Result>
-std::string toJsonLine(const Result& plan);
+std::string toJsonLine(const Simulation& simulation);
+std::string toJsonLine(const Plan& plan);
 
 /// For a cache or another process. All is kept, a solution's network included, and later releases can read it.
 std::string serialize(const Network& network);

@@ -19,7 +19,7 @@ namespace cglad {
 /// How the traffic of each scenario is routed.
 enum class PlannedRouting : std::uint8_t {
   Best,  ///< In any feasible way.
-  Igp,   ///< On shortest paths, as `simulate` has it.
+  Igp,   ///< By the metrics and policies, as `simulate` has it.
 };
 
 std::string_view toString(PlannedRouting routing);
@@ -104,8 +104,10 @@ struct Plan {
 
   std::optional<double> intactAlpha;  ///< As in the options.
   bool timedOut = false;              ///< The time limit ended the search.
-  /// Under `Igp`: the commodities with a demand whose shortest paths break their rules while nothing has failed.
+  /// The commodities with a demand whose paths break their rules while nothing has failed. Under `Best`, only a planned
+  /// outage can make them.
   std::vector<CommodityIndex> late;
+  std::vector<CommodityIndex> excused;  ///< Those with a demand that a planned outage cuts off, whatever is bought.
 
   // The other kind of routing, for comparison. Both are absent without a plan, and may be after a stop.
   std::optional<double> bestRoutingBound;            ///< Under `Igp`: no plan for any routing costs less.

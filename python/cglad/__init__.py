@@ -16,6 +16,7 @@ from ._inputs import from_networkx, from_pandas, generate, read_network
 from ._keys import Commodity, Link, Module, Node, Resource
 from ._network import Network
 from ._options import InputOptions, Scenario, SolveOptions
+from ._own_routes import from_routes
 from ._plan import Plan, Purchase
 from ._results import Failure, FailureStudy, Level, ResourceUse, Route, Solution
 from ._simulation import SimulatedCommodity, SimulatedFailure, SimulatedPeriod, SimulatedResource, Simulation
@@ -58,6 +59,7 @@ __all__ = [
     "failures",
     "from_networkx",
     "from_pandas",
+    "from_routes",
     "generate",
     "read_network",
     "read_plan",

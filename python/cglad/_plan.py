@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from . import _core
 from ._errors import InputError
-from ._network import Network, data_frame, no_such_table
+from ._network import Network
 from ._options import Status
-from ._results import _Reported
-from ._simulation import FailureKind
+from ._result import FailureKind, Result
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -33,7 +32,7 @@ class Purchase(NamedTuple):
     period: str | None
 
 
-class Plan(_Reported):
+class Plan(Result):
     """What to buy. `print` shows the command's summary, and a notebook the report.
 
     status: "optimal"; "feasible" if the search ended without that proof, as it does when `timed_out`;
@@ -42,9 +41,8 @@ class Plan(_Reported):
     bound, gap: no plan costs less than `bound`. Above `price_bound`, which prices prove, it rests on a search.
     late, cut_off: how many commodities are so in at least one scenario. `carried_late` and `excused` name them.
     best_routing_bound: under "igp", what no plan for any routing could undercut.
-    on_shortest_paths: under "best", the upgraded network's peaks on shortest paths: intact, and at worst.
-    unroutable: the commodities that make it infeasible, as they have no feasible path whatever is bought.
-    too_small: the (kind, id) of the resources that make it infeasible, as they may not grow enough.
+    on_shortest_paths: under "best", the upgraded network's peaks on shortest paths, intact and at worst, and
+        the failure's kind, the failure and the period of the latter.
     network: the one before the purchases.
     """
 
@@ -60,35 +58,47 @@ class Plan(_Reported):
     alpha: float
     intact_alpha: float
     timed_out: bool
-    late: int
-    cut_off: int
+    late: int | None
+    cut_off: int | None
     best_routing_bound: float | None
-    on_shortest_paths: tuple[float, float] | None
+    on_shortest_paths: tuple[float, float, FailureKind | None, str | None, str | None] | None
     routing: Literal["best", "igp"]
     fractional: bool
-    unroutable: tuple[str, ...]
-    too_small: tuple[tuple[str, str], ...]
 
     def __init__(self, _handle: _core.Plan) -> None:
-        vars(self).update(_handle.scalars(), network=Network(_handle.network()), _handle=_handle)
-
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("a Plan cannot be changed")
+        self._adopt(_handle, network=Network(_handle.network()))
 
     @cached_property
     def purchases(self) -> tuple[Purchase, ...]:
         """The shopping list."""
-        return tuple(map(Purchase._make, self._handle.purchases()))
+        return self._named_rows("purchases", Purchase)
 
     @cached_property
-    def excused(self) -> Mapping[tuple[str, str], tuple[str, ...]]:
-        """By a failure's (kind, id), the commodities that it cuts off, whatever is bought."""
-        return MappingProxyType(self._handle.excused())
+    def excused(self) -> Mapping[tuple[str | None, str | None], tuple[str, ...]]:
+        """By a failure's (kind, id), the commodities that it cuts off, whatever is bought.
+
+        Those that a planned outage cuts off are under (None, None).
+        """
+        return self._by_failure("excused")
 
     @cached_property
     def carried_late(self) -> Mapping[tuple[str | None, str | None], tuple[str, ...]]:
         """Likewise, those whose paths then break their rules, besides those of the intact network: (None, None)."""
-        return MappingProxyType(self._handle.carried_late())
+        return self._by_failure("carried_late")
+
+    def _by_failure(self, table: str) -> Mapping[tuple[str | None, str | None], tuple[str, ...]]:
+        rows = self._rows(table, "failure_kind", "failure", "commodities")
+        return MappingProxyType({(kind, failure): commodities for kind, failure, commodities in rows})
+
+    @cached_property
+    def unroutable(self) -> tuple[str, ...]:
+        """The commodities that make it infeasible, as they have no feasible path whatever is bought."""
+        return tuple(name for (name,) in self._rows("unroutable", "id"))
+
+    @cached_property
+    def too_small(self) -> tuple[tuple[str, str], ...]:
+        """The (kind, id) of the resources that make it infeasible, as they may not grow enough."""
+        return tuple(self._rows("too_small", "kind", "id"))
 
     def apply(self) -> Network:
         """The network with the purchases made."""
@@ -98,14 +108,10 @@ class Plan(_Reported):
 
     def to_pandas(self, table: Literal["purchases", "excused", "carried_late"] = "purchases") -> DataFrame:
         """The purchases with their `total_cost`, or a row for each commodity that a failure cuts off or makes late."""
-        if table == "purchases":
-            bought = data_frame(self.purchases, Purchase._fields)
-            return bought.assign(total_cost=bought["count"] * bought["cost"])
+        frame = self._frame(table)
         if table in ("excused", "carried_late"):
-            harmed = (self.excused if table == "excused" else self.carried_late).items()
-            rows = ((*failure, commodity) for failure, commodities in harmed for commodity in commodities)
-            return data_frame(rows, ("failure_kind", "failure", "commodity"))
-        raise no_such_table(table, ("purchases", "excused", "carried_late"))
+            return frame.explode("commodities", ignore_index=True).rename(columns={"commodities": "commodity"})
+        return frame
 
     def __repr__(self) -> str:
         return f"<cglad.Plan: {self.status}, cost {self.value}>"

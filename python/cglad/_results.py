@@ -1,16 +1,14 @@
 from __future__ import annotations
 
-import html
 from collections.abc import Mapping
 from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from . import _core
-from ._calls import interruptible
-from ._messages import in_python
-from ._network import Network, data_frame, no_such_table
-from ._options import Method, Objective, Path, Status, file_name
+from ._network import Network
+from ._options import Method, Objective, Status
+from ._result import FailureKind, Result
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -73,7 +71,7 @@ class Failure(NamedTuple):
     proved_by_intact: bool
     seconds: float
     links: tuple[str, ...]
-    kind: Literal["links", "technologies", "nodes", "risks"]
+    kind: FailureKind
     period: str | None
     late: tuple[str, ...]
     late_flow: float
@@ -81,41 +79,16 @@ class Failure(NamedTuple):
     lowest_share: float | None
 
 
-class _Reported:
-    _handle: _core.Solution | _core.FailureStudy | _core.Simulation | _core.Plan
-
-    def write(self, path: Path) -> None:
-        """Writes what the command's `-o` does, by extension: .json, .csv, or the report as .html. It is atomic."""
-        interruptible(lambda: self._handle.write(file_name(path)))
-
-    def to_html(self) -> str:
-        """The report, a self-contained page that works offline."""
-        return interruptible(self._handle.html)
-
-    def _repr_html_(self) -> str:
-        # A frame keeps the page's styles and scripts apart from the notebook's.
-        return (
-            '<iframe sandbox="allow-scripts" title="cglad report" style="width: 100%; height: 720px; border: 0" '
-            f'srcdoc="{html.escape(self.to_html())}"></iframe>'
-        )
-
-    def __str__(self) -> str:
-        network = getattr(self, "intact", self).network
-        return in_python(self._handle.summary().rstrip(), network._handle)
-
-
-class Solution(_Reported):
+class Solution(Result):
     """Routes and the prices that prove them. `print` shows the command's summary, and a notebook the report.
 
     status: "optimal"; "heuristic"; "stopped" with the best so far; "infeasible"; "unbounded"; or, with `max_routes`,
         "feasible" if the search has ended without closing the gap.
     value: of the objective. None without feasible routes.
     bound, gap: what the prices prove. None where they prove nothing; `bound` also under "fair", which has `levels`.
-    unroutable: the commodities that have no feasible path.
-    unbounded: the commodities that have no demand and a path that uses no capacity.
-    too_small: the (kind, id) of the resources that make it infeasible.
     late_routes: how many routes break their delay bound. Only "vilbas" has any.
     max_routes, segments: the limits that it was solved with, or None.
+    policies: with `segments`, how many commodities leave plain shortest-path forwarding, and so need a policy.
     """
 
     _handle: _core.Solution
@@ -129,26 +102,32 @@ class Solution(_Reported):
     gap: float | None
     seconds: float
     late_routes: int
-    max_routes: int | None
-    segments: int | None
-    unroutable: tuple[str, ...]
-    _obstacles: dict[str, str]
-    unbounded: tuple[str, ...]
-    too_small: tuple[tuple[str, str], ...]
+    max_routes: int | None = None
+    segments: int | None = None
+    policies: int | None = None
 
     def __init__(self, _handle: _core.Solution) -> None:
-        self._adopt(_handle)
+        self._adopt(_handle, network=Network(_handle.network()))
 
-    def _adopt(self, handle: _core.Solution) -> None:
-        vars(self).update(handle.scalars(), **handle.culprits(), network=Network(handle.network()), _handle=handle)
+    @cached_property
+    def unroutable(self) -> tuple[str, ...]:
+        """The commodities that have no feasible path."""
+        return tuple(name for (name,) in self._rows("unroutable", "id"))
 
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("a Solution cannot be changed")
+    @cached_property
+    def unbounded(self) -> tuple[str, ...]:
+        """The commodities that have no demand and a path that uses no capacity."""
+        return tuple(name for (name,) in self._rows("unbounded", "id"))
+
+    @cached_property
+    def too_small(self) -> tuple[tuple[str, str], ...]:
+        """The (kind, id) of the resources that make it infeasible."""
+        return tuple(self._rows("too_small", "kind", "id"))
 
     @cached_property
     def flows(self) -> Mapping[str, float]:
         """Each commodity's total flow, by id."""
-        return MappingProxyType(self._handle.flows())
+        return MappingProxyType(dict(self._rows("commodities", "id", "flow")))
 
     @property
     def obstacles(self) -> Mapping[str, str]:
@@ -156,48 +135,37 @@ class Solution(_Reported):
 
         It is "segments" if there is a feasible path, but no route of so few segments.
         """
-        return MappingProxyType(self._obstacles)
+        return MappingProxyType({name: word for name, word in self._rows("unroutable", "id", "obstacle") if word})
 
     @cached_property
     def routes(self) -> tuple[Route, ...]:
         """In the order of the commodities."""
-        return tuple(map(Route._make, self._handle.routes()))
+        return self._named_rows("routes", Route)
 
     @cached_property
     def route_segments(self) -> tuple[tuple[tuple[Literal["node", "link"], str], ...], ...]:
         """For each of `routes`, its segments as (kind, id). A path has none."""
-        return self._handle.route_segments()
-
-    @cached_property
-    def policies(self) -> int | None:
-        """How many commodities leave plain shortest-path forwarding, and so need a policy. None without `segments`."""
-        import json
-
-        count: int | None = json.loads(self._handle.json_line()).get("policies")
-        return count
+        return tuple(segments for (segments,) in self._rows("routes", "segments"))
 
     @cached_property
     def resources(self) -> tuple[ResourceUse, ...]:
         """In the order of `network.resources`."""
-        return tuple(map(ResourceUse._make, self._handle.resources()))
+        return self._named_rows("resources", ResourceUse)
 
     @cached_property
     def levels(self) -> tuple[Level, ...]:
         """The certificate under "fair", rising."""
-        return tuple(map(Level._make, self._handle.levels()))
+        return tuple(
+            Level(level, commodities, {(kind, name): price for kind, name, price in prices}, tie)
+            for level, commodities, prices, tie in self._rows("levels", *Level._fields)
+        )
 
     def to_pandas(self, table: Literal["routes", "commodities", "resources"]) -> DataFrame:
         """The routes, the commodities with their flows, or the resources with their loads and prices."""
         if table == "routes":
-            if self.segments is None:
-                return data_frame(self._handle.routes(), Route._fields)
-            rows = ((*route[:3], segments) for route, segments in zip(self.routes, self.route_segments, strict=True))
-            return data_frame(rows, (*Route._fields[:3], "segments"))
-        if table == "commodities":
-            return self.network.to_pandas("commodities").assign(flow=list(self.flows.values()))
-        if table == "resources":
-            return data_frame(self.resources, ResourceUse._fields).astype({"load": float, "price": float})
-        raise no_such_table(table, ("routes", "commodities", "resources"))
+            return self._frame(table, Route._fields if self.segments is None else (*Route._fields[:3], "segments"))
+        frame = self._frame(table)
+        return self.network.to_pandas(table).merge(frame, on="id") if table == "commodities" else frame
 
     def __repr__(self) -> str:
         return f"<cglad.Solution: {self.status}, {self.objective} {self.value}>"
@@ -206,32 +174,32 @@ class Solution(_Reported):
         return self._handle.serialize(), *self._handle.mismatches()
 
     def __setstate__(self, state: tuple[bytes, list[str], int]) -> None:
-        self._adopt(_core.deserialize_solution(*state))
+        Solution.__init__(self, _core.deserialize_solution(*state))
 
 
-class FailureStudy(_Reported):
+class FailureStudy(Result):
     """The optimum under each single failure. `print` shows the command's summary, and a notebook the report.
 
     intact: the solution with nothing failed, in the busiest period.
-    failures: each in each period, worst first. Fewer than `scenario_count` after a stop; none unless `intact` is
-        solved.
     """
 
     _handle: _core.FailureStudy
-    kinds: tuple[Literal["links", "technologies", "nodes", "risks"], ...]
+    kinds: tuple[FailureKind, ...]
+    intact: Solution
     scenario_count: int
     seconds: float
 
     def __init__(self, _handle: _core.FailureStudy) -> None:
-        self._handle = _handle
-        self.kinds, self.scenario_count, self.seconds = _handle.scalars()
-        self.intact = Solution(_handle.intact())
-        self.failures = tuple(map(Failure._make, _handle.failures()))
+        self._adopt(_handle, intact=Solution(_handle.intact()))
+
+    @cached_property
+    def failures(self) -> tuple[Failure, ...]:
+        """Each in each period, worst first. Fewer than `scenario_count` after a stop; none unless `intact` is solved."""
+        return self._named_rows("failures", Failure)
 
     def to_pandas(self) -> DataFrame:
         """A row for each failure."""
-        numbers = dict.fromkeys(("value", "bound", "gap", "harm", "weight_lost", "lowest_share"), float)
-        return data_frame(self.failures, Failure._fields).astype(numbers)
+        return self._frame("failures", Failure._fields)
 
     def __repr__(self) -> str:
         return f"<cglad.FailureStudy: {len(self.failures)} of {self.scenario_count} {', '.join(self.kinds)}>"

@@ -1,16 +1,14 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from . import _core
-from ._network import Network, data_frame, no_such_table
-from ._results import _Reported
+from ._network import Network
+from ._result import FailureKind, Result
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-FailureKind: TypeAlias = Literal["links", "nodes", "technologies", "risks"]
 
 
 class SimulatedResource(NamedTuple):
@@ -47,7 +45,8 @@ class SimulatedFailure(NamedTuple):
     """The network without the element `failed`, which takes `links` away.
 
     `value` is its peak utilisation, reached in `period` on the resource whose (kind, id) is `fullest`. `late` and
-    `cut_off` name the commodities that the failure adds to those of the intact network.
+    `cut_off` name the commodities that the failure adds to those of the intact network. Two failures at once are
+    called "a + b", and have the (kind, id) of each as `parts`.
     """
 
     failed: str
@@ -58,6 +57,7 @@ class SimulatedFailure(NamedTuple):
     late: tuple[str, ...]
     cut_off: tuple[str, ...]
     links: tuple[str, ...]
+    parts: tuple[tuple[FailureKind, str], ...] = ()
 
 
 class SimulatedPeriod(NamedTuple):
@@ -68,8 +68,8 @@ class SimulatedPeriod(NamedTuple):
     best: float | None
 
 
-class Simulation(_Reported):
-    """What shortest paths do with the traffic. `print` shows the command's summary, and a notebook the report.
+class Simulation(Result):
+    """What the routers do with the traffic. `print` shows the command's summary, and a notebook the report.
 
     value: the peak utilisation of the intact network, over all periods. None only after a very early stop.
     worst, worst_failure, worst_failure_kind, worst_period: the highest peak with or without a failure, and where.
@@ -77,7 +77,7 @@ class Simulation(_Reported):
     why_no_best: the reason, if `best` was asked for and is None.
     late: the commodities with a path in use that breaks their delay bound, hop limit or exclusions.
     cut_off: the commodities with no path. Both are of the intact network.
-    stopped: Ctrl-C ended it, and so `failures` may be fewer than `scenario_count`.
+    stopped: Ctrl-C or the time limit ended it, and so `failures` may be fewer than `scenario_count`.
     """
 
     _handle: _core.Simulation
@@ -92,59 +92,56 @@ class Simulation(_Reported):
     late: tuple[str, ...]
     cut_off: tuple[str, ...]
     stopped: bool
-    scenario_count: int
+    scenarios: int
     seconds: float
 
     def __init__(self, _handle: _core.Simulation) -> None:
-        self._adopt(_handle)
+        self._adopt(_handle, network=Network(_handle.network()))
 
-    def _adopt(self, handle: _core.Simulation) -> None:
-        vars(self).update(handle.scalars(), network=Network(handle.network()), _handle=handle)
+    @property
+    def scenario_count(self) -> int:
+        """How many failures were asked for."""
+        return self.scenarios
 
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("a Simulation cannot be changed")
+    @cached_property
+    def before(self) -> Simulation | None:
+        """That of the network given as `against`. The tables of `to_pandas` then have columns that end in `_before`."""
+        handle = self._handle.before()
+        return None if handle is None else Simulation(handle)
 
     @cached_property
     def resources(self) -> tuple[SimulatedResource, ...]:
         """In the order of `network.resources`."""
-        return tuple(map(SimulatedResource._make, self._handle.resources()))
+        return self._named_rows("resources", SimulatedResource)
 
     @cached_property
     def commodities(self) -> tuple[SimulatedCommodity, ...]:
         """In the order of `network.commodities`."""
-        return tuple(map(SimulatedCommodity._make, self._handle.commodities()))
+        return self._named_rows("commodities", SimulatedCommodity)
 
     @cached_property
     def failures(self) -> tuple[SimulatedFailure, ...]:
-        """Kind by kind as they were asked for, and then in the network's order."""
-        return tuple(map(SimulatedFailure._make, self._handle.failures()))
+        """Kind by kind as they were asked for, and then in the network's order. Any pairs follow."""
+        return self._named_rows("failures", SimulatedFailure)
 
     @cached_property
     def periods(self) -> tuple[SimulatedPeriod, ...]:
         """One for each of `network.periods`, or one for plain traffic."""
-        return tuple(map(SimulatedPeriod._make, self._handle.periods()))
+        return self._named_rows("periods", SimulatedPeriod)
 
-    def to_pandas(self, table: Literal["resources", "commodities", "failures", "periods"]) -> DataFrame:
-        """The attribute of that name as a table. Resources get their utilisations too, and commodities their keys."""
-        if table == "resources":
-            loads = data_frame(self.resources, SimulatedResource._fields)
-            room = loads["capacity"].where(loads["capacity"] > 0, 1)  # What has no capacity has no load either.
-            return loads.assign(utilisation=loads["load"] / room, worst_utilisation=loads["worst_load"] / room)
-        if table == "commodities":
-            stated = self.network.to_pandas("commodities")
-            found = stated.merge(data_frame(self._handle.commodities(), SimulatedCommodity._fields), on="id")
-            return found.assign(late=found["id"].isin(self.late), cut_off=found["id"].isin(self.cut_off))
-        if table == "failures":
-            return data_frame(self.failures, SimulatedFailure._fields)
-        if table == "periods":
-            return data_frame(self.periods, SimulatedPeriod._fields).astype({"best": float})
-        raise no_such_table(table, ("resources", "commodities", "failures", "periods"))
+    def to_pandas(
+        self, table: Literal["resources", "commodities", "failures", "periods", "removed_resources"]
+    ) -> DataFrame:
+        """A table with all that the JSON file says of each row. Commodities get their own keys too."""
+        frame = self._frame(table)
+        return self.network.to_pandas(table).merge(frame, on="id") if table == "commodities" else frame
 
     def __repr__(self) -> str:
         return f"<cglad.Simulation: peak {self.value}, worst {self.worst}, best {self.best}>"
 
-    def __getstate__(self) -> tuple[Network, tuple[Any, ...]]:
-        return self.network, self._handle.pack()
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self.network, self._handle.pack(), self.before
 
-    def __setstate__(self, state: tuple[Network, tuple[Any, ...]]) -> None:
-        self._adopt(_core.unpack_simulation(state[0]._handle, state[1]))
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        network, packed, before = (*state, None)[:3]  # A pickle of version 1 has no third part.
+        Simulation.__init__(self, _core.unpack_simulation(network._handle, packed, before and before._handle))

@@ -8,8 +8,9 @@ from ._calls import interruptible, stoppable, warning_handler
 from ._network import Network, handle_of
 from ._options import Path, SolveOptions, file_name, settings_among, settings_for
 from ._plan import Plan
+from ._result import FailureKind
 from ._results import FailureStudy, Solution
-from ._simulation import FailureKind, Simulation
+from ._simulation import Simulation
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -82,16 +83,25 @@ def simulate(
     network: Network,
     fail: FailureKind | Iterable[FailureKind] | None = None,
     *,
+    at_once: int = 1,
+    solution: Solution | None = None,
+    against: Network | None = None,
     best: bool = True,
+    time_limit: float | None = None,
     threads: int = 0,
     on_progress: Callable[[int, int], object] | None = None,
 ) -> Simulation:
-    """What a shortest-path protocol does with the traffic, in every period. Ctrl-C raises `Interrupted`.
+    """What the routers do with the traffic, in every period. Ctrl-C raises `Interrupted`.
 
-    Each node divides what it holds for a target equally among its links on least-metric paths.
+    Each node divides what it holds for a target equally among its links on least-metric paths. A commodity's
+    policy takes those paths from segment to segment, or straight to its target if a segment cannot be followed.
 
     fail: one or several of "links", "nodes", "technologies" and "risks". Every single failure of those is tried.
+    at_once: with 2, every pair of those failures is tried too.
+    solution: its routes take the place of their commodities' policies, in every period. Ids are matched.
+    against: an earlier version of the network. It is simulated too, as the result's `before`.
     best: whether to solve for the least peak that any feasible routing could have, once for each period.
+    time_limit: seconds after which what is finished so far is returned, as `stopped`.
     threads: at most this many; 0 for all cores.
     on_progress: called with how many steps have finished and how many there are: the failures, then those solves.
     """

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from . import _core
 from ._calls import interruptible
+from ._messages import in_python
 from ._options import Status, converted, count
 from ._plan import Plan
 from ._results import Solution, solution_handle
@@ -45,8 +46,12 @@ def verify(solution: Solution | Plan, *, threads: int = 0) -> Verdict:
     Of a plan it checks the cost, the limits and the prices. It then has each scenario routed anew, and checks that.
     """
     most = converted("threads", threads, count)
-    if isinstance(solution, Plan):
-        plan = solution._handle
-        return Verdict(*interruptible(lambda: _core.verify_plan(plan, most)))
-    handle = solution_handle(solution)
-    return Verdict(*interruptible(lambda: _core.verify(handle, most)))
+    handle = solution._handle if isinstance(solution, Plan) else solution_handle(solution)
+    found, summary = interruptible(lambda: _core.verify(handle, most))
+    return Verdict(
+        **{key: found[key] for key in ("accepted", "faults", "remarks", "status", "value")},
+        bound=found.get("price_bound", found["bound"]),
+        gap=found.get("gap"),
+        late_routes=found.get("late_routes", 0),
+        _summary=in_python(summary, solution.network._handle),
+    )

@@ -22,9 +22,7 @@ void bindBuilder(nb::module_& module);
 void bindInputs(nb::module_& module);
 void bindNetwork(nb::module_& module);
 void bindOptions(nb::module_& module);
-void bindPlan(nb::module_& module);
 void bindResults(nb::module_& module);
-void bindSimulation(nb::module_& module);
 void bindSolving(nb::module_& module);
 
 /// From the form in which the package gives a commodity's `policy`.
@@ -69,38 +67,6 @@ nb::tuple tupleOf(const Range& range, const Convert& convert) {
 template <class Range>
 auto indicesOf(const Range& range) {
   return std::views::iota(std::uint32_t{0}, static_cast<std::uint32_t>(range.size()));
-}
-
-/// One string for each element, for all rows to share.
-template <class Element>
-nb::tuple idsOf(std::span<const Element> elements) {
-  return tupleOf(elements, [](const Element& element) { return element.id; });
-}
-
-inline const char* kindOf(const Resource& resource) {
-  return resource.kind == ResourceKind::Technology ? "technology" : "link";
-}
-
-inline nb::tuple commodityIds(const Network& network, std::span<const CommodityIndex> commodities) {
-  return tupleOf(commodities, [&](CommodityIndex c) { return network.commodityId(c); });
-}
-
-inline nb::tuple resourceKey(const Network& network, ResourceIndex r) {
-  return nb::make_tuple(kindOf(network.resources()[r]), network.resources()[r].id);
-}
-
-/// `content` gives the library's result in a handle.
-template <class Handle, class Content, class Write>
-nb::class_<Handle> bindReported(nb::module_& module, const char* name, Content content, Write write) {
-  const nb::call_guard<nb::gil_scoped_release> released;
-  return nb::class_<Handle>(module, name)
-      .def(
-          "summary", [=](const Handle& handle) { return summary(content(handle)); }, released)
-      .def(
-          "html", [=](const Handle& handle) { return htmlReport(content(handle)); }, released)
-      .def("write", [=](const Handle& handle, const nb::bytes& path) {
-        withoutGil([&, file = stringOf(path)] { write(content(handle), file); });
-      });
 }
 
 }  // namespace cglad::python

@@ -44,7 +44,5 @@ NB_MODULE(_core, module) {
   bindOptions(module);
   bindInputs(module);
   bindResults(module);
-  bindSimulation(module);
-  bindPlan(module);
   bindSolving(module);
 }

@@ -21,7 +21,8 @@ using Array = nb::ndarray<const Number, nb::ndim<1>, nb::c_contig, nb::device::c
 /// Gives a key's value as a row shows it: what is absent is None, but an absent limit is infinity.
 class Cells {
  public:
-  explicit Cells(const Network& network) : network_(network), nodeIds_(idsOf(network.nodes())) {}
+  explicit Cells(const Network& network)
+      : network_(network), nodeIds_(tupleOf(network.nodes(), [](const Node& node) { return node.id; })) {}
 
   [[nodiscard]] nb::object of(KeyType type, const std::string& text) const {
     if (type == KeyType::End) return nodeIds_[*network_.findNode(text)];
@@ -103,7 +104,9 @@ nb::dict networkColumns(const Network& network, std::string_view table, const st
   }
   nb::dict columns = columnsOf<Resource>(network, network.resources().size(), wanted,
                                          [&](ResourceIndex r, Resource& spec) { spec = network.resources()[r]; });
-  columns["kind"] = tupleOf(network.resources(), kindOf);
+  columns["kind"] = tupleOf(network.resources(), [](const Resource& resource) {
+    return resource.kind == ResourceKind::Technology ? "technology" : "link";
+  });
   return columns;
 }
 

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <tuple>
+#include <type_traits>
 
 #include "bindings.h"
 
@@ -16,16 +17,19 @@ namespace cglad::python {
 // A pickle holds the members that `members` names, in that order. Add new ones at the end: older pickles then leave
 // them at their defaults.
 
+inline auto members(Outage& o) { return std::tie(o.kind, o.failed, o.links, o.parts); }
+inline auto members(Segment& s) { return std::tie(s.kind, s.index); }
+inline auto members(InstalledRoute& r) { return std::tie(r.commodity, r.share, r.segments); }
 inline auto members(WorstCase& w) { return std::tie(w.value, w.failure, w.period); }
 inline auto members(SimulatedResource& r) { return std::tie(r.load, r.period, r.worstLoad); }
 inline auto members(SimulatedCommodity& c) { return std::tie(c.delay, c.worstDelay, c.worstFailure); }
 inline auto members(SimulatedPeriod& p) { return std::tie(p.value, p.best); }
 inline auto members(SimulatedFailure& f) {
-  return std::tie(f.kind, f.failed, f.links, f.value, f.period, f.fullest, f.late, f.cutOff);
+  return std::tie(f.kind, f.failed, f.links, f.value, f.period, f.fullest, f.late, f.cutOff, f.parts);
 }
 inline auto members(Simulation& s) {
   return std::tie(s.stopped, s.value, s.worst, s.best, s.whyNoBest, s.seconds, s.late, s.cutOff, s.resources,
-                  s.commodities, s.periods, s.failures, s.scenarioCount);
+                  s.commodities, s.periods, s.failures, s.scenarioCount, s.installed);
 }
 
 inline auto members(Scenario& s) { return std::tie(s.failure, s.period); }
@@ -39,7 +43,7 @@ inline auto members(ShortestPathPeaks& s) { return std::tie(s.intact, s.worst, s
 inline auto members(Plan& p) {
   return std::tie(p.status, p.survive, p.alpha, p.routing, p.fractional, p.gapTolerance, p.value, p.bound, p.priceBound,
                   p.gap, p.seconds, p.purchases, p.failures, p.prices, p.unroutable, p.tooSmall, p.intactAlpha,
-                  p.timedOut, p.late, p.bestRoutingBound, p.onShortestPaths, p.version);
+                  p.timedOut, p.late, p.bestRoutingBound, p.onShortestPaths, p.version, p.excused);
 }
 inline auto members(PlanFile& f) { return std::tie(f.plan, f.mismatches, f.mismatchCount); }
 
@@ -71,6 +75,8 @@ nb::object packed(Value& value) {
     return nb::cast(toString(value));
   } else if constexpr (std::same_as<Value, std::optional<Obstacle>>) {
     return value ? nb::cast(static_cast<int>(*value)) : nb::none();
+  } else if constexpr (std::is_enum_v<Value>) {
+    return nb::cast(static_cast<int>(value));
   } else {
     return nb::cast(value);
   }
@@ -93,6 +99,8 @@ void unpack(nb::handle state, Value& value) {
     parseWord(nb::cast<std::string>(state), value);
   } else if constexpr (std::same_as<Value, std::optional<Obstacle>>) {
     if (!state.is_none()) value = static_cast<Obstacle>(nb::cast<int>(state));
+  } else if constexpr (std::is_enum_v<Value>) {
+    value = static_cast<Value>(nb::cast<int>(state));
   } else {
     value = nb::cast<Value>(state);
   }

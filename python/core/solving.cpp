@@ -1,7 +1,7 @@
 #include <atomic>
 #include <functional>
 
-#include "bindings.h"
+#include "description.h"
 
 namespace cglad::python {
 namespace {
@@ -53,25 +53,25 @@ PlanFile upgradeWith(const Network& network, const nb::dict& given, const Stop& 
   return {withoutGil([&] { return planUpgrade(network, options); })};
 }
 
-/// In the form of `verifyWith`.
-nb::tuple verifyPlanWith(const PlanFile& file, int threads) {
-  const PlanVerdict verdict = withoutGil([&] { return verifyPlan(file, threads); });
-  return nb::make_tuple(verdict.accepted, tupleOf(verdict.faults, printable), tupleOf(verdict.remarks, printable),
-                        toString(verdict.status), verdict.value, verdict.priceBound, nb::none(), 0, summary(verdict));
+/// The verdict's scalars, and its summary.
+template <class File, auto Check>
+nb::tuple verifyWith(const File& file, int threads) {
+  const auto verdict = withoutGil([&] { return Check(file, threads); });
+  return nb::make_tuple(scalarsOf(describe(verdict)), summary(verdict));
 }
 
-nb::tuple verifyWith(const SolutionFile& file, int threads) {
-  const Verdict verdict = withoutGil([&] { return verify(file, threads); });
-  return nb::make_tuple(verdict.accepted, tupleOf(verdict.faults, printable), tupleOf(verdict.remarks, printable),
-                        toString(verdict.status), verdict.value, verdict.bound, verdict.gap, verdict.lateRoutes,
-                        summary(verdict));
-}
+Verdict checkSolution(const SolutionFile& file, int threads) { return verify(file, threads); }
+PlanVerdict checkPlan(const PlanFile& file, int threads) { return verifyPlan(file, threads); }
+
+Export exportFrom(const SolutionFile& file, const ExportOptions& options) { return exportRoutes(file, options); }
+Export exportFrom(const Network& network, const ExportOptions& options) { return exportPolicies(network, options); }
 
 /// The files' texts by their names.
-nb::dict exportWith(const SolutionFile& file, const nb::dict& given, nb::handle warn) {
+template <class Routes>
+nb::dict exportWith(const Routes& routes, const nb::dict& given, nb::handle warn) {
   ExportOptions options{.onWarning = calling<std::string>(warn)};
   fill(optionTable(options), given);
-  const Export exported = withoutGil([&] { return exportRoutes(file, options); });
+  const Export exported = withoutGil([&] { return exportFrom(routes, options); });
   nb::dict texts;
   for (const RouterFile& routerFile : exported.files) texts[nb::cast(routerFile.name)] = routerFile.text;
   return texts;
@@ -88,9 +88,10 @@ void bindSolving(nb::module_& module) {
   module.def("failures", &failuresWith);
   module.def("simulate", &simulateWith);
   module.def("upgrade", &upgradeWith);
-  module.def("verify", &verifyWith);
-  module.def("verify_plan", &verifyPlanWith);
-  module.def("export", &exportWith);
+  module.def("verify", &verifyWith<SolutionFile, checkSolution>);
+  module.def("verify", &verifyWith<PlanFile, checkPlan>);
+  module.def("export", &exportWith<SolutionFile>);
+  module.def("export", &exportWith<Network>);
 }
 
 }  // namespace cglad::python

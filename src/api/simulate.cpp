@@ -27,9 +27,13 @@ void warnOfMissingDemands(const Network& network, const WarningHandler& warn) {
 }  // namespace
 
 Simulation simulate(const Network& network, const SimulateOptions& options) {
-  const Deadline deadline(kUnlimited, options.stop);
+  const Deadline deadline(options.timeLimit, options.stop);
   checkCapacitiesStated(network);
+  if (options.against != nullptr) checkCapacitiesStated(*options.against);
   options::checkRanges(options);
+  if (options.atOnce > 1 && options.failures.empty()) {
+    throw InputError("--at-once pairs the failures that --fail names, and none is named; add --fail links");
+  }
   warnOfMissingDemands(network, options.onWarning);
   Simulation result = simulation::run(network, options, deadline);
   result.seconds = deadline.elapsed();

@@ -5,16 +5,30 @@
 #include "cglad/report.h"
 #include "io/files/gzip_writer.h"
 #include "io/native/native.h"
+#include "io/results/writers.h"
 #include "io/text/words.h"
+#include "results/tables.h"
 
 namespace cglad {
 namespace {
 
 using io::Output;
 
-[[noreturn]] void refuseExtension(const std::filesystem::path& path, std::string_view choices) {
-  throw InputError(fmt::format("{}: the extension says what to write; use {}, and add .gz to compress it",
-                               printable(path.string()), choices));
+/// `choices` names the extensions other than that of the report.
+template <class Result>
+void writeSheetOrReport(const Result& result, const std::filesystem::path& path, std::string_view choices) {
+  if (outputKind(path) == ".csv")
+    return Output::toFile(path, [&](Output& out) { io::writeCsv(out, describe(result).sheet); });
+  if (outputKind(path) == ".html") return Output::toFile(path, [&](Output& out) { out << htmlReport(result); });
+  throw InputError(
+      fmt::format("{}: the extension says what to write; use {} or .html for the report, and add .gz to compress it",
+                  printable(path.string()), choices));
+}
+
+template <class Result>
+void writeResult(const Result& result, const std::filesystem::path& path, std::string_view choices) {
+  if (outputKind(path) != ".json") return writeSheetOrReport(result, path, choices);
+  Output::toFile(path, [&](Output& out) { io::writeResultJson(out, describe(result), result.network); });
 }
 
 }  // namespace
@@ -28,37 +42,32 @@ void writeNetwork(const Network& network, const std::filesystem::path& path) {
 }
 
 void writeSolution(const Solution& solution, const std::filesystem::path& path) {
-  const std::string extension = outputKind(path);
-  if (extension == ".json") return Output::toFile(path, [&](Output& out) { io::writeSolutionJson(out, solution); });
-  if (extension == ".csv") return Output::toFile(path, [&](Output& out) { io::writeRoutesCsv(out, solution); });
-  if (extension == ".html") return Output::toFile(path, [&](Output& out) { out << htmlReport(solution); });
-  refuseExtension(path, ".json for the solution, .csv for the routes or .html for the report");
+  if (outputKind(path) == ".json")
+    return Output::toFile(path, [&](Output& out) { io::writeSolutionJson(out, solution); });
+  writeSheetOrReport(solution, path, ".json for the solution, .csv for the routes");
 }
 
 void writeFailures(const FailureStudy& study, const std::filesystem::path& path) {
-  const std::string extension = outputKind(path);
-  if (extension == ".json" || extension == ".jsonl") {
-    return Output::toFile(path, [&](Output& out) { io::writeFailuresJsonLines(out, study); });
+  if (outputKind(path) == ".json" || outputKind(path) == ".jsonl") {
+    return Output::toFile(path, [&](Output& out) { io::writeJsonLines(out, describe(study).table("failures")); });
   }
-  if (extension == ".csv") return Output::toFile(path, [&](Output& out) { io::writeFailuresCsv(out, study); });
-  if (extension == ".html") return Output::toFile(path, [&](Output& out) { out << htmlReport(study); });
-  refuseExtension(path, ".json or .jsonl for a line for each scenario, .csv for a table or .html for the report");
+  writeSheetOrReport(study, path, ".json or .jsonl for a line for each scenario, .csv for a table");
 }
 
 void writeSimulation(const Simulation& simulation, const std::filesystem::path& path) {
-  const std::string extension = outputKind(path);
-  if (extension == ".json") return Output::toFile(path, [&](Output& out) { io::writeSimulationJson(out, simulation); });
-  if (extension == ".csv") return Output::toFile(path, [&](Output& out) { io::writeSimulationCsv(out, simulation); });
-  if (extension == ".html") return Output::toFile(path, [&](Output& out) { out << htmlReport(simulation); });
-  refuseExtension(path, ".json for the simulation, .csv for the resources or .html for the report");
+  writeResult(simulation, path, ".json for the simulation, .csv for the resources");
 }
 
 void writePlan(const Plan& plan, const std::filesystem::path& path) {
-  const std::string extension = outputKind(path);
-  if (extension == ".json") return Output::toFile(path, [&](Output& out) { io::writePlanJson(out, plan); });
-  if (extension == ".csv") return Output::toFile(path, [&](Output& out) { io::writePurchasesCsv(out, plan); });
-  if (extension == ".html") return Output::toFile(path, [&](Output& out) { out << htmlReport(plan); });
-  refuseExtension(path, ".json for the plan, .csv for the shopping list or .html for the report");
+  writeResult(plan, path, ".json for the plan, .csv for the shopping list");
+}
+
+std::string toJsonLine(const Solution& solution) { return toJson(describe(solution).scalars); }
+std::string toJsonLine(const Simulation& simulation) { return toJson(describe(simulation).scalars); }
+std::string toJsonLine(const Plan& plan) { return toJson(describe(plan).scalars); }
+
+std::string toJsonLine(const FailureStudy& study, const Failure& failure) {
+  return toJson(results::failureTable(study, {&failure, 1}).row(0));
 }
 
 }  // namespace cglad

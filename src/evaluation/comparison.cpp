@@ -4,7 +4,7 @@
 #include <functional>
 #include <utility>
 
-#include "evaluation/failure_sweep.h"
+#include "evaluation/evaluator.h"
 #include "model/periods.h"
 #include "model/rules.h"
 #include "model/scenarios.h"
@@ -30,14 +30,14 @@ Network trafficToTry(const Solution& solution) {
   return whole.with(changes);
 }
 
-std::vector<Outage> fullestCircuits(std::vector<Outage> failures, std::size_t most, const Setting& setting,
+std::vector<Outage> fullestCircuits(std::vector<Outage> failures, std::size_t most, const Network& network,
                                     const ScenarioResult& intact) {
   if (failures.size() <= most) return failures;
   std::ranges::stable_sort(failures, std::greater<>(), [&](const Outage& failure) {
     double fullest = 0;
     for (const LinkIndex link : failure.links) {
-      for (const ResourceIndex r : setting.network.links()[link].resources) {
-        fullest = std::max(fullest, setting.utilisation(r, intact.peaks[r].load));
+      for (const ResourceIndex r : network.links()[link].resources) {
+        fullest = std::max(fullest, utilisationAt(network, r, intact.peaks[r].load));
       }
     }
     return fullest;
@@ -52,21 +52,21 @@ struct Today {
   std::vector<float> utilisations;  ///< Each resource's highest.
 };
 
-Today keep(const Setting& setting, ScenarioResult& result) {
+Today keep(const Network& network, ScenarioResult& result) {
   Today today{std::move(result.periodPeaks)};
   today.utilisations.reserve(result.peaks.size());
   for (ResourceIndex r = 0; r < result.peaks.size(); ++r) {
-    today.utilisations.push_back(static_cast<float>(setting.utilisation(r, result.peaks[r].load)));
+    today.utilisations.push_back(static_cast<float>(utilisationAt(network, r, result.peaks[r].load)));
   }
   return today;
 }
 
 /// Returns how many of the periods are newly overloaded.
-std::size_t takeIn(const Setting& setting, std::optional<std::size_t> failure, const Today& today,
+std::size_t takeIn(const Network& network, std::optional<std::size_t> failure, const Today& today,
                    const ScenarioResult& steered, Effects& effects) {
   for (ResourceIndex r = 0; r < steered.peaks.size(); ++r) {
     const auto [load, period] = steered.peaks[r];
-    const PeakChange change{{failure, period}, today.utilisations[r], setting.utilisation(r, load)};
+    const PeakChange change{{failure, period}, today.utilisations[r], utilisationAt(network, r, load)};
     const double worst = effects.worstNewOverload ? effects.worstNewOverload->utilisation.after : kFullPeak;
     if (change.before <= kFullPeak && change.after > worst) effects.worstNewOverload = {r, change};
   }
@@ -88,41 +88,35 @@ std::size_t takeIn(const Setting& setting, std::optional<std::size_t> failure, c
 
 }  // namespace
 
-Comparison compareWithShortestPaths(const Solution& solution, std::vector<Policy> policies, std::size_t mostFailures,
-                                    const Workers& workers) {
+Comparison compareWithShortestPaths(const Solution& solution, std::span<const InstalledRoute> routes,
+                                    std::size_t mostFailures, const Workers& workers) {
   Comparison comparison{.network = trafficToTry(solution)};
   const Network& network = comparison.network;
-  if (network.commodities().size() != solution.network.commodities().size()) {
-    for (Policy& policy : policies) {
-      policy.commodity = network.findCommodity(solution.network.commodityId(policy.commodity)).value();
-    }
-    std::ranges::stable_sort(policies, {}, &Policy::commodity);
-  }
   const Deadline never;
-  const Setting today(network, {});
-  const Setting steered(network, {}, policies);
-  const IntactResult intact = *simulateIntact(steered, workers, never);
-  IntactResult intactToday = *simulateIntact(today, workers, never);
+  const Evaluator today(network, withoutPolicies(network));
+  const Evaluator steered(network, withoutPolicies(network, carriedOver(routes, solution.network, network)));
+  const IntactResult intact = *steered.intact(workers);
+  IntactResult intactToday = *today.intact(workers);
   comparison.intact.overloadedCount =
-      takeIn(steered, std::nullopt, keep(today, intactToday), intact, comparison.intact);
+      takeIn(network, std::nullopt, keep(network, intactToday), intact, comparison.intact);
 
-  std::vector<Outage> circuits = listFailures(network, std::vector{FailureKind::Links});
+  std::vector<Outage> circuits = listFailures(network, FailureKind::Links);
   std::erase_if(circuits, [&](const Outage& circuit) {
     return std::ranges::none_of(circuit.links, [&](LinkIndex l) { return isUsable(network, network.links()[l]); });
   });
   comparison.circuitCount = circuits.size();
-  comparison.failures = fullestCircuits(std::move(circuits), mostFailures, steered, intact);
-  const std::vector<AbsentLinks> outages = outagesOf(comparison.failures);
+  comparison.failures = fullestCircuits(std::move(circuits), mostFailures, network, intact);
+  const std::vector<AbsentLinks> outages = absentLinksOf(comparison.failures);
   // A batch at a time, since each failure keeps a number for each resource.
   const std::size_t batchSize = 1 + (kMostKeptUtilisations / (1 + network.resources().size()));
   for (std::size_t first = 0; first < outages.size(); first += batchSize) {
     const std::span<const AbsentLinks> batch =
         std::span(outages).subspan(first, std::min(batchSize, outages.size() - first));
     std::vector<Today> kept;
-    simulateFailures(today, batch, workers, never, {},
-                     [&](std::size_t /*f*/, ScenarioResult& result) { kept.push_back(keep(today, result)); });
-    simulateFailures(steered, batch, workers, never, {}, [&](std::size_t f, const ScenarioResult& result) {
-      const bool overloads = takeIn(steered, first + f, kept[f], result, comparison.afterFailures) > 0;
+    today.afterFailures(batch, workers, never,
+                        [&](std::size_t /*f*/, ScenarioResult& result) { kept.push_back(keep(network, result)); });
+    steered.afterFailures(batch, workers, never, [&](std::size_t f, const ScenarioResult& result) {
+      const bool overloads = takeIn(network, first + f, kept[f], result, comparison.afterFailures) > 0;
       comparison.afterFailures.overloadedCount += overloads ? 1 : 0;
     });
   }

@@ -7,7 +7,7 @@
 
 #include "base/parallel.h"
 #include "cglad/scenario.h"
-#include "evaluation/policy.h"
+#include "cglad/simulate.h"
 
 // Routes are chosen for one period of the intact network, and then stay installed. This is what they do at other times.
 namespace cglad::evaluation {
@@ -44,10 +44,10 @@ struct Comparison {
   Effects afterFailures;
 };
 
-/// The policies are for the solution's commodities, and are tried on all the traffic that its network was read with. A
+/// The routes are for the solution's commodities, and are tried on all the traffic that its network was read with. A
 /// commodity without a demand sends its flow in the solution. Of the single link failures it tries up to
 /// `mostFailures`, the fullest circuits first.
-Comparison compareWithShortestPaths(const Solution& solution, std::vector<Policy> policies, std::size_t mostFailures,
-                                    const Workers& workers);
+Comparison compareWithShortestPaths(const Solution& solution, std::span<const InstalledRoute> routes,
+                                    std::size_t mostFailures, const Workers& workers);
 
 }  // namespace cglad::evaluation

@@ -13,16 +13,9 @@ Destination::Destination(const Setting& setting)
       setOfClass_(setting.avoided.size(), kNoSet) {}
 
 void Destination::route(NodeIndex target, PeriodBatch batch) {
-  const Network& network = setting_->network;
-  const std::span<const Commodity> commodities = network.commodities();
-  const bool hasPeriods = !network.periods().empty();
-  graph.build(target);
-  flow.clear(batch.lanes);
-  for (const auto& [c, source] : setting_->traffic.to(target)) {
-    const double* const demands = hasPeriods ? &network.periodDemands(c)[batch.first] : &commodities[c].demand;
-    const std::span<double> sent = flow.demandAt(source);
-    for (std::size_t i = 0; i < batch.lanes; ++i) sent[i] += igp::amountSent(commodities[c], demands[i]);
-  }
+  phase_ = &setting_->phases[batch.phase];
+  graph.build(target, phase_->down);
+  setting_->putDemands(target, 1, batch, flow);
   flow.push(graph);
 }
 
@@ -35,6 +28,7 @@ void Destination::measurePaths() {
   std::vector<std::uint32_t> watchedClasses;
   clients_.clear();
   for (const auto& [c, source] : setting_->traffic.to(graph.target())) {
+    if (phase_->isSteered[c]) continue;
     const std::uint32_t ruleClass = classOf.empty() ? 0 : classOf[c];
     if (!setting_->avoided[ruleClass].empty() && setOfClass_[ruleClass] == kNoSet) {
       setOfClass_[ruleClass] = static_cast<std::uint32_t>(watchedSets.size());

@@ -13,7 +13,8 @@
 
 namespace cglad::evaluation {
 
-/// One thread's view of one target in the intact network: its paths, its traffic, and the rules of that traffic.
+/// One thread's view of one target in the intact network: its paths, the traffic that is not steered, and the rules of
+/// that traffic.
 class alignas(kCacheLine) Destination {
  public:
   /// A commodity, with what its paths must keep to.
@@ -49,6 +50,7 @@ class alignas(kCacheLine) Destination {
   static constexpr std::uint32_t kNoSet = UINT32_MAX;
 
   const Setting* setting_;
+  const SteeredPhase* phase_ = nullptr;
   std::vector<Client> clients_;
   std::vector<std::uint32_t> setOfClass_;  ///< All `kNoSet` between calls.
 };

@@ -19,6 +19,7 @@ namespace {
 
 /// What the rows of one thread may take. The more of them, the less often the intact paths are found again.
 constexpr std::size_t kBytesWorthHaving = std::size_t{8} << 20U;
+constexpr std::size_t kRowsWorthHaving = 512;
 constexpr std::size_t kMostBytesOfThread = std::size_t{64} << 20U;
 constexpr std::size_t kMostBytesOfAll = std::size_t{512} << 20U;
 
@@ -27,11 +28,13 @@ std::size_t failuresInWave(const Setting& setting, std::size_t failures, std::si
   const auto rowBytes = [&](std::size_t lanes) {
     return (setting.topology.linkCount() * lanes * sizeof(double)) +
            (setting.network.resources().size() * sizeof(PeakLoad)) + sizeof(ScenarioResult) +
-           (igp::periodCount(setting.network) * sizeof(double));
+           (periodCount(setting.network) * sizeof(double)) + (setting.phases.size() * sizeof(Harm));
   };
   const std::size_t most = std::min(kMostBytesOfThread, kMostBytesOfAll / threads);
-  const std::size_t bytes = std::max(kBytesWorthHaving, std::min(most, ((failures / threads) + 1) * rowBytes(1)));
-  const std::size_t fitting = threads * std::max<std::size_t>(1, bytes / rowBytes(setting.batches.front().lanes));
+  const std::size_t rows = std::min(kRowsWorthHaving, (failures / threads) + 1);
+  const std::size_t bytes = std::max(kBytesWorthHaving, std::min(most, rows * rowBytes(1)));
+  const std::size_t mostLanes = std::ranges::max(setting.batches, {}, &PeriodBatch::lanes).lanes;
+  const std::size_t fitting = threads * std::max<std::size_t>(1, bytes / rowBytes(mostLanes));
   const std::size_t waves = (failures + fitting - 1) / fitting;
   return (failures + waves - 1) / waves;
 }
@@ -77,16 +80,18 @@ class alignas(kCacheLine) Share {
         if (deadline.reached()) return;
         sweepTarget(target, batch);
       }
-      for (const Journey& journey : setting_.steered.journeys()) setting_.addFlows(journey, 1, batch, intactFlows_);
+      for (const Journey& journey : setting_.phases[batch.phase].steered.journeys()) {
+        setting_.addFlows(journey, 1, batch, intactFlows_);
+      }
       for (std::size_t row = 0; row < own_.size() && !deadline.reached(); ++row) {
         rerouteSteered(row, batch);
         findPeaks(row, batch);
       }
     }
     for (const std::uint32_t f : own_) {
-      for (auto* list : {&wave_.results[f].late, &wave_.results[f].cutOff}) {
-        std::ranges::sort(*list);
-        list->shrink_to_fit();
+      for (Harm& harm : wave_.results[f].harms) {
+        std::ranges::sort(harm.late);
+        std::ranges::sort(harm.cutOff);
       }
     }
   }
@@ -102,26 +107,26 @@ class alignas(kCacheLine) Share {
     destination_.route(target, batch);
     destination_.flow.addTo(intactFlows_, destination_.graph);
     detour_.startFrom(destination_.graph);
-    findLinksInUse();
-    // The paths are the same in all periods.
-    const bool judgesPaths = batch.first == 0;
-    if (judgesPaths) listClients();
+    findLinksInUse(setting_.phases[batch.phase]);
+    if (batch.opensPhase) listClients();
     for (std::size_t row = 0; row < own_.size(); ++row) {
       const AbsentLinks links = wave_.failures[own_[row]];
       if (std::ranges::none_of(links, [&](LinkIndex link) { return isInUse_[link] != 0; })) continue;
       detour_.fail(links);
       destination_.flow.addChangeTo(changesOf(row), detour_);
-      if (judgesPaths) judgeDetour(own_[row]);
+      if (batch.opensPhase) judgeDetour(own_[row], wave_.results[own_[row]].harms[batch.phase]);
     }
-    if (judgesPaths) shareSlowest();
+    if (batch.opensPhase) shareSlowest();
   }
 
   /// Those on a path of some commodity. The failure of any others changes nothing for this target.
-  void findLinksInUse() {
+  void findLinksInUse(const SteeredPhase& phase) {
     const igp::ForwardingGraph& graph = destination_.graph;
     isInUse_.assign(setting_.topology.linkCount(), 0);
     isOnPath_.assign(setting_.topology.nodeCount(), 0);
-    for (const auto& sender : setting_.traffic.to(graph.target())) isOnPath_[sender.source] = 1;
+    for (const auto& sender : setting_.traffic.to(graph.target())) {
+      if (!phase.isSteered[sender.commodity]) isOnPath_[sender.source] = 1;
+    }
     for (const NodeIndex node : std::views::reverse(graph.nearestFirst())) {
       if (isOnPath_[node] == 0) continue;
       for (const igp::Arc& hop : graph.nextHops(node)) isInUse_[hop.link] = isOnPath_[hop.node] = 1;
@@ -142,15 +147,14 @@ class alignas(kCacheLine) Share {
     }
   }
 
-  void judgeDetour(std::uint32_t failure) {
-    ScenarioResult& result = wave_.results[failure];
+  void judgeDetour(std::uint32_t failure, Harm& harm) {
     for (const NodeIndex node : destination_.paths.follow(detour_)) {
       const double delay = destination_.paths.delay(node);
       if (delay < kUnlimited) slowestFrom_[node].merge({delay, failure});
       for (std::uint32_t i = firstClient_[node]; i != kNoClient; i = nextClient_[i]) {
         const Destination::Client& client = destination_.clients()[i];
-        if (delay == kUnlimited) result.cutOff.push_back(client.commodity);
-        if (destination_.isLate(client) && wasLate_[i] == 0) result.late.push_back(client.commodity);
+        if (delay == kUnlimited) harm.cutOff.push_back(client.commodity);
+        if (destination_.isLate(client) && wasLate_[i] == 0) harm.late.push_back(client.commodity);
       }
     }
   }
@@ -166,13 +170,14 @@ class alignas(kCacheLine) Share {
 
   void rerouteSteered(std::size_t row, PeriodBatch batch) {
     const std::uint32_t failure = own_[row];
-    for (const auto& [before, after] : setting_.steered.reroute(wave_.failures[failure])) {
+    Harm& harm = wave_.results[failure].harms[batch.phase];
+    for (const auto& [before, after] : setting_.phases[batch.phase].steered.reroute(wave_.failures[failure])) {
       setting_.addFlows(*before, -1, batch, changesOf(row));
       setting_.addFlows(after, 1, batch, changesOf(row));
-      if (batch.first > 0) continue;
-      if (after.isLate && !before->isLate) wave_.results[failure].late.push_back(after.commodity);
+      if (!batch.opensPhase) continue;
+      if (after.isLate && !before->isLate) harm.late.push_back(after.commodity);
       if (after.delay == kUnlimited) {
-        wave_.results[failure].cutOff.push_back(after.commodity);
+        harm.cutOff.push_back(after.commodity);
       } else if (!wave_.slowest.empty()) {
         const std::scoped_lock lock(wave_.slowestMutex);
         wave_.slowest[after.commodity].merge({after.delay, failure});
@@ -228,7 +233,7 @@ void simulateFailures(const Setting& setting, std::span<const AbsentLinks> failu
   std::vector<Share> shares(std::min(workers.count(), waveSize), Share(setting, wave));
   for (std::size_t first = 0; first < failures.size(); first += waveSize) {
     wave.failures = failures.subspan(first, std::min(waveSize, failures.size() - first));
-    wave.results.assign(wave.failures.size(), {});
+    wave.results.assign(wave.failures.size(), {.harms = std::vector<Harm>(setting.phases.size())});
     const std::size_t parts = std::min(shares.size(), wave.failures.size());
     workers.forEach(parts, [&](std::size_t part, std::size_t /*worker*/) { shares[part].run(part, parts, deadline); });
     if (deadline.reached()) return;

@@ -79,18 +79,24 @@ void preferNodeSegments(const igp::Topology& topology, std::vector<std::vector<S
 
 }  // namespace
 
+std::vector<std::vector<Segment>> statedSegmentLists(const Solution& solution) {
+  std::vector<std::vector<Segment>> policies(solution.network.commodities().size());
+  for (CommodityIndex c = 0; c < policies.size(); ++c) {
+    const std::span<const Segment> segments = onlyRoute(solution, c).segments;
+    if (needsPolicy(solution, c)) policies[c].assign(segments.begin(), segments.end());
+  }
+  return policies;
+}
+
 std::vector<std::vector<Segment>> segmentListsOf(const Solution& solution, const WarningHandler& warn) {
   const Network& network = solution.network;
   const igp::Topology topology(network, linkMetrics(network, warn));
-  std::vector<std::vector<Segment>> policies(network.commodities().size());
   if (solution.segments) {
-    for (CommodityIndex c = 0; c < policies.size(); ++c) {
-      const std::span<const Segment> segments = onlyRoute(solution, c).segments;
-      if (needsPolicy(solution, c)) policies[c].assign(segments.begin(), segments.end());
-    }
-    preferNodeSegments(topology, policies);
-    return policies;
+    std::vector<std::vector<Segment>> stated = statedSegmentLists(solution);
+    preferNodeSegments(topology, stated);
+    return stated;
   }
+  std::vector<std::vector<Segment>> policies(network.commodities().size());
   std::vector<std::vector<std::uint32_t>> stretchStarts(policies.size());
   forEachStep(solution, topology, [&](const igp::Forwarding& forwarding, Step step) {
     const std::span<const LinkIndex> path = onlyRoute(solution, step.commodity).links;
@@ -104,12 +110,12 @@ std::vector<std::vector<Segment>> segmentListsOf(const Solution& solution, const
   return policies;
 }
 
-std::vector<Policy> policiesOf(std::span<const std::vector<Segment>> segmentLists) {
-  std::vector<Policy> policies;
+std::vector<InstalledRoute> routesOf(std::span<const std::vector<Segment>> segmentLists) {
+  std::vector<InstalledRoute> routes;
   for (CommodityIndex c = 0; c < segmentLists.size(); ++c) {
-    if (!segmentLists[c].empty()) policies.push_back({c, 1, segmentLists[c]});
+    if (!segmentLists[c].empty()) routes.push_back({c, 1, segmentLists[c]});
   }
-  return policies;
+  return routes;
 }
 
 }  // namespace cglad::evaluation

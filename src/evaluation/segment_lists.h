@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cglad/error.h"
-#include "evaluation/policy.h"
+#include "cglad/simulate.h"
 
 namespace cglad::evaluation {
 
@@ -13,6 +13,9 @@ namespace cglad::evaluation {
 /// where no node segment gives the same path. The list is empty without a route, and for plain shortest paths.
 std::vector<std::vector<Segment>> segmentListsOf(const Solution& solution, const WarningHandler& warn);
 
-std::vector<Policy> policiesOf(std::span<const std::vector<Segment>> segmentLists);
+/// For a solution of segments: its routes just as they stand.
+std::vector<std::vector<Segment>> statedSegmentLists(const Solution& solution);
+
+std::vector<InstalledRoute> routesOf(std::span<const std::vector<Segment>> segmentLists);
 
 }  // namespace cglad::evaluation

@@ -1,8 +1,9 @@
 #include "evaluation/setting.h"
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
-#include "model/metrics.h"
 #include "model/path_rules.h"
 
 namespace cglad::evaluation {
@@ -11,14 +12,13 @@ namespace {
 /// Enough to spread the cost of finding the paths thinly. Memory grows with the lanes, and so not with the periods.
 constexpr std::size_t kMostLanes = 32;
 
-std::vector<PeriodBatch> evenBatches(std::size_t periods) {
+void addEvenBatches(const Phase& phase, std::size_t position, std::vector<PeriodBatch>& batches) {
+  const std::size_t periods = phase.end - phase.first;
   const std::size_t count = (periods + kMostLanes - 1) / kMostLanes;
   const std::size_t lanes = (periods + count - 1) / count;
-  std::vector<PeriodBatch> batches;
-  for (std::size_t first = 0; first < periods; first += lanes) {
-    batches.push_back({first, std::min(lanes, periods - first)});
+  for (std::size_t first = phase.first; first < phase.end; first += lanes) {
+    batches.push_back({first, std::min(lanes, phase.end - first), position, first == phase.first});
   }
-  return batches;
 }
 
 std::vector<std::vector<LinkIndex>> avoidedByClass(const Network& network) {
@@ -27,26 +27,37 @@ std::vector<std::vector<LinkIndex>> avoidedByClass(const Network& network) {
   return avoided;
 }
 
-std::vector<CommodityIndex> commoditiesOf(std::span<const Policy> policies) {
-  std::vector<CommodityIndex> commodities(policies.size());
-  std::ranges::transform(policies, commodities.begin(), &Policy::commodity);
-  return commodities;
-}
-
 }  // namespace
 
-Setting::Setting(const Network& given, const WarningHandler& warn, std::span<const Policy> policies)
+Setting::Setting(const Network& given, Configuration configuration)
     : network(given),
-      topology(given, linkMetrics(given, warn)),
+      topology(given, std::move(configuration.metrics)),
       avoided(avoidedByClass(given)),
-      steered(topology, policies, avoided),
-      traffic(given, commoditiesOf(policies)),
-      batches(evenBatches(igp::periodCount(given))) {
+      traffic(given) {
+  for (const ConfiguredPhase& phase : configuration.phases) {
+    addEvenBatches(phase, phases.size(), batches);
+    std::vector<bool> isSteered(network.commodities().size());
+    for (const InstalledRoute& route : phase.routes) isSteered[route.commodity] = true;
+    phases.push_back({Phase(phase), SteeredTraffic(topology, avoided, phase.down, phase.routes), std::move(isSteered)});
+  }
   for (LinkIndex l = 0; l < network.links().size(); ++l) {
     const Link& link = network.links()[l];
     for (const ResourceIndex resource : link.resources) draws_.push_back({l, resource, link.overhead});
   }
   for (const Resource& resource : network.resources()) capacities_.push_back(resource.capacity);
+}
+
+void Setting::putDemands(NodeIndex target, double factor, PeriodBatch batch, igp::Flow& flow) const {
+  const std::span<const Commodity> commodities = network.commodities();
+  const std::vector<bool>& isSteered = phases[batch.phase].isSteered;
+  const bool hasPeriods = !network.periods().empty();
+  flow.clear(batch.lanes);
+  for (const auto& [c, source] : traffic.to(target)) {
+    if (isSteered[c]) continue;
+    const double* const demands = hasPeriods ? &network.periodDemands(c)[batch.first] : &commodities[c].demand;
+    const std::span<double> sent = flow.demandAt(source);
+    for (std::size_t i = 0; i < batch.lanes; ++i) sent[i] += factor * igp::amountSent(commodities[c], demands[i]);
+  }
 }
 
 void Setting::addFlows(const Journey& journey, double factor, PeriodBatch batch, std::span<double> linkFlows) const {
@@ -71,9 +82,20 @@ void Setting::findLoads(std::span<const double> linkFlows, PeriodBatch batch, st
       const double load = loads[(r * lanes) + i];
       if (exceeds(load, peaks[r].load)) peaks[r] = {load, batch.first + i};
       double& periodPeak = result.periodPeaks[batch.first + i];
-      periodPeak = std::max(periodPeak, utilisation(r, load));
+      if (capacities_[r] > 0) periodPeak = std::max(periodPeak, load / capacities_[r]);
     }
   }
+}
+
+SteeredTraffic Setting::follow(std::span<const CommodityIndex> commodities, std::size_t phase,
+                               AbsentLinks failed) const {
+  std::vector<InstalledRoute> routes;
+  for (const CommodityIndex c : commodities) {
+    const std::span<const InstalledRoute> own = phases[phase].steered.routesOf(c);
+    std::ranges::copy(own, std::back_inserter(routes));
+    if (own.empty()) routes.push_back(directRoute(network, c));
+  }
+  return {topology, avoided, phases[phase].downWith(failed), routes};
 }
 
 }  // namespace cglad::evaluation

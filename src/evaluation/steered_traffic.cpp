@@ -1,26 +1,28 @@
 #include "evaluation/steered_traffic.h"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <ranges>
 #include <utility>
 
+#include "evaluation/configuration.h"
 #include "model/path_rules.h"
 #include "model/rules.h"
 #include "model/segments.h"
 
 namespace cglad::evaluation {
 
-/// Finds the links of legs under one outage.
+/// Finds the links of legs while some links are down.
 class SteeredTraffic::Tracer {
  public:
-  Tracer(const igp::Topology& topology, AbsentLinks outage)
+  Tracer(const igp::Topology& topology, std::vector<LinkIndex> down)
       : network_(topology.network()),
-        outage_(outage),
+        down_(std::move(down)),
         graph_(topology),
         isDown_(topology.linkCount()),
         onward_(topology.nodeCount()) {
-    for (const LinkIndex link : outage) isDown_[link] = true;
+    for (const LinkIndex link : down_) isDown_[link] = true;
   }
 
   /// One that has no links yet, or that has lost one.
@@ -32,7 +34,8 @@ class SteeredTraffic::Tracer {
     // One search serves all node segments that end at a node.
     std::ranges::sort(legs, {}, [](const Leg* leg) { return leg->segment.index; });
     for (Leg* leg : legs) {
-      *leg = {leg->from, leg->segment};
+      *leg = {leg->from, leg->segment, leg->isBarred};
+      if (leg->isBarred) continue;
       leg->segment.kind == SegmentKind::Node ? traceNodeSegment(*leg) : traceLinkSegment(*leg);
     }
   }
@@ -52,7 +55,7 @@ class SteeredTraffic::Tracer {
   }
 
   void traceNodeSegment(Leg& leg) {
-    if (!hasGraph_ || graph_.target() != leg.segment.index) graph_.build(leg.segment.index, outage_);
+    if (!hasGraph_ || graph_.target() != leg.segment.index) graph_.build(leg.segment.index, down_);
     hasGraph_ = true;
     if (!graph_.reaches(leg.from)) return;
     leg.shares = igp::linkShares(graph_, leg.from);
@@ -68,61 +71,105 @@ class SteeredTraffic::Tracer {
   }
 
   const Network& network_;
-  AbsentLinks outage_;
+  std::vector<LinkIndex> down_;
   igp::ForwardingGraph graph_;
   bool hasGraph_ = false;
   std::vector<bool> isDown_;
   std::vector<Length> onward_;  ///< For each node, its worst paths to the end of the leg. All 0 between legs.
 };
 
-SteeredTraffic::SteeredTraffic(const igp::Topology& topology, std::span<const Policy> policies,
-                               std::span<const std::vector<LinkIndex>> avoided)
-    : topology_(&topology), avoided_(avoided) {
-  if (policies.empty()) return;
-  while (!policies.empty()) {
-    const auto next = std::ranges::upper_bound(policies, policies.front().commodity, {}, &Policy::commodity);
-    legs_.push_back(legsOf(policies_.emplace_back(policies.begin(), next)));
-    policies = {next, policies.end()};
+SteeredTraffic::SteeredTraffic(const igp::Topology& topology, std::span<const std::vector<LinkIndex>> avoided,
+                               std::vector<LinkIndex> down, std::span<const InstalledRoute> routes)
+    : topology_(&topology), avoided_(avoided), down_(std::move(down)) {
+  for (const InstalledRoute& route : routes) {
+    if (routes_.empty() || routes_.back().front().commodity != route.commodity) routes_.emplace_back();
+    routes_.back().push_back(route);
   }
-  std::vector<std::uint32_t> all(policies_.size());
+  retrace();
+}
+
+void SteeredTraffic::retrace() {
+  if (routes_.empty()) return;
+  legs_.clear();
+  for (const std::vector<InstalledRoute>& routes : routes_) legs_.push_back(legsOf(routes));
+  std::vector<std::uint32_t> all(routes_.size());
   std::iota(all.begin(), all.end(), 0);
   journeys_ = follow(all, legs_, {});
-  usersOfLinks_ = {topology.linkCount(), [&](auto add) {
-                     for (const std::uint32_t steered : all) {
-                       for (const igp::LinkShare& part : journeys_[steered].shares) add(part.link, steered);
+  listUsers();
+}
+
+void SteeredTraffic::set(CommodityIndex commodity, std::span<const InstalledRoute> routes) {
+  const auto position = static_cast<std::uint32_t>(positionOf(commodity));
+  if (!routesOf(commodity).empty()) {
+    routes_.erase(routes_.begin() + position);
+    legs_.erase(legs_.begin() + position);
+    journeys_.erase(journeys_.begin() + position);
+  }
+  if (!routes.empty()) {
+    routes_.emplace(routes_.begin() + position, routes.begin(), routes.end());
+    legs_.insert(legs_.begin() + position, legsOf(routes));
+    journeys_.insert(journeys_.begin() + position, follow({&position, 1}, {&legs_[position], 1}, {}).front());
+  }
+  listUsers();
+}
+
+void SteeredTraffic::listUsers() {
+  usersOfLinks_ = {topology_->linkCount(), [&](auto add) {
+                     for (std::uint32_t position = 0; position < journeys_.size(); ++position) {
+                       for (const igp::LinkShare& part : journeys_[position].shares) add(part.link, position);
                      }
                    }};
 }
 
-std::vector<SteeredTraffic::Rerouted> SteeredTraffic::reroute(AbsentLinks outage) const {
+std::size_t SteeredTraffic::positionOf(CommodityIndex commodity) const {
+  const auto found = std::ranges::lower_bound(journeys_, commodity, {}, &Journey::commodity);
+  return static_cast<std::size_t>(found - journeys_.begin());
+}
+
+std::span<const InstalledRoute> SteeredTraffic::routesOf(CommodityIndex commodity) const {
+  const std::size_t position = positionOf(commodity);
+  if (position == journeys_.size() || journeys_[position].commodity != commodity) return {};
+  return routes_[position];
+}
+
+std::vector<SteeredTraffic::Rerouted> SteeredTraffic::reroute(AbsentLinks failed) const {
   if (journeys_.empty()) return {};
   std::vector<std::uint32_t> touched;
-  for (const LinkIndex link : outage) std::ranges::copy(usersOfLinks_[link], std::back_inserter(touched));
+  for (const LinkIndex link : failed) std::ranges::copy(usersOfLinks_[link], std::back_inserter(touched));
+  if (touched.empty()) return {};
   std::ranges::sort(touched);
   touched.erase(std::unique(touched.begin(), touched.end()), touched.end());
   std::vector<std::vector<Leg>> legs;
   legs.reserve(touched.size());
-  for (const std::uint32_t steered : touched) legs.push_back(legs_[steered]);
-  std::vector<Journey> after = follow(touched, legs, outage);
+  for (const std::uint32_t position : touched) legs.push_back(legs_[position]);
+  std::vector<Journey> after = follow(touched, legs, failed);
   std::vector<Rerouted> rerouted;
   rerouted.reserve(touched.size());
   for (std::size_t i = 0; i < touched.size(); ++i) rerouted.push_back({&journeys_[touched[i]], std::move(after[i])});
   return rerouted;
 }
 
-std::vector<SteeredTraffic::Leg> SteeredTraffic::legsOf(std::span<const Policy> policies) const {
+std::vector<SteeredTraffic::Leg> SteeredTraffic::legsOf(std::span<const InstalledRoute> routes) const {
   const Network& network = topology_->network();
   std::vector<Leg> legs;
-  for (const Policy& policy : policies) {
-    NodeIndex at = network.commodities()[policy.commodity].source;
-    for (const Segment segment : policy.segments) legs.push_back({std::exchange(at, endOf(network, segment)), segment});
+  for (const InstalledRoute& route : routes) {
+    const NodeIndex source = network.commodities()[route.commodity].source;
+    NodeIndex at = source;
+    for (const Segment segment : route.segments) {
+      const NodeIndex from = std::exchange(at, endOf(network, segment));
+      const bool passesThrough = from != source && from != at;
+      legs.push_back({from, segment, passesThrough && !network.nodes()[from].transit});
+    }
   }
   return legs;
 }
 
-std::vector<Journey> SteeredTraffic::follow(std::span<const std::uint32_t> steered, std::vector<std::vector<Leg>>& legs,
-                                            AbsentLinks outage) const {
-  Tracer tracer(*topology_, outage);
+std::vector<Journey> SteeredTraffic::follow(std::span<const std::uint32_t> positions, std::span<std::vector<Leg>> legs,
+                                            AbsentLinks failed) const {
+  const Network& network = topology_->network();
+  std::vector<LinkIndex> down = down_;
+  down.insert(down.end(), failed.begin(), failed.end());
+  Tracer tracer(*topology_, std::move(down));
   std::vector<Leg*> stale;
   for (Leg& leg : std::views::join(legs)) {
     if (tracer.isStale(leg)) stale.push_back(&leg);
@@ -130,45 +177,45 @@ std::vector<Journey> SteeredTraffic::follow(std::span<const std::uint32_t> steer
   tracer.trace(std::move(stale));
 
   std::vector<Journey> journeys;
-  journeys.reserve(steered.size());
-  std::vector<Leg> directLegs(steered.size());
+  journeys.reserve(positions.size());
+  std::vector<Leg> directLegs(positions.size());
   std::vector<Leg*> needed;
-  for (std::size_t i = 0; i < steered.size(); ++i) {
-    const Journey& journey = journeys.emplace_back(join(policies_[steered[i]], legs[i]));
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    const Journey& journey = journeys.emplace_back(join(routes_[positions[i]], legs[i]));
     if (journey.delay < kUnlimited) continue;
-    const Commodity& commodity = topology_->network().commodities()[journey.commodity];
+    const Commodity& commodity = network.commodities()[journey.commodity];
     needed.push_back(&(directLegs[i] = {commodity.source, {SegmentKind::Node, commodity.target}}));
   }
   tracer.trace(std::move(needed));
-  for (std::size_t i = 0; i < steered.size(); ++i) {
+  for (std::size_t i = 0; i < positions.size(); ++i) {
     if (journeys[i].delay < kUnlimited) continue;
-    const Policy direct{journeys[i].commodity, 1, {directLegs[i].segment}};
+    const InstalledRoute direct = directRoute(network, journeys[i].commodity);
     journeys[i] = join({&direct, 1}, {&directLegs[i], 1});
+    journeys[i].fallsBack = journeys[i].delay < kUnlimited;
   }
   return journeys;
 }
 
-Journey SteeredTraffic::join(std::span<const Policy> policies, std::span<const Leg> legs) const {
+Journey SteeredTraffic::join(std::span<const InstalledRoute> routes, std::span<const Leg> legs) const {
   const Network& network = topology_->network();
-  const CommodityIndex c = policies.front().commodity;
+  const CommodityIndex c = routes.front().commodity;
   if (std::ranges::find(legs, kUnlimited, &Leg::delay) != legs.end()) return {c};
   Journey journey{.commodity = c, .delay = 0};
-  std::uint32_t mostHops = 0;
-  for (const Policy& policy : policies) {
+  for (const InstalledRoute& route : routes) {
     double delay = 0;
     std::uint32_t hops = 0;
-    for (const Leg& leg : legs.first(policy.segments.size())) {
+    for (const Leg& leg : legs.first(route.segments.size())) {
       delay += leg.delay;
       hops += leg.hops;
-      for (const auto& [link, share] : leg.shares) journey.shares.push_back({link, policy.share * share});
+      for (const auto& [link, share] : leg.shares) journey.shares.push_back({link, route.share * share});
     }
-    legs = legs.subspan(policy.segments.size());
+    legs = legs.subspan(route.segments.size());
     journey.delay = std::max(journey.delay, delay);
-    mostHops = std::max(mostHops, hops);
+    journey.hops = std::max(journey.hops, hops);
   }
   const std::vector<LinkIndex>& avoided = avoided_[hasPathRules(network) ? ruleClassOf(network)[c] : 0];
   const auto isAvoided = [&](const igp::LinkShare& part) { return std::ranges::binary_search(avoided, part.link); };
-  journey.isLate = journey.delay > delayLimit(network.commodities()[c]) || mostHops > network.rules(c).maxHops ||
+  journey.isLate = journey.delay > delayLimit(network.commodities()[c]) || journey.hops > network.rules(c).maxHops ||
                    std::ranges::any_of(journey.shares, isAvoided);
   return journey;
 }

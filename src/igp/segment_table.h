@@ -8,7 +8,7 @@
 #include "base/deadline.h"
 #include "base/parallel.h"
 #include "cglad/solution.h"
-#include "igp/explain.h"
+#include "igp/link_shares.h"
 #include "igp/topology.h"
 
 namespace cglad::igp {

@@ -34,4 +34,11 @@ Topology::Topology(const Network& network, std::vector<double> metrics)
   }
 }
 
+Topology Topology::reversed() const {
+  Topology other = *this;
+  std::swap(other.out_, other.in_);
+  for (LinkIndex l = 0; l < linkCount(); ++l) other.sources_[l] = network_.links()[l].target;
+  return other;
+}
+
 }  // namespace cglad::igp

@@ -18,11 +18,16 @@ struct Arc {
 };
 
 /// What the protocol knows of a network: its links and their metrics. A link with a resource of capacity 0 is left out.
-/// Constant, so threads share it.
+/// Threads may share it while no metric is set.
 class Topology {
  public:
   /// `metrics` has one for each link, each above 0, as `linkMetrics` gives them.
   Topology(const Network& network, std::vector<double> metrics);
+
+  /// With every link the other way round, so that a search toward a node finds the distances from it.
+  [[nodiscard]] Topology reversed() const;
+  /// Forwarding that was worked out before is then stale.
+  void setMetric(LinkIndex link, double metric) { metrics_[link] = metric; }
 
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] std::size_t nodeCount() const { return out_.keyCount(); }

@@ -7,11 +7,9 @@ double amountSent(const Network& network, CommodityIndex commodity, std::size_t 
   return amountSent(sender, network.periods().empty() ? sender.demand : network.periodDemands(commodity)[period]);
 }
 
-TrafficByTarget::TrafficByTarget(const Network& network, std::span<const CommodityIndex> leftOut)
-    : senders_(network.nodes().size(), [leftOut, commodities = network.commodities()](auto add) {
-        for (CommodityIndex c = 0; c < commodities.size(); ++c) {
-          if (!std::ranges::binary_search(leftOut, c)) add(commodities[c].target, {c, commodities[c].source});
-        }
+TrafficByTarget::TrafficByTarget(const Network& network)
+    : senders_(network.nodes().size(), [commodities = network.commodities()](auto add) {
+        for (CommodityIndex c = 0; c < commodities.size(); ++c) add(commodities[c].target, {c, commodities[c].source});
       }) {
   for (NodeIndex node = 0; node < senders_.keyCount(); ++node) {
     if (!senders_[node].empty()) targets_.push_back(node);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -10,9 +9,6 @@
 #include "cglad/network.h"
 
 namespace cglad::igp {
-
-/// Plain traffic counts as one period.
-inline std::size_t periodCount(const Network& network) { return std::max<std::size_t>(network.periods().size(), 1); }
 
 /// What a commodity sends for a demand of this size: without a demand, its weight.
 inline double amountSent(const Commodity& commodity, double demand) {
@@ -30,8 +26,7 @@ class TrafficByTarget {
     NodeIndex source;
   };
 
-  /// `leftOut` rises.
-  explicit TrafficByTarget(const Network& network, std::span<const CommodityIndex> leftOut = {});
+  explicit TrafficByTarget(const Network& network);
 
   /// The nodes that have any, rising.
   [[nodiscard]] std::span<const NodeIndex> targets() const { return targets_; }

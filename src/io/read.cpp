@@ -122,7 +122,7 @@ InputOptions recordedOptions(const std::filesystem::path& solutionPath) {
   if (std::optional<InputOptions> options = io::readOptionsFromHead(solutionPath)) return std::move(*options);
   const Source source = Source::load(solutionPath);
   io::JsonDocument document(source);
-  io::checkFormat(document, io::saysItIsPlan(document) ? io::kPlanFormat : io::kSolutionFormat);
+  io::checkFormat(document, io::saysItIsPlan(document) ? kPlanFormat : kSolutionFormat);
   return io::readOptionsJson(document);
 }
 
@@ -166,6 +166,14 @@ SolutionFile readSolution(const std::filesystem::path& path, const Network& netw
   checkOnePeriod(network);
   if (std::optional<SolutionFile> file = io::readSolutionInPieces(path, network)) return std::move(*file);
   const Source source = Source::load(path);
+  io::JsonDocument document(source);
+  return io::readSolutionJson(document, network);
+}
+
+SolutionFile parseSolution(std::string_view content, const Network& network) {
+  checkCapacitiesStated(network);
+  checkOnePeriod(network);
+  const Source source("<text>", std::string(content));
   io::JsonDocument document(source);
   return io::readSolutionJson(document, network);
 }

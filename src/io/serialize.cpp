@@ -3,6 +3,7 @@
 
 #include "cglad/io.h"
 #include "io/native/native.h"
+#include "io/results/writers.h"
 #include "model/periods.h"
 #include "model/purchases/upgrades.h"
 #include "model/storage.h"

@@ -80,7 +80,32 @@ std::vector<Outage> outagesOfKind(const Network& network, FailureKind kind, cons
   return kind == FailureKind::Nodes ? nodeFailures(network) : technologyFailures(network);
 }
 
+bool policiesChangeAt(const Network& network, std::size_t period) {
+  for (CommodityIndex c = 0; network.hasPolicies() && c < network.commodities().size(); ++c) {
+    if (!std::ranges::equal(network.policy(c, period - 1), network.policy(c, period))) return true;
+  }
+  return false;
+}
+
 }  // namespace
+
+std::vector<LinkIndex> Phase::downWith(std::span<const LinkIndex> failed) const {
+  std::vector<LinkIndex> links = down;
+  links.insert(links.end(), failed.begin(), failed.end());
+  sortWithoutRepeats(links);
+  return links;
+}
+
+std::vector<Phase> listPhases(const Network& network) {
+  std::vector<Phase> phases;
+  for (std::size_t period = 0; period < periodCount(network); ++period) {
+    std::vector<LinkIndex> down = network.linksDownIn(period);
+    const bool goesOn = period > 0 && down == phases.back().down && !policiesChangeAt(network, period);
+    if (!goesOn) phases.push_back({period, period, std::move(down)});
+    ++phases.back().end;
+  }
+  return phases;
+}
 
 std::string_view elementName(FailureKind kind) {
   constexpr std::array<std::string_view, 4> kElements{"link", "technology", "node", "risk group"};

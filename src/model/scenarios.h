@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -7,8 +9,30 @@
 
 #include "cglad/scenario.h"
 
-// The one place that lists failures.
+// The one place that lists scenarios.
 namespace cglad {
+
+/// Plain traffic counts as one period.
+inline std::size_t periodCount(const Network& network) { return std::max<std::size_t>(network.periods().size(), 1); }
+
+/// Consecutive periods that differ in their demands alone: the same links are down, and the same policies hold.
+struct Phase {
+  std::size_t first = 0;
+  std::size_t end = 1;
+  std::vector<LinkIndex> down;  ///< By planned outages, rising.
+
+  /// With these links down too, rising.
+  [[nodiscard]] std::vector<LinkIndex> downWith(std::span<const LinkIndex> failed) const;
+};
+
+/// They cover all periods, in order.
+std::vector<Phase> listPhases(const Network& network);
+
+/// The position of the one that holds the period.
+template <class Phases>
+std::size_t phaseOf(const Phases& phases, std::size_t period) {
+  return static_cast<std::size_t>(std::ranges::upper_bound(phases, period, {}, &Phase::end) - phases.begin());
+}
 
 /// What one element of the kind is called: `link`, or `risk group`.
 std::string_view elementName(FailureKind kind);

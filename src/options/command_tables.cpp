@@ -81,10 +81,19 @@ OptionTable optionTable(std::vector<FailureKind>& kinds, SolveOptions& options) 
 }
 
 OptionTable optionTable(SimulateOptions& options) {
+  using enum OptionType;
   return {
       failureKindsRow(options.failures, "fail", "Try every single failure of links, nodes, technologies or risks"),
+      row(options.atOnce, {.name = "at_once", .type = Count, .valueName = "1|2",
+          .help = "With 2, try every pair of those failures too",
+          .range = {[](double x) { return x == 1 || x == 2; }, "1 or 2"}}),
+      row(options.installed, {.name = "solution", .type = Solution, .valueName = "FILE",
+          .help = "Install this solution's routes first, and follow them through every period and failure"}),
+      row(options.against, {.name = "against", .type = Network, .valueName = "NETWORK",
+          .help = "Simulate this earlier version of the network too, and show what differs"}),
       row(options.best, {.name = "best",
           .help = "Do not solve for the least peak that any routing could have", .flag = "--no-best"}),
+      timeLimitRow(options.timeLimit),
       threadsRow(options.threads),
   };
 }

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "model/counterparts.h"
 #include "model/naming/names.h"
 #include "model/periods.h"
 #include "model/scenarios.h"
@@ -31,6 +32,12 @@ auto severity(const Failure& failure, Objective objective) {
 
 bool isSolved(const Solution& intact) { return intact.status == Status::Optimal || intact.status == Status::Feasible; }
 
+/// Makes the links those of another version of the network, and drops any that it lacks.
+void carryOver(Outage& failure, const Counterparts& links) {
+  std::erase_if(failure.links, [&](LinkIndex link) { return !links[link]; });
+  for (LinkIndex& link : failure.links) link = links[link].value();
+}
+
 /// Takes the periods one after another, and the failures of each side by side.
 class Sweep {
  public:
@@ -49,13 +56,15 @@ class Sweep {
   }
 
   FailureStudy run() && {
-    const std::size_t periods = std::max<std::size_t>(study_.periods.size(), 1);
+    const std::size_t periods = periodCount(network_);
     study_.scenarioCount = periods * failures_.size();
     for (std::size_t period = 0; period < periods && (period == 0 || isSolved(study_.intact)); ++period) {
       if (period == 0 || !deadline_.reached()) solvePeriod(period);
     }
     if (!isSolved(study_.intact)) study_.failures.clear();
     warnOfTrouble();
+    const Counterparts links = matchLinks(network_, study_.intact.network, Matching::ByIds);
+    for (Failure& failure : study_.failures) carryOver(failure, links);
     std::ranges::stable_sort(study_.failures, std::greater<>(),
                              [&](const Failure& failure) { return severity(failure, options_.objective); });
     return std::move(study_);
@@ -64,16 +73,22 @@ class Sweep {
  private:
   void solvePeriod(std::size_t period) {
     const double began = deadline_.elapsed();
-    const Instance instance(study_.periods.size() > 1 ? inPeriod(network_, period) : network_, workers_, deadline_,
-                            rounding::segmentChoice(options_));
+    const Instance instance(networkIn(period), workers_, deadline_, rounding::segmentChoice(options_));
     Engine engine({instance, workers_, deadline_});
     Task task{engine, options_};
     Solution intact = rounding::solveWithinLimits(task, /*persists=*/false);
     intact.seconds = deadline_.elapsed() - began;
-    if (isSolved(intact)) solveFailures(FailureSolver(engine, intact, options_), period);
+    if (isSolved(intact)) solveFailures(FailureSolver(engine, intact, options_), intact.network, period);
     if (period > 0 && !isWorsePeriod(intact)) return;
     study_.intact = std::move(intact);
     study_.intactPeriod = period;
+  }
+
+  /// Without the links that have a planned outage.
+  [[nodiscard]] Network networkIn(std::size_t period) const {
+    std::vector<LinkIndex> down = network_.linksDownIn(period);
+    if (down.empty()) return study_.periods.size() > 1 ? inPeriod(network_, period) : network_;
+    return inPeriod(network_, period).with({.removedLinks = std::move(down)});
   }
 
   [[nodiscard]] bool isWorsePeriod(const Solution& intact) const {
@@ -82,7 +97,8 @@ class Sweep {
     return intact.value > study_.intact.value;
   }
 
-  void solveFailures(const FailureSolver& solver, std::size_t period) {
+  void solveFailures(const FailureSolver& solver, const Network& ofPeriod, std::size_t period) {
+    const Counterparts links = matchLinks(network_, ofPeriod, Matching::ByIds);
     std::vector<std::optional<Failure>> solved(failures_.size());
     std::vector<std::string> troubles(failures_.size());
     std::mutex reporting;
@@ -90,7 +106,9 @@ class Sweep {
       if (deadline_.reached()) return;
       Failure failure{failures_[f]};
       failure.period = period;
+      carryOver(failure, links);
       troubles[f] = solver.solve(failure);
+      failure.links = failures_[f].links;
       // A search for few routes may end as `Stopped` by itself, when it finds none that fit.
       const bool wasSearching = failure.status == Status::Stopped || failure.status == Status::Feasible;
       if (wasSearching && deadline_.reached()) return;

@@ -14,7 +14,6 @@
 
 #include "base/buckets.h"
 #include "base/text.h"
-#include "evaluation/segment_lists.h"
 #include "model/rules.h"
 #include "model/storage.h"
 #include "routers/frr_reach.h"
@@ -175,10 +174,9 @@ std::string underTrafficEngineering(std::string_view lines) {
   return lines.empty() ? "" : fmt::format("segment-routing\n traffic-eng\n{} exit\nexit\n", lines);
 }
 
-Export frrPolicies(const Solution& solution, const ExportOptions& options) {
+Export frrPolicies(const Solution& solution, InstalledPolicies policies, const ExportOptions& options) {
   const WarningHandler& warn = options.onWarning;
   const Network& network = solution.network;
-  const std::vector<std::vector<Segment>> policies = evaluation::segmentListsOf(solution, warn);
   Export exported;
   std::map<NodeIndex, IpPrefix> targets;
   for (CommodityIndex c = 0; c < policies.size(); ++c) {

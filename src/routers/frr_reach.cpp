@@ -10,7 +10,7 @@
 
 #include "base/buckets.h"
 #include "igp/detour.h"
-#include "igp/explain.h"
+#include "igp/link_shares.h"
 #include "igp/worst_paths.h"
 #include "model/metrics.h"
 #include "model/scenarios.h"

@@ -4,7 +4,6 @@
 
 #include <cstdint>
 #include <string>
-#include <utility>
 
 #include "base/numbers.h"
 #include "base/text.h"
@@ -53,11 +52,11 @@ void judge(const evaluation::Comparison& comparison, const evaluation::Effects& 
   }
 }
 
-void checkSafe(const Solution& solution, std::vector<evaluation::Policy> policies, std::size_t mostFailures,
+void checkSafe(const Solution& solution, const std::vector<InstalledRoute>& policies, std::size_t mostFailures,
                const ExportOptions& options) {
   if (policies.empty()) return;
   const evaluation::Comparison comparison =
-      evaluation::compareWithShortestPaths(solution, std::move(policies), mostFailures, Workers(options.threads));
+      evaluation::compareWithShortestPaths(solution, policies, mostFailures, Workers(options.threads));
   const std::string_view forPeriods = comparison.network.periods().size() > 1
                                           ? "solve with --period max for routes that suit all periods"
                                           : "solve all the traffic with --objective congestion";
@@ -72,11 +71,11 @@ void checkSafe(const Solution& solution, std::vector<evaluation::Policy> policie
 }  // namespace
 
 void checkPathsAreSafe(const Solution& solution, const ExportOptions& options) {
-  checkSafe(solution, evaluation::policiesOf(evaluation::segmentListsOf(solution, {})), 0, options);
+  checkSafe(solution, evaluation::routesOf(evaluation::segmentListsOf(solution, {})), 0, options);
 }
 
 void checkPoliciesAreSafe(const Solution& solution, InstalledPolicies policies, const ExportOptions& options) {
-  checkSafe(solution, evaluation::policiesOf(policies), SIZE_MAX, options);
+  checkSafe(solution, evaluation::routesOf(policies), SIZE_MAX, options);
 }
 
 void refuseUnlessForced(const std::string& harm, std::string_view remedy, const ExportOptions& options) {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "cglad/export.h"
 
@@ -13,7 +15,9 @@ namespace cglad::routers {
 inline constexpr std::string_view kSignature = "Written by cglad export.";
 
 Export linuxRoutes(const Solution& solution, const WarningHandler& warn);
-Export frrPolicies(const Solution& solution, const ExportOptions& options);
+/// `policies` has the segments that each commodity's source pushes.
+Export frrPolicies(const Solution& solution, std::span<const std::vector<Segment>> policies,
+                   const ExportOptions& options);
 
 /// Lines of FRR's, within the commands that enter and leave their part of its configuration. Empty if there are none.
 std::string underTrafficEngineering(std::string_view lines);

@@ -97,7 +97,7 @@ TEST_F(Modules, AreOfferedWhereACircuitStatesNone) {
   writePlan({.network = network}, folder / "plan.json");
   EXPECT_EQ(readInputOptions(folder / "plan.json"), options);
   expectRefusal(text, "--module has the capacity 0", {.modules = {{0}}});
-  expectRefusal(text, "cost of a --module", {.modules = {{1, -1}}});
+  expectRefusal(text, "a cost of --module", {.modules = {{1, -1}}});
 }
 
 TEST_F(Modules, WarnWhereNoResourceTakesThem) {

@@ -27,7 +27,7 @@ class Solutions : public Files {
 };
 
 TEST_F(Solutions, OpensVersionOne) {
-  const auto [solution, mismatches, mismatchCount] =
+  const auto [solution, mismatches, mismatchCount, routeMismatch] =
       readSolution(kSamples / "solution-v1.json", readNetwork(kSamples / "network-v1.json"));
   EXPECT_THAT(mismatches, IsEmpty());
   EXPECT_EQ(solution.objective, Objective::Fair);
@@ -41,7 +41,7 @@ TEST_F(Solutions, OpensVersionOne) {
 }
 
 TEST_F(Solutions, NestedLevelsOfVersionOneStillProveTheirShares) {
-  const auto [solution, mismatches, mismatchCount] =
+  const auto [solution, mismatches, mismatchCount, routeMismatch] =
       readSolution(kSamples / "nested-levels-v1.json", readNetwork(kSamples / "mesh-v1.json"));
   EXPECT_THAT(mismatches, IsEmpty());
   EXPECT_EQ(solution.status, Status::Optimal);
@@ -61,7 +61,7 @@ TEST_F(Solutions, EveryFieldSurvivesWriting) {
   solution.tooSmall = {1};
   solution.lateRoutes = 3;
   writeSolution(solution, folder / "out.json");
-  const auto [back, mismatches, mismatchCount] = readSolution(folder / "out.json", network);
+  const auto [back, mismatches, mismatchCount, routeMismatch] = readSolution(folder / "out.json", network);
   const auto fields = [](const Solution& s) {
     return std::tuple(s.status, s.objective, s.method, s.alpha, s.gapTolerance, s.thenDelay, s.value, s.bound, s.gap,
                       s.seconds, s.loads, s.prices, s.unbounded, s.tooSmall, s.lateRoutes, s.routing.flow(0),
@@ -74,7 +74,7 @@ TEST_F(Solutions, EveryFieldSurvivesWriting) {
 }
 
 TEST_F(Solutions, TakesAnotherToolsRoutes) {
-  const auto [solution, mismatches, mismatchCount] = parse(R"({"method": "mine", "commodities": [
+  const auto [solution, mismatches, mismatchCount, routeMismatch] = parse(R"({"method": "mine", "commodities": [
     {"id": "near", "routes": [{"flow": -2, "nodes": ["=a", "b,\""]}]},
     {"routes": [{"links": ["ab", "bc"], "flow": 1}], "id": "東京"}]})");
   EXPECT_THAT(mismatches, IsEmpty());
@@ -87,7 +87,7 @@ TEST_F(Solutions, TakesAnotherToolsRoutes) {
 }
 
 TEST_F(Solutions, ListsWhatDoesNotFitAndKeepsTheRest) {
-  const auto [solution, mismatches, mismatchCount] =
+  const auto [solution, mismatches, mismatchCount, routeMismatch] =
       parse(R"({"commodities": [{"id": "ghost"}, {"id": "東京", "flow": 9, "routes": [
       {"flow": 1, "links": ["gone"]}, {"flow": 1, "nodes": ["=a", "b,\"", "c"]},
       {"flow": 1, "links": ["ab"], "nodes": ["=a", "c"]}, {"flow": 1, "links": ["ab", "bc"]}]}, {"id": "東京"}],

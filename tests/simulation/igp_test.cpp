@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "igp/detour.h"
-#include "igp/explain.h"
 #include "igp/flow.h"
+#include "igp/link_shares.h"
 #include "igp/traffic.h"
 #include "igp/worst_paths.h"
 #include "model/metrics.h"
@@ -123,35 +123,6 @@ TEST(Igp, ListsTheLinksOfACommodityWithTheirShares) {
       std::vector<double> shares(network.links().size());
       for (const auto& [link, share] : igp::linkShares(graph, network.commodities()[c].source)) shares[link] = share;
       EXPECT_THAT(shares, ::testing::Pointwise(::testing::DoubleNear(1e-12), plain.shares[c]));
-    }
-  });
-}
-
-TEST(Igp, FindsTheTrafficBehindALoad) {
-  forEachSeed(40, [](std::uint64_t seed) {
-    const Network network = awkwardNetwork(seed);
-    Random random(seed);
-    std::vector<std::vector<LinkIndex>> failed(network.resources().size());
-    std::vector<igp::LoadQuestion> questions;
-    for (ResourceIndex r = 0; r < failed.size(); ++r) {
-      failed[r] = someLinks(network, random);
-      questions.push_back({r, failed[r], random.below(igp::periodCount(network))});
-    }
-    const std::vector<igp::LoadAnswer> answers = igp::trafficBehind(topologyOf(network), questions, 2, Workers(0));
-    for (ResourceIndex r = 0; r < failed.size(); ++r) {
-      const PlainSimulation plain(network, failed[r]);
-      std::vector<double> loads;
-      for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
-        if (const double load = plain.loadBy(c, r, questions[r].period); load > 0) loads.push_back(load);
-      }
-      std::ranges::sort(loads, std::greater());
-      ASSERT_EQ(answers[r].count, loads.size());
-      ASSERT_EQ(answers[r].largest.size(), std::min<std::size_t>(loads.size(), 2));
-      for (std::size_t i = 0; i < answers[r].largest.size(); ++i) {
-        const auto [commodity, load] = answers[r].largest[i];
-        EXPECT_NEAR(load, loads[i], 1e-12);
-        EXPECT_NEAR(load, plain.loadBy(commodity, r, questions[r].period), 1e-12);
-      }
     }
   });
 }

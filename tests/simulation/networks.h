@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/random.h"
@@ -32,6 +33,45 @@ inline Network withPeriods(const Sketch& sketch, std::size_t count, std::uint64_
     builder.addCommodity(commodity);
   }
   return builder.build();
+}
+
+/// By a random node or link. It need not be possible to follow it.
+inline std::vector<Segment> randomPolicy(const Network& network, CommodityIndex commodity, Random& random) {
+  const auto link = static_cast<LinkIndex>(random.below(network.links().size()));
+  std::vector<Segment> segments;
+  NodeIndex at = network.commodities()[commodity].source;
+  const auto goTo = [&](NodeIndex node) {
+    if (std::exchange(at, node) != node) segments.push_back({SegmentKind::Node, node});
+  };
+  goTo(network.links()[link].source);
+  if (random.below(2) == 0) {
+    segments.push_back({SegmentKind::Link, link});
+    at = network.links()[link].target;
+  }
+  goTo(network.commodities()[commodity].target);
+  return segments;
+}
+
+/// About one link in six is down in one of so many periods.
+inline Sketch withOutages(Sketch sketch, std::size_t periods, std::uint64_t seed) {
+  Random random(seed);
+  for (LinkSpec& link : sketch.links) {
+    if (periods > 0 && random.below(6) == 0) link.down = {fmt::format("p{}", random.below(periods))};
+  }
+  return sketch;
+}
+
+/// Half of the commodities get one, and some of those for one period only.
+inline Network withRandomPolicies(const Network& network, std::uint64_t seed) {
+  Random random(seed);
+  Changes changes;
+  for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
+    if (random.below(2) == 0) continue;
+    PeriodPolicy policy{.segments = randomPolicy(network, c, random)};
+    if (!network.periods().empty() && random.below(3) == 0) policy.period = random.below(network.periods().size());
+    changes.policies.push_back({c, {policy}});
+  }
+  return network.with(changes);
 }
 
 /// With rules, risks and perhaps periods. By turns its metrics are whole, tie only after rounding, nearly tie, or

@@ -25,6 +25,7 @@ class PlainSimulation {
     for (CommodityIndex c = 0; c < network_.commodities().size(); ++c) {
       const Commodity& commodity = network_.commodities()[c];
       findDistances(commodity.target);
+      hops.push_back(0);
       shares.emplace_back(network_.links().size());
       if (distances_[commodity.source] == kUnlimited) {
         delays.push_back(kUnlimited);
@@ -55,8 +56,19 @@ class PlainSimulation {
     return sum;
   }
 
+  [[nodiscard]] bool bearsAny(const Link& link, const std::vector<std::string>& avoided) const {
+    std::vector<std::string> names{network_.nodes()[link.source].id, network_.nodes()[link.target].id};
+    names.insert(names.end(), link.tags.begin(), link.tags.end());
+    names.insert(names.end(), link.risks.begin(), link.risks.end());
+    for (const ResourceIndex r : link.resources) {
+      if (network_.resources()[r].kind == ResourceKind::Technology) names.push_back(network_.resources()[r].id);
+    }
+    return std::ranges::find_first_of(names, avoided) != names.end();
+  }
+
   std::vector<std::vector<double>> shares;  ///< Of each commodity, on each link.
   std::vector<double> delays;
+  std::vector<std::size_t> hops;
   std::vector<CommodityIndex> late;
   std::vector<CommodityIndex> cutOff;
 
@@ -84,20 +96,11 @@ class PlainSimulation {
     }
   }
 
-  [[nodiscard]] bool isAvoided(CommodityIndex c, const Link& link) const {
-    std::vector<std::string> names{network_.nodes()[link.source].id, network_.nodes()[link.target].id};
-    names.insert(names.end(), link.tags.begin(), link.tags.end());
-    names.insert(names.end(), link.risks.begin(), link.risks.end());
-    for (const ResourceIndex r : link.resources) {
-      if (network_.resources()[r].kind == ResourceKind::Technology) names.push_back(network_.resources()[r].id);
-    }
-    return std::ranges::find_first_of(names, network_.rules(c).avoid) != names.end();
-  }
-
   void walk(CommodityIndex c, NodeIndex node, PathSoFar path) {
     const Commodity& commodity = network_.commodities()[c];
     if (node == commodity.target) {
       delays[c] = std::max(delays[c], path.delay);
+      hops[c] = std::max(hops[c], path.hops);
       const bool isLate =
           path.delay > commodity.maxDelay * (1 + 1e-9) || path.hops > network_.rules(c).maxHops || path.trespasses;
       if (isLate && std::ranges::count(late, c) == 0) late.push_back(c);
@@ -113,7 +116,8 @@ class PlainSimulation {
       const Link& link = network_.links()[l];
       const double share = path.share / static_cast<double>(next.size());
       shares[c][l] += share;
-      walk(c, link.target, {share, path.delay + link.delay, path.hops + 1, path.trespasses || isAvoided(c, link)});
+      walk(c, link.target,
+           {share, path.delay + link.delay, path.hops + 1, path.trespasses || bearsAny(link, network_.rules(c).avoid)});
     }
   }
 

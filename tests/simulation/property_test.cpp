@@ -8,7 +8,8 @@
 #include "cglad/simulate.h"
 #include "cglad/solve.h"
 #include "igp/traffic.h"
-#include "io/native/native.h"
+#include "io/results/writers.h"
+#include "model/scenarios.h"
 #include "simulation/networks.h"
 #include "simulation/plain_simulation.h"
 #include "support/solver_checks.h"
@@ -55,17 +56,17 @@ struct PlainWorst {
 
   /// Returns the scenario's peak in each period.
   std::vector<double> add(const PlainSimulation& plain, std::optional<std::size_t> failure) {
-    std::vector<double> peaks(igp::periodCount(network));
+    std::vector<double> peaks(periodCount(network));
     for (std::size_t p = 0; p < peaks.size(); ++p) {
       for (ResourceIndex r = 0; r < loads.size(); ++r) {
         const double load = plain.load(r, p);
-        raiseTo(loads[r], {load, failure, p});
+        raiseTo(loads[r], {{failure, p}, load});
         if (load > 0) peaks[p] = std::max(peaks[p], load / network.resources()[r].capacity);
       }
-      raiseTo(peak, {peaks[p], failure, p});
+      raiseTo(peak, {{failure, p}, peaks[p]});
     }
     for (std::size_t c = 0; c < delays.size(); ++c) {
-      if (!failure || plain.delays[c] < kUnlimited) raiseTo(delays[c], {plain.delays[c], failure});
+      if (!failure || plain.delays[c] < kUnlimited) raiseTo(delays[c], {{failure}, plain.delays[c]});
     }
     return peaks;
   }
@@ -84,7 +85,7 @@ void expectIntact(const Simulation& simulation, const PlainSimulation& intact, P
   ASSERT_EQ(simulation.periods.size(), peaks.size());
   for (std::size_t p = 0; p < peaks.size(); ++p) expectSame(simulation.periods[p].value, peaks[p]);
   for (std::size_t r = 0; r < worst.loads.size(); ++r) {
-    expectSame({.value = simulation.resources[r].load, .period = simulation.resources[r].period}, worst.loads[r]);
+    expectSame({{.period = simulation.resources[r].period}, simulation.resources[r].load}, worst.loads[r]);
   }
   for (std::size_t c = 0; c < intact.delays.size(); ++c) expectSame(simulation.commodities[c].delay, intact.delays[c]);
 }
@@ -95,8 +96,8 @@ void expectFailure(const Simulation& simulation, std::size_t f, PlainWorst& wors
   const PlainSimulation plain(simulation.network, failure.links);
   WorstCase peak;
   std::size_t period = 0;
-  for (const double value : worst.add(plain, f)) raiseTo(peak, {.value = value, .period = period++});
-  expectSame({.value = failure.value, .period = failure.period}, peak);
+  for (const double value : worst.add(plain, f)) raiseTo(peak, {{.period = period++}, value});
+  expectSame({{.period = failure.period}, failure.value}, peak);
   EXPECT_EQ(failure.late, without(plain.late, simulation.late));
   EXPECT_EQ(failure.cutOff, without(plain.cutOff, simulation.cutOff));
   ASSERT_EQ(failure.fullest.has_value(), peak.value > 0);
@@ -124,7 +125,7 @@ TEST(Simulation, EqualsAPlainRecomputationOfEachFailure) {
     for (std::size_t r = 0; r < worst.loads.size(); ++r) expectSame(simulation.resources[r].worstLoad, worst.loads[r]);
     for (std::size_t c = 0; c < worst.delays.size(); ++c) {
       const SimulatedCommodity& commodity = simulation.commodities[c];
-      expectSame({commodity.worstDelay, commodity.worstFailure}, worst.delays[c]);
+      expectSame({{commodity.worstFailure}, commodity.worstDelay}, worst.delays[c]);
     }
   });
   EXPECT_GT(late, 100U);
@@ -189,7 +190,8 @@ TEST(Simulation, IsTheSameOnAnyNumberOfThreads) {
   const auto fileFor = [&](int threads) {
     Simulation simulation = simulate(network, {.failures = kindsOf(network), .best = false, .threads = threads});
     simulation.seconds = 0;
-    return io::Output::toString([&](io::Output& out) { io::writeSimulationJson(out, simulation); });
+    return io::Output::toString(
+        [&](io::Output& out) { io::writeResultJson(out, cglad::describe(simulation), simulation.network); });
   };
   EXPECT_TRUE(fileFor(1) == fileFor(0));
 }

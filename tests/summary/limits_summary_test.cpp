@@ -9,9 +9,9 @@
 #include "cglad/failures.h"
 #include "cglad/report.h"
 #include "cglad/solve.h"
+#include "evaluation/route_links.h"
 #include "report/solution/insights.h"
 #include "report/solution/policies.h"
-#include "report/solution/route_links.h"
 #include "support/outages.h"
 
 namespace cglad::test {

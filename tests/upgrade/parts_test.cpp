@@ -73,9 +73,10 @@ TEST(PlanWalk, ReachesTheOptimumOfSmallProblemsAndNoCutSetExcludesIt) {
     const Workers workers(1);
     const Deadline deadline;
     const Instance instance(network, workers, deadline);
-    upgrade::Oracle oracle(problem, {instance, workers, deadline}, {});
+    upgrade::Conditions conditions(optimal, workers, deadline);
+    upgrade::Oracle oracle(problem, {instance, workers, deadline}, conditions);
     std::vector<CommodityIndex> unroutable;
-    ASSERT_TRUE(oracle.checkMost({}, unroutable).fits);
+    ASSERT_TRUE(oracle.checkMost(unroutable).fits);
     const upgrade::Basket first = *upgrade::cheapestBasket(problem, oracle.cover(problem.most).additions);
     ASSERT_GT(first.cost, *optimal.value);
 

@@ -6,7 +6,7 @@
 #include "cglad/cglad.h"
 #include "model/purchases/offers.h"
 #include "simulation/networks.h"
-#include "simulation/plain_simulation.h"
+#include "simulation/plain_routes.h"
 #include "support/solver_checks.h"
 
 namespace cglad::test {
@@ -41,7 +41,9 @@ Network ringWithCandidates(std::uint64_t seed, std::size_t nodes, std::size_t ch
                                   .demand = 1.0 + static_cast<double>(random.below(7)),
                                   .maxDelay = c % 2 == 0 ? 2 : kUnlimited});
   }
-  const Network network = withPeriods(sketch, seed % 2 == 0 ? 0 : 3, seed);
+  const std::size_t periods = seed % 2 == 0 ? 0 : 3;
+  Network network = withPeriods(seed % 4 == 3 ? withOutages(sketch, periods, seed) : sketch, periods, seed);
+  if (seed % 8 >= 5) network = withRandomPolicies(network, seed);
   return seed % 3 == 0 ? network.with({.capacities = {{1, 0}}}) : network;
 }
 
@@ -56,17 +58,18 @@ UpgradeOptions defaultQuestionFor(std::uint64_t seed) {
 double costOfBuilding(const Plan& question, const std::vector<Offer>& building) {
   const Network& network = question.network;
   const Network built = withCandidatesBuilt(network, building);
+  const std::vector<CommodityIndex> hopeless = PlainSimulation(withCandidatesBuilt(network), {}).cutOff;
   std::vector<double> needs(network.resources().size());
   for (std::size_t row = 0; row <= question.failures.size(); ++row) {
     const std::vector<LinkIndex> absent = row == 0 ? std::vector<LinkIndex>() : question.failures[row - 1].links;
-    const PlainSimulation plain(built, absent);
-    const PlainSimulation withAll(withCandidatesBuilt(network), absent);
-    for (const CommodityIndex c : plain.cutOff) {
-      const bool isExcused = row > 0 && std::ranges::count(withAll.cutOff, c) > 0;
-      if (!isExcused && network.commodities()[c].demand > 0) return kUnlimited;
-    }
     const double alpha = row == 0 ? question.intactAlpha.value_or(question.alpha) : question.alpha;
     for (std::size_t p = 0; p < std::max<std::size_t>(network.periods().size(), 1); ++p) {
+      const PlainSimulation plain = PlainRoutes(built, absent, p).plain;
+      const PlainSimulation withAll = PlainRoutes(withCandidatesBuilt(network), absent, p).plain;
+      for (const CommodityIndex c : plain.cutOff) {
+        const bool isExcused = std::ranges::count(withAll.cutOff, c) > 0 && std::ranges::count(hopeless, c) == 0;
+        if (!isExcused && network.commodities()[c].demand > 0) return kUnlimited;
+      }
       for (ResourceIndex r = 0; r < needs.size(); ++r) needs[r] = std::max(needs[r], plain.load(r, p) / alpha);
     }
   }
@@ -99,6 +102,7 @@ void expectSimulationAgrees(const Plan& plan) {
   ASSERT_EQ(after.failures.size(), plan.failures.size());
   const auto sends = [&](CommodityIndex c) { return plan.network.commodities()[c].demand > 0; };
   EXPECT_EQ(std::ranges::count_if(after.late, sends), plan.late.size());
+  EXPECT_EQ(std::ranges::count_if(after.cutOff, sends), plan.excused.size());
   for (std::size_t f = 0; f < plan.failures.size(); ++f) {
     EXPECT_LE(after.failures[f].value, plan.alpha * (1 + 1e-9));
     EXPECT_EQ(std::ranges::count_if(after.failures[f].late, sends), plan.failures[f].late.size());

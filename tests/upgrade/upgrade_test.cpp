@@ -8,6 +8,7 @@
 #include "cglad/simulate.h"
 #include "model/purchases/offers.h"
 #include "model/reach/late_traffic.h"
+#include "simulation/networks.h"
 #include "support/path_lp.h"
 #include "support/solver_checks.h"
 
@@ -18,7 +19,7 @@ using ::testing::IsEmpty;
 
 /// A small network with heavy traffic. So many of its technologies and circuits have modules, each at most `most` if
 /// that is above 0.
-Network upgradableNetwork(std::uint64_t seed, std::size_t offerCount, std::uint32_t most) {
+Sketch upgradableSketch(std::uint64_t seed, std::size_t offerCount, std::uint32_t most) {
   Sketch sketch = sketchFor(Objective::Congestion, seed, /*withRules=*/true);
   Random random(seed);
   const auto offerOn = [&](auto& element) {
@@ -49,7 +50,11 @@ Network upgradableNetwork(std::uint64_t seed, std::size_t offerCount, std::uint3
   for (const Unroutable& one : findUnroutable(withCandidatesBuilt(sketch.build()), 1)) {
     if (seed % 10 != 0) sketch.commodities[one.commodity].demand = 0;
   }
-  return sketch.build();
+  return sketch;
+}
+
+Network upgradableNetwork(std::uint64_t seed, std::size_t offerCount, std::uint32_t most) {
+  return upgradableSketch(seed, offerCount, most).build();
 }
 
 UpgradeOptions questionFor(std::uint64_t seed) {
@@ -59,14 +64,25 @@ UpgradeOptions questionFor(std::uint64_t seed) {
   return options;
 }
 
-/// By the linear program over all paths, in each scenario. With every candidate built, a failure excuses what has no
-/// path, and frees from its rules what has no feasible one.
+/// By the linear program over all paths, in each scenario. With every candidate built, a failure or a planned outage
+/// excuses what has no path, and frees from its rules what has no feasible one.
 bool fitsEveryScenario(const Network& upgraded, const Plan& question) {
   const Network built = withCandidatesBuilt(question.network);
-  std::vector<std::vector<LinkIndex>> scenarios(1);
-  for (const SurvivedFailure& failure : question.failures) scenarios.push_back(failure.links);
-  return std::ranges::all_of(scenarios, [&](const std::vector<LinkIndex>& absent) {
+  std::vector<Scenario> scenarios;
+  for (std::size_t p = 0; p < std::max<std::size_t>(built.periods().size(), 1); ++p) {
+    scenarios.push_back({std::nullopt, p});
+    for (std::size_t f = 0; f < question.failures.size(); ++f) scenarios.push_back({f, p});
+  }
+  for (CommodityIndex c = 0; c < built.commodities().size(); ++c) {
+    if (built.commodities()[c].demand > 0 && feasiblePaths(built, c).empty()) return false;
+  }
+  return std::ranges::all_of(scenarios, [&](const Scenario& scenario) {
+    std::vector<LinkIndex> absent = built.linksDownIn(scenario.period);
+    if (scenario.failure) std::ranges::copy(question.failures[*scenario.failure].links, std::back_inserter(absent));
     Changes changes{.removedLinks = absent};
+    for (CommodityIndex c = 0; !built.periods().empty() && c < built.commodities().size(); ++c) {
+      changes.demands.push_back(built.periodDemands(c)[scenario.period]);
+    }
     const Network possible = built.with(changes);
     std::vector<CommodityIndex> late;
     for (CommodityIndex c = 0; !absent.empty() && c < built.commodities().size(); ++c) {
@@ -75,7 +91,7 @@ bool fitsEveryScenario(const Network& upgraded, const Plan& question) {
       (feasiblePaths(possible, unbounded).empty() ? changes.removedCommodities : late).push_back(c);
     }
     const Truth truth = solveOverAllPaths(withoutRules(upgraded, late).with(changes), Objective::Congestion);
-    const double alpha = absent.empty() ? question.intactAlpha.value_or(question.alpha) : question.alpha;
+    const double alpha = !scenario.failure ? question.intactAlpha.value_or(question.alpha) : question.alpha;
     return truth.status == Status::Optimal && truth.value <= alpha * (1 + 1e-8);
   });
 }
@@ -122,6 +138,23 @@ TEST(Upgrade, FindsTheCheapestOfAllPlans) {
   EXPECT_GT(withPurchases, 15);
   EXPECT_GT(infeasible, 3);
   EXPECT_GT(withLate, 10);
+}
+
+TEST(Upgrade, FindsTheCheapestPlanThatHoldsThroughThePlannedOutages) {
+  int withPurchases = 0;
+  int withHarm = 0;
+  forEachSeed(80, [&](std::uint64_t seed) {
+    const Network network = withPeriods(withOutages(upgradableSketch(seed, 3, 1), 3, seed), 3, seed);
+    const Plan plan = planUpgrade(network, questionFor(seed));
+    EXPECT_THAT(verifyPlan(plan, 1).faults, IsEmpty()) << describe(network);
+    const double least = leastCostByEnumeration(plan);
+    ASSERT_EQ(plan.status, least < kUnlimited ? Status::Optimal : Status::Infeasible) << describe(network);
+    if (plan.value) expectNear(*plan.value, least);
+    withPurchases += plan.purchases.empty() ? 0 : 1;
+    withHarm += plan.value && plan.late.size() + plan.excused.size() > 0 ? 1 : 0;
+  });
+  EXPECT_GT(withPurchases, 4);
+  EXPECT_GT(withHarm, 4);
 }
 
 TEST(Upgrade, SurvivesEveryFailureAndHasNoModuleToSpare) {

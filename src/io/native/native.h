@@ -11,18 +11,12 @@
 #include "io/import/importer.h"
 #include "io/json/json.h"
 #include "io/native/plain_commodities.h"
+#include "results/formats.h"
 
 // The project's own files.
 namespace cglad::io {
 
 class SolutionMatcher;
-
-inline constexpr std::string_view kNetworkFormat = "cglad-network";
-inline constexpr std::string_view kSolutionFormat = "cglad-solution";
-inline constexpr std::string_view kSimulationFormat = "cglad-simulation";
-inline constexpr std::string_view kPlanFormat = "cglad-plan";
-inline constexpr std::size_t kFileVersion = 1;
-inline constexpr std::size_t kPlanVersion = 2;
 
 /// Refuses a file that says it has another format, or a newer version. Returns its version: the newest, if it
 /// states none.
@@ -43,33 +37,16 @@ void writeNativeNetwork(Output& out, const Network& network);
 SolutionFile readSolutionJson(JsonDocument& document, const Network& network);
 /// Into the solution of a matcher, which may have been given commodities already.
 void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution& solution);
-/// The members `max_routes` and `segments`, each after a comma. Nothing if there is neither limit.
-void writeRouterLimits(Output& out, const Solution& solution);
-void writeSolutionJson(Output& out, const Solution& solution);
-void writeRoutesCsv(Output& out, const Solution& solution);
 
 // What the files of solutions and plans have in common.
-/// Opens an object with the resource's `kind` and `id`.
-Output& startResource(Output& out, const Resource& resource);
-void writeUnroutable(Output& out, const Network& network, const Unroutable& unroutable);
 void readUnroutable(const JsonValue& object, SolutionMatcher& matcher, std::vector<Unroutable>& all);
 void readCommodityIds(const JsonValue& list, SolutionMatcher& matcher, std::vector<CommodityIndex>& commodities);
 
 bool saysItIsPlan(JsonDocument& document);
 PlanFile readPlanJson(JsonDocument& document, const Network& network);
-void writePlanJson(Output& out, const Plan& plan);
-void writePurchasesCsv(Output& out, const Plan& plan);
 
 /// The member `input_options`.
 InputOptions readOptionsJson(JsonDocument& document);
 void writeOptionsJson(Output& out, const InputOptions& options);
-
-void writeFailuresJsonLines(Output& out, const FailureStudy& study);
-void writeFailuresCsv(Output& out, const FailureStudy& study);
-
-void writeSimulationJson(Output& out, const Simulation& simulation);
-void writeSimulationCsv(Output& out, const Simulation& simulation);
-
-inline std::string_view toString(ResourceKind kind) { return kind == ResourceKind::Link ? "link" : "technology"; }
 
 }  // namespace cglad::io

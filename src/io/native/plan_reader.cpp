@@ -141,8 +141,7 @@ class PlanReader {
     plan_.onShortestPaths = peaks;
   }
 
-  /// `intact` is null if the list is one that only a failure has.
-  void readHarmed(const JsonValue& object, std::vector<CommodityIndex>* intact,
+  void readHarmed(const JsonValue& object, std::vector<CommodityIndex>& intact,
                   std::vector<CommodityIndex> SurvivedFailure::* ofFailure) {
     JsonValue kind;
     JsonValue id;
@@ -150,8 +149,8 @@ class PlanReader {
     readMembers(object, {{"failure_kind", &kind}, {"failure", &id}}, [&](const JsonValue& member) {
       if (member.key() == "commodities") readCommodityIds(member, matcher_, commodities);
     });
-    std::vector<CommodityIndex>* list = intact;
-    if (intact == nullptr || !kind.isNull() || !id.isNull()) {
+    std::vector<CommodityIndex>* list = &intact;
+    if (!kind.isNull() || !id.isNull()) {
       const std::optional<std::size_t> failure = findFailure(object, kind, id);
       if (!failure) return;
       list = &(plan_.failures[*failure].*ofFailure);
@@ -161,8 +160,8 @@ class PlanReader {
     list->erase(std::unique(list->begin(), list->end()), list->end());
   }
 
-  void readExcused(const JsonValue& object) { readHarmed(object, nullptr, &SurvivedFailure::excused); }
-  void readLate(const JsonValue& object) { readHarmed(object, &plan_.late, &SurvivedFailure::late); }
+  void readExcused(const JsonValue& object) { readHarmed(object, plan_.excused, &SurvivedFailure::excused); }
+  void readLate(const JsonValue& object) { readHarmed(object, plan_.late, &SurvivedFailure::late); }
 
   void checkCount(std::string_view key, std::optional<double> stated, std::size_t listed) {
     if (!stated || *stated == static_cast<double>(listed)) return;

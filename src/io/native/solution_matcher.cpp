@@ -64,6 +64,7 @@ void SolutionMatcher::addCommodities(ListedCommodities listed) {
     const bool isRepeated = index && places_[*index] != kNotListed;
     if (isRepeated) mismatch(fmt::format("commodity {} is listed twice", inQuotes(network_.commodityId(*index))));
     for (; next != listed.mismatches.end() && next->position == position; ++next) {
+      if (index && file_.routeMismatch.empty()) file_.routeMismatch = next->text;
       if (!isRepeated) mismatch(std::move(next->text));
     }
     if (!index || isRepeated) continue;

@@ -26,7 +26,7 @@ std::size_t countInAnyScenario(const Plan& plan, std::span<const CommodityIndex>
 std::size_t lateCount(const Plan& plan) { return countInAnyScenario(plan, plan.late, &SurvivedFailure::late); }
 
 std::size_t cutOffCount(const Plan& plan) {
-  std::vector<CommodityIndex> intact;
+  std::vector<CommodityIndex> intact = plan.excused;
   for (const Unroutable& one : plan.unroutable) {
     if (one.leastDelay == kUnlimited) intact.push_back(one.commodity);
   }

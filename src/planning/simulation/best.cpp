@@ -10,16 +10,17 @@
 #include "base/text.h"
 #include "igp/traffic.h"
 #include "model/naming/names.h"
+#include "model/scenarios.h"
 #include "objectives/solver.h"
 
 namespace cglad::simulation {
 namespace {
 
 /// What is cut off loads nothing today, so the best routing need not carry it either.
-std::vector<double> carriedDemands(const Simulation& simulation, std::size_t period) {
+std::vector<double> carriedDemands(const Simulation& simulation, const evaluation::Harm& harm, std::size_t period) {
   std::vector<double> demands(simulation.commodities.size());
   for (CommodityIndex c = 0; c < demands.size(); ++c) demands[c] = igp::amountSent(simulation.network, c, period);
-  for (const CommodityIndex c : simulation.cutOff) demands[c] = 0;
+  for (const CommodityIndex c : harm.cutOff) demands[c] = 0;
   return demands;
 }
 
@@ -52,15 +53,18 @@ Result solvePeriod(Engine& engine, std::vector<double> demands) {
 
 }  // namespace
 
-void findBest(Simulation& simulation, const Workers& workers, const Deadline& deadline,
-              const std::function<void()>& onPeriod) {
+void findBest(Simulation& simulation, std::span<const evaluation::Harm> harms, const Workers& workers,
+              const Deadline& deadline, const std::function<void()>& onPeriod) {
   const Network& network = simulation.network;
   // The solver wants a demand on every commodity, although each period then sets its own.
-  const Instance instance(network.with({.demands = carriedDemands(simulation, 0)}), workers, deadline);
+  const Instance instance(network.with({.demands = carriedDemands(simulation, harms.front(), 0)}), workers, deadline);
   Engine engine({instance, workers, deadline});
+  const std::vector<Phase> phases = listPhases(network);
   double highest = 0;
   for (std::size_t p = 0; p < simulation.periods.size(); ++p) {
-    const Result result = solvePeriod(engine, carriedDemands(simulation, p));
+    const std::size_t phase = phaseOf(phases, p);
+    engine.setAbsentLinks(phases[phase].down);
+    const Result result = solvePeriod(engine, carriedDemands(simulation, harms[phase], p));
     if (result.status == Status::Stopped) {
       simulation.stopped = true;
       return;
@@ -68,7 +72,7 @@ void findBest(Simulation& simulation, const Workers& workers, const Deadline& de
     if (result.status == Status::Optimal) {
       // Today's routing, if it is feasible, may be nearer to the optimum than the solver's gap.
       SimulatedPeriod& period = simulation.periods[p];
-      period.best = simulation.late.empty() ? std::min(*result.value, period.value) : *result.value;
+      period.best = harms[phase].late.empty() ? std::min(*result.value, period.value) : *result.value;
       highest = std::max(highest, *period.best);
     } else if (simulation.whyNoBest.empty()) {
       const bool namesPeriod = network.periods().size() > 1;

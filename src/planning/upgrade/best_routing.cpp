@@ -2,10 +2,11 @@
 #include <functional>
 #include <memory>
 #include <numeric>
-#include <set>
+#include <optional>
 #include <string>
 #include <utility>
 
+#include "model/periods.h"
 #include "model/reach/late_traffic.h"
 #include "model/reach/least_delay.h"
 #include "model/reach/shortest_paths.h"
@@ -47,12 +48,12 @@ constexpr const char* kIndistinct = "numerical trouble: the last plans differ by
 /// the prices and most of the cuts. Then whole modules.
 class Benders {
  public:
-  Benders(const Problem& problem, const Context& context, Plan& plan, double mostWork)
+  Benders(const Problem& problem, const Context& context, Conditions& conditions, Plan& plan, double mostWork)
       : problem_(problem),
         context_(context),
         plan_(plan),
         mostWork_(mostWork),
-        oracle_(problem, context, plan.failures),
+        oracle_(problem, context, conditions),
         relaxation_(problem),
         master_(problem) {}
 
@@ -88,15 +89,14 @@ class Benders {
 
   bool findFirstPlan() {
     std::vector<CommodityIndex> unroutable;
-    const Oracle::Report report = oracle_.checkMost(plan_.failures, unroutable);
+    const Oracle::Report report = oracle_.checkMost(unroutable);
     if (report.fits) {
       offer(oracle_.cover(problem_.most));
       return true;
     }
     const auto proof = std::ranges::find_if(report.cuts, [&](const Cut& cut) { return cut.isBrokenBy(problem_.most); });
     if (!unroutable.empty()) {
-      plan_.status = Status::Infeasible;
-      plan_.unroutable = explainUnroutable(withCandidatesBuilt(plan_.network), unroutable, problem_.options.threads);
+      recordUnroutable(unroutable, problem_.options.threads, plan_);
     } else if (proof != report.cuts.end()) {
       recordInfeasible(*proof, plan_);
     } else if (!context_.deadline.reached()) {
@@ -268,36 +268,30 @@ class Benders {
   std::string trouble_;
 };
 
-/// Fills in who is late after each failure, whatever is built. Returns all of those, rising.
-std::vector<CommodityIndex> findLate(Plan& plan, const Workers& workers, const Deadline& deadline) {
-  if (!canBeLate(plan.network)) return {};
-  const Network built = withCandidatesBuilt(plan.network);
-  workers.forEach(plan.failures.size(), [&](std::size_t f, std::size_t /*worker*/) {
-    if (deadline.reached()) return;
-    SurvivedFailure& failure = plan.failures[f];
-    const Network rest = built.with({.removedLinks = failure.links});
-    failure.late = withAnyPath(rest, {}, withDemand(rest, unroutableCommodities(rest, 1, deadline)));
-  });
-  std::set<CommodityIndex> everLate;
-  for (const SurvivedFailure& failure : plan.failures) everLate.insert(failure.late.begin(), failure.late.end());
-  return {everLate.begin(), everLate.end()};
+/// The oracle would not notice these where every period has a planned outage.
+std::vector<CommodityIndex> unroutableWithAllLinksUp(const Network& network, int threads, const Deadline& deadline) {
+  if (linksEverDown(network).empty()) return {};
+  return withDemand(network, unroutableCommodities(withCandidatesBuilt(network), threads, deadline));
 }
 
 }  // namespace
 
 void planForBestRouting(Plan& plan, const UpgradeOptions& options, const Deadline& deadline, double mostWork) {
   const Workers workers(options.threads);
-  std::vector<CommodityIndex> everLate;
+  std::optional<Conditions> conditions;
   try {
-    everLate = findLate(plan, workers, deadline);
+    const std::vector<CommodityIndex> unroutable = unroutableWithAllLinksUp(plan.network, options.threads, deadline);
+    if (!unroutable.empty()) return recordUnroutable(unroutable, options.threads, plan);
+    conditions.emplace(plan, workers, deadline);
   } catch (const DeadlineReached&) {
     return;
   }
   if (deadline.reached()) return;
-  const Problem problem(plan.network, options, listOffers(plan), std::move(everLate));
+  const Problem problem(plan.network, options, listOffers(plan), conditions->everLate());
   const Instance instance(problem.network, workers, deadline);
   const Context context{instance, workers, deadline};
-  Benders(problem, context, plan, mostWork).run();
+  Benders(problem, context, *conditions, plan, mostWork).run();
+  conditions->record(plan);
 }
 
 }  // namespace cglad::upgrade

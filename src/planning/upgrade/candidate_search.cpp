@@ -29,8 +29,11 @@ std::optional<Design> CandidateSearch::run() {
   const Set all(candidates_.size(), true);
   if (deadline_.reached()) return std::nullopt;
   std::optional<Design> first = designFor(all, everyFailure(plan_));
-  if (!first || !first->forwarded.intact.cutOff.empty()) return first;
-  for (const Forwarded::Harmed& harmed : first->forwarded.afterFailures) excusedCounts_.push_back(harmed.cutOff.size());
+  if (!first) return first;
+  excusedWhenIntact_ = first->forwarded.intact.strandings;
+  for (const Forwarded::Harmed& harmed : first->forwarded.afterFailures) {
+    excusedCounts_.push_back(*excusedWhenIntact_ + harmed.strandings);
+  }
   tried_.insert(all);
   adopt(std::move(*first));
   tryOut(Set(candidates_.size(), false));
@@ -59,9 +62,10 @@ std::optional<Design> CandidateSearch::designFor(const Set& isBuilt, std::span<c
   if (!forwarded) return std::nullopt;
   Design design{isBuilt, std::move(*forwarded)};
   // Whoever is cut off with all candidates is so with any fewer, so the counts are enough.
-  const std::size_t always = design.stranded = design.forwarded.intact.cutOff.size();
-  for (std::size_t i = 0; i < failures.size() && !excusedCounts_.empty(); ++i) {
-    const std::size_t more = always + design.forwarded.afterFailures[i].cutOff.size() - excusedCounts_[failures[i]];
+  const std::size_t whenIntact = design.forwarded.intact.strandings;
+  const std::size_t always = design.stranded = whenIntact - excusedWhenIntact_.value_or(whenIntact);
+  for (std::size_t i = 0; i < failures.size() && excusedWhenIntact_; ++i) {
+    const std::size_t more = whenIntact + design.forwarded.afterFailures[i].strandings - excusedCounts_[failures[i]];
     design.stranded += more;
     if (more > 0 && always == 0) deciding_.insert(failures[i]);
   }

@@ -35,7 +35,7 @@ class CandidateSearch {
   /// All must outlive it.
   CandidateSearch(const Problem& problem, const Plan& plan, const Workers& workers, const Deadline& deadline);
 
-  /// Absent if the deadline comes before any design. One that has commodities cut off in the intact network ends it.
+  /// Absent if the deadline comes before any design.
   std::optional<Design> run();
 
   /// No set is better, nor any choice of modules for it.
@@ -62,8 +62,10 @@ class CandidateSearch {
   const Plan& plan_;
   const Workers& workers_;
   const Deadline& deadline_;
-  std::vector<std::size_t> candidates_;     ///< Positions among the offers, the dearest first.
-  std::vector<std::size_t> excusedCounts_;  ///< For each failure.
+  std::vector<std::size_t> candidates_;  ///< Positions among the offers, the dearest first.
+  // The strandings that remain with all candidates: in the intact network, and in all after each failure.
+  std::optional<std::size_t> excusedWhenIntact_;
+  std::vector<std::size_t> excusedCounts_;
   /// The failures that have decided a purchase. They alone show most sets to be no better.
   std::set<std::size_t> deciding_;
   std::set<Set> tried_;

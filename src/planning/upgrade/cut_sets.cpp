@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/random.h"
+#include "model/scenarios.h"
 #include "paths/graph.h"
 
 namespace cglad::upgrade {
@@ -14,12 +15,17 @@ namespace {
 constexpr std::size_t kMostCutSets = 6000;
 constexpr std::size_t kMostCutSetWork = 30'000'000;
 
-std::size_t busiestPeriod(const Network& network) {
-  std::vector<double> totals(std::max<std::size_t>(network.periods().size(), 1));
+/// Of those without planned outages, which may excuse some of the traffic.
+std::optional<std::size_t> busiestPeriod(const Network& network) {
+  std::vector<double> totals(periodCount(network));
   for (CommodityIndex c = 0; c < network.commodities().size() && totals.size() > 1; ++c) {
     std::ranges::transform(totals, network.periodDemands(c), totals.begin(), std::plus<>());
   }
-  return static_cast<std::size_t>(std::ranges::max_element(totals) - totals.begin());
+  std::optional<std::size_t> busiest;
+  for (std::size_t period = 0; period < totals.size(); ++period) {
+    if ((!busiest || totals[period] > totals[*busiest]) && network.linksDownIn(period).empty()) busiest = period;
+  }
+  return busiest;
 }
 
 /// A node with more links into the set is the likelier to join it, which keeps the border short.
@@ -77,8 +83,9 @@ std::optional<Cut> cutAround(const Problem& problem, const std::vector<bool>& is
 std::vector<Cut> listCutSets(const Problem& problem) {
   const Network& network = problem.network;
   const Graph graph(network, ClosedLinks::Include);
-  const std::size_t period = busiestPeriod(network);
-  const std::vector<double> demands = problem.demands(period);
+  const std::optional<std::size_t> period = busiestPeriod(network);
+  if (!period) return {};
+  const std::vector<double> demands = problem.demands(*period);
   const std::size_t count = std::min(kMostCutSets, kMostCutSetWork / (1 + network.links().size() + demands.size()));
   Random random(1);
   std::set<std::vector<bool>> tried;
@@ -90,7 +97,7 @@ std::vector<Cut> listCutSets(const Problem& problem) {
     std::vector<bool> isInside = growSet(graph, static_cast<NodeIndex>(i % graph.nodeCount()), size, random);
     if (!tried.insert(isInside).second) continue;
     for (int direction = 0; direction < 2; ++direction, isInside.flip()) {
-      if (std::optional<Cut> cut = cutAround(problem, isInside, period, demands)) cuts.push_back(std::move(*cut));
+      if (std::optional<Cut> cut = cutAround(problem, isInside, *period, demands)) cuts.push_back(std::move(*cut));
     }
   }
   return cuts;

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "evaluation/failure_sweep.h"
+#include "evaluation/evaluator.h"
 #include "model/purchases/offers.h"
 #include "model/reach/late_traffic.h"
 
@@ -32,12 +32,14 @@ double takeIn(const Plan& plan, std::optional<std::size_t> failure, const evalua
 
 std::optional<Forwarded> forward(const Network& network, const Plan& plan, std::span<const std::size_t> failures,
                                  const Workers& workers, const Deadline& deadline) {
-  const auto harmedIn = [&](evaluation::ScenarioResult& result) {
-    return Forwarded::Harmed{withDemand(network, std::move(result.late)),
-                             withDemand(network, std::move(result.cutOff))};
+  const auto harmedIn = [&](const evaluation::ScenarioResult& result) {
+    evaluation::Harm ever = result.harmAtAnyTime();
+    Forwarded::Harmed harmed{withDemand(network, std::move(ever.late)), withDemand(network, std::move(ever.cutOff))};
+    for (const evaluation::Harm& harm : result.harms) harmed.strandings += withDemand(network, harm.cutOff).size();
+    return harmed;
   };
-  const evaluation::Setting setting(network, {});
-  std::optional<evaluation::IntactResult> intact = simulateIntact(setting, workers, deadline);
+  const evaluation::Evaluator evaluator(network, evaluation::configurationOf(network));
+  const std::optional<evaluation::IntactResult> intact = evaluator.intact(workers, deadline);
   if (!intact) return std::nullopt;
   Forwarded forwarded{.needs = std::vector<Forwarded::Need>(network.resources().size()), .intact = harmedIn(*intact)};
   forwarded.peaks.intact = takeIn(plan, std::nullopt, *intact, forwarded);
@@ -45,7 +47,7 @@ std::optional<Forwarded> forward(const Network& network, const Plan& plan, std::
   std::vector<evaluation::AbsentLinks> outages;
   outages.reserve(failures.size());
   for (const std::size_t f : failures) outages.emplace_back(plan.failures[f].links);
-  simulateFailures(setting, outages, workers, deadline, {}, [&](std::size_t i, evaluation::ScenarioResult& result) {
+  evaluator.afterFailures(outages, workers, deadline, [&](std::size_t i, const evaluation::ScenarioResult& result) {
     forwarded.failurePeaks.push_back(takeIn(plan, failures[i], result, forwarded));
     forwarded.afterFailures.push_back(harmedIn(result));
   });

@@ -11,7 +11,7 @@
 
 namespace cglad::upgrade {
 
-/// What shortest paths do in the scenarios of a plan, on one version of its network.
+/// What the metrics and policies do in the scenarios of a plan, on one version of its network.
 struct Forwarded {
   /// The scenario that asks the most of a resource.
   struct Need {
@@ -23,6 +23,7 @@ struct Forwarded {
   struct Harmed {
     std::vector<CommodityIndex> late;
     std::vector<CommodityIndex> cutOff;
+    std::size_t strandings = 0;  ///< As many as `cutOff`, but counted in each phase.
   };
 
   std::vector<Need> needs;  ///< One for each resource.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/reach/late_traffic.h"
+#include "model/scenarios.h"
 #include "objectives/congestion.h"
 #include "planning/upgrade/bundles.h"
 
@@ -20,16 +21,16 @@ constexpr double kGapBeforeFailures = 0.01;
 /// Comparing periods is skipped where it would take more steps than this.
 constexpr double kMostPeriodComparisons = 2e8;
 
-/// What fits a period fits any other in which no demand is greater.
-std::vector<std::size_t> periodsThatMatter(const Network& network) {
-  const std::size_t count = std::max<std::size_t>(network.periods().size(), 1);
+/// What fits a period fits any other in which the same links are down and no demand is greater.
+std::vector<std::size_t> periodsThatMatter(const Network& network, const Conditions& conditions) {
+  const std::size_t count = periodCount(network);
   const bool compares =
       static_cast<double>(count * count) * static_cast<double>(network.commodities().size()) <= kMostPeriodComparisons;
   const auto covers = [&](std::size_t period, std::size_t other) {
     for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
       if (network.periodDemands(c)[period] < network.periodDemands(c)[other]) return false;
     }
-    return true;
+    return conditions.haveSameOutages(period, other);
   };
   std::vector<std::size_t> kept;
   for (std::size_t period = 0; period < count; ++period) {
@@ -40,7 +41,7 @@ std::vector<std::size_t> periodsThatMatter(const Network& network) {
   return kept;
 }
 
-std::vector<CommodityIndex> unroutableWithDemand(const Engine& engine, std::span<const CommodityIndex> late = {}) {
+std::vector<CommodityIndex> unroutableWithDemand(const Engine& engine, std::span<const CommodityIndex> late) {
   std::vector<CommodityIndex> found;
   std::ranges::set_difference(engine.unroutable(), late, std::back_inserter(found));
   return withDemand(engine.context().instance.network, std::move(found));
@@ -48,17 +49,17 @@ std::vector<CommodityIndex> unroutableWithDemand(const Engine& engine, std::span
 
 }  // namespace
 
-Oracle::Oracle(const Problem& problem, const Context& context, std::span<const SurvivedFailure> failures)
-    : problem_(problem), failures_(failures), engine_(context) {
-  for (const std::size_t period : periodsThatMatter(problem.network)) {
+Oracle::Oracle(const Problem& problem, const Context& context, Conditions& conditions)
+    : problem_(problem), conditions_(conditions), engine_(context) {
+  for (const std::size_t period : periodsThatMatter(problem.network, conditions)) {
     records_.push_back({{std::nullopt, period}});
-    for (std::size_t f = 0; f < failures.size(); ++f) records_.push_back({{f, period}});
+    for (std::size_t f = 0; f < conditions.failureCount(); ++f) records_.push_back({{f, period}});
   }
 }
 
 Oracle::Oracle(const Oracle& other, const Workers& workers)
     : problem_(other.problem_),
-      failures_(other.failures_),
+      conditions_(other.conditions_),
       engine_(other.engine_.fork(workers)),
       records_(other.records_),
       period_(other.period_) {}
@@ -75,8 +76,18 @@ std::vector<double> Oracle::unitPrices() const {
 /// False if time ran out.
 bool Oracle::standAt(const Additions& additions, std::size_t period) {
   for (ResourceIndex r = 0; r < problem_.offerOf.size(); ++r) engine_.setCapacity(r, problem_.capacity(r, additions));
-  if (std::exchange(period_, period) != period) engine_.setDemands(problem_.demands(period));
+  if (std::exchange(period_, period) != period) {
+    const Condition& intact = conditions_.of({.period = period});
+    engine_.setAbsentLinks(intact.absent);
+    engine_.setDemands(problem_.demands(period, intact.late));
+  }
   return engine_.findFirstPaths();
+}
+
+/// Where the engine stands.
+Finding Oracle::checkIntact(const Scenario& scenario, double gap) {
+  const Condition& condition = conditions_.of(scenario);
+  return ScenarioCheck(problem_, engine_, scenario, condition.absent).run(condition.excused, gap);
 }
 
 bool Oracle::spreadIntactTraffic() {
@@ -86,29 +97,32 @@ bool Oracle::spreadIntactTraffic() {
   return true;
 }
 
-Oracle::Report Oracle::checkMost(std::span<SurvivedFailure> failures, std::vector<CommodityIndex>& unroutable) {
+Oracle::Report Oracle::checkMost(std::vector<CommodityIndex>& unroutable) {
+  const std::size_t failureCount = conditions_.failureCount();
   Report report{.fits = true};
-  for (std::span<Record> rest = records_; !rest.empty() && report.fits; rest = rest.subspan(1 + failures.size())) {
+  for (std::span<Record> rest = records_; !rest.empty() && report.fits; rest = rest.subspan(1 + failureCount)) {
     // Where all must be built, the cheapest paths make a good first plan.
     if (problem_.hasCandidates) engine_.setStartPrices(unitPrices());
     if (!standAt(problem_.most, rest.front().scenario.period)) return {};
-    unroutable = unroutableWithDemand(engine_);
+    Condition& intact = conditions_.of(rest.front().scenario);
+    (intact.absent.empty() ? unroutable : intact.excused) = unroutableWithDemand(engine_, intact.late);
     if (!unroutable.empty()) return {};
-    takeIn(rest.front(), ScenarioCheck(problem_, engine_, rest.front().scenario, {}).run({}, kDefaultGap), report);
+    takeIn(rest.front(), checkIntact(rest.front().scenario, kDefaultGap), report);
     if (!report.fits) break;
     if (problem_.hasCandidates) engine_.setStartPrices(unitPrices());
     resumeFromIncumbent(engine_.flows());
     std::vector<Record*> all;
-    for (Record& record : rest.subspan(1, failures.size())) all.push_back(&record);
-    checkFailures(all, kDefaultGap, failures, report);
+    for (Record& record : rest.subspan(1, failureCount)) all.push_back(&record);
+    checkFailures(all, kDefaultGap, Excused::ToFind, report);
   }
   engine_.setStartPrices({});
   return report;
 }
 
 std::optional<Cut> Oracle::cutAtUnitCosts() {
-  if (!standAt(problem_.most, records_.front().scenario.period)) return std::nullopt;
-  return ScenarioCheck(problem_, engine_, records_.front().scenario, {}).cutAt(unitPrices());
+  const Scenario& first = records_.front().scenario;
+  if (!standAt(problem_.most, first.period)) return std::nullopt;
+  return ScenarioCheck(problem_, engine_, first, conditions_.of(first).absent).cutAt(unitPrices());
 }
 
 std::optional<Cut> Oracle::cutAt(const ScenarioPrices& prices) {
@@ -116,13 +130,12 @@ std::optional<Cut> Oracle::cutAt(const ScenarioPrices& prices) {
   if (!standAt(Additions(problem_.offers.size()), scenario.period)) return std::nullopt;
   std::vector<double> dense(problem_.offerOf.size());
   for (const auto& [resource, price] : prices.prices) dense[resource] = price;
-  if (!scenario.failure) return ScenarioCheck(problem_, engine_, scenario, {}).cutAt(std::move(dense));
-  const SurvivedFailure& failure = failures_[*scenario.failure];
-  if (!failure.late.empty()) {
-    engine_.setDemands(problem_.demands(scenario.period, failure.late));
+  const Condition& condition = conditions_.of(scenario);
+  if (condition.late != conditions_.of({.period = scenario.period}).late) {
+    engine_.setDemands(problem_.demands(scenario.period, condition.late));
     period_.reset();
   }
-  return ScenarioCheck(problem_, engine_, scenario, failure.links).cutAt(std::move(dense));
+  return ScenarioCheck(problem_, engine_, scenario, condition.absent).cutAt(std::move(dense));
 }
 
 bool Oracle::isKnownToFit(const Record& record, const Additions& additions) const {
@@ -132,8 +145,8 @@ bool Oracle::isKnownToFit(const Record& record, const Additions& additions) cons
 Oracle::Report Oracle::check(const Additions& additions, double gap) {
   Report report{.fits = true};
   for (const Turn turn : {Turn::Intact, Turn::Suspects, Turn::Others}) {
-    for (std::size_t first = 0; first < records_.size() && report.fits; first += 1 + failures_.size()) {
-      checkTurn(turn, std::span(records_).subspan(first, 1 + failures_.size()), additions, gap, report);
+    for (std::size_t first = 0; first < records_.size() && report.fits; first += 1 + conditions_.failureCount()) {
+      checkTurn(turn, std::span(records_).subspan(first, 1 + conditions_.failureCount()), additions, gap, report);
     }
   }
   return report;
@@ -155,41 +168,40 @@ void Oracle::checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& a
     return;
   }
   if (turn == Turn::Intact) {
-    return takeIn(ofPeriod.front(), ScenarioCheck(problem_, engine_, ofPeriod.front().scenario, {}).run({}, gap),
-                  report);
+    return takeIn(ofPeriod.front(), checkIntact(ofPeriod.front().scenario, gap), report);
   }
   // Failures of busy links are the likeliest not to fit, and what is bought for them often serves the others too.
   const std::vector<double> flows = linkFlows(engine_.context(), engine_.flows());
   std::ranges::stable_sort(open, {}, [&](const Record* record) {
     double flow = 0;
-    for (const LinkIndex link : failures_[*record->scenario.failure].links) flow += flows[link];
+    for (const LinkIndex link : conditions_.of(record->scenario).absent) flow += flows[link];
     return std::pair(record->timesFitted, -flow);
   });
   std::span<Record* const> rest = open;
   for (std::size_t batch = kFailuresInBatch; !rest.empty() && report.fits; batch += batch / 2) {
     const std::size_t count = std::min(rest.size(), batch);
-    checkFailures(rest.first(count), gap, {}, report);
+    checkFailures(rest.first(count), gap, Excused::Known, report);
     rest = rest.subspan(count);
   }
 }
 
-/// Fills in what they excuse if `learning` has the failures.
-void Oracle::checkFailures(std::span<Record* const> records, double gap, std::span<SurvivedFailure> learning,
-                           Report& report) {
+void Oracle::checkFailures(std::span<Record* const> records, double gap, Excused excused, Report& report) {
   const std::size_t mostKept = kMostKeptCommodities / (1 + problem_.network.commodities().size());
   std::vector<Finding> findings(records.size());
   engine_.context().workers.forEach(records.size(), [&](std::size_t i, std::size_t /*worker*/) {
     if (engine_.context().deadline.reached()) return;
     const Scenario& scenario = records[i]->scenario;
-    const SurvivedFailure& failure = failures_[*scenario.failure];
+    Condition& condition = conditions_.of(scenario);
     const Workers alone(1);
     Engine engine = engine_.fork(alone);
-    engine.setAbsentLinks(failure.links);
-    if (!failure.late.empty()) engine.setDemands(problem_.demands(scenario.period, failure.late));
+    engine.setAbsentLinks(condition.absent);
+    if (condition.late != conditions_.of({.period = scenario.period}).late) {
+      engine.setDemands(problem_.demands(scenario.period, condition.late));
+    }
     if (!records[i]->lastFlows.pools.empty()) engine.flows() = std::exchange(records[i]->lastFlows, {});
     if (!engine.findFirstPaths()) return;
-    if (!learning.empty()) learning[*scenario.failure].excused = unroutableWithDemand(engine, failure.late);
-    findings[i] = ScenarioCheck(problem_, engine, scenario, failure.links).run(failure.excused, gap);
+    if (excused == Excused::ToFind) condition.excused = unroutableWithDemand(engine, condition.late);
+    findings[i] = ScenarioCheck(problem_, engine, scenario, condition.absent).run(condition.excused, gap);
     if (!findings[i].fits && i < mostKept) records[i]->lastFlows = std::move(engine.flows());
   });
   for (std::size_t i = 0; i < records.size(); ++i) takeIn(*records[i], std::move(findings[i]), report);

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "planning/upgrade/conditions.h"
 #include "planning/upgrade/scenario_check.h"
 
 namespace cglad::upgrade {
@@ -18,14 +19,14 @@ class Oracle {
     std::vector<Cut> cuts;  ///< If it does not fit. None if time ran out, or for numerical trouble.
   };
 
-  /// The failures must outlive it, and say who is late.
-  Oracle(const Problem& problem, const Context& context, std::span<const SurvivedFailure> failures);
+  /// The conditions must outlive it.
+  Oracle(const Problem& problem, const Context& context, Conditions& conditions);
   /// An independent one that knows as much.
   Oracle(const Oracle& other, const Workers& workers);
 
-  /// Must come first. Checks the most that can be bought, and finds out what each failure excuses. A commodity that has
-  /// a demand and no path in the intact network ends it early, and is then in `unroutable`.
-  Report checkMost(std::span<SurvivedFailure> failures, std::vector<CommodityIndex>& unroutable);
+  /// Must come first. Checks the most that can be bought, and finds out what each scenario excuses. A commodity that
+  /// has a demand and no path with every link up ends it early, and is then in `unroutable`.
+  Report checkMost(std::vector<CommodityIndex>& unroutable);
 
   /// It stops soon after a scenario does not fit. The intact network comes first, then the failures that did not fit
   /// last time, and then the rest. For the gap, see `ScenarioCheck::run`.
@@ -49,6 +50,7 @@ class Oracle {
 
  private:
   enum class Turn : std::uint8_t { Intact, Suspects, Others };
+  enum class Excused : std::uint8_t { Known, ToFind };
   struct Record {
     Scenario scenario;
     std::vector<Needs> routings;  ///< The latest last. Each fits the most that can be bought.
@@ -58,19 +60,20 @@ class Oracle {
   };
 
   [[nodiscard]] bool standAt(const Additions& additions, std::size_t period);
+  [[nodiscard]] Finding checkIntact(const Scenario& scenario, double gap);
   [[nodiscard]] bool spreadIntactTraffic();
   [[nodiscard]] bool isKnownToFit(const Record& record, const Additions& additions) const;
   [[nodiscard]] std::vector<double> unitPrices() const;
   [[nodiscard]] double extraCost(const Needs& needs, const Additions& near) const;
   void checkTurn(Turn turn, std::span<Record> ofPeriod, const Additions& additions, double gap, Report& report);
-  void checkFailures(std::span<Record* const> records, double gap, std::span<SurvivedFailure> learning, Report& report);
+  void checkFailures(std::span<Record* const> records, double gap, Excused excused, Report& report);
   void takeIn(Record& record, Finding finding, Report& report);
 
   const Problem& problem_;
-  std::span<const SurvivedFailure> failures_;
+  Conditions& conditions_;
   Engine engine_;
   std::vector<Record> records_;        ///< Period by period: the intact network, and then each failure.
-  std::optional<std::size_t> period_;  ///< Whose demands the engine has.
+  std::optional<std::size_t> period_;  ///< Whose demands and planned outages the engine has.
   double work_ = 0;
 };
 

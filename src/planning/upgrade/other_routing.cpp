@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/reach/late_traffic.h"
+#include "model/scenarios.h"
 #include "planning/upgrade/forwarded.h"
 #include "planning/upgrade/planner.h"
 
@@ -29,8 +30,8 @@ void findShortestPathPeaks(Plan& plan, const UpgradeOptions& options) {
 Plan boundUnderAnyRouting(const Plan& plan, std::span<const double> failurePeaks, const UpgradeOptions& options,
                           const Deadline& deadline) {
   const Network& network = plan.network;
-  const auto workForRound = static_cast<double>((network.commodities().size() + network.links().size()) *
-                                                std::max<std::size_t>(network.periods().size(), 1));
+  const auto workForRound =
+      static_cast<double>((network.commodities().size() + network.links().size()) * periodCount(network));
   const auto affordable = static_cast<std::size_t>(kWorkForBound / (kRoundsForFailure * workForRound));
   std::vector<std::size_t> chosen = everyFailure(plan);
   std::ranges::stable_sort(chosen, std::greater<>(), [&](std::size_t f) { return failurePeaks[f]; });

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/metrics.h"
+#include "model/reach/least_delay.h"
 #include "model/scenarios.h"
 
 namespace cglad::upgrade {
@@ -58,6 +59,11 @@ void recordBounds(PriceProof proof, double bound, const Deadline& deadline, Plan
   plan.gap = relativeGap(*plan.value, *plan.bound);
   plan.status = deadline.isInterrupted() ? Status::Stopped : Status::Feasible;
   if (plan.gap <= plan.gapTolerance) plan.status = Status::Optimal;
+}
+
+void recordUnroutable(std::span<const CommodityIndex> commodities, int threads, Plan& plan) {
+  plan.status = Status::Infeasible;
+  plan.unroutable = explainUnroutable(withCandidatesBuilt(plan.network, listOffers(plan)), commodities, threads);
 }
 
 void recordInfeasible(const Cut& cut, Plan& plan) {

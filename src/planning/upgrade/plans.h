@@ -25,4 +25,7 @@ void recordBounds(PriceProof proof, double bound, const Deadline& deadline, Plan
 /// For a cut that even the most that can be bought breaks.
 void recordInfeasible(const Cut& cut, Plan& plan);
 
+/// There is no plan, since these have no feasible path whatever is built.
+void recordUnroutable(std::span<const CommodityIndex> commodities, int threads, Plan& plan);
+
 }  // namespace cglad::upgrade

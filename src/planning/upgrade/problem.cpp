@@ -32,7 +32,13 @@ Problem::Problem(const Network& given, const UpgradeOptions& question, std::vect
       offerOf(network.resources().size(), kNotOnOffer) {
   double demand = 0;
   for (const Commodity& commodity : network.commodities()) demand += commodity.demand;
-  // A path takes each link at most once.
+  // A path takes each link at most once, and a policy at most once in each segment.
+  std::size_t mostSegments = 1;
+  for (CommodityIndex c = 0; network.hasPolicies() && c < network.commodities().size(); ++c) {
+    for (const PeriodPolicy& policy : network.policies(c))
+      mostSegments = std::max(mostSegments, policy.segments.size());
+  }
+  demand *= static_cast<double>(mostSegments);
   std::vector<double> greatestLoads(offerOf.size());
   for (const Link& link : network.links()) {
     for (const ResourceIndex r : link.resources) greatestLoads[r] += link.overhead * demand;

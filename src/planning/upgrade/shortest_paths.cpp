@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "model/metrics.h"
+#include "model/reach/late_traffic.h"
 #include "model/reach/least_delay.h"
 #include "planning/upgrade/candidate_search.h"
 #include "planning/upgrade/other_routing.h"
@@ -28,6 +29,7 @@ std::vector<Cut> cutsFor(const Problem& problem, const Design& design) {
 
 void recordHarmed(Forwarded& forwarded, Plan& plan) {
   plan.late = std::move(forwarded.intact.late);
+  plan.excused = std::move(forwarded.intact.cutOff);
   for (std::size_t f = 0; f < plan.failures.size(); ++f) {
     plan.failures[f].late = std::move(forwarded.afterFailures[f].late);
     plan.failures[f].excused = std::move(forwarded.afterFailures[f].cutOff);
@@ -77,14 +79,14 @@ void planForShortestPaths(Plan& plan, const UpgradeOptions& options, const Deadl
   linkMetrics(plan.network, options.onWarning);
   const Problem problem(plan.network, options, listOffers(plan));
   const Workers workers(options.threads);
+  const Network built = withCandidatesBuilt(plan.network, problem.offers);
+  if (const auto cutOff = withDemand(built, unroutableCommodities(withoutRules(built), options.threads, Deadline()));
+      !cutOff.empty()) {
+    return recordUnroutable(cutOff, options.threads, plan);
+  }
   CandidateSearch search(problem, plan, workers, deadline);
   std::optional<Design> design = search.run();
   if (!design) return;
-  if (const std::vector<CommodityIndex>& cutOff = design->forwarded.intact.cutOff; !cutOff.empty()) {
-    plan.status = Status::Infeasible;
-    plan.unroutable = explainUnroutable(withCandidatesBuilt(plan.network, problem.offers), cutOff, options.threads);
-    return;
-  }
   recordHarmed(design->forwarded, plan);
   if (design->isPlan()) {
     recordPlan(problem, *design, search, deadline, plan);

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "evaluation/route_links.h"
 #include "report/largest.h"
 #include "report/solution/insights.h"
 #include "report/solution/policies.h"
-#include "report/solution/route_links.h"
 
 namespace cglad::html {
 namespace {

@@ -6,8 +6,7 @@
 #include <cstddef>
 
 #include "cglad/version.h"
-#include "igp/topology.h"
-#include "model/metrics.h"
+#include "evaluation/evaluator.h"
 #include "report/html/heading.h"
 #include "report/html/page_data.h"
 #include "report/html/page_text.h"
@@ -63,8 +62,8 @@ std::string page(const Solution& solution, const Excerpt& excerpt, const Json& h
 
 std::string page(const Simulation& simulation) {
   const Network& network = simulation.network;
-  const igp::Topology topology(network, linkMetrics(network, {}));
-  const SimulationExcerpt excerpt(simulation, topology);
+  const evaluation::Evaluator evaluator(simulation);
+  const SimulationExcerpt excerpt(simulation, evaluator);
   return pageWith(Json::object({{"version", kVersion},
                                 {"description", network.description()},
                                 {"heading", heading(simulation)},
@@ -74,7 +73,7 @@ std::string page(const Simulation& simulation) {
                                 {"links", linkData(network, excerpt)},
                                 {"resources", resourceData(simulation, excerpt)},
                                 {"commodities", commodityData(simulation, excerpt)},
-                                {"simulation", simulationData(simulation, topology, excerpt)}}));
+                                {"simulation", simulationData(simulation, evaluator, excerpt)}}));
 }
 
 std::string page(const Plan& plan) {

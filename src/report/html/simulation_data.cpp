@@ -33,7 +33,7 @@ std::optional<std::string> periodIfSeveral(const Network& network, std::size_t p
 }
 
 /// How many commodities there are, and the largest with their loads.
-std::optional<Json> trafficData(const std::optional<igp::LoadAnswer>& answer, const Excerpt& excerpt) {
+std::optional<Json> trafficData(const std::optional<evaluation::LoadAnswer>& answer, const Excerpt& excerpt) {
   if (!answer) return std::nullopt;
   std::vector<Json> largest;
   for (const auto& [commodity, load] : answer->largest) {
@@ -91,14 +91,14 @@ Json periodData(const Simulation& simulation, const SimulationExcerpt& excerpt) 
   return periods.json();
 }
 
-Json troubleData(const Simulation& simulation, const igp::Topology& topology, const SimulationExcerpt& excerpt) {
-  TroubleReasons reasons(simulation, topology, excerpt.names);
+Json troubleData(const Simulation& simulation, const evaluation::Evaluator& evaluator,
+                 const SimulationExcerpt& excerpt) {
   Table troubles;
   for (const Trouble& trouble : excerpt.troubles) {
     troubles.add({{"commodity", excerpt.commodities.placeOf(trouble.commodity)},
                   {"failure", placeIfListed(excerpt.failures, trouble.failure)},
                   {"failureCount", trouble.failureCount},
-                  {"why", reasons.of(trouble)}});
+                  {"why", reasonFor(trouble, simulation, evaluator, excerpt.names)}});
   }
   return troubles.json();
 }
@@ -148,10 +148,11 @@ Json commodityData(const Simulation& simulation, const SimulationExcerpt& excerp
   return commodities.json();
 }
 
-Json simulationData(const Simulation& simulation, const igp::Topology& topology, const SimulationExcerpt& excerpt) {
+Json simulationData(const Simulation& simulation, const evaluation::Evaluator& evaluator,
+                    const SimulationExcerpt& excerpt) {
   // As text with all their digits, since the page must see the same ties.
   std::vector<std::string> metrics;
-  for (const LinkIndex link : excerpt.links.indices()) metrics.push_back(fmt::format("{}", topology.metric(link)));
+  for (const LinkIndex link : excerpt.links.indices()) metrics.push_back(fmt::format("{}", evaluator.metric(link)));
   const std::size_t troubleCount =
       simulation.late.size() + simulation.cutOff.size() + countLateAfterFailures(simulation);
   return Json::object({{"onlyWeights", sendsOnlyWeights(simulation.network)},
@@ -162,7 +163,7 @@ Json simulationData(const Simulation& simulation, const igp::Topology& topology,
                        {"failureCount", simulation.failures.size()},
                        {"periods", periodData(simulation, excerpt)},
                        {"periodCount", simulation.periods.size()},
-                       {"troubles", troubleData(simulation, topology, excerpt)},
+                       {"troubles", troubleData(simulation, evaluator, excerpt)},
                        {"troubleCount", troubleCount}});
 }
 

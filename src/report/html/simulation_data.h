@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cglad/simulate.h"
-#include "igp/topology.h"
+#include "evaluation/evaluator.h"
 #include "report/html/json.h"
 #include "report/html/simulation_excerpt.h"
 
@@ -11,6 +11,7 @@ namespace cglad::html {
 Json resourceData(const Simulation& simulation, const SimulationExcerpt& excerpt);
 Json commodityData(const Simulation& simulation, const SimulationExcerpt& excerpt);
 /// The failures, the periods, the commodities in trouble, and the metrics in use.
-Json simulationData(const Simulation& simulation, const igp::Topology& topology, const SimulationExcerpt& excerpt);
+Json simulationData(const Simulation& simulation, const evaluation::Evaluator& evaluator,
+                    const SimulationExcerpt& excerpt);
 
 }  // namespace cglad::html

@@ -7,7 +7,6 @@
 #include "base/parallel.h"
 #include "report/largest.h"
 #include "report/simulation/findings.h"
-#include "report/simulation/link_flows.h"
 
 namespace cglad::html {
 namespace {
@@ -20,9 +19,9 @@ constexpr std::size_t kListedPeriods = 2'000;
 /// Resources times periods.
 constexpr std::size_t kListedPeriodLoads = 100'000;
 
-std::vector<TrafficOnResource> findTraffic(const Simulation& simulation, const igp::Topology& topology,
+std::vector<TrafficOnResource> findTraffic(const Simulation& simulation, const evaluation::Evaluator& evaluator,
                                            std::span<const ResourceIndex> explained) {
-  std::vector<igp::LoadQuestion> questions;
+  std::vector<evaluation::LoadQuestion> questions;
   for (const ResourceIndex r : explained) {
     const SimulatedResource& resource = simulation.resources[r];
     const WorstCase& worst = resource.worstLoad;
@@ -32,7 +31,7 @@ std::vector<TrafficOnResource> findTraffic(const Simulation& simulation, const i
   std::vector<TrafficOnResource> traffic(simulation.resources.size());
   if (questions.empty()) return traffic;
   const std::size_t most = std::min(kContributionsInAll / questions.size(), kMostContributions);
-  std::vector<igp::LoadAnswer> answers = igp::trafficBehind(topology, questions, most, Workers(0));
+  std::vector<evaluation::LoadAnswer> answers = evaluator.trafficBehind(questions, most, Workers(0));
   for (std::size_t q = 0; q < questions.size(); ++q) {
     TrafficOnResource& onResource = traffic[questions[q].resource];
     (onResource.today ? onResource.worst : onResource.today) = std::move(answers[q]);
@@ -50,7 +49,7 @@ void listSimulatedCommodities(const Simulation& simulation, std::span<const Reso
   for (const ResourceIndex r : fullestFirst) {
     for (const auto* answer : {&excerpt.traffic[r].worst, &excerpt.traffic[r].today}) {
       if (!*answer) continue;
-      for (const igp::Contribution& one : (*answer)->largest) offer(one.commodity, kListedCommodities * 3 / 4);
+      for (const evaluation::Contribution& one : (*answer)->largest) offer(one.commodity, kListedCommodities * 3 / 4);
     }
   }
   const auto size = [&](CommodityIndex c) { return mostSent(simulation.network, c); };
@@ -114,15 +113,13 @@ std::vector<ListedPeriod> choosePeriods(std::span<const SimulatedPeriod> periods
 }
 
 /// Fills in each link's highest flow, and the loads of the listed periods.
-void measurePeriods(const Simulation& simulation, const igp::Topology& topology, SimulationExcerpt& excerpt) {
+void measurePeriods(const Simulation& simulation, const evaluation::Evaluator& evaluator, SimulationExcerpt& excerpt) {
   const Network& network = simulation.network;
   const bool hasRoom = excerpt.periods.size() * excerpt.resources.size() <= kListedPeriodLoads;
   auto listed = excerpt.periods.begin();
-  const auto onPeriod = [&](std::size_t period, std::span<const double> flows) {
-    std::vector<double> loads(network.resources().size());
+  const auto onPeriod = [&](std::size_t period, std::span<const double> flows, std::span<const double> loads) {
     for (LinkIndex l = 0; l < flows.size(); ++l) {
       excerpt.linkFlows[l] = std::max(excerpt.linkFlows[l], flows[l]);
-      for (const ResourceIndex r : network.links()[l].resources) loads[r] += network.links()[l].overhead * flows[l];
     }
     if (listed == excerpt.periods.end() || listed->period != period) return;
     double peak = 0;
@@ -134,13 +131,12 @@ void measurePeriods(const Simulation& simulation, const igp::Topology& topology,
     }
     ++listed;
   };
-  const std::vector<std::uint32_t> all = indicesBelow(simulation.periods.size());
-  forEachLinkFlows(topology, std::vector<std::size_t>(all.begin(), all.end()), onPeriod);
+  (void)evaluator.intact(Workers(0), Deadline(), onPeriod);
 }
 
 }  // namespace
 
-SimulationExcerpt::SimulationExcerpt(const Simulation& simulation, const igp::Topology& topology)
+SimulationExcerpt::SimulationExcerpt(const Simulation& simulation, const evaluation::Evaluator& evaluator)
     : Excerpt(simulation.network),
       failures(simulation.failures.size()),
       troubles(troublesWhenIntact(simulation, kListedCommodities / 8)),
@@ -151,13 +147,13 @@ SimulationExcerpt::SimulationExcerpt(const Simulation& simulation, const igp::To
   }
   std::vector<ResourceIndex> fullestFirst = rankResources(simulation);
   fullestFirst.resize(std::min(fullestFirst.size(), kExplainedResources));
-  traffic = findTraffic(simulation, topology, fullestFirst);
+  traffic = findTraffic(simulation, evaluator, fullestFirst);
 
   listSimulatedCommodities(simulation, fullestFirst, *this);
   if (links.size() < simulation.network.links().size()) listSimulatedLinks(simulation, *this);
   listWhatIsReferredTo();
   listReferredFailures(simulation, *this);
-  measurePeriods(simulation, topology, *this);
+  measurePeriods(simulation, evaluator, *this);
 }
 
 }  // namespace cglad::html

@@ -5,8 +5,7 @@
 #include <vector>
 
 #include "cglad/simulate.h"
-#include "igp/explain.h"
-#include "igp/topology.h"
+#include "evaluation/evaluator.h"
 #include "report/html/excerpt.h"
 #include "report/simulation/troubles.h"
 
@@ -14,8 +13,8 @@ namespace cglad::html {
 
 /// The largest commodities on a resource. Both are absent if it never has a load, or the page has no room for them.
 struct TrafficOnResource {
-  std::optional<igp::LoadAnswer> today;
-  std::optional<igp::LoadAnswer> worst;  ///< Absent too if no failure adds to its load.
+  std::optional<evaluation::LoadAnswer> today;
+  std::optional<evaluation::LoadAnswer> worst;  ///< Absent too if no failure adds to its load.
 };
 
 /// One point of the plot over time.
@@ -27,7 +26,7 @@ struct ListedPeriod {
 
 /// What the page of a simulation shows, with the figures that the simulation itself does not keep.
 struct SimulationExcerpt : Excerpt {
-  SimulationExcerpt(const Simulation& simulation, const igp::Topology& topology);
+  SimulationExcerpt(const Simulation& simulation, const evaluation::Evaluator& evaluator);
 
   Listing failures;  ///< Worst first.
   std::vector<Trouble> troubles;

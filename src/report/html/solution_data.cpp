@@ -2,12 +2,12 @@
 #include <optional>
 #include <vector>
 
+#include "evaluation/route_links.h"
 #include "model/rules.h"
 #include "model/segments.h"
 #include "report/html/page_data.h"
 #include "report/solution/insights.h"
 #include "report/solution/policies.h"
-#include "report/solution/route_links.h"
 
 namespace cglad::html {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "evaluation/failure_sweep.h"
+#include "evaluation/evaluator.h"
 
 namespace cglad {
 
@@ -12,20 +12,21 @@ std::vector<CommodityIndex> madeLateByNewLinks(const Plan& plan) {
   if (plan.routing != PlannedRouting::Igp || std::ranges::none_of(plan.purchases, builds) || lateCount(plan) == 0) {
     return {};
   }
-  const evaluation::Setting today(plan.network, {});
+  const evaluation::Evaluator today(plan.network, evaluation::configurationOf(plan.network));
   const Workers workers(0);
-  const evaluation::IntactResult intact = *simulateIntact(today, workers, Deadline());
+  const evaluation::Harm intact = today.intact(workers)->harmAtAnyTime();
   std::set<CommodityIndex> madeLate;
-  const auto keepIfOnTime = [&](std::span<const CommodityIndex> late, const evaluation::ScenarioResult& result) {
+  const auto keepIfOnTime = [&](std::span<const CommodityIndex> late, const evaluation::Harm& harm) {
     for (const CommodityIndex c : late) {
       const auto has = [c](const std::vector<CommodityIndex>& list) { return std::ranges::binary_search(list, c); };
-      if (!has(intact.late) && !has(intact.cutOff) && !has(result.late) && !has(result.cutOff)) madeLate.insert(c);
+      if (!has(intact.late) && !has(intact.cutOff) && !has(harm.late) && !has(harm.cutOff)) madeLate.insert(c);
     }
   };
   keepIfOnTime(plan.late, intact);
-  simulateFailures(
-      today, evaluation::outagesOf(plan.failures), workers, Deadline(), {},
-      [&](std::size_t f, const evaluation::ScenarioResult& result) { keepIfOnTime(plan.failures[f].late, result); });
+  today.afterFailures(evaluation::absentLinksOf(plan.failures), workers, Deadline(),
+                      [&](std::size_t f, const evaluation::ScenarioResult& result) {
+                        keepIfOnTime(plan.failures[f].late, result.harmAtAnyTime());
+                      });
   return {madeLate.begin(), madeLate.end()};
 }
 

@@ -1,8 +1,12 @@
 #include "report/plan/unprotected.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <functional>
 #include <utility>
+
+#include "base/text.h"
 
 namespace cglad {
 
@@ -39,6 +43,13 @@ std::vector<LateTraffic> listLate(const Plan& plan) {
   std::ranges::stable_sort(all, std::greater<>(),
                            [](const LateTraffic& late) { return std::pair(!late.failure, late.demand); });
   return all;
+}
+
+std::string warningOfPlannedOutages(const Plan& plan, const Names& names) {
+  if (!plan.value || plan.excused.empty()) return "";
+  return fmt::format("A planned outage cuts off {}, whatever is bought{} {}.",
+                     counted(plan.excused.size(), "commodity", "commodities"),
+                     plan.excused.size() > 1 ? ", such as" : ":", names.commodity(plan.excused.front()).quoted());
 }
 
 std::string noteOnFailedNodes(const Plan& plan) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cglad/upgrade.h"
+#include "model/naming/names.h"
 
 namespace cglad {
 
@@ -36,5 +37,8 @@ std::optional<NodeIndex> failedNode(const Network& network, const SurvivedFailur
 
 /// A sentence that owns up to what `listUnprotected` leaves out. Empty unless nodes fail.
 std::string noteOnFailedNodes(const Plan& plan);
+
+/// A sentence, or nothing if they cut no traffic off.
+std::string warningOfPlannedOutages(const Plan& plan, const Names& names);
 
 }  // namespace cglad

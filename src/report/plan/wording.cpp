@@ -12,6 +12,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "model/metrics.h"
+#include "model/periods.h"
 #include "model/purchases/offers.h"
 #include "report/plan/made_late.h"
 #include "report/simulation/findings.h"
@@ -98,7 +99,7 @@ std::string whatIsKnownOfTheCost(const Plan& plan) {
 
 std::string whatWasAsked(const Plan& plan) {
   const auto excuses = [](const SurvivedFailure& failure) { return !failure.excused.empty(); };
-  const bool excusesAny = plan.value && std::ranges::any_of(plan.failures, excuses);
+  const bool excusesAny = plan.value && (!plan.excused.empty() || std::ranges::any_of(plan.failures, excuses));
   const bool isIgp = plan.routing == PlannedRouting::Igp;
   const std::string_view notExcused =
       isIgp || plan.version > 1 ? "that still has a path " : "that still has a feasible path ";
@@ -112,8 +113,10 @@ std::string whatWasAsked(const Plan& plan) {
     text += fmt::format(" (within {} while nothing has failed)", formatShare(intact));
   }
   text += isIgp ? " on shortest paths" : " under the best routing";
+  if (isIgp && plan.network.hasPolicies()) text += " and today's policies";
   const std::size_t periods = plan.network.periods().size();
   if (periods > 1) text += fmt::format(", in each of {} periods", formatCount(periods));
+  if (periods > 0 && !linksEverDown(plan.network).empty()) text += ", with the planned outages";
   if (plan.failures.empty()) return text + ", as long as nothing fails.";
   return fmt::format("{}, even if {} fails.", text, whatMayFail(plan));
 }
@@ -202,6 +205,7 @@ std::vector<std::string> explanationOf(const Plan& plan, const Names& names) {
   if (!needsNothing(plan)) parts.push_back(hasReasons ? whyNoPlanExists(plan, names) : whatIsKnownOfTheCost(plan));
   parts.push_back(whatTheOtherRoutingWouldDo(plan, names));
   parts.push_back(whoIsHarmed(plan));
+  parts.push_back(warningOfPlannedOutages(plan, names));
   std::erase(parts, "");
   return parts;
 }

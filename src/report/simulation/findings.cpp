@@ -21,13 +21,6 @@ namespace {
 /// Peaks that are this near, relative to their size, count as the same: the solver proves no more.
 constexpr double kSamePeak = 10 * kDefaultGap;
 
-/// With the digits that it takes to tell them apart.
-std::pair<std::string, std::string> formatPeaksApart(double one, double other) {
-  if (formatPeak(one) != formatPeak(other)) return {formatPeak(one), formatPeak(other)};
-  const auto [first, second] = formatApart(100 * one, 100 * other);
-  return {first + "%", second + "%"};
-}
-
 std::string whatWeightsGet(double peak, std::optional<double> best) {
   std::string text = fmt::format(
       "No commodity has a demand, so each sends its weight. Today's routes can carry {} for each unit of weight "
@@ -42,16 +35,16 @@ std::string whatWeightsGet(double peak, std::optional<double> best) {
 std::string headline(const Simulation& simulation) {
   if (!simulation.value) return "Stopped before the intact network was simulated";
   const double peak = *simulation.value;
-  if (peak == 0) return "Today's routing loads nothing that has a capacity";
-  if (!simulation.best) return "Today's routing peaks at " + formatPeak(peak);
+  const std::string_view routing = simulation.installed.empty() ? "Today's routing" : "The installed routing";
+  if (peak == 0) return fmt::format("{} loads nothing that has a capacity", routing);
+  if (!simulation.best) return fmt::format("{} peaks at {}", routing, formatPeak(peak));
   const auto [today, best] = formatPeaksApart(peak, *simulation.best);
-  if (isAbove(peak, *simulation.best)) {
-    return fmt::format("Today's routing peaks at {}; the best would peak at {}", today, best);
-  }
+  if (isAbove(peak, *simulation.best))
+    return fmt::format("{} peaks at {}; the best would peak at {}", routing, today, best);
   if (isAbove(*simulation.best, peak)) {
-    return fmt::format("Today's routing peaks at {}, but breaks rules; keeping them takes {}", today, best);
+    return fmt::format("{} peaks at {}, but breaks rules; keeping them takes {}", routing, today, best);
   }
-  return fmt::format("Today's routing peaks at {}, and no routing does better", formatPeak(peak));
+  return fmt::format("{} peaks at {}, and no routing does better", routing, formatPeak(peak));
 }
 
 std::string whatBestMeans(const Simulation& simulation) {
@@ -75,7 +68,7 @@ std::vector<std::string> alertsOf(const Simulation& simulation) {
     alerts.push_back(fmt::format("Stopped after {} of {} failures, so a worse one may remain.",
                                  formatCount(simulation.failures.size()), formatCount(simulation.scenarioCount)));
   } else if (simulation.stopped) {
-    alerts.emplace_back("Stopped before the best routing was found.");
+    alerts.emplace_back("Stopped before the best routing, or another version to compare with, was finished.");
   }
   std::vector<std::string> faults;
   const auto add = [&](std::size_t count, std::string_view singular, std::string_view plural, std::string_view fault) {
@@ -100,12 +93,13 @@ bool sendsOnlyWeights(const Network& network) {
 
 bool isAbove(double peak, double other) { return peak > other * (1 + kSamePeak); }
 
-bool isOverloaded(double utilisation) { return utilisation > 1 + kFeasibilityTolerance; }
-
-double utilisationAt(const Network& network, ResourceIndex resource, double load) {
-  const double capacity = network.resources()[resource].capacity;
-  return capacity > 0 ? load / capacity : 0;
+std::pair<std::string, std::string> formatPeaksApart(double one, double other) {
+  if (formatPeak(one) != formatPeak(other)) return {formatPeak(one), formatPeak(other)};
+  const auto [first, second] = formatApart(100 * one, 100 * other);
+  return {first + "%", second + "%"};
 }
+
+bool isOverloaded(double utilisation) { return utilisation > 1 + kFeasibilityTolerance; }
 
 std::size_t countOverloaded(const Simulation& simulation) {
   std::size_t count = 0;

@@ -5,9 +5,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "cglad/simulate.h"
+#include "evaluation/results.h"
 #include "model/naming/names.h"
 
 // What the summary and the page both say about a simulation. Sentences are plain text, safe for a terminal. All but
@@ -29,11 +31,13 @@ bool sendsOnlyWeights(const Network& network);
 /// Whether one peak is above another by more than rounding.
 bool isAbove(double peak, double other);
 
+/// With the digits that it takes to tell them apart.
+std::pair<std::string, std::string> formatPeaksApart(double one, double other);
+
 /// Above the capacity by more than rounding.
 bool isOverloaded(double utilisation);
 
-/// 0 where the capacity is 0 or unlimited.
-double utilisationAt(const Network& network, ResourceIndex resource, double load);
+using evaluation::utilisationAt;
 
 std::size_t countOverloaded(const Simulation& simulation);
 

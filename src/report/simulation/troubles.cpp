@@ -5,14 +5,15 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <iterator>
+#include <set>
 #include <span>
-#include <unordered_map>
 #include <utility>
 
 #include "base/numbers.h"
 #include "base/text.h"
-#include "igp/explain.h"
 #include "model/path_rules.h"
+#include "model/periods.h"
 #include "model/reach/least_delay.h"
 #include "model/rules.h"
 #include "report/largest.h"
@@ -37,23 +38,6 @@ std::size_t failureThatMakesLate(const Simulation& simulation, CommodityIndex co
   return static_cast<std::size_t>(std::ranges::find_if(simulation.failures, makesLate) - simulation.failures.begin());
 }
 
-/// The greatest delay and the most hops of any path so far.
-struct LongestPath {
-  double delay = 0;
-  std::uint32_t hops = 0;
-};
-
-LongestPath longestPath(const Network& network, std::span<const igp::LinkShare> shares, NodeIndex target) {
-  std::unordered_map<NodeIndex, LongestPath> upTo;
-  for (const igp::LinkShare& share : shares) {
-    const Link& link = network.links()[share.link];
-    const LongestPath before = upTo[link.source];
-    LongestPath& after = upTo[link.target];
-    after = {std::max(after.delay, before.delay + link.delay), std::max(after.hops, before.hops + 1)};
-  }
-  return upTo[target];
-}
-
 /// Those of the avoided names that any of the links bears, in quotes.
 std::vector<std::string> touchedNames(const Network& network, std::span<const igp::LinkShare> shares,
                                       const PathRules& rules) {
@@ -66,11 +50,33 @@ std::vector<std::string> touchedNames(const Network& network, std::span<const ig
   return touched;
 }
 
+std::string brokenRules(const Network& network, const evaluation::Journey& journey) {
+  const Commodity& commodity = network.commodities()[journey.commodity];
+  const PathRules& rules = network.rules(journey.commodity);
+  std::vector<std::string> broken;
+  if (journey.delay > delayLimit(commodity)) {
+    const auto [delay, bound] = formatApart(journey.delay, commodity.maxDelay);
+    broken.push_back(fmt::format("its delay is {}, above its bound of {}", delay, bound));
+  }
+  if (journey.hops > rules.maxHops) {
+    broken.push_back(fmt::format("it takes {} hops, above its limit of {}", journey.hops, rules.maxHops));
+  }
+  if (const std::vector<std::string> touched = touchedNames(network, journey.shares, rules); !touched.empty()) {
+    broken.push_back(fmt::format("it touches {}, which it must avoid", fmt::join(touched, ", ")));
+  }
+  return fmt::format("{}", fmt::join(broken, "; "));
+}
+
+/// ` at night`, where the paths differ with the time.
+std::string whenInPhase(const evaluation::Evaluator& evaluator, const Phase& phase) {
+  return evaluator.phases().size() > 1 ? " at " + periodName(evaluator.network(), phase.first) : "";
+}
+
 }  // namespace
 
 std::vector<Trouble> troublesWhenIntact(const Simulation& simulation, std::size_t most) {
   std::vector<CommodityIndex> all = simulation.cutOff;
-  all.insert(all.end(), simulation.late.begin(), simulation.late.end());
+  std::ranges::set_difference(simulation.late, simulation.cutOff, std::back_inserter(all));
   const auto size = [&](CommodityIndex c) { return mostSent(simulation.network, c); };
   std::vector<Trouble> troubles;
   for (const CommodityIndex c : largest(std::move(all), most, size)) troubles.push_back({c});
@@ -96,32 +102,49 @@ std::size_t countLateAfterFailures(const Simulation& simulation) {
   return counts.size() - static_cast<std::size_t>(std::ranges::count(counts, 0));
 }
 
-std::string TroubleReasons::of(const Trouble& trouble) {
-  const Network& network = simulation_->network;
-  const Commodity& commodity = network.commodities()[trouble.commodity];
-  if (simulation_->commodities[trouble.commodity].delay == kUnlimited) {
-    return whyUnroutable(*names_, {.commodity = trouble.commodity});
+std::string reasonFor(const Trouble& trouble, const Simulation& simulation, const evaluation::Evaluator& evaluator,
+                      const Names& names) {
+  const CommodityIndex c = trouble.commodity;
+  if (simulation.commodities[c].delay == kUnlimited && simulation.network.linksDownIn(0).empty()) {
+    return whyUnroutable(names, {.commodity = c});
   }
-  std::span<const LinkIndex> absent;
-  if (trouble.failure) absent = simulation_->failures[*trouble.failure].links;
-  graph_.build(commodity.target, absent);
-  const std::vector<igp::LinkShare> shares = igp::linkShares(graph_, commodity.source);
-  const LongestPath longest = longestPath(network, shares, commodity.target);
-  const PathRules& rules = network.rules(trouble.commodity);
+  evaluation::AbsentLinks failed;
+  if (trouble.failure) failed = simulation.failures[*trouble.failure].links;
+  const bool isCutOff = !trouble.failure && std::ranges::binary_search(simulation.cutOff, c);
+  for (const Phase& phase : evaluator.phases()) {
+    const evaluation::Journey journey = evaluator.journeys({&c, 1}, phase.first, failed).front();
+    if (isCutOff && journey.delay == kUnlimited) return "it has no path" + whenInPhase(evaluator, phase);
+    if (!isCutOff && journey.isLate) return brokenRules(simulation.network, journey) + whenInPhase(evaluator, phase);
+  }
+  return "";
+}
 
-  std::vector<std::string> broken;
-  if (longest.hops > rules.maxHops) {
-    broken.push_back(fmt::format("it takes {} hops, above its limit of {}", longest.hops, rules.maxHops));
+std::vector<std::string> whatWasFollowed(const Simulation& simulation, const evaluation::Evaluator& evaluator,
+                                         const Names& names) {
+  std::set<CommodityIndex> steered;
+  std::set<CommodityIndex> fallenBack;
+  std::string example;
+  for (const evaluation::SteeredPhase& phase : evaluator.phases()) {
+    for (const evaluation::Journey& journey : phase.steered.journeys()) {
+      steered.insert(journey.commodity);
+      if (journey.fallsBack) fallenBack.insert(journey.commodity);
+      if (journey.fallsBack && example.empty())
+        example = names.commodity(journey.commodity).quoted() + whenInPhase(evaluator, phase);
+    }
   }
-  if (const std::vector<std::string> touched = touchedNames(network, shares, rules); !touched.empty()) {
-    broken.push_back(fmt::format("it touches {}, which it must avoid", fmt::join(touched, ", ")));
+  std::vector<std::string> sentences;
+  if (!steered.empty()) {
+    sentences.push_back(fmt::format("{} {}.", counted(steered.size(), "commodity follows", "commodities follow"),
+                                    simulation.installed.empty() ? "a policy" : "an installed route or a policy"));
   }
-  // The simulation sums delays from the other end, so at the very limit it may round the other way.
-  if (longest.delay > delayLimit(commodity) || broken.empty()) {
-    const auto [delay, bound] = formatApart(longest.delay, commodity.maxDelay);
-    broken.insert(broken.begin(), fmt::format("its delay is {}, above its bound of {}", delay, bound));
+  if (!fallenBack.empty()) {
+    sentences.push_back(fmt::format("Even with nothing failed, {} back on shortest paths{} {}.",
+                                    counted(fallenBack.size(), "of those falls", "of those fall"),
+                                    fallenBack.size() > 1 ? ", such as" : ":", example));
   }
-  return fmt::format("{}", fmt::join(broken, "; "));
+  const std::size_t everDown = simulation.network.periods().empty() ? 0 : linksEverDown(simulation.network).size();
+  if (everDown > 0) sentences.push_back(counted(everDown, "link has", "links have") + " a planned outage.");
+  return sentences;
 }
 
 }  // namespace cglad

@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "cglad/simulate.h"
-#include "igp/forwarding.h"
-#include "igp/topology.h"
+#include "evaluation/evaluator.h"
 #include "model/naming/names.h"
 
 namespace cglad {
@@ -29,19 +28,12 @@ std::vector<Trouble> troublesAfterFailures(const Simulation& simulation, std::si
 /// How many `troublesAfterFailures` there are.
 std::size_t countLateAfterFailures(const Simulation& simulation);
 
-/// Works out a commodity's paths again, to say which rule they break. The arguments must outlive it.
-class TroubleReasons {
- public:
-  TroubleReasons(const Simulation& simulation, const igp::Topology& topology, const Names& names)
-      : simulation_(&simulation), names_(&names), graph_(topology) {}
+/// Which rule it breaks, as a clause: `its delay is 36.1, above its bound of 34`.
+std::string reasonFor(const Trouble& trouble, const Simulation& simulation, const evaluation::Evaluator& evaluator,
+                      const Names& names);
 
-  /// A clause, as in `its delay is 36.1, above its bound of 34`.
-  std::string of(const Trouble& trouble);
-
- private:
-  const Simulation* simulation_;
-  const Names* names_;
-  igp::ForwardingGraph graph_;
-};
+/// Sentences on the policies and planned outages that the simulation has followed.
+std::vector<std::string> whatWasFollowed(const Simulation& simulation, const evaluation::Evaluator& evaluator,
+                                         const Names& names);
 
 }  // namespace cglad

@@ -9,9 +9,9 @@
 #include "base/numbers.h"
 #include "cglad/failures.h"
 #include "cglad/solution.h"
+#include "evaluation/route_links.h"
 #include "model/naming/names.h"
 #include "model/scenarios.h"
-#include "report/solution/route_links.h"
 
 // What the text summary and the HTML report both say about a result. Sentences are plain text, safe for a terminal.
 namespace cglad {

@@ -3,16 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 #include <vector>
 
 #include "base/numbers.h"
 #include "base/text.h"
 #include "evaluation/comparison.h"
+#include "evaluation/configuration.h"
 #include "evaluation/segment_lists.h"
 #include "model/metrics.h"
 #include "model/periods.h"
 #include "model/purchases/offers.h"
+#include "model/segments.h"
 #include "report/simulation/findings.h"
 #include "report/solution/insights.h"
 
@@ -88,13 +89,13 @@ LastingEffects lastingEffects(const Solution& solution, const Names& names) {
   const bool triesFailures = solution.segments || hasMetrics(network);
   const bool splits = totalTraffic(solution).split > 0;
   if ((!triesFailures && !isNarrowed(network)) || (splits && !solution.segments)) return {};
-  std::vector<evaluation::Policy> policies =
-      splits ? evaluation::policiesOf(solution) : evaluation::policiesOf(evaluation::segmentListsOf(solution, {}));
-  if (policies.empty()) return {};
+  const std::vector<InstalledRoute> policies =
+      splits ? evaluation::routesOf(solution) : evaluation::routesOf(evaluation::segmentListsOf(solution, {}));
+  if (policies.empty() || (solution.segments && policyCount(solution) == 0)) return {};
   const double work = forwardingWork(wholeTraffic(network)) + static_cast<double>(policies.size());
   const std::size_t mostFailures = triesFailures ? 1 + static_cast<std::size_t>(kWorkForSummary / work) : 0;
   const evaluation::Comparison comparison =
-      evaluation::compareWithShortestPaths(solution, std::move(policies), mostFailures, Workers(0));
+      evaluation::compareWithShortestPaths(solution, policies, mostFailures, Workers(0));
   return {accountOf(comparison, names), warningOf(comparison, names)};
 }
 

@@ -10,7 +10,7 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
-#include "evaluation/intact.h"
+#include "evaluation/evaluator.h"
 #include "model/metrics.h"
 #include "model/periods.h"
 #include "model/segments.h"
@@ -69,8 +69,9 @@ std::string caveatOf(const Solution& solution, const Peaks& peaks) {
   return "";
 }
 
-std::string peakTable(const Peaks& peaks) {
-  TextTable table({"", ">today, on shortest paths", ">this routing", ">bound"});
+std::string peakTable(const Network& network, const Peaks& peaks) {
+  TextTable table({"", network.hasPolicies() ? ">today, with its policies" : ">today, on shortest paths",
+                   ">this routing", ">bound"});
   table.addRow({"peak utilisation", formatPeak(peaks.today), formatPeak(peaks.routed),
                 peaks.bound ? formatPeak(*peaks.bound) : ""});
   return fmt::format("\n{}{}", table.text(), peaks.caveat.empty() ? "" : paragraph(peaks.caveat));
@@ -111,12 +112,12 @@ std::string whoNeedsPolicies(const Solution& solution, std::size_t policies) {
 std::vector<double> utilisationsToday(const Solution& solution) {
   if (!isComparedWithToday(solution)) return {};
   const Network network = trafficToday(solution.network);
-  const evaluation::Setting setting(network, {});
-  const evaluation::IntactResult today = *simulateIntact(setting, Workers(0), Deadline());
+  const evaluation::IntactResult today =
+      *evaluation::Evaluator(network, evaluation::configurationOf(network)).intact(Workers(0));
   std::vector<double> utilisations;
   utilisations.reserve(today.peaks.size());
-  for (ResourceIndex r = 0; r < today.peaks.size(); ++r)
-    utilisations.push_back(setting.utilisation(r, today.peaks[r].load));
+  for (ResourceIndex r = 0; r < solution.network.resources().size(); ++r)
+    utilisations.push_back(utilisationAt(network, r, today.peaks[r].load));
   return utilisations;
 }
 
@@ -153,7 +154,7 @@ std::string describeSegments(const Names& names, CommodityIndex commodity, const
 
 std::string policySection(const Solution& solution, const Names& names) {
   const std::optional<Peaks> peaks = comparePeaks(solution);
-  std::string text = peaks ? peakTable(*peaks) : "";
+  std::string text = peaks ? peakTable(solution.network, *peaks) : "";
   const LastingEffects effects = lastingEffects(solution, names);
   if (!effects.account.empty()) text += '\n' + paragraph(effects.account);
   if (!effects.warning.empty()) text += paragraph(effects.warning);

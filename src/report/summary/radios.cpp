@@ -3,17 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
 
 #include "base/numbers.h"
 #include "base/text.h"
-#include "igp/explain.h"
 #include "report/largest.h"
 #include "report/simulation/findings.h"
-#include "report/simulation/link_flows.h"
 #include "report/summary/layout.h"
 
 namespace cglad {
@@ -37,32 +34,33 @@ bool isMesh(const Network& network) {
 }
 
 /// One for each technology.
-std::vector<RadioUse> measureRadios(const igp::Topology& topology, std::size_t period) {
-  const Network& network = topology.network();
+std::vector<RadioUse> measureRadios(const evaluation::Evaluator& evaluator, std::size_t period) {
+  const Network& network = evaluator.network();
   std::vector<RadioUse> radios(std::ranges::count(network.resources(), ResourceKind::Technology, &Resource::kind));
-  forEachLinkFlows(topology, std::array{period}, [&](std::size_t /*period*/, std::span<const double> flows) {
-    for (LinkIndex l = 0; l < flows.size(); ++l) {
+  const auto measure = [&](std::size_t now, std::span<const double> flows, std::span<const double> loads) {
+    for (LinkIndex l = 0; now == period && l < flows.size(); ++l) {
       const Link& link = network.links()[l];
       for (const ResourceIndex r : link.resources) {
         if (r >= radios.size()) continue;
         radios[r].flow += flows[l];
-        radios[r].load += link.overhead * flows[l];
+        radios[r].load = loads[r];
         ++radios[r].links;
         if (flows[l] > 0) ++radios[r].usedLinks;
       }
     }
-  });
+  };
+  (void)evaluator.intact(Workers(0), Deadline(), measure);
   return radios;
 }
 
 }  // namespace
 
-std::string radioSection(const Simulation& simulation, const igp::Topology& topology, const Names& names) {
+std::string radioSection(const Simulation& simulation, const evaluation::Evaluator& evaluator, const Names& names) {
   const Network& network = simulation.network;
   if (!isMesh(network)) return "";
   const auto busiest = std::ranges::max_element(simulation.periods, {}, &SimulatedPeriod::value);
   const auto period = static_cast<std::size_t>(busiest - simulation.periods.begin());
-  const std::vector<RadioUse> radios = measureRadios(topology, period);
+  const std::vector<RadioUse> radios = measureRadios(evaluator, period);
   std::vector<ResourceIndex> used;
   RadioUse total;
   for (ResourceIndex r = 0; r < radios.size(); ++r) {
@@ -74,9 +72,9 @@ std::string radioSection(const Simulation& simulation, const igp::Topology& topo
     return fmt::format("\nThe protocol's routes use none of the {} radios.\n", formatCount(radios.size()));
 
   const auto fullness = [&](ResourceIndex r) { return utilisationAt(network, r, radios[r].load); };
-  std::vector<igp::LoadQuestion> questions;
+  std::vector<evaluation::LoadQuestion> questions;
   for (const ResourceIndex r : largest(used, kMostRadios, fullness)) questions.push_back({r, {}, period});
-  const std::vector<igp::LoadAnswer> answers = igp::trafficBehind(topology, questions, 0, Workers(1));
+  const std::vector<evaluation::LoadAnswer> answers = evaluator.trafficBehind(questions, 0, Workers(1));
   TextTable table({"radio", ">used", ">commodities", ">links in use", ">overhead"});
   for (std::size_t i = 0; i < questions.size(); ++i) {
     const ResourceIndex r = questions[i].resource;

@@ -10,14 +10,14 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "cglad/report.h"
-#include "igp/topology.h"
-#include "model/metrics.h"
+#include "evaluation/evaluator.h"
 #include "report/largest.h"
 #include "report/rates.h"
 #include "report/simulation/findings.h"
 #include "report/simulation/troubles.h"
 #include "report/simulation/way_to_best.h"
 #include "report/solution/stranded_nodes.h"
+#include "report/summary/before_and_after.h"
 #include "report/summary/layout.h"
 #include "report/summary/radios.h"
 
@@ -32,7 +32,8 @@ constexpr std::size_t kRowsOfOtherTables = 5;
 std::string whatFailuresDo(const Simulation& simulation, const Names& names) {
   const WorstCase& worst = simulation.worst;
   if (!worst.failure || !raisesPeak(simulation, simulation.failures[*worst.failure])) {
-    return "No single failure raises the peak.";
+    return simulation.failures.back().parts.empty() ? "No single failure raises the peak."
+                                                    : "No failure, nor any two at once, raises the peak.";
   }
   const std::string period = periodName(simulation.network, worst.period);
   return fmt::format("If {} fails, the peak reaches {}{}{}.",
@@ -119,13 +120,13 @@ std::string cuttingSection(const Simulation& simulation, const Names& names) {
                  cutting.size());
 }
 
-std::string troubleSections(const Simulation& simulation, const igp::Topology& topology, const Names& names) {
-  TroubleReasons reasons(simulation, topology, names);
+std::string troubleSections(const Simulation& simulation, const evaluation::Evaluator& evaluator, const Names& names) {
   const auto tableOf = [&](const std::vector<Trouble>& troubles) {
     TextTable table({"commodity", ">failures", "such as", "why"});
     for (const Trouble& one : troubles) {
       table.addRow({shortened(names.commodity(one.commodity)), one.failure ? formatCount(one.failureCount) : "",
-                    one.failure ? describeFailure(simulation.failures[*one.failure], names) : "", reasons.of(one)});
+                    one.failure ? describeFailure(simulation.failures[*one.failure], names) : "",
+                    reasonFor(one, simulation, evaluator, names)});
     }
     return table;
   };
@@ -138,14 +139,16 @@ std::string troubleSections(const Simulation& simulation, const igp::Topology& t
                  tableOf(troublesAfterFailures(simulation, kRowsOfOtherTables)), kRowsOfOtherTables, afterFailures);
 }
 
-std::string whatWasSimulated(const Simulation& simulation) {
+std::string whatWasSimulated(const Simulation& simulation, const evaluation::Evaluator& evaluator, const Names& names) {
   const Network& network = simulation.network;
   std::string text = fmt::format("{}, {}, {}", counted(network.nodes().size(), "node", "nodes"),
                                  counted(network.links().size(), "link", "links"),
                                  counted(network.commodities().size(), "commodity", "commodities"));
   if (network.periods().size() > 1) text += fmt::format(", {} periods", formatCount(network.periods().size()));
   if (!simulation.failures.empty()) text += ", " + counted(simulation.failures.size(), "failure", "failures");
-  return fmt::format("\n{}; {}.\n{}", text, formatSeconds(simulation.seconds),
+  std::string followed;
+  for (const std::string& sentence : whatWasFollowed(simulation, evaluator, names)) followed += paragraph(sentence);
+  return fmt::format("\n{}{}; {}.\n{}", followed, text, formatSeconds(simulation.seconds),
                      simulation.scenarioCount == 0 ? "--fail links shows what each link's failure would do.\n" : "");
 }
 
@@ -154,10 +157,11 @@ std::string whatWasSimulated(const Simulation& simulation) {
 std::string summary(const Simulation& simulation) {
   if (!simulation.value) return paragraph(headline(simulation));
   const Names names(simulation.network);
-  const igp::Topology topology(simulation.network, linkMetrics(simulation.network, {}));
-  return opening(simulation, names) + fullestSection(simulation, names) + radioSection(simulation, topology, names) +
-         peakSection(simulation, names) + cuttingSection(simulation, names) +
-         troubleSections(simulation, topology, names) + whatWasSimulated(simulation);
+  const evaluation::Evaluator evaluator(simulation);
+  return opening(simulation, names) + beforeAndAfterSection(simulation, names) + fullestSection(simulation, names) +
+         radioSection(simulation, evaluator, names) + peakSection(simulation, names) +
+         cuttingSection(simulation, names) + troubleSections(simulation, evaluator, names) +
+         whatWasSimulated(simulation, evaluator, names);
 }
 
 }  // namespace cglad

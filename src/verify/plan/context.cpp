@@ -1,7 +1,5 @@
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
 #include "base/text.h"
 #include "model/naming/names.h"
 #include "model/reach/late_traffic.h"
@@ -14,12 +12,21 @@ PlanContext::PlanContext(const Plan& checked, int mostThreads)
     : plan(checked),
       threads(mostThreads),
       workers(mostThreads),
+      phases(listPhases(plan.network)),
       offers(listOffers(plan)),
       candidates(candidatesAmong(offers)),
       built(withCandidatesBuilt(plan.network, candidates)),
-      ruleFree(withoutRules(built)) {}
+      ruleFree(withoutRules(built)) {
+  for (const Phase& phase : phases) {
+    openings.push_back({std::nullopt, phase.first});
+    for (std::size_t f = 0; f < plan.failures.size(); ++f) openings.push_back({f, phase.first});
+  }
+}
 
-std::size_t PlanContext::periodCount() const { return std::max<std::size_t>(plan.network.periods().size(), 1); }
+std::size_t PlanContext::openingOf(const Scenario& scenario) const {
+  return (phaseOf(phases, scenario.period) * (plan.failures.size() + 1)) +
+         (scenario.failure ? *scenario.failure + 1 : 0);
+}
 
 std::vector<double> PlanContext::demandsIn(std::size_t period) const {
   const Network& network = plan.network;
@@ -30,9 +37,9 @@ std::vector<double> PlanContext::demandsIn(std::size_t period) const {
   return demands;
 }
 
-std::span<const LinkIndex> PlanContext::linksLostIn(std::optional<std::size_t> failure) const {
-  if (!failure) return {};
-  return plan.failures[*failure].links;
+std::vector<LinkIndex> PlanContext::linksLostIn(const Scenario& scenario) const {
+  const Phase& phase = phaseAround(scenario);
+  return scenario.failure ? phase.downWith(plan.failures[*scenario.failure].links) : phase.down;
 }
 
 std::string PlanContext::nameOf(const SurvivedFailure& failure) const {

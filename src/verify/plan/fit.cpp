@@ -65,15 +65,14 @@ class ScenarioTrial {
   ScenarioTrial(const PlanContext& context, const Harm& harm, const Plan& bought, double tolerance)
       : context_(context), harm_(harm), upgraded_(upgradedNetwork(bought)), tolerance_(tolerance) {}
 
-  /// On shortest paths, in each period.
-  [[nodiscard]] std::vector<ScenarioFit> forward(std::optional<std::size_t> failure) const {
-    const Remains remains(upgraded_, context_.linksLostIn(failure), PlannedRouting::Igp);
+  /// By the metrics and policies, in each period of the phase that the scenario opens.
+  [[nodiscard]] std::vector<ScenarioFit> forward(const Scenario& opening) const {
+    const Remains remains = context_.remainsOf(upgraded_, opening, PlannedRouting::Igp);
     std::vector<ScenarioFit> fits;
-    fits.reserve(context_.periodCount());
-    for (std::size_t p = 0; p < context_.periodCount(); ++p) {
-      fits.push_back(fitOfLoads(remains.network(), remains.forwardedLoads(context_.demandsIn(p)), limitIn({failure})));
+    for (std::size_t p = opening.period; p < context_.phaseAround(opening).end; ++p) {
+      fits.push_back(fitOfLoads(remains.network(), remains.forwardedLoads(context_.demandsIn(p)), limitIn(opening)));
     }
-    const std::vector<CommodityIndex>& excused = harmedBy(failure).cutOff;
+    const std::vector<CommodityIndex>& excused = harm_[context_.openingOf(opening)].cutOff;
     for (const CommodityIndex c : remains.stranded()) {
       if (std::ranges::binary_search(excused, c)) continue;
       fits.front().fault = commodityName(upgraded_, c) + " has no path";
@@ -85,9 +84,8 @@ class ScenarioTrial {
   /// In any feasible way. `start` may be null, and `found` gets the routing.
   [[nodiscard]] ScenarioFit route(const Scenario& scenario, const Router& router, const Solution* start, int threads,
                                   Solution& found) const {
-    const Harmed& harmed = harmedBy(scenario.failure);
-    const std::span<const LinkIndex> lost = context_.linksLostIn(scenario.failure);
-    Changes changes{.removedLinks = {lost.begin(), lost.end()}, .demands = context_.demandsIn(scenario.period)};
+    const Harmed& harmed = harm_[context_.openingOf(scenario)];
+    Changes changes{.removedLinks = context_.linksLostIn(scenario), .demands = context_.demandsIn(scenario.period)};
     for (const CommodityIndex c : harmed.cutOff) changes.demands[c] = 0;
     const Network rest = withoutRules(upgraded_.with(changes), harmed.late);
     found = router(rest, alphaIn(context_.plan, scenario), start, threads);
@@ -100,22 +98,21 @@ class ScenarioTrial {
   [[nodiscard]] bool fitsAll(const Scenario& first, const Router& router) const {
     const auto fits = [&](const Scenario& scenario) {
       Solution unused;
-      if (!context_.isIgp()) return route(scenario, router, nullptr, context_.threads, unused).fault.empty();
-      return std::ranges::all_of(forward(scenario.failure), &std::string::empty, &ScenarioFit::fault);
+      return route(scenario, router, nullptr, context_.threads, unused).fault.empty();
     };
-    if (!fits(first)) return false;
-    for (std::size_t row = 0; row <= context_.plan.failures.size(); ++row) {
-      for (std::size_t p = 0; p < (context_.isIgp() ? 1 : context_.periodCount()); ++p) {
-        if (!fits({failureOfRow(row), p})) return false;
+    const auto fitsThroughout = [&](const Scenario& opening) {
+      if (context_.isIgp()) return std::ranges::all_of(forward(opening), &std::string::empty, &ScenarioFit::fault);
+      for (std::size_t p = opening.period; p < context_.phaseAround(opening).end; ++p) {
+        if (!fits({opening.failure, p})) return false;
       }
-    }
-    return true;
+      return true;
+    };
+    const bool fitsFirst =
+        context_.isIgp() ? fitsThroughout(context_.openings[context_.openingOf(first)]) : fits(first);
+    return fitsFirst && std::ranges::all_of(context_.openings, fitsThroughout);
   }
 
  private:
-  [[nodiscard]] const Harmed& harmedBy(std::optional<std::size_t> failure) const {
-    return failure ? harm_.afterFailures[*failure] : harm_.intact;
-  }
   [[nodiscard]] Limit limitIn(const Scenario& scenario) const { return {alphaIn(context_.plan, scenario), tolerance_}; }
 
   const PlanContext& context_;
@@ -128,17 +125,19 @@ class ScenarioTrial {
 using Fits = std::vector<std::vector<ScenarioFit>>;
 
 Fits forwardAll(const PlanContext& context, const ScenarioTrial& trial) {
-  Fits fits(context.plan.failures.size() + 1);
-  context.workers.forEach(
-      fits.size(), [&](std::size_t row, std::size_t /*worker*/) { fits[row] = trial.forward(failureOfRow(row)); });
+  Fits fits(context.plan.failures.size() + 1, std::vector<ScenarioFit>(periodCount(context.plan.network)));
+  context.workers.forEach(context.openings.size(), [&](std::size_t i, std::size_t /*worker*/) {
+    const Scenario& opening = context.openings[i];
+    std::ranges::move(trial.forward(opening), &fits[opening.failure ? *opening.failure + 1 : 0][opening.period]);
+  });
   return fits;
 }
 
 /// The intact network starts from the period before, and each failure from the intact network.
 Fits routeAll(const PlanContext& context, const ScenarioTrial& trial, const Router& router) {
-  Fits fits(context.plan.failures.size() + 1, std::vector<ScenarioFit>(context.periodCount()));
+  Fits fits(context.plan.failures.size() + 1, std::vector<ScenarioFit>(periodCount(context.plan.network)));
   Solution intact;
-  for (std::size_t p = 0; p < context.periodCount(); ++p) {
+  for (std::size_t p = 0; p < periodCount(context.plan.network); ++p) {
     fits[0][p] = trial.route({std::nullopt, p}, router, p > 0 ? &intact : nullptr, context.threads, intact);
     context.workers.forEach(context.plan.failures.size(), [&](std::size_t f, std::size_t /*worker*/) {
       Solution unused;
@@ -183,7 +182,7 @@ void checkNoModuleToSpare(const PlanContext& context, const Harm& harm, const Ro
 }
 
 ShortestPathPeaks peaksOnShortestPaths(const PlanContext& context) {
-  const Harm unknown{.afterFailures = std::vector<Harmed>(context.plan.failures.size())};
+  const Harm unknown(context.openings.size());
   const Fits fits = forwardAll(context, ScenarioTrial(context, unknown, context.plan, kPlanTolerance));
   ShortestPathPeaks peaks;
   for (std::size_t row = 0; row < fits.size(); ++row) {

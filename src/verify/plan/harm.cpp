@@ -33,47 +33,61 @@ void checkList(const PlanContext& context, const std::string& scenario, std::str
   }
 }
 
+/// Those that are so in any period: in the intact network, or on top of that after a failure.
+Commodities inAnyPeriod(const PlanContext& context, const Harm& harm, std::optional<std::size_t> failure,
+                        Commodities Harmed::* list) {
+  std::set<CommodityIndex> found;
+  for (const Phase& phase : context.phases) {
+    const Commodities& intact = harm[context.openingOf({std::nullopt, phase.first})].*list;
+    const Commodities own = failure ? without(harm[context.openingOf({failure, phase.first})].*list, intact) : intact;
+    found.insert(own.begin(), own.end());
+  }
+  return {found.begin(), found.end()};
+}
+
 }  // namespace
 
 Harm findHarm(const PlanContext& context) {
   const Plan& plan = context.plan;
-  Harm harm{.afterFailures = std::vector<Harmed>(plan.failures.size())};
-  context.workers.forEach(plan.failures.size(), [&](std::size_t f, std::size_t /*worker*/) {
-    Harmed& harmed = harm.afterFailures[f];
-    harmed.cutOff = Remains(context.ruleFree, plan.failures[f].links, plan.routing).stranded();
-    if (context.isIgp() || !canBeLate(plan.network)) return;
-    harmed.late = without(Remains(context.built, plan.failures[f].links, plan.routing).stranded(), harmed.cutOff);
+  const bool findsLate = !context.isIgp() && canBeLate(plan.network);
+  // Nothing excuses those that have no path with every link up.
+  const Commodities hopeless = Remains(context.built, {}, plan.routing).stranded();
+  Harm harm(context.openings.size());
+  context.workers.forEach(harm.size(), [&](std::size_t i, std::size_t /*worker*/) {
+    const auto strandedIn = [&](const Network& network) {
+      return without(context.remainsOf(network, context.openings[i], plan.routing).stranded(), hopeless);
+    };
+    harm[i].cutOff = strandedIn(context.ruleFree);
+    if (findsLate) harm[i].late = without(strandedIn(context.built), harm[i].cutOff);
   });
   return harm;
 }
 
 void findLateOnShortestPaths(const PlanContext& context, Harm& harm) {
-  const Plan& plan = context.plan;
-  if (!canBeLate(plan.network)) return;
-  const Network upgraded = upgradedNetwork(plan);
-  harm.intact.late = Remains(upgraded, {}, plan.routing).late();
-  context.workers.forEach(plan.failures.size(), [&](std::size_t f, std::size_t /*worker*/) {
-    harm.afterFailures[f].late =
-        without(Remains(upgraded, plan.failures[f].links, plan.routing).late(), harm.intact.late);
+  if (!canBeLate(context.plan.network)) return;
+  const Network upgraded = upgradedNetwork(context.plan);
+  context.workers.forEach(harm.size(), [&](std::size_t i, std::size_t /*worker*/) {
+    harm[i].late = context.remainsOf(upgraded, context.openings[i], PlannedRouting::Igp).late();
   });
 }
 
 void checkHarm(const PlanContext& context, const Harm& harm, Findings& findings, PlanVerdict& verdict) {
   const Plan& plan = context.plan;
   const bool listsLate = plan.version > 1;
-  if (listsLate) checkList(context, "in the intact network", "late", plan.late, harm.intact.late, findings);
-  std::set<CommodityIndex> late(harm.intact.late.begin(), harm.intact.late.end());
+  std::set<CommodityIndex> late;
   std::set<CommodityIndex> cutOff;
-  for (std::size_t f = 0; f < plan.failures.size(); ++f) {
-    const SurvivedFailure& failure = plan.failures[f];
-    const Harmed& harmed = harm.afterFailures[f];
-    const std::string name = context.nameOf(failure);
-    if (listsLate) checkList(context, name, "late", failure.late, harmed.late, findings);
-    const Commodities excused = listsLate ? failure.excused : without(failure.excused, harmed.late);
-    checkList(context, name, "cut off", excused, harmed.cutOff, findings);
-    late.insert(harmed.late.begin(), harmed.late.end());
-    cutOff.insert(harmed.cutOff.begin(), harmed.cutOff.end());
-  }
+  const auto check = [&](std::optional<std::size_t> failure, const Harmed& stated) {
+    const Harmed found{inAnyPeriod(context, harm, failure, &Harmed::late),
+                       inAnyPeriod(context, harm, failure, &Harmed::cutOff)};
+    const std::string name = failure ? context.nameOf(plan.failures[*failure]) : "in the intact network";
+    if (listsLate) checkList(context, name, "late", stated.late, found.late, findings);
+    const Commodities excused = listsLate ? stated.cutOff : without(stated.cutOff, found.late);
+    checkList(context, name, "cut off", excused, found.cutOff, findings);
+    late.insert(found.late.begin(), found.late.end());
+    cutOff.insert(found.cutOff.begin(), found.cutOff.end());
+  };
+  check(std::nullopt, {plan.late, plan.excused});
+  for (std::size_t f = 0; f < plan.failures.size(); ++f) check(f, {plan.failures[f].late, plan.failures[f].excused});
   verdict.lateCount = late.size();
   verdict.cutOffCount = cutOff.size();
   const auto sayWho = [&](const std::set<CommodityIndex>& commodities, std::string_view what) {
@@ -84,7 +98,7 @@ void checkHarm(const PlanContext& context, const Harm& harm, Findings& findings,
   };
   sayWho(late, "carried late in some scenario");
   sayWho(cutOff,
-         leftSomeCandidatesOut(plan) ? "cut off by some failure" : "cut off by some failure, whatever is bought");
+         leftSomeCandidatesOut(plan) ? "cut off in some scenario" : "cut off in some scenario, whatever is bought");
   if (listsLate || context.isIgp() || late.empty()) return;
   verdict.remarks.emplace_back(
       "This plan of version 1 left late traffic out. Routers still forward it, so it was carried in this check; if "

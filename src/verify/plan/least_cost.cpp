@@ -79,11 +79,11 @@ class SetTrial {
   }
 
   /// `excused` is how many commodities no set could connect.
-  void takeIn(std::optional<std::size_t> failure, std::size_t excused) {
-    const Remains remains(network_, context_.linksLostIn(failure), PlannedRouting::Igp);
+  void takeIn(const Scenario& opening, std::size_t excused) {
+    const Remains remains = context_.remainsOf(network_, opening, PlannedRouting::Igp);
     isPossible_ = isPossible_ && remains.stranded().size() == excused;
-    const double alpha = alphaIn(context_.plan, {failure}) * (1 + kRefutingTolerance);
-    for (std::size_t p = 0; p < context_.periodCount() && isPossible_; ++p) {
+    const double alpha = alphaIn(context_.plan, opening) * (1 + kRefutingTolerance);
+    for (std::size_t p = opening.period; p < context_.phaseAround(opening).end && isPossible_; ++p) {
       const std::vector<Sum> loads = remains.forwardedLoads(context_.demandsIn(p));
       for (ResourceIndex kept = 0; kept < loads.size(); ++kept) {
         if (loads[kept] == 0) continue;
@@ -120,7 +120,8 @@ class SetTrial {
 };
 
 /// Those that the plan names come first: they most likely show that another set is no cheaper.
-std::vector<std::size_t> tellingFailuresFirst(const Plan& plan) {
+std::vector<Scenario> tellingOpeningsFirst(const PlanContext& context) {
+  const Plan& plan = context.plan;
   std::vector<bool> isNamed(plan.failures.size());
   for (const Purchase& purchase : plan.purchases) {
     if (purchase.neededFor.failure) isNamed[*purchase.neededFor.failure] = true;
@@ -128,10 +129,9 @@ std::vector<std::size_t> tellingFailuresFirst(const Plan& plan) {
   for (const ScenarioPrices& priced : plan.prices) {
     if (priced.scenario.failure) isNamed[*priced.scenario.failure] = true;
   }
-  std::vector<std::size_t> failures(plan.failures.size());
-  std::iota(failures.begin(), failures.end(), 0);
-  std::ranges::stable_partition(failures, [&](std::size_t f) { return isNamed[f]; });
-  return failures;
+  std::vector<Scenario> openings = context.openings;
+  std::ranges::stable_partition(openings, [&](const Scenario& one) { return !one.failure || isNamed[*one.failure]; });
+  return openings;
 }
 
 std::vector<Offer> setOf(std::span<const Offer> candidates, std::size_t bits) {
@@ -145,14 +145,13 @@ std::vector<Offer> setOf(std::span<const Offer> candidates, std::size_t bits) {
 }  // namespace
 
 LeastCost leastCostOnShortestPaths(const PlanContext& context, const Harm& harm, double costToBeat) {
-  const std::vector<std::size_t> failures = tellingFailuresFirst(context.plan);
+  const std::vector<Scenario> openings = tellingOpeningsFirst(context);
   std::vector<Price> costs(std::size_t{1} << context.candidates.size());
   context.workers.forEach(costs.size(), [&](std::size_t bits, std::size_t /*worker*/) {
     SetTrial trial(context, setOf(context.candidates, bits));
-    if (trial.cost().bound < costToBeat) trial.takeIn(std::nullopt, 0);
-    for (const std::size_t f : failures) {
+    for (const Scenario& opening : openings) {
       if (trial.cost().bound >= costToBeat) break;
-      trial.takeIn(f, harm.afterFailures[f].cutOff.size());
+      trial.takeIn(opening, harm[context.openingOf(opening)].cutOff.size());
     }
     costs[bits] = trial.cost();
   });

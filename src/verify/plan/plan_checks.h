@@ -9,7 +9,9 @@
 #include "base/parallel.h"
 #include "cglad/upgrade.h"
 #include "model/purchases/offers.h"
+#include "model/scenarios.h"
 #include "verify/checks.h"
+#include "verify/plan/remains.h"
 #include "verify/plan/verify_plan.h"
 
 // The steps of checking a plan. Comparisons are written so that NaN fails them.
@@ -29,10 +31,19 @@ struct LeastCost {
 struct PlanContext {
   PlanContext(const Plan& checked, int mostThreads);
 
-  [[nodiscard]] std::size_t periodCount() const;
   /// One for each commodity.
   [[nodiscard]] std::vector<double> demandsIn(std::size_t period) const;
-  [[nodiscard]] std::span<const LinkIndex> linksLostIn(std::optional<std::size_t> failure) const;
+  /// By its failure, and by the planned outages of its period.
+  [[nodiscard]] std::vector<LinkIndex> linksLostIn(const Scenario& scenario) const;
+  /// What the scenario leaves of a version of the plan's network.
+  [[nodiscard]] Remains remainsOf(const Network& network, const Scenario& scenario, PlannedRouting routing) const {
+    return {network, linksLostIn(scenario), routing, scenario.period};
+  }
+  [[nodiscard]] const Phase& phaseAround(const Scenario& scenario) const {
+    return phases[phaseOf(phases, scenario.period)];
+  }
+  /// The position in `openings` of the scenario that has the same paths.
+  [[nodiscard]] std::size_t openingOf(const Scenario& scenario) const;
   /// `in the intact network`, or `without link "a" in the period "noon"`.
   [[nodiscard]] std::string nameOf(const Scenario& scenario) const;
   [[nodiscard]] std::string nameOf(const SurvivedFailure& failure) const;
@@ -44,6 +55,9 @@ struct PlanContext {
   const Plan& plan;
   int threads;
   Workers workers;
+  std::vector<Phase> phases;
+  /// The first period of each phase: intact, and then after each failure. The other scenarios differ only in demands.
+  std::vector<Scenario> openings;
   std::vector<Offer> offers;
   std::vector<Offer> candidates;
   Network built;     ///< With every candidate that may be built.
@@ -63,16 +77,14 @@ PriceProof provedPriceBound(const PlanContext& context);
 /// Checks that `unroutable` or the prices prove that there is no plan.
 void checkNoPlan(const PlanContext& context, Findings& findings);
 
-/// The commodities with a demand that are late or cut off, rising.
+/// The commodities with a demand that are late or cut off in a scenario, rising.
 struct Harmed {
-  std::vector<CommodityIndex> late;    ///< After a failure, besides those of the intact network.
+  std::vector<CommodityIndex> late;
   std::vector<CommodityIndex> cutOff;  ///< Whatever is bought.
 };
 
-struct Harm {
-  Harmed intact;
-  std::vector<Harmed> afterFailures;
-};
+/// One for each of `PlanContext::openings`.
+using Harm = std::vector<Harmed>;
 
 /// Who is cut off, and under `Best` who is late: neither depends on the purchases.
 Harm findHarm(const PlanContext& context);

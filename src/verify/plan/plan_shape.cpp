@@ -24,7 +24,7 @@ bool planIndicesFit(const Plan& plan) {
   };
   return std::ranges::all_of(plan.purchases, purchaseFits) && std::ranges::all_of(plan.failures, excusedFit) &&
          std::ranges::all_of(plan.prices, pricesFit) && std::ranges::all_of(plan.tooSmall, isResource) &&
-         std::ranges::all_of(plan.late, isCommodity) &&
+         std::ranges::all_of(plan.late, isCommodity) && std::ranges::all_of(plan.excused, isCommodity) &&
          std::ranges::all_of(plan.unroutable, isCommodity, &Unroutable::commodity);
 }
 

@@ -30,12 +30,14 @@ struct PriceSums {
 
 /// What each commodity pays at the least, whatever is built.
 std::vector<double> distsIn(const PlanContext& context, const Scenario& scenario, std::span<const double> linkPrices) {
-  const std::span<const LinkIndex> lost = context.linksLostIn(scenario.failure);
-  const auto onAnyPath = [&] { return Remains(context.ruleFree, lost, PlannedRouting::Best).dists(linkPrices); };
+  const auto onAnyPath = [&] {
+    return context.remainsOf(context.ruleFree, scenario, PlannedRouting::Best).dists(linkPrices);
+  };
   // Some set of candidates may make any path the shortest.
   if (context.isIgp() && !context.candidates.empty()) return onAnyPath();
-  std::vector<double> dists = Remains(context.built, lost, context.plan.routing).dists(linkPrices);
-  if (context.isIgp() || !scenario.failure || std::ranges::count(dists, kUnlimited) == 0) return dists;
+  std::vector<double> dists = context.remainsOf(context.built, scenario, context.plan.routing).dists(linkPrices);
+  const bool mayBeLate = !context.isIgp() && !context.linksLostIn(scenario).empty();
+  if (!mayBeLate || std::ranges::count(dists, kUnlimited) == 0) return dists;
   const std::vector<double> ifLate = onAnyPath();
   for (std::size_t c = 0; c < dists.size(); ++c) dists[c] = dists[c] < kUnlimited ? dists[c] : ifLate[c];
   return dists;

@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/rules.h"
+#include "model/segments.h"
 #include "verify/exclusions.h"
 #include "verify/path_search.h"
 
 namespace cglad::checker {
 
-Remains::Remains(const Network& whole, std::span<const LinkIndex> failedLinks, PlannedRouting routing)
+Remains::Remains(const Network& whole, std::span<const LinkIndex> failedLinks, PlannedRouting routing,
+                 std::size_t period)
     : network_(whole.with({.removedLinks = {failedLinks.begin(), failedLinks.end()}})) {
   std::vector<bool> hasFailed(whole.links().size());
   for (const LinkIndex l : failedLinks) hasFailed[l] = true;
@@ -17,9 +20,44 @@ Remains::Remains(const Network& whole, std::span<const LinkIndex> failedLinks, P
   }
   if (routing != PlannedRouting::Igp) return;
   nextHops_.emplace(network_, Workers(1), Deadline());
-  byTarget_.resize(network_.nodes().size());
-  const std::span<const Commodity> commodities = network_.commodities();
-  for (CommodityIndex c = 0; c < commodities.size(); ++c) byTarget_[commodities[c].target].push_back(c);
+  legsTo_.resize(network_.nodes().size());
+  for (CommodityIndex c = 0; c < network_.commodities().size(); ++c) {
+    const Segment direct{SegmentKind::Node, network_.commodities()[c].target};
+    std::span<const Segment> segments = network_.policy(c, period);
+    if (segments.empty() || !canFollow(c, segments)) segments = {&direct, 1};
+    NodeIndex at = network_.commodities()[c].source;
+    for (const Segment segment : segments) {
+      if (segment.kind == SegmentKind::Node) legsTo_[segment.index].push_back({c, at});
+      if (segment.kind == SegmentKind::Link) linkLegs_.emplace_back(c, segment.index);
+      at = endOf(network_, segment);
+    }
+  }
+}
+
+bool Remains::canFollow(CommodityIndex commodity, std::span<const Segment> policy) const {
+  const NodeIndex source = network_.commodities()[commodity].source;
+  NodeIndex at = source;
+  for (const Segment segment : policy) {
+    if (at != source && !network_.nodes()[at].transit) return false;
+    const bool hasWay = segment.kind == SegmentKind::Link ? isUsable(network_, network_.links()[segment.index])
+                                                          : !nextHops_->linksBetween(at, segment.index).empty();
+    if (!hasWay) return false;
+    at = endOf(network_, segment);
+  }
+  return true;
+}
+
+std::vector<double> Remains::overLegs(std::span<const double> linkValues,
+                                      void (NextHops::*sumsTo)(NodeIndex, std::span<const double>, std::span<double>)
+                                          const) const {
+  std::vector<double> sums(network_.commodities().size());
+  std::vector<double> fromNodes(legsTo_.size());
+  for (NodeIndex end = 0; end < legsTo_.size(); ++end) {
+    if (!legsTo_[end].empty()) ((*nextHops_).*sumsTo)(end, linkValues, fromNodes);
+    for (const auto [c, from] : legsTo_[end]) sums[c] += fromNodes[from];
+  }
+  for (const auto& [c, link] : linkLegs_) sums[c] += linkValues[link];
+  return sums;
 }
 
 std::vector<double> Remains::dists(std::span<const double> wholeLinkPrices) const {
@@ -29,19 +67,10 @@ std::vector<double> Remains::dists(std::span<const double> wholeLinkPrices) cons
 }
 
 std::vector<double> Remains::distsAt(std::span<const double> linkPrices) const {
-  const std::span<const Commodity> commodities = network_.commodities();
-  if (!nextHops_) {
-    std::vector<CommodityIndex> all(commodities.size());
-    std::iota(all.begin(), all.end(), 0);
-    return PathSearch(network_, 1).leastPrices(linkPrices, all);
-  }
-  std::vector<double> means(commodities.size());
-  std::vector<double> fromNodes(byTarget_.size());
-  for (NodeIndex target = 0; target < byTarget_.size(); ++target) {
-    if (!byTarget_[target].empty()) nextHops_->meanSums(target, linkPrices, fromNodes);
-    for (const CommodityIndex c : byTarget_[target]) means[c] = fromNodes[commodities[c].source];
-  }
-  return means;
+  if (nextHops_) return overLegs(linkPrices, &NextHops::meanSums);
+  std::vector<CommodityIndex> all(network_.commodities().size());
+  std::iota(all.begin(), all.end(), 0);
+  return PathSearch(network_, 1).leastPrices(linkPrices, all);
 }
 
 std::vector<CommodityIndex> Remains::stranded() const {
@@ -59,25 +88,26 @@ std::vector<CommodityIndex> Remains::stranded() const {
 std::vector<CommodityIndex> Remains::late() const {
   std::vector<double> delays(keptLinks_.size());
   std::ranges::transform(network_.links(), delays.begin(), &Link::delay);
-  const std::vector<double> ones(keptLinks_.size(), 1);
-  std::vector<double> worstDelays(byTarget_.size());
-  std::vector<double> mostHops(byTarget_.size());
-  std::vector<CommodityIndex> found;
-  for (NodeIndex target = 0; target < byTarget_.size(); ++target) {
-    if (byTarget_[target].empty()) continue;
-    nextHops_->worstSums(target, delays, worstDelays);
-    nextHops_->worstSums(target, ones, mostHops);
-    for (const CommodityIndex c : byTarget_[target]) {
-      const Commodity& commodity = network_.commodities()[c];
+  const std::vector<double> worstDelays = overLegs(delays, &NextHops::worstSums);
+  const std::vector<double> mostHops = overLegs(std::vector<double>(keptLinks_.size(), 1), &NextHops::worstSums);
+  std::vector<bool> trespasses(worstDelays.size());
+  for (NodeIndex end = 0; end < legsTo_.size(); ++end) {
+    for (const auto [c, from] : legsTo_[end]) {
       const PathRules& rules = network_.rules(c);
-      if (commodity.demand == 0 || worstDelays[commodity.source] == kUnlimited) continue;
-      if (worstDelays[commodity.source] > delayLimit(commodity) || mostHops[commodity.source] > rules.maxHops ||
-          (!rules.avoid.empty() && firstAvoided(network_, nextHops_->linksBetween(commodity.source, target), rules))) {
-        found.push_back(c);
-      }
+      if (!rules.avoid.empty() && firstAvoided(network_, nextHops_->linksBetween(from, end), rules))
+        trespasses[c] = true;
     }
   }
-  std::ranges::sort(found);
+  for (const auto& [c, link] : linkLegs_) {
+    if (firstAvoided(network_, std::vector{link}, network_.rules(c))) trespasses[c] = true;
+  }
+  std::vector<CommodityIndex> found;
+  for (CommodityIndex c = 0; c < worstDelays.size(); ++c) {
+    const Commodity& commodity = network_.commodities()[c];
+    if (commodity.demand == 0 || worstDelays[c] == kUnlimited) continue;
+    if (worstDelays[c] > delayLimit(commodity) || mostHops[c] > network_.rules(c).maxHops || trespasses[c])
+      found.push_back(c);
+  }
   return found;
 }
 
@@ -88,13 +118,14 @@ ResourceIndex Remains::inWhole(ResourceIndex resource, const Network& whole) con
 
 std::vector<Sum> Remains::forwardedLoads(std::span<const double> demands) const {
   std::vector<Sum> linkFlows(keptLinks_.size());
-  std::vector<Sum> held(byTarget_.size());
-  for (NodeIndex target = 0; target < byTarget_.size(); ++target) {
-    if (byTarget_[target].empty()) continue;
+  std::vector<Sum> held(legsTo_.size());
+  for (NodeIndex end = 0; end < legsTo_.size(); ++end) {
+    if (legsTo_[end].empty()) continue;
     std::ranges::fill(held, 0);
-    for (const CommodityIndex c : byTarget_[target]) held[network_.commodities()[c].source] += demands[c];
-    nextHops_->forward(target, held, linkFlows);
+    for (const auto [c, from] : legsTo_[end]) held[from] += demands[c];
+    nextHops_->forward(end, held, linkFlows);
   }
+  for (const auto& [c, link] : linkLegs_) linkFlows[link] += demands[c];
   std::vector<Sum> loads(network_.resources().size());
   for (LinkIndex l = 0; l < linkFlows.size(); ++l) {
     const Link& link = network_.links()[l];

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "cglad/upgrade.h"
@@ -13,7 +15,8 @@ namespace cglad::checker {
 /// What a failure leaves of a network, and the paths that the traffic may take there. It works on one thread.
 class Remains {
  public:
-  Remains(const Network& whole, std::span<const LinkIndex> failedLinks, PlannedRouting routing);
+  /// Under `Igp` the traffic follows the policies of the period.
+  Remains(const Network& whole, std::span<const LinkIndex> failedLinks, PlannedRouting routing, std::size_t period = 0);
 
   /// Its commodities are those of the whole network, but links and resources have moved up.
   [[nodiscard]] const Network& network() const { return network_; }
@@ -35,12 +38,24 @@ class Remains {
   [[nodiscard]] std::vector<Sum> forwardedLoads(std::span<const double> demands) const;
 
  private:
+  /// A part of a commodity's way: from a node, over the shortest paths or over one link.
+  struct Leg {
+    CommodityIndex commodity;
+    NodeIndex from;
+  };
+
+  [[nodiscard]] bool canFollow(CommodityIndex commodity, std::span<const Segment> policy) const;
+  /// For each commodity, the sum over its legs. `sumsTo` is a member of `NextHops`.
+  [[nodiscard]] std::vector<double> overLegs(std::span<const double> linkValues,
+                                             void (NextHops::*sumsTo)(NodeIndex, std::span<const double>,
+                                                                      std::span<double>) const) const;
   [[nodiscard]] std::vector<double> distsAt(std::span<const double> linkPrices) const;
 
   Network network_;
-  std::vector<LinkIndex> keptLinks_;                   ///< Their indices in the whole network.
-  std::optional<NextHops> nextHops_;                   ///< Under `Igp`.
-  std::vector<std::vector<CommodityIndex>> byTarget_;  ///< Likewise.
+  std::vector<LinkIndex> keptLinks_;      ///< Their indices in the whole network.
+  std::optional<NextHops> nextHops_;      ///< Under `Igp`.
+  std::vector<std::vector<Leg>> legsTo_;  ///< Likewise, for each node.
+  std::vector<std::pair<CommodityIndex, LinkIndex>> linkLegs_;
 };
 
 }  // namespace cglad::checker

@@ -58,7 +58,7 @@ class PlanVerification {
     checkHarm(context_, *harm_, findings_, verdict_);
     verdict_.peak = checkFit(context_, *harm_, route, findings_);
     if (!context_.isIgp() && hasMetrics(plan_.network)) remarkOnShortestPaths();
-    verdict_.scenarioCount = (plan_.failures.size() + 1) * context_.periodCount();
+    verdict_.scenarioCount = (plan_.failures.size() + 1) * periodCount(plan_.network);
   }
 
   void remarkOnShortestPaths() {

@@ -1,4 +1,4 @@
-#include "report/solution/route_links.h"
+#include "evaluation/route_links.h"
 
 #include <algorithm>
 #include <cstddef>

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "cglad/solution.h"
-#include "igp/explain.h"
 #include "igp/forwarding.h"
+#include "igp/link_shares.h"
 #include "igp/topology.h"
 #include "model/segments.h"
 

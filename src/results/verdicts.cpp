@@ -1,0 +1,33 @@
+#include "results/tables.h"
+
+namespace cglad {
+
+Description describe(const Verdict& verdict) {
+  return {{{"accepted", verdict.accepted},
+           {"status", toString(verdict.status)},
+           {"objective", toString(verdict.objective)},
+           {"alpha", verdict.alpha},
+           {"value", verdict.value},
+           {"bound", verdict.bound},
+           {"gap", verdict.gap},
+           {"late_routes", verdict.lateRoutes},
+           {"faults", results::listFrom(verdict.faults, printable)},
+           {"remarks", results::listFrom(verdict.remarks, printable)}}};
+}
+
+Description describe(const PlanVerdict& verdict) {
+  return {{{"accepted", verdict.accepted},
+           {"status", toString(verdict.status)},
+           {"claimed_status", toString(verdict.claimedStatus)},
+           {"value", verdict.value},
+           {"bound", verdict.bound},
+           {"price_bound", verdict.priceBound},
+           {"peak", verdict.peak},
+           {"scenarios", verdict.scenarioCount},
+           {"late", verdict.lateCount},
+           {"cut_off", verdict.cutOffCount},
+           {"faults", results::listFrom(verdict.faults, printable)},
+           {"remarks", results::listFrom(verdict.remarks, printable)}}};
+}
+
+}  // namespace cglad
