@@ -1,4 +1,4 @@
-"""Times `cglad simulate`: beside pyNTM and NetGraph, whose loads it checks; on a grid; and with more periods."""
+"""Times `cglad simulate`: beside pyNTM and NetGraph, whose loads it checks; on a grid; with periods; in pairs."""
 
 import argparse
 import math
@@ -139,7 +139,20 @@ def periods(cglad: Cglad, options: Namespace) -> None:
             last = run
 
 
-SECTIONS = {section.__name__: section for section in (peers, grid, periods)}
+def pairs(cglad: Cglad, options: Namespace) -> None:
+    network = real_network(options.paired)
+    circuits = network["links"]
+    print(f"{options.paired.partition('/')[2]} with {len(network['commodities']):,} commodities, and every pair of")
+    print("failures among some or all of its circuits.\n")
+    with table("Circuits that fail", "Scenarios", "Time", "Peak memory") as row:
+        for count in len(circuits) // 10, len(circuits) // 3, len(circuits):
+            failing = [link | {"risks": [link["id"]]} for link in circuits[:count]]
+            path = networks.write(cglad, "pairs", network | {"links": failing + circuits[count:]})
+            run = simulate(cglad, path, "--fail", "risks", "--at-once", 2)
+            row(count, f"{count + math.comb(count, 2):,}", duration(run.seconds), f"{run.peak_bytes / 1e6:.0f} MB")
+
+
+SECTIONS = {section.__name__: section for section in (peers, grid, periods, pairs)}
 
 
 def parse_options() -> Namespace:
@@ -150,6 +163,7 @@ def parse_options() -> Namespace:
     usual = ["sndlib/geant", "sndlib/germany50", "topozoo/TataNld"]
     add("--networks", nargs="+", default=usual, metavar="KEY", help="of TopoHub; periods takes the last")
     add("--peer-limit", type=float, default=8, metavar="S", help="peers: after this, a peer starts no more failures")
+    add("--paired", default="topozoo/Cogentco", metavar="KEY", help="pairs: the network, of TopoHub")
     add("--side", type=int, default=24, metavar="N", help="grid: the nodes along one side")
     options = parser.parse_args()
     if unknown := [name for name in options.sections if name not in SECTIONS]:

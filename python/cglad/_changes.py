@@ -177,7 +177,7 @@ def _with_traffic(network: _core.Network, source: str, options: dict[str, Any], 
         _warn_of_lost_keys(network, source, options, warn)
         return _with_matrix(network, given, warn)
     # These bear on how traffic is read or made.
-    along = {name: options.pop(name) for name in ("technologies", "columns") if name in options}
+    along: dict[str, Any] = {name: options.pop(name) for name in ("technologies", "columns") if name in options}
     along["mirror_demands"] = options.get("mirror_demands", False)
     if not is_table:
         _warn_of_lost_keys(network, source, options, warn)

@@ -22,6 +22,7 @@ def export(
     folder: where to write them too.
     to: "linux" gives each node NODE.apply and NODE.remove, for `ip -batch`. "frr" gives each source NODE.conf and
         NODE.undo, for `vtysh -f`.
+    threads: at most this many; 0 for all cores.
     force: exports routes even if they overload a period that fits on shortest paths or, for "frr", such a link
         failure, and even if they count on `transit`.
 

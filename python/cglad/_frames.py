@@ -23,7 +23,7 @@ def is_pandas(value: object, kind: str) -> bool:
 
 
 class Text(NamedTuple):
-    """Text that is made for the library to read. `place` says what stands on a line, counted from 1, or on all of them."""
+    """Text that is made for the library to read. `place` says what stands on a line, counted from 1, or on all."""
 
     name: str
     content: str
@@ -52,7 +52,7 @@ def _with_named_index(frame: Any) -> Any:
 
 
 def _values(column: Any) -> list[Any]:
-    """In Python's types, with None for what is missing. Whole numbers with gaps, which pandas makes floats, are whole."""
+    """In Python's types, with None for what is missing. Whole numbers that pandas made floats are whole again."""
     return [
         None
         if is_missing

@@ -138,7 +138,7 @@ def from_networkx(graph: Graph[Any], **options: Unpack[InputOptions]) -> Network
     return _parse(made, given, bool(graph.graph.get("demands")))
 
 
-def from_pandas(links: DataFrame, **options: Unpack[InputOptions]) -> Network:
+def from_pandas(links: DataFrame, /, **options: Unpack[InputOptions]) -> Network:
     """Converts a DataFrame with a row for each link, by the rules of a CSV table.
 
     An index that has a name counts as a column, and a missing value as a blank cell. `InputOptions` lists the keywords;

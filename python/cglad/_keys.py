@@ -8,11 +8,9 @@ from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 from . import _core
 from ._errors import InputError
-from ._options import converted, count, flag, hint, in_order, number, text, texts
+from ._options import Policy, converted, count, flag, hint, in_order, number, text, texts
 
 Segments: TypeAlias = tuple[tuple[Literal["node", "link"], str], ...]
-_StatedSegments: TypeAlias = Iterable[tuple[str, Hashable] | Mapping[str, Hashable]]
-Policy: TypeAlias = _StatedSegments | Mapping[Any, _StatedSegments] | None
 _Names: TypeAlias = Hashable | Iterable[Hashable] | None
 _Modules: TypeAlias = Iterable[tuple[float, float] | Mapping[str, float]] | None
 
@@ -113,7 +111,7 @@ class LinkKeys(TypedDict, total=False):
 class Commodity(NamedTuple):
     """Traffic from one node to another. An absent demand or limit is `math.inf`.
 
-    Its `policy` is segments such as ("node", "den"), or a dictionary of those by period. It is empty for shortest paths.
+    Its `policy` is segments such as ("node", "den"), or a dictionary of those by period; empty for shortest paths.
     """
 
     id: str

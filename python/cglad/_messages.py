@@ -64,7 +64,7 @@ def _value_pattern(row: Row) -> str:
 
 
 def _option_pattern(row: Row) -> str:
-    return rf"{row.flag}(?: (?:{_value_pattern(row)})){'' if row.type == 'capacities' else '?'}{_END}"
+    return rf"{row.flag}(?:[ =](?:{_value_pattern(row)})){'' if row.type == 'capacities' else '?'}{_END}"
 
 
 @cache
@@ -98,8 +98,9 @@ def _respelt(found: re.Match[str]) -> str:
 
 def _keywords(options: str) -> Iterable[str]:
     while options := options.lstrip():
-        row, found = next((row, found) for row in _rows() if (found := re.match(_option_pattern(row), options)))
-        yield _keyword(row, found[0].removeprefix(row.flag).lstrip())
+        # The colon stands for whatever ended the run in its message.
+        row, found = next((row, found) for row in _rows() if (found := re.match(_option_pattern(row), options + ":")))
+        yield _keyword(row, found[0].removeprefix(row.flag)[1:])
         options = options[found.end() :]
 
 

@@ -25,10 +25,6 @@ def data_frame(rows: Iterable[tuple[Any, ...]], columns: Iterable[str]) -> DataF
     return frame
 
 
-def no_such_table(table: object, known: Iterable[str]) -> InputError:
-    return InputError(f"there is no table {table!r}; choose from {', '.join(known)}")
-
-
 def _mapping(table: str, field: str, doc: str) -> cached_property[Mapping[Any, Any]]:
     """One field of a table, for the rows where it differs from its default."""
 
@@ -118,13 +114,16 @@ class Network:
     def to_pandas(self, table: Literal["nodes", "links", "resources", "commodities"]) -> DataFrame:
         """The attribute of that name as a table, with a further column for each optional key that some row has."""
         if table not in _ROWS:
-            raise no_such_table(table, _ROWS)
+            raise InputError(f"unknown table {table!r}; choose one of {', '.join(_ROWS)}")
         fields, defaults = _ROWS[table]._fields, _ROWS[table]._field_defaults
         shown = {
             field: values
             for field, values in zip(fields, self._columns(table, fields), strict=True)
             if field not in defaults or values.count(defaults[field]) < len(values)
         }
+        if table == "links" and "upgrades" in shown:
+            # As in a table of links, so that what `to_csv` writes can be read again.
+            shown["upgrades"] = ["; ".join(f"{size!r}:{cost!r}" for size, cost in row) for row in shown["upgrades"]]
         return data_frame(zip(*shown.values(), strict=True), shown)
 
     def _columns(self, table: str, fields: Iterable[str]) -> list[Any]:

@@ -15,13 +15,13 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
     from pandas import DataFrame
 
-    from ._keys import Policy
-
 Path: TypeAlias = "str | os.PathLike[str]"
 Traffic: TypeAlias = "Path | ArrayLike | Mapping[tuple[Any, Any], float]"
 Objective: TypeAlias = Literal["throughput", "congestion", "cost", "fair"]
 Method: TypeAlias = Literal["auto", "cglad", "cgbb", "cgdb", "vilbas"]
 Status: TypeAlias = Literal["optimal", "heuristic", "infeasible", "unbounded", "stopped", "unproved", "feasible"]
+_StatedSegments: TypeAlias = Iterable[tuple[str, Hashable] | Mapping[str, Hashable]]
+Policy: TypeAlias = _StatedSegments | Mapping[Any, _StatedSegments] | None
 _ModuleSize: TypeAlias = float | Literal["same"]
 
 

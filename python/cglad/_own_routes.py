@@ -10,6 +10,7 @@ from typing import Any
 from . import _core
 from ._calls import interruptible
 from ._errors import InputError
+from ._frames import records
 from ._network import Network, handle_of
 from ._options import Objective, converted, number, text, texts
 from ._results import Solution
@@ -17,7 +18,7 @@ from ._results import Solution
 
 def _records(routes: Any) -> Iterable[Mapping[str, Any]]:
     if hasattr(routes, "columns"):
-        return list(routes.to_dict("records"))
+        return records(routes)
     if isinstance(routes, Mapping):
         return [{"commodity": commodity, "nodes": nodes} for commodity, nodes in routes.items()]
     return [route._asdict() if hasattr(route, "_asdict") else route for route in routes]

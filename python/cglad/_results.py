@@ -194,7 +194,7 @@ class FailureStudy(Result):
 
     @cached_property
     def failures(self) -> tuple[Failure, ...]:
-        """Each in each period, worst first. Fewer than `scenario_count` after a stop; none unless `intact` is solved."""
+        """Each in each period, worst first. A stop leaves some out, and all unless `intact` is solved."""
         return self._named_rows("failures", Failure)
 
     def to_pandas(self) -> DataFrame:

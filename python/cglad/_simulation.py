@@ -143,5 +143,6 @@ class Simulation(Result):
         return self.network, self._handle.pack(), self.before
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        network, packed, before = (*state, None)[:3]  # A pickle of version 1 has no third part.
-        Simulation.__init__(self, _core.unpack_simulation(network._handle, packed, before and before._handle))
+        network, packed = state[:2]
+        before = state[2]._handle if len(state) > 2 and state[2] else None  # Version 1 has no third part.
+        Simulation.__init__(self, _core.unpack_simulation(network._handle, packed, before))

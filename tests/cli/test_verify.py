@@ -53,7 +53,7 @@ def test_the_routes_of_another_tool_are_scored(cglad, wire):
 
 def test_the_decimal_mark_and_the_encoding_are_recorded(cglad):
     Path("links.csv").write_bytes("source\ttarget\tcapacity\nŁódź\tKraków\t1,500\n".encode("cp1250"))
-    options = ["--all-pairs", "9", "--decimal", "comma", "--encoding", "windows-1250"]
+    options = ["--encoding", "windows-1250", "--decimal", "comma", "--all-pairs", "9"]
     cglad("solve", "links.csv", *options, "-o", "solution.json")
     verdict = cglad.json("verify", "links.csv", "--solution", "solution.json")
     assert (verdict["value"], verdict["input_options"]) == (pytest.approx(1.5), " ".join(options))

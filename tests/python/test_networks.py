@@ -37,13 +37,17 @@ def test_the_builder_keeps_every_key():
     builder.add_commodity(1, (2, 3), demand=6, weight=2)
     network = builder.build()
     assert network.description == "Küche"
-    assert network.nodes == (("1", "One", False, 53, 8), ("(2, 3)", "", True, None, None))
+    assert network.nodes == (cglad.Node("1", "One", False, 53, 8), cglad.Node("(2, 3)", "", True, None, None))
     assert network.links == (
-        ("up", "1", "(2, 3)", ("x", "7"), 4, 2, 1.5, 9),
-        ("l1", "(2, 3)", "1", ("x",), math.inf, 3, 1, 3),
+        cglad.Link("up", "1", "(2, 3)", ("x", "7"), 4, 2, 1.5, 9),
+        cglad.Link("l1", "(2, 3)", "1", ("x",), math.inf, 3, 1, 3),
     )
-    assert network.resources == (("technology", "x", 5), ("technology", "7", math.inf), ("link", "up", 4))
-    assert network.commodities == (("c0", "1", "(2, 3)", 6, math.inf, 2),)
+    assert [row[:3] for row in network.resources] == [
+        ("technology", "x", 5),
+        ("technology", "7", math.inf),
+        ("link", "up", 4),
+    ]
+    assert network.commodities == (cglad.Commodity("c0", "1", "(2, 3)", 6, math.inf, 2),)
     assert cglad.NetworkBuilder(network).build().links == network.links
 
 
@@ -99,8 +103,8 @@ def test_a_graphs_attributes_keep_their_meaning():
         network = cglad.from_networkx(graph, technologies={"x": 5, "y": 6})
     assert any("colour" in str(warning.message) for warning in caught)
     assert {warning.filename for warning in caught} == {__file__}
-    assert network.nodes[0] == ("a", "A", False, None, None)
-    assert network.links == (("l0", "a", "b", ("x", "y"), math.inf, 2, 2, 2),)
+    assert network.nodes[0] == cglad.Node("a", "A", False, None, None)
+    assert network.links == (cglad.Link("l0", "a", "b", ("x", "y"), math.inf, 2, 2, 2),)
     assert network.commodities == ()
 
 
@@ -176,9 +180,9 @@ def test_a_file_without_traffic_takes_a_matrix(scratch):
         ({"traffic": pd.DataFrame(MATRIX)}, "no node '0'"),
         ({"traffic": MATRIX, "gravity": 1}, "only one"),
         ({"demands": [1, 2]}, "each of 0 commodities"),
-        ({"failed_links": "bax"}, "no link 'bax'; did you mean 'ba'"),
-        ({"failed_nodes": ["z"]}, "no node 'z'"),
-        ({"failed_technologies": ["z"]}, "no technology 'z'"),
+        ({"failed_links": "bax"}, 'no link "bax"; did you mean "ba"'),
+        ({"failed_nodes": ["z"]}, 'no node "z"'),
+        ({"failed_technologies": ["z"]}, 'no technology "z"'),
         ({"technologies": {"z": 1}}, "z"),
         ({"link_capacities": {"z": 1}}, "link 'z'"),
         ({"link_capacities": {"ba": -1}}, "negative"),
@@ -191,8 +195,8 @@ def test_a_bad_change_is_refused(line, scenario, message):
 
 
 def test_a_links_id_stands_for_its_reverse(line):
-    assert [link.id for link in line.changed(failed_links="ba").links] == ["ac", "ac:rev"]
-    assert [link.id for link in line.changed(failed_links=["ba:rev"]).links] == ["ba", "ac", "ac:rev"]
+    for name in "ba", "ba:rev":
+        assert [link.id for link in line.changed(failed_links=name).links] == ["ac", "ac:rev"]
     changed = line.changed(link_capacities={"ac:rev": 3, "ac": 2, "ba": 1})
     assert [link.capacity for link in changed.links] == [1, 1, 2, 3]
 
@@ -208,7 +212,7 @@ def test_a_links_id_stands_for_its_stated_reverse(tmp_path):
 
 def test_capacities_change_beside_technologies(home):
     changed = home.changed(technologies={"zigbee": 1}, link_capacities={"router-hub": 7})
-    assert set(changed.resources) - set(home.resources) == {
+    assert {resource[:3] for resource in set(changed.resources) - set(home.resources)} == {
         ("technology", "zigbee", 1),
         ("link", "router-hub", 7),
         ("link", "router-hub:rev", 7),
@@ -238,7 +242,8 @@ def test_a_network_pickles_and_has_tables(home):
     copy = pickle.loads(pickle.dumps(home))
     for table in ("nodes", "links", "resources", "commodities"):
         assert getattr(copy, table) == getattr(home, table)
-        assert list(copy.to_pandas(table).itertuples(index=False)) == list(getattr(home, table))
+        rows = getattr(home, table)
+        assert [type(rows[0])(**record) for record in copy.to_pandas(table).to_dict("records")] == list(rows)
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def test_a_function_takes_and_describes_the_options_of_its_table(name):
 
 
 def string_literals():
-    """Those of the library's C++ files, but for the tables. Neighbours are joined, and each field of a format is filled in."""
+    """Those of the library, but for the tables. Neighbours are joined, and each field of a format is filled in."""
     literal = r'R"\((?P<raw>.*?)\)"|"(?P<plain>(?:[^"\\\n]|\\.)*)"'
     unnamed = re.sub(r"\?P<\w+>", "?:", literal)
     tokens = re.compile(rf"//[^\n]*|'(?:[^'\\\n]|\\.)'|(?P<run>(?:(?:{unnamed})\s*)+)", re.DOTALL)

@@ -49,7 +49,7 @@ def test_tables_gain_a_column_only_for_a_key_that_is_there(ducted):
     assert ducted.to_pandas("commodities")["max_hops"].tolist() == [2, math.inf]
     assert ducted.to_pandas("links")["risks"].tolist() == [("east",), ("east",), ("east", "west"), ()]
     assert ducted.to_pandas("resources")["max_upgrades"].tolist() == [2, math.inf, math.inf, math.inf]
-    assert tuple(cglad.generate(group=1).to_pandas("links").columns) == cglad.Link._fields
+    assert cglad.Link._field_defaults.keys().isdisjoint(cglad.generate(group=1).to_pandas("links").columns)
 
 
 def test_tables_that_pandas_writes_read_back(ducted, tmp_path):
@@ -58,6 +58,7 @@ def test_tables_that_pandas_writes_read_back(ducted, tmp_path):
     network = cglad.read_network(tmp_path / "links.csv", traffic=tmp_path / "traffic.csv")
     for key in ("metrics", "risks", "tags", "max_hops", "avoid"):
         assert getattr(network, key) == getattr(ducted, key)
+    assert [link.upgrades for link in network.links] == [link.upgrades for link in ducted.links]
 
 
 def test_a_graph_brings_its_attributes_and_takes_the_options():
@@ -77,7 +78,7 @@ def test_a_scenario_adds_rules_and_fails_risks(ducted):
     assert set(stricter.metrics.values()) == {1}
     cut = pickle.loads(pickle.dumps(ducted.changed(failed_risks="east")))
     assert [link.id for link in cut.links] == ["ac"] and not cut.avoid
-    with pytest.raises(cglad.InputError, match="no risk 'eats'; did you mean 'east'"):
+    with pytest.raises(cglad.InputError, match='no risk group "eats"; did you mean "east"'):
         ducted.changed(failed_risks="eats")
     with pytest.warns(cglad.CgladWarning, match="drops the commodities' hop limits"):
         ducted.changed(all_pairs=1)

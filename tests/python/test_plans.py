@@ -67,7 +67,7 @@ def test_late_traffic_and_the_other_routing_are_attributes():
     assert (plan.routing, plan.intact_alpha, plan.late, plan.cut_off, plan.best_routing_bound) == ("igp", 0.9, 1, 0, 4)
     assert plan.to_pandas("carried_late").to_numpy().tolist() == [["links", "fibre", "calls"]]
     assert cglad.verify(pickle.loads(pickle.dumps(plan))).status == "optimal"
-    assert cglad.upgrade(network, "links", routing="best").on_shortest_paths == (0.45, 0.75)
+    assert cglad.upgrade(network, "links", routing="best").on_shortest_paths == (0.45, 0.75, "links", "fibre", None)
     worst = cglad.failures(network, ["links", "nodes"], objective="congestion").to_pandas().query("failed == 'fibre'")
     assert worst[["kind", "value", "late"]].to_numpy().tolist() == [["links", 4.5, ("calls",)]]
 

@@ -62,10 +62,11 @@ def test_the_stub_names_what_the_module_holds():
         return {name for name, value in vars(scope).items() if callable(value) and not name.startswith("_")}
 
     stub = ast.parse((PACKAGE / "_core.pyi").read_text()).body
-    assert declared(stub) == held(cglad._core)
-    for node in stub:
-        if isinstance(node, ast.ClassDef):
-            assert declared(node.body) == held(getattr(cglad._core, node.name))
+    classes = {node.name: node for node in stub if isinstance(node, ast.ClassDef)}
+    shared = classes.pop("_Result")
+    assert declared(stub) - {shared.name} == held(cglad._core)
+    for name, node in classes.items():
+        assert declared(node.body + (shared.body if node.bases else [])) == held(getattr(cglad._core, name))
 
 
 @pytest.mark.parametrize("name", cglad.__all__)

@@ -34,7 +34,8 @@ def test_it_says_what_the_command_says(today, command):
     for key in "value", "worst", "worst_failure", "worst_failure_kind", "worst_period", "best", "why_no_best":
         assert getattr(today, key) == file[key]
     for table in "resources", "commodities", "periods":
-        assert [row._asdict() for row in getattr(today, table)] == file[table]
+        for row, stated in zip(getattr(today, table), file[table], strict=True):
+            assert row._asdict().items() <= stated.items()
     for failure, stated in zip(today.failures, file["failures"], strict=True):
         assert json.loads(json.dumps(failure._asdict())) == stated | {"fullest": list(stated["fullest"].values())}
 
@@ -44,7 +45,7 @@ def test_the_tables(today):
     assert (resources["utilisation"].max(), resources["worst_utilisation"].max()) == (today.value, today.worst)
     assert today.to_pandas("failures").set_index("failed")["value"].idxmax() == today.worst_failure
     assert today.to_pandas("periods")[["value", "best"]].max().tolist() == [today.value, today.best]
-    with pytest.raises(cglad.InputError, match="resources, commodities, failures, periods"):
+    with pytest.raises(cglad.InputError, match="periods, resources, failures, commodities"):
         today.to_pandas("routes")
 
 

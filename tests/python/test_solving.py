@@ -151,7 +151,7 @@ def test_tables(home):
     by_routes = solution.to_pandas("routes").groupby("commodity")["flow"].sum()
     assert by_routes.to_dict() == pytest.approx(commodities.query("flow > 0")["flow"].to_dict())
     assert list(solution.to_pandas("resources").itertuples(index=False)) == list(solution.resources)
-    with pytest.raises(cglad.InputError, match="choose from"):
+    with pytest.raises(cglad.InputError, match="choose one of routes"):
         solution.to_pandas("links")
 
 

@@ -2,8 +2,6 @@
 
 import json
 import random
-import subprocess
-import sys
 import warnings
 
 import pandas as pd
@@ -52,17 +50,13 @@ def tangle(seed):
     return builder.build()
 
 
-def run_command(*words):
-    subprocess.run([sys.executable, "-m", "cglad", *map(str, words)], check=True, capture_output=True)
-
-
 @pytest.mark.parametrize("seed", range(8))
-def test_failures_take_the_links_that_the_commands_do(seed, tmp_path):
+def test_failures_take_the_links_that_the_commands_do(seed, tmp_path, command):
     network, path = tangle(seed), tmp_path / "net.json"
     network.write(path)
     every_kind = [word for kind in KINDS for word in ("--fail", kind)]
-    run_command("simulate", path, *every_kind, "-o", tmp_path / "simulation.json")
-    run_command("failures", path, *every_kind, "-o", tmp_path / "failures.jsonl")
+    for name, output in ("simulate", "simulation.json"), ("failures", "failures.jsonl"):
+        assert command(name, path, *every_kind, "-o", tmp_path / output).returncode == 0
     simulated = json.loads((tmp_path / "simulation.json").read_text())["failures"]
     solved = [json.loads(row) for row in (tmp_path / "failures.jsonl").read_text().splitlines()]
     for failures in (simulated, solved):

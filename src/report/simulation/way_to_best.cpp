@@ -81,7 +81,8 @@ WayToBest wayToBest(const Simulation& simulation) {
                         mustSkip ? ", without what is cut off" : "")};
   }
   std::string command = fmt::format("cglad solve {} --objective {}", simulation.inputArguments, objective);
-  if (!period.empty()) command += (period.starts_with('-') ? " --period=" : " --period ") + shellWord(period);
+  if (!period.empty())
+    command += fmt::format(fmt::runtime(period.starts_with('-') ? " --period={}" : " --period {}"), shellWord(period));
   if (mustSkip) command += " --skip-unroutable";
   return {fmt::format("{} run:", opening), printable(command), deployableVariant(network, isFair)};
 }

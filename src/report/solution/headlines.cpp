@@ -134,7 +134,7 @@ std::string whatWasProved(const Solution& solution) {
 std::string remedyForLimits(const Solution& solution) {
   if (solution.value) return "";
   if (solution.status == Status::Stopped && solution.maxRoutes && solution.bound) {
-    return fmt::format("One may still exist. Raise --max-routes, or search longer with --time-limit.{}",
+    return fmt::format("One may still exist. Raise --max-routes, or give --time-limit to search longer.{}",
                        solution.objective == Objective::Cost
                            ? " --objective congestion shows how near so few routes come to fitting."
                            : "");
