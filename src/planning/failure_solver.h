@@ -13,6 +13,9 @@ namespace cglad {
 
 /// Solves the failures of one period, each on a fork of the engine that solved the intact network. With segments, or
 /// where traffic is late, it takes a new engine that starts from the intact solution. Threads may share it.
+///
+/// Taking links away makes no path cheaper, so the intact least prices give each fork a bound before its first search,
+/// and a failure of links that carried no flow needs no solve at all.
 class FailureSolver {
  public:
   /// The engine and the solution must outlive it.

@@ -1,3 +1,17 @@
+// When each claim of a solution is accepted. Numbers are compared to `kFeasibilityTolerance`.
+//
+//   routes             Each is a simple path of its commodity over usable links and transit nodes, within its rules,
+//                      and demands and capacities hold.
+//   limits on routes   No commodity has more routes, and no route more segments. The segments join up, and every one
+//                      of their paths keeps the rules.
+//   value, loads       They are what the routes give, as are the flows and delays.
+//   bound, gap         They are no stronger than the prices prove.
+//   optimal            The proved gap is within the solution's tolerance. Under `Fair`, the levels also rise, and
+//                      every routable commodity is at its demand or blocked at its level.
+//   feasible           It states a limit on routes. Under `Fair`, the levels pass over its own routes.
+//   infeasible         A commodity that it names has a demand and no feasible path, or under `Cost` the prices prove
+//   it. unbounded          Each commodity that it names has no demand, and a feasible path that uses no capacity.
+
 #include "cglad/verify.h"
 
 #include <algorithm>

@@ -9,6 +9,14 @@
 #include "base/random.h"
 #include "cglad/builder.h"
 
+// The paper gives the delays: 75% of links take 1 to 10 ms, 20% take 10 to 20, and 5% take 20 to 30. The rest is our
+// choice. Links join distinct random ordered pairs, each on a random technology, which has a capacity of 10 to 20 and
+// an overhead of 1 to 1.1.
+//
+// A mesh scatters its nodes over a square. It links the shortest spanning tree and then the nearest other pairs, both
+// ways, with delays of 1 to 5 ms. Each node has a radio of capacity 20 to 100, and a link uses the radios at both its
+// ends, with an overhead that grows with the square of its length.
+//
 // Only correctly rounded arithmetic is used, and one draw in each expression, so that every platform agrees.
 namespace cglad {
 

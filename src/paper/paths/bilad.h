@@ -34,6 +34,7 @@ struct DualSolution {
   std::optional<Blend> open;
 };
 
+/// Our reading of Kou et al., IEEE/ACM Transactions on Networking, 2020, which the paper only cites.
 /// BiLAD: the Lagrangian dual of subproblem (5), by bisection on the angle θ. One thread's workspace.
 class Bilad {
  public:

@@ -12,6 +12,9 @@ namespace cglad {
 
 /// Solves subproblem (5): BiLAD, and where that leaves a duality gap, ExactBiLAD, which lists paths of rising weight
 /// under BiLAD's weighting until none can be cheaper than the best. One thread's workspace.
+///
+/// It drops a prefix that cannot meet the bound or beat the best price, or that an earlier prefix to the same node
+/// matches in both price and delay. Most prices are zero, and without these rules the ties would never end.
 class ExactBilad {
  public:
   ExactBilad(const Network& network, const Graph& graph)

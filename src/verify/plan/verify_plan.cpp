@@ -1,3 +1,18 @@
+// When each claim of a plan is accepted. The checker lists the failures itself, and under `Igp` forwards the traffic
+// too.
+//
+//   purchases, value   Each is a module on offer, whole unless the plan is fractional, and within the limit on modules.
+//                      The value is their cost.
+//   late, excused      They are just the commodities that are so.
+//   every scenario     Its routes pass as a solution's do, and no utilisation is above alpha, to `kPlanTolerance`.
+//   price bound        It is no higher than the prices prove. Of a fractional plan, they must prove the whole bound.
+//   bound, gap         The bound lies between the price bound and the value, and the gap is theirs. Under `Igp`, no set
+//                      of candidates undercuts the bound.
+//   optimal            The gap is within the tolerance, and the plan does not fit without any one of its paid modules.
+//   infeasible         A commodity that it names has a demand and no path, or the prices show that one scenario does
+//   not
+//                      fit with all that may be bought. Under `Igp`, also if no set of candidates gives a plan.
+
 #include "verify/plan/verify_plan.h"
 
 #include <algorithm>
