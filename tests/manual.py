@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +18,15 @@ class Block(NamedTuple):
 
 def blocks_in(markdown):
     return [Block(language, textwrap.dedent(code)) for _, language, code in FENCED.findall(markdown)]
+
+
+def outputs_by_block(markdown):
+    """For each ```sh block with a ```text block right below it, that sample of its output."""
+    return {
+        first[3]: second[3]
+        for first, second in pairwise(FENCED.finditer(markdown))
+        if (first[2], second[2]) == ("sh", "text") and markdown[first.end() : second.start()].isspace()
+    }
 
 
 def code_by_page(language):

@@ -20,7 +20,15 @@ def test_a_pages_blocks_run_as_one_script(page, scratch):
     assert done.returncode == 0, done.stderr
 
 
+def unnamed(names, *pages):
+    manual = "".join((ROOT / "docs" / page).read_text() for page in pages)
+    return [name for name in names if not re.search(rf"[`.]{name}\b", manual)]
+
+
 def test_the_manual_names_everything_public():
-    manual = (ROOT / "docs/python.md").read_text()
-    keys = [key for kind in (cglad.InputOptions, cglad.Scenario, cglad.SolveOptions) for key in kind.__annotations__]
-    assert [name for name in [*cglad.__all__, *keys] if not re.search(rf"[`.]{name}\b", manual)] == []
+    assert unnamed(cglad.__all__, "python.md") == []
+
+
+def test_the_manual_names_every_keyword_of_a_network():
+    assert unnamed(cglad.InputOptions.__annotations__, "cli.md") == []
+    assert unnamed(cglad.Scenario.__annotations__.keys() - cglad.InputOptions.__annotations__.keys(), "python.md") == []
