@@ -24,11 +24,15 @@ export const paragraph = (...children) => element("p", {}, children);
 export const muted = (...children) => element("span", { class: "muted" }, children);
 export const strong = (...children) => element("strong", {}, children);
 
+/** Lets a line break between words only, and not after the hyphen of a name or an option. */
+export const unbroken = (text) =>
+  text.split(/( )/).map((word) => (/.[-/–]|-./.test(word) ? element("span", { class: "word" }, word) : word));
+
 export const swatch = (colour) => element("span", { class: "swatch", style: `background: ${colour}` });
 
-export function meter(share, colour, kind = "meter") {
+export function meter(share, colour) {
   const style = `width: ${100 * Math.min(1, Math.max(0, share))}%; background: ${colour}`;
-  return element("span", { class: kind }, element("span", { style }));
+  return element("span", { class: "meter" }, element("span", { style }));
 }
 
 /** Runs the action that belongs to the key, unless a modifier leaves the key to the browser. */

@@ -1,39 +1,24 @@
 // Starts the page, and keeps the map, the tables and the details on the same choice.
 
 import { choose, whenChosen } from "./choosing.js";
-import { DARK, solutionSchemes } from "./colours.js";
 import { byId, element, present } from "./dom.js";
 import { showFooter, showHeader } from "./frame.js";
 import { NetworkMap } from "./map/map.js";
-import { model, readSolution, setModel } from "./model.js";
-import { showDetails, solutionAccount } from "./panels/details.js";
-import { solutionListings } from "./panels/listings.js";
+import { makeStrands } from "./map/strands.js";
+import { model, setModel } from "./model.js";
+import { showDetails } from "./panels/details.js";
 import { Tabs } from "./panels/tabs.js";
-import { planAccount } from "./plan/accounts.js";
-import { planSchemes } from "./plan/colours.js";
-import { planListings } from "./plan/listings.js";
-import { readPlan } from "./plan/model.js";
-import { simulationAccount } from "./simulation/accounts.js";
-import { simulationSchemes } from "./simulation/colours.js";
-import { simulationListings } from "./simulation/listings.js";
-import { readSimulation } from "./simulation/model.js";
+import { prepareForPrinting } from "./print.js";
 import { TimePlot } from "./simulation/plot.js";
+import { VIEWS } from "./views.js";
 
-let pageKind;
+let view;
 export let networkMap;
 let tabs;
 let timePlot;
 
-/** What differs between the page of a solution, with or without failures, that of a simulation, and that of a plan. */
-function kindOfPage({ simulation, plan }) {
-  if (plan) return { read: readPlan, schemes: planSchemes, listings: planListings, accountOf: planAccount };
-  return simulation
-    ? { read: readSimulation, schemes: simulationSchemes, listings: simulationListings, accountOf: simulationAccount }
-    : { read: readSolution, schemes: solutionSchemes, listings: solutionListings, accountOf: solutionAccount };
-}
-
 function showChoice(item, reveal) {
-  const account = pageKind.accountOf(item);
+  const account = view.accounts[item?.kind ?? "overview"](item);
   showDetails(account);
   tabs.mark(item);
   timePlot?.mark(item);
@@ -52,14 +37,16 @@ function forbidFurtherScripts() {
 
 function start() {
   forbidFurtherScripts();
-  document.documentElement.classList.toggle("dark", DARK);
+  document.documentElement.classList.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
   const data = JSON.parse(byId("data").textContent);
-  pageKind = kindOfPage(data);
-  setModel(pageKind.read(data));
+  view = VIEWS[data.view];
+  setModel(view.read(data));
   showHeader();
-  showFooter();
-  tabs = new Tabs(present(pageKind.listings()), choose);
-  networkMap = new NetworkMap(pageKind.schemes(), chooseOnMap);
+  showFooter(view.kept);
+  const listings = present(view.listings());
+  tabs = new Tabs(listings, choose);
+  networkMap = new NetworkMap(makeStrands(), present(view.schemes()), chooseOnMap);
+  prepareForPrinting(networkMap, listings);
   if (model.periods?.length > 0) timePlot = new TimePlot(choose);
   whenChosen(showChoice);
   choose(null);

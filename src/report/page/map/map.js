@@ -2,24 +2,22 @@
 
 import { GLOW } from "../colours.js";
 import { byId, element, fill, paragraph, present, strong, swatch } from "../dom.js";
-import { endsOf, formatNumber, formatShare } from "../format.js";
-import { model } from "../model.js";
-import { briefHarm } from "../panels/failure.js";
+import { formatRate, formatShare } from "../format.js";
+import { distinct, endsOf, model } from "../model.js";
 import { listenToKeysAndButtons, listenToPointer } from "./gestures.js";
-import { drawScene, glowingStrands, nodesOfHighlight } from "./scene.js";
-import { curveOf, distanceToCurve, makeStrands } from "./strands.js";
+import { drawScene, glowingStrands, isShown, nodesOfHighlight } from "./scene.js";
+import { curveOf, distanceToCurve } from "./strands.js";
 import { View } from "./view.js";
 
 export class NetworkMap {
   canvas = byId("map");
   view = new View(model.map.frame);
-  strands = makeStrands();
   radios = new Map();
   highlight = null;
   pending = false;
 
-  constructor(schemes, onChoose) {
-    this.onChoose = onChoose;
+  constructor(strands, schemes, onChoose) {
+    Object.assign(this, { strands, onChoose });
     const pick = (scheme) => {
       this.picked = scheme;
       this.colourBy(scheme);
@@ -29,7 +27,7 @@ export class NetworkMap {
       this.radios.set(scheme, radio);
       byId("schemes").append(element("label", {}, radio, scheme.name));
     }
-    pick(schemes[0]);
+    pick(schemes.find((scheme) => scheme.isFirst) ?? schemes[0]);
     listenToPointer(this);
     listenToKeysAndButtons(this);
     new ResizeObserver(([{ contentRect }]) => {
@@ -55,15 +53,15 @@ export class NetworkMap {
     const closed = model.nodes.some((node) => !node.transit);
     const notes = present([
       scheme.note ?? null,
-      model.routed && "Wider carries more",
+      model.routed && scheme.steps.every((step) => step.weight === undefined) && "Wider carries more",
       this.strands.some((strand) => strand.closed) &&
         (model.plan ? "Dashed is not built" : "Dashed has a capacity of 0"),
       closed && "□ does not relay",
     ]);
     fill(
       byId("legend"),
-      scheme.steps.map(
-        (step) => used.has(step) && step.label !== undefined && element("li", {}, swatch(step.colour), step.label),
+      distinct([...(scheme.scale ?? []), ...scheme.steps.filter((step) => used.has(step))]).map(
+        ({ colour, label }) => label !== undefined && element("li", {}, swatch(colour), label),
       ),
       this.glowing.length > 0 && element("li", {}, swatch(`${GLOW}; height: 12px`), scheme.glow.label),
       notes.map((note) => element("li", { class: "muted" }, note)),
@@ -108,7 +106,7 @@ export class NetworkMap {
     const toStrand = (strand) => distanceToCurve(point, curveOf(strand, this.view));
     const node = nearest(model.nodes, toNode, this.view.room() > 40 ? 11 : 5);
     if (node) return node;
-    const strand = nearest(this.strands, toStrand, 7);
+    const strand = nearest(this.strands.filter(isShown), toStrand, 7);
     return strand && (this.scheme.linkOf?.(strand) ?? strand.busiest);
   }
 
@@ -121,8 +119,8 @@ export class NetworkMap {
     const describe = (link) => {
       const fullness = link.flow > 0 && link.utilisation !== null && `, ${formatShare(link.utilisation)} full`;
       const worst = link.worst > link.utilisation && `, at worst ${formatShare(link.worst)}`;
-      const today = link.today > 0 && `, today ${formatShare(link.today)}`;
-      return paragraph(endsOf(link), model.routed && [`: ${formatNumber(link.flow)}`, fullness, worst, today]);
+      const before = link.before > 0 && `, ${model.hasToday ? "today" : "before"} ${formatShare(link.before)}`;
+      return paragraph(endsOf(link), model.routed && [`: ${formatRate(link.flow)}`, fullness, worst, before]);
     };
     const remark = this.scheme.describe?.(item);
     fill(
@@ -130,7 +128,6 @@ export class NetworkMap {
       strong(item.name),
       item.kind === "link" && item.strand.links.map(describe),
       remark ? paragraph(remark) : null,
-      item.failure ? paragraph(`Failure ${item.failure.rank}: ${briefHarm(item.failure)}`) : null,
     );
     const inwards = (at, extent, size) => `${at > extent / 2 ? at - size - 12 : at + 12}px`;
     tooltip.style.left = inwards(point.x, this.view.width, tooltip.offsetWidth);

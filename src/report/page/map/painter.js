@@ -5,23 +5,37 @@ import { descending, distinct } from "../model.js";
 import { curveOf, pointOn } from "./strands.js";
 
 export class Painter {
-  constructor(canvas, view) {
-    const density = window.devicePixelRatio;
+  constructor(canvas, view, density) {
     canvas.width = Math.round(view.width * density);
     canvas.height = Math.round(view.height * density);
     this.pen = canvas.getContext("2d");
     this.pen.scale(density, density);
     Object.assign(this.pen, { lineCap: "round", lineJoin: "round", textBaseline: "middle" });
     this.view = view;
-    this.family = getComputedStyle(canvas).fontFamily;
+    this.style = getComputedStyle(document.body);
+    this.family = this.style.fontFamily;
+    this.paints = new Map();
     /** Marks shrink as the nodes crowd together. */
     this.size = Math.min(1.7, Math.max(0.4, Math.sqrt(view.room()) / 5.5));
     this.taken = [];
   }
 
+  /** A canvas does not know the style sheet's names for colours. */
+  paint(colour) {
+    if (typeof colour !== "string") return colour;
+    if (!this.paints.has(colour)) this.paints.set(colour, this.style.getPropertyValue(colour.slice("var(".length, -1)));
+    return this.paints.get(colour);
+  }
+
+  /** Makes all that is drawn so far faint. */
+  fade() {
+    this.pen.fillStyle = `${this.paint(PAPER)}c4`;
+    this.pen.fillRect(0, 0, this.view.width, this.view.height);
+  }
+
   curve({ from, bend, to, straight }, colour, width, dashed = false) {
     const { pen } = this;
-    Object.assign(pen, { strokeStyle: colour, lineWidth: width });
+    Object.assign(pen, { strokeStyle: this.paint(colour), lineWidth: width });
     pen.setLineDash(dashed ? [1.5 * width, 2 * width] : []);
     pen.beginPath();
     pen.moveTo(from.x, from.y);
@@ -36,7 +50,7 @@ export class Painter {
     if (colours.length === 1) return colours[0];
     const paint = this.pen.createLinearGradient(from.x, from.y, to.x, to.y);
     for (const [place, colour] of colours.entries()) {
-      for (const edge of [place, place + 1]) paint.addColorStop(edge / colours.length, colour);
+      for (const edge of [place, place + 1]) paint.addColorStop(edge / colours.length, this.paint(colour));
     }
     return paint;
   }
@@ -48,7 +62,7 @@ export class Painter {
     const turn = (forwards ? reach : -reach) / curve.length;
     const [dx, dy] = [(curve.to.x - curve.from.x) * turn, (curve.to.y - curve.from.y) * turn];
     const { pen } = this;
-    pen.fillStyle = colour;
+    pen.fillStyle = this.paint(colour);
     pen.beginPath();
     pen.moveTo(x + dx, y + dy);
     pen.lineTo(x - dx - 0.8 * dy, y - dy + 0.8 * dx);
@@ -67,7 +81,11 @@ export class Painter {
     const { x, y } = this.view.toScreen(node);
     if (!this.view.contains({ x, y }, -radius)) return;
     const { pen } = this;
-    Object.assign(pen, { fillStyle: inside, strokeStyle: outline, lineWidth: Math.min(2, 0.3 * radius) });
+    Object.assign(pen, {
+      fillStyle: this.paint(inside),
+      strokeStyle: this.paint(outline),
+      lineWidth: Math.min(2, 0.3 * radius),
+    });
     pen.beginPath();
     if (node.transit) pen.arc(x, y, radius, 0, 2 * Math.PI);
     else pen.rect(x - 0.9 * radius, y - 0.9 * radius, 1.8 * radius, 1.8 * radius);
@@ -78,7 +96,7 @@ export class Painter {
   diamond(node, radius) {
     const { x, y } = this.view.toScreen(node);
     const { pen } = this;
-    Object.assign(pen, { fillStyle: SCALE.high, strokeStyle: INK, lineWidth: 2 });
+    Object.assign(pen, { fillStyle: this.paint(SCALE.high), strokeStyle: this.paint(INK), lineWidth: 2 });
     pen.beginPath();
     pen.moveTo(x - radius, y);
     pen.lineTo(x, y - radius);
@@ -132,9 +150,9 @@ export class Painter {
     const across = pen.measureText(text).width / 2 + 2;
     const { x, y } = pointOn(curve, 0.5);
     const [dx, dy] = [(curve.from.y - curve.to.y) / curve.length, (curve.to.x - curve.from.x) / curve.length];
-    const beside = (side) => boxAround({ x: x + side * dx * (across + 8), y: y + side * dy * 15 }, across, 7);
+    const beside = (side) => boxAround({ x: x + side * dx * (across + 6), y: y + side * dy * 13 }, across, 7);
     const box = [1, -1].map(beside).find((one) => this.isFree(one));
-    if (!box || curve.length < 3 * across) return;
+    if (!box || curve.length < across) return;
     pen.globalAlpha = 1;
     this.write(text, box, colour);
   }
@@ -142,7 +160,7 @@ export class Painter {
   write(text, box, colour) {
     const { pen } = this;
     this.taken.push(box);
-    Object.assign(pen, { strokeStyle: `${PAPER}e0`, lineWidth: 3.5, fillStyle: colour });
+    Object.assign(pen, { strokeStyle: `${this.paint(PAPER)}e0`, lineWidth: 3.5, fillStyle: this.paint(colour) });
     pen.strokeText(text, box.left + 2, (box.top + box.bottom) / 2);
     pen.fillText(text, box.left + 2, (box.top + box.bottom) / 2);
   }

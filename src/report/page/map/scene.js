@@ -20,15 +20,17 @@ export function nodesOfHighlight({ links = [], paths = [], failed = [], crossed 
   return distinct([...nodes, ...crossed, ...stranded, ...lit.flatMap((link) => [link.source, link.target])]);
 }
 
+export const isShown = (strand) => !strand.steps[0].hidden;
+
 function drawStrands(painter, strands, boost = 0) {
-  for (const strand of strands) {
+  for (const strand of strands.filter(isShown)) {
     const curve = curveOf(strand, painter.view);
     const colour = painter.stripes(
       curve,
       strand.steps.map((step) => step.colour),
     );
     const width = boost + painter.size * (1.3 + 3.4 * strand.weight);
-    painter.curve(curve, colour, width, strand.closed);
+    painter.curve(curve, colour, width, strand.closed || strand.steps[0].dashed);
     const oneWay = strand.links.length === 1 && painter.size > 1;
     if (oneWay) painter.arrow(curve, strand.links[0].source === strand.from, colour, width);
   }
@@ -65,9 +67,9 @@ function drawShares(painter, paths) {
 }
 
 function drawTags(painter, strands, tagOf) {
-  for (const strand of strands.filter(tagOf)) {
+  for (const strand of strands.filter(tagOf).reverse()) {
     const curve = curveOf(strand, painter.view);
-    if (painter.view.contains(pointOn(curve, 0.5))) painter.tag(curve, tagOf(strand), strand.steps[0].colour);
+    if (painter.view.contains(pointOn(curve, 0.5))) painter.tag(curve, tagOf(strand), INK);
   }
 }
 
@@ -122,18 +124,17 @@ export function glowingStrands(resources) {
   return distinct(links.filter((link) => link.flow > 0 || !model.routed).map((link) => link.strand));
 }
 
-export function drawScene({ canvas, view, strands, glowing, scheme, highlight }) {
-  const painter = new Painter(canvas, view);
+export function drawScene({ canvas, view, strands, glowing, scheme, highlight }, density = window.devicePixelRatio) {
+  const painter = new Painter(canvas, view, density);
   for (const strand of glowing) painter.curve(curveOf(strand, view), GLOW, 8 + 6 * painter.size);
   drawStrands(painter, strands);
   drawNodes(painter, model.nodes, scheme.stepOfNode);
   if (highlight) {
-    painter.pen.fillStyle = `${PAPER}c4`;
-    painter.pen.fillRect(0, 0, view.width, view.height);
+    painter.fade();
     drawHighlight(painter, highlight);
   }
   drawLabels(painter, highlight);
   if (highlight) drawShares(painter, highlight.paths ?? []);
   const tagged = highlight ? distinct((highlight.links ?? []).map((link) => link.strand)) : strands;
-  if (scheme.tagOf && (highlight || painter.size > 1)) drawTags(painter, tagged.slice(-MOST_TAGS), scheme.tagOf);
+  if (scheme.tagOf) drawTags(painter, tagged.slice(-MOST_TAGS), scheme.tagOf);
 }

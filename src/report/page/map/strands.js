@@ -36,7 +36,12 @@ const staysClosed = (link) => link.resources.some((resource) => resource.capacit
 
 function isReverse(link, other) {
   const alike = link.technologies.length === other.technologies.length;
-  return link.source === other.target && alike && link.technologies.every((one) => other.technologies.includes(one));
+  return (
+    link.source === other.target &&
+    link.only === other.only &&
+    alike &&
+    link.technologies.every((one) => other.technologies.includes(one))
+  );
 }
 
 /** The strand on the screen, as a quadratic curve that lies `shift` pixels to one side. */

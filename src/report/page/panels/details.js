@@ -3,22 +3,12 @@
 // An account has a `kind` and a `name` for its title, its `content`, and for the map a `highlight` and perhaps a `scheme`.
 
 import { choose } from "../choosing.js";
-import { byId, element, fill, muted, present } from "../dom.js";
-import { endsOf, formatChange, formatNumber, formatShare } from "../format.js";
-import { descending, model } from "../model.js";
-import { commodityAccount } from "./commodity.js";
-import { failureAccount } from "./failure.js";
-import { resourceName } from "./listings.js";
-import { overview } from "./overview.js";
-import { linkAccount, nodeAccount, resourceAccount } from "./parts.js";
+import { byId, element, fill, muted, present, unbroken } from "../dom.js";
+import { formatCapacity, formatNumber, formatRate, formatShare } from "../format.js";
+import { descending, endsOf, model, resourceName } from "../model.js";
 import { PAGE_OF_ROWS } from "./table.js";
 
 const ENTRIES_AT_FIRST = 12;
-
-export function solutionAccount(item) {
-  const accounts = { commodity: commodityAccount, resource: resourceAccount, link: linkAccount, node: nodeAccount };
-  return item ? { ...accounts, failure: failureAccount }[item.kind](item) : overview();
-}
 
 export function showDetails({ kind, name, content }) {
   const details = byId("details");
@@ -32,7 +22,7 @@ export function showDetails({ kind, name, content }) {
 
 /** A name that chooses its item. */
 export function choice(item, name = item.name) {
-  return element("button", { class: "choice", onclick: () => choose(item) }, name);
+  return element("button", { class: "choice", onclick: () => choose(item) }, unbroken(name));
 }
 
 /** A titled list, or nothing if it has no items. `cells` gives the left of an entry and perhaps its right. */
@@ -68,12 +58,8 @@ export const withEnds = (item, chosen = item) => [
 export const amongListed = (title) =>
   model.commodities.length < model.totals.commodities ? `${title}, of those listed` : title;
 
-export function trafficEntries(title, traffic) {
-  return entries(amongListed(title), traffic, ({ commodity, flow }) => [withEnds(commodity), formatNumber(flow)]);
-}
-
 export function linkEntries(title, links) {
-  const cells = (link) => present([model.routed && `flow ${formatNumber(link.flow)}`]);
+  const cells = (link) => present([model.routed && `flow ${formatRate(link.flow)}`]);
   return entries(
     title,
     descending(links, (link) => link.flow),
@@ -89,17 +75,14 @@ export function resourceEntries(title, resources) {
 }
 
 export function loadOf({ load, capacity, utilisation }) {
-  if (!model.routed) return `capacity ${formatNumber(capacity)}`;
-  if (capacity === Infinity) return `${formatNumber(load)}, with no limit`;
-  return `${formatNumber(load)} of ${formatNumber(capacity)} (${formatShare(utilisation)})`;
+  if (!model.routed) return `capacity ${formatCapacity(capacity)}`;
+  if (capacity === Infinity) return `${formatRate(load)}, with no limit`;
+  return `${formatRate(load)} of ${formatCapacity(capacity)} (${formatShare(utilisation)})`;
 }
 
-/** What upgrading a bottleneck is worth, as a clause. */
-export function worthOf({ gain, level, price }) {
-  if (level !== null)
-    return `holds flow / weight down to ${formatNumber(level)}${model.limits.maxRoutes ? " on these routes" : ""}`;
-  if (gain === null) return `has a price of ${formatNumber(price)}`;
-  if (model.status !== "optimal") return `one more unit here moves the bound by at most ${formatChange(gain)}`;
-  const verbs = { throughput: "gains", cost: "saves", congestion: "lowers the peak by" };
-  return `one more unit here ${verbs[model.objective]} at most ${formatChange(gain)}`;
+export function helpText() {
+  const help =
+    "Choose a row, or a link or node on the map. Drag to pan and scroll to zoom. " +
+    "From the keyboard: Tab and the arrows move, Enter chooses, Escape clears.";
+  return element("p", { class: "help" }, help);
 }

@@ -1,113 +1,17 @@
-// What each table lists, and in which columns.
+// The tables that several kinds of page have.
+//
+// A listing has a `title`, a `note`, its `items` and `columns`, perhaps the `total` of which they are a part, and what
+// to say if it is `empty`.
 
-import { CATEGORIES, SCALE, stepAt, utilisationSteps } from "../colours.js";
-import { meter } from "../dom.js";
-import { endsOf, formatChange, formatShare, formatValue } from "../format.js";
-import { descending, greatest, model, sum, touchesAll } from "../model.js";
-import { policyListing, viaColumn } from "../segments.js";
-
-export const textColumn = (title, text) => ({ title, text });
-export const numberColumn = (title, number, more = {}) => ({ title, number, ...more });
-export const rankColumn = (rank) => numberColumn("#", rank, { rising: true });
-
-function utilisationColumn() {
-  const steps = utilisationSteps();
-  const draw = (share) => meter(share / Math.max(1, steps.at(-1).from), stepAt(steps, share).colour);
-  return model.routed && numberColumn("Utilisation", (item) => item.utilisation, { format: formatShare, draw });
-}
-
-/** One of many technologies is known by where it stands as well as by its id. */
-export function resourceName({ id, name, links }) {
-  if (name !== id || links.length === 0 || model.technologies.length <= CATEGORIES.length) return name;
-  const sites = [links[0].source, links[0].target].filter((node) => touchesAll(node, links));
-  return sites.length > 0 ? `${id} (${sites.map((node) => node.name).join(" – ")})` : id;
-}
-
-function bottleneckListing() {
-  const top = model.bottlenecks[0]?.bottleneck;
-  const drawGain = (gain) => meter(gain / top.gain, SCALE.middle);
-  let worth = numberColumn("Price", ({ bottleneck }) => bottleneck.price);
-  if (top?.level != null) worth = numberColumn("Level", ({ bottleneck }) => bottleneck.level, { rising: true });
-  if (top?.gain != null) {
-    worth = numberColumn("Gain at most", ({ bottleneck }) => bottleneck.gain, { format: formatChange, draw: drawGain });
-  }
-  return {
-    title: "Bottlenecks",
-    note: model.priceMeaning,
-    empty: "No capacity has a price.",
-    items: model.bottlenecks,
-    total: model.totals.bottlenecks,
-    columns: [
-      rankColumn(({ bottleneck }) => bottleneck.rank),
-      textColumn("Resource", resourceName),
-      numberColumn("Capacity", (resource) => resource.capacity),
-      model.routed && numberColumn("Used", (resource) => resource.utilisation, { format: formatShare }),
-      worth,
-    ],
-  };
-}
-
-function commodityListings() {
-  const name = textColumn("Commodity", (commodity) => commodity.name);
-  const id = textColumn("Commodity", (commodity) => commodity.id);
-  const flow = model.routed && numberColumn("Flow", (commodity) => commodity.flow);
-  const any = (test) => model.commodities.some(test);
-  const demand = any((one) => one.demand < Infinity) && numberColumn("Demand", (one) => one.demand);
-  const weight = any((one) => one.weight !== 1) && numberColumn("Weight", (one) => one.weight);
-  const delay = any((one) => one.delay > 0) && numberColumn("Delay", (one) => one.delay);
-  const bound = any((one) => one.maxDelay < Infinity) && numberColumn("Bound", (one) => one.maxDelay);
-  return [
-    {
-      title: model.routed ? "Short" : "At fault",
-      note: model.routed
-        ? "Commodities that get less than they want, worst first."
-        : "Commodities that allow no optimum.",
-      empty: model.routed ? "Every commodity gets its whole demand." : "No single commodity is at fault.",
-      items: model.short,
-      total: model.totals.short,
-      columns: [name, flow, demand || weight, textColumn("Why", (commodity) => commodity.why)],
-    },
-    {
-      title: "Commodities",
-      note: "Choose one to see its routes.",
-      empty: "The network has no commodities.",
-      items: descending(model.commodities, (commodity) => commodity.flow),
-      total: model.totals.commodities,
-      columns: [
-        id,
-        textColumn("From → to", endsOf),
-        model.policies.length > 0 && viaColumn(),
-        flow,
-        demand || weight,
-        delay,
-        bound,
-      ],
-    },
-  ];
-}
-
-function technologyListing() {
-  return {
-    title: "Technologies",
-    note: "Choose one to see the links that share it.",
-    items: descending(model.technologies, (technology) => technology.utilisation),
-    total: model.totals.technologies,
-    columns: [
-      textColumn("Technology", resourceName),
-      numberColumn("Links", (technology) => technology.links.length),
-      numberColumn("Capacity", (technology) => technology.capacity),
-      model.routed && numberColumn("Load", (technology) => technology.load),
-      utilisationColumn(),
-    ],
-  };
-}
+import { descending, endsOf, model, sum } from "../model.js";
+import { numberColumn, proseColumn, rateColumn, textColumn } from "./columns.js";
 
 function labelColumn() {
   const labels = (link) => [...link.risks, ...link.tags].join(", ");
   return model.links.some(labels) && textColumn("Risks, tags", labels);
 }
 
-export function linkListing(fullnessColumn) {
+function linkListing(fullnessColumn) {
   return {
     title: "Links",
     note: "A link is as full as the fullest resource that it uses.",
@@ -118,15 +22,16 @@ export function linkListing(fullnessColumn) {
       textColumn("Link", (link) => link.id),
       textColumn("From → to", endsOf),
       labelColumn(),
+      model.links.some((link) => link.only) && textColumn("Only", (link) => link.only ?? ""),
       model.links.some((link) => link.metric !== null) && numberColumn("Metric", (link) => link.metric),
       numberColumn("Delay", (link) => link.delay),
-      model.routed && numberColumn("Flow", (link) => link.flow),
+      model.routed && rateColumn("Flow", (link) => link.flow),
       fullnessColumn,
     ],
   };
 }
 
-export function nodeListing() {
+function nodeListing() {
   const flowAt = (end) => (node) => sum(node.links, (link) => (link[end] === node ? link.flow : 0));
   return {
     title: "Nodes",
@@ -138,50 +43,41 @@ export function nodeListing() {
       textColumn("Node", (node) => node.name),
       model.nodes.some((node) => node.name !== node.id) && textColumn("Id", (node) => node.id),
       numberColumn("Links", (node) => node.links.length),
-      model.routed && [numberColumn("Flow in", flowAt("target")), numberColumn("Flow out", flowAt("source"))],
+      model.routed && [rateColumn("Flow in", flowAt("target")), rateColumn("Flow out", flowAt("source"))],
     ],
   };
 }
 
-/** A difference within the gap is no harm, nor is the relief that comes of losing traffic. */
-const harmOf = (failure) => (failure.harmful && !(failure.harm < 0) ? failure.harm : 0);
-
-function failureListing() {
-  const worst = greatest(model.failures, harmOf) || 1;
-  const unsolved = model.failures.some((failure) => !["optimal", "feasible"].includes(failure.status));
+/** `columns` follow the ids and the ends. */
+export function commodityListing(note, columns) {
   return {
-    title: "Failures",
-    note: `Worst first. ${model.study.meaningOfHarm} The other tabs show the intact network.`,
-    empty: "No failure was solved.",
-    items: model.failures,
-    total: model.study.finished,
+    title: "Commodities",
+    note,
+    empty: "The network has no commodities.",
+    items: descending(model.commodities, (commodity) => commodity.flow),
+    total: model.totals.commodities,
     columns: [
-      rankColumn((failure) => failure.rank),
-      textColumn(`Failed ${model.study.element}`, (failure) => failure.name),
-      model.study.element === "element" && textColumn("Kind", (failure) => failure.element),
-      model.failures.some((failure) => failure.period) && textColumn("At", (failure) => failure.period),
-      unsolved && textColumn("Status", (failure) => failure.status),
-      numberColumn("Cut off", (failure) => failure.cutOffCount),
-      model.failures.some((failure) => failure.lateCount > 0) && numberColumn("Late", (failure) => failure.lateCount),
-      numberColumn("Value", (failure) => failure.value, { format: formatValue }),
-      model.failures.some((failure) => failure.bound !== null) &&
-        numberColumn("Bound", (failure) => failure.bound, { format: formatValue }),
-      numberColumn("Harm", harmOf, { format: formatChange, draw: (harm) => meter(harm / worst, SCALE.full) }),
+      textColumn("Commodity", (commodity) => commodity.id),
+      textColumn("From → to", endsOf),
+      columns,
+      model.commodities.some((one) => one.delay > 0) && numberColumn("Delay", (one) => one.delay),
+      model.commodities.some((one) => one.worstDelay > one.delay) && numberColumn("At worst", (one) => one.worstDelay),
+      model.commodities.some((one) => one.maxDelay < Infinity) && numberColumn("Bound", (one) => one.maxDelay),
     ],
   };
 }
 
-export function solutionListings() {
-  return [
-    model.study && failureListing(),
-    model.routed && model.limits.segments !== null && policyListing(),
-    bottleneckListing(),
-    commodityListings(),
-    model.technologies.length > 0 && technologyListing(),
-    linkListing([
-      model.limits.today && numberColumn("Today", (link) => link.today, { format: formatShare }),
-      utilisationColumn(),
-    ]),
-    nodeListing(),
-  ];
+/** Null if none are planned. */
+function outageListing() {
+  const items = model.links.filter((link) => link.down.length > 0);
+  if (items.length === 0) return null;
+  return {
+    title: "Planned outages",
+    note: "Links that are out of service in some periods.",
+    items,
+    columns: [textColumn("Link", (link) => link.name), proseColumn("Down at", (link) => link.down.join(", "))],
+  };
 }
+
+/** Every page ends with these. */
+export const networkListings = (linkColumns) => [outageListing(), linkListing(linkColumns), nodeListing()];

@@ -1,55 +1,18 @@
-// The accounts of the network's parts: a resource, a link, a node.
+// The accounts of the network's parts, to which each kind of page adds its `content`.
 
 import { paragraph, present, strong } from "../dom.js";
-import { capitalised, counted, formatNumber, formatShare } from "../format.js";
-import { descending, model, trafficOver } from "../model.js";
-import { gets } from "./commodity.js";
-import {
-  amongListed,
-  choice,
-  entries,
-  linkEntries,
-  loadOf,
-  resourceEntries,
-  trafficEntries,
-  withEnds,
-  worthOf,
-} from "./details.js";
-import { briefHarm } from "./failure.js";
-
-export function resourceAccount(resource) {
-  const { bottleneck, links, shared } = resource;
-  const rank = bottleneck && `Bottleneck ${bottleneck.rank} of ${formatNumber(model.totals.bottlenecks)}`;
-  // Fair prices leave out a commodity without a path, which opening this may connect. With segments, opening it
-  // changes the shortest paths, of which prices say nothing.
-  const mayGain = resource.capacity === 0 && (model.objective === "fair" || model.limits.segments !== null);
-  const content = [
-    paragraph(
-      model.routed && "Load ",
-      strong(model.routed ? loadOf(resource) : capitalised(loadOf(resource))),
-      resource.today >= 0 && `; on shortest paths it is at ${formatShare(resource.today)}`,
-      ". ",
-      bottleneck
-        ? `${rank}: ${worthOf(bottleneck)}.`
-        : model.status === "optimal" && !mayGain && "It has no price, so more of it alone gains nothing.",
-    ),
-    linkEntries(shared ? `Shared by ${counted(links.length, "link")}` : "Link", links),
-    trafficEntries("Traffic", trafficOver(links)),
-  ];
-  return { kind: shared ? "Technology" : "Capacity of link", name: resource.name, content, highlight: { links } };
-}
-
-function ifItFails({ failure }) {
-  if (!failure) return null;
-  return paragraph("If ", choice(failure, `${model.study.element} ${failure.name}`), ` fails: ${briefHarm(failure)}.`);
-}
+import { capitalised, counted, formatNumber, formatRate } from "../format.js";
+import { descending, model } from "../model.js";
+import { amongListed, entries, helpText, linkEntries, withEnds } from "./details.js";
+import { failedParts } from "./failures.js";
+import { fromTo } from "./routes.js";
 
 function labelsOf({ risks, tags }) {
   const list = (title, names) => names.length > 0 && `${title}: ${names.join(", ")}. `;
   return risks.length + tags.length > 0 && paragraph(list("Risk groups", risks), list("Tags", tags));
 }
 
-export function linkIntroduction(link) {
+function linkIntroduction(link) {
   const traits = present([
     !link.name.includes(link.id) && `id ${link.id}`,
     `delay ${formatNumber(link.delay)}`,
@@ -57,19 +20,15 @@ export function linkIntroduction(link) {
     link.overhead !== 1 && `overhead ${formatNumber(link.overhead)}`,
     model.objective === "cost" && `cost ${formatNumber(link.cost)}`,
     link.utilisation === null && "no limit to its capacity",
+    link.only === "after" && "it is new in this version",
+    link.only === "before" && "only the version before has it",
     !link.usable && "absent, as a capacity that it needs is 0",
   ]);
-  const amount = link.flow > 0 ? `${model.periods?.length > 0 ? "up to " : ""}${formatNumber(link.flow)}` : "nothing";
-  const carries = model.routed && [", it ", strong(`carries ${amount}`)];
+  const amount = link.flow > 0 ? `${model.periods?.length > 0 ? "up to " : ""}${formatRate(link.flow)}` : "nothing";
+  const carries = model.routed && link.only !== "before" && [", it ", strong(`carries ${amount}`)];
   return [
-    paragraph(
-      "From ",
-      choice(link.source),
-      " to ",
-      choice(link.target),
-      carries,
-      `. ${capitalised(traits.join(", "))}.`,
-    ),
+    paragraph(fromTo(link), carries, `. ${capitalised(traits.join(", "))}.`),
+    link.down.length > 0 && paragraph(strong("Planned outage"), ` at ${link.down.join(", ")}.`),
     labelsOf(link),
   ];
 }
@@ -80,32 +39,47 @@ export const reverseEntries = (link) =>
     link.strand.links.filter((other) => other !== link),
   );
 
-export function linkAccount(link) {
-  const content = [
-    linkIntroduction(link),
-    ifItFails(link),
-    resourceEntries("Uses", link.resources),
-    reverseEntries(link),
-    trafficEntries("Traffic", trafficOver([link])),
-  ];
-  return { kind: "Link", name: link.name, content, highlight: { links: [link] } };
+export function resourceAccount({ name, shared, links }, content, after = []) {
+  return {
+    kind: shared ? "Technology" : "Capacity of link",
+    name,
+    content: [content, linkEntries(shared ? `Shared by ${counted(links.length, "link")}` : "Link", links), after],
+    highlight: { links },
+  };
 }
 
-/** `fares` says in a few words how a commodity fares. */
-export function nodeAccount(node, ofFailure = ifItFails(node), fares = gets) {
-  const own = model.commodities.filter(({ source, target }) => source === node || target === node);
-  const content = [
-    paragraph(
-      node.name !== node.id && `Its id is ${node.id}. `,
-      `Routes may ${node.transit ? "" : "not "}pass through it.`,
-    ),
-    ofFailure,
-    entries(
-      amongListed("Starting or ending here"),
-      descending(own, (commodity) => commodity.flow),
-      (commodity) => [withEnds(commodity), model.routed && fares(commodity)],
-    ),
-    linkEntries("Links", node.links),
-  ];
-  return { kind: "Node", name: node.name, content, highlight: { links: node.links, nodes: [node] } };
+export function linkAccount(link, content) {
+  return { kind: "Link", name: link.name, content: [linkIntroduction(link), content], highlight: { links: [link] } };
 }
+
+export function nodeAccount(node, content) {
+  const introduction = paragraph(
+    node.name !== node.id && `Its id is ${node.id}. `,
+    `Routes may ${node.transit ? "" : "not "}pass through it.`,
+  );
+  return {
+    kind: "Node",
+    name: node.name,
+    content: [introduction, content, linkEntries("Links", node.links)],
+    highlight: { links: node.links, nodes: [node] },
+  };
+}
+
+/** The commodities that start or end at the node. `fares` says in a few words how one fares. */
+export function ownTrafficEntries(node, fares) {
+  const own = model.commodities.filter(({ source, target }) => source === node || target === node);
+  return entries(
+    amongListed("Starting or ending here"),
+    descending(own, (commodity) => commodity.flow),
+    (commodity) => [withEnds(commodity), model.routed && fares(commodity)],
+  );
+}
+
+/** The same account, with a failure crossed out on the map. */
+export const underFailure = (account, failure) => ({
+  ...account,
+  highlight: { ...account.highlight, ...failedParts(failure) },
+});
+
+/** While nothing is chosen. */
+export const overviewOf = (...content) => ({ name: "Where to start", content: [content, helpText()], highlight: null });

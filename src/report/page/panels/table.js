@@ -1,13 +1,20 @@
 // A table that sorts and filters all its items but builds only a page of rows at a time.
 //
 // A column has a `title` and gives an item's `text` or its `number`. It may `format` the number, and `draw` beside it;
-// or show the item's `label` in place of the number by which it sorts. A `narrow` text gets no least width.
+// or show the item's `label` in place of the number by which it sorts. Only a text that `wraps` may take several lines.
 
-import { element, fill, handleKey, paragraph, present } from "../dom.js";
+import { element, fill, handleKey, paragraph, present, unbroken } from "../dom.js";
 import { formatNumber } from "../format.js";
 
 export const PAGE_OF_ROWS = 100;
 const BY_NAME = new Intl.Collator("en", { numeric: true });
+
+export function cellOf(item, column) {
+  if (!column.number) return element("td", column.wraps ? { class: "prose" } : {}, unbroken(column.text(item)));
+  const number = column.number(item);
+  const drawing = number !== null && column.draw ? column.draw(number) : null;
+  return element("td", { class: "number" }, column.label?.(item) ?? (column.format ?? formatNumber)(number), drawing);
+}
 
 export class Table {
   sorting = null;
@@ -91,17 +98,7 @@ export class Table {
   }
 
   makeRow(item) {
-    const cells = this.columns.map((column) => {
-      if (!column.number) return element("td", column.narrow ? { class: "narrow" } : {}, column.text(item));
-      const number = column.number(item);
-      const drawing = number !== null && column.draw ? column.draw(number) : null;
-      return element(
-        "td",
-        { class: "number" },
-        column.label?.(item) ?? (column.format ?? formatNumber)(number),
-        drawing,
-      );
-    });
+    const cells = this.columns.map((column) => cellOf(item, column));
     const choose = () => {
       this.focusRow(row.sectionRowIndex);
       this.onChoose(item);

@@ -1,17 +1,23 @@
 // The accounts of what can be chosen on a plan's page.
 
 import { muted, paragraph, present, strong } from "../dom.js";
-import { capitalised, counted, formatNumber, formatShare } from "../format.js";
-import { distinct, model } from "../model.js";
-import { choice, entries, linkEntries, withEnds } from "../panels/details.js";
-import { commodityCount } from "../panels/failure.js";
-import { resourceName } from "../panels/listings.js";
-import { linkIntroduction } from "../panels/parts.js";
-import { failedParts, failureChoice } from "../simulation/loads.js";
+import {
+  capitalised,
+  commodityCount,
+  counted,
+  formatCapacity,
+  formatNumber,
+  formatRate,
+  formatShare,
+} from "../format.js";
+import { distinct, model, resourceName } from "../model.js";
+import { choice, entries, linkEntries } from "../panels/details.js";
+import { failedParts, failureAccount, failureChoice, hitEntries } from "../panels/failures.js";
+import { linkAccount, nodeAccount, resourceAccount, underFailure } from "../panels/parts.js";
+import { fromTo } from "../panels/routes.js";
 import { offerText, scenarioText } from "./listings.js";
+import { briefLoss } from "./model.js";
 import { planOverview } from "./overview.js";
-
-export const briefLoss = ({ loss }) => `${commodityCount(loss.count)}, demand ${formatNumber(loss.demand)}`;
 
 /** The scenario as the end of a sentence, with its failure to choose. */
 function scenarioPhrase(scenario) {
@@ -65,20 +71,17 @@ function lossEntries({ count, demand, named }) {
     paragraph(
       "Whatever is bought, it ",
       strong(`cuts off ${commodityCount(count)}`),
-      `, with a demand of ${formatNumber(demand)}. `,
+      `, with a demand of ${formatRate(demand)}. `,
       muted("The nodes that lose them are red on the map. Only another path could protect them."),
     ),
-    entries(named.length < count ? `Cut off: the largest ${formatNumber(named.length)}` : "Cut off", named, (one) => [
-      withEnds(one),
-      formatNumber(one.demand),
-    ]),
+    hitEntries("Cut off", named, count),
   ];
 }
 
 const lateParagraph = ({ count, demand, who }) =>
   paragraph(
     strong(`${capitalised(commodityCount(count))} ${count === 1 ? "is" : "are"} late`),
-    `, with a demand of ${formatNumber(demand)}: ${who}. `,
+    `, with a demand of ${formatRate(demand)}: ${who}. `,
     muted("Routers still forward such traffic, so the plan has room for it."),
   );
 
@@ -88,16 +91,14 @@ function lateAccount(late) {
 }
 
 function survivedFailureAccount(failure) {
-  const { element: failed, name, orders, loss, links, node } = failure;
+  const { orders, loss, node } = failure;
   const unharmed = node ? "All traffic fits, but for its own." : "All traffic fits.";
   const content = [
     loss ? lossEntries(loss) : model.value !== null && paragraph(unharmed),
     failure.late && lateParagraph(failure.late),
     orderEntries("Bought for it", orders),
-    linkEntries("Links lost", links),
   ];
-  const highlight = { ...litOrders(orders), ...failedParts(failure), stranded: loss?.stranded };
-  return { kind: `Failure of ${failed}`, name, content, highlight };
+  return failureAccount(failure, content, { ...litOrders(orders), stranded: loss?.stranded });
 }
 
 function proofAccount({ scenario, count, prices }) {
@@ -118,25 +119,23 @@ function proofAccount({ scenario, count, prices }) {
 
 /** What the plan leaves a resource with, in a few words. */
 function plannedCapacity({ capacity, order }) {
-  if (order) return `${formatNumber(capacity)} → ${formatNumber(capacity + order.added)}`;
-  return capacity === 0 ? "not built" : formatNumber(capacity);
+  if (order) return `${formatCapacity(capacity)} → ${formatCapacity(capacity + order.added)}`;
+  return capacity === 0 ? "not built" : formatCapacity(capacity);
 }
 
 function plannedResourceAccount(resource) {
   if (resource.order) return orderAccount(resource.order);
-  const { name, shared, links, capacity, why } = resource;
+  const { capacity, why } = resource;
   const shortage = why ? model.proof[0]?.scenario : null;
   const content = [
     paragraph(
-      capacity === 0 ? "It is not built. " : `Its capacity is ${formatNumber(capacity)}. `,
+      capacity === 0 ? "It is not built. " : `Its capacity is ${formatCapacity(capacity)}. `,
       model.value !== null && "The plan buys nothing for it.",
       why ? ["It is ", strong("too small"), shortage ? [" ", scenarioPhrase(shortage)] : null, "."] : null,
     ),
     offerOf(resource),
-    linkEntries(shared ? `Shared by ${counted(links.length, "link")}` : "Link", links),
   ];
-  const highlight = { links, ...failedParts(shortage?.failure) };
-  return { kind: shared ? "Technology" : "Capacity of link", name, content, highlight };
+  return underFailure(resourceAccount(resource, content), shortage?.failure);
 }
 
 const ifItCutsOff = ({ cutsOff }) =>
@@ -144,27 +143,25 @@ const ifItCutsOff = ({ cutsOff }) =>
 
 function plannedLinkAccount(link) {
   const content = [
-    linkIntroduction(link),
     ifItCutsOff(link),
     entries("Capacity", link.resources, (resource) => [
       [choice(resource, resourceName(resource)), resource.modules.length > 0 && muted(` · ${offerText(resource)}`)],
       plannedCapacity(resource),
     ]),
   ];
-  return { kind: "Link", name: link.name, content, highlight: { links: [link] } };
+  return linkAccount(link, content);
 }
 
 function plannedNodeAccount(node) {
   const orders = present(node.links.flatMap((link) => link.resources).map((resource) => resource.order ?? null));
   const here = distinct(orders).filter(({ site }) => site === null || site === node);
-  const content = [ifItCutsOff(node), orderEntries("Bought here", here), linkEntries("Links", node.links)];
-  return { kind: "Node", name: node.name, content, highlight: { links: node.links, nodes: [node] } };
+  return nodeAccount(node, [ifItCutsOff(node), orderEntries("Bought here", here)]);
 }
 
 function excusedCommodityAccount(commodity) {
   const { name, source, target, demand, maxDelay, maxHops, avoid, why } = commodity;
   const rules = present([
-    `Demand ${formatNumber(demand)}`,
+    `Demand ${formatRate(demand)}`,
     maxDelay < Infinity && `delay at most ${formatNumber(maxDelay)}`,
     maxHops < Infinity && `at most ${counted(maxHops, "hop")}`,
     avoid.length > 0 && `avoids ${avoid.join(", ")}`,
@@ -172,23 +169,21 @@ function excusedCommodityAccount(commodity) {
   const causes = model.cutting.filter(({ loss }) => loss.named.includes(commodity));
   const isComplete = model.cutting.every(({ loss }) => loss.named.length === loss.count);
   const content = [
-    paragraph("From ", choice(source), " to ", choice(target), `. ${rules.join(", ")}.`),
+    paragraph(fromTo(commodity), `. ${rules.join(", ")}.`),
     why ? paragraph(strong(`${capitalised(why)}.`)) : null,
     entries(isComplete ? "Cut off by" : "Cut off by, among others", causes, (failure) => [failureChoice(failure)]),
   ];
   return { kind: "Commodity", name, content, highlight: { nodes: [source, target] } };
 }
 
-export function planAccount(item) {
-  const accounts = {
-    order: orderAccount,
-    failure: survivedFailureAccount,
-    late: lateAccount,
-    proof: proofAccount,
-    resource: plannedResourceAccount,
-    link: plannedLinkAccount,
-    node: plannedNodeAccount,
-    commodity: excusedCommodityAccount,
-  };
-  return item ? accounts[item.kind](item) : planOverview();
-}
+export const planAccounts = {
+  overview: planOverview,
+  order: orderAccount,
+  failure: survivedFailureAccount,
+  late: lateAccount,
+  proof: proofAccount,
+  resource: plannedResourceAccount,
+  link: plannedLinkAccount,
+  node: plannedNodeAccount,
+  commodity: excusedCommodityAccount,
+};

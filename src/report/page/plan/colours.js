@@ -1,17 +1,14 @@
 // The ways to colour the map of a plan.
 
-import { CATEGORIES, IDLE, PLAIN, SCALE, technologyScheme } from "../colours.js";
-import { present } from "../dom.js";
-import { formatNumber } from "../format.js";
+import { CATEGORIES, IDLE, PLAIN, SCALE } from "../colours.js";
+import { formatCapacity, formatNumber } from "../format.js";
+import { technologyScheme } from "../map/schemes.js";
 import { greatest, model } from "../model.js";
-import { failureTitle } from "../simulation/listings.js";
-import { briefLoss } from "./accounts.js";
+import { failureTitle } from "../panels/failures.js";
+import { briefLoss } from "./model.js";
 
 const BUILT = CATEGORIES[2];
 export const UPGRADED = CATEGORIES[0];
-
-/** For tags, which must fit beside a link: 7,166,666 is "7.17M". */
-const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 
 /** Colours the strands for whose links `stepOf` has a step, and leaves the others plain, or faint if not built. */
 function planScheme(name, steps, stepOf, plainLabel) {
@@ -32,7 +29,7 @@ function purchaseScheme() {
   return {
     ...scheme,
     weightOf: (strand) => orderOn(strand) && 0.3 + 0.7 * Math.sqrt(orderOn(strand).added / mostAdded),
-    tagOf: (strand) => orderOn(strand) && `+${COMPACT.format(orderOn(strand).added)}`,
+    tagOf: (strand) => orderOn(strand) && `+${formatCapacity(orderOn(strand).added)}`,
     meaningOf: (item) => item.order,
     describe: ({ order }) => order && `Buy ${order.modules}, for ${formatNumber(order.cost)}`,
     note: model.orders.some((order) => order.site)
@@ -56,9 +53,9 @@ function tooSmallScheme() {
 }
 
 export function planSchemes() {
-  return present([
+  return [
     model.value === null ? tooSmallScheme() : purchaseScheme(),
     model.cutting.length > 0 && lossScheme(),
-    model.technologies.length > 0 && technologyScheme(),
-  ]);
+    technologyScheme(),
+  ];
 }

@@ -2,24 +2,25 @@
 
 import { SCALE } from "../colours.js";
 import { meter, present } from "../dom.js";
-import { formatNumber } from "../format.js";
-import { model } from "../model.js";
-import { linkListing, nodeListing, numberColumn, resourceName, textColumn } from "../panels/listings.js";
-import { failureTitle } from "../simulation/listings.js";
+import { formatCapacity, formatGrowth, formatNumber } from "../format.js";
+import { model, resourceName } from "../model.js";
+import { capacityColumn, numberColumn, proseColumn, rateColumn, textColumn } from "../panels/columns.js";
+import { failureTitle } from "../panels/failures.js";
+import { networkListings } from "../panels/listings.js";
 
 /** As in "if Oslo – Voss fails, at 20:00". Empty if the plan has no other scenario. */
 export function scenarioText({ failure, period }) {
-  const state = failure ? `if ${failureTitle(failure)} fails` : model.plan.failureCount > 0 && "with nothing failed";
+  const state = failure ? `if ${failureTitle(failure)} fails` : model.totals.failures > 0 && "with nothing failed";
   return present([state, period && `at ${period}`]).join(", ");
 }
 
 function scenarioColumns(title, items) {
   const failed = ({ scenario }) => (scenario.failure ? failureTitle(scenario.failure) : "nothing");
   const period = ({ scenario }) => scenario.period;
-  const anyFailure = model.plan.failureCount > 0;
+  const anyFailure = model.totals.failures > 0;
   return [
     anyFailure && textColumn(`${title} if this fails`, failed),
-    items.some(period) && { ...textColumn(anyFailure ? "At" : `${title} at`, period), narrow: true },
+    items.some(period) && textColumn(anyFailure ? "At" : `${title} at`, period),
   ];
 }
 
@@ -34,7 +35,7 @@ function orderListing() {
       textColumn("For", (order) => order.name),
       numberColumn("Modules", (order) => order.added, { label: (order) => order.modules }),
       numberColumn("Capacity", (order) => order.resources[0].capacity + order.added, {
-        label: (order) => `${order.isNew ? "new" : order.before} → ${order.after}`,
+        label: (order) => formatGrowth(order.isNew ? "new" : order.before, order.after),
       }),
       numberColumn("Cost", (order) => order.cost),
       scenarioColumns("Needed", model.orders),
@@ -52,7 +53,7 @@ function strandedText({ stranded, strandedCount }) {
 
 function lossListing() {
   const worst = model.cutting[0]?.loss.demand || 1;
-  const draw = (demand) => meter(demand / worst, SCALE.full, "meter short");
+  const draw = (demand) => meter(demand / worst, SCALE.full);
   return {
     title: "Unprotected",
     note: `No purchase gives this traffic a path. ${model.plan.nodeNote}`,
@@ -63,7 +64,7 @@ function lossListing() {
       textColumn("Failure", failureTitle),
       textColumn("Traffic to or from", ({ loss }) => strandedText(loss)),
       numberColumn("Commodities", ({ loss }) => loss.count),
-      numberColumn("Demand", ({ loss }) => loss.demand, { draw }),
+      rateColumn("Demand", ({ loss }) => loss.demand, { draw }),
     ],
   };
 }
@@ -76,8 +77,8 @@ function lateListing() {
     total: model.plan.lateCount,
     columns: [
       textColumn("Failure", ({ failure }) => (failure ? failureTitle(failure) : "none")),
-      textColumn("Commodities", (late) => late.who),
-      numberColumn("Demand", (late) => late.demand),
+      proseColumn("Commodities", (late) => late.who),
+      rateColumn("Demand", (late) => late.demand),
     ],
   };
 }
@@ -98,14 +99,14 @@ function proofListing() {
 }
 
 function faultListings() {
-  const why = textColumn("Why", (item) => item.why);
+  const why = proseColumn("Why", (item) => item.why);
   return [
     model.tooSmall.length > 0 && {
       title: "Too small",
       note: "Together they lack room, even with every module that is allowed.",
       items: model.tooSmall,
       total: model.plan.tooSmallCount,
-      columns: [textColumn("Resource", resourceName), numberColumn("Capacity", (resource) => resource.capacity), why],
+      columns: [textColumn("Resource", resourceName), capacityColumn(), why],
     },
     model.unroutable.length > 0 && {
       title: "At fault",
@@ -118,7 +119,7 @@ function faultListings() {
 }
 
 export const offerText = ({ modules }) =>
-  modules.map(([capacity, cost]) => `${formatNumber(capacity)} for ${formatNumber(cost)}`).join(", ");
+  modules.map(([capacity, cost]) => `${formatCapacity(capacity)} for ${formatNumber(cost)}`).join(", ");
 
 function offerListing() {
   const offered = model.resources.filter((resource) => resource.modules.length > 0);
@@ -129,10 +130,10 @@ function offerListing() {
     items: offered,
     columns: [
       textColumn("Resource", resourceName),
-      numberColumn("Capacity", (resource) => resource.capacity),
+      capacityColumn(),
       textColumn("Modules", offerText),
       offered.some(({ most }) => most !== null) && numberColumn("At most", (resource) => resource.most),
-      model.value !== null && numberColumn("Added", ({ order }) => order?.added ?? null),
+      model.value !== null && numberColumn("Added", ({ order }) => order?.added ?? null, { format: formatCapacity }),
     ],
   };
 }
@@ -142,11 +143,10 @@ export function planListings() {
   return [
     faultListings(),
     hasPlan && orderListing(),
-    hasPlan && model.plan.failureCount > 0 && lossListing(),
+    hasPlan && model.totals.failures > 0 && lossListing(),
     model.late.length > 0 && lateListing(),
     model.value !== null && model.proof.length > 0 && proofListing(),
     offerListing(),
-    linkListing(null),
-    nodeListing(),
+    networkListings([]),
   ];
 }

@@ -3,7 +3,8 @@
 // An order is all that is bought for one circuit or technology. A loss is the traffic that a failure cuts off, whatever
 // is bought. A proof holds the prices of one scenario.
 
-import { readCommodities, readLinks, readNodes, readResources, touchesAll, unpack } from "../model.js";
+import { commodityCount, formatRate } from "../format.js";
+import { pick, readNetwork, touchesAll, unpack } from "../model.js";
 
 /** The node at which a technology stands, as a radio does, or null if it stands at none or at both ends of a circuit. */
 function siteOf({ shared, links }) {
@@ -17,22 +18,10 @@ function siteOf({ shared, links }) {
 
 const readScenario = ([failure, period], failures) => ({ failure: failures[failure] ?? null, period: period || null });
 
-function readSurvivedFailures(plan, nodes, links) {
-  return unpack(plan.failures, "failure").map((failure) =>
-    Object.assign(failure, {
-      node: nodes[failure.node],
-      links: failure.links.map((index) => links[index]),
-      orders: [],
-      loss: null,
-      late: null,
-    }),
-  );
-}
-
 function readOrders(plan, resources, failures) {
   const orders = unpack(plan.orders, "order");
   for (const order of orders) {
-    order.resources = order.resources.map((index) => resources[index]);
+    order.resources = pick(resources, order.resources);
     order.links = order.resources.flatMap((resource) => resource.links);
     order.site = siteOf(order.resources[0]);
     order.scenario = readScenario(order.scenario, failures);
@@ -49,8 +38,8 @@ function readLosses(plan, nodes, commodities, failures) {
   return unpack(plan.losses, "loss").map((loss) => {
     const failure = failures[loss.failure];
     failure.loss = loss;
-    loss.named = loss.named.map((index) => commodities[index]);
-    loss.stranded = loss.stranded.map((index) => nodes[index]);
+    loss.named = pick(commodities, loss.named);
+    loss.stranded = pick(nodes, loss.stranded);
     // The worst comes first, and stays.
     for (const lost of failure.node ? [failure.node] : failure.links) lost.cutsOff ??= failure;
     return failure;
@@ -85,19 +74,12 @@ function readTooSmall(plan, resources) {
 
 export function readPlan(data) {
   const { plan } = data;
-  const nodes = readNodes(data);
-  const resources = readResources(data).map((resource) => Object.assign(resource, { utilisation: 0 }));
-  const links = readLinks(data, nodes, resources);
-  const commodities = readCommodities(data, nodes);
-  const failures = readSurvivedFailures(plan, nodes, links);
+  const network = readNetwork(data);
+  const { nodes, resources, commodities, failures } = network;
+  for (const failure of failures) Object.assign(failure, { orders: [], loss: null, late: null });
   return {
-    ...data,
+    ...network,
     routed: false,
-    nodes,
-    resources,
-    technologies: resources.filter((resource) => resource.shared),
-    links,
-    commodities,
     orders: readOrders(plan, resources, failures),
     cutting: readLosses(plan, nodes, commodities, failures),
     late: readLate(plan, failures),
@@ -106,3 +88,5 @@ export function readPlan(data) {
     unroutable: unpack(plan.unroutable).map(({ commodity, why }) => Object.assign(commodities[commodity], { why })),
   };
 }
+
+export const briefLoss = ({ loss }) => `${commodityCount(loss.count)}, demand ${formatRate(loss.demand)}`;

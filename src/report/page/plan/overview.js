@@ -5,10 +5,10 @@ import { meter } from "../dom.js";
 import { formatNumber } from "../format.js";
 import { descending, model } from "../model.js";
 import { choice, entries } from "../panels/details.js";
-import { helpText } from "../panels/overview.js";
-import { failureChoice } from "../simulation/loads.js";
-import { briefLoss } from "./accounts.js";
+import { failureChoice, failureEntries } from "../panels/failures.js";
+import { overviewOf } from "../panels/parts.js";
 import { UPGRADED } from "./colours.js";
+import { briefLoss } from "./model.js";
 
 /** The cost over the two bounds, so that the gap can be seen. */
 function boundEntries() {
@@ -30,7 +30,7 @@ function boundEntries() {
 
 /** What the purchases of each failure cost, and those that the intact network needs. */
 function spendingEntries() {
-  if (model.plan.failureCount === 0) return null;
+  if (model.totals.failures === 0) return null;
   const costs = new Map();
   for (const { scenario, cost } of model.orders) costs.set(scenario.failure, (costs.get(scenario.failure) ?? 0) + cost);
   return entries(
@@ -42,16 +42,11 @@ function spendingEntries() {
 
 export function planOverview() {
   const withWhy = (item) => [choice(item), item.why];
-  const content = [
+  return overviewOf(
     model.value > 0 && boundEntries(),
     entries("Too small together", model.tooSmall, withWhy),
     entries("Without a feasible path", model.unroutable, withWhy),
-    entries("The worst that no purchase can protect", model.cutting.slice(0, 3), (failure) => [
-      failureChoice(failure),
-      briefLoss(failure),
-    ]),
+    failureEntries("The worst that no purchase can protect", model.cutting.slice(0, 3), briefLoss),
     model.value > 0 && spendingEntries(),
-    helpText(),
-  ];
-  return { name: "Overview", content, highlight: null };
+  );
 }

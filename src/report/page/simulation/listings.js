@@ -1,28 +1,25 @@
 // What each table of a simulation lists.
 
-import { stepAt } from "../colours.js";
-import { meter } from "../dom.js";
-import { endsOf, formatShare } from "../format.js";
-import { descending, model } from "../model.js";
-import { linkListing, nodeListing, numberColumn, rankColumn, resourceName, textColumn } from "../panels/listings.js";
-import { loadSteps } from "./colours.js";
-
-function loadColumn(title, utilisation) {
-  const steps = loadSteps();
-  const top = model.simulation.onlyWeights ? model.simulation.worst : 1;
-  const draw = (share) => meter(share / top, stepAt(steps, share).colour, "meter short");
-  return numberColumn(title, utilisation, { format: formatShare, draw });
-}
-
-const worstColumn = () => model.failures.length > 0 && loadColumn("Worst", (item) => item.worst);
-
-/** Tells the kinds apart where the name alone does not. */
-export const failureTitle = ({ element, name }) =>
-  element === "link" || name.startsWith(element === "node" ? "node" : "radio ") ? name : `${element} ${name}`;
+import { descending, model, resourceName } from "../model.js";
+import {
+  beforeAndAfterColumns,
+  capacityColumn,
+  numberColumn,
+  proseColumn,
+  rankColumn,
+  rateColumn,
+  textColumn,
+  utilisationColumn,
+} from "../panels/columns.js";
+import { failureTitle } from "../panels/failures.js";
+import { commodityListing, networkListings } from "../panels/listings.js";
 
 function loadListing() {
   const anyFailure = model.failures.length > 0;
-  const byLoad = descending(model.resources, (resource) => resource.utilisation);
+  const byLoad = descending(
+    model.resources.filter(({ only }) => only !== "before"),
+    (resource) => resource.utilisation,
+  );
   return {
     title: "Loads",
     note: `Fullest first. Choose one to see ${anyFailure ? "its worst case" : "its traffic"}.`,
@@ -31,10 +28,72 @@ function loadListing() {
     total: model.totals.resources,
     columns: [
       textColumn("Resource", resourceName),
-      !anyFailure && numberColumn("Capacity", (resource) => resource.capacity),
-      loadColumn("As it is", (resource) => resource.utilisation),
-      worstColumn(),
+      capacityColumn(),
+      utilisationColumn("As it is", (resource) => resource.utilisation),
+      anyFailure && utilisationColumn("Worst", (resource) => resource.worst),
       anyFailure && textColumn("If this fails", ({ worstFailure }) => (worstFailure ? failureTitle(worstFailure) : "")),
+    ],
+  };
+}
+
+/** How much a resource differs between the two versions. */
+function differenceOf({ only, before, utilisation, worstBefore, worst }) {
+  return only ? Infinity : Math.max(Math.abs(utilisation - before), Math.abs(worst - worstBefore));
+}
+
+export const changedResources = () =>
+  descending(
+    model.resources.filter((resource) => differenceOf(resource) >= 0.0005),
+    (resource) => Math.min(differenceOf(resource), Number.MAX_VALUE),
+  );
+
+function differenceListing() {
+  const items = changedResources();
+  return {
+    title: "Before and after",
+    note: "What only one version has, then the largest changes in utilisation.",
+    empty: "No utilisation differs.",
+    items,
+    columns: [
+      textColumn("Resource", resourceName),
+      items.some(({ only }) => only) && textColumn("Only", ({ only }) => only ?? ""),
+      beforeAndAfterColumns(
+        (one) => one.before,
+        (one) => one.utilisation,
+      ),
+      model.failures.length > 0 &&
+        beforeAndAfterColumns(
+          (one) => one.worstBefore,
+          (one) => one.worst,
+          ["Worst before", "Worst after", "Change"],
+        ),
+    ],
+  };
+}
+
+/** The peak of a failure or a period. */
+const peakColumns = () =>
+  model.hasBefore
+    ? beforeAndAfterColumns(
+        (one) => one.before,
+        (one) => one.value,
+        ["Peak before", "Peak", "Change"],
+      )
+    : utilisationColumn("Peak", (one) => one.value);
+
+function installedPolicyListing() {
+  return {
+    title: "Policies",
+    note: "Commodities that are steered off their shortest paths, largest first.",
+    items: descending(
+      model.commodities.filter(({ policy }) => policy),
+      (commodity) => commodity.flow,
+    ),
+    total: model.totals.policies,
+    columns: [
+      textColumn("Commodity", (commodity) => commodity.name),
+      sentColumn(),
+      proseColumn("Via", (commodity) => commodity.policy),
     ],
   };
 }
@@ -45,11 +104,11 @@ function simulatedFailureListing() {
     title: "Failures",
     note: "Those that raise the peak come first, then those that cut off the most.",
     items: model.failures,
-    total: model.simulation.failureCount,
+    total: model.totals.failures,
     columns: [
       rankColumn((failure) => failure.rank),
       textColumn("Failure", failureTitle),
-      loadColumn("Peak", (failure) => failure.value),
+      peakColumns(),
       textColumn("On", ({ fullest }) => fullest?.name ?? ""),
       countColumn("Late", (failure) => failure.lateCount),
       countColumn("Cut off", (failure) => failure.cutOffCount),
@@ -57,7 +116,8 @@ function simulatedFailureListing() {
   };
 }
 
-const sentColumn = () => numberColumn(model.simulation.onlyWeights ? "Weight" : "Demand", (one) => one.flow);
+const sentColumn = () =>
+  model.onlyWeights ? numberColumn("Weight", (one) => one.flow) : rateColumn("Demand", (one) => one.flow);
 
 function troubleListing() {
   const when = ({ trouble }) => (trouble.failure ? `${failureTitle(trouble.failure)} fails` : "always");
@@ -65,58 +125,50 @@ function troubleListing() {
     title: "Late or cut off",
     note: "Late means that a path in use breaks a delay bound, a hop limit or an exclusion.",
     items: model.troubled,
-    total: model.simulation.troubleCount,
+    total: model.totals.troubles,
     columns: [
       textColumn("Commodity", (commodity) => commodity.name),
       sentColumn(),
       model.failures.length > 0 && textColumn("When", when),
-      textColumn("Why", ({ trouble }) => trouble.why),
+      proseColumn("Why", ({ trouble }) => trouble.why),
     ],
   };
 }
 
-function simulatedCommodityListing() {
-  const any = (test) => model.commodities.some(test);
-  return {
-    title: "Commodities",
-    note: "Choose one to see its equal-cost paths.",
-    empty: "The network has no commodities.",
-    items: descending(model.commodities, (commodity) => commodity.flow),
-    total: model.totals.commodities,
-    columns: [
-      textColumn("Commodity", (commodity) => commodity.id),
-      textColumn("From → to", endsOf),
-      sentColumn(),
-      any((one) => one.delay > 0) && numberColumn("Delay", (one) => one.delay),
-      any((one) => one.worstDelay > one.delay) && numberColumn("At worst", (one) => one.worstDelay),
-      any((one) => one.maxDelay < Infinity) && numberColumn("Bound", (one) => one.maxDelay),
-    ],
-  };
-}
+const outagesOf = ({ down }) => down.map((link) => link.name).join(", ");
 
 function periodListing() {
   return {
     title: "Periods",
     note: "With nothing failed.",
     items: model.periods,
-    total: model.simulation.periodCount,
+    total: model.totals.periods,
     columns: [
       textColumn("Period", (period) => period.name),
-      loadColumn("Peak", (period) => period.value),
+      peakColumns(),
       textColumn("On", ({ fullest }) => fullest?.name ?? ""),
-      model.periods.some((period) => period.best !== null) && loadColumn("Best", (period) => period.best),
+      model.periods.some((period) => period.best !== null) && utilisationColumn("Best", (period) => period.best),
+      model.periods.some(({ down }) => down.length > 0) && proseColumn("Planned outages", outagesOf),
     ],
   };
 }
 
 export function simulationListings() {
   return [
+    model.hasBefore && differenceListing(),
     loadListing(),
     model.failures.length > 0 && simulatedFailureListing(),
     model.troubled.length > 0 && troubleListing(),
-    simulatedCommodityListing(),
+    model.totals.policies > 0 && installedPolicyListing(),
+    commodityListing("Choose one to see where its traffic goes.", sentColumn()),
     model.periods.length > 0 && periodListing(),
-    linkListing(loadColumn("As it is", (link) => link.utilisation)),
-    nodeListing(),
+    networkListings(
+      model.hasBefore
+        ? beforeAndAfterColumns(
+            (link) => link.before,
+            (link) => link.utilisation,
+          )
+        : utilisationColumn("As it is", (link) => link.utilisation),
+    ),
   ];
 }

@@ -1,6 +1,6 @@
 // The peak over time: today's routing beside the best.
 
-import { SCALE } from "../colours.js";
+import { CATEGORIES, INK, NEUTRAL } from "../colours.js";
 import { byId, element, fill, handleKey, present, swatch } from "../dom.js";
 import { formatNumber, formatShare } from "../format.js";
 import { descending, greatest, model } from "../model.js";
@@ -27,10 +27,11 @@ export class TimePlot {
   constructor(onChoose) {
     const { periods } = model;
     const series = present([
-      { label: "Today's routing", colour: SCALE.full, key: "value" },
-      periods.some(({ best }) => best !== null) && { label: "The best routing", colour: SCALE.middle, key: "best" },
+      { label: model.hasBefore ? "After" : "Today's routing", colour: INK, key: "value" },
+      model.hasBefore && { label: "Before", colour: NEUTRAL, key: "before" },
+      periods.some(({ best }) => best !== null) && { label: "The best routing", colour: CATEGORIES[2], key: "best" },
     ]);
-    const highest = greatest(periods, ({ value, best }) => Math.max(value, best)) || 1;
+    const highest = greatest(periods, ({ value, best, before }) => Math.max(value, best, before)) || 1;
     const tick = tickFor(highest);
     Object.assign(this, { series, tick, ticks: Math.ceil(highest / tick - 1e-9) });
     byId("time-card").hidden = false;
@@ -53,7 +54,7 @@ export class TimePlot {
 
   xOf({ index }) {
     const { left, right } = PLOT_MARGIN;
-    return left + ((this.plot.clientWidth - left - right) * index) / (model.simulation.periodCount - 1);
+    return left + ((this.plot.clientWidth - left - right) * index) / (model.totals.periods - 1);
   }
 
   yOf(share) {
@@ -95,7 +96,7 @@ export class TimePlot {
         { x: PLOT_MARGIN.left - 7, y: this.yOf(share) + 4, "text-anchor": "end" },
         `${formatNumber(100 * share)}%`,
       );
-    const showsLimit = shares.at(-1) >= 1 && !model.simulation.onlyWeights;
+    const showsLimit = shares.at(-1) >= 1 && !model.onlyWeights;
     return [shares.map((share) => [across(share, "grid"), label(share)]), showsLimit && across(1, "limit")];
   }
 
@@ -131,6 +132,7 @@ export class TimePlot {
   }
 
   draw() {
+    this.plot.setAttribute("viewBox", `0 0 ${this.plot.clientWidth} ${this.plot.clientHeight}`);
     const x = this.chosen && this.xOf(this.chosen);
     const cursor = this.chosen && drawn("line", { class: "cursor", x1: x, x2: x, y1: 0, y2: this.yOf(0) });
     fill(

@@ -1,11 +1,11 @@
 // The account of a failure: what fails, what that costs, and what is cut off.
 
 import { muted, paragraph, present, strong } from "../dom.js";
-import { counted, formatChange, formatNumber, formatValue } from "../format.js";
-import { model, trafficOver } from "../model.js";
-import { entries, linkEntries, trafficEntries, withEnds } from "./details.js";
-
-export const commodityCount = (count) => counted(count, "commodity", "commodities");
+import { commodityCount, formatChange, formatRate, formatValue } from "../format.js";
+import { model } from "../model.js";
+import { failureAccount, hitEntries } from "../panels/failures.js";
+import { trafficEntries } from "./commodity.js";
+import { trafficOver } from "./model.js";
 
 /** A search within a limit on routes may end without any, and that proves nothing. */
 const foundNoRouting = ({ status, value }) => status === "stopped" && value === null;
@@ -39,7 +39,7 @@ function outcomeOf(failure) {
   const subject = `${failure.cutOffCount > 0 ? "Without what is cut off, the" : "The"} ${model.valueName} `;
   const [before, after] = [formatValue(failure.intactValue), formatValue(failure.value)];
   const verb = failure.value > failure.intactValue ? "rises" : "falls";
-  const gainsSegments = model.limits.segments !== null && failure.harm < 0 && failure.cutOffCount === 0;
+  const gainsSegments = model.segments !== null && failure.harm < 0 && failure.cutOffCount === 0;
   return [
     subject,
     strong(before === after ? `stays at ${after}` : `${verb} from ${before} to ${after}`),
@@ -51,32 +51,28 @@ function outcomeOf(failure) {
 
 function cutOffEntries({ cutOffCount, cutOffFlow, cutOff }) {
   if (cutOffCount === 0) return paragraph("It cuts nothing off.");
-  const cells = (one) => (one.kind === "commodity" ? [withEnds(one), `had ${formatNumber(one.flow)}`] : [one.name]);
-  const some = cutOff.length < cutOffCount;
   return [
     paragraph(
       "It ",
       strong(`cuts off ${commodityCount(cutOffCount)}`),
-      `, which carried ${formatNumber(cutOffFlow)}. `,
+      `, which carried ${formatRate(cutOffFlow)}. `,
       muted("The nodes that lose them are red on the map."),
     ),
-    entries(some ? `Cut off: the largest ${formatNumber(cutOff.length)}` : "Cut off", cutOff, cells),
+    hitEntries("Cut off", cutOff, cutOffCount),
   ];
 }
 
-export function failureAccount(failure) {
-  const { links, node, stranded, cutOffCount } = failure;
+export function solvedFailureAccount(failure) {
+  const { links, cutOffCount } = failure;
   const cutOff = new Set(failure.cutOff);
   const displaced = trafficOver(links).filter(({ commodity }) => !cutOff.has(commodity));
   const content = [
     paragraph(failure.period && `At ${failure.period}, its worst period: `, outcomeOf(failure)),
-    failure.lowestShare !== null && paragraph(`The lowest share that is left is ${formatNumber(failure.lowestShare)}.`),
+    failure.lowestShare !== null && paragraph(`The lowest share that is left is ${formatRate(failure.lowestShare)}.`),
     cutOffEntries(failure),
     failure.lateCount > 0 &&
       paragraph("It ", strong(`makes ${commodityCount(failure.lateCount)} late`), `: ${failure.late}.`),
     cutOff.size === cutOffCount && trafficEntries("Must find another way", displaced),
-    linkEntries("Links lost, with their intact flow", links),
   ];
-  const highlight = { failed: links, crossed: node ? [node] : [], stranded };
-  return { kind: `Failure of ${failure.element}`, name: failure.name, content, highlight };
+  return failureAccount(failure, content);
 }

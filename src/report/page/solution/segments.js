@@ -1,11 +1,12 @@
 // Routes of segments, and the policies that they make. A segment has its ends `from` and `to`, whether it `isLink`, and
 // the `shares` of its links, each after those that lead to it.
 
-import { element, muted, paragraph, present } from "./dom.js";
-import { counted, endsOf, formatShare } from "./format.js";
-import { model } from "./model.js";
-import { choice, entries, withEnds } from "./panels/details.js";
-import { numberColumn, textColumn } from "./panels/listings.js";
+import { element, muted, paragraph, present } from "../dom.js";
+import { counted, formatShare } from "../format.js";
+import { endsOf, model } from "../model.js";
+import { rateColumn, textColumn } from "../panels/columns.js";
+import { choice, entries, withEnds } from "../panels/details.js";
+import { pathsOfShares } from "../panels/routes.js";
 
 export function readSegments(rows, links) {
   return rows.map(([isLink, places, parts]) => {
@@ -56,16 +57,9 @@ export function segmentList({ segments }) {
   return element("ol", { class: "segments" }, segments.map(item));
 }
 
-/** For the map, a path for each link, as wide as the share of the commodity that it carries. */
 export function pathsOfSegments({ segments, colour, share: ofRoute }) {
   return segments.flatMap(({ isLink, shares }) =>
-    shares.map(({ link, share }) => ({
-      links: [link],
-      colour,
-      share: ofRoute * share,
-      showsShare: share < 1 - 1e-6,
-      outlined: isLink,
-    })),
+    pathsOfShares(shares, colour).map((path) => ({ ...path, share: ofRoute * path.share, outlined: isLink })),
   );
 }
 
@@ -86,13 +80,13 @@ export function policyListing() {
     note: "Commodities that leave their shortest paths, largest first. Choose one to see its segments.",
     empty: "No commodity needs a policy.",
     items: model.policies,
-    total: model.limits.policies,
+    total: model.totals.policies,
     columns: [
       // Serial ids tell nothing, and would only take room from the waypoints.
       model.policies.some((one) => one.name !== endsOf(one)) && textColumn("Commodity", (one) => one.id),
       textColumn("From → to", endsOf),
       viaColumn(),
-      numberColumn("Flow", (commodity) => commodity.flow),
+      rateColumn("Flow", (commodity) => commodity.flow),
     ],
   };
 }
