@@ -77,8 +77,16 @@ void listAllIfFew(std::size_t count, Listing& listing) {
 
 void Listing::add(std::uint32_t index) {
   if (has(index)) return;
-  places_[index] = static_cast<std::uint32_t>(indices_.size());
+  places_[index] = static_cast<std::uint32_t>(firstPlace_ + indices_.size());
   indices_.push_back(index);
+}
+
+void Listing::follow(const Listing& later, const Counterparts& ofLater) {
+  *this = Listing(places_.size());
+  firstPlace_ = later.size();
+  for (const std::uint32_t index : later.indices()) {
+    if (ofLater[index]) places_[*ofLater[index]] = later.placeOf(index);
+  }
 }
 
 std::vector<std::uint32_t> Listing::placesOf(std::span<const std::uint32_t> indices) const {
@@ -111,6 +119,20 @@ Excerpt::Excerpt(const Solution& solution, std::span<const Failure> worstFirst) 
     if (resources.size() < kListedLinks) resources.add(bottleneck.resource);
   }
   listWhatIsReferredTo();
+}
+
+Excerpt::Excerpt(const Network& before, const evaluation::Differences& differences, const Excerpt& later)
+    : Excerpt(before) {
+  Counterparts sameNodes;
+  for (const Node& node : later.names.network().nodes()) sameNodes.push_back(before.findNode(node.id));
+  nodes.follow(later.nodes, sameNodes);
+  links.follow(later.links, differences.links);
+  resources.follow(later.resources, differences.resources);
+  for (const ResourceIndex r : firstOf(differences.removedResources, kListedLinks)) resources.add(r);
+  for (const LinkIndex link : firstOf(differences.removedLinks, kListedLinks)) {
+    links.add(link);
+    for (const NodeIndex end : {before.links()[link].source, before.links()[link].target}) nodes.add(end);
+  }
 }
 
 void Excerpt::listWhatIsReferredTo() {

@@ -7,6 +7,7 @@
 
 #include "cglad/failures.h"
 #include "cglad/solution.h"
+#include "evaluation/differences.h"
 #include "model/naming/names.h"
 
 namespace cglad::html {
@@ -22,6 +23,9 @@ class Listing {
   explicit Listing(std::size_t total) : places_(total, kAbsent) {}
 
   void add(std::uint32_t index);
+  /// For another version of the network: what is added from now on comes after all of `later`. What has a counterpart
+  /// there keeps that one's place.
+  void follow(const Listing& later, const Counterparts& ofLater);
   [[nodiscard]] bool has(std::uint32_t index) const { return places_[index] != kAbsent; }
   [[nodiscard]] std::uint32_t placeOf(std::uint32_t index) const { return places_[index]; }
   /// Passes over those that are not listed.
@@ -33,6 +37,7 @@ class Listing {
   static constexpr std::uint32_t kAbsent = ~std::uint32_t{0};
   std::vector<std::uint32_t> places_;
   std::vector<std::uint32_t> indices_;
+  std::size_t firstPlace_ = 0;
 };
 
 /// What a page shows: everything if the network is small, and else what matters most. Whatever a listed commodity,
@@ -41,6 +46,8 @@ struct Excerpt {
   /// Lists the whole topology if it is small, and nothing else.
   explicit Excerpt(const Network& network);
   Excerpt(const Solution& solution, std::span<const Failure> worstFirst);
+  /// Of the version before: the links and resources that are gone, and the nodes that only they need.
+  Excerpt(const Network& before, const evaluation::Differences& differences, const Excerpt& later);
 
   /// The last step in making one.
   void listWhatIsReferredTo();

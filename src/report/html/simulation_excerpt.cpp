@@ -7,6 +7,7 @@
 #include "base/parallel.h"
 #include "report/largest.h"
 #include "report/simulation/findings.h"
+#include "report/simulation/steering.h"
 
 namespace cglad::html {
 namespace {
@@ -39,20 +40,23 @@ std::vector<TrafficOnResource> findTraffic(const Simulation& simulation, const e
   return traffic;
 }
 
-/// Those in trouble come first, then those behind the worst loads, then those that failures hit, and then the largest.
-void listSimulatedCommodities(const Simulation& simulation, std::span<const ResourceIndex> fullestFirst,
+/// Those in trouble come first, then the steered, those behind the worst loads, those that failures hit, and the largest.
+void listSimulatedCommodities(const Simulation& simulation, const evaluation::Evaluator& evaluator,
                               SimulationExcerpt& excerpt) {
   const auto offer = [&](CommodityIndex c, std::size_t limit) {
     if (excerpt.commodities.size() < limit) excerpt.commodities.add(c);
   };
   for (const Trouble& trouble : excerpt.troubles) excerpt.commodities.add(trouble.commodity);
-  for (const ResourceIndex r : fullestFirst) {
+  const auto size = [&](CommodityIndex c) { return mostSent(simulation.network, c); };
+  for (const CommodityIndex c : largest(steeredCommodities(evaluator), kListedCommodities / 8, size)) {
+    excerpt.commodities.add(c);
+  }
+  for (const ResourceIndex r : excerpt.explained) {
     for (const auto* answer : {&excerpt.traffic[r].worst, &excerpt.traffic[r].today}) {
       if (!*answer) continue;
       for (const evaluation::Contribution& one : (*answer)->largest) offer(one.commodity, kListedCommodities * 3 / 4);
     }
   }
-  const auto size = [&](CommodityIndex c) { return mostSent(simulation.network, c); };
   for (const std::uint32_t f : excerpt.failures.indices()) {
     for (const auto* hit : {&simulation.failures[f].cutOff, &simulation.failures[f].late}) {
       for (const CommodityIndex c : largest(*hit, 10, size)) offer(c, kListedCommodities * 9 / 10);
@@ -83,6 +87,19 @@ void listSimulatedLinks(const Simulation& simulation, SimulationExcerpt& excerpt
   }
 }
 
+/// The worst. Single failures may take half the room first, so that pairs do not crowd them out.
+void listWorstFailures(const Simulation& simulation, SimulationExcerpt& excerpt) {
+  const std::vector<std::size_t> ranked = rankFailures(simulation);
+  for (std::size_t place = 0; place < ranked.size(); ++place) {
+    const auto f = static_cast<std::uint32_t>(ranked[place]);
+    excerpt.ranks[f] = place + 1;
+    if (simulation.failures[f].parts.empty() && excerpt.failures.size() < kListedFailures / 2) excerpt.failures.add(f);
+  }
+  for (const std::size_t f : ranked) {
+    if (excerpt.failures.size() < kListedFailures) excerpt.failures.add(static_cast<std::uint32_t>(f));
+  }
+}
+
 /// Adds the failures that the listed resources and commodities refer to.
 void listReferredFailures(const Simulation& simulation, SimulationExcerpt& excerpt) {
   const auto add = [&](std::optional<std::size_t> failure) {
@@ -95,9 +112,8 @@ void listReferredFailures(const Simulation& simulation, SimulationExcerpt& excer
 
 /// All of them if they are few. Otherwise each stretch of time gives its highest peak and its highest best, so that
 /// the plot loses no spike.
-std::vector<ListedPeriod> choosePeriods(std::span<const SimulatedPeriod> periods) {
-  std::vector<ListedPeriod> chosen;
-  if (periods.size() <= 1) return chosen;
+void listPeriods(std::span<const SimulatedPeriod> periods, Listing& listing) {
+  if (periods.size() <= 1) return;
   const std::size_t length = periods.size() <= kListedPeriods ? 1 : (2 * periods.size() / kListedPeriods) + 1;
   for (std::size_t start = 0; start < periods.size(); start += length) {
     const auto stretch = periods.subspan(start, std::min(length, periods.size() - start));
@@ -106,30 +122,27 @@ std::vector<ListedPeriod> choosePeriods(std::span<const SimulatedPeriod> periods
     };
     const std::size_t peak = highest(&SimulatedPeriod::value);
     const std::size_t best = stretch.front().best ? highest(&SimulatedPeriod::best) : peak;
-    chosen.push_back({std::min(peak, best)});
-    if (peak != best) chosen.push_back({std::max(peak, best)});
+    for (const std::size_t p : {std::min(peak, best), std::max(peak, best)}) listing.add(static_cast<std::uint32_t>(p));
   }
-  return chosen;
 }
 
 /// Fills in each link's highest flow, and the loads of the listed periods.
 void measurePeriods(const Simulation& simulation, const evaluation::Evaluator& evaluator, SimulationExcerpt& excerpt) {
   const Network& network = simulation.network;
   const bool hasRoom = excerpt.periods.size() * excerpt.resources.size() <= kListedPeriodLoads;
-  auto listed = excerpt.periods.begin();
   const auto onPeriod = [&](std::size_t period, std::span<const double> flows, std::span<const double> loads) {
     for (LinkIndex l = 0; l < flows.size(); ++l) {
       excerpt.linkFlows[l] = std::max(excerpt.linkFlows[l], flows[l]);
     }
-    if (listed == excerpt.periods.end() || listed->period != period) return;
+    if (!excerpt.periods.has(static_cast<std::uint32_t>(period))) return;
+    PeriodLoads& listed = excerpt.loads.emplace_back();
     double peak = 0;
     for (const ResourceIndex r : excerpt.resources.indices()) {
-      if (hasRoom) listed->loads.push_back(loads[r]);
+      if (hasRoom) listed.utilisations.push_back(utilisationAt(network, r, loads[r]));
       if (utilisationAt(network, r, loads[r]) <= peak) continue;
       peak = utilisationAt(network, r, loads[r]);
-      listed->fullest = r;
+      listed.fullest = r;
     }
-    ++listed;
   };
   (void)evaluator.intact(Workers(0), Deadline(), onPeriod);
 }
@@ -139,17 +152,16 @@ void measurePeriods(const Simulation& simulation, const evaluation::Evaluator& e
 SimulationExcerpt::SimulationExcerpt(const Simulation& simulation, const evaluation::Evaluator& evaluator)
     : Excerpt(simulation.network),
       failures(simulation.failures.size()),
+      ranks(simulation.failures.size()),
       troubles(troublesWhenIntact(simulation, kListedCommodities / 8)),
-      periods(choosePeriods(simulation.periods)) {
+      explained(rankResources(simulation)),
+      periods(simulation.periods.size()) {
   for (const Trouble& trouble : troublesAfterFailures(simulation, kListedCommodities / 8)) troubles.push_back(trouble);
-  for (const std::size_t f : rankFailures(simulation)) {
-    if (failures.size() < kListedFailures) failures.add(static_cast<std::uint32_t>(f));
-  }
-  std::vector<ResourceIndex> fullestFirst = rankResources(simulation);
-  fullestFirst.resize(std::min(fullestFirst.size(), kExplainedResources));
-  traffic = findTraffic(simulation, evaluator, fullestFirst);
-
-  listSimulatedCommodities(simulation, fullestFirst, *this);
+  listWorstFailures(simulation, *this);
+  listPeriods(simulation.periods, periods);
+  explained.resize(std::min(explained.size(), kExplainedResources));
+  traffic = findTraffic(simulation, evaluator, explained);
+  listSimulatedCommodities(simulation, evaluator, *this);
   if (links.size() < simulation.network.links().size()) listSimulatedLinks(simulation, *this);
   listWhatIsReferredTo();
   listReferredFailures(simulation, *this);

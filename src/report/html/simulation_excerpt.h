@@ -17,21 +17,22 @@ struct TrafficOnResource {
   std::optional<evaluation::LoadAnswer> worst;  ///< Absent too if no failure adds to its load.
 };
 
-/// One point of the plot over time.
-struct ListedPeriod {
-  std::size_t period = 0;
+struct PeriodLoads {
   std::optional<ResourceIndex> fullest;
-  std::vector<double> loads;  ///< Of the listed resources. Empty if the page has no room for them.
+  std::vector<double> utilisations;  ///< Of the listed resources. Empty if the page has no room for them.
 };
 
 /// What the page of a simulation shows, with the figures that the simulation itself does not keep.
 struct SimulationExcerpt : Excerpt {
   SimulationExcerpt(const Simulation& simulation, const evaluation::Evaluator& evaluator);
 
-  Listing failures;  ///< Worst first.
+  Listing failures;
+  std::vector<std::size_t> ranks;  ///< Of all failures, from 1 for the worst.
   std::vector<Trouble> troubles;
+  std::vector<ResourceIndex> explained;  ///< The fullest, whose traffic the page has.
   std::vector<TrafficOnResource> traffic;  ///< For each resource of the network.
-  std::vector<ListedPeriod> periods;       ///< Empty for plain traffic.
+  Listing periods;       ///< Empty for plain traffic.
+  std::vector<PeriodLoads> loads;  ///< One for each of those.
 };
 
 }  // namespace cglad::html

@@ -14,7 +14,7 @@ export function showHeader() {
   fill(byId("command"), command ? unbroken(command) : null);
   fill(byId("variant"), variant ? unbroken(variant) : null);
   fill(byId("warnings"), warnings.join(" ") || null);
-  const tile = ({ label, value, note }) =>
+  const tile = ([label, value, note]) =>
     element("div", {}, element("dt", {}, label), element("dd", {}, strong(value), note));
   fill(byId("figures"), figures.map(tile));
 }

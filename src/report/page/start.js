@@ -5,23 +5,25 @@ import { byId, element, present } from "./dom.js";
 import { showFooter, showHeader } from "./frame.js";
 import { NetworkMap } from "./map/map.js";
 import { makeStrands } from "./map/strands.js";
-import { model, setModel } from "./model.js";
+import { model, setModel, unpack } from "./model.js";
+import { declaredListing, rowAccount } from "./panels/declared.js";
 import { showDetails } from "./panels/details.js";
+import { Plot } from "./panels/plot.js";
 import { Tabs } from "./panels/tabs.js";
 import { prepareForPrinting } from "./print.js";
-import { TimePlot } from "./simulation/plot.js";
 import { VIEWS } from "./views.js";
 
 let view;
 export let networkMap;
 let tabs;
-let timePlot;
+let plots;
 
 function showChoice(item, reveal) {
-  const account = view.accounts[item?.kind ?? "overview"](item);
+  const account =
+    item?.kind === "row" ? rowAccount(item, view.accounts) : view.accounts[item?.kind ?? "overview"](item);
   showDetails(account);
   tabs.mark(item);
-  timePlot?.mark(item);
+  for (const plot of plots) plot.mark(item);
   networkMap.show(account, reveal);
 }
 
@@ -38,16 +40,20 @@ function forbidFurtherScripts() {
 function start() {
   forbidFurtherScripts();
   document.documentElement.classList.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
-  const data = JSON.parse(byId("data").textContent);
+  const data = unpack(JSON.parse(byId("data").textContent));
   view = VIEWS[data.view];
   setModel(view.read(data));
   showHeader();
   showFooter(view.kept);
-  const listings = present(view.listings());
+  const declared = present(model.tabs.map(declaredListing));
+  const listings = present([
+    declared.filter((one) => one.isFirst),
+    view.listings(declared.filter((one) => !one.isFirst)),
+  ]);
   tabs = new Tabs(listings, choose);
   networkMap = new NetworkMap(makeStrands(), present(view.schemes()), chooseOnMap);
   prepareForPrinting(networkMap, listings);
-  if (model.periods?.length > 0) timePlot = new TimePlot(choose);
+  plots = declared.filter(({ plot }) => plot).map((listing) => new Plot(listing, choose));
   whenChosen(showChoice);
   choose(null);
   document.addEventListener("keydown", (event) => event.key === "Escape" && choose(null));

@@ -1,7 +1,8 @@
 // What differs between the kinds of page.
 //
-// A view can `read` the data into the model. It has the `schemes` for the map, the `listings` for the tables, and the
-// `accounts` of each kind of item that can be chosen. `kept` says what a page that is full has of each list.
+// A view can `read` the data into the model. It has the `schemes` for the map, the `listings` for the tables, among
+// which it puts the declared ones, and the `accounts` of each kind of item that can be chosen. `kept` says what a page
+// that is full has of each list.
 
 import { planAccounts } from "./plan/accounts.js";
 import { planSchemes } from "./plan/colours.js";

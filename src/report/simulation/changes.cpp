@@ -19,27 +19,6 @@ namespace {
 using evaluation::Differences;
 using evaluation::Fate;
 
-std::string whatDiffers(const Simulation& simulation, const Differences& differences) {
-  std::vector<std::string> parts;
-  const auto add = [&](std::size_t count, std::string_view singular, std::string_view plural) {
-    if (count > 0) parts.push_back(counted(count, singular, plural));
-  };
-  const auto countNew = [](const Counterparts& all) {
-    return static_cast<std::size_t>(std::ranges::count(all, std::optional<std::uint32_t>()));
-  };
-  add(countNew(differences.links), "link more", "links more");
-  add(differences.removedLinks.size(), "link fewer", "links fewer");
-  add(differences.changedMetrics, "changed metric", "changed metrics");
-  add(differences.changedCapacities, "changed capacity", "changed capacities");
-  add(differences.changedPolicies, "changed policy", "changed policies");
-  add(countNew(differences.commodities), "commodity more", "commodities more");
-  add(differences.removedCommodities.size(), "commodity fewer", "commodities fewer");
-  add(differences.changedDemands, "changed demand", "changed demands");
-  if (!simulation.installed.empty()) parts.emplace_back("the installed routes");
-  if (parts.empty()) return "Both versions have the same links, metrics, capacities, policies and demands.";
-  return fmt::format("Against the other version, this one has {}.", listOf(parts, parts.size()));
-}
-
 std::string movement(double before, double after) {
   if (!isAbove(before, after) && !isAbove(after, before)) return "stays at " + formatPeak(after);
   const auto [from, to] = formatPeaksApart(before, after);
@@ -62,14 +41,32 @@ std::vector<std::uint32_t> worsenedFailures(const Simulation& simulation, const 
   return worse;
 }
 
-std::vector<std::string> accountOfChanges(const Simulation& simulation, const Differences& differences) {
+std::string whatDiffers(const Simulation& simulation, const Differences& differences) {
+  std::vector<std::string> parts;
+  const auto add = [&](std::size_t count, std::string_view singular, std::string_view plural) {
+    if (count > 0) parts.push_back(counted(count, singular, plural));
+  };
+  const auto countNew = [](const Counterparts& all) {
+    return static_cast<std::size_t>(std::ranges::count(all, std::optional<std::uint32_t>()));
+  };
+  add(countNew(differences.links), "link more", "links more");
+  add(differences.removedLinks.size(), "link fewer", "links fewer");
+  add(differences.changedMetrics, "changed metric", "changed metrics");
+  add(differences.changedCapacities, "changed capacity", "changed capacities");
+  add(differences.changedPolicies, "changed policy", "changed policies");
+  add(countNew(differences.commodities), "commodity more", "commodities more");
+  add(differences.removedCommodities.size(), "commodity fewer", "commodities fewer");
+  add(differences.changedDemands, "changed demand", "changed demands");
+  if (!simulation.installed.empty()) parts.emplace_back("the installed routes");
+  if (parts.empty()) return "Both versions have the same links, metrics, capacities, policies and demands.";
+  return fmt::format("Against the other version, this one has {}.", listOf(parts, parts.size()));
+}
+
+std::string headlineOfChanges(const Simulation& simulation) {
   const Simulation& before = *simulation.before;
-  const std::string afterFailures =
-      simulation.failures.empty()
-          ? ""
-          : ", and the worst after a failure " + movement(before.worst.value, simulation.worst.value);
-  return {whatDiffers(simulation, differences),
-          fmt::format("The peak {}{}.", movement(*before.value, *simulation.value), afterFailures)};
+  const std::string intact = "The peak " + movement(*before.value, *simulation.value);
+  if (simulation.failures.empty()) return intact;
+  return fmt::format("{}; with failures, it {}", intact, movement(before.worst.value, simulation.worst.value));
 }
 
 std::vector<std::string> alertsOfChanges(const Simulation& simulation, const Differences& differences) {

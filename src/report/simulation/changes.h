@@ -11,8 +11,11 @@
 // What the summary and the page both say about before and after. All need a simulation that has a `before`.
 namespace cglad {
 
-/// Sentences: what differs in the networks, and what that does to the peaks.
-std::vector<std::string> accountOfChanges(const Simulation& simulation, const evaluation::Differences& differences);
+/// Without a full stop, as in `The peak falls from 97% to 72%`.
+std::string headlineOfChanges(const Simulation& simulation);
+
+/// A sentence on what differs in the networks.
+std::string whatDiffers(const Simulation& simulation, const evaluation::Differences& differences);
 
 /// Sentences on what worked before and no longer does.
 std::vector<std::string> alertsOfChanges(const Simulation& simulation, const evaluation::Differences& differences);

@@ -30,6 +30,15 @@ std::string whatWeightsGet(double peak, std::optional<double> best) {
   return text + '.';
 }
 
+/// The first of those with the highest peak. Null unless that is above `peak`.
+const SimulatedFailure* worstAbove(std::span<const SimulatedFailure> failures, double peak) {
+  const SimulatedFailure* worst = nullptr;
+  for (const SimulatedFailure& failure : failures) {
+    if (isAbove(failure.value, worst != nullptr ? worst->value : peak)) worst = &failure;
+  }
+  return worst;
+}
+
 }  // namespace
 
 std::string headline(const Simulation& simulation) {
@@ -133,6 +142,27 @@ std::vector<std::size_t> rankFailures(const Simulation& simulation) {
     return std::tuple(raisesPeak(simulation, failure) ? failure.value : 0, failure.cutOff.size(), failure.late.size());
   });
   return ranked;
+}
+
+std::size_t countSingleFailures(const Simulation& simulation) {
+  return std::ranges::count_if(simulation.failures, [](const Outage& failure) { return failure.parts.empty(); });
+}
+
+std::string whatFailuresDo(const Simulation& simulation, const Names& names) {
+  const auto reaches = [&](const SimulatedFailure& failure) {
+    const std::string period = periodName(simulation.network, failure.period);
+    return fmt::format("the peak reaches {}{}{}.", formatPeak(failure.value), period.empty() ? "" : " at ", period);
+  };
+  const std::span<const SimulatedFailure> all = simulation.failures;
+  const std::size_t singles = countSingleFailures(simulation);
+  const SimulatedFailure* single = worstAbove(all.first(singles), *simulation.value);
+  std::string text = single != nullptr ? fmt::format("If {} fails, {}", describeFailure(*single, names), reaches(*single))
+                                       : "No single failure raises the peak.";
+  if (singles == all.size()) return text;
+  const SimulatedFailure* pair = worstAbove(all.subspan(singles), single != nullptr ? single->value : *simulation.value);
+  if (pair == nullptr) return text + " No two failures at once take it higher.";
+  return fmt::format("{} If {} and {} both fail, {}", text, describeFailure(pair->parts[0], names),
+                     describeFailure(pair->parts[1], names), reaches(*pair));
 }
 
 std::string describeFailure(const Outage& failure, const Names& names) {

@@ -49,6 +49,12 @@ bool raisesPeak(const Simulation& simulation, const SimulatedFailure& failure);
 /// Positions in `Simulation::failures`: by peak if they raise it, and then by the commodities cut off and late.
 std::vector<std::size_t> rankFailures(const Simulation& simulation);
 
+/// Those of the finished failures that are not pairs. They come first.
+std::size_t countSingleFailures(const Simulation& simulation);
+
+/// On the worst single failure, and the worst pair if pairs were tried. There must be failures.
+std::string whatFailuresDo(const Simulation& simulation, const Names& names);
+
 /// `SE – FI`, `node Denver` or `risk group "duct"`.
 std::string describeFailure(const Outage& failure, const Names& names);
 

@@ -6,18 +6,17 @@
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
-#include <set>
 #include <span>
 #include <utility>
 
 #include "base/numbers.h"
 #include "base/text.h"
 #include "model/path_rules.h"
-#include "model/periods.h"
 #include "model/reach/least_delay.h"
 #include "model/rules.h"
 #include "report/largest.h"
 #include "report/simulation/findings.h"
+#include "report/simulation/steering.h"
 
 namespace cglad {
 namespace {
@@ -67,21 +66,23 @@ std::string brokenRules(const Network& network, const evaluation::Journey& journ
   return fmt::format("{}", fmt::join(broken, "; "));
 }
 
-/// ` at night`, where the paths differ with the time.
-std::string whenInPhase(const evaluation::Evaluator& evaluator, const Phase& phase) {
-  return evaluator.phases().size() > 1 ? " at " + periodName(evaluator.network(), phase.first) : "";
+/// In the intact network. Planned outages can make a commodity both.
+std::vector<CommodityIndex> lateOrCutOff(const Simulation& simulation) {
+  std::vector<CommodityIndex> all;
+  std::ranges::set_union(simulation.late, simulation.cutOff, std::back_inserter(all));
+  return all;
 }
 
 }  // namespace
 
 std::vector<Trouble> troublesWhenIntact(const Simulation& simulation, std::size_t most) {
-  std::vector<CommodityIndex> all = simulation.cutOff;
-  std::ranges::set_difference(simulation.late, simulation.cutOff, std::back_inserter(all));
   const auto size = [&](CommodityIndex c) { return mostSent(simulation.network, c); };
   std::vector<Trouble> troubles;
-  for (const CommodityIndex c : largest(std::move(all), most, size)) troubles.push_back({c});
+  for (const CommodityIndex c : largest(lateOrCutOff(simulation), most, size)) troubles.push_back({c});
   return troubles;
 }
+
+std::size_t countTroublesWhenIntact(const Simulation& simulation) { return lateOrCutOff(simulation).size(); }
 
 std::vector<Trouble> troublesAfterFailures(const Simulation& simulation, std::size_t most) {
   const std::vector<std::uint32_t> counts = countLateFailures(simulation);
@@ -117,34 +118,6 @@ std::string reasonFor(const Trouble& trouble, const Simulation& simulation, cons
     if (!isCutOff && journey.isLate) return brokenRules(simulation.network, journey) + whenInPhase(evaluator, phase);
   }
   return "";
-}
-
-std::vector<std::string> whatWasFollowed(const Simulation& simulation, const evaluation::Evaluator& evaluator,
-                                         const Names& names) {
-  std::set<CommodityIndex> steered;
-  std::set<CommodityIndex> fallenBack;
-  std::string example;
-  for (const evaluation::SteeredPhase& phase : evaluator.phases()) {
-    for (const evaluation::Journey& journey : phase.steered.journeys()) {
-      steered.insert(journey.commodity);
-      if (journey.fallsBack) fallenBack.insert(journey.commodity);
-      if (journey.fallsBack && example.empty())
-        example = names.commodity(journey.commodity).quoted() + whenInPhase(evaluator, phase);
-    }
-  }
-  std::vector<std::string> sentences;
-  if (!steered.empty()) {
-    sentences.push_back(fmt::format("{} {}.", counted(steered.size(), "commodity follows", "commodities follow"),
-                                    simulation.installed.empty() ? "a policy" : "an installed route or a policy"));
-  }
-  if (!fallenBack.empty()) {
-    sentences.push_back(fmt::format("Even with nothing failed, {} back on shortest paths{} {}.",
-                                    counted(fallenBack.size(), "of those falls", "of those fall"),
-                                    fallenBack.size() > 1 ? ", such as" : ":", example));
-  }
-  const std::size_t everDown = simulation.network.periods().empty() ? 0 : linksEverDown(simulation.network).size();
-  if (everDown > 0) sentences.push_back(counted(everDown, "link has", "links have") + " a planned outage.");
-  return sentences;
 }
 
 }  // namespace cglad

@@ -25,15 +25,12 @@ std::vector<Trouble> troublesWhenIntact(const Simulation& simulation, std::size_
 /// The same of those that only a failure makes late.
 std::vector<Trouble> troublesAfterFailures(const Simulation& simulation, std::size_t most);
 
-/// How many `troublesAfterFailures` there are.
+/// How many there are of each.
+std::size_t countTroublesWhenIntact(const Simulation& simulation);
 std::size_t countLateAfterFailures(const Simulation& simulation);
 
 /// Which rule it breaks, as a clause: `its delay is 36.1, above its bound of 34`.
 std::string reasonFor(const Trouble& trouble, const Simulation& simulation, const evaluation::Evaluator& evaluator,
                       const Names& names);
-
-/// Sentences on the policies and planned outages that the simulation has followed.
-std::vector<std::string> whatWasFollowed(const Simulation& simulation, const evaluation::Evaluator& evaluator,
-                                         const Names& names);
 
 }  // namespace cglad

@@ -138,8 +138,7 @@ std::vector<CommodityIndex> largestPolicies(const Solution& solution, std::size_
   return largest(std::move(steered), most, [&](CommodityIndex c) { return solution.routing.flow(c); });
 }
 
-std::string describeSegments(const Names& names, CommodityIndex commodity, const Route& route) {
-  std::span<const Segment> segments = route.segments;
+std::string describeVia(const Names& names, std::span<const Segment> segments) {
   // A last node segment only names the target.
   if (!segments.empty() && segments.back().kind == SegmentKind::Node) segments = segments.first(segments.size() - 1);
   std::vector<std::string> stops;
@@ -147,9 +146,12 @@ std::string describeSegments(const Names& names, CommodityIndex commodity, const
     stops.push_back(segment.kind == SegmentKind::Node ? names.node(segment.index)
                                                       : "link " + shortened(names.link(segment.index)));
   }
+  return stops.empty() ? "on shortest paths" : fmt::format("via {}", fmt::join(stops, ", "));
+}
+
+std::string describeSegments(const Names& names, CommodityIndex commodity, const Route& route) {
   const Commodity& ends = names.network().commodities()[commodity];
-  return fmt::format("{} → {} {}{}", names.node(ends.source), names.node(ends.target),
-                     stops.empty() ? "on shortest paths" : "via ", fmt::join(stops, ", "));
+  return fmt::format("{} → {} {}", names.node(ends.source), names.node(ends.target), describeVia(names, route.segments));
 }
 
 std::string policySection(const Solution& solution, const Names& names) {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,9 @@ std::optional<Peaks> comparePeaks(const Solution& solution);
 
 /// Up to `most` of the commodities that need a policy, largest flow first.
 std::vector<CommodityIndex> largestPolicies(const Solution& solution, std::size_t most);
+
+/// `via Voss`, or `on shortest paths`.
+std::string describeVia(const Names& names, std::span<const Segment> segments);
 
 /// For a route of segments: `Oslo → Flam via Voss`, or `Oslo → Flam on shortest paths`.
 std::string describeSegments(const Names& names, CommodityIndex commodity, const Route& route);

@@ -68,11 +68,10 @@ std::string worsenedFailuresSection(const Simulation& simulation, const evaluati
 std::string beforeAndAfterSection(const Simulation& simulation, const Names& names) {
   if (!simulation.before) return "";
   const evaluation::Differences differences(simulation);
-  std::string text = "\n";
-  for (const std::string& sentence : accountOfChanges(simulation, differences)) text += paragraph(sentence);
+  std::string text = paragraph(headlineOfChanges(simulation)) + paragraph(whatDiffers(simulation, differences));
   for (const std::string& alert : alertsOfChanges(simulation, differences)) text += paragraph(alert);
   return text + changedResourcesSection(simulation, differences, names) +
-         worsenedFailuresSection(simulation, differences, names);
+         worsenedFailuresSection(simulation, differences, names) + "\nAfter the change:\n";
 }
 
 }  // namespace cglad

@@ -7,7 +7,7 @@
 
 namespace cglad {
 
-/// Empty for a simulation without a `before`.
+/// It opens the summary. Empty for a simulation without a `before`.
 std::string beforeAndAfterSection(const Simulation& simulation, const Names& names);
 
 }  // namespace cglad

@@ -14,6 +14,7 @@
 #include "report/largest.h"
 #include "report/rates.h"
 #include "report/simulation/findings.h"
+#include "report/simulation/steering.h"
 #include "report/simulation/troubles.h"
 #include "report/simulation/way_to_best.h"
 #include "report/solution/stranded_nodes.h"
@@ -29,20 +30,9 @@ constexpr std::size_t kRowsOfResources = 8;
 constexpr std::size_t kRowsOfFullestToday = 3;
 constexpr std::size_t kRowsOfOtherTables = 5;
 
-std::string whatFailuresDo(const Simulation& simulation, const Names& names) {
-  const WorstCase& worst = simulation.worst;
-  if (!worst.failure || !raisesPeak(simulation, simulation.failures[*worst.failure])) {
-    return simulation.failures.back().parts.empty() ? "No single failure raises the peak."
-                                                    : "No failure, nor any two at once, raises the peak.";
-  }
-  const std::string period = periodName(simulation.network, worst.period);
-  return fmt::format("If {} fails, the peak reaches {}{}{}.",
-                     describeFailure(simulation.failures[*worst.failure], names), formatPeak(worst.value),
-                     period.empty() ? "" : " at ", period);
-}
-
-std::string opening(const Simulation& simulation, const Names& names) {
+std::string opening(const Simulation& simulation, const evaluation::Evaluator& evaluator, const Names& names) {
   std::string text = paragraph(headline(simulation));
+  for (const std::string& sentence : whatWasFollowed(simulation, evaluator, names)) text += paragraph(sentence);
   if (const std::string meaning = whatBestMeans(simulation); !meaning.empty()) text += paragraph(meaning);
   const WayToBest way = wayToBest(simulation);
   if (!way.sentence.empty()) text += paragraph(way.sentence);
@@ -51,6 +41,7 @@ std::string opening(const Simulation& simulation, const Names& names) {
 
   std::string alerts;
   for (const std::string& alert : alertsOf(simulation)) alerts += paragraph(alert);
+  if (const std::string warning = warningOfFallbacks(evaluator, names); !warning.empty()) alerts += paragraph(warning);
   if (!simulation.failures.empty()) alerts += paragraph(whatFailuresDo(simulation, names));
   return alerts.empty() ? text : fmt::format("{}\n{}", text, alerts);
 }
@@ -134,21 +125,23 @@ std::string troubleSections(const Simulation& simulation, const evaluation::Eval
   const std::size_t afterFailures = countLateAfterFailures(simulation);
   return section(fmt::format("{}, with nothing failed:", simulation.cutOff.empty() ? "Late" : state),
                  tableOf(troublesWhenIntact(simulation, kRowsOfOtherTables)), kRowsOfOtherTables,
-                 simulation.late.size() + simulation.cutOff.size()) +
+                 countTroublesWhenIntact(simulation)) +
          section(counted(afterFailures, "commodity is", "commodities are") + " late after some failure:",
                  tableOf(troublesAfterFailures(simulation, kRowsOfOtherTables)), kRowsOfOtherTables, afterFailures);
 }
 
-std::string whatWasSimulated(const Simulation& simulation, const evaluation::Evaluator& evaluator, const Names& names) {
+std::string whatWasSimulated(const Simulation& simulation) {
   const Network& network = simulation.network;
   std::string text = fmt::format("{}, {}, {}", counted(network.nodes().size(), "node", "nodes"),
                                  counted(network.links().size(), "link", "links"),
                                  counted(network.commodities().size(), "commodity", "commodities"));
   if (network.periods().size() > 1) text += fmt::format(", {} periods", formatCount(network.periods().size()));
-  if (!simulation.failures.empty()) text += ", " + counted(simulation.failures.size(), "failure", "failures");
-  std::string followed;
-  for (const std::string& sentence : whatWasFollowed(simulation, evaluator, names)) followed += paragraph(sentence);
-  return fmt::format("\n{}{}; {}.\n{}", followed, text, formatSeconds(simulation.seconds),
+  const std::size_t singles = countSingleFailures(simulation);
+  if (singles > 0) text += ", " + counted(singles, "failure", "failures");
+  if (const std::size_t pairs = simulation.failures.size() - singles; pairs > 0) {
+    text += fmt::format(" and {} of them", counted(pairs, "pair", "pairs"));
+  }
+  return fmt::format("\n{}; {}.\n{}", text, formatSeconds(simulation.seconds),
                      simulation.scenarioCount == 0 ? "--fail links shows what each link's failure would do.\n" : "");
 }
 
@@ -158,10 +151,10 @@ std::string summary(const Simulation& simulation) {
   if (!simulation.value) return paragraph(headline(simulation));
   const Names names(simulation.network);
   const evaluation::Evaluator evaluator(simulation);
-  return opening(simulation, names) + beforeAndAfterSection(simulation, names) + fullestSection(simulation, names) +
+  return beforeAndAfterSection(simulation, names) + opening(simulation, evaluator, names) + fullestSection(simulation, names) +
          radioSection(simulation, evaluator, names) + peakSection(simulation, names) +
          cuttingSection(simulation, names) + troubleSections(simulation, evaluator, names) +
-         whatWasSimulated(simulation, evaluator, names);
+         whatWasSimulated(simulation);
 }
 
 }  // namespace cglad

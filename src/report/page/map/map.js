@@ -55,7 +55,7 @@ export class NetworkMap {
       scheme.note ?? null,
       model.routed && scheme.steps.every((step) => step.weight === undefined) && "Wider carries more",
       this.strands.some((strand) => strand.closed) &&
-        (model.plan ? "Dashed is not built" : "Dashed has a capacity of 0"),
+        (model.orders ? "Dashed is not built" : "Dashed has a capacity of 0"),
       closed && "□ does not relay",
     ]);
     fill(

@@ -94,7 +94,9 @@ function drawHighlight(painter, highlight) {
   for (const node of nodes) painter.node(node, INK, PAPER, marked(node) + 1);
   for (const node of highlight.waypoints ?? []) painter.diamond(node, marked(node) + 4);
   for (const node of crossed) painter.cross(painter.view.toScreen(node));
-  if (crossed.length === 0) for (const curve of broken) painter.cross(pointOn(curve, 0.5));
+  for (const strand of strandsOf(failed).filter(({ from, to }) => !crossed.includes(from) && !crossed.includes(to))) {
+    painter.cross(pointOn(curveOf(strand, painter.view), 0.5));
+  }
 }
 
 /** Names every node where few are in sight, and else only the chosen ones or the best connected. */

@@ -41,7 +41,7 @@ export function loadScheme(
   const stepOf = (strand) => {
     if (strand.links.every(isAbsent)) return absent;
     const link = linkOf(strand);
-    if (link.utilisation === null && strand.busiest.flow > 0) return unlimited;
+    if (link.isUnlimited && strand.busiest.flow > 0) return unlimited;
     return fullness(link) > 0 ? stepAt(UTILISATION_STEPS, fullness(link)) : idle;
   };
   const full = model.resources.filter((resource) => utilisation(resource) >= UTILISATION_STEPS[3].from);

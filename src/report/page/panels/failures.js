@@ -4,24 +4,22 @@ import { formatNumber, formatRate } from "../format.js";
 import { model } from "../model.js";
 import { choice, entries, linkEntries, withEnds } from "./details.js";
 
-/** Tells the kinds apart where the name alone does not. */
-export const failureTitle = ({ element, name }) =>
-  ["link", "pair"].includes(element) || name.startsWith(element === "node" ? "node" : "radio ")
-    ? name
-    : `${element} ${name}`;
+export const failureTitle = (failure) => failure.title;
+
+/** The verb that follows its title. */
+export const fails = ({ parts }) => (parts > 1 ? "both fail" : "fails");
 
 /** What to cross out on the map. */
-export const failedParts = (failure) =>
-  failure ? { failed: failure.links, crossed: failure.node ? [failure.node] : [] } : {};
+export const failedParts = (failure) => (failure ? { failed: failure.links, crossed: failure.nodes } : {});
 
 export const failureChoice = (failure) => choice(failure, failureTitle(failure));
 
-/** Opens the commodity as that failure leaves it. One that the page does not list is only named. */
-export function commodityChoice(commodity, failure) {
+/** Opens the commodity as that failure leaves it, at that period. One that the page does not list is only named. */
+export function commodityChoice(commodity, failure, period) {
   if (commodity.kind !== "commodity") return commodity.name;
   return withEnds(
     commodity,
-    failure && commodity.ways?.has(failure) ? { kind: "detour", commodity, failure } : commodity,
+    commodity.ways?.has(failure) && (failure || period) ? { kind: "detour", commodity, failure, period } : commodity,
   );
 }
 
@@ -43,7 +41,7 @@ export const failureEntries = (title, failures, brief) =>
 /** The account ends with the links that are lost, and the map crosses them out. */
 export function failureAccount(failure, content, highlight = {}) {
   return {
-    kind: `Failure of ${failure.element}`,
+    kind: failure.parts > 1 ? "Failure of both" : `Failure of ${failure.element}`,
     name: failure.name,
     content: [content, linkEntries(model.routed ? "Links lost, with their intact flow" : "Links lost", failure.links)],
     highlight: { stranded: failure.stranded, ...highlight, ...failedParts(failure) },

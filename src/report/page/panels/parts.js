@@ -19,7 +19,7 @@ function linkIntroduction(link) {
     link.metric !== null && `metric ${formatNumber(link.metric)}`,
     link.overhead !== 1 && `overhead ${formatNumber(link.overhead)}`,
     model.objective === "cost" && `cost ${formatNumber(link.cost)}`,
-    link.utilisation === null && "no limit to its capacity",
+    link.isUnlimited && "no limit to its capacity",
     link.only === "after" && "it is new in this version",
     link.only === "before" && "only the version before has it",
     !link.usable && "absent, as a capacity that it needs is 0",

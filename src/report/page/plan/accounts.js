@@ -91,8 +91,8 @@ function lateAccount(late) {
 }
 
 function survivedFailureAccount(failure) {
-  const { orders, loss, node } = failure;
-  const unharmed = node ? "All traffic fits, but for its own." : "All traffic fits.";
+  const { orders, loss, nodes } = failure;
+  const unharmed = nodes.length > 0 ? "All traffic fits, but for its own." : "All traffic fits.";
   const content = [
     loss ? lossEntries(loss) : model.value !== null && paragraph(unharmed),
     failure.late && lateParagraph(failure.late),

@@ -30,7 +30,7 @@ function orderListing() {
     note: "Choose one to see why it is needed.",
     empty: "Nothing needs to be bought.",
     items: model.orders,
-    total: model.plan.orderCount,
+    total: model.totals.orders,
     columns: [
       textColumn("For", (order) => order.name),
       numberColumn("Modules", (order) => order.added, { label: (order) => order.modules }),
@@ -56,10 +56,10 @@ function lossListing() {
   const draw = (demand) => meter(demand / worst, SCALE.full);
   return {
     title: "Unprotected",
-    note: `No purchase gives this traffic a path. ${model.plan.nodeNote}`,
+    note: `No purchase gives this traffic a path. ${model.nodeNote}`,
     empty: "No failure cuts traffic off.",
     items: model.cutting,
-    total: model.plan.lossCount,
+    total: model.totals.losses,
     columns: [
       textColumn("Failure", failureTitle),
       textColumn("Traffic to or from", ({ loss }) => strandedText(loss)),
@@ -74,7 +74,7 @@ function lateListing() {
     title: "Late",
     note: "The plan has room for this traffic, but its paths break its rules.",
     items: model.late,
-    total: model.plan.lateCount,
+    total: model.totals.late,
     columns: [
       textColumn("Failure", ({ failure }) => (failure ? failureTitle(failure) : "none")),
       proseColumn("Commodities", (late) => late.who),
@@ -86,9 +86,9 @@ function lateListing() {
 function proofListing() {
   return {
     title: "Proof",
-    note: `The scenarios whose prices prove that no plan costs less than ${formatNumber(model.plan.priceBound)}.`,
+    note: `The scenarios whose prices prove that no plan costs less than ${formatNumber(model.priceBound)}.`,
     items: model.proof,
-    total: model.plan.proofCount,
+    total: model.totals.proof,
     columns: [
       scenarioColumns("Prices", model.proof),
       numberColumn("Resources", (proof) => proof.count),
@@ -105,14 +105,14 @@ function faultListings() {
       title: "Too small",
       note: "Together they lack room, even with every module that is allowed.",
       items: model.tooSmall,
-      total: model.plan.tooSmallCount,
+      total: model.totals.tooSmall,
       columns: [textColumn("Resource", resourceName), capacityColumn(), why],
     },
     model.unroutable.length > 0 && {
       title: "At fault",
       note: "Commodities without a feasible path.",
       items: model.unroutable,
-      total: model.plan.unroutableCount,
+      total: model.totals.unroutable,
       columns: [textColumn("Commodity", (commodity) => commodity.name), why],
     },
   ];
@@ -138,7 +138,7 @@ function offerListing() {
   };
 }
 
-export function planListings() {
+export function planListings(declared) {
   const hasPlan = model.value !== null;
   return [
     faultListings(),
@@ -147,6 +147,7 @@ export function planListings() {
     model.late.length > 0 && lateListing(),
     model.value !== null && model.proof.length > 0 && proofListing(),
     offerListing(),
+    declared,
     networkListings([]),
   ];
 }

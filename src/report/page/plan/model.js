@@ -1,10 +1,10 @@
-// The data of a plan's page. ../../html/plan_data.h is the other side.
+// The data of a plan's page. ../../html/plan_page.cpp is the other side.
 //
 // An order is all that is bought for one circuit or technology. A loss is the traffic that a failure cuts off, whatever
 // is bought. A proof holds the prices of one scenario.
 
 import { commodityCount, formatRate } from "../format.js";
-import { pick, readNetwork, touchesAll, unpack } from "../model.js";
+import { pick, readNetwork, touchesAll } from "../model.js";
 
 /** The node at which a technology stands, as a radio does, or null if it stands at none or at both ends of a circuit. */
 function siteOf({ shared, links }) {
@@ -18,8 +18,7 @@ function siteOf({ shared, links }) {
 
 const readScenario = ([failure, period], failures) => ({ failure: failures[failure] ?? null, period: period || null });
 
-function readOrders(plan, resources, failures) {
-  const orders = unpack(plan.orders, "order");
+function readOrders({ orders, resources, failures }) {
   for (const order of orders) {
     order.resources = pick(resources, order.resources);
     order.links = order.resources.flatMap((resource) => resource.links);
@@ -31,40 +30,33 @@ function readOrders(plan, resources, failures) {
     if (order.site) order.site.order ??= order;
     if (order.isNew || !order.site) for (const link of order.links) link.order ??= order;
   }
-  return orders;
 }
 
-function readLosses(plan, nodes, commodities, failures) {
-  return unpack(plan.losses, "loss").map((loss) => {
+function readLosses({ losses, nodes, commodities, failures }) {
+  return losses.map((loss) => {
     const failure = failures[loss.failure];
     failure.loss = loss;
     loss.named = pick(commodities, loss.named);
     loss.stranded = pick(nodes, loss.stranded);
     // The worst comes first, and stays.
-    for (const lost of failure.node ? [failure.node] : failure.links) lost.cutsOff ??= failure;
+    for (const lost of failure.lost) lost.cutsOff ??= failure;
     return failure;
   });
 }
 
-function readLate(plan, failures) {
-  return unpack(plan.late, "late").map((late) => {
-    late.failure = readScenario(late.scenario, failures).failure;
+function readLateAndProof({ late: allLate, proof: proofs, resources, failures }) {
+  for (const late of allLate) {
+    late.failure = failures[late.failure];
     if (late.failure) late.failure.late = late;
-    return late;
-  });
+  }
+  for (const proof of proofs) {
+    proof.scenario = readScenario(proof.scenario, failures);
+    proof.prices = proof.prices.map(([index, price]) => ({ resource: resources[index], price }));
+  }
 }
 
-function readProof(plan, resources, failures) {
-  return unpack(plan.proof, "proof").map((proof) =>
-    Object.assign(proof, {
-      scenario: readScenario(proof.scenario, failures),
-      prices: proof.prices.map(([index, price]) => ({ resource: resources[index], price })),
-    }),
-  );
-}
-
-function readTooSmall(plan, resources) {
-  return unpack(plan.tooSmall).map(({ resource: index, why }) => {
+function readTooSmall({ tooSmall, resources }) {
+  return tooSmall.map(({ resource: index, why }) => {
     const resource = Object.assign(resources[index], { why });
     const site = siteOf(resource);
     for (const place of site ? [site] : resource.links) place.fault ??= resource;
@@ -73,19 +65,16 @@ function readTooSmall(plan, resources) {
 }
 
 export function readPlan(data) {
-  const { plan } = data;
   const network = readNetwork(data);
-  const { nodes, resources, commodities, failures } = network;
-  for (const failure of failures) Object.assign(failure, { orders: [], loss: null, late: null });
+  for (const failure of network.failures) Object.assign(failure, { orders: [], loss: null, late: null });
+  readOrders(network);
+  readLateAndProof(network);
   return {
     ...network,
     routed: false,
-    orders: readOrders(plan, resources, failures),
-    cutting: readLosses(plan, nodes, commodities, failures),
-    late: readLate(plan, failures),
-    proof: readProof(plan, resources, failures),
-    tooSmall: readTooSmall(plan, resources),
-    unroutable: unpack(plan.unroutable).map(({ commodity, why }) => Object.assign(commodities[commodity], { why })),
+    cutting: readLosses(network),
+    tooSmall: readTooSmall(network),
+    unroutable: data.unroutable.map(({ commodity, why }) => Object.assign(data.commodities[commodity], { why })),
   };
 }
 

@@ -12,7 +12,7 @@ import { briefLoss } from "./model.js";
 
 /** The cost over the two bounds, so that the gap can be seen. */
 function boundEntries() {
-  const { bound, priceBound, fractional } = model.plan;
+  const { bound, priceBound, fractional } = model;
   const rows = [
     ["This plan", model.value, UPGRADED],
     !fractional && ["No plan costs less, by the search", bound, NEUTRAL],

@@ -3,18 +3,20 @@
 import { categoryColour, utilisationColour } from "../colours.js";
 import { element, meter, muted, paragraph, strong } from "../dom.js";
 import { capitalised, commodityCount, counted, formatNumber, formatRate, formatShare } from "../format.js";
-import { descending, greatest, model, pick, resourceName } from "../model.js";
+import { descending, greatest, model, resourceName, worstFirst } from "../model.js";
 import { choice, entries, loadOf, resourceEntries, withEnds } from "../panels/details.js";
-import { failureAccount, failureChoice, failureEntries, failureTitle, hitEntries } from "../panels/failures.js";
+import { fails, failureAccount, failureChoice, failureEntries, failureTitle, hitEntries } from "../panels/failures.js";
 import { nodeAccount, overviewOf, ownTrafficEntries, underFailure } from "../panels/parts.js";
 import { card, delayAgainstBound, fromTo, pathsOfShares, rulesOf } from "../panels/routes.js";
 import { periodScheme, worstScheme } from "./colours.js";
 import { changedResources } from "./listings.js";
-import { atPeriod, briefEffect, simulatedLinkAccount, simulatedResourceAccount } from "./loads.js";
+import { atPeriod, briefEffect, ifItFails, simulatedLinkAccount, simulatedResourceAccount } from "./loads.js";
+import { wayAt } from "./model.js";
 
 function otherCasesOf(commodity, shown) {
   const { trouble, worstFailure, worstDelay } = commodity;
-  const detour = (failure) => choice({ kind: "detour", commodity, failure }, `if ${failureTitle(failure)} fails`);
+  const detour = (failure) =>
+    choice({ kind: "detour", commodity, failure }, `if ${failureTitle(failure)} ${fails(failure)}`);
   if (shown)
     return paragraph(
       "See ",
@@ -38,7 +40,7 @@ function otherCasesOf(commodity, shown) {
   ];
 }
 
-function wayCard({ shares, delay, late, remark }, commodity) {
+function wayCard({ shares, delay, late, fallsBack }, commodity) {
   if (shares.length === 0) return element("p", { class: "late" }, "It is cut off: there is no path.");
   const colour = categoryColour(0);
   const splits = shares.some(({ share }) => share < 1);
@@ -51,19 +53,33 @@ function wayCard({ shares, delay, late, remark }, commodity) {
     strong(title),
     figures,
     splits && paragraph("The delay is that of the slowest path."),
-    remark ? paragraph(remark) : null,
+    fallsBack && paragraph("Its own route cannot be followed, so it takes the shortest paths."),
   );
 }
 
+/** Where its paths change with the time, each change can be chosen. */
+function otherTimesOf(commodity, failure, ways, shown) {
+  const from = (way) => {
+    const text = `from ${way.period}`;
+    return [
+      way === ways[0] ? "" : ", ",
+      way === shown ? strong(text) : choice({ kind: "detour", commodity, failure, period: way }, text),
+    ];
+  };
+  return ways.length > 1 && paragraph("Its paths change with the time: ", ways.map(from), ".");
+}
+
 /** With nothing failed, or under the failure. */
-function simulatedCommodityAccount(commodity, failure) {
+function simulatedCommodityAccount(commodity, failure, period) {
   const { source, target, flow, name, policy, trouble } = commodity;
-  const way = commodity.ways.get(failure);
+  const ways = commodity.ways.get(failure) ?? [];
+  const way = wayAt(ways, period);
   const shares = way?.shares ?? [];
   const sends = `sends ${model.periods.length > 0 ? "up to " : ""}${formatRate(flow)}`;
   const content = [
     paragraph(fromTo(commodity), ", it ", strong(sends), ".", rulesOf(commodity)),
-    policy ? paragraph(strong("Policy: "), policy) : null,
+    policy ? paragraph("It is steered ", strong(policy), ".") : null,
+    otherTimesOf(commodity, failure, ways, way),
     way ? wayCard(way, commodity) : paragraph(muted("To stay quick, this page leaves out its paths.")),
     trouble && trouble.failure === failure ? element("p", { class: "late" }, `${capitalised(trouble.why)}.`) : null,
     otherCasesOf(commodity, failure),
@@ -72,13 +88,13 @@ function simulatedCommodityAccount(commodity, failure) {
       [formatShare(share), " ", meter(share, categoryColour(0))],
     ]),
   ];
-  const waypoints = pick(model.nodes, way?.waypoints ?? []);
+  const waypoints = way?.waypoints ?? [];
   const highlight = {
     paths: pathsOfShares(shares, categoryColour(0)),
     nodes: [source, target, ...waypoints],
     waypoints,
   };
-  const title = failure ? `${name}, if ${failureTitle(failure)} fails` : name;
+  const title = failure ? `${name}, if ${failureTitle(failure)} ${fails(failure)}` : name;
   return underFailure({ kind: "Commodity", name: title, content, highlight }, failure);
 }
 
@@ -98,7 +114,9 @@ function simulatedFailureAccount(failure) {
       atPeriod(period),
       fullest ? [", on ", choice(fullest)] : null,
       ". ",
-      failure.before !== null && `In the version before, it peaks at ${formatShare(failure.before)}. `,
+      model.hasBefore &&
+        failure.before !== null &&
+        `In the version before, it peaks at ${formatShare(failure.before)}. `,
       cutOffCount + lateCount === 0 && "It cuts nothing off, and makes nothing late.",
       cutOffCount > 0 && ["It ", strong(`cuts off ${commodityCount(cutOffCount)}`), ". "],
       lateCount > 0 && ["It makes ", strong(`${commodityCount(lateCount)} late`), "."],
@@ -157,11 +175,16 @@ function changeEntries() {
 function simulationOverview() {
   const loaded = model.resources.filter((resource) => resource.load > 0);
   const fullest = descending(loaded, (resource) => resource.utilisation);
-  const harmful = model.failures.filter((failure) => failure.raisesPeak || failure.cutOffCount + failure.lateCount > 0);
+  const harmful = worstFirst(model.failures).filter(
+    (failure) => failure.raisesPeak || failure.cutOffCount + failure.lateCount > 0,
+  );
   const always = model.troubled.filter(({ trouble }) => !trouble.failure);
   return overviewOf(
     model.hasBefore && changeEntries(),
-    resourceEntries("Fullest as it is", fullest.slice(0, harmful.length > 0 ? 3 : 6)),
+    resourceEntries(
+      model.hasBefore ? "Fullest after" : "Fullest as it is",
+      fullest.slice(0, harmful.length > 0 ? 3 : 6),
+    ),
     failureEntries("Worst failures", harmful.slice(0, 3), briefEffect),
     entries("Late or cut off", always.slice(0, 3), (commodity) => [withEnds(commodity), commodity.trouble.why]),
   );
@@ -170,14 +193,11 @@ function simulationOverview() {
 export const simulationAccounts = {
   overview: simulationOverview,
   commodity: (commodity) => simulatedCommodityAccount(commodity),
-  detour: ({ commodity, failure }) => simulatedCommodityAccount(commodity, failure),
+  detour: ({ commodity, failure, period }) => simulatedCommodityAccount(commodity, failure, period),
   resource: simulatedResourceAccount,
   link: simulatedLinkAccount,
   node: (node) =>
-    nodeAccount(node, [
-      failureEntries("If it fails", node.failures, briefEffect),
-      ownTrafficEntries(node, (commodity) => `sends ${formatRate(commodity.flow)}`),
-    ]),
+    nodeAccount(node, [ifItFails(node), ownTrafficEntries(node, (commodity) => `sends ${formatRate(commodity.flow)}`)]),
   failure: simulatedFailureAccount,
   period: periodAccount,
 };

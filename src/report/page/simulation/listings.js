@@ -1,6 +1,6 @@
 // What each table of a simulation lists.
 
-import { descending, model, resourceName } from "../model.js";
+import { descending, model, resourceName, worstFirst } from "../model.js";
 import {
   beforeAndAfterColumns,
   capacityColumn,
@@ -11,7 +11,7 @@ import {
   textColumn,
   utilisationColumn,
 } from "../panels/columns.js";
-import { failureTitle } from "../panels/failures.js";
+import { fails, failureTitle } from "../panels/failures.js";
 import { commodityListing, networkListings } from "../panels/listings.js";
 
 function loadListing() {
@@ -71,7 +71,7 @@ function differenceListing() {
   };
 }
 
-/** The peak of a failure or a period. */
+/** The peak of a failure. */
 const peakColumns = () =>
   model.hasBefore
     ? beforeAndAfterColumns(
@@ -89,11 +89,11 @@ function installedPolicyListing() {
       model.commodities.filter(({ policy }) => policy),
       (commodity) => commodity.flow,
     ),
-    total: model.totals.policies,
+    total: model.policyCount,
     columns: [
       textColumn("Commodity", (commodity) => commodity.name),
       sentColumn(),
-      proseColumn("Via", (commodity) => commodity.policy),
+      proseColumn("Route", (commodity) => commodity.policy),
     ],
   };
 }
@@ -103,7 +103,7 @@ function simulatedFailureListing() {
   return {
     title: "Failures",
     note: "Those that raise the peak come first, then those that cut off the most.",
-    items: model.failures,
+    items: worstFirst(model.failures),
     total: model.totals.failures,
     columns: [
       rankColumn((failure) => failure.rank),
@@ -120,7 +120,8 @@ const sentColumn = () =>
   model.onlyWeights ? numberColumn("Weight", (one) => one.flow) : rateColumn("Demand", (one) => one.flow);
 
 function troubleListing() {
-  const when = ({ trouble }) => (trouble.failure ? `${failureTitle(trouble.failure)} fails` : "always");
+  const when = ({ trouble }) =>
+    trouble.failure ? `${failureTitle(trouble.failure)} ${fails(trouble.failure)}` : "nothing failed";
   return {
     title: "Late or cut off",
     note: "Late means that a path in use breaks a delay bound, a hop limit or an exclusion.",
@@ -135,33 +136,15 @@ function troubleListing() {
   };
 }
 
-const outagesOf = ({ down }) => down.map((link) => link.name).join(", ");
-
-function periodListing() {
-  return {
-    title: "Periods",
-    note: "With nothing failed.",
-    items: model.periods,
-    total: model.totals.periods,
-    columns: [
-      textColumn("Period", (period) => period.name),
-      peakColumns(),
-      textColumn("On", ({ fullest }) => fullest?.name ?? ""),
-      model.periods.some((period) => period.best !== null) && utilisationColumn("Best", (period) => period.best),
-      model.periods.some(({ down }) => down.length > 0) && proseColumn("Planned outages", outagesOf),
-    ],
-  };
-}
-
-export function simulationListings() {
+export function simulationListings(declared) {
   return [
     model.hasBefore && differenceListing(),
     loadListing(),
     model.failures.length > 0 && simulatedFailureListing(),
     model.troubled.length > 0 && troubleListing(),
-    model.totals.policies > 0 && installedPolicyListing(),
+    model.policyCount > 0 && installedPolicyListing(),
     commodityListing("Choose one to see where its traffic goes.", sentColumn()),
-    model.periods.length > 0 && periodListing(),
+    declared,
     networkListings(
       model.hasBefore
         ? beforeAndAfterColumns(

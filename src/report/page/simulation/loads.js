@@ -5,38 +5,45 @@ import { element, meter, muted, paragraph, present, strong } from "../dom.js";
 import { commodityCount, counted, formatNumber, formatRate, formatShare } from "../format.js";
 import { descending, model, sum } from "../model.js";
 import { choice, entries, loadOf, resourceEntries } from "../panels/details.js";
-import { commodityChoice, failureChoice, failureEntries } from "../panels/failures.js";
+import { commodityChoice, fails, failureChoice, failureEntries } from "../panels/failures.js";
 import { linkAccount, resourceAccount, reverseEntries, underFailure } from "../panels/parts.js";
 import { card } from "../panels/routes.js";
 import { changeScheme, worstScheme } from "./colours.js";
+import { wayAt } from "./model.js";
 
-export const atPeriod = (name) => name !== null && ` at ${name}`;
+export const atPeriod = (name) => model.periods.length > 0 && ` at ${name}`;
 
-/** `traffic` holds the largest of `count` commodities, which put `total` on the resource. */
-function contributionEntries(title, traffic, count, total, failure) {
-  if (count === null) {
+/** The commodities that put `total` on the resource in one scenario. */
+function contributionEntries(title, resource, traffic, total, failure, periodName) {
+  if (traffic === null) {
     return total > 0 && paragraph(muted("To stay quick, this page has the traffic of the fullest resources only."));
   }
-  const cells = ({ commodity, load, rerouted }) => [
-    [commodityChoice(commodity, failure), rerouted && muted(" · rerouted here")],
+  const { count, largest } = traffic;
+  const period = model.periods.find(({ name }) => name === periodName);
+  const isRerouted = ({ ways }) =>
+    failure !== undefined &&
+    ways?.has(undefined) === true &&
+    !wayAt(ways.get(undefined), period).shares.some(({ link }) => link.resources.includes(resource));
+  const cells = ({ commodity, load }) => [
+    [commodityChoice(commodity, failure, period), isRerouted(commodity) && muted(" · rerouted here")],
     [formatRate(load), muted(` · ${formatShare(load / total)}`)],
   ];
-  const rest = Math.max(0, total - sum(traffic, ({ load }) => load));
-  const others = counted(count - traffic.length, "more commodity adds", "more commodities add");
+  const rest = Math.max(0, total - sum(largest, ({ load }) => load));
+  const others = counted(count - largest.length, "more commodity adds", "more commodities add");
   return [
-    entries(`${title}: ${commodityCount(count)}`, traffic, cells),
-    count > traffic.length && paragraph(muted(`${others} ${formatRate(rest)}.`)),
+    entries(`${title}: ${commodityCount(count)}`, largest, cells),
+    count > largest.length && paragraph(muted(`${others} ${formatRate(rest)}.`)),
   ];
 }
 
-function loadCard(title, utilisation, capacity, cause = null) {
+function loadCard(title, utilisation, capacity, cause = null, amount = utilisation * capacity) {
   const colour = utilisationColour(utilisation);
-  const load = loadOf({ load: utilisation * capacity, capacity, utilisation });
+  const load = loadOf({ load: amount, capacity, utilisation });
   return card(colour, title, element("span", {}, load, " ", meter(utilisation, colour)), cause);
 }
 
 function cardsOfBefore({ before, worstBefore, capacityBefore }) {
-  if (before === null) return null;
+  if (before === null || capacityBefore === null) return null;
   return [
     loadCard(strong("Before"), before, capacityBefore),
     worstBefore > before && loadCard(strong("Before, at its worst"), worstBefore, capacityBefore),
@@ -49,24 +56,31 @@ function loadsOf(resource) {
   if (only === "before") return cardsOfBefore(resource);
   const intact = [
     cardsOfBefore(resource),
-    loadCard([strong(model.hasBefore ? "After" : "As it is"), load > 0 && atPeriod(period)], utilisation, capacity),
+    loadCard(
+      [strong(model.hasBefore ? "After" : "As it is"), load > 0 && atPeriod(period)],
+      utilisation,
+      capacity,
+      null,
+      load,
+    ),
   ];
-  const traffic = (title) => contributionEntries(title, resource.traffic, resource.users, load);
+  const traffic = (title) => contributionEntries(title, resource, resource.traffic, load, undefined, period);
   if (!worstFailure) {
     return [intact, model.failures.length > 0 && paragraph("No failure adds to its load."), traffic("Traffic")];
   }
-  const cause = paragraph("If ", failureChoice(worstFailure), " fails");
+  const cause = paragraph("If ", failureChoice(worstFailure), ` ${fails(worstFailure)}`);
   return [
     intact,
-    loadCard([strong("At its worst"), atPeriod(worstPeriod)], worst, capacity, cause),
+    loadCard([strong("At its worst"), atPeriod(worstPeriod)], worst, capacity, cause, worstLoad),
     contributionEntries(
       "Traffic in its worst case",
+      resource,
       resource.worstTraffic,
-      resource.worstUsers,
       worstLoad,
       worstFailure,
+      worstPeriod,
     ),
-    resource.users !== null && traffic("Traffic as it is"),
+    resource.traffic !== null && traffic("Traffic as it is"),
   ];
 }
 
@@ -77,6 +91,14 @@ export function briefEffect({ raisesPeak, value, cutOffCount, lateCount }) {
     lateCount > 0 && `${formatNumber(lateCount)} late`,
   ]);
   return effects.join(", ") || "the peak does not rise";
+}
+
+export function ifItFails({ failures }) {
+  const ofSize = (parts) => failures.filter((failure) => failure.parts === parts);
+  return [
+    failureEntries("If it fails", ofSize(1), briefEffect),
+    failureEntries("If it fails with another, worst first", ofSize(2), briefEffect),
+  ];
 }
 
 /** Where the map crosses out a resource's worst failure, it shows the loads at their worst too. */
@@ -99,7 +121,7 @@ export function simulatedLinkAccount(link) {
     fullest ? loadsOf(fullest) : null,
     resourceEntries("Also uses", others),
     reverseEntries(link),
-    failureEntries("If it fails", link.failures, briefEffect),
+    ifItFails(link),
   ];
   const account = linkAccount(link, content);
   // The scheme of the version that lacks it would hide it.

@@ -67,7 +67,7 @@ function solvedResourceAccount(resource) {
     paragraph(
       model.routed && "Load ",
       strong(model.routed ? loadOf(resource) : capitalised(loadOf(resource))),
-      model.hasToday && `; on shortest paths it is at ${formatShare(resource.before)}`,
+      model.hasToday && `; today it is at ${formatShare(resource.before)}`,
       ". ",
       bottleneck
         ? `${rank}: ${worthOf(bottleneck)}.`

@@ -44,7 +44,7 @@ function harmScheme() {
     describe: ({ failures: [worst] }) => worst && `Failure ${worst.rank}: ${briefHarm(worst)}`,
   };
   if (model.study.element !== "node") {
-    const nodesFail = model.failures.some((failure) => failure.node);
+    const nodesFail = model.failures.some((failure) => failure.nodes.length > 0);
     return { ...harm, steps, stepsOf: byBusiestLink(stepOf), ...(nodesFail && { stepOfNode: stepOf }) };
   }
   const plain = { colour: PLAIN };
@@ -53,7 +53,7 @@ function harmScheme() {
 
 export function solutionSchemes() {
   const routed = { glow: bottleneckGlow(), isIdle: carriesNothing };
-  const today = { note: "Colours are for shortest paths, widths for this routing" };
+  const today = { note: "Colours are for today's routing, widths for this routing" };
   return [
     model.failures.length > 0 && harmScheme(),
     model.routed ? loadScheme("Utilisation", (resource) => resource.utilisation, routed) : faultScheme(),

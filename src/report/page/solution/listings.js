@@ -104,20 +104,20 @@ function failureListing() {
       numberColumn("Cut off", (failure) => failure.cutOffCount),
       model.failures.some((failure) => failure.lateCount > 0) && numberColumn("Late", (failure) => failure.lateCount),
       numberColumn("Value", (failure) => failure.value, { format: formatValue }),
-      model.failures.some((failure) => failure.bound !== null) &&
-        numberColumn("Bound", (failure) => failure.bound, { format: formatValue }),
+      model.maxRoutes !== null && numberColumn("Bound", (failure) => failure.bound, { format: formatValue }),
       numberColumn("Harm", harmOf, { format: formatChange, draw: (harm) => meter(harm / worst, SCALE.full) }),
     ],
   };
 }
 
-export function solutionListings() {
+export function solutionListings(declared) {
   return [
     model.study && failureListing(),
     model.routed && model.segments !== null && policyListing(),
     bottleneckListing(),
     commodityListings(),
     model.technologies.length > 0 && technologyListing(),
+    declared,
     networkListings([
       model.hasToday && numberColumn("Today", (link) => link.before, { format: formatShare }),
       fullnessColumn(),

@@ -1,11 +1,10 @@
-// The data of a solution's page, with or without failures. ../../html/solution_data.cpp is the other side.
+// The data of a solution's page, with or without failures. ../../html/solution_page.cpp is the other side.
 
-import { descending, greatest, model, pick, readNetwork, sum, unpack } from "../model.js";
+import { descending, greatest, model, pick, readNetwork, sum } from "../model.js";
 import { leavesShortestPaths, readSegments, shareAround } from "./segments.js";
 
 function readRoutes(commodities, links) {
   for (const commodity of commodities) {
-    commodity.demand ??= Infinity;
     commodity.served = commodity.demand > 0 && commodity.demand < Infinity ? commodity.flow / commodity.demand : null;
     const routes = commodity.routes.map(([flow, delay, late, hops, rows]) => {
       if (!rows) return { flow, delay, late, links: pick(links, hops) };
@@ -37,11 +36,16 @@ export function readSolution(data) {
   const network = readNetwork(data);
   const { resources, links, commodities } = network;
   readRoutes(commodities, links);
-  const bottlenecks = unpack(data.bottlenecks).map((bottleneck, place) =>
+  const bottlenecks = data.bottlenecks.map((bottleneck, place) =>
     Object.assign(resources[bottleneck.resource], { bottleneck: { ...bottleneck, rank: place + 1 } }),
   );
+  for (const failure of network.failures) failure.harm = failure.weightLost ?? failure.harm;
   return {
+    maxRoutes: null,
+    segments: null,
+    study: null,
     ...network,
+    totals: { ...data.totals, policies: data.policies, short: data.shortCount, technologies: data.technologyCount },
     routed: data.value !== null,
     bottlenecks,
     short: commodities.filter((commodity) => commodity.why !== null),

@@ -3,15 +3,15 @@
 
 import { element, muted, paragraph, present } from "../dom.js";
 import { counted, formatShare } from "../format.js";
-import { endsOf, model } from "../model.js";
+import { endsOf, model, readShares } from "../model.js";
 import { rateColumn, textColumn } from "../panels/columns.js";
 import { choice, entries, withEnds } from "../panels/details.js";
 import { pathsOfShares } from "../panels/routes.js";
 
 export function readSegments(rows, links) {
-  return rows.map(([isLink, places, parts]) => {
-    const shares = places.map((place, hop) => ({ link: links[place], share: parts?.[hop] ?? 1 }));
-    return { isLink: Boolean(isLink), shares, from: shares[0].link.source, to: shares.at(-1).link.target };
+  return rows.map(([isLink, parts]) => {
+    const shares = readShares(parts, links);
+    return { isLink, shares, from: shares[0].link.source, to: shares.at(-1).link.target };
   });
 }
 
