@@ -26,7 +26,7 @@ def browser():
 def page(browser):
     """A page that fails its test on any console error, and on any request but for a report itself."""
     page = browser.new_page(viewport={"width": 1400, "height": 900})
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(4_000)
     faults = []
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on("pageerror", lambda error: faults.append(error.stack))
@@ -90,3 +90,32 @@ def diamond():
             {"id": "alarm", "source": "s", "target": "d", "demand": 0.5, "max_delay": 4},
         ],
     }
+
+
+@pytest.fixture
+def square():
+    """Two equal ways from s to t: a wide one by a, and a narrow, slow one by b. Beyond t lies d."""
+    places = {"s": (0, 0), "a": (200, 200), "b": (-200, 200), "t": (0, 400), "d": (0, 600)}
+    links = [
+        {"id": "sa", "capacity": 30, "delay": 1, "risks": ["duct"]},
+        {"id": "at", "capacity": 40, "delay": 1},
+        {"id": "sb", "capacity": 10, "delay": 4, "tags": ["leased"]},
+        {"id": "bt", "capacity": 20, "delay": 4},
+        {"id": "td", "capacity": 10, "delay": 1},
+    ]
+    return {
+        "nodes": [{"id": name, "lat": lat, "lon": lon} for name, (lat, lon) in places.items()],
+        "links": [{**link, "source": link["id"][0], "target": link["id"][1], "metric": 1} for link in links],
+        "commodities": [
+            {"id": "video", "source": "s", "target": "t", "demand": 12},
+            {"id": "meter", "source": "s", "target": "d", "demand": 2},
+        ],
+    }
+
+
+@pytest.fixture
+def simulate(open_report, square):
+    def simulate(*options, network=square):
+        return open_report(network, *options, command="simulate")
+
+    return simulate

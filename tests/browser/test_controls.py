@@ -20,7 +20,7 @@ def test_the_map_follows_the_coordinates(open_report, diamond):
 def test_links_are_coloured_by_utilisation_or_technology(open_report, diamond):
     report = open_report(diamond)
     legend = report.legend()
-    assert report.colour("s", "a") == report.colour("s", "b") == legend["Full"]
+    assert report.colour("s", "a") == report.colour("s", "b") == legend["Full, or up to 150%"]
     assert report.colour("t", "d") == legend["50% to 80%"]
     assert report.colour("b", "t") == legend["Below 50%"]
 

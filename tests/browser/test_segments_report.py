@@ -64,7 +64,7 @@ def test_a_link_segment_is_told_apart(open_report, kite):
     def across(ends):
         return [report.colour(*ends, below=below) for below in range(-12, 13)]
 
-    colour = channels(report.page.locator(".route").evaluate("(card) => card.style.borderColor"))
+    colour = channels(report.page.locator(".route").evaluate("(card) => getComputedStyle(card).borderLeftColor"))
     assert colour in across("aat")
     assert min(map(sum, across("aat"))) < 200 < min(map(sum, across("ssa")))
 
@@ -89,13 +89,13 @@ def test_traffic_that_passes_a_technology_twice_counts_once(open_report, kite):
 def test_the_map_shows_todays_loads_too(open_report, kite):
     report = open_report(kite, *DEPLOYABLE)
     report.page.get_by_label("Today").check()
-    assert report.colour("s", "s", "t") == report.legend()["Higher, up to 200%"]
+    assert report.colour("s", "s", "t") == report.legend()["Above 150%"]
 
 
 def test_flows_on_links_add_up_to_the_loads_of_the_solver(open_report):
     report = open_report("examples/carrier.json", "--period", "20:00", "--objective", "congestion", "--segments", "3")
     links = report.page.evaluate(
-        """import("model.js").then(({ model, sum, trafficOver }) =>
+        """Promise.all([import("model.js"), import("solution/model.js")]).then(([{ model, sum }, { trafficOver }]) =>
           model.links.map((link) => [link.resources[0].load, link.flow, sum(trafficOver([link]), (t) => t.flow)]))"""
     )
     loads, flows, listed = zip(*links, strict=True)

@@ -24,7 +24,9 @@ def test_a_click_shows_routes_shares_and_delays(open_report, diamond):
     assert report.text(".route >> nth=0") == "75% · flow 6 delay 5 of 10 allowed s → a (radio) → t (radio)"
     assert report.text(".route >> nth=1") == "25% · flow 2 delay 9 of 10 allowed s → b → t"
 
-    cards = report.page.locator(".route").evaluate_all("(all) => all.map((one) => one.style.borderColor)")
+    cards = report.page.locator(".route").evaluate_all(
+        "(all) => all.map((one) => getComputedStyle(one).borderLeftColor)"
+    )
     by_a, by_b = map(channels, cards)
     assert by_a != by_b
     assert [report.colour(*link) for link in LINKS[:4]] == [by_a, by_a, by_b, by_b]
@@ -59,7 +61,7 @@ def test_bottlenecks_are_ranked_by_what_a_unit_gains(open_report, diamond):
     report = open_report(diamond)
     assert report.table() == [["1", "sb (s → b)", "2", "100%", "1"], ["2", "radio", "12", "100%", "0.5"]]
     report.choose("Bottlenecks", "radio")
-    assert "one more unit here gains at most 0.5" in report.text("#details")
+    assert "one more unit here would gain at most 0.5" in report.text("#details")
 
 
 def test_short_commodities_say_why(open_report, diamond):
@@ -88,7 +90,7 @@ def test_a_commodity_shows_its_rules_and_the_one_that_leaves_it_no_path(open_rep
     assert "It may take at most 2 hops. It needs 3 hops, above its limit of 2." in report.text("#details")
     report.choose("Short", "bank")
     assert "It must avoid b, leased. Every path touches what it avoids" in report.text("#details")
-    assert report.text(".route").endswith("Touches leased.")
+    assert report.text(".route").endswith("s → a (radio) → t (radio) → d (wire)")
 
 
 def test_congestion_shows_overload(open_report, diamond):
@@ -96,16 +98,16 @@ def test_congestion_shows_overload(open_report, diamond):
     report = open_report(diamond, "--objective", "congestion")
     assert report.text("h1") == "Optimal: peak utilisation 162.5%"
     assert "overloaded" in report.text("#warnings")
-    assert report.colour("s", "b") == report.legend()["At the peak, 162.5%"]
+    assert report.colour("s", "b") == report.legend()["Above 150%"]
     # The peak is 13 / (6 + 2), which one more unit of sb makes 13 / 9.
-    assert "one more unit here lowers the peak by at most 18.06 points" in report.text("#details")
+    assert "one more unit here would lower the peak by at most 18.06 points" in report.text("#details")
 
 
 def test_cost_shows_what_a_unit_saves(open_report, diamond):
     diamond["commodities"] = [{"source": "s", "target": "t", "demand": 7}]
     report = open_report(diamond, "--objective", "cost")
     assert report.text("h1") == "Optimal: cost 39"
-    assert "radio one more unit here saves at most 2" in report.text("#details")
+    assert "radio one more unit here would save at most 2" in report.text("#details")
 
 
 def test_fair_shows_levels(open_report, diamond):

@@ -35,14 +35,15 @@ std::vector<Figure> figuresAgainstToday(const Solution& solution, const Peaks& p
   const TrafficTotals totals = totalTraffic(solution);
   if (!mustRouteAll(solution.objective) && totals.demand > 0 && totals.demand < kUnlimited) {
     figures.push_back({"Demand carried", formatShare(totals.flow / totals.demand),
-                             "of " + formatRate(solution.network, totals.demand)});
+                       "of " + formatRate(solution.network, totals.demand)});
   }
-  figures.push_back({"Peak today", formatPeak(peaks.today), solution.network.hasPolicies() ? "with its policies" : "on shortest paths"});
+  figures.push_back({"Peak today", formatPeak(peaks.today),
+                     solution.network.hasPolicies() ? "with its policies" : "on shortest paths"});
   figures.push_back({"This routing", formatPeak(peaks.routed), "at its peak"});
   if (peaks.bound) figures.push_back({"Bound", formatPeak(*peaks.bound), "proved"});
   if (solution.segments) {
     figures.push_back({"Policies", formatCount(policyCount(solution)),
-                             "of " + counted(solution.network.commodities().size(), "commodity", "commodities")});
+                       "of " + counted(solution.network.commodities().size(), "commodity", "commodities")});
   }
   return figures;
 }
@@ -57,11 +58,11 @@ std::vector<Figure> figuresOf(const Solution& solution) {
     figures.push_back({"Served", formatCount(served), "of " + formatCount(count) + " commodities"});
   } else {
     figures.push_back({"Demand carried", formatShare(totals.flow / totals.demand),
-                             "of " + formatRate(solution.network, totals.demand)});
+                       "of " + formatRate(solution.network, totals.demand)});
     figures.push_back({"Fully served", formatCount(totals.satisfied), "of " + formatCount(count) + " commodities"});
   }
   figures.push_back({"Bottlenecks", formatCount(rankBottlenecks(solution).size()),
-                           "of " + formatCount(solution.network.resources().size()) + " resources"});
+                     "of " + formatCount(solution.network.resources().size()) + " resources"});
   if (totals.meanDelay.value_or(0) > 0) {
     figures.push_back({"Mean delay", formatNumber(*totals.meanDelay), "weighted by flow"});
   }
@@ -105,10 +106,11 @@ std::vector<Figure> figuresOf(const Simulation& simulation) {
   const auto cutting = [](const Simulation& version) {
     return formatCount(std::ranges::count_if(version.failures, [](const auto& one) { return !one.cutOff.empty(); }));
   };
-  const std::string ofAll = "of " + counted(simulation.failures.size(), "failure", "failures");
+  const std::string ofAll = "of " + countedFailures(simulation);
   figures.push_back({"At worst", formatPeak(simulation.worst.value),
                      before != nullptr ? "before: " + formatPeak(before->worst.value) : ofAll});
-  figures.push_back({"Cut traffic off", cutting(simulation), before != nullptr ? ofAll + "; before: " + cutting(*before) : ofAll});
+  figures.push_back(
+      {"Cut traffic off", cutting(simulation), before != nullptr ? ofAll + "; before: " + cutting(*before) : ofAll});
   return figures;
 }
 
@@ -122,7 +124,7 @@ std::vector<Figure> figuresOf(const Plan& plan, const PlanExcerpt& excerpt) {
   figures.push_back({"Upgrades", formatCount(excerpt.orders.size() - built), "to buy"});
   if (!plan.failures.empty()) {
     figures.push_back({"Cut traffic off", formatCount(excerpt.losses.size()),
-                             "of " + counted(plan.failures.size(), "failure", "failures")});
+                       "of " + counted(plan.failures.size(), "failure", "failures")});
   }
   if (const std::size_t late = lateCount(plan); late > 0) {
     figures.push_back({"Late", formatCount(late), "commodities, in some scenario"});
@@ -138,10 +140,10 @@ Heading heading(const Solution& solution) {
   std::vector<std::string> warnings = warningsOf(solution);
   if (!effects.warning.empty()) warnings.push_back(effects.warning);
   return {.headline = headline(solution),
-.proof = inTurn({whatWasProved(solution), peaks ? peaks->caveat : "", effects.account}),
-.warnings = warnings,
-.figures = peaks ? figuresAgainstToday(solution, *peaks) : figuresOf(solution),
-.seconds = solution.seconds};
+          .proof = inTurn({whatWasProved(solution), peaks ? peaks->caveat : "", effects.account}),
+          .warnings = warnings,
+          .figures = peaks ? figuresAgainstToday(solution, *peaks) : figuresOf(solution),
+          .seconds = solution.seconds};
 }
 
 Heading heading(const FailureStudy& study, const Names& names) {
@@ -165,23 +167,24 @@ Heading heading(const FailureStudy& study, const Names& names) {
                {"Cut traffic off", formatCount(cutting), ofAll},
                {"Harmless", formatCount(harmless), ofAll}};
     if (study.intact.objective == Objective::Congestion) {
-      figures.back() =
-          {"Overload", formatCount(count([](const Failure& one) { return isOverload(one.value); })), ofAll};
+      figures.back() = {"Overload", formatCount(count([](const Failure& one) { return isOverload(one.value); })),
+                        ofAll};
     }
     const std::size_t delaying = count([](const Failure& one) { return !one.late.empty(); });
     if (delaying > 0) figures.push_back({"Make traffic late", formatCount(delaying), ofAll});
   }
   return {.headline = headline(study, names),
-.proof = whatWasSolved(study),
-.warnings = warnings,
-.figures = figures,
-.seconds = study.seconds};
+          .proof = whatWasSolved(study),
+          .warnings = warnings,
+          .figures = figures,
+          .seconds = study.seconds};
 }
 
 Heading heading(const Simulation& simulation, const evaluation::Evaluator& evaluator) {
   const Names names(simulation.network);
   std::vector<std::string> account = whatWasFollowed(simulation, evaluator, names);
-  if (simulation.failures.size() > countSingleFailures(simulation)) account.push_back(whatFailuresDo(simulation, names));
+  if (simulation.failures.size() > countSingleFailures(simulation))
+    account.push_back(whatFailuresDo(simulation, names));
   Heading top{.warnings = alertsOf(simulation), .figures = figuresOf(simulation), .seconds = simulation.seconds};
   top.warnings.push_back(warningOfFallbacks(evaluator, names));
   if (simulation.before) {
@@ -206,11 +209,11 @@ Heading heading(const Plan& plan, const PlanExcerpt& excerpt) {
   std::vector<std::string> warnings{plan.value ? "" : advice, warningOfShortestPaths(plan, excerpt.names)};
   std::erase(warnings, "");
   return {.headline = headline(plan),
-.proof = inTurn(explanationOf(plan, excerpt.names)),
-.variant = plan.value ? advice : "",
-.warnings = warnings,
-.figures = figuresOf(plan, excerpt),
-.seconds = plan.seconds};
+          .proof = inTurn(explanationOf(plan, excerpt.names)),
+          .variant = plan.value ? advice : "",
+          .warnings = warnings,
+          .figures = figuresOf(plan, excerpt),
+          .seconds = plan.seconds};
 }
 
 }  // namespace cglad::html

@@ -137,7 +137,9 @@ Rows aboutCommodities(Rows table, const Excerpt& excerpt) {
 Rows aboutFailures(Rows table, const Excerpt& excerpt, const std::function<const Outage&(std::uint32_t)>& failureAt) {
   const auto of = [&](auto get) { return [failureAt, get](std::uint32_t f) { return Value(get(failureAt(f))); }; };
   // The name of a pair is its title.
-  const auto nameOf = [&](const Outage& one) { return one.parts.empty() ? excerpt.names.failure(one).text() : Value(); };
+  const auto nameOf = [&](const Outage& one) {
+    return one.parts.empty() ? excerpt.names.failure(one).text() : Value();
+  };
   return table.add("name", of(nameOf))
       .add("title", of([&](const Outage& one) { return titleOf(one, excerpt.names); }))
       .add("element", of([](const Outage& one) { return one.parts.empty() ? elementName(one.kind) : "pair"; }))

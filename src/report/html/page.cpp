@@ -64,8 +64,8 @@ void Page::setHeading(const Heading& heading) {
                                {"variant", heading.variant},
                                {"warnings", textsOf(heading.warnings)},
                                {"figures", listFrom(heading.figures, tile)},
-                               {"provenance", fmt::format("Computed by cglad {} in {}.", kVersion,
-                                                          formatSeconds(heading.seconds))}});
+                               {"provenance",
+                                fmt::format("Computed by cglad {} in {}.", kVersion, formatSeconds(heading.seconds))}});
 }
 
 void Page::add(const Table& table, std::optional<std::size_t> total) {

@@ -61,25 +61,29 @@ void addHarm(Page& page, const Plan& plan, const PlanExcerpt& excerpt) {
   const auto markedOf = [&](const Unprotected& loss) {
     return placesIn(excerpt.nodes, firstOf(stranded.of(loss.commodities), kStrandedInAll / losses.size()));
   };
-  page.add(TableOf("losses", losses)
-               .add("failure", [&](const Unprotected& loss) { return placeIn(excerpt.failures, loss.failure); })
-               .add("count", [](const Unprotected& loss) { return loss.commodities.size(); })
-               .add("demand", &Unprotected::demand)
-               .add("named", [&](const Unprotected& loss) { return placesIn(excerpt.commodities, excerpt.namedOf(loss)); })
-               .add("stranded_count", [&](const Unprotected& loss) { return stranded.of(loss.commodities).size(); })
-               .add("stranded", markedOf),
-           excerpt.losses.size());
+  page.add(
+      TableOf("losses", losses)
+          .add("failure", [&](const Unprotected& loss) { return placeIn(excerpt.failures, loss.failure); })
+          .add("count", [](const Unprotected& loss) { return loss.commodities.size(); })
+          .add("demand", &Unprotected::demand)
+          .add("named", [&](const Unprotected& loss) { return placesIn(excerpt.commodities, excerpt.namedOf(loss)); })
+          .add("stranded_count", [&](const Unprotected& loss) { return stranded.of(loss.commodities).size(); })
+          .add("stranded", markedOf),
+      excerpt.losses.size());
   page.add(TableOf("late", firstOf(excerpt.late, kListedFailures))
                .add("failure", [&](const LateTraffic& late) { return placeIn(excerpt.failures, late.failure); })
                .add("count", [](const LateTraffic& late) { return late.commodities.size(); })
                .add("demand", &LateTraffic::demand)
-               .add("who", [&](const LateTraffic& late) { return describeCutOff(excerpt.names, stranded, late.commodities); }),
+               .add("who",
+                    [&](const LateTraffic& late) { return describeCutOff(excerpt.names, stranded, late.commodities); }),
            excerpt.late.size());
   page.set("node_note", noteOnFailedNodes(plan));
 }
 
 void addProofAndFaults(Page& page, const Plan& plan, const PlanExcerpt& excerpt) {
-  const auto placed = [&](const auto& price) { return Value::List{excerpt.resources.placeOf(price.first), price.second}; };
+  const auto placed = [&](const auto& price) {
+    return Value::List{excerpt.resources.placeOf(price.first), price.second};
+  };
   page.add(TableOf("proof", results::positionsBelow(excerpt.proof.size()))
                .add("scenario", [&](std::size_t s) { return scenarioOf(excerpt.proof[s].scenario, excerpt); })
                .add("count", [&](std::size_t s) { return excerpt.priceCounts[s]; })

@@ -40,7 +40,8 @@ std::vector<TrafficOnResource> findTraffic(const Simulation& simulation, const e
   return traffic;
 }
 
-/// Those in trouble come first, then the steered, those behind the worst loads, those that failures hit, and the largest.
+/// Those in trouble come first, then the steered, those behind the worst loads, those that failures hit, and the
+/// largest.
 void listSimulatedCommodities(const Simulation& simulation, const evaluation::Evaluator& evaluator,
                               SimulationExcerpt& excerpt) {
   const auto offer = [&](CommodityIndex c, std::size_t limit) {

@@ -29,10 +29,10 @@ struct SimulationExcerpt : Excerpt {
   Listing failures;
   std::vector<std::size_t> ranks;  ///< Of all failures, from 1 for the worst.
   std::vector<Trouble> troubles;
-  std::vector<ResourceIndex> explained;  ///< The fullest, whose traffic the page has.
+  std::vector<ResourceIndex> explained;    ///< The fullest, whose traffic the page has.
   std::vector<TrafficOnResource> traffic;  ///< For each resource of the network.
-  Listing periods;       ///< Empty for plain traffic.
-  std::vector<PeriodLoads> loads;  ///< One for each of those.
+  Listing periods;                         ///< Empty for plain traffic.
+  std::vector<PeriodLoads> loads;          ///< One for each of those.
 };
 
 }  // namespace cglad::html

@@ -39,12 +39,13 @@ Rows resourceRows(const Simulation& simulation, const Description& description, 
 
 void addCommodities(Page& page, const Simulation& simulation, const Description& description,
                     const evaluation::Evaluator& evaluator, const SimulationExcerpt& excerpt) {
-  page.add(aboutCommodities(rowsOf(description.table("commodities"), excerpt.commodities.indices()), excerpt)
-               .add("flow", [&](CommodityIndex c) { return mostSent(simulation.network, c); })
-               .add("policy", [&](CommodityIndex c) { return describePolicy(evaluator, c, excerpt.names); })
-               .add("worst_failure",
-                    [&](CommodityIndex c) { return placeIn(excerpt.failures, simulation.commodities[c].worstFailure); }),
-           simulation.commodities.size());
+  page.add(
+      aboutCommodities(rowsOf(description.table("commodities"), excerpt.commodities.indices()), excerpt)
+          .add("flow", [&](CommodityIndex c) { return mostSent(simulation.network, c); })
+          .add("policy", [&](CommodityIndex c) { return describePolicy(evaluator, c, excerpt.names); })
+          .add("worst_failure",
+               [&](CommodityIndex c) { return placeIn(excerpt.failures, simulation.commodities[c].worstFailure); }),
+      simulation.commodities.size());
   page.add(TableOf("troubles", std::span(excerpt.troubles))
                .add("commodity", [&](const Trouble& one) { return excerpt.commodities.placeOf(one.commodity); })
                .add("failure", [&](const Trouble& one) { return placeIn(excerpt.failures, one.failure); })
@@ -126,9 +127,9 @@ void addBothVersions(Page& page, const Simulation& simulation, const Description
   const auto capacityOf = [&](std::optional<ResourceIndex> old) {
     return old ? before.resources()[*old].capacity : Value();
   };
-  page.add(resourceRows(simulation, description, excerpt).add("capacity_before", [&](ResourceIndex r) {
-    return capacityOf(differences.resources[r]);
-  }), simulation.resources.size());
+  page.add(resourceRows(simulation, description, excerpt)
+               .add("capacity_before", [&](ResourceIndex r) { return capacityOf(differences.resources[r]); }),
+           simulation.resources.size());
   // The described table has the same rows, in the same order.
   const std::span<const ResourceIndex> removed = former.resources.indices();
   const std::vector<std::uint32_t> rows = indicesBelow(removed.size());

@@ -28,7 +28,8 @@ Value::List segmentsOf(NodeIndex from, const Route& route, RouteLinks& routeLink
   for (const Segment segment : route.segments) {
     const std::vector<igp::LinkShare> shares = routeLinks.ofSegment(from, segment);
     // A segment to where the route already stands has nothing to draw.
-    if (!shares.empty()) segments.emplace_back(Value::List{segment.kind == SegmentKind::Link, sharesOf(shares, excerpt)});
+    if (!shares.empty())
+      segments.emplace_back(Value::List{segment.kind == SegmentKind::Link, sharesOf(shares, excerpt)});
     from = endOf(excerpt.names.network(), segment);
   }
   return segments;
@@ -113,16 +114,17 @@ void addFailures(Page& page, const FailureStudy& study, const Excerpt& excerpt) 
   };
   const StrandedNodes stranded(study.intact.network);
   const auto failureAt = [&](std::size_t f) -> const Outage& { return all[f]; };
-  page.add(aboutFailures(rowsOf(results::failureTable(study, all), listed), excerpt, failureAt)
-               .add("intact_value", [&](std::size_t f) { return all[f].intactValue; })
-               .add("harmful", [&](std::size_t f) { return doesHarm(study, all[f]); })
-               .add("late_count", [&](std::size_t f) { return all[f].late.size(); })
-               .add("late", [&](std::size_t f) { return describeCutOff(excerpt.names, stranded, all[f].late); })
-               .add("cut_off_count", [&](std::size_t f) { return all[f].cutOff.size(); })
-               .add("cut_off", namedOf)
-               .add("stranded",
-                    [&](std::size_t f) { return placesIn(excerpt.nodes, firstOf(stranded.of(all[f].cutOff), mostNamed)); }),
-           all.size());
+  page.add(
+      aboutFailures(rowsOf(results::failureTable(study, all), listed), excerpt, failureAt)
+          .add("intact_value", [&](std::size_t f) { return all[f].intactValue; })
+          .add("harmful", [&](std::size_t f) { return doesHarm(study, all[f]); })
+          .add("late_count", [&](std::size_t f) { return all[f].late.size(); })
+          .add("late", [&](std::size_t f) { return describeCutOff(excerpt.names, stranded, all[f].late); })
+          .add("cut_off_count", [&](std::size_t f) { return all[f].cutOff.size(); })
+          .add("cut_off", namedOf)
+          .add("stranded",
+               [&](std::size_t f) { return placesIn(excerpt.nodes, firstOf(stranded.of(all[f].cutOff), mostNamed)); }),
+      all.size());
   page.set("study", Value::Record{{"element", elementName(study)}, {"meaningOfHarm", meaningOfHarm(study)}});
 }
 

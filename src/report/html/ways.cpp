@@ -45,16 +45,17 @@ class WayList {
     if (failure) failed = simulation_->failures[*failure].links;
     Value::List stretches;
     std::string last;
-    for (const evaluation::SteeredPhase& phase : evaluator_->phases()) {
+    for (const Phase& phase : phasesOf(*evaluator_, c)) {
       const evaluation::Journey journey = evaluator_->journeys({&c, 1}, phase.first, failed).front();
       const std::vector<igp::LinkShare> shares = merged(journey.shares);
       ++searches_;
       if (!std::ranges::all_of(shares, [&](const auto& part) { return excerpt_->links.has(part.link); })) return;
       const Value::List way{sharesOf(shares, *excerpt_), journey.delay, journey.isLate, journey.fallsBack,
-                            placesIn(excerpt_->nodes, waypointsOf(phase, journey))};
+                            placesIn(excerpt_->nodes, waypointsOf(*evaluator_, phase.first, journey))};
       if (const std::string text = toJson(way); std::exchange(last, text) == text) continue;
       hops_ += shares.size();
-      stretches.emplace_back(Value::List{results::periodAt(simulation_->network.periods(), phase.first), phase.first, way});
+      stretches.emplace_back(
+          Value::List{results::periodAt(simulation_->network.periods(), phase.first), phase.first, way});
     }
     ways_.emplace_back(
         Value::List{excerpt_->commodities.placeOf(c), placeIn(excerpt_->failures, failure), std::move(stretches)});

@@ -28,7 +28,10 @@ export const strong = (...children) => element("strong", {}, children);
 export const unbroken = (text) =>
   text.split(/( )/).map((word) => (/.[-/–]|-./.test(word) ? element("span", { class: "word" }, word) : word));
 
-export const swatch = (colour) => element("span", { class: "swatch", style: `background: ${colour}` });
+export function swatch(colour, dashed = false) {
+  const paint = dashed ? `repeating-linear-gradient(90deg, ${colour} 0 4px, transparent 0 7px)` : colour;
+  return element("span", { class: "swatch", style: `background: ${paint}` });
+}
 
 export function meter(share, colour) {
   const style = `width: ${100 * Math.min(1, Math.max(0, share))}%; background: ${colour}`;

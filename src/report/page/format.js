@@ -55,11 +55,11 @@ export function formatValue(value) {
 export const formatChange = (change) =>
   model.objective === "congestion" && change !== null ? `${formatNumber(100 * change)} points` : formatValue(change);
 
-/** A difference between two utilisations, with its sign. */
+/** A difference between two utilisations in points of percentage, with its sign. */
 export function formatPoints(change) {
   if (change === null) return "–";
   const points = Math.round(1000 * Math.abs(change)) / 10;
-  return points === 0 ? "0" : `${change > 0 ? "+" : "−"}${formatNumber(points)} points`;
+  return points === 0 ? "0" : `${change > 0 ? "+" : "−"}${formatNumber(points)}`;
 }
 
 export const commodityCount = (count) => counted(count, "commodity", "commodities");

@@ -49,24 +49,24 @@ std::string whatDiffers(const Simulation& simulation, const Differences& differe
   const auto countNew = [](const Counterparts& all) {
     return static_cast<std::size_t>(std::ranges::count(all, std::optional<std::uint32_t>()));
   };
-  add(countNew(differences.links), "link more", "links more");
-  add(differences.removedLinks.size(), "link fewer", "links fewer");
+  add(countNew(differences.links), "new link", "new links");
+  add(differences.removedLinks.size(), "removed link", "removed links");
   add(differences.changedMetrics, "changed metric", "changed metrics");
   add(differences.changedCapacities, "changed capacity", "changed capacities");
   add(differences.changedPolicies, "changed policy", "changed policies");
-  add(countNew(differences.commodities), "commodity more", "commodities more");
-  add(differences.removedCommodities.size(), "commodity fewer", "commodities fewer");
+  add(countNew(differences.commodities), "new commodity", "new commodities");
+  add(differences.removedCommodities.size(), "removed commodity", "removed commodities");
   add(differences.changedDemands, "changed demand", "changed demands");
   if (!simulation.installed.empty()) parts.emplace_back("the installed routes");
   if (parts.empty()) return "Both versions have the same links, metrics, capacities, policies and demands.";
-  return fmt::format("Against the other version, this one has {}.", listOf(parts, parts.size()));
+  return fmt::format("What differs from the version before: {}.", listOf(parts, parts.size()));
 }
 
 std::string headlineOfChanges(const Simulation& simulation) {
   const Simulation& before = *simulation.before;
   const std::string intact = "The peak " + movement(*before.value, *simulation.value);
   if (simulation.failures.empty()) return intact;
-  return fmt::format("{}; with failures, it {}", intact, movement(before.worst.value, simulation.worst.value));
+  return fmt::format("{}; at worst, it {}", intact, movement(before.worst.value, simulation.worst.value));
 }
 
 std::vector<std::string> alertsOfChanges(const Simulation& simulation, const Differences& differences) {

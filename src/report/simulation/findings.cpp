@@ -44,7 +44,8 @@ const SimulatedFailure* worstAbove(std::span<const SimulatedFailure> failures, d
 std::string headline(const Simulation& simulation) {
   if (!simulation.value) return "Stopped before the intact network was simulated";
   const double peak = *simulation.value;
-  const std::string_view routing = simulation.installed.empty() ? "Today's routing" : "The installed routing";
+  std::string_view routing = simulation.before ? "This version" : "Today's routing";
+  if (!simulation.installed.empty()) routing = "The installed routing";
   if (peak == 0) return fmt::format("{} loads nothing that has a capacity", routing);
   if (!simulation.best) return fmt::format("{} peaks at {}", routing, formatPeak(peak));
   const auto [today, best] = formatPeaksApart(peak, *simulation.best);
@@ -148,6 +149,12 @@ std::size_t countSingleFailures(const Simulation& simulation) {
   return std::ranges::count_if(simulation.failures, [](const Outage& failure) { return failure.parts.empty(); });
 }
 
+std::string countedFailures(const Simulation& simulation) {
+  const std::size_t singles = countSingleFailures(simulation);
+  const std::size_t pairs = simulation.failures.size() - singles;
+  return counted(singles, "failure", "failures") + (pairs > 0 ? " and " + counted(pairs, "pair", "pairs") : "");
+}
+
 std::string whatFailuresDo(const Simulation& simulation, const Names& names) {
   const auto reaches = [&](const SimulatedFailure& failure) {
     const std::string period = periodName(simulation.network, failure.period);
@@ -156,10 +163,12 @@ std::string whatFailuresDo(const Simulation& simulation, const Names& names) {
   const std::span<const SimulatedFailure> all = simulation.failures;
   const std::size_t singles = countSingleFailures(simulation);
   const SimulatedFailure* single = worstAbove(all.first(singles), *simulation.value);
-  std::string text = single != nullptr ? fmt::format("If {} fails, {}", describeFailure(*single, names), reaches(*single))
-                                       : "No single failure raises the peak.";
+  std::string text = single != nullptr
+                         ? fmt::format("If {} fails, {}", describeFailure(*single, names), reaches(*single))
+                         : "No single failure raises the peak.";
   if (singles == all.size()) return text;
-  const SimulatedFailure* pair = worstAbove(all.subspan(singles), single != nullptr ? single->value : *simulation.value);
+  const SimulatedFailure* pair =
+      worstAbove(all.subspan(singles), single != nullptr ? single->value : *simulation.value);
   if (pair == nullptr) return text + " No two failures at once take it higher.";
   return fmt::format("{} If {} and {} both fail, {}", text, describeFailure(pair->parts[0], names),
                      describeFailure(pair->parts[1], names), reaches(*pair));

@@ -52,6 +52,9 @@ std::vector<std::size_t> rankFailures(const Simulation& simulation);
 /// Those of the finished failures that are not pairs. They come first.
 std::size_t countSingleFailures(const Simulation& simulation);
 
+/// `26 failures`, or `26 failures and 325 pairs`.
+std::string countedFailures(const Simulation& simulation);
+
 /// On the worst single failure, and the worst pair if pairs were tried. There must be failures.
 std::string whatFailuresDo(const Simulation& simulation, const Names& names);
 

@@ -4,12 +4,13 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <span>
 
 #include "base/numbers.h"
 #include "base/text.h"
-#include "model/periods.h"
+#include "model/circuits.h"
 #include "report/simulation/findings.h"
 #include "report/solution/policies.h"
 #include "report/summary/layout.h"
@@ -19,15 +20,45 @@ namespace {
 
 constexpr std::size_t kMostNamed = 4;
 
+std::span<const InstalledRoute> routesAt(const evaluation::Evaluator& evaluator, CommodityIndex commodity,
+                                         std::size_t period) {
+  return evaluator.phases()[phaseOf(evaluator.phases(), period)].steered.routesOf(commodity);
+}
+
 std::string describeRoutes(std::span<const InstalledRoute> routes, const Names& names) {
   std::vector<std::string> each;
   for (const InstalledRoute& route : routes) {
     const std::size_t hops = route.segments.size();
     const bool isPath = hops > 1 && std::ranges::count(route.segments, SegmentKind::Node, &Segment::kind) == 0;
-    const std::string way = isPath ? fmt::format("on a fixed path of {} hops", hops) : describeVia(names, route.segments);
+    const std::string way =
+        isPath ? fmt::format("on a fixed path of {} hops", hops) : describeVia(names, route.segments);
     each.push_back(routes.size() > 1 ? fmt::format("{} {}", formatShare(route.share), way) : way);
   }
   return listOf(each, each.size());
+}
+
+/// Each with its stretch of time. A circuit whose directions are down together is named once.
+std::vector<std::string> listOutages(const evaluation::Evaluator& evaluator, const Names& names) {
+  std::map<LinkIndex, std::vector<std::pair<std::size_t, std::size_t>>> stretches;
+  for (const Phase& phase : evaluator.phases()) {
+    for (const LinkIndex link : phase.down) {
+      auto& own = stretches[link];
+      if (own.empty() || own.back().second != phase.first) own.emplace_back(phase.first, 0);
+      own.back().second = phase.end;
+    }
+  }
+  std::vector<std::string> outages;
+  if (stretches.empty()) return outages;
+  const auto add = [&](LinkIndex link, const Name& name) {
+    for (const auto& [first, end] : stretches[link])
+      outages.push_back(name.quoted() + whenInPhase(names.network(), {first, end}));
+  };
+  for (const auto& [link, reverse] : findCircuits(names.network())) {
+    const bool isWhole = reverse && stretches[link] == stretches[*reverse];
+    add(link, isWhole ? names.circuit(link) : names.link(link));
+    if (reverse && !isWhole) add(*reverse, names.link(*reverse));
+  }
+  return outages;
 }
 
 }  // namespace
@@ -42,24 +73,45 @@ std::vector<CommodityIndex> steeredCommodities(const evaluation::Evaluator& eval
   return steered;
 }
 
-std::string describePolicy(const evaluation::Evaluator& evaluator, CommodityIndex commodity, const Names& names) {
+std::vector<Phase> phasesOf(const evaluation::Evaluator& evaluator, CommodityIndex commodity) {
+  std::vector<Phase> joined;
+  for (const Phase& phase : evaluator.phases()) {
+    const bool goesOn = !joined.empty() && joined.back().down == phase.down &&
+                        std::ranges::equal(routesAt(evaluator, commodity, joined.back().first),
+                                           routesAt(evaluator, commodity, phase.first), {}, &InstalledRoute::segments,
+                                           &InstalledRoute::segments);
+    if (!goesOn) joined.push_back(phase);
+    joined.back().end = phase.end;
+  }
+  return joined;
+}
+
+std::vector<std::pair<std::string, Phase>> describeOverTime(
+    const evaluation::Evaluator& evaluator, CommodityIndex commodity,
+    const std::function<std::string(std::size_t period)>& describe) {
   std::vector<std::pair<std::string, Phase>> stretches;
-  for (const evaluation::SteeredPhase& phase : evaluator.phases()) {
-    const std::string way = describeRoutes(phase.steered.routesOf(commodity), names);
-    if (stretches.empty() || stretches.back().first != way) stretches.emplace_back(way, Phase{phase.first});
+  for (const Phase& phase : phasesOf(evaluator, commodity)) {
+    const std::string text = describe(phase.first);
+    if (stretches.empty() || stretches.back().first != text) stretches.emplace_back(text, phase);
     stretches.back().second.end = phase.end;
   }
+  return stretches;
+}
+
+std::string describePolicy(const evaluation::Evaluator& evaluator, CommodityIndex commodity, const Names& names) {
+  const auto wayAt = [&](std::size_t period) { return describeRoutes(routesAt(evaluator, commodity, period), names); };
   std::vector<std::string> parts;
-  for (const auto& [way, when] : stretches) {
-    if (!way.empty()) parts.push_back(stretches.size() > 1 ? way + whenInPhase(evaluator, when) : way);
+  for (const auto& [way, when] : describeOverTime(evaluator, commodity, wayAt)) {
+    if (!way.empty()) parts.push_back(way + whenInPhase(evaluator.network(), when));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 
-std::vector<NodeIndex> waypointsOf(const evaluation::SteeredPhase& phase, const evaluation::Journey& journey) {
+std::vector<NodeIndex> waypointsOf(const evaluation::Evaluator& evaluator, std::size_t period,
+                                   const evaluation::Journey& journey) {
   std::vector<NodeIndex> waypoints;
   if (journey.fallsBack) return waypoints;
-  for (const InstalledRoute& route : phase.steered.routesOf(journey.commodity)) {
+  for (const InstalledRoute& route : routesAt(evaluator, journey.commodity, period)) {
     for (const Segment segment : std::span(route.segments).first(route.segments.size() - 1)) {
       if (segment.kind == SegmentKind::Node) waypoints.push_back(segment.index);
     }
@@ -67,10 +119,10 @@ std::vector<NodeIndex> waypointsOf(const evaluation::SteeredPhase& phase, const 
   return waypoints;
 }
 
-std::string whenInPhase(const evaluation::Evaluator& evaluator, const Phase& phase) {
-  if (evaluator.phases().size() <= 1) return "";
-  const std::string first = " at " + periodName(evaluator.network(), phase.first);
-  return phase.end - phase.first > 1 ? first + " to " + periodName(evaluator.network(), phase.end - 1) : first;
+std::string whenInPhase(const Network& network, const Phase& phase) {
+  if (phase.end - phase.first == periodCount(network)) return "";
+  if (phase.end - phase.first == 1) return " at " + periodName(network, phase.first);
+  return fmt::format(" from {} to {}", periodName(network, phase.first), periodName(network, phase.end - 1));
 }
 
 std::vector<std::string> whatWasFollowed(const Simulation& simulation, const evaluation::Evaluator& evaluator,
@@ -81,15 +133,7 @@ std::vector<std::string> whatWasFollowed(const Simulation& simulation, const eva
   for (const std::string& name : network.inputOptions().down) down.push_back(inQuotes(name));
   if (!down.empty()) sentences.push_back(fmt::format("Out of service throughout: {}.", listOf(down, down.size())));
 
-  std::vector<std::string> outages;
-  for (const evaluation::SteeredPhase& phase : evaluator.phases()) {
-    for (const LinkIndex link : phase.down) {
-      const std::optional<LinkIndex> reverse = network.links()[link].reverse;
-      const bool isWhole = reverse && std::ranges::binary_search(phase.down, *reverse);
-      if (isWhole && *reverse < link) continue;
-      outages.push_back((isWhole ? names.circuit(link) : names.link(link)).quoted() + whenInPhase(evaluator, phase));
-    }
-  }
+  std::vector<std::string> outages = listOutages(evaluator, names);
   if (const std::size_t count = outages.size(); count > 0) {
     outages.resize(std::min(count, kMostNamed));
     sentences.push_back(fmt::format("Planned outage{}: {}.", count > 1 ? "s" : "", listOf(outages, count)));
@@ -109,7 +153,10 @@ std::string warningOfFallbacks(const evaluation::Evaluator& evaluator, const Nam
   for (const evaluation::SteeredPhase& phase : evaluator.phases()) {
     for (const evaluation::Journey& journey : phase.steered.journeys()) {
       if (!journey.fallsBack) continue;
-      if (fallenBack.empty()) example = names.commodity(journey.commodity).quoted() + whenInPhase(evaluator, phase);
+      if (fallenBack.empty()) {
+        example = names.commodity(journey.commodity).quoted();
+        if (!phase.down.empty()) example += whenInPhase(evaluator.network(), phase);
+      }
       fallenBack.insert(journey.commodity);
     }
   }

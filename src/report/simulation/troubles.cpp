@@ -112,10 +112,13 @@ std::string reasonFor(const Trouble& trouble, const Simulation& simulation, cons
   evaluation::AbsentLinks failed;
   if (trouble.failure) failed = simulation.failures[*trouble.failure].links;
   const bool isCutOff = !trouble.failure && std::ranges::binary_search(simulation.cutOff, c);
-  for (const Phase& phase : evaluator.phases()) {
-    const evaluation::Journey journey = evaluator.journeys({&c, 1}, phase.first, failed).front();
-    if (isCutOff && journey.delay == kUnlimited) return "it has no path" + whenInPhase(evaluator, phase);
-    if (!isCutOff && journey.isLate) return brokenRules(simulation.network, journey) + whenInPhase(evaluator, phase);
+  const auto reasonAt = [&](std::size_t period) -> std::string {
+    const evaluation::Journey journey = evaluator.journeys({&c, 1}, period, failed).front();
+    if (isCutOff) return journey.delay == kUnlimited ? "it has no path" : "";
+    return journey.isLate ? brokenRules(simulation.network, journey) : "";
+  };
+  for (const auto& [reason, when] : describeOverTime(evaluator, c, reasonAt)) {
+    if (!reason.empty()) return reason + whenInPhase(simulation.network, when);
   }
   return "";
 }

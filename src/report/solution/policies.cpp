@@ -151,7 +151,8 @@ std::string describeVia(const Names& names, std::span<const Segment> segments) {
 
 std::string describeSegments(const Names& names, CommodityIndex commodity, const Route& route) {
   const Commodity& ends = names.network().commodities()[commodity];
-  return fmt::format("{} → {} {}", names.node(ends.source), names.node(ends.target), describeVia(names, route.segments));
+  return fmt::format("{} → {} {}", names.node(ends.source), names.node(ends.target),
+                     describeVia(names, route.segments));
 }
 
 std::string policySection(const Solution& solution, const Names& names) {

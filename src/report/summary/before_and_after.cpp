@@ -71,7 +71,7 @@ std::string beforeAndAfterSection(const Simulation& simulation, const Names& nam
   std::string text = paragraph(headlineOfChanges(simulation)) + paragraph(whatDiffers(simulation, differences));
   for (const std::string& alert : alertsOfChanges(simulation, differences)) text += paragraph(alert);
   return text + changedResourcesSection(simulation, differences, names) +
-         worsenedFailuresSection(simulation, differences, names) + "\nAfter the change:\n";
+         worsenedFailuresSection(simulation, differences, names) + '\n';
 }
 
 }  // namespace cglad

@@ -32,7 +32,6 @@ constexpr std::size_t kRowsOfOtherTables = 5;
 
 std::string opening(const Simulation& simulation, const evaluation::Evaluator& evaluator, const Names& names) {
   std::string text = paragraph(headline(simulation));
-  for (const std::string& sentence : whatWasFollowed(simulation, evaluator, names)) text += paragraph(sentence);
   if (const std::string meaning = whatBestMeans(simulation); !meaning.empty()) text += paragraph(meaning);
   const WayToBest way = wayToBest(simulation);
   if (!way.sentence.empty()) text += paragraph(way.sentence);
@@ -40,6 +39,7 @@ std::string opening(const Simulation& simulation, const evaluation::Evaluator& e
   if (!way.variant.empty()) text += paragraph(way.variant);
 
   std::string alerts;
+  for (const std::string& sentence : whatWasFollowed(simulation, evaluator, names)) alerts += paragraph(sentence);
   for (const std::string& alert : alertsOf(simulation)) alerts += paragraph(alert);
   if (const std::string warning = warningOfFallbacks(evaluator, names); !warning.empty()) alerts += paragraph(warning);
   if (!simulation.failures.empty()) alerts += paragraph(whatFailuresDo(simulation, names));
@@ -84,8 +84,8 @@ std::string peakSection(const Simulation& simulation, const Names& names) {
                   periodName(simulation.network, failure.period),
                   failure.fullest ? shortened(names.resource(*failure.fullest)) : ""});
   }
-  std::string heading = fmt::format("Of {}, {} the peak", counted(simulation.failures.size(), "failure", "failures"),
-                                    counted(ranked.size(), "raises", "raise"));
+  std::string heading =
+      fmt::format("Of {}, {} the peak", countedFailures(simulation), counted(ranked.size(), "raises", "raise"));
   if (!isOverloaded(*simulation.value) && !sendsOnlyWeights(simulation.network)) {
     const auto overloads = std::ranges::count_if(simulation.failures, isOverloaded, &SimulatedFailure::value);
     heading += overloads > 0 ? fmt::format(", {} of them above 100%", formatCount(overloads)) : ", but none above 100%";
@@ -107,8 +107,10 @@ std::string cuttingSection(const Simulation& simulation, const Names& names) {
     table.addRow({describeFailure(failure, names), formatRate(simulation.network, lost[f]),
                   describeCutOff(names, stranded, failure.cutOff)});
   }
-  return section(counted(cutting.size(), "failure cuts", "failures cut") + " traffic off:", table, kRowsOfOtherTables,
-                 cutting.size());
+  const bool hasPairs = countSingleFailures(simulation) < simulation.failures.size();
+  const std::string count = hasPairs ? counted(cutting.size(), "failure or pair cuts", "failures or pairs cut")
+                                     : counted(cutting.size(), "failure cuts", "failures cut");
+  return section(count + " traffic off:", table, kRowsOfOtherTables, cutting.size());
 }
 
 std::string troubleSections(const Simulation& simulation, const evaluation::Evaluator& evaluator, const Names& names) {
@@ -136,11 +138,7 @@ std::string whatWasSimulated(const Simulation& simulation) {
                                  counted(network.links().size(), "link", "links"),
                                  counted(network.commodities().size(), "commodity", "commodities"));
   if (network.periods().size() > 1) text += fmt::format(", {} periods", formatCount(network.periods().size()));
-  const std::size_t singles = countSingleFailures(simulation);
-  if (singles > 0) text += ", " + counted(singles, "failure", "failures");
-  if (const std::size_t pairs = simulation.failures.size() - singles; pairs > 0) {
-    text += fmt::format(" and {} of them", counted(pairs, "pair", "pairs"));
-  }
+  if (!simulation.failures.empty()) text += ", " + countedFailures(simulation);
   return fmt::format("\n{}; {}.\n{}", text, formatSeconds(simulation.seconds),
                      simulation.scenarioCount == 0 ? "--fail links shows what each link's failure would do.\n" : "");
 }
@@ -151,10 +149,10 @@ std::string summary(const Simulation& simulation) {
   if (!simulation.value) return paragraph(headline(simulation));
   const Names names(simulation.network);
   const evaluation::Evaluator evaluator(simulation);
-  return beforeAndAfterSection(simulation, names) + opening(simulation, evaluator, names) + fullestSection(simulation, names) +
-         radioSection(simulation, evaluator, names) + peakSection(simulation, names) +
-         cuttingSection(simulation, names) + troubleSections(simulation, evaluator, names) +
-         whatWasSimulated(simulation);
+  return beforeAndAfterSection(simulation, names) + opening(simulation, evaluator, names) +
+         fullestSection(simulation, names) + radioSection(simulation, evaluator, names) +
+         peakSection(simulation, names) + cuttingSection(simulation, names) +
+         troubleSections(simulation, evaluator, names) + whatWasSimulated(simulation);
 }
 
 }  // namespace cglad

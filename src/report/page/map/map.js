@@ -55,13 +55,13 @@ export class NetworkMap {
       scheme.note ?? null,
       model.routed && scheme.steps.every((step) => step.weight === undefined) && "Wider carries more",
       this.strands.some((strand) => strand.closed) &&
-        (model.orders ? "Dashed is not built" : "Dashed has a capacity of 0"),
+        (model.orders ? "Dashed is not built" : "Faint dashes have a capacity of 0"),
       closed && "□ does not relay",
     ]);
     fill(
       byId("legend"),
       distinct([...(scheme.scale ?? []), ...scheme.steps.filter((step) => used.has(step))]).map(
-        ({ colour, label }) => label !== undefined && element("li", {}, swatch(colour), label),
+        ({ colour, dashed, label }) => label !== undefined && element("li", {}, swatch(colour, dashed), label),
       ),
       this.glowing.length > 0 && element("li", {}, swatch(`${GLOW}; height: 12px`), scheme.glow.label),
       notes.map((note) => element("li", { class: "muted" }, note)),

@@ -108,6 +108,7 @@ export class Painter {
   }
 
   cross({ x, y }) {
+    this.taken.push(boxAround({ x, y }, 7));
     for (const [colour, width] of [
       [PAPER, 7],
       [INK, 3],

@@ -69,8 +69,8 @@ export function differenceScheme(name, from, to, note) {
     { from: 0.1, colour: SCALE.beyond, label: "Up by over 10 points", weight: 0.8 },
   ];
   const only = {
-    after: { colour: CATEGORIES[2], label: "Only after", weight: 0.8 },
-    before: { colour: INK, label: "Only before", weight: 0.1, dashed: true },
+    after: { colour: CATEGORIES[2], label: "New", weight: 0.8 },
+    before: { colour: INK, label: "Removed", weight: 0.1, dashed: true },
   };
   const fullness = (link, measure) => greatest(link.resources, (one) => measure(one) ?? 0);
   const change = (link) => fullness(link, to) - fullness(link, from);
@@ -84,7 +84,7 @@ export function differenceScheme(name, from, to, note) {
     scale: graded,
     stepsOf: (strand) => [stepOf(linkOf(strand))],
     linkOf,
-    tagOf: tagLargest(linkOf, size, (link) => formatPoints(change(link)).replace(" points", "")),
+    tagOf: tagLargest(linkOf, size, (link) => formatPoints(change(link))),
   };
 }
 

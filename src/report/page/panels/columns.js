@@ -17,12 +17,14 @@ export function utilisationColumn(title, utilisation) {
   return numberColumn(title, utilisation, { format: formatShare, draw });
 }
 
-/** Two utilisations and their difference. What only one version has lacks one of them. */
+const ONLY = { before: "removed", after: "new" };
+
+/** Two utilisations and their difference, in points. What only one version has lacks one of them. */
 export function beforeAndAfterColumns(before, after, titles = ["Before", "After", "Change"]) {
   const change = (item) => (before(item) === null || after(item) === null ? null : after(item) - before(item));
   return [
     numberColumn(titles[0], before, { format: formatShare }),
     utilisationColumn(titles[1], after),
-    numberColumn(titles[2], change, { format: formatPoints }),
+    numberColumn(titles[2], change, { label: (item) => ONLY[item.only] ?? formatPoints(change(item)) }),
   ];
 }

@@ -22,7 +22,6 @@ function linkListing(fullnessColumn) {
       textColumn("Link", (link) => link.id),
       textColumn("From → to", endsOf),
       labelColumn(),
-      model.links.some((link) => link.only) && textColumn("Only", (link) => link.only ?? ""),
       model.links.some((link) => link.metric !== null) && numberColumn("Metric", (link) => link.metric),
       numberColumn("Delay", (link) => link.delay),
       model.routed && rateColumn("Flow", (link) => link.flow),
@@ -72,8 +71,8 @@ function outageListing() {
   const items = model.links.filter((link) => link.down.length > 0);
   if (items.length === 0) return null;
   return {
-    title: "Planned outages",
-    note: "Links that are out of service in some periods.",
+    title: "Outages",
+    note: "Links that are planned to be out of service in some periods.",
     items,
     columns: [textColumn("Link", (link) => link.name), proseColumn("Down at", (link) => link.down.join(", "))],
   };

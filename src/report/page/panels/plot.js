@@ -37,7 +37,7 @@ export class Plot {
     this.figures = present([this.against ?? null, this.series]);
     this.format = (number) => (this.figures[0].format ?? formatNumber)(number);
     this.ticks = ticksUpTo(greatest(rows, (row) => greatest(this.figures, ({ number }) => number(row))) || 1);
-    this.left = 14 + LETTER_WIDTH * greatest(this.ticks, (tick) => this.format(tick).length);
+    this.left = 24 + LETTER_WIDTH * greatest(this.ticks, (tick) => this.format(tick).length);
     this.positions = new Map(rows.map((row, place) => [row, row.position ?? place]));
 
     const label = `${plot.title}. Left and right choose a row. Its table has the same numbers.`;

@@ -164,11 +164,16 @@ function periodAccount(period) {
 }
 
 function changeEntries() {
-  const cells = ({ only, before, utilisation }) =>
-    only ? `only ${only}` : `${formatShare(before)} → ${formatShare(utilisation)}`;
-  return entries("Largest changes", changedResources().slice(0, 4), (one) => [
+  const move = (before, after) => [muted(`${formatShare(before)} → `), formatShare(after)];
+  const largest = changedResources()
+    .filter(({ only }) => !only)
+    .slice(0, 4);
+  return entries("Largest changes", largest, (one) => [
     choice(one, resourceName(one)),
-    cells(one),
+    [
+      move(one.before, one.utilisation),
+      model.failures.length > 0 && [muted("; at worst "), move(one.worstBefore, one.worst)],
+    ],
   ]);
 }
 

@@ -51,12 +51,11 @@ function differenceListing() {
   const items = changedResources();
   return {
     title: "Before and after",
-    note: "What only one version has, then the largest changes in utilisation.",
+    note: "What is new or removed, then the largest changes in utilisation, in points.",
     empty: "No utilisation differs.",
     items,
     columns: [
       textColumn("Resource", resourceName),
-      items.some(({ only }) => only) && textColumn("Only", ({ only }) => only ?? ""),
       beforeAndAfterColumns(
         (one) => one.before,
         (one) => one.utilisation,
