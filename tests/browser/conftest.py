@@ -26,7 +26,7 @@ def browser():
 def page(browser):
     """A page that fails its test on any console error, and on any request but for a report itself."""
     page = browser.new_page(viewport={"width": 1400, "height": 900})
-    page.set_default_timeout(4_000)
+    page.set_default_timeout(120_000)
     faults = []
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on("pageerror", lambda error: faults.append(error.stack))

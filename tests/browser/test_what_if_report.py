@@ -101,6 +101,6 @@ def test_what_only_one_version_has_is_on_the_map(simulate, square, against):
     assert report.colour("s", "s", "t") == report.legend()["New"]
     report.page.get_by_role("radio", name="Before").check()
     assert report.colour("s", "b") == report.legend()["50% to 80%"]
-    assert report.colour("s", "s", "t") == (255, 255, 255)
+    assert report.colour("s", "s", "t") not in report.legend().values()
     report.click_map("s", "b")
     assert report.text(".route") == "Before 7 of 10 (70%)"

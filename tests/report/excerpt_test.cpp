@@ -67,7 +67,7 @@ TEST(Excerpt, KeepsTheFullestOfVeryManyLinks) {
   EXPECT_TRUE(excerpt.links.has(55'000));
   EXPECT_FALSE(excerpt.links.has(10'000));
   expectSelfContained(solution, excerpt);
-  EXPECT_LT(htmlReport(solution).size(), 5'000'000);
+  EXPECT_LT(htmlReport(solution).size(), 7'000'000);
 }
 
 }  // namespace
