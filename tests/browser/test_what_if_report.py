@@ -51,6 +51,20 @@ def test_policies_and_outages_change_the_paths_with_the_time(simulate, square):
     assert "PLANNED OUTAGES sa (s → a)" in report.text("#details")
 
 
+def test_a_maintenance_window_is_named_with_the_policies_that_it_breaks(simulate, square):
+    square["commodities"][0]["policy"] = BY_A
+    report = simulate("--down", "a")
+    assert 'Out of service throughout: "a".' in report.text("#proof")
+    assert 'cannot follow its route and takes the shortest paths: "video".' in report.text("#warnings")
+
+
+def test_the_worst_pair_is_told_beside_the_worst_single_failure(simulate, square):
+    square["links"].append({"id": "st", "source": "s", "target": "t", "capacity": 7, "metric": 9})
+    proof = simulate("--fail", "links", "--at-once", "2").text("#proof")
+    assert 'If "sa" (s → a) fails, the peak reaches 140%.' in proof
+    assert 'If "sa" (s → a) and "sb" (s → b) both fail, the peak reaches 200%.' in proof
+
+
 def test_a_solutions_routes_are_shown_with_their_shares(simulate, run, square, tmp_path):
     del square["commodities"][1]
     run("solve", square, "--objective", "congestion")
@@ -64,6 +78,7 @@ def test_a_solutions_routes_are_shown_with_their_shares(simulate, run, square, t
 def test_a_pair_of_failures_shows_both_parts(simulate):
     report = simulate("--fail", "links", "--fail", "nodes", "--at-once", "2")
     assert "of 10 failures and 45 pairs" in report.text("#figures")
+    assert "the peak reaches 140%. No two failures at once take it higher." in report.text("#proof")
     report.choose("Failures", "sb (s → b) + node a")
     assert report.text("h2") == "Failure of both sb (s → b) + node a"
     assert "cuts off 2 commodities" in report.text("#details")

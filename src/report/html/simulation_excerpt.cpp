@@ -88,13 +88,18 @@ void listSimulatedLinks(const Simulation& simulation, SimulationExcerpt& excerpt
   }
 }
 
-/// The worst. Single failures may take half the room first, so that pairs do not crowd them out.
+/// The worst, and those that cut off most. Single failures may take half the room first, so that pairs do not crowd
+/// them out.
 void listWorstFailures(const Simulation& simulation, SimulationExcerpt& excerpt) {
   const std::vector<std::size_t> ranked = rankFailures(simulation);
   for (std::size_t place = 0; place < ranked.size(); ++place) {
     const auto f = static_cast<std::uint32_t>(ranked[place]);
     excerpt.ranks[f] = place + 1;
     if (simulation.failures[f].parts.empty() && excerpt.failures.size() < kListedFailures / 2) excerpt.failures.add(f);
+  }
+  const auto lost = [&](std::uint32_t f) { return static_cast<double>(simulation.failures[f].cutOff.size()); };
+  for (const std::uint32_t f : largest(indicesBelow(ranked.size()), kListedFailures / 10, lost)) {
+    if (lost(f) > 0) excerpt.failures.add(f);
   }
   for (const std::size_t f : ranked) {
     if (excerpt.failures.size() < kListedFailures) excerpt.failures.add(static_cast<std::uint32_t>(f));

@@ -53,7 +53,9 @@ export function prepareForPrinting(map, listings) {
     root.classList.remove("dark");
     drawPrintedMap(map);
     fill(byId("printed-scheme"), map.scheme.name);
-    fill(byId("printed-tables"), listings.map(printedTable));
+    const forPaper = listings.filter((listing) => !listing.isForLookingUp);
+    const others = listings.filter((listing) => listing.isForLookingUp).map((listing) => listing.title);
+    fill(byId("printed-tables"), forPaper.map(printedTable), paragraph(muted(`On screen only: ${others.join(", ")}.`)));
   });
   window.addEventListener("afterprint", () => {
     root.classList.toggle("dark", isDark);

@@ -37,7 +37,7 @@ export const VIEWS = {
     kept: {
       commodities: "the late, those with policies, those behind the worst loads, and the largest",
       links: "those of the worst failures, and the fullest",
-      failures: "the worst",
+      failures: "those that peak highest or cut off most",
       periods: "the busiest of each stretch",
     },
   },

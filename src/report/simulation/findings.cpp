@@ -12,6 +12,7 @@
 #include "base/text.h"
 #include "igp/traffic.h"
 #include "model/rules.h"
+#include "report/rates.h"
 #include "report/solution/insights.h"
 #include "report/summary/layout.h"
 
@@ -21,12 +22,12 @@ namespace {
 /// Peaks that are this near, relative to their size, count as the same: the solver proves no more.
 constexpr double kSamePeak = 10 * kDefaultGap;
 
-std::string whatWeightsGet(double peak, std::optional<double> best) {
+std::string whatWeightsGet(const Network& network, double peak, std::optional<double> best) {
   std::string text = fmt::format(
       "No commodity has a demand, so each sends its weight. Today's routes can carry {} for each unit of weight "
       "before the first resource is full",
-      formatNumber(1 / peak));
-  if (best > 0 && isAbove(peak, *best)) text += fmt::format(", and the best routes {}", formatNumber(1 / *best));
+      formatRate(network, 1 / peak));
+  if (best > 0 && isAbove(peak, *best)) text += fmt::format(", and the best routes {}", formatRate(network, 1 / *best));
   return text + '.';
 }
 
@@ -61,7 +62,7 @@ std::string whatBestMeans(const Simulation& simulation) {
   const double peak = *simulation.value;
   std::string text;
   if (peak > 0 && sendsOnlyWeights(simulation.network)) {
-    text = whatWeightsGet(peak, simulation.best);
+    text = whatWeightsGet(simulation.network, peak, simulation.best);
   } else if (simulation.best > 0 && isAbove(peak, *simulation.best)) {
     const double ratio = peak / *simulation.best;
     text = fmt::format("At the same peak, the best routing could carry {} traffic.",

@@ -101,10 +101,12 @@ std::string cuttingSection(const Simulation& simulation, const Names& names) {
     for (const CommodityIndex c : simulation.failures[f].cutOff) lost[f] += mostSent(simulation.network, c);
   }
   const StrandedNodes stranded(simulation.network);
-  TextTable table({"failure", sendsOnlyWeights(simulation.network) ? ">weight" : ">demand", "commodities"});
+  const bool isWeight = sendsOnlyWeights(simulation.network);
+  TextTable table({"failure", isWeight ? ">weight" : ">demand", "commodities"});
   for (const std::uint32_t f : largest(cutting, kRowsOfOtherTables, [&](std::uint32_t one) { return lost[one]; })) {
     const SimulatedFailure& failure = simulation.failures[f];
-    table.addRow({describeFailure(failure, names), formatRate(simulation.network, lost[f]),
+    table.addRow({describeFailure(failure, names),
+                  isWeight ? formatNumber(lost[f]) : formatRate(simulation.network, lost[f]),
                   describeCutOff(names, stranded, failure.cutOff)});
   }
   const bool hasPairs = countSingleFailures(simulation) < simulation.failures.size();

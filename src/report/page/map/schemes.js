@@ -79,7 +79,7 @@ export function differenceScheme(name, from, to, note) {
   const stepOf = (link) => only[link.only] ?? stepAt(graded, change(link));
   return {
     name,
-    note,
+    note: [note ?? false, "The direction that changes more"],
     steps: [...descending(graded, (step) => -step.weight), only.before, only.after],
     scale: graded,
     stepsOf: (strand) => [stepOf(linkOf(strand))],

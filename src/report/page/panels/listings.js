@@ -1,7 +1,7 @@
 // The tables that several kinds of page have.
 //
 // A listing has a `title`, a `note`, its `items` and `columns`, perhaps the `total` of which they are a part, and what
-// to say if it is `empty`.
+// to say if it is `empty`. One that `isForLookingUp` is not printed.
 
 import { descending, endsOf, model, sum } from "../model.js";
 import { numberColumn, proseColumn, rateColumn, textColumn } from "./columns.js";
@@ -14,6 +14,7 @@ function labelColumn() {
 function linkListing(fullnessColumn) {
   return {
     title: "Links",
+    isForLookingUp: true,
     note: "A link is as full as the fullest resource that it uses.",
     empty: "The network has no links.",
     items: descending(model.links, (link) => (link.flow > 0 ? 1 + link.utilisation : 0)),
@@ -34,6 +35,7 @@ function nodeListing() {
   const flowAt = (end) => (node) => sum(node.links, (link) => (link[end] === node ? link.flow : 0));
   return {
     title: "Nodes",
+    isForLookingUp: true,
     note: "Choose one to find it on the map.",
     empty: "The network has no nodes.",
     items: model.nodes,

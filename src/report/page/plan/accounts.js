@@ -104,7 +104,7 @@ function survivedFailureAccount(failure) {
 function proofAccount({ scenario, count, prices }) {
   const content = [
     paragraph(
-      "Take each price as a toll on its resource",
+      `Take each price as a toll${model.ratesHaveUnits ? " for each Mbit/s" : ""} on its resource`,
       scenarioText(scenario) !== "" && [" ", scenarioPhrase(scenario)],
       ". The traffic cannot get round these tolls, and purchases must cover what today's capacities do not.",
     ),

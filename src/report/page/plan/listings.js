@@ -86,6 +86,7 @@ function lateListing() {
 function proofListing() {
   return {
     title: "Proof",
+    isForLookingUp: true,
     note: `The scenarios whose prices prove that no plan costs less than ${formatNumber(model.priceBound)}.`,
     items: model.proof,
     total: model.totals.proof,
@@ -125,6 +126,7 @@ function offerListing() {
   const offered = model.resources.filter((resource) => resource.modules.length > 0);
   return {
     title: "On offer",
+    isForLookingUp: true,
     note: "A module on a circuit serves both directions, and is paid once.",
     empty: "Nothing is on offer.",
     items: offered,

@@ -83,7 +83,7 @@ const peakColumns = () =>
 function installedPolicyListing() {
   return {
     title: "Policies",
-    note: "Commodities that are steered off their shortest paths, largest first.",
+    note: "Commodities that follow a policy or an installed route, largest first.",
     items: descending(
       model.commodities.filter(({ policy }) => policy),
       (commodity) => commodity.flow,
