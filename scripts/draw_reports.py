@@ -13,9 +13,9 @@ CARRIER = "examples/carrier.json"
 # For each picture, the command, and the tab whose first row is chosen.
 PICTURES = {
     "report": ("solve examples/home.json", "Commodities"),
-    "policies": (f"solve {CARRIER} --period 20:00 --objective congestion --segments 2 --max-routes 1", "Policies"),
+    "policies": (f"solve {CARRIER} --period max --objective congestion --segments 2 --max-routes 1", "Policies"),
     "simulation": (f"simulate {CARRIER} --fail links", "Loads"),
-    "plan": (f"upgrade {CARRIER} --survive links --survive risks --routing best", "Shopping list"),
+    "plan": (f"upgrade {CARRIER} --survive links --survive risks", "Shopping list"),
 }
 
 
