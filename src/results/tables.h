@@ -40,7 +40,9 @@ class TableOf {
   TableOf& add(std::string_view name, Get get, Description::Type type = Description::Type::Other) {
     using Cell = std::remove_cvref_t<std::invoke_result_t<Get, Row>>;
     if (std::same_as<Cell, double> || std::same_as<Cell, std::optional<double>>) type = Description::Type::Number;
-    const auto cell = [rows = rows_, get](std::size_t row) { return Value(std::invoke(get, (*rows)[row])); };
+    const auto cell = [rows = rows_, get = std::move(get)](std::size_t row) {
+      return Value(std::invoke(get, (*rows)[row]));
+    };
     table_.columns.push_back({name, type, cell, group_});
     return *this;
   }
