@@ -45,7 +45,7 @@ Network readFiles(const NetworkReader& read, io::Reading& reading, TrafficText t
   if (!options.technologies.empty()) {
     reading.capacities.addTable(io::readAnyTechnologies(load(options.technologies), reading), true);
   }
-  Network network = reading.capacities.withOffers(read(reading));
+  Network network = reading.capacities.withStatedKeys(read(reading));
   reading.capacities.reportUnused(network, reading.notes);
   if (traffic) {
     if (!traffic->empty())

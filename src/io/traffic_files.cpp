@@ -14,6 +14,7 @@
 #include "io/import/series.h"
 #include "io/recognise.h"
 #include "io/text/words.h"
+#include "model/own_keys.h"
 #include "model/periods.h"
 
 namespace cglad::io {
@@ -83,7 +84,8 @@ void addToSeries(Series& series, const std::string& name, const Network& traffic
       // An id by position says nothing of which commodity of another file is the same.
       const std::string_view id = traffic.commodityId(c);
       const bool isByPosition = id.starts_with('c') && std::ranges::all_of(id.substr(1), isDigit);
-      series.add(commodity, isByPosition ? "" : id, traffic.rules(c), traffic.policy(c, period));
+      series.add({commodity, isByPosition ? "" : id, traffic.rules(c), traffic.policy(c, period)});
+      series.giveOwnKeys(ownKeysOf(NetworkAccess::traffic(traffic)->ownKeys, id));
     }
   }
 }
@@ -102,6 +104,7 @@ Network readTrafficFolder(const fs::path& folder, const std::function<Source(con
   const std::vector<std::string> names = periodNamesOf(files);
   // Warnings name the folder, so that a thousand files alike give one.
   reading.notes.setFile(printable(folder.string()));
+  reading.isInFolder = true;
   // No one file has the periods that `down` names.
   return byLabelsOrIds(withoutOutages(network), reading, [&](const NodeFinder& nodes) {
     Series series;
@@ -111,7 +114,11 @@ Network readTrafficFolder(const fs::path& folder, const std::function<Source(con
       source.inFile([&] { addToSeries(series, names[f], traffic); });
     }
     NetworkBuilder builder(network);
-    series.addTo(builder, reading.notes);
+    try {
+      series.addTo(builder, reading.notes);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", reading.notes.file(), error.what()));
+    }
     return builder.build();
   });
 }

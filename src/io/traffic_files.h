@@ -12,7 +12,7 @@ namespace cglad::io {
 
 Network readTrafficFile(const Source& source, Reading& reading, const Network& network);
 
-/// Each file of the folder is a period, named after it, in order of name.
+/// Each file of the folder is a period, named after it. They stand in order of name, unless the names are times.
 Network readTrafficFolder(const std::filesystem::path& folder,
                           const std::function<Source(const std::filesystem::path&)>& load, Reading& reading,
                           const Network& network);

@@ -13,6 +13,7 @@
 #include "io/import/avoided_names.h"
 #include "io/import/fields.h"
 #include "io/out_of_service.h"
+#include "io/time/moment.h"
 #include "model/metrics.h"
 #include "model/naming/names.h"
 #include "model/own_keys.h"
@@ -128,6 +129,15 @@ Network withChangedDemands(const Network& network, Change change) {
   return withCommodityKeys(builder.build(), NetworkAccess::traffic(network)->ownKeys);
 }
 
+/// A moment may be spelt in another way than its period's name.
+std::string periodMeant(const Network& network, const InputOptions& options) {
+  const std::span<const std::string> names = network.periods();
+  const auto same =
+      std::ranges::find_if(names, [&](const std::string& name) { return areOneMoment(name, options.period); });
+  const bool isRespelt = same != names.end() && std::ranges::find(names, options.period) == names.end();
+  return isRespelt ? *same : unambiguousPeriod(network, options);
+}
+
 bool lacksDemand(const Commodity& commodity) { return commodity.demand == kUnlimited; }
 
 Network withDemandsByWeight(const Network& network, double perWeight, const WarningHandler& warn) {
@@ -223,7 +233,7 @@ Network applyTrafficOptions(Network network, const InputOptions& options, const 
   // Before a period takes links away, since the whole network needs their metrics too.
   if (!options.metric.empty()) network = blaming("--metric", [&] { return withMetricsFrom(network, options.metric); });
   if (!options.period.empty()) {
-    network = blaming("--period", [&] { return inPeriod(network, unambiguousPeriod(network, options), warn); });
+    network = blaming("--period", [&] { return inPeriod(network, periodMeant(network, options), warn); });
   }
   const Network changed = withDemandOptions(network, options, warn);
   network = isNarrowed(network) ? asPartOf(changed, withDemandOptions(wholeTraffic(network), options, {})) : changed;

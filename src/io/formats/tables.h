@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
@@ -16,10 +17,15 @@ std::optional<Rows> findHeaderWithEnds(const Source& source, const Sheet& sheet,
 bool hasUnorderedEnds(const Rows& header, const InputOptions& options);
 void readLinkTable(Importer& importer, Rows header);
 
-/// A list of commodities, or else a matrix.
+enum class TrafficLayout : std::uint8_t {
+  List,         ///< With a source and a target in each row.
+  NamedSeries,  ///< With both in one cell of each row, as `oslo -> bergen`.
+  SeriesOnTop,  ///< With such names as headers, and a row for each time.
+  Matrix,
+};
 struct TrafficTable {
   Rows header;
-  bool isMatrix = false;
+  TrafficLayout layout = TrafficLayout::List;
 };
 std::optional<TrafficTable> findTrafficTable(Importer& importer, const Sheet& sheet);
 /// With a `period`, the table holds that one alone, or those whose names begin with it.

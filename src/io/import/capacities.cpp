@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <memory>
 #include <utility>
 #include <vector>
 
 #include "base/text.h"
+#include "io/import/own_key_text.h"
 #include "io/text/spelling.h"
 
 namespace cglad::io {
@@ -21,7 +23,8 @@ Capacities::Capacities(const InputOptions& options) : default_(options.capacity)
 
 void Capacities::addTable(const TechnologyTable& table, bool isFromOption) {
   for (const auto& [name, stated] : table) {
-    const auto& [capacity, upgrades] = stated;
+    const auto& [capacity, upgrades, ownKeys] = stated;
+    if (ownKeys != detail::OwnKeys()) ownKeys_.try_emplace(decomposed(name), ownKeys);
     if (upgrades.isStated()) upgrades_.try_emplace(decomposed(name), upgrades);
     if (capacity) supplied_.try_emplace(decomposed(name), Supplied{name, *capacity, true, !isFromOption});
   }
@@ -51,15 +54,22 @@ std::string Capacities::hint(std::string_view technology) const {
   return suggestion.hint();
 }
 
-Network Capacities::withOffers(const Network& network) const {
-  if (upgrades_.empty()) return network;
+Network Capacities::withStatedKeys(const Network& network) const {
+  if (upgrades_.empty() && ownKeys_.empty()) return network;
+  auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
   std::vector<std::pair<ResourceIndex, Upgrades>> offers;
   const auto resources = network.resources();
   for (ResourceIndex r = 0; r < resources.size() && resources[r].kind == ResourceKind::Technology; ++r) {
     if (const auto found = upgrades_.find(decomposed(resources[r].id)); found != upgrades_.end())
       offers.emplace_back(r, found->second);
+    if (const auto found = ownKeys_.find(decomposed(resources[r].id)); found != ownKeys_.end()) {
+      detail::OwnKeys& keys = topology->ownKeys.technologies[resources[r].id];
+      keys = mergedOwnKeys(found->second, keys);
+    }
   }
-  return withUpgrades(network, offers);
+  Network annotated = network;
+  NetworkAccess::topology(annotated) = std::move(topology);
+  return withUpgrades(annotated, offers);
 }
 
 void Capacities::reportUnused(const Network& network, Notes& notes) const {

@@ -10,12 +10,14 @@
 #include "cglad/network.h"
 #include "io/import/notes.h"
 #include "model/purchases/upgrades.h"
+#include "model/storage.h"
 
 namespace cglad::io {
 
 struct StatedTechnology {
   std::optional<double> capacity;  ///< Absent where its cell is blank.
   Upgrades upgrades;
+  detail::OwnKeys ownKeys;
 };
 using TechnologyTable = std::map<std::string, StatedTechnology>;
 
@@ -35,8 +37,8 @@ class Capacities {
   /// `; did you mean "x"?`, or nothing.
   [[nodiscard]] std::string hint(std::string_view technology) const;
 
-  /// The network with the modules that the tables offer for its technologies.
-  [[nodiscard]] Network withOffers(const Network& network) const;
+  /// The network with the modules and the `x-` keys that the tables have for its technologies.
+  [[nodiscard]] Network withStatedKeys(const Network& network) const;
 
   /// Refuses a `--capacity NAME=X` that names nothing, and warns of what else had no effect.
   void reportUnused(const Network& network, Notes& notes) const;
@@ -51,6 +53,7 @@ class Capacities {
   /// By `decomposed` name.
   std::map<std::string, Supplied, std::less<>> supplied_;
   std::map<std::string, Upgrades, std::less<>> upgrades_;
+  detail::OwnKeysById ownKeys_;
   std::optional<double> default_;
   bool defaultUsed_ = false;
 };

@@ -82,10 +82,9 @@ std::optional<std::uint32_t> limitIn(std::string_view text) {
 }
 
 bool fitsNames(std::string_view text) {
-  const bool isSpreadsheetError = text.starts_with('#') && (text.ends_with('!') || text.ends_with('?'));
   // A graph's readers put these in place of a nested value.
   const bool isNested = text == "{...}" || text == "[...]";
-  return !isSpreadsheetError && !isNested;
+  return !isSpreadsheetError(text) && !isNested;
 }
 
 std::vector<std::string> namesIn(std::string_view text) {

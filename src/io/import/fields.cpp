@@ -25,7 +25,7 @@ void checkColumnKey(std::string_view key) {
       kDirection.key,     kReverse.key,       kCircuit.key,  kDemand.key,      kMaxDelay.key,      kWeight.key,
       kTime.key,          kLabel.key,         kTransit.key,  kLatitude.key,    kLongitude.key,     kMetric.key,
       kRisks.key,         kTags.key,          kUpgrades.key, kMaxUpgrades.key, kMaxHops.key,       kAvoid.key,
-      kSourceAddress.key, kTargetAddress.key, kLinkSid.key,  kAddress.key,     kMaxSegments.key};
+      kSourceAddress.key, kTargetAddress.key, kLinkSid.key,  kAddress.key,     kMaxSegments.key,   kPolicy.key};
   choose("--column key", key, kColumnKeys);
 }
 

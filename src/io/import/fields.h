@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "io/import/cell_values.h"
+#include "io/import/policy_text.h"
 #include "io/units/quantity.h"
 
 // The keys that imported files can hold, and what people call them. Tables and graph formats read the same list.
@@ -154,6 +155,10 @@ inline constexpr Field kMaxHops{.key = "max_hops",
                                 .mustBe = "a whole number above 0, or \"no limit\""};
 inline constexpr Field kAvoid{
     .key = "avoid", .names = "avoid exclude exclusion excludeany", .fits = fitsNames, .mustBe = "a list of names"};
+inline constexpr Field kPolicy{.key = "policy",
+                               .looseNames = "policy",
+                               .fits = fitsPolicy,
+                               .mustBe = R"(a list of segments, as in [{"node": "den"}, {"node": "chi"}])"};
 
 inline constexpr Field kTechnologyId{.key = "id", .names = "id technology tech name medium", .isRequired = true};
 

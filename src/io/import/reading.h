@@ -28,6 +28,8 @@ struct Reading {
   UnitUse units;
   /// The keys of `--column` whose header some file has.
   std::set<std::string_view> columnsFound;
+  /// Whether the traffic's files are a folder's, and so each a period.
+  bool isInFolder = false;
   /// For `withMissingCapacity`.
   std::string missingCapacity;
 };

@@ -1,10 +1,12 @@
 #include "io/import/traffic.h"
 
+#include <array>
 #include <utility>
 
 #include "io/traffic_options.h"
 #include "model/building/draft.h"
 #include "model/own_keys.h"
+#include "model/policies.h"
 
 namespace cglad::io {
 namespace {
@@ -42,21 +44,41 @@ void TrafficImporter::enterPeriod(std::size_t offset, std::string_view name) {
 void TrafficImporter::add(std::size_t offset, const Commodity& commodity, std::string_view id,
                           std::span<const double> periodDemands, const PathRules& rules) {
   source_.at(offset, [&] {
-    series_.hasPeriods() ? series_.add(commodity, id, rules)
+    series_.hasPeriods() ? series_.add({commodity, id, rules})
                          : builder_.addCommodityByIndex(commodity, id, periodDemands, rules);
   });
 }
 
+std::string_view TrafficImporter::claim(std::string_view name) {
+  if (name.empty() || series_.hasPeriods()) return name;
+  if (names_.find(name)) {
+    reading_.notes.count(kRenamed, name);
+    return {};
+  }
+  names_.add(name);
+  return name;
+}
+
 void TrafficImporter::addNamed(std::size_t offset, const Commodity& commodity, std::string_view name,
                                std::span<const double> periodDemands, const PathRules& rules) {
-  if (!name.empty() && !series_.hasPeriods()) {
-    if (names_.find(name)) {
-      reading_.notes.count(kRenamed, name);
-      return add(offset, commodity, {}, periodDemands, rules);
+  add(offset, commodity, claim(name), periodDemands, rules);
+}
+
+void TrafficImporter::addRow(std::size_t offset, const TrafficRow& row) {
+  const std::string_view id = row.isIdUnique ? row.id : claim(row.id);
+  source_.at(offset, [&] {
+    std::vector<PeriodPolicy> policies;
+    if (!row.policy.empty()) {
+      const detail::Draft& draft = NetworkAccess::draft(builder_);
+      const Element element("commodities", draft.commoditiesStated, id);
+      const std::array stated{PolicySpec{"", {row.policy.begin(), row.policy.end()}}};
+      policies =
+          checkedPolicies(element, draft.topology, 0, row.commodity, findPolicies(element, draft.topology, {}, stated));
     }
-    names_.add(name);
-  }
-  add(offset, commodity, name, periodDemands, rules);
+    if (!series_.hasPeriods()) return builder_.addCommodityByIndex(row.commodity, id, {}, row.rules, policies);
+    const std::span<const Segment> policy = policies.empty() ? std::span<Segment>() : policies.front().segments;
+    series_.add({row.commodity, id, row.rules, policy, row.isMissed});
+  });
 }
 
 void TrafficImporter::addStated(std::size_t offset, CommoditySpec& commodity, const detail::OwnKeys& ownKeys) {

@@ -17,6 +17,16 @@
 
 namespace cglad::io {
 
+/// A commodity in one row of a table.
+struct TrafficRow {
+  Commodity commodity;
+  std::string_view id;
+  bool isIdUnique = true;  ///< Otherwise a repeated one gives way to the default id.
+  const PathRules& rules;
+  std::span<const SegmentSpec> policy;
+  bool isMissed = false;  ///< Its demand is 0 because the sample is blank.
+};
+
 /// Puts a file's commodities on a finished network. `offset` is the place that an error names.
 class TrafficImporter {
  public:
@@ -35,6 +45,7 @@ class TrafficImporter {
   /// For formats whose names need not be unique: a repeated one gives way to the default id.
   void addNamed(std::size_t offset, const Commodity& commodity, std::string_view name,
                 std::span<const double> periodDemands = {}, const PathRules& rules = {});
+  void addRow(std::size_t offset, const TrafficRow& row);
   /// For cglad's own file. It respells the names that `commodity` avoids.
   void addStated(std::size_t offset, CommoditySpec& commodity, const detail::OwnKeys& ownKeys);
 
@@ -47,6 +58,9 @@ class TrafficImporter {
   Network build();
 
  private:
+  /// The name, or nothing if it is taken.
+  std::string_view claim(std::string_view name);
+
   const Source& source_;
   Reading& reading_;
   const NodeFinder& nodes_;

@@ -256,7 +256,7 @@ TechnologyTable readNativeTechnologies(JsonDocument& document, Reading& reading)
     const Resource& stated = entry.spec;
     entry.submit(document.source(),
                  [&] { builder.addTechnology(stated.id, stated.capacity, stated.upgrades, stated.maxUpgrades); });
-    table[stated.id] = {stated.capacity, {stated.upgrades, stated.maxUpgrades}};
+    table[stated.id] = {stated.capacity, {stated.upgrades, stated.maxUpgrades}, entry.ownKeys};
   };
   document.read({rateUnit(reading), {"technologies", eachEntry<Resource>(reading, add)}});
   return table;

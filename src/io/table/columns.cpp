@@ -74,6 +74,7 @@ bool Columns::anyValueFits(std::size_t position, const Field& field, const Heade
   // One value that fits is enough. A slip in another is then refused, where it might have hidden the whole column.
   for (Rows rows = header_.fork(); rows.next();) {
     const std::string_view value = rows.cell(position);
+    if (field.dimension && isSpreadsheetError(value)) return true;
     // Text fails as a number only slowly, and a column may have millions of rows.
     const bool isText = field.dimension && std::ranges::none_of(value, isDigit) && !saysNoLimit(value);
     if (!isText && !statesNothing(value, field) && fitsField(value, field, false)) return true;

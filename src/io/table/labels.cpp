@@ -7,6 +7,8 @@
 #include "io/import/headers.h"
 #include "io/text/spelling.h"
 #include "io/text/words.h"
+#include "io/time/moment.h"
+#include "model/addressing/addresses.h"
 
 namespace cglad::io {
 namespace {
@@ -36,9 +38,14 @@ bool isTotal(std::string_view label) {
 
 bool namesATime(std::string_view label) {
   if (label.size() > kLongestLabel) return false;
+  if (findMoment(label)) return true;
   std::string withoutUnit;
   const std::string plain = narrowed(label);
   for (const std::string_view part : split(plain, " _()[]")) {
+    // A prefix or a community is all numbers too.
+    const bool isNoClock = part.find(':') != std::string_view::npos && std::ranges::any_of(part, isDigit) &&
+                           findMoment(part).value_or(Moment{.isDoubtful = true}).isDoubtful;
+    if (IpPrefix::parse(part) || isNoClock) return false;
     if (part.size() <= 2 || !findUnit(Dimension::Rate, part)) withoutUnit.append(part).append(" ");
   }
   bool hasTime = false;
@@ -49,5 +56,7 @@ bool namesATime(std::string_view label) {
   }
   return hasTime;
 }
+
+bool namesMonthOrDay(std::string_view label) { return namesATime(label) && hasWord(label, kMonthsAndDays); }
 
 }  // namespace cglad::io

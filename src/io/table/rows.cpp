@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "io/text/words.h"
+#include "io/units/quantity.h"
 #include "io/workbook/workbook.h"
 
 namespace cglad::io {
@@ -121,8 +122,8 @@ void Rows::checkIsValue(std::string_view key, std::string_view cell) const {
   if (cell == kMergedNumber) {
     refuse(fmt::format("{} is a number merged with the row above; unmerge it, and give each row its own", key));
   }
-  if (isAmong(cell, "#REF! #DIV/0! #VALUE! #NAME? #NUM! #NULL! #SPILL!")) {
-    refuse(fmt::format("{} is the spreadsheet's error {}; mend the cell's formula", key, cell));
+  if (isSpreadsheetError(cell)) {
+    refuse(fmt::format("{} is the spreadsheet's error {}; mend the cell's formula", key, printable(cell)));
   }
 }
 

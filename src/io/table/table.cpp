@@ -134,8 +134,8 @@ std::string_view Table::text(std::size_t field) const {
   const Field& wanted = *columns_[field].field;
   if (text.starts_with('#')) rows_.checkIsValue(wanted.key, text);
   // A node may be called NA.
-  if (!wanted.isRequired || wanted.dimension) return text == "NA" || text == "#N/A" ? "" : text;
-  if (text.empty() || text == "#N/A") {
+  if (!wanted.isRequired || wanted.dimension) return text == "NA" ? "" : text;
+  if (text.empty()) {
     rows_.refuse(fmt::format("the row {} has no {}; fill it in, or remove the row",
                              rows_.source().excerpt(rows_.offset()), wanted.key));
   }

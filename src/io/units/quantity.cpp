@@ -243,7 +243,13 @@ bool isDash(std::string_view text) {
 }
 
 bool isMissing(std::string_view text) {
-  return !text.empty() && !isDigit(text.front()) && isAmong(lowered(text), "na n/a #n/a <na> nan null none \\n");
+  return !text.empty() && !isDigit(text.front()) && isAmong(lowered(text), "na n/a <na> nan null none \\n");
+}
+
+bool isSpreadsheetError(std::string_view text) {
+  if (!text.starts_with('#') || text.size() < 3 || isDigit(text[1])) return false;
+  // Excel writes them in its user's language, and all but #N/A end in a mark.
+  return text.ends_with('!') || text.ends_with('?') || isAmong(text, "#N/A #NV #N/D #N/B #SAKNAS #I/T #GETTING_DATA");
 }
 
 std::optional<bool> findBoolean(std::string_view text) {

@@ -57,6 +57,8 @@ bool isDash(std::string_view text);
 
 /// Whether it is how R, pandas, a database or a spreadsheet write that there is no value, such as `NA`.
 bool isMissing(std::string_view text);
+/// Such as `#N/A` or `#REF!`: a value was meant to be there.
+bool isSpreadsheetError(std::string_view text);
 
 std::optional<bool> findBoolean(std::string_view text);
 bool parseBoolean(std::string_view key, std::string_view text);
