@@ -29,7 +29,8 @@ cglad_layer(lp USES base LIBRARIES PkgConfig::Cbc)
 cglad_layer(engine USES paths igp lp)
 cglad_layer(objectives USES engine verify)
 cglad_layer(rounding USES objectives)
-cglad_layer(planning USES rounding evaluation)
+cglad_layer(tuning USES objectives evaluation)
+cglad_layer(planning USES rounding tuning)
 cglad_layer(paper USES objectives io)
 
 cglad_layer(verify USES model)
@@ -40,7 +41,7 @@ cglad_layer(routers USES io)
 cglad_layer(report USES io)
 include(cmake/ReportPage.cmake)
 
-cglad_layer(api USES paper planning routers)
+cglad_layer(api USES paper planning routers report)
 
 cglad_library(cglad STATIC)
 add_library(cglad::cglad ALIAS cglad)

@@ -56,6 +56,7 @@ Command verifyCommand();
 Command exportCommand();
 Command convertCommand();
 Command failuresCommand();
+Command tuneCommand();
 Command upgradeCommand();
 Command generateCommand();
 Command compareCommand();

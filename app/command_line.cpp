@@ -21,13 +21,14 @@ namespace cglad::app {
 namespace {
 
 std::vector<Command> allCommands() {
-  return {simulateCommand(), solveCommand(),   failuresCommand(), exportCommand(), upgradeCommand(),
-          verifyCommand(),   convertCommand(), generateCommand(), compareCommand()};
+  return {simulateCommand(), tuneCommand(),   solveCommand(),   failuresCommand(), exportCommand(),
+          upgradeCommand(),  verifyCommand(), convertCommand(), generateCommand(), compareCommand()};
 }
 
 constexpr std::string_view kFooter = R"(Examples:
   cglad solve examples/home.json
   cglad simulate examples/carrier.json --fail links
+  cglad tune examples/carrier.json --max-changes 5
   cglad solve examples/backbone.json --objective congestion -o report.html
   cglad upgrade examples/carrier.json --scale-demands 1.5 --survive links
   cglad solve --help

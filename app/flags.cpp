@@ -55,6 +55,8 @@ OptionValue parseValue(const OptionRow& row, const std::string& text) {
   switch (row.type) {
     case OptionType::Flag:
       return !row.flag.starts_with("--no-");
+    case OptionType::CountOrAll:
+      return text == "all" ? kUnlimited : parseNumber(text);
     case OptionType::Count:
     case OptionType::Number:
       return parseNumber(text);

@@ -12,9 +12,8 @@
 #include "cglad/report.h"
 #include "cglad/simulate.h"
 #include "interrupt.h"
-#include "outputs.h"
 #include "recorded_inputs.h"
-#include "solving.h"
+#include "result_outputs.h"
 
 namespace cglad::app {
 namespace {
@@ -23,13 +22,11 @@ struct SimulateArguments {
   NetworkArguments network;
   SimulateOptions simulate;
   OptionFiles files;
-  std::vector<std::string> outputs;
-  bool json = false;
-  bool quiet = false;
+  ResultOutputs outputs;
 };
 
 Simulation simulateWithProgress(const Network& network, const SimulateArguments& arguments) {
-  ProgressLine progress("simulating", arguments.quiet);
+  ProgressLine progress("simulating", arguments.outputs.quiet);
   SimulateOptions options = arguments.simulate;
   options.stop = stopOnInterrupt();
   options.onWarning = printWarning;
@@ -45,12 +42,13 @@ Simulation simulateWithProgress(const Network& network, const SimulateArguments&
   return simulate(network, options);
 }
 
-/// A solution was found for one period and perhaps some commodities, but is installed for all.
+/// A solution was found for one period, and perhaps for some commodities or some links, but is installed for all.
 NetworkArguments asRecordedForAllTraffic(const NetworkArguments& given, const std::string& solution) {
   NetworkArguments network = asRecorded(given, solution);
   network.input.period = given.input.period;
   network.input.maxMayNamePeriod = given.input.maxMayNamePeriod;
   network.input.skipUnroutable = given.input.skipUnroutable;
+  network.input.down = given.input.down;
   return network;
 }
 
@@ -84,22 +82,16 @@ ExitCode run(SimulateArguments& arguments) {
   const std::string& solution = arguments.files["solution"];
   const std::string& against = arguments.files["against"];
   if (!solution.empty()) arguments.network = asRecordedForAllTraffic(arguments.network, solution);
-  std::vector<std::string> inputs = arguments.network.files();
-  inputs.insert(inputs.end(), {solution, against});
-  checkOutputs(arguments.outputs, {".json", ".csv", ".html"}, inputs);
+  arguments.outputs.check(arguments.network, {solution, against});
   SimulateOptions& options = arguments.simulate;
-  const Network network = arguments.network.readWithin(options.timeLimit, options.threads, arguments.quiet);
+  const Network network = arguments.network.readWithin(options.timeLimit, options.threads, arguments.outputs.quiet);
   std::optional<Solution> installed;
   std::optional<Network> earlier;
   if (!solution.empty()) options.installed = &installed.emplace(readInstalled(solution, arguments.network, network));
   if (!against.empty()) options.against = &earlier.emplace(readEarlier(against, arguments.network));
   Simulation simulation = simulateWithProgress(network, arguments);
   simulation.inputArguments = arguments.network.asTyped();
-  const auto write = [&](const std::string& file) { writeSimulation(simulation, file); };
-  writeThenPrint(arguments.outputs, write, [&] {
-    if (arguments.json) return printLine(toJsonLine(simulation));
-    if (!arguments.quiet) print(summary(simulation));
-  });
+  arguments.outputs.give(simulation, writeSimulation);
   return simulation.stopped ? ExitCode::Stopped : ExitCode::Success;
 }
 
@@ -115,10 +107,8 @@ Command simulateCommand() {
                                "cglad simulate examples/rooftops.json --fail nodes --no-best --json"},
                   .options = flagsOf(optionTable(arguments->simulate), &arguments->files),
                   .run = [arguments] { return run(*arguments); }};
-  command.add({outputOption(arguments->outputs,
-                            "Write the simulation (.json), the resources (.csv) or a report (.html); repeatable"),
-               {"--json", "", "Print JSON instead of the summary", setFlag(arguments->json)},
-               {"--quiet", "", "Print no summary and no progress", setFlag(arguments->quiet)}});
+  command.add(
+      arguments->outputs.options("Write the simulation (.json), the resources (.csv) or a report (.html); repeatable"));
   command.add(arguments->network.options());
   return command;
 }

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include <filesystem>
+#include <functional>
 #include <memory>
 #include <sstream>
 #include <string>
@@ -10,8 +10,7 @@
 #include "cglad/report.h"
 #include "cglad/upgrade.h"
 #include "interrupt.h"
-#include "outputs.h"
-#include "solving.h"
+#include "result_outputs.h"
 
 namespace cglad::app {
 namespace {
@@ -19,24 +18,8 @@ namespace {
 struct UpgradeArguments {
   NetworkArguments network;
   UpgradeOptions upgrade;
-  std::string applied;
-  std::vector<std::string> outputs;
-  bool json = false;
-  bool quiet = false;
+  ResultOutputs outputs;
 };
-
-void checkUpgradeOutputs(const UpgradeArguments& arguments) {
-  checkOutputs(arguments.outputs, {".json", ".csv", ".html"}, arguments.network.files());
-  if (arguments.applied.empty()) return;
-  checkOutputs({arguments.applied}, {".json"}, arguments.network.files());
-  const auto resolved = [](const std::string& path) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
-  };
-  for (const std::string& output : arguments.outputs) {
-    if (resolved(output) != resolved(arguments.applied)) continue;
-    throw InputError(fmt::format("{}: both --apply and -o would write it; choose another name for one", output));
-  }
-}
 
 std::string describePlanning(const Progress& progress) {
   std::string news = progress.value ? "cost " + roughNumber(*progress.value) : "no plan yet";
@@ -46,7 +29,7 @@ std::string describePlanning(const Progress& progress) {
 }
 
 Plan planWithProgress(const Network& network, const UpgradeArguments& arguments) {
-  ProgressLine progress("finding a first plan", arguments.quiet);
+  ProgressLine progress("finding a first plan", arguments.outputs.quiet);
   UpgradeOptions options = arguments.upgrade;
   options.stop = stopOnInterrupt();
   options.onWarning = printWarning;
@@ -54,9 +37,9 @@ Plan planWithProgress(const Network& network, const UpgradeArguments& arguments)
   return planUpgrade(network, options);
 }
 
-void printPlan(const Plan& plan, const UpgradeArguments& arguments) {
-  if (!arguments.json && !arguments.quiet) return print(summary(plan));
-  if (arguments.json) printLine(toJsonLine(plan));
+void printPlan(const Plan& plan, const ResultOutputs& outputs) {
+  if (!outputs.json && !outputs.quiet) return print(summary(plan));
+  if (outputs.json) printLine(toJsonLine(plan));
   if (plan.status != Status::Infeasible && plan.tooSmall.empty()) return;
   // Only the summary names the scenario and the resources.
   std::istringstream lines(summary(plan));
@@ -66,7 +49,7 @@ void printPlan(const Plan& plan, const UpgradeArguments& arguments) {
 Plan readAndPlan(UpgradeArguments& arguments) {
   UpgradeOptions& options = arguments.upgrade;
   try {
-    return planWithProgress(arguments.network.readWithin(options.timeLimit, options.threads, arguments.quiet),
+    return planWithProgress(arguments.network.readWithin(options.timeLimit, options.threads, arguments.outputs.quiet),
                             arguments);
   } catch (const SearchStopped& stopped) {
     printWarning(stopped.what());
@@ -77,30 +60,13 @@ Plan readAndPlan(UpgradeArguments& arguments) {
 }
 
 ExitCode run(UpgradeArguments& arguments) {
-  checkUpgradeOutputs(arguments);
+  arguments.outputs.check(arguments.network);
   Plan plan = readAndPlan(arguments);
   plan.seconds += arguments.network.searchSeconds;
-  std::vector<std::string> files = arguments.outputs;
-  if (!arguments.applied.empty() && plan.value) {
-    files.push_back(arguments.applied);
-  } else if (!arguments.applied.empty()) {
-    printWarning(fmt::format("{}: not written, since there is no plan to apply", arguments.applied));
-  }
-  const auto write = [&](const std::string& file) {
-    file == arguments.applied ? writeNetwork(upgradedNetwork(plan), file) : writePlan(plan, file);
-  };
-  writeThenPrint(files, write, [&] { printPlan(plan, arguments); });
+  const std::function<Network()> apply = [&] { return upgradedNetwork(plan); };
+  arguments.outputs.writeThenPrint([&](const std::string& file) { writePlan(plan, file); },
+                                   plan.value ? apply : nullptr, [&] { printPlan(plan, arguments.outputs); });
   return exitCode(plan.status);
-}
-
-std::vector<Option> planOutputOptions(UpgradeArguments& arguments) {
-  return {
-      {"--apply", "NETWORK.json", "Write the network with the purchases made", setPath(arguments.applied)},
-      outputOption(arguments.outputs,
-                   "Write the plan (.json), the shopping list (.csv) or a report (.html); repeatable"),
-      {"--json", "", "Print JSON instead of the summary", setFlag(arguments.json)},
-      {"--quiet", "", "Print no summary and no progress", setFlag(arguments.quiet)},
-  };
 }
 
 }  // namespace
@@ -116,7 +82,9 @@ Command upgradeCommand() {
            "cglad upgrade examples/carrier.json --survive risks --routing best --json"},
       .options = flagsOf(optionTable(arguments->upgrade)),
       .run = [arguments] { return run(*arguments); }};
-  command.add(planOutputOptions(*arguments));
+  command.add(
+      arguments->outputs.options("Write the plan (.json), the shopping list (.csv) or a report (.html); repeatable",
+                                 "Write the network with the purchases made"));
   command.add(arguments->network.options());
   return command;
 }

@@ -17,6 +17,7 @@
 #include "cglad/solution.h"
 #include "cglad/solve.h"
 #include "cglad/study.h"
+#include "cglad/tune.h"
 #include "cglad/upgrade.h"
 #include "cglad/verify.h"
 #include "cglad/version.h"

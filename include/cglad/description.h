@@ -14,6 +14,7 @@
 #include "cglad/failures.h"
 #include "cglad/simulate.h"
 #include "cglad/solution.h"
+#include "cglad/tune.h"
 #include "cglad/upgrade.h"
 #include "cglad/verify.h"
 
@@ -82,6 +83,7 @@ Description describe(const Solution& solution);
 Description describe(const FailureStudy& study);
 Description describe(const Simulation& simulation);
 Description describe(const Plan& plan);
+Description describe(const Tuning& tuning);
 Description describe(const Verdict& verdict);
 Description describe(const PlanVerdict& verdict);
 

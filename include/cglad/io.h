@@ -14,6 +14,7 @@
 #include "cglad/network.h"
 #include "cglad/simulate.h"
 #include "cglad/solution.h"
+#include "cglad/tune.h"
 #include "cglad/upgrade.h"
 
 // Readers throw `InputError`. Writers replace their file atomically or not at all, and throw `Error` if the disk fails.
@@ -106,11 +107,15 @@ void writeSimulation(const Simulation& simulation, const std::filesystem::path& 
 /// By extension: `.json` the plan, `.csv` the shopping list, `.html` the report.
 void writePlan(const Plan& plan, const std::filesystem::path& path);
 
+/// By extension: `.json` the tuning, `.csv` the changes, `.html` the report.
+void writeTuning(const Tuning& tuning, const std::filesystem::path& path);
+
 /// The result's scalar keys, or the scenario's, as one line of JSON without its line end.
 std::string toJsonLine(const Solution& solution);
 std::string toJsonLine(const FailureStudy& study, const Failure& failure);
 std::string toJsonLine(const Simulation& simulation);
 std::string toJsonLine(const Plan& plan);
+std::string toJsonLine(const Tuning& tuning);
 
 /// For a cache or another process. All is kept, a solution's network included, and later releases can read it.
 std::string serialize(const Network& network);

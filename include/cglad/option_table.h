@@ -19,13 +19,15 @@ struct Solution;
 struct SolveOptions;
 struct SimulateOptions;
 struct UpgradeOptions;
+struct TuneOptions;
 struct ExportOptions;
 enum class FailureKind : std::uint8_t;
 
 /// How a value is typed, and which alternative of `OptionValue` holds it.
 enum class OptionType : std::uint8_t {
   Flag,        ///< `bool`.
-  Count,       ///< `double`, like the next three.
+  Count,       ///< `double`, like the next four.
+  CountOrAll,  ///< The word `all` is `kUnlimited`.
   Number,      ///< With no unit.
   Rate,        ///< As `parseRate` reads it.
   Delay,       ///< As `parseDelay` reads it.
@@ -71,6 +73,7 @@ OptionTable optionTable(SolveOptions& options);
 OptionTable optionTable(std::vector<FailureKind>& kinds, SolveOptions& options);
 OptionTable optionTable(SimulateOptions& options);
 OptionTable optionTable(UpgradeOptions& options);
+OptionTable optionTable(TuneOptions& options);
 OptionTable optionTable(ExportOptions& options);
 
 /// The row that every table with a number of threads has.

@@ -5,6 +5,7 @@
 #include "cglad/failures.h"
 #include "cglad/simulate.h"
 #include "cglad/solution.h"
+#include "cglad/tune.h"
 #include "cglad/upgrade.h"
 #include "cglad/verify.h"
 
@@ -17,11 +18,13 @@ std::string summary(const Verdict& verdict);
 std::string summary(const Simulation& simulation);
 std::string summary(const Plan& plan);
 std::string summary(const PlanVerdict& verdict);
+std::string summary(const Tuning& tuning);
 
 /// A self-contained page that works offline.
 std::string htmlReport(const Solution& solution);
 std::string htmlReport(const FailureStudy& study);
 std::string htmlReport(const Simulation& simulation);
 std::string htmlReport(const Plan& plan);
+std::string htmlReport(const Tuning& tuning);
 
 }  // namespace cglad

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "cglad/error.h"
@@ -37,6 +38,11 @@ struct Scenario {
   std::size_t period = 0;              ///< A position in `Network::periods()`, or 0 for plain traffic.
 
   bool operator==(const Scenario&) const = default;
+};
+
+struct ScenarioPrices {
+  Scenario scenario;
+  std::vector<std::pair<ResourceIndex, double>> prices;  ///< The nonzero ones.
 };
 
 /// The failure of one element. Either direction's id names a circuit. Throws `InputError` if there is none such.

@@ -58,11 +58,6 @@ struct Purchase {
   Scenario neededFor;
 };
 
-struct ScenarioPrices {
-  Scenario scenario;
-  std::vector<std::pair<ResourceIndex, double>> prices;  ///< The nonzero ones.
-};
-
 /// The highest utilisations that shortest paths would have on the upgraded network.
 struct ShortestPathPeaks {
   double intact = 0;

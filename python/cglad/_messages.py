@@ -56,6 +56,7 @@ def _value_pattern(row: Row) -> str:
     return {
         "flag": "(?!)",
         "count": _either([_NUMBER]),
+        "count_or_all": _either([_NUMBER, "all"]),
         "number": _either([_NUMBER]),
         "capacities": rf"(?:{_NAME})=(?:{_NUMBER})",
         "columns": rf"\w+(?:=(?:{_NAME})??|(?=:))",
@@ -123,7 +124,7 @@ def _literal(row: Row, value: str) -> str:
         capacity, _, cost = value.replace("[:COST]", ":COST").partition(":")
         capacity = _string(capacity) if capacity == "same" else capacity
         return f"[({capacity}, {cost})]" if cost else f"[{capacity}]"
-    if row.type in ("count", "number"):
+    if row.type in ("count", "count_or_all", "number") and value != "all":
         return _number(value)
     if row.type in ("solution", "network"):
         return "..."

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 import os
 from collections.abc import Callable, Hashable, Iterable, Mapping
@@ -244,6 +245,7 @@ def _handle(kind: type, value: object) -> object:
 _BY_TYPE: dict[str, Callable[[Any], object]] = {
     "flag": flag,
     "count": whole,
+    "count_or_all": lambda value: math.inf if value in ("all", math.inf) else whole(value),
     "number": number,
     "word": text,
     "path": file_name,

@@ -45,8 +45,8 @@ OptionValue valueFrom(nb::handle given, OptionType type) {
 /// Rows as the package's `Row`.
 template <class... Options>
 nb::tuple describeTable() {
-  constexpr std::array kTypeNames{"flag",  "count",      "number",  "number",  "number",   "word",   "path",
-                                  "words", "capacities", "columns", "modules", "solution", "network"};
+  constexpr std::array kTypeNames{"flag", "count", "count_or_all", "number",  "number",  "number",   "word",
+                                  "path", "words", "capacities",   "columns", "modules", "solution", "network"};
   std::tuple<Options...> options;
   const OptionTable table = std::apply([](Options&... each) { return optionTable(each...); }, options);
   return tupleOf(table, [&](const OptionRow& row) {

@@ -7,7 +7,6 @@
 #include "api/preconditions.h"
 #include "base/text.h"
 #include "model/naming/names.h"
-#include "model/periods.h"
 #include "model/purchases/offers.h"
 #include "model/rules.h"
 #include "options/rows.h"
@@ -37,14 +36,6 @@ void warnOfCandidatesLeftOut(const Plan& plan, const WarningHandler& warn) {
                    counted(count, "is", "are")));
 }
 
-void warnOfSkippedTraffic(const Plan& plan, const WarningHandler& warn) {
-  const std::size_t skipped = wholeTraffic(plan.network).commodities().size() - plan.network.commodities().size();
-  if (!warn || skipped == 0 || plan.routing != PlannedRouting::Igp) return;
-  warn(
-      fmt::format("the plan has no room for the {} that --skip-unroutable dropped, though routers forward late traffic",
-                  counted(skipped, "commodity", "commodities")));
-}
-
 void checkCounts(const Plan& plan) {
   for (const Purchase& purchase : plan.purchases) {
     if (purchase.count <= kLargestNumber) continue;
@@ -62,7 +53,8 @@ Plan planUpgrade(const Network& network, const UpgradeOptions& options) {
   checkCanBeUpgraded(network);
   Plan plan = upgrade::blankPlan(network, options);
   warnOfCandidatesLeftOut(plan, options.onWarning);
-  warnOfSkippedTraffic(plan, options.onWarning);
+  if (plan.routing != PlannedRouting::Best)
+    warnOfSkippedTraffic(network, "the plan has no room for", options.onWarning);
   if (plan.routing == PlannedRouting::Igp) {
     upgrade::planForShortestPaths(plan, options, deadline);
   } else {

@@ -62,9 +62,14 @@ void writePlan(const Plan& plan, const std::filesystem::path& path) {
   writeResult(plan, path, ".json for the plan, .csv for the shopping list");
 }
 
+void writeTuning(const Tuning& tuning, const std::filesystem::path& path) {
+  writeResult(tuning, path, ".json for the tuning, .csv for the changes");
+}
+
 std::string toJsonLine(const Solution& solution) { return toJson(describe(solution).scalars); }
 std::string toJsonLine(const Simulation& simulation) { return toJson(describe(simulation).scalars); }
 std::string toJsonLine(const Plan& plan) { return toJson(describe(plan).scalars); }
+std::string toJsonLine(const Tuning& tuning) { return toJson(describe(tuning).scalars); }
 
 std::string toJsonLine(const FailureStudy& study, const Failure& failure) {
   return toJson(results::failureTable(study, {&failure, 1}).row(0));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <limits>
@@ -17,6 +18,13 @@ class Deadline {
   [[nodiscard]] bool hasTimeLimit() const { return limit_ < std::numeric_limits<double>::infinity(); }
   [[nodiscard]] bool isInterrupted() const { return stop_ != nullptr && stop_->load(std::memory_order_relaxed); }
   [[nodiscard]] bool reached() const { return isInterrupted() || (hasTimeLimit() && elapsed() >= limit_); }
+  [[nodiscard]] double secondsLeft() const { return std::max(0.0, limit_ - elapsed()); }
+  /// On the same clock and flag, with the time limit so much later.
+  [[nodiscard]] Deadline movedBy(double seconds) const {
+    Deadline moved = *this;
+    moved.limit_ += seconds;
+    return moved;
+  }
 
  private:
   using Clock = std::chrono::steady_clock;

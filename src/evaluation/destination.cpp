@@ -15,7 +15,7 @@ Destination::Destination(const Setting& setting)
 void Destination::route(NodeIndex target, PeriodBatch batch) {
   phase_ = &setting_->phases[batch.phase];
   graph.build(target, phase_->down);
-  setting_->putDemands(target, 1, batch, flow);
+  setting_->putDemands(target, batch, flow);
   flow.push(graph);
 }
 

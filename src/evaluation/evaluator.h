@@ -10,7 +10,6 @@
 #include "evaluation/configuration.h"
 #include "evaluation/failure_sweep.h"
 #include "evaluation/intact.h"
-#include "evaluation/kept_flows.h"
 #include "evaluation/results.h"
 
 namespace cglad::evaluation {
@@ -23,16 +22,10 @@ namespace cglad::evaluation {
 ///     today.afterFailures(absentLinksOf(failures), workers, deadline, [](std::size_t f, ScenarioResult& result)
 ///     {...});
 ///
-/// A search keeps the flows of its scenarios, and then pays only for the traffic that a change moves:
-///
-///     trial.keep(absentLinksOf(failures));
-///     trial.setMetric(link, 20);
-///     const std::vector<double> loads = trial.keptLoads({failure, period});
-///
-/// Threads may share one that does not change.
+/// Threads may share it. A search, which asks again after each small change, uses a `Trial`.
 class Evaluator {
  public:
-  Evaluator(const Network& network, Configuration configuration);
+  Evaluator(const Network& network, Configuration configuration, Detail detail = Detail::Peaks);
   /// Of what the simulation simulated.
   explicit Evaluator(const Simulation& simulation);
 
@@ -62,19 +55,8 @@ class Evaluator {
   [[nodiscard]] std::vector<LoadAnswer> trafficBehind(std::span<const LoadQuestion> questions, std::size_t most,
                                                       const Workers& workers) const;
 
-  /// From now on it holds a number for each link in each period, intact and after each of these failures.
-  void keep(std::span<const AbsentLinks> failures) { kept_.emplace(setting_, failures); }
-  /// One for each resource. The scenario's failure is a position among those kept.
-  [[nodiscard]] std::vector<double> keptLoads(const Scenario& scenario) const { return kept_.value().loads(scenario); }
-
-  /// The metric is above 0.
-  void setMetric(LinkIndex link, double metric);
-  /// In one of `phases()`. Without segments, the commodity takes the shortest paths.
-  void setPolicy(CommodityIndex commodity, std::size_t phase, std::span<const Segment> segments);
-
  private:
   Setting setting_;
-  std::optional<KeptFlows> kept_;
 };
 
 /// The links of any list of outages, which must outlive the result.

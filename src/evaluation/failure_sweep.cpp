@@ -92,6 +92,7 @@ class alignas(kCacheLine) Share {
       for (Harm& harm : wave_.results[f].harms) {
         std::ranges::sort(harm.late);
         std::ranges::sort(harm.cutOff);
+        std::ranges::sort(harm.noLongerLate);
       }
     }
   }
@@ -133,7 +134,7 @@ class alignas(kCacheLine) Share {
     }
   }
 
-  /// Chains the clients of each source. Those that are late already are judged only for being cut off.
+  /// Chains the clients of each source.
   void listClients() {
     destination_.measurePaths();
     const std::span<const Destination::Client> clients = destination_.clients();
@@ -154,7 +155,8 @@ class alignas(kCacheLine) Share {
       for (std::uint32_t i = firstClient_[node]; i != kNoClient; i = nextClient_[i]) {
         const Destination::Client& client = destination_.clients()[i];
         if (delay == kUnlimited) harm.cutOff.push_back(client.commodity);
-        if (destination_.isLate(client) && wasLate_[i] == 0) harm.late.push_back(client.commodity);
+        const bool isLate = destination_.isLate(client);
+        if (isLate != (wasLate_[i] != 0)) (isLate ? harm.late : harm.noLongerLate).push_back(client.commodity);
       }
     }
   }
@@ -175,7 +177,7 @@ class alignas(kCacheLine) Share {
       setting_.addFlows(*before, -1, batch, changesOf(row));
       setting_.addFlows(after, 1, batch, changesOf(row));
       if (!batch.opensPhase) continue;
-      if (after.isLate && !before->isLate) harm.late.push_back(after.commodity);
+      if (after.isLate != before->isLate) (after.isLate ? harm.late : harm.noLongerLate).push_back(after.commodity);
       if (after.delay == kUnlimited) {
         harm.cutOff.push_back(after.commodity);
       } else if (!wave_.slowest.empty()) {

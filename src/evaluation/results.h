@@ -34,17 +34,21 @@ struct PeakLoad {
   std::size_t period = 0;
 };
 
-/// Both rise. For a failure, they hold only what it adds to those of the intact network.
+/// The lists rise. For a failure, the first two hold only what it adds to those of the intact network.
 struct Harm {
   std::vector<CommodityIndex> late;
   std::vector<CommodityIndex> cutOff;
+  std::vector<CommodityIndex> noLongerLate;  ///< After a failure, among the intact network's late ones.
 };
+
+enum class Detail : std::uint8_t { Peaks, AllUtilisations };
 
 /// What forwarding comes to in the intact network or after one failure, over all periods.
 struct ScenarioResult {
-  std::vector<PeakLoad> peaks;      ///< One for each resource.
-  std::vector<double> periodPeaks;  ///< The highest utilisation in each period.
-  std::vector<Harm> harms;          ///< One for each phase.
+  std::vector<PeakLoad> peaks;       ///< One for each resource.
+  std::vector<double> periodPeaks;   ///< The highest utilisation in each period.
+  std::vector<double> utilisations;  ///< If that detail is asked for: each resource's, period by period.
+  std::vector<Harm> harms;           ///< One for each phase.
 
   [[nodiscard]] Harm harmAtAnyTime() const;
 };

@@ -21,16 +21,11 @@ void addEvenBatches(const Phase& phase, std::size_t position, std::vector<Period
   }
 }
 
-std::vector<std::vector<LinkIndex>> avoidedByClass(const Network& network) {
-  std::vector<std::vector<LinkIndex>> avoided;
-  for (const PathRules& rules : ruleClasses(network)) avoided.push_back(avoidedLinks(network, rules));
-  return avoided;
-}
-
 }  // namespace
 
-Setting::Setting(const Network& given, Configuration configuration)
+Setting::Setting(const Network& given, Configuration configuration, Detail wanted)
     : network(given),
+      detail(wanted),
       topology(given, std::move(configuration.metrics)),
       avoided(avoidedByClass(given)),
       traffic(given) {
@@ -47,7 +42,7 @@ Setting::Setting(const Network& given, Configuration configuration)
   for (const Resource& resource : network.resources()) capacities_.push_back(resource.capacity);
 }
 
-void Setting::putDemands(NodeIndex target, double factor, PeriodBatch batch, igp::Flow& flow) const {
+void Setting::putDemands(NodeIndex target, PeriodBatch batch, igp::Flow& flow) const {
   const std::span<const Commodity> commodities = network.commodities();
   const std::vector<bool>& isSteered = phases[batch.phase].isSteered;
   const bool hasPeriods = !network.periods().empty();
@@ -56,7 +51,7 @@ void Setting::putDemands(NodeIndex target, double factor, PeriodBatch batch, igp
     if (isSteered[c]) continue;
     const double* const demands = hasPeriods ? &network.periodDemands(c)[batch.first] : &commodities[c].demand;
     const std::span<double> sent = flow.demandAt(source);
-    for (std::size_t i = 0; i < batch.lanes; ++i) sent[i] += factor * igp::amountSent(commodities[c], demands[i]);
+    for (std::size_t i = 0; i < batch.lanes; ++i) sent[i] += igp::amountSent(commodities[c], demands[i]);
   }
 }
 
@@ -73,6 +68,7 @@ void Setting::findLoads(std::span<const double> linkFlows, PeriodBatch batch, st
   std::vector<PeakLoad>& peaks = result.peaks;
   peaks.resize(capacities_.size());
   result.periodPeaks.resize(batch.first + lanes);
+  if (detail == Detail::AllUtilisations) result.utilisations.resize(periodCount(network) * peaks.size());
   loads.assign(peaks.size() * lanes, 0);
   for (const auto& [link, resource, overhead] : draws_) {
     for (std::size_t i = 0; i < lanes; ++i) loads[(resource * lanes) + i] += overhead * linkFlows[(link * lanes) + i];
@@ -81,8 +77,10 @@ void Setting::findLoads(std::span<const double> linkFlows, PeriodBatch batch, st
     for (std::size_t i = 0; i < lanes; ++i) {
       const double load = loads[(r * lanes) + i];
       if (exceeds(load, peaks[r].load)) peaks[r] = {load, batch.first + i};
-      double& periodPeak = result.periodPeaks[batch.first + i];
-      if (capacities_[r] > 0) periodPeak = std::max(periodPeak, load / capacities_[r]);
+      const std::size_t period = batch.first + i;
+      const double utilisation = capacities_[r] > 0 ? load / capacities_[r] : 0;
+      result.periodPeaks[period] = std::max(result.periodPeaks[period], utilisation);
+      if (detail == Detail::AllUtilisations) result.utilisations[(period * peaks.size()) + r] = utilisation;
     }
   }
 }

@@ -26,15 +26,15 @@ struct PeriodBatch {
   bool opensPhase = true;  ///< The paths are the same throughout a phase, so only this batch need judge them.
 };
 
-/// A network and its configuration, arranged for the evaluator's work. Threads may share it while it does not change.
+/// A network and its configuration, arranged for the evaluator's work. Threads may share it.
 class Setting {
  public:
-  Setting(const Network& given, Configuration configuration);
+  Setting(const Network& given, Configuration configuration, Detail wanted);
   Setting(const Setting&) = delete;
   Setting& operator=(const Setting&) = delete;
 
-  /// Makes `factor` times what the commodities that are not steered send to the target the demands of `flow`.
-  void putDemands(NodeIndex target, double factor, PeriodBatch batch, igp::Flow& flow) const;
+  /// Makes what the commodities that are not steered send to the target the demands of `flow`.
+  void putDemands(NodeIndex target, PeriodBatch batch, igp::Flow& flow) const;
   /// Adds `factor` times the commodity's demands in the batch to the flows on its links.
   void addFlows(const Journey& journey, double factor, PeriodBatch batch, std::span<double> linkFlows) const;
   /// From the flows on the links to the loads of the resources, both with a lane for each period of the batch. Raises
@@ -46,7 +46,8 @@ class Setting {
                                       AbsentLinks failed) const;
 
   const Network network;
-  igp::Topology topology;
+  const Detail detail;
+  const igp::Topology topology;
   /// For each class of rules, the links that its commodities must not use.
   const std::vector<std::vector<LinkIndex>> avoided;
   const igp::TrafficByTarget traffic;

@@ -85,35 +85,11 @@ SteeredTraffic::SteeredTraffic(const igp::Topology& topology, std::span<const st
     if (routes_.empty() || routes_.back().front().commodity != route.commodity) routes_.emplace_back();
     routes_.back().push_back(route);
   }
-  retrace();
-}
-
-void SteeredTraffic::retrace() {
   if (routes_.empty()) return;
-  legs_.clear();
-  for (const std::vector<InstalledRoute>& routes : routes_) legs_.push_back(legsOf(routes));
+  for (const std::vector<InstalledRoute>& own : routes_) legs_.push_back(legsOf(own));
   std::vector<std::uint32_t> all(routes_.size());
   std::iota(all.begin(), all.end(), 0);
   journeys_ = follow(all, legs_, {});
-  listUsers();
-}
-
-void SteeredTraffic::set(CommodityIndex commodity, std::span<const InstalledRoute> routes) {
-  const auto position = static_cast<std::uint32_t>(positionOf(commodity));
-  if (!routesOf(commodity).empty()) {
-    routes_.erase(routes_.begin() + position);
-    legs_.erase(legs_.begin() + position);
-    journeys_.erase(journeys_.begin() + position);
-  }
-  if (!routes.empty()) {
-    routes_.emplace(routes_.begin() + position, routes.begin(), routes.end());
-    legs_.insert(legs_.begin() + position, legsOf(routes));
-    journeys_.insert(journeys_.begin() + position, follow({&position, 1}, {&legs_[position], 1}, {}).front());
-  }
-  listUsers();
-}
-
-void SteeredTraffic::listUsers() {
   usersOfLinks_ = {topology_->linkCount(), [&](auto add) {
                      for (std::uint32_t position = 0; position < journeys_.size(); ++position) {
                        for (const igp::LinkShare& part : journeys_[position].shares) add(part.link, position);

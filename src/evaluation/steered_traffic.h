@@ -35,11 +35,6 @@ class SteeredTraffic {
   /// Those that used any of the links, by rising commodity.
   [[nodiscard]] std::vector<Rerouted> reroute(AbsentLinks failed) const;
 
-  /// Without routes, it is no longer steered.
-  void set(CommodityIndex commodity, std::span<const InstalledRoute> routes);
-  /// After a metric has changed.
-  void retrace();
-
  private:
   /// One segment of a route, from where the route then stands.
   struct Leg {
@@ -59,7 +54,6 @@ class SteeredTraffic {
   /// The journeys at these positions, whose legs are traced anew where the failure touches them.
   [[nodiscard]] std::vector<Journey> follow(std::span<const std::uint32_t> positions, std::span<std::vector<Leg>> legs,
                                             AbsentLinks failed) const;
-  void listUsers();
 
   const igp::Topology* topology_;
   std::span<const std::vector<LinkIndex>> avoided_;

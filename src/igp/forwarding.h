@@ -13,6 +13,13 @@ namespace cglad::igp {
 /// Sums of metrics tie if they differ by at most this, relative to the lesser.
 inline constexpr double kMetricTie = 1e-9;
 
+/// The distance by way of a link whose far end is at `onward`. It is always more than that, even where the metric is so
+/// small that the sum would round it away.
+inline double distanceVia(double metric, double onward) {
+  const double sum = onward + metric;
+  return sum > onward || onward == kUnlimited ? sum : std::nextafter(onward, kUnlimited);
+}
+
 /// Each node's next hops toward one target: its links on least-metric paths (equal-cost multipath, ECMP). A next hop
 /// always leads strictly nearer to the target, so ties never form a loop.
 ///
@@ -39,11 +46,8 @@ class Forwarding {
 
   explicit Forwarding(const Topology& topology);
 
-  /// The distance by way of an outgoing link whose far end is at `onward`. It is always more than that, even where the
-  /// metric is so small that the sum would round it away.
   [[nodiscard]] double distanceVia(LinkIndex link, double onward) const {
-    const double sum = onward + topology_->metric(link);
-    return sum > onward || onward == kUnlimited ? sum : std::nextafter(onward, kUnlimited);
+    return igp::distanceVia(topology_->metric(link), onward);
   }
   /// Needs the final distances of the node and of all nearer ones.
   void chooseNextHops(NodeIndex node);

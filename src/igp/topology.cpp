@@ -28,17 +28,11 @@ Topology::Topology(const Network& network, std::vector<double> metrics)
   for (const Link& link : network.links()) {
     delays_.push_back(link.delay);
     sources_.push_back(link.source);
+    targets_.push_back(link.target);
   }
   for (NodeIndex node = 0; node < nodeCount(); ++node) {
     if (!network.nodes()[node].transit) endNodes_.push_back(node);
   }
-}
-
-Topology Topology::reversed() const {
-  Topology other = *this;
-  std::swap(other.out_, other.in_);
-  for (LinkIndex l = 0; l < linkCount(); ++l) other.sources_[l] = network_.links()[l].target;
-  return other;
 }
 
 }  // namespace cglad::igp

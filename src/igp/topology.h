@@ -24,8 +24,6 @@ class Topology {
   /// `metrics` has one for each link, each above 0, as `linkMetrics` gives them.
   Topology(const Network& network, std::vector<double> metrics);
 
-  /// With every link the other way round, so that a search toward a node finds the distances from it.
-  [[nodiscard]] Topology reversed() const;
   /// Forwarding that was worked out before is then stale.
   void setMetric(LinkIndex link, double metric) { metrics_[link] = metric; }
 
@@ -41,6 +39,7 @@ class Topology {
   [[nodiscard]] std::size_t firstOut(NodeIndex node) const { return out_.offset(node); }
 
   [[nodiscard]] NodeIndex source(LinkIndex link) const { return sources_[link]; }
+  [[nodiscard]] NodeIndex target(LinkIndex link) const { return targets_[link]; }
   [[nodiscard]] double metric(LinkIndex link) const { return metrics_[link]; }
   [[nodiscard]] double delay(LinkIndex link) const { return delays_[link]; }
   /// The nodes with `transit: false`.
@@ -53,6 +52,7 @@ class Topology {
   std::vector<double> metrics_;
   std::vector<double> delays_;
   std::vector<NodeIndex> sources_;
+  std::vector<NodeIndex> targets_;
   std::vector<NodeIndex> endNodes_;
 };
 

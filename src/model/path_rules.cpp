@@ -44,6 +44,12 @@ std::vector<LinkIndex> avoidedLinks(const Network& network, const PathRules& rul
   return avoided;
 }
 
+std::vector<std::vector<LinkIndex>> avoidedByClass(const Network& network) {
+  std::vector<std::vector<LinkIndex>> avoided;
+  for (const PathRules& rules : ruleClasses(network)) avoided.push_back(avoidedLinks(network, rules));
+  return avoided;
+}
+
 Network withRulesForAll(const Network& network, const PathRules& rules) {
   AvoidableNames avoidable(*NetworkAccess::topology(network));
   for (const std::string& name : rules.avoid) {

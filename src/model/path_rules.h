@@ -21,6 +21,9 @@ inline bool hasPathRules(const Network& network) { return !ruleClassOf(network).
 /// touch an avoided node.
 std::vector<LinkIndex> avoidedLinks(const Network& network, const PathRules& rules);
 
+/// The same for each of `ruleClasses`.
+std::vector<std::vector<LinkIndex>> avoidedByClass(const Network& network);
+
 /// The network in which every commodity keeps `rules` besides its own. Throws `InputError` for a name that matches
 /// nothing.
 Network withRulesForAll(const Network& network, const PathRules& rules);

@@ -29,6 +29,12 @@ inline bool isCount(double number) { return number >= 0 && number <= 1e9 && numb
 /// How far a route may exceed a delay bound, a capacity or a demand, relative to it.
 inline constexpr double kFeasibilityTolerance = 1e-9;
 
+/// Above the capacity by more than rounding.
+inline bool isOverloaded(double utilisation) { return utilisation > 1 + kFeasibilityTolerance; }
+
+/// A tuning is optimal if its peak is within this of its bound, which is itself solved to a tenth of that.
+inline constexpr double kTuningGap = 1e-6;
+
 /// A bound this near to zero, relative to its largest term, is zero.
 inline constexpr double kZeroBoundTolerance = 1e-12;
 

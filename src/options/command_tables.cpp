@@ -5,6 +5,7 @@
 #include "cglad/failures.h"
 #include "cglad/simulate.h"
 #include "cglad/solve.h"
+#include "cglad/tune.h"
 #include "cglad/upgrade.h"
 #include "options/rows.h"
 
@@ -39,6 +40,40 @@ OptionRow timeLimitRow(double& seconds) {
 OptionRow failureKindsRow(std::vector<FailureKind>& kinds, std::string_view name, std::string_view help) {
   return row(kinds, {.name = name, .type = OptionType::Words, .valueName = "WHAT", .help = help,
       .choices = wordsUpTo(FailureKind::Risks)});
+}
+
+/// The word `none` stands for an empty list, since an absent one is the default.
+OptionRow survivedOrNoneRow(std::optional<std::vector<FailureKind>>& kinds) {
+  options::Spec spec{.name = "survive", .type = OptionType::Words, .valueName = "WHAT",
+      .help = "Hold after every single failure of links, nodes, technologies or risks, or none (default: links and "
+              "risks)", .choices = wordsUpTo(FailureKind::Risks)};
+  spec.choices.emplace_back("none");
+  OptionRow bound = row(kinds, spec);
+  bound.get = [&kinds, get = bound.get] { return kinds && kinds->empty() ? std::vector<std::string>{"none"} : get(); };
+  bound.set = [&kinds, set = bound.set](const OptionValue& value) {
+    const auto& words = std::get<std::vector<std::string>>(value);
+    if (std::ranges::count(words, "none") == 0) return set(value);
+    if (words.size() > 1) throw InputError("--survive none leaves no room for other kinds; give either");
+    kinds.emplace();
+  };
+  return bound;
+}
+
+OptionRow changeRow(std::vector<ChangeKind>& kinds) {
+  return row(kinds, {.name = "change", .type = OptionType::Words, .valueName = "WHAT",
+      .help = "What may change: policies (default) or metrics", .choices = wordsUpTo(ChangeKind::Metrics)});
+}
+
+OptionRow maxChangesRow(std::optional<double>& most) {
+  return row(most, {.name = "max_changes", .type = OptionType::CountOrAll, .valueName = "N|all",
+      .help = "Change at most N policies and metrics (default 20)",
+      .range = {[](double x) { return x == kUnlimited || isCount(x); }, "a whole number from 0 to 1e9, or all"}});
+}
+
+template <class Member>
+OptionRow policySegmentsRow(Member& segments) {
+  return row(segments, {.name = "segments", .type = OptionType::Count, .valueName = "K",
+      .help = "Give a policy at most K segments (default 2)", .range = kFromOne});
 }
 
 }  // namespace
@@ -112,6 +147,27 @@ OptionTable optionTable(UpgradeOptions& options) {
       row(options.fractional, {.name = "fractional",
           .help = "Allow parts of modules, for a bound that prices alone prove"}),
       gapRow(options.gap),
+      timeLimitRow(options.timeLimit),
+      threadsRow(options.threads),
+  };
+}
+
+OptionTable optionTable(TuneOptions& options) {
+  using enum OptionType;
+  return {
+      changeRow(options.change),
+      survivedOrNoneRow(options.survive),
+      maxChangesRow(options.maxChanges),
+      row(options.target, {.name = "target", .type = Number, .valueName = "U",
+          .help = "Count utilisations below U as equal, and then prefer fewer changes", .range = options::kAmount}),
+      row(options.intactAlpha, {.name = "intact_alpha", .type = Number, .valueName = "A",
+          .help = "While nothing has failed, let a period's peak rise up to A (default 0.8)", .range = kShare}),
+      policySegmentsRow(options.segments),
+      row(options.perPeriod, {.name = "per_period", .type = Count, .valueName = "N",
+          .help = "Let policies differ by period, with at most N segments coming or going from each to the next; "
+                  "--max-changes is then all by default", .range = options::kFromZero}),
+      row(options.symmetric, {.name = "symmetric",
+          .help = "Give both directions of a circuit one metric, as one change"}),
       timeLimitRow(options.timeLimit),
       threadsRow(options.threads),
   };

@@ -11,19 +11,11 @@ namespace {
 
 using PlanNames = ScenarioNames<Plan>;
 
-template <class Rows>
-TableOf<Rows>& addScenario(TableOf<Rows>& table, const Plan& plan, auto get) {
-  const PlanNames names{&plan};
-  return table.add("failure_kind", [=](const auto& row) { return names.kind(std::invoke(get, row).failure); })
-      .add("failure", [=](const auto& row) { return names.failure(std::invoke(get, row).failure); })
-      .add("period", [=](const auto& row) { return names.period(std::invoke(get, row).period); });
-}
-
 Value peaksOnShortestPaths(const Plan& plan) {
   if (!plan.onShortestPaths) return {};
   TableOf peaks("", std::span(&*plan.onShortestPaths, 1));
   peaks.add("intact", &ShortestPathPeaks::intact).add("worst", &ShortestPathPeaks::worst);
-  return Table(addScenario(peaks, plan, &ShortestPathPeaks::worstScenario)).row(0);
+  return Table(peaks.addScenario(plan, &ShortestPathPeaks::worstScenario)).row(0);
 }
 
 Value::Record scalarsOf(const Plan& plan) {
@@ -55,7 +47,8 @@ Table purchaseTable(const Plan& plan) {
       .add("capacity", [](const Purchase& one) { return one.module.capacity; })
       .add("cost", [](const Purchase& one) { return one.module.cost; })
       .add("count", &Purchase::count);
-  return addScenario(table.group("needed_for"), plan, &Purchase::neededFor)
+  return table.group("needed_for")
+      .addScenario(plan, &Purchase::neededFor)
       .group("")
       .add("total_cost", [](const Purchase& one) { return one.count * one.module.cost; });
 }
@@ -84,7 +77,7 @@ Table harmTable(std::string_view name, const Plan& plan, std::vector<Harmed> har
 
 Table priceTable(const Plan& plan) {
   TableOf table("prices", std::span(plan.prices));
-  return addScenario(table, plan, &ScenarioPrices::scenario).add("resources", [&](const ScenarioPrices& one) {
+  return table.addScenario(plan, &ScenarioPrices::scenario).add("resources", [&](const ScenarioPrices& one) {
     return priceList(plan.network, one.prices);
   });
 }

@@ -23,6 +23,21 @@ namespace cglad::results {
 using Value = Description::Value;
 using Table = Description::Table;
 
+/// Absent for plain traffic.
+Value periodAt(std::span<const std::string> periods, std::size_t period);
+
+/// Names a result's scenarios. The intact network has neither a failure nor a kind.
+template <class Result>
+struct ScenarioNames {
+  const Result* result;
+
+  [[nodiscard]] Value failure(std::optional<std::size_t> f) const { return f ? result->failures[*f].failed : Value(); }
+  [[nodiscard]] Value kind(std::optional<std::size_t> f) const {
+    return f ? toString(result->failures[*f].kind) : Value();
+  }
+  [[nodiscard]] Value period(std::size_t p) const { return periodAt(result->network.periods(), p); }
+};
+
 /// Makes a table from its rows and a line for each column, which names a member of a row or works a value out from it.
 ///
 ///     TableOf("levels", std::span(solution.levels)).add("level", &Level::level).add("size", [](const Level& l) {...})
@@ -54,6 +69,15 @@ class TableOf {
     };
     add("kind", [resource](Row row) { return toString(resource(row).kind); });
     return add("id", [resource](Row row) { return std::string_view(resource(row).id); });
+  }
+
+  /// The `failure_kind`, `failure` and `period` of the result's scenario that `get` gives.
+  template <class Result>
+  TableOf& addScenario(const Result& result, auto get) {
+    const ScenarioNames<Result> names{&result};
+    add("failure_kind", [=](Row row) { return names.kind(std::invoke(get, row).failure); });
+    add("failure", [=](Row row) { return names.failure(std::invoke(get, row).failure); });
+    return add("period", [=](Row row) { return names.period(std::invoke(get, row).period); });
   }
 
   /// For the columns that follow.
@@ -95,21 +119,6 @@ Value::List wordsOf(std::span<const FailureKind> kinds);
 Value::Record resourceKey(const Network& network, ResourceIndex resource);
 /// Each with its key and its `price`.
 Value::List priceList(const Network& network, std::span<const std::pair<ResourceIndex, double>> prices);
-
-/// Absent for plain traffic.
-Value periodAt(std::span<const std::string> periods, std::size_t period);
-
-/// Names a result's scenarios. The intact network has neither a failure nor a kind.
-template <class Result>
-struct ScenarioNames {
-  const Result* result;
-
-  [[nodiscard]] Value failure(std::optional<std::size_t> f) const { return f ? result->failures[*f].failed : Value(); }
-  [[nodiscard]] Value kind(std::optional<std::size_t> f) const {
-    return f ? toString(result->failures[*f].kind) : Value();
-  }
-  [[nodiscard]] Value period(std::size_t p) const { return periodAt(result->network.periods(), p); }
-};
 
 // Why a solution or a plan is infeasible.
 Table unroutableTable(const Network& network, std::span<const Unroutable> unroutable);

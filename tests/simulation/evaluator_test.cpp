@@ -8,6 +8,7 @@
 
 #include "cglad/failures.h"
 #include "cglad/solve.h"
+#include "evaluation/trial/trial.h"
 #include "model/periods.h"
 #include "simulation/networks.h"
 #include "simulation/plain_routes.h"
@@ -91,6 +92,7 @@ TEST(Evaluator, FollowsPoliciesAndOutagesAsAPlainSimulationOfEachSegmentDoes) {
         expectSameLoads(network, results.at(f), after.plain, period);
         EXPECT_EQ(results[f].harms[phase].late, allBut(after.plain.late, today.late));
         EXPECT_EQ(results[f].harms[phase].cutOff, allBut(after.plain.cutOff, today.cutOff));
+        EXPECT_EQ(results[f].harms[phase].noLongerLate, allBut(today.late, after.plain.late));
         fallenBack += after.fallenBack;
         madeLate += results[f].harms[phase].late.size();
       }
@@ -100,42 +102,61 @@ TEST(Evaluator, FollowsPoliciesAndOutagesAsAPlainSimulationOfEachSegmentDoes) {
   EXPECT_GT(madeLate, 10);
 }
 
-TEST(Evaluator, AfterAnyChangesEqualsAPlainRecomputation) {
+/// The trial has the utilisations and the late traffic of the network in all that it watches.
+void expectSameAsPlain(evaluation::Trial& trial, const Network& network, std::span<const Outage> failures) {
+  std::vector<std::vector<CommodityIndex>> late(trial.scenarios().size());
+  for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
+    trial.isLate(c, [&](CommodityIndex /*c*/, std::uint32_t s) { return late[s].push_back(c), false; });
+  }
+  for (std::uint32_t s = 0; s < late.size(); ++s) {
+    const auto [failure, period] = trial.scenarios()[s];
+    const PlainSimulation plain =
+        PlainRoutes(network, failure ? failures[*failure].links : std::vector<LinkIndex>(), period).plain;
+    EXPECT_EQ(late[s], plain.late);
+    for (ResourceIndex r = 0; r < network.resources().size(); ++r) {
+      EXPECT_NEAR(trial.utilisation({r, s}), evaluation::utilisationAt(network, r, plain.load(r, period)), 1e-9);
+    }
+  }
+}
+
+/// Makes the same random change in both.
+void changeAtRandom(evaluation::Trial& trial, Network& network, Random& random) {
+  if (random.below(2) == 0) {
+    const auto link = static_cast<LinkIndex>(random.below(network.links().size()));
+    const double metric = (1.0 + static_cast<double>(random.below(5))) * (random.below(4) == 0 ? 0.1 : 1);
+    trial.setMetric(link, metric);
+    network = network.with({.linkMetrics = {{link, metric}}});
+    return;
+  }
+  const auto c = static_cast<CommodityIndex>(random.below(network.commodities().size()));
+  const std::vector<Segment> segments =
+      random.below(3) == 0 ? std::vector<Segment>() : randomPolicy(network, c, random);
+  const std::size_t periods = periodCount(network);
+  trial.setSchedule(c, trial.schedule(c).with(segments, random.below(2) * random.below(periods), periods, periods));
+  network = network.with({.policies = {{c, trial.schedule(c).asStated()}}});
+}
+
+TEST(Trial, AfterAnyChangesAndUndoingsEqualsAPlainRecomputation) {
   int moves = 0;
-  forEachSeed(45, [&](std::uint64_t seed) {
+  forEachSeed(60, [&](std::uint64_t seed) {
     Network network = steeredNetwork(seed + 100);
     Random random(seed);
     const std::vector<Outage> failures = someFailures(network, random);
-    Evaluator evaluator(network, evaluation::configurationOf(network));
-    evaluator.keep(evaluation::absentLinksOf(failures));
-    for (int step = 0; step < 12; ++step) {
-      const std::vector<double> loadsBefore = evaluator.keptLoads({});
-      if (random.below(2) == 0) {
-        const auto link = static_cast<LinkIndex>(random.below(network.links().size()));
-        const double metric = 1.0 + static_cast<double>(random.below(5));
-        evaluator.setMetric(link, metric);
-        network = network.with({.linkMetrics = {{link, metric}}});
-      } else {
-        const auto c = static_cast<CommodityIndex>(random.below(network.commodities().size()));
-        const std::vector<Segment> segments =
-            random.below(3) == 0 ? std::vector<Segment>() : randomPolicy(network, c, random);
-        for (std::size_t phase = 0; phase < evaluator.phases().size(); ++phase) evaluator.setPolicy(c, phase, segments);
-        network = network.with(
-            {.policies = {{c, std::vector(segments.empty() ? 0 : 1, PeriodPolicy{.segments = segments})}}});
+    evaluation::Trial trial(network, failures, evaluation::Trial::Metrics::MayChange);
+    for (int round = 0; round < 4; ++round) {
+      const Scenario scenario{random.below(failures.size()), random.below(periodCount(network))};
+      trial.watch({&scenario, 1}, Workers(1));
+      for (int step = 0; step < 4; ++step) {
+        const evaluation::Trial::Mark mark = trial.mark();
+        Network tried = network;
+        for (std::size_t left = 1 + random.below(3); left > 0; --left) changeAtRandom(trial, tried, random);
+        moves += trial.shiftsSince(mark).empty() ? 0 : 1;
+        random.below(3) == 0 ? trial.undo(mark) : (void)(network = tried);
       }
-      moves += evaluator.keptLoads({}) != loadsBefore ? 1 : 0;
-      const std::size_t period = random.below(periodCount(network));
-      for (std::size_t f = 0; f <= failures.size(); ++f) {
-        const Scenario scenario{f < failures.size() ? std::optional(f) : std::nullopt, period};
-        const PlainRoutes plain(network, scenario.failure ? failures[f].links : std::vector<LinkIndex>(), period);
-        const std::vector<double> loads = evaluator.keptLoads(scenario);
-        for (ResourceIndex r = 0; r < loads.size(); ++r) EXPECT_NEAR(loads[r], plain.plain.load(r, period), 1e-9);
-      }
+      expectSameAsPlain(trial, network, failures);
     }
-    const evaluation::IntactResult asked = evaluator.intact(Workers(1)).value();
-    expectSameLoads(network, asked, PlainRoutes(network, {}, 0).plain, 0);
   });
-  EXPECT_GT(moves, 100);
+  EXPECT_GT(moves, 300);
 }
 
 TEST(Evaluator, NamesTheLinksOfEachCommodityAndTheTrafficBehindEachLoad) {

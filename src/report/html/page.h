@@ -74,4 +74,7 @@ Rows rowsOf(const Table& described, std::span<const std::uint32_t> rows);
 /// A result that rests on a simulation starts from its page. The simulation must have a `value`.
 Page simulationPage(const Simulation& simulation);
 
+/// `tuned` is the simulation of its network with the changes made, against today's.
+std::string tuningPage(const Tuning& tuning, const Simulation& tuned);
+
 }  // namespace cglad::html

@@ -110,8 +110,6 @@ std::pair<std::string, std::string> formatPeaksApart(double one, double other) {
   return {first + "%", second + "%"};
 }
 
-bool isOverloaded(double utilisation) { return utilisation > 1 + kFeasibilityTolerance; }
-
 std::size_t countOverloaded(const Simulation& simulation) {
   std::size_t count = 0;
   for (ResourceIndex r = 0; r < simulation.resources.size(); ++r) {

@@ -11,6 +11,7 @@
 #include "cglad/simulate.h"
 #include "evaluation/results.h"
 #include "model/naming/names.h"
+#include "model/rules.h"
 
 // What the summary and the page both say about a simulation. Sentences are plain text, safe for a terminal. All but
 // `headline` need a simulation that has a `value`.
@@ -33,9 +34,6 @@ bool isAbove(double peak, double other);
 
 /// With the digits that it takes to tell them apart.
 std::pair<std::string, std::string> formatPeaksApart(double one, double other);
-
-/// Above the capacity by more than rounding.
-bool isOverloaded(double utilisation);
 
 using evaluation::utilisationAt;
 

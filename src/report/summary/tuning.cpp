@@ -1,0 +1,84 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/numbers.h"
+#include "base/text.h"
+#include "cglad/report.h"
+#include "model/naming/changes.h"
+#include "report/largest.h"
+#include "report/simulation/findings.h"
+#include "report/summary/layout.h"
+#include "report/tuning/wording.h"
+
+namespace cglad {
+namespace {
+
+constexpr std::size_t kRowsOfSteps = 20;
+constexpr std::size_t kRowsOfTunedFailures = 5;
+
+std::string stepSection(const Tuning& tuning, const Names& names) {
+  const ChangeNames changeNames(tuning.network, tuning.changes, Names::kShortLabel);
+  TextTable table({">step", "change", "", tuning.failures.empty() ? ">peak" : ">worst peak", "it relieves"});
+  std::size_t step = 0;
+  for (const Change& change : firstOf(tuning.changes, kRowsOfSteps)) {
+    const std::string setting =
+        change.kind == ChangeKind::Metrics
+            ? fmt::format("metric {} → {}", changeNames.today(change), changeNames.tuned(change))
+            : changeNames.tuned(change);
+    table.addRow({fmt::format("{}", ++step), shortened(changeNames.subject(change)), shortened(setting, 2 * kNameWidth),
+                  formatShare(change.worst), describeRelief(tuning, change, names)});
+  }
+  if (step < tuning.changes.size()) {
+    table.addNote(fmt::format("and {} more; -o changes.csv lists them all", formatCount(tuning.changes.size() - step)));
+  }
+  const std::string warning = warningOfUnsafeSteps(tuning);
+  const std::string_view heading =
+      step == 1
+          ? "Make this change:"
+          : (warning.empty() ? "Make them in this order. You may stop after any step:" : "Make them in this order:");
+  return step == 0 ? "" : fmt::format("\n{}\n{}{}", heading, table.text(), warning.empty() ? "" : paragraph(warning));
+}
+
+std::string worsenedSection(const Tuning& tuning, const Names& names) {
+  const std::vector<std::size_t> worsened = worsenedFailures(tuning);
+  TextTable table({"failure", ">today", ">tuned"});
+  for (const std::size_t f : firstOf(worsened, kRowsOfTunedFailures)) {
+    const auto [today, tuned] = formatPeaksApart(tuning.failures[f].today, tuning.failures[f].value);
+    table.addRow({describeFailure(tuning.failures[f], names), today, tuned});
+  }
+  return section(counted(worsened.size(), "failure peaks", "failures peak") + " higher than today:", table,
+                 kRowsOfTunedFailures, worsened.size());
+}
+
+std::string hopelessSection(const Tuning& tuning, const Names& names) {
+  const std::vector<std::size_t> hopeless = hopelessFailures(tuning);
+  TextTable table({"failure", ">today", ">tuned", ">any routing"});
+  for (const std::size_t f : firstOf(hopeless, kRowsOfTunedFailures)) {
+    const TunedFailure& failure = tuning.failures[f];
+    table.addRow({describeFailure(failure, names), formatShare(failure.today), formatShare(failure.value),
+                  formatShare(*failure.bound)});
+  }
+  return section(fmt::format("No routing fits after {}:", counted(hopeless.size(), "failure", "failures")), table,
+                 kRowsOfTunedFailures, hopeless.size());
+}
+
+}  // namespace
+
+std::string summary(const Tuning& tuning) {
+  const Network& network = tuning.network;
+  std::string text = paragraph(headline(tuning));
+  if (!tuning.value) return text;
+  const Names names(network);
+  for (const std::string& part : explanationOf(tuning, names)) text += paragraph(part);
+  text += stepSection(tuning, names) + worsenedSection(tuning, names) + hopelessSection(tuning, names) + "\n";
+  if (const std::string advice = adviceOn(tuning); !advice.empty()) text += paragraph(advice);
+  const std::size_t periods = network.periods().size();
+  return text + fmt::format("{}, {}, {}, {}{}; {}.\n", counted(network.nodes().size(), "node", "nodes"),
+                            counted(network.links().size(), "link", "links"),
+                            counted(network.commodities().size(), "commodity", "commodities"),
+                            periods > 1 ? counted(periods, "period", "periods") + ", " : "",
+                            counted(tuning.failures.size(), "failure", "failures"), formatSeconds(tuning.seconds));
+}
+
+}  // namespace cglad

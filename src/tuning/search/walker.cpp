@@ -1,0 +1,149 @@
+#include "tuning/search/walker.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <utility>
+
+#include "tuning/knobs.h"
+#include "tuning/search/watch.h"
+
+namespace cglad::tuning {
+namespace {
+
+constexpr std::size_t kStages = 24;
+constexpr std::size_t kMostReviews = 5;
+
+/// From a smooth aim and a hot search to the highest strains alone and a cold one. `progress` goes from 0 to 1.
+Stage stageAt(double progress, const Question& question) {
+  const double first = question.changesMetrics ? KNOB(MP0, 4.0) : KNOB(PP0, 3.0);
+  const double last = question.changesMetrics ? KNOB(MP1, 8.0) : KNOB(PP1, 9.0);
+  const double hottest = question.changesMetrics ? KNOB(MT0, 0.02) : KNOB(PT0, 0.01);
+  return {Power(static_cast<int>(first + (progress * (last - first + 1)))),
+          hottest * std::pow(KNOB(COOL, 0.01), progress)};
+}
+
+}  // namespace
+
+std::weak_ordering compareJudged(const Judged& one, const Judged& other, double floor) {
+  if (one.keepsGuarantee != other.keepsGuarantee) return other.keepsGuarantee <=> one.keepsGuarantee;
+  const std::span<const double> own = one.standing->allUtilisations();
+  const std::span<const double> others = other.standing->allUtilisations();
+  Ranking ranking;
+  ranking.add(std::max(one.standing->worst(), floor), std::max(other.standing->worst(), floor));
+  if (const std::weak_ordering byPeak = ranking.order(); std::is_neq(byPeak)) return byPeak;
+  for (std::size_t i = 0; i < own.size(); ++i) ranking.add(std::max(own[i], floor), std::max(others[i], floor));
+  const std::weak_ordering byAll = ranking.order();
+  return std::is_neq(byAll) ? byAll : one.changes.size() <=> other.changes.size();
+}
+
+void Walker::aimBelow(const Judged& best) {
+  bench_.aim.set(bench_.draft.guarantee(), bench_.trial().scenarios(), bench_.question().target,
+                 best.standing->worst());
+  bench_.hotSpots.measure(bench_.trial(), bench_.aim);
+}
+
+bool Walker::begin(const Walk& plan, const Judged& best, const Deadline& deadline) {
+  Draft& draft = bench_.draft;
+  const bool isFresh = plan.start == Walk::Start::Today || plan.start == Walk::Start::Spread;
+  draft.adopt(isFresh ? std::span<const Change>() : best.changes);
+  bench_.mostChanges = plan.mostChanges;
+  bench_.moved.clear();
+  aimBelow(best);
+  if (plan.start == Walk::Start::Spread) spreadByMetrics(bench_, KNOB(SPREADSTEPS, 100), deadline);
+  const Draft::Mark start = draft.mark();
+  const bool keepsLimits = climber_.keepLimits() && !draft.metricsMakeLate(start);
+  draft.commit();
+  aimBelow(best);
+  return keepsLimits;
+}
+
+void Walker::descend(double from, std::uint64_t work, const Deadline& deadline) {
+  // A hot search may wander off from a good find.
+  std::vector<Change> lowest = bench_.draft.changes();
+  double lowestPeak = bench_.hotSpots.strainAtRank(0);
+  const std::uint64_t forExact = work / KNOB(EXACT, 6);
+  for (std::size_t stage = 0; stage < kStages; ++stage) {
+    const double progress = from + ((1 - from) * static_cast<double>(stage) / kStages);
+    climber_.climb(stageAt(progress, bench_.question()), (work - forExact) / kStages, deadline);
+    if (isAbove(bench_.hotSpots.strainAtRank(0), lowestPeak)) continue;
+    lowest = bench_.draft.changes();
+    lowestPeak = bench_.hotSpots.strainAtRank(0);
+  }
+  if (isAbove(bench_.hotSpots.strainAtRank(0), lowestPeak * (deadline.reached() ? 1 : KNOB(BACK, 1.002)))) {
+    bench_.draft.adopt(lowest);
+    bench_.hotSpots.measure(bench_.trial(), bench_.aim);
+  }
+  climber_.climb({Power(10), 0, true}, forExact, deadline);
+}
+
+bool Walker::looksBetterThan(const Judged& best) {
+  const Trial& trial = bench_.trial();
+  Ranking ranking;
+  for (std::uint32_t s = 0; s < trial.scenarios().size(); ++s) {
+    const std::span<const double> others =
+        best.standing->utilisations(bench_.question().numberOf(trial.scenarios()[s]));
+    for (ResourceIndex r = 0; r < others.size(); ++r)
+      ranking.add(bench_.strain({r, s}), bench_.aim.strain(s, others[r]));
+  }
+  const std::weak_ordering order = ranking.order();
+  return std::is_lt(order) || (std::is_eq(order) && bench_.draft.changeCount() < best.changes.size());
+}
+
+bool Walker::dropLatePolicies() {
+  Draft& draft = bench_.draft;
+  if (!draft.guarantee().concernsLateness()) return true;
+  for (const CommodityIndex c : std::vector(draft.changedCommodities().begin(), draft.changedCommodities().end())) {
+    if (draft.isLate(c)) draft.setSchedule(c, bench_.question().todaysSchedule(c));
+  }
+  draft.commit();
+  for (CommodityIndex c = 0; !draft.changedLinks().empty() && c < bench_.question().network.commodities().size(); ++c) {
+    if (draft.isLate(c)) return false;
+  }
+  return !draft.crowdedPeriod();
+}
+
+std::optional<Judged> Walker::walk(const Walk& plan, const Judged& best, const Deadline& deadline,
+                                   const Deadline& lastCall) {
+  if (isSpoilt_ || !begin(plan, best, deadline)) return std::nullopt;
+  const Question& question = bench_.question();
+  const Workers alone(1);
+  std::optional<Judged> found;
+  descend(plan.start == Walk::Start::Polish ? KNOB(POLISH, 0.6)
+                                            : (plan.start == Walk::Start::Today ? 0 : KNOB(REHEAT, 0.2)),
+          plan.work, deadline);
+  for (std::size_t review = 0; review < kMostReviews; ++review) {
+    climber_.prune(lastCall);
+    if (KNOB(LOG, 0))
+      std::fprintf(stderr, "  %.2fs start %d review %zu: %.6f %.6f %.6f, %zu changes, %zu/%zu watched, work %.0fM\n",
+                   deadline.elapsed(), int(plan.start), review, bench_.hotSpots.strainAtRank(0),
+                   bench_.hotSpots.strainAtRank(1), bench_.hotSpots.strainAtRank(2), bench_.draft.changeCount(),
+                   bench_.trial().situationCount(), bench_.trial().scenarios().size(), double(bench_.work()) / 1e6);
+    if (!looksBetterThan(found ? *found : best)) break;
+    Judged judged{bench_.draft.changes()};
+    std::optional<Standing> standing = Standing::after(judged.changes, question, alone, lastCall);
+    if (!standing) break;
+    judged.standing = std::make_shared<const Standing>(std::move(*standing));
+    const std::vector<std::size_t> broken = bench_.draft.guarantee().brokenBy(*judged.standing);
+    judged.keepsGuarantee = broken.empty();
+    const bool isBetter = std::is_lt(compareJudged(judged, found ? *found : best, bench_.aim.floor()));
+    const bool isAsSeen =
+        isBetter && judged.keepsGuarantee && !isAbove(judged.standing->worst(), bench_.hotSpots.strainAtRank(0));
+    const Review seen{*judged.standing, broken, *best.standing,
+                      std::max(bench_.aim.floor(), bench_.hotSpots.strainAtRank(isBetter ? KNOB(LEVEL, 3) : 12))};
+    const std::vector<Scenario> overlooked = scenariosToAdd(question, bench_.trial(), seen, plan.bytes);
+    if (KNOB(LOG, 0))
+      std::fprintf(stderr, "      judged %.6f broken %zu better %d adds %zu\n", judged.standing->worst(), broken.size(),
+                   isBetter, overlooked.size());
+    if (isBetter) found = judged;
+    if (overlooked.empty() || deadline.reached()) break;
+    isSpoilt_ = !bench_.trial().watch(overlooked, alone, deadline);
+    if (isSpoilt_ || isAsSeen) break;
+    if (!dropLatePolicies()) bench_.draft.adopt(found ? found->changes : best.changes);
+    aimBelow(best);
+    descend(KNOB(REPAIR, 0.6), plan.work / KNOB(REPAIRPART, 4), deadline);
+  }
+  return found;
+}
+
+}  // namespace cglad::tuning
