@@ -55,7 +55,7 @@ void readNetworks(CompareArguments& arguments) {
   checkOutputFolder(arguments.folder, arguments.input.traffic);
   if (std::error_code absent; std::filesystem::is_directory(arguments.folder, absent)) {
     std::vector<std::string> inputs = arguments.networks;
-    inputs.insert(inputs.end(), {arguments.input.traffic, arguments.input.technologies});
+    inputs.insert(inputs.end(), {arguments.input.traffic, arguments.input.technologies, arguments.input.nodes});
     std::vector<std::string> outputs;
     for (const char* name :
          {"runs.csv", "runs.journal", "tables.md", "time-profile.svg", "throughput-profile.svg", "delays.svg"}) {

@@ -103,6 +103,15 @@ void addNamedForm(Option& plain, const OptionRow& named) {
   };
 }
 
+/// The rate is kept as a number, so the row `rate_unit` must remember that it had a unit.
+void noteUnitsIn(Option& flag, const OptionRow& unit) {
+  flag.set = [set = flag.set, unit](const std::string& text) {
+    set(text);
+    const std::string afterName = text.substr(text.rfind('=') + 1);
+    if (isRateWithUnit(afterName.substr(0, afterName.find(':')))) unit.set(std::string(unit.choices.front()));
+  };
+}
+
 /// What follows the flag, each time that it must be typed.
 struct Typed {
   using Texts = std::vector<std::string>;
@@ -145,6 +154,11 @@ std::vector<Option> flagsOf(const OptionTable& table, OptionFiles* files) {
                      .required = row.required,
                      .repeatable = isRepeatable(row.type),
                      .group = std::string(row.group)});
+  }
+  const auto unit = std::ranges::find(table, "rate_unit", &OptionRow::name);
+  for (const OptionRow& row : table) {
+    if (unit != table.end() && (row.type == OptionType::Rate || row.type == OptionType::Modules))
+      noteUnitsIn(*std::ranges::find(flags, row.flag, &Option::name), *unit);
   }
   return flags;
 }

@@ -36,7 +36,7 @@ std::vector<Option> NetworkArguments::options() {
 }
 
 NetworkArguments NetworkArguments::withPath(std::string other) const {
-  if (input.traffic == "-" || input.technologies == "-" || (path == "-" && other == "-")) {
+  if (input.traffic == "-" || input.technologies == "-" || input.nodes == "-" || (path == "-" && other == "-")) {
     throw InputError("standard input can be read only once, and two networks need it; save it to a file first");
   }
   return {.path = std::move(other), .input = input, .recordedIn = recordedIn};

@@ -18,7 +18,9 @@ struct NetworkArguments {
   double searchSeconds = 0;  ///< What `readWithin` spent on searching.
 
   std::vector<Option> options();
-  [[nodiscard]] std::vector<std::string> files() const { return {path, input.traffic, input.technologies}; }
+  [[nodiscard]] std::vector<std::string> files() const {
+    return {path, input.traffic, input.technologies, input.nodes};
+  }
   /// As one would type them, to read the same network with another command.
   [[nodiscard]] std::string asTyped() const;
   /// For another version of the network, read with the same traffic and input options.

@@ -38,9 +38,10 @@ NetworkArguments asRecorded(const NetworkArguments& network, const std::string& 
   }
   const InputOptions& given = network.input;
   const InputOptions used = withRecorded(given, readInputOptions(solution));
-  if ((used.traffic == "-" && given.traffic.empty()) || (used.technologies == "-" && given.technologies.empty())) {
+  if ((used.traffic == "-" && given.traffic.empty()) || (used.technologies == "-" && given.technologies.empty()) ||
+      (used.nodes == "-" && given.nodes.empty())) {
     throw InputError(
-        fmt::format("{}: its traffic or technologies came from standard input; give them again", solution));
+        fmt::format("{}: its traffic, nodes or technologies came from standard input; give them again", solution));
   }
   return {.path = network.path, .input = used, .recordedIn = used == given ? "" : solution};
 }

@@ -49,6 +49,8 @@ struct InputOptions {
   /// Circuits, nodes, technologies or risk groups that are out of service: the links that their failure takes are left
   /// out. `link:ID`, `node:ID`, `technology:ID` and `risk:ID` say which is meant.
   std::vector<std::string> down;
+  std::string nodes;     ///< A CSV table of nodes, for a table of links.
+  std::string rateUnit;  ///< `Mbit/s` says that all rates are in that unit, so that summaries show it.
   /// Set by `readInputOptions`: in a file, `max` means the period of that name where the traffic has one.
   bool maxMayNamePeriod = false;
 
@@ -58,5 +60,7 @@ struct InputOptions {
 /// A number as a person types it: plain, `unlimited`, or with a unit, which gives Mbit/s or ms. Throws `InputError`.
 double parseRate(std::string_view text);
 double parseDelay(std::string_view text);
+/// Whether the text is a rate with a unit.
+bool isRateWithUnit(std::string_view text);
 
 }  // namespace cglad

@@ -108,6 +108,14 @@ def _with_added(network: _core.Network, option: str, element: str, given: object
     return builder.build(warn)
 
 
+def _with_added_links(network: _core.Network, given: object, warn: Warn) -> _core.Network:
+    known = _ids(network, "nodes")
+    extended = _with_added(network, "add_links", "link", given, warn)
+    for name in _ids(extended, "nodes")[len(known) :]:
+        warn(f"add_links: created the node {name!r}, which the network did not have{hint(name, known)}")
+    return extended
+
+
 def _with_policies(network: _core.Network, given: Any) -> _core.Network:
     if not hasattr(given, "items"):
         raise InputError("policies: give a dictionary from commodities' ids to their policies")
@@ -196,7 +204,7 @@ def changed(network: _core.Network, scenario: Mapping[str, Any], warn: Warn) -> 
     if len(sources) > 1:
         raise InputError(f"{' and '.join(sources)} each supply the traffic; give only one")
     if "add_links" in options:
-        network = _with_added(network, "add_links", "link", options.pop("add_links"), warn)
+        network = _with_added_links(network, options.pop("add_links"), warn)
     if sources:
         network = _with_traffic(network, sources[0], options, warn)
     if "add_commodities" in options:

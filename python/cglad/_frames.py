@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple
 from . import _core
 from ._calls import Warn
 from ._errors import InputError
-from ._keys import modules
+from ._keys import modules, policy
 
 _AMBIGUOUS = (
     "traffic: the DataFrame could be a matrix or a list of demands; "
@@ -77,6 +78,15 @@ def records(given: Any) -> list[Mapping[str, Any]]:
     return listed
 
 
+def _spelt_policy(value: Any) -> str:
+    """As the network file has it. Any other nested value becomes text that fits no column."""
+    try:
+        lists = {period: [{kind: name} for kind, name in segments] for period, segments in policy(value)}
+    except (TypeError, ValueError):
+        return "[...]"
+    return json.dumps(lists.get("", lists), ensure_ascii=False)
+
+
 def _spelt(value: Any, decimal_mark: str) -> str:
     if isinstance(value, str):
         return value
@@ -84,13 +94,15 @@ def _spelt(value: Any, decimal_mark: str) -> str:
         value = value.tolist()
     if isinstance(value, float):
         return repr(value).replace(".", decimal_mark)
+    if isinstance(value, Mapping):
+        return _spelt_policy(value)
     if not isinstance(value, list | tuple | set | frozenset):
         return "" if value is None else str(value)
     if any(isinstance(item, list | tuple | Mapping) for item in value):
         try:
             return ";".join(f"{capacity!r}:{cost!r}" for capacity, cost in modules(value))
         except (TypeError, ValueError):
-            return "[...]"
+            return _spelt_policy(value)
     names = [str(item) for item in (value if isinstance(value, list | tuple) else sorted(value, key=str))]
     if all(not any(mark in name for mark in ";|,") for name in names):
         # The closing mark keeps a name such as NA from being taken for a blank.

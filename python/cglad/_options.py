@@ -45,6 +45,7 @@ class _NetworkOptions(TypedDict, total=False):
     modules: _ModuleSize | Iterable[_ModuleSize | tuple[_ModuleSize, float]] | None
     max_upgrades: int | None
     down: Hashable | Iterable[Hashable] | None
+    rate_unit: Literal["Mbit/s"] | None
 
 
 class InputOptions(_NetworkOptions, total=False):
@@ -55,6 +56,8 @@ class InputOptions(_NetworkOptions, total=False):
         {(source, target): demand}. In those, a 0 is no commodity. A DataFrame with a row for each demand is read as
         a CSV table is.
     technologies: their capacities, as {id: capacity} or a file.
+    nodes: a CSV file of nodes, for a table of links.
+    rate_unit: "Mbit/s" says that all rates are in that unit, so that summaries show it.
     capacity: for imported links with neither capacity nor technology.
     all_pairs: traffic of this demand from every node to every other.
     gravity: traffic of this total, in proportion to the product of the ends' capacities.
@@ -77,6 +80,7 @@ class InputOptions(_NetworkOptions, total=False):
     encoding, decimal: a file's encoding and decimal mark ("point" or "comma"), where they are not recognised.
     """
 
+    nodes: Path | None
     capacity: float | None
     encoding: str | None
     decimal: Literal["point", "comma"] | None

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <functional>
 #include <optional>
 #include <system_error>
@@ -9,6 +11,7 @@
 
 #include "base/text.h"
 #include "cglad/io.h"
+#include "io/formats/tables.h"
 #include "io/native/native.h"
 #include "io/native/solution_pieces.h"
 #include "io/recognise.h"
@@ -45,7 +48,10 @@ Network readFiles(const NetworkReader& read, io::Reading& reading, TrafficText t
   if (!options.technologies.empty()) {
     reading.capacities.addTable(io::readAnyTechnologies(load(options.technologies), reading), true);
   }
+  if (!options.nodes.empty()) io::readNodeFile(load(options.nodes), reading);
   Network network = reading.capacities.withStatedKeys(read(reading));
+  if (!reading.givenNodes.empty())
+    throw InputError("--nodes serves a table of links; this network lists its own nodes, so put their keys there");
   reading.capacities.reportUnused(network, reading.notes);
   if (traffic) {
     if (!traffic->empty())
@@ -58,7 +64,7 @@ Network readFiles(const NetworkReader& read, io::Reading& reading, TrafficText t
   }
   checkColumnsFound(reading);
   reading.units.report(reading.notes);
-  return reading.units.ratesHaveUnits() ? withRatesInUnits(network) : network;
+  return reading.units.ratesHaveUnits() || !options.rateUnit.empty() ? withRatesInUnits(network) : network;
 }
 
 /// Gives the network that `read` makes its capacities and its traffic from the options.
@@ -85,7 +91,7 @@ Network complete(const NetworkReader& read, const InputOptions& options, const W
 
 /// Files are recorded by absolute path, so that a solution can be verified from any folder.
 InputOptions asRecorded(InputOptions options, const Network& network) {
-  for (std::string* path : {&options.traffic, &options.technologies}) {
+  for (std::string* path : {&options.traffic, &options.technologies, &options.nodes}) {
     if (!path->empty() && *path != "-") *path = std::filesystem::absolute(*path).string();
   }
   options.period = unambiguousPeriod(wholeTraffic(network), options);
@@ -134,7 +140,7 @@ Network readNetwork(const std::filesystem::path& path, const InputOptions& optio
 
 Network readNetworkWithin(const SearchLimits& limits, const std::filesystem::path& path, const InputOptions& options,
                           const WarningHandler& warn) {
-  if ((path == "-" ? 1 : 0) + (options.traffic == "-" ? 1 : 0) + (options.technologies == "-" ? 1 : 0) > 1) {
+  if (std::ranges::count(std::array{path.string(), options.traffic, options.technologies, options.nodes}, "-") > 1) {
     throw InputError("standard input can serve only one file; name the other by its path");
   }
   return readAndRecord([&] { return Source::load(path, options.encoding); }, options, warn, limits);
@@ -195,7 +201,7 @@ bool isPlanFile(const std::filesystem::path& path) {
 InputOptions readInputOptions(const std::filesystem::path& solutionPath) {
   InputOptions options = recordedOptions(solutionPath);
   options.maxMayNamePeriod = options.period == "max";
-  for (std::string* path : {&options.traffic, &options.technologies}) {
+  for (std::string* path : {&options.traffic, &options.technologies, &options.nodes}) {
     std::error_code unknown;
     // A folder's path may end in a slash.
     const std::filesystem::path recorded = path->substr(0, path->find_last_not_of('/') + 1);

@@ -66,6 +66,11 @@ OptionTable optionTable(InputOptions& options) {  // NOLINT(readability-function
           .group = kFiles}),
       row(options.down, {.name = "down", .type = Words, .valueName = "NAME",
           .help = "Take this circuit, node, technology or risk group out of service", .group = kNetwork}),
+      row(options.nodes, {.name = "nodes", .type = Path, .valueName = "FILE",
+          .help = "A CSV table of nodes, for a table of links", .group = kFiles}),
+      row(options.rateUnit, {.name = "rate_unit", .type = Word, .valueName = "Mbit/s",
+          .help = "Show rates with units; implied by any rate that has one",
+          .choices = {"Mbit/s"}, .group = kFiles}),
   };
 }
 // clang-format on

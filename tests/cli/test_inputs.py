@@ -48,3 +48,12 @@ def test_rules_hold_in_solve_failures_and_verify(cglad):
     assert 'did you mean "leased"' in cglad.refusal("solve", *files, "--avoid", "lesed")
     assert "use the method auto" in cglad.refusal("solve", *files, *rules, "--method", "cglad")
     assert "hop limits" in cglad.refusal("compare", "examples/home.json", "--max-hops", "3", "-o", "study")
+
+
+@pytest.mark.parametrize(("wifi", "has_unit"), [("wifi=20Mbit/s", True), ("wifi=20", False)])
+def test_a_typed_unit_shows_in_summaries_and_is_recorded(cglad, wifi, has_unit):
+    mesh = "examples/formats/meshviewer.json"
+    solved = cglad("solve", mesh, "--capacity", wifi, "--capacity", "vpn=50", "--capacity", "other=100", "-o", "s.json")
+    assert ("Mbit/s" in solved.stdout) == has_unit
+    again = cglad("verify", mesh, "s.json")
+    assert ("--rate-unit Mbit/s" in again.stdout) == has_unit

@@ -65,6 +65,22 @@ TEST_F(OwnKeys, ComeWithTheTraffic) {
   EXPECT_THAT(written(read(kAnnotated, {.traffic = traffic})), HasSubstr(R"("target": "a", "x-team": "voice"})"));
 }
 
+TEST_F(OwnKeys, ComeWithAFolderOfTraffic) {
+  std::filesystem::create_directory(folder / "days");
+  file("days/mon.json", R"({"commodities": [{"source": "b", "target": "a", "x-team": "voice"}]})");
+  file("days/tue.json", R"({"commodities": [{"source": "b", "target": "a", "x-team": "video", "x-new": 1}]})");
+  EXPECT_THAT(written(read(kAnnotated, {.traffic = folder / "days"})),
+              HasSubstr(R"(, "x-team": "voice", "x-new": 1})"));
+}
+
+TEST_F(OwnKeys, ComeWithTheTechnologies) {
+  const std::string technologies = file("t", R"({"technologies": [{"id": "t", "capacity": 9, "x-by": "me",
+                                                                   "upgrades": [{"capacity": 4, "x-sku": "B"}]}]})");
+  const std::string text = written(read(kAnnotated, {.technologies = technologies}));
+  EXPECT_THAT(text, HasSubstr(R"("x-sku": "B"}], "x-by": "me", "x-band": 5})"));
+  EXPECT_THAT(written(read("from,to,tech\na,b,t", {.technologies = technologies, .allPairs = 1})), HasSubstr("x-by"));
+}
+
 TEST_F(OwnKeys, AreKeptByTheQuickReaderOfPlainCommodities) {
   const io::Source source("in", R"({"links": [{"source": "a", "target": "b", "x-id": 7}],
     "commodities": [{"source": "a", "target": "b"}, {"source": "b", "target": "a"}], "x-by": "me"})");

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "support/files.h"
 #include "support/workbooks.h"
 
@@ -99,6 +101,67 @@ TEST_F(Workbooks, ACellCountsByItsStoredValue) {
   expectRefusal(withCapacity(R"(<c s="3"><v>45352</v></c>)", "", styles), "capacity is \"2024-03-01\"");
   expectRefusal(withCapacity("<c><f>A1</f><v/></c>"), R"(in\[Links\]:7: capacity is a formula with no stored value)");
   expectRefusal(withCapacity(R"(<c t="e"><v>#REF!</v></c>)"), "error #REF!");
+}
+
+TEST_F(Workbooks, AFormulaThatWasNeverCalculatedIsRefused) {
+  const auto withDemand = [&](const std::string& cell, const std::string& settings) {
+    const std::string row = R"(<row><c t="str"><v>a</v></c><c t="str"><v>b</v></c>)" + cell + "</row>";
+    return workbookOf({links, {"Demands", rowsOf("from,to,Peak traffic") + row}}, "", "", settings);
+  };
+  const std::string byLibrary = R"(<calcPr calcId="124519" fullCalcOnLoad="1"/>)";
+  expectRefusal(withDemand("<c><f>150*1.2</f><v>0</v></c>", byLibrary), ":2: demand is a formula with no stored value");
+  expectRefusal(withDemand(R"(<c t="str"><f>150*1.2</f></c>)", ""), "formula with no stored value");
+  EXPECT_EQ(trafficOf(read(withDemand("<c><f>150*1.2</f><v>180</v></c>", byLibrary))), "a>b 180");
+  EXPECT_EQ(trafficOf(read(withDemand("<c><v>0</v></c>", byLibrary))), "a>b 0");
+  EXPECT_EQ(trafficOf(read(withDemand("<c><f>1-1</f><v>0</v></c>", "<calcPr/>"))), "a>b 0");
+}
+
+TEST_F(Workbooks, AFailedLookupIsNoBlank) {
+  for (const char* table :
+       {"from,to,max_delay\na,b,#N/A", "from,to,avoid\na,b,#N/A", "from,to,max_hops\na,b,#NV", ",a,b\na,,#N/A"}) {
+    expectRefusal(workbookOf({links, {"Demands", rowsOf(table)}}), ":2: .*spreadsheet's error #N");
+    expectRefusal(workbookOf({links}), "t:2: .*spreadsheet's error #N", {.traffic = file("t", table)});
+  }
+}
+
+/// A style 1 with this code, or this built-in format.
+std::string styleOf(const std::string& code, unsigned id = 164) {
+  return fmt::format(R"(<numFmt numFmtId="164" formatCode='{}'/><cellXfs><xf/><xf numFmtId="{}"/></cellXfs>)", code,
+                     id);
+}
+
+TEST_F(Workbooks, AFormatMayScaleByThousands) {
+  const auto book = [](const std::string& code, double stored) {
+    return withCapacity(fmt::format(R"(<c s="1"><v>{}</v></c>)", stored), "", styleOf(code));
+  };
+  const std::string either = R"([>=1000]0.0," Gbps";0" Mbps")";
+  for (const auto& [code, stored, meant] : {std::tuple<std::string, double, double>(R"(0,.0" Gbps")", 2500, 2500),
+                                            {R"(#,##0.0,,," Gbit/s")", 2.5e9, 2500},
+                                            {R"(#,##0" Gbps")", 2, 2000},
+                                            {R"(0.0,"K")", 2500, 2500},
+                                            {"#,##0.00", 2500, 2500},
+                                            {either, 2500, 2500},
+                                            {either, 250, 250}}) {
+    EXPECT_EQ(read(book(code, stored), kPairs).resources()[0].capacity, meant) << code;
+  }
+  expectRefusal(book("0.0,", 2500), ":7: capacity is shown in thousands");
+}
+
+TEST_F(Workbooks, TimesAreReadAsTheirFormatShowsThem) {
+  const auto periods = [&](const std::string& styles, double first, double second) {
+    const std::string cells = fmt::format(R"(<c s="1"><v>{}</v></c><c s="1"><v>{}</v></c>)", first, second);
+    const std::string rows = R"(<row><c t="str"><v>from</v></c><c t="str"><v>to</v></c>)" + cells + "</row>";
+    return seriesOf(read(workbookOf({links, {"Demands", rows + rowsOf("a,b,1,2")}}, "", styles)));
+  };
+  for (const std::string& styles : {styleOf("", 31), styleOf("", 57), styleOf(R"([$-411]ggge"年"m"月")")})
+    EXPECT_EQ(periods(styles, 45352, 45383), "2024-03-01|2024-04-01: a>b 1 2") << styles;
+  for (const std::string& styles : {styleOf("", 20), styleOf("", 32), styleOf("[h]:mm"), styleOf(R"(h"時")")})
+    EXPECT_EQ(periods(styles, 0.5, 1), "12:00|24:00: a>b 1 2") << styles;
+}
+
+TEST_F(Workbooks, EscapedCharactersAreDecodedOnce) {
+  const std::string book = workbookOf({{"Links", rowsOf("from,to,capacity\nr_x005F_x000D_,K_x00F6_ln_x000D_,5")}});
+  EXPECT_EQ(linksOf(read(book, kPairs)), "r_x000D_>Köln 5");
 }
 
 TEST_F(Workbooks, MergedTextHoldsForEachRowAndAMergedNumberIsRefused) {

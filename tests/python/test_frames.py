@@ -98,3 +98,32 @@ def test_a_matrix_keeps_its_meaning_and_doubt_is_refused():
             network.changed(traffic=doubtful)
         with pytest.raises(cglad.InputError, match="could be a matrix or a list"):
             cglad.from_pandas(links, traffic=doubtful)
+
+
+@pytest.mark.filterwarnings("ignore::cglad.CgladWarning")
+@pytest.mark.parametrize("through_csv", [False, True])
+def test_outages_and_policies_survive_a_round_trip(tmp_path, through_csv):
+    builder = cglad.NetworkBuilder()
+    builder.add_link("a", "it's", capacity=5, delay=1, down=["1"], bidirectional=True)
+    builder.add_link("it's", "c", capacity=5, delay=1, id="on")
+    builder.set_periods(["1", "night"])
+    builder.add_commodity("a", "c", demand=[1, 2], policy=[("node", "it's"), ("link", "on")])
+    builder.add_commodity("it's", "c", demand=[3, 4], policy={"night": [("link", "on")]})
+    builder.add_commodity("it's", "a", demand=[5, 6])
+    network = builder.build()
+    links, traffic = network.to_pandas("links"), network.to_pandas("commodities")
+    traffic = traffic.assign(time=[network.periods] * 3, demand=list(network.period_demands.values()))
+    traffic = traffic.explode(["time", "demand"])
+    if through_csv:
+        links.to_csv(tmp_path / "links.csv")
+        traffic.to_csv(tmp_path / "traffic.csv")
+        back = cglad.read_network(tmp_path / "links.csv", traffic=tmp_path / "traffic.csv")
+    else:
+        back = cglad.from_pandas(links, traffic=traffic)
+    assert contents(back) == contents(network)
+
+
+def test_an_added_link_warns_of_the_node_that_it_creates():
+    network = cglad.from_pandas(pd.DataFrame({"from": ["a"], "to": "den", "capacity": 1, "delay": 1}), links="two-way")
+    with pytest.warns(cglad.CgladWarning, match="created the node 'dne'.*did you mean 'den'"):
+        network.changed(add_links=[{"source": "a", "target": "dne"}])

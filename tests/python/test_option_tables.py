@@ -19,7 +19,8 @@ def keywords(table):
 
 def test_the_typed_dictionary_has_the_input_options():
     assert set(cglad.InputOptions.__annotations__) == keywords("input")
-    assert keywords("input") - set(cglad.Scenario.__annotations__) == {"capacity", "decimal", "encoding", "links"}
+    only_for_reading = {"capacity", "decimal", "encoding", "links", "nodes"}
+    assert keywords("input") - set(cglad.Scenario.__annotations__) == only_for_reading
 
 
 @pytest.mark.parametrize("name", sorted(TABLES.keys() - {"input"}))

@@ -41,7 +41,8 @@ std::string zipOf(const std::vector<std::pair<std::string, std::string>>& member
          littleEndian(0, 2);
 }
 
-std::string workbookOf(const std::vector<TestSheet>& sheets, std::string_view strings, std::string_view styles) {
+std::string workbookOf(const std::vector<TestSheet>& sheets, std::string_view strings, std::string_view styles,
+                       std::string_view settings) {
   std::vector<std::pair<std::string, std::string>> members{
       {"_rels/.rels",
        fmt::format("<Relationships>{}</Relationships>", relationship("w", "officeDocument", "xl/workbook.xml"))},
@@ -58,7 +59,7 @@ std::string workbookOf(const std::vector<TestSheet>& sheets, std::string_view st
     members.emplace_back(fmt::format("xl/worksheets/{}.xml", id),
                          fmt::format("<worksheet><sheetData>{}</sheetData></worksheet>", sheet.rows));
   }
-  members.emplace_back("xl/workbook.xml", fmt::format("<workbook><sheets>{}</sheets></workbook>", listed));
+  members.emplace_back("xl/workbook.xml", fmt::format("<workbook><sheets>{}</sheets>{}</workbook>", listed, settings));
   members.emplace_back("xl/_rels/workbook.xml.rels", fmt::format("<Relationships>{}</Relationships>", related));
   return zipOf(members);
 }

@@ -17,9 +17,10 @@ struct TestSheet {
 /// reads.
 std::string zipOf(const std::vector<std::pair<std::string, std::string>>& members);
 
-/// An .xlsx file. `strings` and `styles` are the XML within the roots of those parts.
+/// An .xlsx file. `strings` and `styles` are the XML within the roots of those parts, and `settings` follows the
+/// list of sheets.
 std::string workbookOf(const std::vector<TestSheet>& sheets, std::string_view strings = {},
-                       std::string_view styles = {});
+                       std::string_view styles = {}, std::string_view settings = {});
 
 /// The rows of a sheet, from lines with commas between the cells. A cell that starts with a digit is a number.
 std::string rowsOf(std::string_view lines);

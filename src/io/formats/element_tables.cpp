@@ -1,6 +1,7 @@
 // The tables of nodes and of technologies.
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <utility>
 
@@ -35,6 +36,25 @@ constexpr std::array kFields{field::kTechnologyId,
                              field::kUpgrades, field::kMaxUpgrades};
 }  // namespace technology_column
 
+void forEachNode(Rows header, Reading& reading, const std::function<void(std::size_t, Node)>& visit) {
+  using namespace node_column;
+  Columns columns(header, kFields, reading);
+  Table table(std::move(header), std::move(columns), reading);
+  while (table.next()) {
+    const std::optional<double> lat = table.number(Latitude);
+    const std::optional<double> lon = table.number(Longitude);
+    Node node{.id = std::string(table.text(Id)),
+              .label = std::string(table.text(Label)),
+              .transit = table.boolean(Transit).value_or(true),
+              .address = std::string(table.stated(Address)),
+              .sid = labelIn(table.stated(Sid)),
+              .maxSegments = limitIn(table.stated(MaxSegments))};
+    if (lat && lon) node.position = {*lat, *lon};
+    if (lat.has_value() != lon.has_value()) reading.notes.count(kOneCoordinate);
+    visit(table.rows().offset(), std::move(node));
+  }
+}
+
 }  // namespace
 
 std::optional<Rows> findNodeHeader(const Source& source, const Sheet& sheet, const InputOptions& options) {
@@ -46,26 +66,32 @@ std::optional<Rows> findNodeHeader(const Source& source, const Sheet& sheet, con
 }
 
 void readNodeTable(Importer& importer, Rows header) {
-  using namespace node_column;
-  Columns columns(header, kFields, importer.reading());
-  Table table(std::move(header), std::move(columns), importer.reading());
-  while (table.next()) {
-    const std::optional<double> lat = table.number(Latitude);
-    const std::optional<double> lon = table.number(Longitude);
-    Node node{.id = std::string(table.text(Id)),
-              .label = std::string(table.text(Label)),
-              .transit = table.boolean(Transit).value_or(true),
-              .address = std::string(table.stated(Address)),
-              .sid = labelIn(table.stated(Sid)),
-              .maxSegments = limitIn(table.stated(MaxSegments))};
-    if (lat && lon) node.position = {*lat, *lon};
-    if (lat.has_value() != lon.has_value()) importer.notes().count(kOneCoordinate);
+  forEachNode(std::move(header), importer.reading(), [&](std::size_t offset, Node node) {
     if (isTotal(node.id) && !node.position) {
-      importer.addIfLinked(table.rows().offset(), std::move(node), kTotals);
+      importer.addIfLinked(offset, std::move(node), kTotals);
     } else {
-      importer.addNode(table.rows().offset(), std::move(node));
+      importer.addNode(offset, std::move(node));
     }
-  }
+  });
+}
+
+void readNodeFile(const Source& source, Reading& reading) {
+  reading.notes.setFile(source.name());
+  std::optional<Rows> header =
+      source.isWorkbook() ? std::nullopt : findNodeHeader(source, source.whole(), reading.options);
+  if (!header) source.refuse("found no CSV table of nodes; give it a column id, or name that with --column id=HEADER");
+  // A builder of its own refuses a faulty node while its line is known.
+  NetworkBuilder checker;
+  forEachNode(std::move(*header), reading, [&](std::size_t offset, Node node) {
+    if (isTotal(node.id) && !node.position) return reading.notes.count(kTotals, node.id);
+    reading.givenNodes.push_back(node);
+    node.position.reset();
+    source.at(offset, [&] { checker.addNode(std::move(node)); });
+  });
+}
+
+void addGivenNodes(Importer& importer) {
+  for (Node& node : std::exchange(importer.reading().givenNodes, {})) importer.addNode(0, std::move(node));
 }
 
 std::optional<Rows> findTechnologyHeader(const Source& source, const Sheet& sheet, const InputOptions& options) {

@@ -11,6 +11,8 @@
 
 #include "base/text.h"
 #include "io/formats/tables.h"
+#include "io/import/link_state.h"
+#include "io/import/ports.h"
 #include "io/table/labels.h"
 #include "io/table/table.h"
 #include "model/rules.h"
@@ -44,14 +46,21 @@ enum : std::uint8_t {
   MostModules,
   SourceAddress,
   TargetAddress,
-  Sid
+  Sid,
+  ReverseMetric,
+  Down,
+  SourcePort,
+  TargetPort,
+  FirstState
 };
 constexpr std::array kFields{
-    field::kSource,          field::kTarget,        field::kLinkId,    field::kTechnology, field::kCapacity,
-    field::kReverseCapacity, field::kDelay,         field::kDistance,  field::kOverhead,   field::kCost,
-    field::kBidirectional,   field::kDirected,      field::kDirection, field::kReverse,    field::kCircuit,
-    field::kMetric,          field::kRisks,         field::kTags,      field::kUpgrades,   field::kMaxUpgrades,
-    field::kSourceAddress,   field::kTargetAddress, field::kLinkSid};
+    field::kSource,          field::kTarget,        field::kLinkId,    field::kTechnology,    field::kCapacity,
+    field::kReverseCapacity, field::kDelay,         field::kDistance,  field::kOverhead,      field::kCost,
+    field::kBidirectional,   field::kDirected,      field::kDirection, field::kReverse,       field::kCircuit,
+    field::kMetric,          field::kRisks,         field::kTags,      field::kUpgrades,      field::kMaxUpgrades,
+    field::kSourceAddress,   field::kTargetAddress, field::kLinkSid,   field::kReverseMetric, field::kDown,
+    field::kSourcePort,      field::kTargetPort,    field::kStatus,    field::kOperStatus,    field::kAdminStatus,
+    field::kEnabled,         field::kDisabled};
 }  // namespace link_column
 
 /// What the row itself says of the link's direction.
@@ -65,6 +74,39 @@ std::optional<bool> rowSaysTwoWay(const Table& table) {
         fmt::format("the direction is {}; write directed or undirected, or give --column direction=", inQuotes(word)));
   }
   return word.empty() ? std::nullopt : saysTwoWay(word);
+}
+
+/// Under the same header may stand a link's state, or its rate downstream.
+std::vector<std::string> periodsDown(const Table& table) {
+  const std::string_view text = table.stated(link_column::Down);
+  if (fitsStatus(text) || (!text.empty() && findQuantity(text, Dimension::Rate))) {
+    table.rows().refuse(fmt::format(
+        "down is {}, which may be a period or something else; end a period's name with a semicolon, or give --column "
+        "disabled=down if yes means that the link is down, or else --column down=",
+        inQuotes(text)));
+  }
+  return namesIn(text);
+}
+
+bool rowSaysDown(const Table& table) {
+  bool isDown = false;
+  for (std::size_t state = link_column::FirstState; state < link_column::kFields.size(); ++state)
+    isDown = saysDown(link_column::kFields.at(state), table.stated(state)) || isDown;
+  return isDown;
+}
+
+/// Only what tells which link it is counts, so the rest of its row may say anything.
+ImportedLink downLinkInRow(const Table& table) {
+  ImportedLink link{.offset = table.rows().offset(), .isDown = true};
+  link.spec.source = table.cell(link_column::From);
+  link.spec.target = table.cell(link_column::To);
+  link.circuit = table.cell(link_column::Circuit);
+  return link;
+}
+
+std::string portInRow(const Table& table, std::size_t field) {
+  const std::string_view port = table.cell(field);
+  return isMissing(port) || isDash(port) || isSpreadsheetError(port) ? "" : std::string(port);
 }
 
 ImportedLink linkInRow(Table& table) {
@@ -81,7 +123,8 @@ ImportedLink linkInRow(Table& table) {
                 .tags = namesIn(table.stated(Tags)),
                 .sourceAddress = std::string(table.stated(SourceAddress)),
                 .targetAddress = std::string(table.stated(TargetAddress)),
-                .sid = labelIn(table.stated(Sid))};
+                .sid = labelIn(table.stated(Sid)),
+                .down = periodsDown(table)};
   ImportedLink link{.offset = table.rows().offset(),
                     .spec = std::move(spec),
                     .capacity = table.number(Capacity),
@@ -89,9 +132,15 @@ ImportedLink linkInRow(Table& table) {
                     .distance = table.number(Distance),
                     .circuit = std::string(table.text(Circuit)),
                     .upgrades = table.upgrades(Modules, MostModules)};
-  if (!table.text(Technology).empty()) link.spec.technologies.emplace_back(table.text(Technology));
+  // pandas writes the links' tuples of technologies as Python prints them.
+  if (const std::string_view technology = table.text(Technology); technology == "()" || technology.starts_with("('")) {
+    link.spec.technologies = namesIn(technology);
+  } else if (!technology.empty()) {
+    link.spec.technologies.emplace_back(technology);
+  }
   link.offerDirection(rowSaysTwoWay(table));
   link.setReverseCapacity(table.number(ReverseCapacity));
+  link.setReverseMetric(table.number(ReverseMetric));
   return link;
 }
 
@@ -154,13 +203,12 @@ std::optional<Rows> findHeaderWithEnds(const Source& source, const Sheet& sheet,
 
 bool hasUnorderedEnds(const Rows& header, const InputOptions& options) {
   const auto isUnordered = [&](const Field& end) {
-    const auto kindOf = [&](std::string_view cell) {
-      return matchHeader(cell, end, {}).value_or(HeaderMatch{MatchKind::ByWords}).kind;
+    // `--column` may be meant for another file, so only the header that this one has counts.
+    const auto orderOf = [&](std::string_view cell) {
+      return matchHeader(cell, end, options).value_or(HeaderMatch{MatchKind::ByWords, SIZE_MAX}).order();
     };
-    const auto chosen = options.columns.find(std::string(end.key));
-    MatchKind best = MatchKind::ByWords;
-    for (const std::string_view cell : header.cells()) best = std::min(best, kindOf(cell));
-    return (chosen == options.columns.end() ? best : kindOf(chosen->second)) == MatchKind::ByLooseName;
+    const std::string_view best = std::ranges::min(header.cells(), {}, orderOf);
+    return matchHeader(best, end, {}).value_or(HeaderMatch()).kind == MatchKind::ByLooseName;
   };
   return isUnordered(field::kSource) && isUnordered(field::kTarget);
 }
@@ -182,6 +230,7 @@ void readLinkTable(Importer& importer, Rows header) {
   // Where a column marks the two-way links, a blank in it means one way.
   const bool isUnordered = hasUnorderedEnds(header, options) && !columns.has(Bidirectional);
   checkRowCount(header);
+  addGivenNodes(importer);
 
   Table table(std::move(header), std::move(columns), importer.reading());
   const std::size_t first = importer.links().size();
@@ -191,11 +240,15 @@ void readLinkTable(Importer& importer, Rows header) {
     // A node may be called Total, too.
     if (table.skipsAsTotal(source, target, [&](std::string_view end) { return source != target && isTotal(end); }))
       continue;
-    ImportedLink link = linkInRow(table);
+    ImportedLink link = rowSaysDown(table) ? downLinkInRow(table) : linkInRow(table);
+    link.sourcePort = portInRow(table, SourcePort);
+    link.targetPort = portInRow(table, TargetPort);
     if (isUnordered && link.direction == Direction::Unstated) link.direction = Direction::TwoWayUnlessReversed;
     importer.addLink(std::move(link));
   }
   dropClosingTotal(importer.links(), first, importer.notes());
+  joinReportsOfPorts(importer, first);
+  importer.dropAbsentLinks();
   if (table.has(Id)) numberRepeatedNames(importer.links(), table.columns()[Id].match.isTheKey(), importer.notes());
 }
 

@@ -54,10 +54,10 @@ class NetJsonReader {
     std::string target = nodeOf(attributes.required("target"), object);
     const std::optional<double> cost = costOf(attributes, object);
     ImportedLink link = attributes.link(std::move(source), std::move(target));
-    if (isEtx_ && cost.value_or(1) <= 0) {
+    if (isEtx_ && !link.isDown && cost.value_or(1) <= 0) {
       object.refuse(fmt::format("cost is {}, but under the metric ETX it must be above 0", *cost));
     }
-    costs_.push_back(cost);
+    costs_.push_back(link.isDown ? std::nullopt : cost);
     if (!isEtx_ && cost && !importer_.options().columns.contains("cost")) link.spec.cost = cost;
     importer_.addLink(std::move(link));
   }
@@ -70,7 +70,9 @@ class NetJsonReader {
     ImportedLinks working;
     for (std::size_t l = 0; l < links.size(); ++l) {
       links[l].offerDirection(!reversed[l]);
-      if (costs_[l] == kUnlimited) {
+      if (links[l].isDown) {
+        working.push_back(std::move(links[l]));
+      } else if (costs_[l] == kUnlimited) {
         importer_.notes().count(kBroken);
         importer_.keepMissingDirections();
       } else {

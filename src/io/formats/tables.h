@@ -33,6 +33,9 @@ void readTrafficTable(Importer& importer, TrafficTable table, std::string_view p
 
 std::optional<Rows> findNodeHeader(const Source& source, const Sheet& sheet, const InputOptions& options);
 void readNodeTable(Importer& importer, Rows header);
+/// The file of `--nodes`. Its nodes wait in `reading` for a table of links.
+void readNodeFile(const Source& source, Reading& reading);
+void addGivenNodes(Importer& importer);
 
 std::optional<Rows> findTechnologyHeader(const Source& source, const Sheet& sheet, const InputOptions& options);
 TechnologyTable readTechnologyTable(Rows header, Reading& reading);

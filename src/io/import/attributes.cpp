@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "io/import/link_state.h"
 #include "io/text/words.h"
 #include "model/rules.h"
 
@@ -23,12 +24,14 @@ constexpr Note kPropertyAsCapacity{"took",
                                    "if that is wrong, give --column capacity="};
 
 constexpr std::array kGraphFields{
-    &field::kSource,          &field::kTarget,   &field::kEdgeId,    &field::kTechnology,  &field::kCapacity,
-    &field::kReverseCapacity, &field::kDelay,    &field::kDistance,  &field::kOverhead,    &field::kCost,
-    &field::kBidirectional,   &field::kDirected, &field::kDirection, &field::kReverse,     &field::kCircuit,
-    &field::kLabel,           &field::kTransit,  &field::kLatitude,  &field::kLongitude,   &field::kMetric,
-    &field::kRisks,           &field::kTags,     &field::kUpgrades,  &field::kMaxUpgrades, &field::kSourceAddress,
-    &field::kTargetAddress,   &field::kLinkSid,  &field::kAddress,   &field::kNodeSid,     &field::kMaxSegments};
+    &field::kSource,          &field::kTarget,   &field::kEdgeId,     &field::kTechnology,  &field::kCapacity,
+    &field::kReverseCapacity, &field::kDelay,    &field::kDistance,   &field::kOverhead,    &field::kCost,
+    &field::kBidirectional,   &field::kDirected, &field::kDirection,  &field::kReverse,     &field::kCircuit,
+    &field::kLabel,           &field::kTransit,  &field::kLatitude,   &field::kLongitude,   &field::kMetric,
+    &field::kRisks,           &field::kTags,     &field::kUpgrades,   &field::kMaxUpgrades, &field::kSourceAddress,
+    &field::kTargetAddress,   &field::kLinkSid,  &field::kAddress,    &field::kNodeSid,     &field::kMaxSegments,
+    &field::kReverseMetric,   &field::kStatus,   &field::kOperStatus, &field::kAdminStatus, &field::kEnabled,
+    &field::kDisabled};
 constexpr std::string_view kUnmistakableNames =
     "source target id capacity bandwidth linkspeedraw delay latency dist overhead cost bidirectional transit lat "
     "latitude lon longitude lng";
@@ -201,6 +204,7 @@ std::optional<double> Attributes::number(const Field& field) {
     std::optional<Unit> unit = unitOf(attribute.name, match, field);
     Attribute* beside = unit ? nullptr : unitBeside(attribute, *field.dimension);
     if (beside != nullptr) unit = findUnit(*field.dimension, beside->text);
+    if (!unit) unit = customaryUnit(attribute.name, attribute.text, importer_.notes());
     Quantity quantity = parseQuantity(printable(attribute.name), attribute.text, *field.dimension, unit);
     // The model refuses a number out of range itself, in better words, where the name leaves no doubt.
     const bool isDoubtful = !isUnmistakable(attribute.name, attribute.isNested);

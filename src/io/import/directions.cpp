@@ -29,7 +29,8 @@ constexpr Note kUnorderedReverses{"took",
                                   NoteKind::Assumed,
                                   "if they are parallel links, add a column bidirectional"};
 constexpr Note kListedTwice{"took", "pair", "pairs", " of opposite links for one two-way link each"};
-constexpr Note kNoWayBack{"ignored the reverse capacity of", "one-way link", "one-way links", "", NoteKind::Dropped};
+constexpr Note kNoWayBack{"ignored the reverse capacity or metric of", "one-way link", "one-way links", "",
+                          NoteKind::Dropped};
 constexpr Note kNoSuchReverse{"ignored", "reverse", "reverses", " naming no free link the other way",
                               NoteKind::Dropped};
 constexpr Note kNoSuchCircuit{"ignored", "circuit id", "circuit ids", " shared by other than a link and its reverse",
@@ -80,20 +81,23 @@ std::vector<bool> ownReversesListed(const ImportedLinks& links) {
   return isPaired;
 }
 
-/// Where each link with a reverse capacity is listed from its other end too, the two rows tell of one link.
-void dropMirroredReverseCapacities(ImportedLinks& links, Notes& notes) {
-  std::map<std::tuple<std::string_view, std::string_view, std::optional<double>, std::optional<double>>, int> balance;
+/// Where each link with numbers for its way back is listed from its other end too, the two rows tell of one link.
+void dropMirroredWaysBack(ImportedLinks& links, Notes& notes) {
+  using End = std::tuple<std::string_view, std::optional<double>, std::optional<double>>;
+  std::map<std::pair<End, End>, int> balance;
   for (const ImportedLink& link : links) {
-    if (!link.reverseCapacity || link.isLoop()) continue;
-    ++balance[{link.spec.source, link.spec.target, link.capacity, link.reverseCapacity}];
-    --balance[{link.spec.target, link.spec.source, link.reverseCapacity, link.capacity}];
+    if (!link.statesWayBack() || link.isLoop()) continue;
+    const End there(link.spec.source, link.reverseCapacity ? link.capacity : std::nullopt,
+                    link.reverseMetric ? link.spec.metric : std::nullopt);
+    const End back(link.spec.target, link.reverseCapacity, link.reverseMetric);
+    ++balance[{there, back}];
+    --balance[{back, there}];
   }
   if (balance.empty() || std::ranges::any_of(balance, [](const auto& entry) { return entry.second != 0; })) return;
   std::size_t count = 0;
   for (ImportedLink& link : links) {
-    if (!link.reverseCapacity || link.isLoop()) continue;
-    link.reverseCapacity.reset();
-    link.direction = Direction::OneWay;
+    if (!link.statesWayBack() || link.isLoop()) continue;
+    link.dropWayBack();
     ++count;
   }
   notes.count(kListedTwice, {}, count / 2);
@@ -112,7 +116,7 @@ std::vector<bool> reversesListed(const ImportedLinks& links) {
 
 void settleDirections(ImportedLinks& links, Reading& reading) {
   const std::string& option = reading.options.links;
-  dropMirroredReverseCapacities(links, reading.notes);
+  dropMirroredWaysBack(links, reading.notes);
   const bool anyUnordered =
       std::ranges::find(links, Direction::TwoWayUnlessReversed, &ImportedLink::direction) != links.end();
   const std::vector<bool> reversed = anyUnordered ? ownReversesListed(links) : std::vector<bool>();
@@ -125,8 +129,8 @@ void settleDirections(ImportedLinks& links, Reading& reading) {
       reading.notes.count(isGuessed ? kUnordered : kUnorderedReverses);
     link.spec.bidirectional = option != "one-way" && (link.direction == Direction::TwoWay || isGuessed);
     if (link.spec.bidirectional) continue;
-    if (link.reverseCapacity.value_or(0) != 0) reading.notes.count(kNoWayBack);
-    link.reverseCapacity.reset();
+    if (link.reverseCapacity.value_or(0) != 0 || link.reverseMetric) reading.notes.count(kNoWayBack);
+    link.dropWayBack();
   }
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "base/text.h"
+#include "io/import/link_state.h"
 #include "io/text/words.h"
 
 namespace cglad::io {
@@ -19,13 +20,21 @@ std::optional<bool> saysTwoWay(std::string_view word) {
 
 void checkColumnKey(std::string_view key) {
   using namespace field;
-  constexpr std::array kColumnKeys{
-      kSource.key,        kTarget.key,        kLinkId.key,   kTechnology.key,  kCapacity.key,      kReverseCapacity.key,
-      kDelay.key,         kDistance.key,      kOverhead.key, kCost.key,        kBidirectional.key, kDirected.key,
-      kDirection.key,     kReverse.key,       kCircuit.key,  kDemand.key,      kMaxDelay.key,      kWeight.key,
-      kTime.key,          kLabel.key,         kTransit.key,  kLatitude.key,    kLongitude.key,     kMetric.key,
-      kRisks.key,         kTags.key,          kUpgrades.key, kMaxUpgrades.key, kMaxHops.key,       kAvoid.key,
-      kSourceAddress.key, kTargetAddress.key, kLinkSid.key,  kAddress.key,     kMaxSegments.key,   kPolicy.key};
+  constexpr std::array kColumnKeys{kSource.key,        kTarget.key,        kLinkId.key,
+                                   kTechnology.key,    kCapacity.key,      kReverseCapacity.key,
+                                   kDelay.key,         kDistance.key,      kOverhead.key,
+                                   kCost.key,          kBidirectional.key, kDirected.key,
+                                   kDirection.key,     kReverse.key,       kCircuit.key,
+                                   kDemand.key,        kMaxDelay.key,      kWeight.key,
+                                   kTime.key,          kLabel.key,         kTransit.key,
+                                   kLatitude.key,      kLongitude.key,     kMetric.key,
+                                   kRisks.key,         kTags.key,          kUpgrades.key,
+                                   kMaxUpgrades.key,   kMaxHops.key,       kAvoid.key,
+                                   kSourceAddress.key, kTargetAddress.key, kLinkSid.key,
+                                   kAddress.key,       kMaxSegments.key,   kPolicy.key,
+                                   kReverseMetric.key, kDown.key,          kSourcePort.key,
+                                   kTargetPort.key,    kStatus.key,        kOperStatus.key,
+                                   kAdminStatus.key,   kEnabled.key,       kDisabled.key};
   choose("--column key", key, kColumnKeys);
 }
 

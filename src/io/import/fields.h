@@ -97,10 +97,31 @@ inline constexpr Field kReverse{"reverse", "", "reverse reverseid reverselink"};
 inline constexpr Field kCircuit{"circuit", "", "circuitid circuit"};
 inline constexpr Field kMetric{
     .key = "metric",
-    .names = "metric igpmetric isismetric ospfmetric linkmetric routingmetric igpcost ospfcost isiscost igpweight",
+    .names =
+        "metric igpmetric isismetric ospfmetric linkmetric routingmetric igpcost ospfcost isiscost igpweight "
+        "metricab metricaz metricatob metricatoz metrica forwardmetric metricforward",
     .dimension = Dimension::None,
     .fits = fitsMetric,
     .mustBe = "a number above 0"};
+inline constexpr Field kReverseMetric{
+    .key = "reverse_metric",
+    .names =
+        "reversemetric metricreverse revmetric metricrev returnmetric metricback metricba metricza metricbtoa "
+        "metricztoa metricb metricz reverseigpmetric reverseisismetric reverseospfcost",
+    .dimension = Dimension::None,
+    .fits = fitsMetric,
+    .mustBe = kMetric.mustBe};
+inline constexpr Field kDown{.key = "down", .names = "down", .fits = fitsNames, .mustBe = "a list of periods"};
+inline constexpr Field kSourcePort{
+    "source_port",
+    "sourceport sourceinterface srcport srcinterface fromport frominterface localport localportname localinterface "
+    "localifname localintf localif porta aport aendport interfacea ainterface ifname interface port localportid"};
+inline constexpr Field kTargetPort{
+    "target_port",
+    "targetport targetinterface dstport dstinterface destinationport toport tointerface remoteport remoteportname "
+    "remoteinterface remoteifname remoteintf remoteif neighborport neighbourport neighborinterface neighbourinterface "
+    "neighborportid portb portz bport zport bendport zendport interfaceb interfacez binterface zinterface "
+    "remoteportid"};
 inline constexpr Field kRisks{
     .key = "risks",
     .names = "risks srlg srlgs srlgid srlgids sharedrisk sharedriskgroup sharedrisklinkgroup riskgroup",
@@ -165,6 +186,7 @@ inline constexpr Field kTechnologyId{.key = "id", .names = "id technology tech n
 inline constexpr Field kNodeId{
     .key = "id",
     .names = "id nodeid siteid sitecode node nodename site sitename router device name hostname code",
+    .looseNames = "city location pop",
     .isRequired = true};
 inline constexpr Field kLabel{"label", "label name hostname"};
 inline constexpr Field kTransit{.key = "transit", .names = "transit", .fits = isBoolean};

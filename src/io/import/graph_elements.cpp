@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/import/attributes.h"
+#include "io/import/link_state.h"
 #include "io/text/words.h"
 
 namespace cglad::io {
@@ -110,6 +111,8 @@ ImportedLink Attributes::link(std::string source, std::string target) {
   if (const std::optional<bool> isDirected = boolean(field::kDirected)) link.offerDirection(!*isDirected);
   link.offerDirection(saysTwoWay(text(field::kDirection).value_or("")));
   link.setReverseCapacity(number(field::kReverseCapacity));
+  link.setReverseMetric(number(field::kReverseMetric));
+  for (const Field* state : field::kStates) link.isDown = saysDown(*state, firstValue(*state)) || link.isDown;
   // NetworkX numbers parallel edges with it.
   all("key");
   noteUnused(kLinkAttributes);

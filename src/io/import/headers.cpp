@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <functional>
 
 #include "base/text.h"
+#include "io/import/notes.h"
 #include "io/text/spelling.h"
 #include "io/text/words.h"
 
@@ -85,6 +87,33 @@ std::optional<HeaderMatch> matchChosen(std::string_view header, std::string_view
   return match;
 }
 
+std::optional<HeaderMatch> matchNumbered(std::string_view header, std::string_view chosen, Dimension dimension) {
+  const std::size_t mark = chosen.rfind('#');
+  std::size_t occurrence = 0;
+  if (mark == std::string_view::npos ||
+      std::from_chars(chosen.data() + mark + 1, chosen.end(), occurrence).ptr != chosen.end() || occurrence == 0)
+    return std::nullopt;
+  std::optional<HeaderMatch> match = matchChosen(header, chosen.substr(0, mark), dimension);
+  if (!match) return std::nullopt;
+  // After a header that has the number itself, as `Value #2` does.
+  match->rank += 3;
+  match->occurrence = occurrence;
+  return match;
+}
+
+/// `Metric (B→A)` becomes `Metric B>A`, so that the direction is part of the name, and no unit.
+std::string withPlainDirection(std::string header) {
+  constexpr std::string_view kArrow = "\u2192";
+  if (const std::size_t at = header.find(kArrow); at != std::string::npos) header.replace(at, kArrow.size(), ">");
+  const std::size_t open = header.find('(');
+  const std::size_t close = header.find(')', open);
+  if (close == std::string::npos) return header;
+  std::string within = lowered(header.substr(open + 1, close - open - 1));
+  std::erase_if(within, isSeparator);
+  if (isAmong(within, "ab az ba za atob atoz btoa ztoa reverse")) header[open] = header[close] = ' ';
+  return header;
+}
+
 }  // namespace
 
 std::optional<HeaderMatch> matchHeader(std::string_view header, const Field& field, const InputOptions& options) {
@@ -93,9 +122,10 @@ std::optional<HeaderMatch> matchHeader(std::string_view header, const Field& fie
   if (const auto chosen = options.columns.find(std::string(field.key)); chosen != options.columns.end()) {
     if (chosen->second.empty()) return std::nullopt;
     if (auto match = matchChosen(header, chosen->second, dimension)) return match;
+    if (auto match = matchNumbered(header, chosen->second, dimension)) return match;
   }
   if (header.size() > kLongestHeader) return std::nullopt;
-  const std::string plain = narrowed(header);
+  const std::string plain = withPlainDirection(narrowed(header));
   if (auto match = matchAmong(plain, field.names, MatchKind::ByName, dimension)) return match;
   if (auto match = matchAmong(plain, field.looseNames, MatchKind::ByLooseName, dimension)) return match;
   return matchEndByWords(plain, field);
@@ -129,6 +159,16 @@ std::optional<Unit> unitOf(std::string_view header, const HeaderMatch& match, co
   throw InputError(fmt::format("the unit of {} is unknown; use {}, or give --column {}={} if the numbers are in {}",
                                inQuotes(header), exampleUnits(*field.dimension), field.key, inQuotes(header),
                                baseUnit(*field.dimension)));
+}
+
+std::optional<Unit> customaryUnit(std::string_view header, std::string_view number, Notes& notes) {
+  const std::optional<std::string_view> rest = after(header, "commitrate");
+  if (!rest || !rest->empty() || !isDigit(number.back())) return std::nullopt;
+  notes.warn(
+      fmt::format("took the plain numbers of {} to be in kbit/s, as NetBox has them; if that is wrong, write "
+                  "the unit in the header",
+                  inQuotes(header)));
+  return findUnit(Dimension::Rate, "kbit/s");
 }
 
 bool isLoose(const HeaderMatch& match, const Field& field) {

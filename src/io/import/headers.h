@@ -22,6 +22,8 @@ struct HeaderMatch {
   MatchKind kind = MatchKind::ByName;
   std::size_t rank = 0;  ///< The name's position among those of its kind.
   std::string unit;      ///< What follows the name, as `ms` does in `Delay (ms)`.
+  /// Among the columns with this header, the one that `--column KEY=HEADER#2` means, from 1. Or 0 for any.
+  std::size_t occurrence = 0;
 
   [[nodiscard]] auto order() const { return std::pair(kind, rank); }
   /// As against a synonym, or the user's choice.
@@ -44,6 +46,9 @@ bool isPercentSign(std::string_view unit);
 
 /// The unit of a header that matched. Throws an `InputError`, with no place, for one that the field cannot take.
 std::optional<Unit> unitOf(std::string_view header, const HeaderMatch& match, const Field& field);
+
+/// For a number with no unit, under a header with none: the kbit/s of NetBox's `Commit Rate`, with a warning.
+std::optional<Unit> customaryUnit(std::string_view header, std::string_view number, Notes& notes);
 
 /// Whether the name alone does not tell that it is the field's, so that some value must fit as well.
 bool isLoose(const HeaderMatch& match, const Field& field);

@@ -27,12 +27,18 @@ struct ImportedLink {
   std::optional<double> delay;
   std::optional<double> distance;  ///< In km.
   std::optional<double> reverseCapacity;
+  std::optional<double> reverseMetric;
+  std::string sourcePort;
+  std::string targetPort;
   std::string circuit;  ///< A name that it shares with its reverse.
   Upgrades upgrades;
   Direction direction = Direction::Unstated;
+  bool isDown = false;     ///< Or not built yet, or no longer there. The importer drops it.
   bool isVirtual = false;  ///< Made up by the reader, so its delay says nothing about the others.
 
   [[nodiscard]] bool isLoop() const { return spec.source == spec.target; }
+  /// Whether the file states numbers of their own for the way back.
+  [[nodiscard]] bool statesWayBack() const { return reverseCapacity || reverseMetric; }
   /// Makes it lead the other way. Its label means nothing to the router at the other end.
   void turn() {
     std::swap(spec.source, spec.target);
@@ -53,6 +59,17 @@ struct ImportedLink {
     }
     offerDirection(*stated >= 0);
     if (*stated >= 0) reverseCapacity = stated;
+  }
+  /// Call it after that.
+  void setReverseMetric(std::optional<double> stated) {
+    if (stated) offerDirection(true);
+    reverseMetric = stated;
+  }
+  /// Makes it lead one way.
+  void dropWayBack() {
+    direction = Direction::OneWay;
+    reverseCapacity.reset();
+    reverseMetric.reset();
   }
 };
 

@@ -28,6 +28,13 @@ constexpr Note kUnfitMetric{"ignored the metric of", "link", "links", ", which i
                             NoteKind::Dropped};
 constexpr Note kNothingToUpgrade{"ignored the upgrades of", "link", "links", " with no capacity of its own",
                                  NoteKind::Dropped};
+constexpr Note kNotUp{"left out", "link", "links", " whose status is not up", NoteKind::Dropped};
+constexpr Note kLeadsNowhere{"left out", "link", "links", " with no node at one end", NoteKind::Dropped};
+
+/// By exact spelling, since there are places called NA and Nan.
+bool saysNoNode(std::string_view end) {
+  return isDash(end) || isAmong(end, "None none NONE (none) null NULL nan NaN N/A n/a <NA> \\N ? TBD unknown Unknown");
+}
 
 /// A column of media, such as fibre and microwave, mostly describes the links and does not mean that they share
 /// anything.
@@ -97,6 +104,9 @@ void Importer::addLink(ImportedLink link) {
       if (looksLikeSeveralNames(name)) notes().count(kTakenAsOneName, name);
     }
   }
+  // The way back has no metric of its own where the way there is to have none.
+  if (const auto chosen = options().columns.find("metric"); chosen != options().columns.end() && chosen->second.empty())
+    link.reverseMetric.reset();
   links_.push_back(std::move(link));
 }
 
@@ -119,6 +129,16 @@ void Importer::dropRepeatedLinkIds() {
   notes().warn(
       fmt::format("numbered all {} links, since the id {} is repeated", links_.size(), inQuotes(repeated->spec.id)));
   for (ImportedLink& link : links_) link.spec.id.clear();
+}
+
+void Importer::dropAbsentLinks() {
+  const auto isNoNode = [&](const std::string& end) { return saysNoNode(end) && !names_.find(end); };
+  std::erase_if(links_, [&](const ImportedLink& link) {
+    const bool leadsNowhere = isNoNode(link.spec.source) || isNoNode(link.spec.target);
+    if (!leadsNowhere && !link.isDown) return false;
+    notes().count(link.isDown ? kNotUp : kLeadsNowhere, fmt::format("{} > {}", link.spec.source, link.spec.target));
+    return true;
+  });
 }
 
 void Importer::addLinkedDoubtfulNodes() {
@@ -202,10 +222,10 @@ void Importer::fillCapacities() {
 }
 
 void Importer::submitLinks() {
-  // A link with a reverse capacity becomes two, and circuits and offers name their links, so default ids are needed
+  // A link whose way back differs becomes two, and circuits and offers name their links, so default ids are needed
   // beforehand.
   const bool needsIds = std::ranges::any_of(links_, [](const ImportedLink& link) {
-    return link.reverseCapacity || !link.circuit.empty() || !link.spec.reverse.empty() || link.upgrades.isStated();
+    return link.statesWayBack() || !link.circuit.empty() || !link.spec.reverse.empty() || link.upgrades.isStated();
   });
   for (std::size_t l = 0; needsIds && l < links_.size(); ++l) {
     if (links_[l].spec.id.empty()) links_[l].spec.id = fmt::format("l{}", l);
@@ -215,11 +235,12 @@ void Importer::submitLinks() {
     ImportedLink& link = links_.front();
     keepOffer(link);
     const auto submit = [&] { source_.at(link.offset, [&] { builder_.addLink(link.spec); }); };
-    if (link.reverseCapacity && !link.isLoop()) {
+    if (link.statesWayBack() && !link.isLoop()) {
       link.spec.bidirectional = false;
       submit();
       link.spec.id += ":rev";
-      link.spec.capacity = *link.reverseCapacity;
+      link.spec.capacity = link.reverseCapacity.value_or(link.spec.capacity);
+      if (link.reverseMetric) link.spec.metric = link.reverseMetric;
       link.turn();
     }
     submit();
@@ -229,7 +250,7 @@ void Importer::submitLinks() {
 void Importer::keepOffer(const ImportedLink& link) {
   if (!link.upgrades.isStated() || link.isLoop()) return;
   offers_.push_back({link.offset, link.spec.id, link.upgrades});
-  if (link.spec.bidirectional || link.reverseCapacity)
+  if (link.spec.bidirectional || link.statesWayBack())
     offers_.push_back({link.offset, link.spec.id + ":rev", link.upgrades});
 }
 
@@ -253,6 +274,7 @@ Network Importer::withOffers(const Network& network) {
 }
 
 Network Importer::buildLinks() {
+  dropAbsentLinks();
   if (links_.empty()) source_.refuse("the file has no links; if it holds traffic, name it after the network's file");
   addLinkedDoubtfulNodes();
   resolveEnds();

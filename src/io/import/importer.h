@@ -53,6 +53,8 @@ class Importer {
   ImportedLinks& links() { return links_; }
   /// For formats whose names need not be unique: if one is repeated, all links get default ids.
   void dropRepeatedLinkIds();
+  /// Those that are down, or have a word such as `None` for an end. For a reader whose rules must not see them.
+  void dropAbsentLinks();
   /// For a map that has measured each direction: `--links` then brings back none that it found dead.
   void keepMissingDirections() { keepsMissingDirections_ = true; }
   /// For a format that is made for planning: a link that is left without a capacity is still to build.

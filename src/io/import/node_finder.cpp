@@ -8,6 +8,7 @@
 #include "io/import/node_names.h"
 #include "io/text/spelling.h"
 #include "io/text/words.h"
+#include "model/addressing/addresses.h"
 
 namespace cglad::io {
 namespace {
@@ -15,6 +16,13 @@ namespace {
 constexpr Note kIdOverLabel{"took", "name", "names", " for a node's id, though another node has such a label"};
 constexpr Note kLabelOverId{"took", "name", "names",
                             " for a node's label, as all in the traffic are, though another node has such an id"};
+
+/// A host's without the length of its prefix. Empty for what is no address.
+std::string plainAddress(std::string_view text) {
+  const std::optional<IpPrefix> address = IpPrefix::parse(text);
+  if (!address) return "";
+  return (address->namesHost() ? address->host() : *address).text();
+}
 
 }  // namespace
 
@@ -49,7 +57,30 @@ const NodeFinder::Alias* NodeFinder::inAnyCase(std::string_view name) const {
   return lookUp(caseless_, caseFolded(name));
 }
 
-bool NodeFinder::knows(std::string_view name) const { return network_.findNode(name) || inAnyCase(name) != nullptr; }
+const NodeFinder::Alias* NodeFinder::byAddress(std::string_view name) const {
+  const std::string wanted = plainAddress(name);
+  if (wanted.empty()) return nullptr;
+  if (!addresses_) {
+    const auto add = [](Aliases& aliases, const std::string& address, NodeIndex node) {
+      Alias& alias = aliases.try_emplace(plainAddress(address), Alias{node, 1}).first->second;
+      if (alias.node != node) ++alias.count;
+    };
+    Aliases own;
+    for (NodeIndex n = 0; n < network_.nodes().size(); ++n) add(own, network_.nodes()[n].address, n);
+    Aliases ofLinks;
+    for (const Link& link : network_.links()) {
+      add(ofLinks, link.sourceAddress, link.source);
+      add(ofLinks, link.targetAddress, link.target);
+    }
+    own.merge(ofLinks);
+    addresses_ = std::move(own);
+  }
+  return lookUp(*addresses_, wanted);
+}
+
+bool NodeFinder::knows(std::string_view name) const {
+  return network_.findNode(name) || inAnyCase(name) != nullptr || byAddress(name) != nullptr;
+}
 
 NodeIndex NodeFinder::find(std::string_view name, Notes& notes) const {
   const std::optional<NodeIndex> byId = network_.findNode(name);
@@ -71,6 +102,11 @@ NodeIndex NodeFinder::find(std::string_view name, Notes& notes) const {
   }
   if (alias != nullptr) return alias->node;
   alias = inAnyCase(name);
+  if (const Alias* owner = alias == nullptr ? byAddress(name) : nullptr) {
+    if (owner->count == 1) return owner->node;
+    throw InputError(fmt::format("several nodes have the address {}; name one by its id, such as {}", inQuotes(name),
+                                 inQuotes(network_.nodes()[owner->node].id)));
+  }
   if (alias == nullptr || alias->count > 1) refuseUnknown(name);
   notes.name(kOtherCase, name);
   return alias->node;
@@ -83,7 +119,7 @@ void NodeFinder::refuseUnknown(std::string_view name) const {
     if (!known.label.empty()) suggestion.offer(known.label);
   }
   throw InputError(fmt::format("{} is not a node of the network{}", inQuotes(name),
-                               suggestion.hint("; name one by its id or its label")));
+                               suggestion.hint("; name one by its id, its label or its address")));
 }
 
 }  // namespace cglad::io

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -12,7 +13,8 @@
 
 namespace cglad::io {
 
-/// Finds the node that traffic means by a name: by id, else by a label that is unique, else by either in another case.
+/// Finds the node that traffic means by a name: by id, else by a label that is unique, else by either in another case,
+/// else by its own address or one of its links'.
 ///
 /// NetworkX's GML renumbers the ids and keeps its own numbers in the labels, so that a name can be one node's id and
 /// another's label. Traffic is then first read with `preferLabels`, and read again without if `NotALabel` is thrown.
@@ -43,6 +45,7 @@ class NodeFinder {
   using Aliases = std::unordered_map<std::string, Alias>;
   static const Alias* lookUp(const Aliases& aliases, const std::string& name);
   [[nodiscard]] const Alias* inAnyCase(std::string_view name) const;
+  [[nodiscard]] const Alias* byAddress(std::string_view name) const;
   [[noreturn]] void refuseUnknown(std::string_view name) const;
 
   Network network_;
@@ -51,6 +54,8 @@ class NodeFinder {
   Aliases labels_;
   /// Ids and labels by `caseFolded` name. Filled when first needed, which most files spare.
   mutable Aliases caseless_;
+  /// Likewise, by the address in its plain spelling.
+  mutable std::optional<Aliases> addresses_;
   /// The nodes whose id is another node's label.
   std::vector<bool> confusable_;
   bool hasLabelsThatAreIds_ = false;

@@ -9,6 +9,9 @@ namespace cglad::io {
 namespace {
 
 constexpr Note kLookalike{"kept apart", "pair", "pairs", " of nodes with nearly the same name"};
+constexpr Note kWithDomain{"kept apart",      "pair",
+                           "pairs",           " of nodes whose names differ only by a domain",
+                           NoteKind::Assumed, "if they are one, spell them alike"};
 
 /// The same for names that differ by a slip: in case, width or padding, by a closing full stop, or as 7 and 7.0.
 std::string roughly(std::string_view name) {
@@ -31,6 +34,23 @@ void NodeNames::add(std::string_view name) {
   } else {
     roughNames_.add(rough);
     byRoughName_.push_back({index});
+    noteDomains(rough, index);
+  }
+}
+
+void NodeNames::noteDomains(std::string_view rough, std::uint32_t index) {
+  constexpr std::size_t kLongestDomainName = 253;
+  const auto note = [&](std::uint32_t other) {
+    notes_.count(kWithDomain, fmt::format("{} / {}", names_[other], names_[index]));
+  };
+  if (const auto full = byHostName_.find(std::string(rough)); full != byHostName_.end()) note(full->second);
+  // The last part of a domain has no digit, while that of an address or a port's name does.
+  if (rough.size() > kLongestDomainName || rough.find(' ') != std::string_view::npos || rough.empty() ||
+      isDigit(rough.back()))
+    return;
+  for (std::size_t dot = rough.find('.'); dot != std::string_view::npos; dot = rough.find('.', dot + 1)) {
+    byHostName_.try_emplace(std::string(rough.substr(0, dot)), index);
+    if (const auto host = roughNames_.find(rough.substr(0, dot))) note(byRoughName_[*host].first);
   }
 }
 

@@ -35,12 +35,16 @@ class NodeNames {
     bool areSeveral = false;
   };
 
+  void noteDomains(std::string_view rough, std::uint32_t index);
+
   Notes& notes_;
   NameTable names_;
   /// For names beyond ASCII.
   std::unordered_map<std::string, std::uint32_t> byDecomposed_;
   NameTable roughNames_;
   std::vector<Lookalikes> byRoughName_;
+  /// By what stands before a dot in it, the first name with a domain.
+  std::unordered_map<std::string, std::uint32_t> byHostName_;
 };
 
 }  // namespace cglad::io

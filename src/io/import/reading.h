@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "cglad/input_options.h"
 #include "io/import/capacities.h"
@@ -28,6 +29,8 @@ struct Reading {
   UnitUse units;
   /// The keys of `--column` whose header some file has.
   std::set<std::string_view> columnsFound;
+  /// Those of `--nodes`, until a table of links takes them.
+  std::vector<Node> givenNodes;
   /// Whether the traffic's files are a folder's, and so each a period.
   bool isInFolder = false;
   /// For `withMissingCapacity`.

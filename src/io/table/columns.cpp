@@ -44,11 +44,18 @@ void Columns::find(std::size_t index, Reading& reading, bool byOptionAlone) {
   for (std::size_t position = 0; position < headers_.size(); ++position) {
     const std::optional<HeaderMatch> match = matchHeader(headers_[position], field, reading.options);
     if (!match || (byOptionAlone ? match->kind != MatchKind::ByOption : isTaken_[position])) continue;
+    if (match->occurrence != 0 && match->occurrence != occurrenceOf(position)) continue;
     if (field.hasRule() && match->kind != MatchKind::ByOption && isPercentSign(match->unit)) continue;
     if (!isLoose(*match, field) || anyValueFits(position, field, *match)) matches.emplace_back(*match, position);
   }
   if (matches.empty()) return;
   std::ranges::sort(matches, {}, [](const auto& entry) { return std::pair(entry.first.order(), entry.second); });
+  // Of two columns with one header, as for east and west, one that adds nothing does not count.
+  while (matches.size() > 1 && headers_[matches[0].second] == headers_[matches[1].second]) {
+    const bool keepsFirst = addsNothing(matches[1].second, matches[0].second);
+    if (!keepsFirst && !addsNothing(matches[0].second, matches[1].second)) refuseTwins(matches[0].second, field);
+    matches.erase(matches.begin() + (keepsFirst ? 1 : 0));
+  }
   const HeaderMatch& best = matches.front().first;
   const std::size_t position = matches.front().second;
   if (matches.size() > 1) {
@@ -66,6 +73,25 @@ void Columns::find(std::size_t index, Reading& reading, bool byOptionAlone) {
   assign(index, position,
          header_.source().at(header_.offset(), [&] { return unitOf(headers_[position], best, field); }));
   columns_[index].match = best;
+}
+
+std::size_t Columns::occurrenceOf(std::size_t position) const {
+  return static_cast<std::size_t>(std::ranges::count(std::span(headers_).first(position + 1), headers_[position]));
+}
+
+bool Columns::addsNothing(std::size_t position, std::size_t other) const {
+  for (Rows rows = header_.fork(); rows.next();) {
+    if (!rows.cell(position).empty() && rows.cell(position) != rows.cell(other)) return false;
+  }
+  return true;
+}
+
+void Columns::refuseTwins(std::size_t position, const Field& field) const {
+  const std::string& header = headers_[position];
+  header_.refuse(
+      fmt::format("several columns are called {0}, and their values differ; rename one, or choose with "
+                  "--column {1}={2} or --column {1}={3}",
+                  inQuotes(header), field.key, inQuotes(header + "#1"), inQuotes(header + "#2")));
 }
 
 bool Columns::anyValueFits(std::size_t position, const Field& field, const HeaderMatch& match) const {

@@ -58,6 +58,11 @@ class Columns {
 
  private:
   void find(std::size_t index, Reading& reading, bool byOptionAlone);
+  /// Among the columns with its header, from 1.
+  [[nodiscard]] std::size_t occurrenceOf(std::size_t position) const;
+  /// Whether each of its cells is blank or the same as the other's.
+  [[nodiscard]] bool addsNothing(std::size_t position, std::size_t other) const;
+  [[noreturn]] void refuseTwins(std::size_t position, const Field& field) const;
   [[nodiscard]] bool anyValueFits(std::size_t position, const Field& field, const HeaderMatch& match) const;
 
   Rows header_;

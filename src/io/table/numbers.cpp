@@ -50,7 +50,7 @@ char Numbers::settle(const Field& field, std::string_view cell, char doubtful) {
     if (rows_.delimiter() != ',') reading_.notes.count(kAsDecimals, cell);
     return doubtful;
   }
-  if (field.key == field::kMetric.key) {
+  if (field.fits == fitsMetric) {
     // Metrics are mostly whole numbers.
     reading_.notes.count(kAsThousands, cell);
     return doubtful == ',' ? '.' : ',';

@@ -117,10 +117,17 @@ void Rows::checkWidth(std::size_t width) const {
 
 void Rows::checkIsValue(std::string_view key, std::string_view cell) const {
   if (cell == kNoStoredValue) {
-    refuse(fmt::format("{} is a formula with no stored value; open the workbook in a spreadsheet, and save it", key));
+    refuse(fmt::format(
+        "{} is a formula with no stored value; open the workbook in a spreadsheet, recalculate it, and save it", key));
   }
   if (cell == kMergedNumber) {
     refuse(fmt::format("{} is a number merged with the row above; unmerge it, and give each row its own", key));
+  }
+  if (cell == kScaledNumber) {
+    refuse(
+        fmt::format("{} is shown in thousands by its format, so either number may be meant; give the format a unit, "
+                    "or give the cell a plain format",
+                    key));
   }
   if (isSpreadsheetError(cell)) {
     refuse(fmt::format("{} is the spreadsheet's error {}; mend the cell's formula", key, printable(cell)));

@@ -35,7 +35,7 @@ Table::Table(Rows rows, Columns columns, Reading& reading)
     if (column.position == Columns::kAbsent) continue;
     usedWidth_ = std::max(usedWidth_, column.position + 1);
     // Metrics are pasted from the routers, so they show nothing of the writer's decimal mark.
-    if (column.field->dimension && column.field->key != field::kMetric.key) numeric.push_back(column.position);
+    if (column.field->dimension && column.field->fits != fitsMetric) numeric.push_back(column.position);
   }
   findUnitColumns();
   for (const std::size_t position : columns_.unread()) {
@@ -146,7 +146,10 @@ std::optional<double> Table::number(std::size_t field) {
   const Field& wanted = *columns_[field].field;
   const std::string_view text = wanted.hasRule() ? stated(field) : cell(field);
   if (statesNothing(text, wanted)) return std::nullopt;
-  return numbers_->read(wanted, text, unitInRow(field));
+  std::optional<Unit> unit = unitInRow(field);
+  if (!unit && wanted.key == field::kCapacity.key)
+    unit = customaryUnit(columns_.headers()[columns_[field].position], text, notes_);
+  return numbers_->read(wanted, text, unit);
 }
 
 std::optional<bool> Table::boolean(std::size_t field) const {

@@ -268,5 +268,8 @@ bool parseBoolean(std::string_view key, std::string_view text) {
 
 double parseRate(std::string_view text) { return io::parseQuantity("the rate", text, io::Dimension::Rate).value; }
 double parseDelay(std::string_view text) { return io::parseQuantity("the delay", text, io::Dimension::Delay).value; }
+bool isRateWithUnit(std::string_view text) {
+  return io::findQuantity(text, io::Dimension::Rate).value_or(io::Quantity()).unit.has_value();
+}
 
 }  // namespace cglad

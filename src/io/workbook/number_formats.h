@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,17 +19,28 @@ class NumberFormats {
   [[nodiscard]] std::optional<std::string> asText(double number, std::size_t style) const;
 
  private:
+  /// One section of a format's code.
   struct Format {
+    bool isMoment = false;
     bool hasDate = false;
     bool hasTime = false;
     bool isPercent = false;
-    std::string unit;
+    std::string literal;  ///< The text beside the number, such as a unit.
+    double divisor = 1;
+    /// The condition of `[>=1000]`, as `>=` and its number. Without one, it serves any number.
+    std::string comparison;
+    double bound = 0;
+
+    [[nodiscard]] bool serves(double number) const;
   };
   static Format builtIn(unsigned id);
-  static Format parsed(std::string_view code);
+  /// Takes the first section off the code.
+  static Format takeSection(std::string_view& code);
   [[nodiscard]] std::string asMoment(double days, const Format& format) const;
 
-  std::vector<Format> byStyle_;
+  /// By id. The sections for numbers that are not negative.
+  std::map<unsigned, std::vector<Format>> formats_;
+  std::vector<unsigned> idsByStyle_;
   bool countsFrom1904_;
 };
 

@@ -6,8 +6,10 @@
 #include <charconv>
 #include <cmath>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "io/text/spelling.h"
 #include "io/text/words.h"
 #include "io/workbook/elements.h"
 #include "io/workbook/workbook.h"
@@ -18,6 +20,7 @@ namespace {
 // These two are Excel's own limits.
 constexpr std::size_t kMostSheetRows = 1'048'576;
 constexpr std::size_t kMostSheetColumns = 16'384;
+constexpr std::size_t kEscapeSize = std::string_view("_x0000_").size();
 
 /// Cells can repeat a shared text at no cost, so the size of the archive does not bound this.
 void checkTextSize(std::size_t size) {
@@ -57,17 +60,28 @@ std::size_t rowOf(std::string_view reference) {
   return parseWhole(reference.substr(std::min(reference.find_first_of("0123456789"), reference.size())), row) ? row : 0;
 }
 
+/// The character that `_x000D_` stands for, if the text starts so.
+std::optional<char32_t> escapedAt(std::string_view text) {
+  constexpr std::uint32_t kFirstSurrogate = 0xD800;
+  constexpr std::uint32_t kLastSurrogate = 0xDFFF;
+  if (!text.starts_with("_x") || text.size() < kEscapeSize || text[kEscapeSize - 1] != '_') return std::nullopt;
+  const std::string_view digits = text.substr(2, 4);
+  std::uint32_t code = 0;
+  if (std::from_chars(digits.begin(), digits.end(), code, 16).ptr != digits.end()) return std::nullopt;
+  return code >= kFirstSurrogate && code <= kLastSurrogate ? std::nullopt : std::optional<char32_t>(code);
+}
+
 /// A break within a cell becomes a space.
 std::string textCell(std::string_view text) {
-  constexpr std::string_view kEscapedReturn = "_x000D_";
-  std::string cell;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text.substr(at).starts_with(kEscapedReturn)) {
-      at += kEscapedReturn.size() - 1;
-    } else {
-      cell.append(text[at] == '"' ? 2 : 1, isSpace(text[at]) ? ' ' : text[at]);
-    }
+  std::string plain;
+  while (!text.empty()) {
+    const std::optional<char32_t> code = escapedAt(text);
+    if (!code) plain += text.front();
+    if (code && code != U'\r') appendUtf8(plain, std::max(*code, U' '));
+    text.remove_prefix(code ? kEscapeSize : 1);
   }
+  std::string cell;
+  for (const char letter : plain) cell.append(letter == '"' ? 2 : 1, isSpace(letter) ? ' ' : letter);
   return trimmed(cell).empty() ? "" : fmt::format("\"{}\"", trimmed(cell));
 }
 
@@ -77,8 +91,8 @@ void checkWorkbookCount(std::size_t count, std::size_t most, std::string_view wh
   if (count > most) throw InputError(fmt::format("more than the limit of {} {}", fmt::group_digits(most), what));
 }
 
-SheetWriter::SheetWriter(std::string& text, std::string_view sharedStrings, NumberFormats formats)
-    : text_(text), formats_(std::move(formats)) {
+SheetWriter::SheetWriter(std::string& text, std::string_view sharedStrings, NumberFormats formats, bool isUncalculated)
+    : text_(text), formats_(std::move(formats)), isUncalculated_(isUncalculated) {
   std::size_t size = 0;
   forEachElement(sharedStrings, "si", [&](pugi::xml_node item) {
     const std::string string = richText(item);
@@ -159,9 +173,15 @@ SheetWriter::Cells SheetWriter::cellsOf(pugi::xml_node row) const {
 std::string SheetWriter::contentOf(pugi::xml_node cell) const {
   const std::string_view type = cell.attribute("t").value();
   if (type == "inlineStr") return textCell(richText(childCalled(cell, "is")));
-  const std::string_view value = trimmed(childCalled(cell, "v").text().get());
-  // A formula that gives the empty text has the type `str`.
-  if (value.empty()) return childCalled(cell, "f").empty() || type == "str" ? "" : textCell(kNoStoredValue);
+  const pugi::xml_node stored = childCalled(cell, "v");
+  const std::string_view value = trimmed(stored.text().get());
+  if (!childCalled(cell, "f").empty()) {
+    // A formula that gives the empty text has the type `str`.
+    const bool isEmptyText = type == "str" && !stored.empty() && !isUncalculated_;
+    if (value.empty() ? !isEmptyText : isUncalculated_ && type != "b" && isAmong(value, "0 0.0"))
+      return textCell(kNoStoredValue);
+  }
+  if (value.empty()) return "";
   if (type == "b") return textCell(value == "0" || value == "false" ? "FALSE" : "TRUE");
   if (type == "s") {
     std::uint32_t index = 0;

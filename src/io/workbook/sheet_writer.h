@@ -18,7 +18,8 @@ void checkWorkbookCount(std::size_t count, std::size_t most, std::string_view wh
 /// Appends the cells of a workbook's sheets to a text, in the form that `WorkbookText` describes.
 class SheetWriter {
  public:
-  SheetWriter(std::string& text, std::string_view sharedStrings, NumberFormats formats);
+  /// In a workbook that `isUncalculated`, a formula's 0 only stands in for its value.
+  SheetWriter(std::string& text, std::string_view sharedStrings, NumberFormats formats, bool isUncalculated);
 
   void write(std::string_view xml);
 
@@ -39,6 +40,7 @@ class SheetWriter {
   std::string& text_;
   NameList strings_;
   NumberFormats formats_;
+  bool isUncalculated_;
   /// The last row of each tall cell, by its first row and its column.
   std::map<std::pair<std::size_t, std::size_t>, std::size_t> lastRows_;
   /// By column, those that reach down to the present row.

@@ -58,10 +58,16 @@ WorkbookText workbookAsText(std::string_view bytes) {
   bool countsFrom1904 = false;
   forEachElement(contents, "workbookPr",
                  [&](pugi::xml_node element) { countsFrom1904 = element.attribute("date1904").as_bool(); });
+  // Libraries that write formulas without calculating them leave this word for the spreadsheet that opens the file.
+  bool isUncalculated = false;
+  forEachElement(contents, "calcPr", [&](pugi::xml_node element) {
+    isUncalculated = element.attribute("fullCalcOnLoad").as_bool() || !element.attribute("calcCompleted").as_bool(true);
+  });
 
   WorkbookText workbook;
   const auto partCalled = [&](std::string_view type) { return archive.read(partOfType(related, type)).value_or(""); };
-  SheetWriter writer(workbook.text, partCalled("sharedStrings"), NumberFormats(partCalled("styles"), countsFrom1904));
+  SheetWriter writer(workbook.text, partCalled("sharedStrings"), NumberFormats(partCalled("styles"), countsFrom1904),
+                     isUncalculated);
   forEachElement(contents, "sheet", [&](pugi::xml_node element) {
     const auto found = related.find(std::string(attributeCalled(element, "id")));
     if (found != related.end() && found->second.type != "worksheet") return;
