@@ -73,7 +73,7 @@ Command exportCommand() {
   Command command{
       .name = "export",
       .purpose = "Write a network's policies or a solution's routes as files for routers",
-      .examples = {"cglad convert examples/formats/frr-isis.json examples/formats/frr-traffic.csv -o net.json",
+      .examples = {"cglad convert examples/formats/frr-isis.txt examples/formats/frr-traffic.csv -o net.json",
                    "cglad solve net.json --objective congestion --max-routes 1 -o routes.json",
                    "cglad export net.json --solution routes.json --to frr -o policies"},
       .options = {{.name = "--solution",

@@ -1,4 +1,4 @@
-"""Has cglad read a router's traffic-engineering database, and compares the result with what was built."""
+"""Has cglad read a router's databases, and compares the result with what was built."""
 
 import json
 import tempfile
@@ -22,7 +22,7 @@ def read(
     # OSPF floods no host names.
     ids = {router: router if protocol == "isis" else topology.address(router) for router in topology.routers}
     folder = Path(tempfile.mkdtemp())
-    database, traffic = folder / "database.json", folder / "traffic.csv"
+    database, traffic = folder / "databases.txt", folder / "traffic.csv"
     rows = [f"{ids[source]},{ids[target]},{demand}\n" for (source, target), demand in demands.items()]
     traffic.write_text("".join(["source,target,demand\n", *rows]))
 
@@ -48,10 +48,10 @@ def read(
     }
 
     def read_once() -> Network:
-        database.write_text(frr.database(topology.routers[0], protocol))
+        database.write_text(frr.databases(topology.routers[0], protocol))
         network = Network(topology, database, traffic)
         # Each router chooses the labels of its links itself.
-        labels = _adjacency_labels(json.loads(database.read_text()), protocol)
+        labels = _adjacency_labels(json.loads(frr.traffic_engineering(topology.routers[0], protocol)), protocol)
         expect(not labelled or labels.keys() == links.keys(), f"FRR has labels for these links only: {labels}")
         labelled_links = {address: link | {"sid": labels.get(address)} for address, link in links.items()}
         _expect_items("nodes", network, "id", nodes)

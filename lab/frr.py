@@ -50,8 +50,17 @@ def load(router: str, file: Path) -> None:
     _vtysh(router, "-f", file)
 
 
-def database(router: str, protocol: Protocol) -> str:
-    """The traffic-engineering database, as a user would save it."""
+def databases(router: str, protocol: Protocol) -> str:
+    """What the manual has a user save."""
+    if protocol == "ospf":
+        lsas = [show(router, f"ip ospf database {kind} json") for kind in ("router", "network")]
+        return "".join([*lsas, traffic_engineering(router, protocol)])
+    lsps = show(router, "isis database detail json")
+    # FRR 8.4 prints no list of them, but only the last.
+    return show(router, "isis hostname") + lsps if '"lsps"' in lsps else traffic_engineering(router, protocol)
+
+
+def traffic_engineering(router: str, protocol: Protocol) -> str:
     return show(router, f"{SHOWN_AS[protocol]} mpls-te database json")
 
 

@@ -1,5 +1,7 @@
 """Builds a topology: a network namespace for each router, veth pairs for the circuits, and tbf for the capacities."""
 
+import os
+import signal
 from pathlib import Path
 
 from lab.checks import eventually, expect
@@ -48,6 +50,14 @@ def build(topology: Topology) -> None:
 def cut(topology: Topology, circuit: Circuit) -> None:
     for link in topology.directions(circuit):
         ip(link.source, "link", "set", link.interface, "down")
+
+
+def power_off(topology: Topology, router: str) -> None:
+    """Its daemons get no time to withdraw anything."""
+    for process in run("ip", "netns", "pids", router).split():
+        os.kill(int(process), signal.SIGKILL)
+    for link in topology.links_from(router):
+        cut(topology, link.circuit)
 
 
 def _add_namespace(name: str, ipv6: bool) -> None:

@@ -119,6 +119,8 @@ void importText(Importer& importer, Syntax syntax) {
   if (syntax == Syntax::Workbook) return readWorkbook(importer);
   if (syntax == Syntax::Pyntm) return readPyntm(importer);
   if (syntax == Syntax::Table) return readCsv(importer);
+  if (syntax == Syntax::Frr && !importer.wantsLinks())
+    importer.source().refuse("FRR's databases hold no traffic; to read several of them, put them all into one file");
   if (importer.wantsLinks()) syntax == Syntax::Frr ? readFrr(importer) : readGml(importer);
 }
 

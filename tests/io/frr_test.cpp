@@ -1,4 +1,5 @@
-// FRR's database. The files `data/frr-*.json` come from real daemons, with each entry put on one line.
+// FRR's traffic-engineering database. The files `data/frr-*.json` come from real daemons, with each entry put on one
+// line.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -15,6 +16,8 @@ namespace {
 using ::testing::ContainsRegex;
 using ::testing::ElementsAre;
 using ::testing::IsEmpty;
+
+const InputOptions kOneWay{.allPairs = 1, .links = "one-way"};
 
 class Frr : public Files {
  protected:
@@ -125,7 +128,7 @@ TEST_F(Frr, TakesTheEdgesOfBothFamiliesForOneLink) {
   const std::string bare = R"("local-address-v6": "fd00::1")";
   EXPECT_EQ(linksOf(read(database(circuitAnd({edge(1, 2, bare)})), kPairs)), "r1>r2 8, r2>r1 8");
   const std::string both = ipv4(1, 2) + ", " + bare;
-  EXPECT_EQ(linksOf(read(database({edge(1, 2, both), edge(1, 2, ipv6(1, 2)), edge(1, 2, ipv6(5, 6))}), kPairs)),
+  EXPECT_EQ(linksOf(read(database({edge(1, 2, both), edge(1, 2, ipv6(1, 2)), edge(1, 2, ipv6(5, 6))}), kOneWay)),
             "r1>r2 8, r1>r2 8");
 }
 
@@ -145,10 +148,10 @@ TEST_F(Frr, KeepsALinkWithIpv6AloneAndTellsRoutersOfOneNameApart) {
   const Network network = capture("8.4-isis-shared-name");
   expectAmongWarnings("router-id for its id, since several are called \"x\"");
   expectAmongWarnings("2 links with only IPv6 addresses");
-  expectAmongWarnings("no way back for 1 link: \"192.0.2.2-192.0.2.3\"");
+  expectAmongWarnings("dropped 1 IS-IS edge with no way back");
   expectAmongWarnings("no edge for 1 subnet that may join routers: \"198.51.100.8/30\"");
   EXPECT_EQ(network.nodes()[1].label, "x");
-  EXPECT_EQ(network.links().size(), 7);
+  EXPECT_EQ(network.links().size(), 6);
   EXPECT_EQ(linkNamed(network, "192.0.2.1-192.0.2.3@2001:db8:3::1").targetAddress, "2001:db8:3::3");
   EXPECT_EQ(linkNamed(network, "192.0.2.1-192.0.2.2").targetAddress, "192.0.2.2") << "it is unnumbered";
 }
@@ -200,7 +203,7 @@ TEST_F(Frr, RefusesABroadcastNetworkOfTooManyRouters) {
 
 TEST_F(Frr, SaysThatOspfLeavesOutBroadcastNetworks) {
   EXPECT_EQ(capture("10.3-ospf-lan").links().size(), 2);
-  expectAmongWarnings("lacks the links of 5 OSPF interfaces.*point-to-point");
+  expectAmongWarnings("lacks the links of 5 OSPF interfaces.*database router json");
 }
 
 TEST_F(Frr, DropsWhatIsNoLinkOfTheNetwork) {
@@ -217,6 +220,19 @@ TEST_F(Frr, DropsWhatIsNoLinkOfTheNetwork) {
   expectDropped(edge(1, 3, ipv4(5, 6)), "another autonomous system");
   expectDropped(edge(1, 2, ipv4(1, 2)), "listed again");
   expectDropped(edge(1, 2, ipv4(5, 6), R"("origin": "OSPFv2", "metric": 1)"), "no way back");
+  expectDropped(edge(1, 2, ipv4(5, 6), R"("origin": "ISIS_L2", "metric": 1)"), "no way back.*--links two-way");
+}
+
+TEST_F(Frr, RefusesSignsOfSeveralAreas) {
+  expectRefusal(database({edge(1, 2, ipv4(1, 2), R"("origin": "ISIS_L1", "metric": 1)"),
+                          edge(2, 1, ipv4(2, 1), R"("origin": "ISIS_L2", "metric": 1)")}),
+                "levels 1 and 2.*show isis database detail json", kPairs);
+  const std::string border = R"(, "vertex-type": "ABR")";
+  expectRefusal(database(circuit(), {router(1, border), router(2, border)}),
+                "\"r1\" joins several OSPF areas.*show ip ospf database router json", kPairs);
+  EXPECT_EQ(linksOf(read(database(circuit(), {router(1, border), router(2)}), kPairs)), "r1>r2 8, r2>r1 8");
+  expectRefusal(database({edge(1, 2, ipv4(1, 2), R"("metric": 0)"), circuit()[1]}, {router(1, border), router(2)}),
+                "joins several OSPF areas", kPairs);
 }
 
 TEST_F(Frr, PairsUnnumberedLinksByTheirIdentifiers) {
@@ -250,7 +266,7 @@ TEST_F(Frr, ReadsGroupsLabelsAndLargeNumbers) {
     "max-link-bandwidth": 12499999744.0, "delay": 2147485148)";
   const std::string labels = R"("metric": 1, "segment-routing": [{"adj-sid": 20, "flags": "0x70"},
     {"adj-sid": 21, "flags": "0xb0"}, {"adj-sid": 2, "flags": "0x0"}, {"adj-sid": "fd00::9"}, {"adj-sid": 22, "flags": "0x30"}])";
-  const Network network = read(database({edge(1, 2, attributes, labels)}), kPairs);
+  const Network network = read(database({edge(1, 2, attributes, labels)}), kOneWay);
   EXPECT_EQ(linksOf(network), "r1>r2 100000");
   EXPECT_EQ(network.links()[0].delay, 1.5);
   EXPECT_EQ(network.links()[0].sid, 22);
@@ -306,7 +322,7 @@ TEST_F(Frr, RefusesAPrintoutWithoutOneWholeDatabase) {
                 kPairs);
   expectRefusal("MPLS-TE database is not enabled\n", "mpls-te on", kPairs);
   expectRefusal(database({edge(1, 2, R"("local-address": "10.0.0")")}), "in:2: .*an IP address", kPairs);
-  expectRefusal(database({edge(1, 2, R"("max-link-bandwidth": -8)")}), "in:2: .*capacity", kPairs);
+  expectRefusal(database({edge(1, 2, R"("max-link-bandwidth": -8)")}), "in:2: .*capacity", kOneWay);
   expectRefusal(database(circuit(), {router(1), router(2), router(2)}), "listed twice", kPairs);
   expectRefusal(json, "no commodities");
 }

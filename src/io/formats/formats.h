@@ -11,7 +11,8 @@ class xml_node;
 namespace cglad::io {
 
 inline constexpr std::string_view kKnownFormats =
-    "CSV, .xlsx, GML, GraphML, node-link JSON, NetJSON, meshviewer, SNDlib, REPETITA, pyNTM, FRR's database or cglad's "
+    "CSV, .xlsx, GML, GraphML, node-link JSON, NetJSON, meshviewer, SNDlib, REPETITA, pyNTM, FRR's databases or "
+    "cglad's "
     "JSON";
 
 void readFrr(Importer& importer);

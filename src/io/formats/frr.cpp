@@ -1,8 +1,9 @@
-// FRR's traffic-engineering database. The folder io/frr makes sense of it, and this hands the result to the importer.
+// FRR's databases. The folder io/frr makes sense of them, and this hands the result to the importer.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
+#include <deque>
 #include <map>
 #include <set>
 #include <string>
@@ -10,7 +11,9 @@
 
 #include "base/text.h"
 #include "io/formats/formats.h"
+#include "io/frr/areas.h"
 #include "io/frr/broadcast.h"
+#include "io/frr/link_state.h"
 #include "io/frr/printout.h"
 #include "io/frr/routers.h"
 
@@ -29,12 +32,9 @@ constexpr Note kNewDefault{
     "took 10 Mbit/s for", "interface",
     "interfaces",         " with 1250000 bytes/s, which FRR also reports where no bandwidth was set",
     NoteKind::Assumed,    kSetBandwidth};
-constexpr Note kOneWayEdge{"found no way back for",
-                           "link",
-                           "links",
-                           "",
-                           NoteKind::Assumed,
-                           "give both ends link-params, or give --links two-way"};
+constexpr Note kOneWayEdge{"dropped",         "IS-IS edge",
+                           "IS-IS edges",     " with no way back, as FRR keeps after a router has died",
+                           NoteKind::Dropped, "if the far end only lacks link-params, give --links two-way"};
 constexpr Note kStaleEdge{"dropped", "OSPF edge", "OSPF edges",
                           " with no way back, as FRR keeps after a link has gone down", NoteKind::Dropped};
 constexpr Note kDoubtfulEdge{"dropped", "IPv6 edge", "IPv6 edges", " with neither a far address nor a way back",
@@ -43,6 +43,7 @@ constexpr Note kWithoutMetric{"found no metric above 0 for", "link", "links", ""
 constexpr Note kIpv6Only{"took", "link", "links", " with only IPv6 addresses to carry all traffic"};
 
 constexpr double kOldDefaultBandwidth = 176'258'176;
+constexpr double kOldDefaultInSixDigits = 176'258'000;
 constexpr double kNewDefaultBandwidth = 1'250'000;
 constexpr Unit kBytesPerSecond{8, 1e6};
 constexpr Unit kMicroseconds{1, 1000};
@@ -57,19 +58,19 @@ double asConfigured(double bandwidth) {
   return static_cast<double>(static_cast<float>(round)) == bandwidth ? round : bandwidth;
 }
 
-/// OSPF lists both directions of a link that is up, with or without link-params, and uses none that lacks one.
-/// And FRR 8.4 may print an IPv6 edge with the far vertex of another, which only a way back rules out.
-void dropStaleEdges(std::vector<Adjacency>& adjacencies, Notes& notes) {
+/// A link counts only if both ends report it. OSPF lists both with or without link-params; IS-IS does not, so there
+/// `--links` has the last word. FRR 8.4 may also print an IPv6 edge with the far vertex of another.
+void dropStaleEdges(std::vector<Adjacency>& adjacencies, bool directionsAreGiven, Notes& notes) {
   const auto reverses = findReverses(adjacencies);
-  // That is no database of running routers, so it is taken at its word.
-  if (std::ranges::none_of(reverses, [](const auto& reverse) { return reverse.has_value(); })) return;
   std::vector<Adjacency> kept;
   for (std::size_t a = 0; a < adjacencies.size(); ++a) {
     const Edge& edge = adjacencies[a].edge;
     if (edge.origin == Origin::Ospf && !reverses[a]) {
       notes.count(kStaleEdge, edge.name());
-    } else if (edge.isIpv6Only() && !edge.hasTextId && !edge.remote.address() && !reverses[a]) {
+    } else if (edge.isIpv6Only() && !edge.isOfLaterRelease && !edge.remote.address() && !reverses[a]) {
       notes.count(kDoubtfulEdge, edge.name());
+    } else if (!reverses[a] && !directionsAreGiven) {
+      notes.count(kOneWayEdge, edge.name());
     } else {
       kept.push_back(std::move(adjacencies[a]));
     }
@@ -92,7 +93,6 @@ class LinkImporter {
       if (reverses[a] && !edge.remote.address()) edge.remote = adjacencies[*reverses[a]].edge.local;
       ImportedLink link = linkOf(edge, ids[a]);
       if (reverses[a]) link.spec.reverse = ids[*reverses[a]];
-      if (!reverses[a] && !link.isLoop() && importer_.options().links.empty()) notes_.count(kOneWayEdge, ids[a]);
       if (hasIpv4 && edge.isIpv6Only()) notes_.count(kIpv6Only, ids[a]);
       if (adjacencies[a].sendingPort != nullptr) {
         link.spec.technologies = {technologyOf(*adjacencies[a].sendingPort, "out"),
@@ -146,8 +146,9 @@ class LinkImporter {
 
   std::optional<double> capacityOf(const Edge& edge) {
     if (!edge.bytesPerSecond) return std::nullopt;
-    if (edge.bytesPerSecond == kOldDefaultBandwidth) notes_.name(kOldDefault, edge.name());
-    if (edge.bytesPerSecond == kNewDefaultBandwidth && edge.hasTextId) notes_.name(kNewDefault, edge.name());
+    if (edge.bytesPerSecond == kOldDefaultBandwidth || edge.bytesPerSecond == kOldDefaultInSixDigits)
+      notes_.name(kOldDefault, edge.name());
+    if (edge.bytesPerSecond == kNewDefaultBandwidth && edge.isOfLaterRelease) notes_.name(kNewDefault, edge.name());
     return converted(field::kCapacity, asConfigured(*edge.bytesPerSecond), kBytesPerSecond);
   }
 
@@ -180,24 +181,55 @@ class LinkImporter {
   std::size_t portsWithoutBandwidth_ = 0;
 };
 
+void importTrafficEngineering(Database database, Importer& importer) {
+  Notes& notes = importer.notes();
+  refuseSeveralAreas(database, importer.source());
+  warnOfMissingEdges(database, notes);
+  connectEdges(database, notes);
+  settleMetrics(database, notes);
+  Topology topology(importer.source(), database, notes);
+  dropStaleEdges(topology.adjacencies(), !importer.options().links.empty(), notes);
+  if (topology.adjacencies().empty()) {
+    importer.source().refuse(
+        "the database has no links that both ends report; configure `mpls-te on` on each router and link-params on "
+        "each interface, and under OSPF `ip ospf network point-to-point`");
+  }
+  std::erase_if(database.vertices, [&](const Vertex& vertex) { return topology.isPseudonode(vertex.id); });
+  LinkImporter(importer, addRouters(database, importer)).add(topology.adjacencies());
+}
+
+void importLinkState(LinkState state, const std::optional<Database>& trafficEngineering, Importer& importer) {
+  const Source& source = importer.source();
+  keepLiveLinks(state, importer.notes());
+  if (trafficEngineering) supplement(state, *trafficEngineering, source);
+  std::deque<Topology> topologies;
+  std::vector<AreaLinks> areas;
+  for (const Area& area : state.areas)
+    areas.push_back({&area, topologies.emplace_back(source, databaseOf(area), importer.notes()).adjacencies()});
+  const std::vector<Adjacency> adjacencies = asOneNetwork(state, std::move(areas), source, importer.notes());
+  if (adjacencies.empty()) {
+    source.refuse(fmt::format(
+        "the database has no links that both ends report; save all of {}, on a router whose neighbours are up",
+        state.isOspf ? kOspfRoutersCommand : kIsisCommand));
+  }
+  const Database routers{.vertices = std::move(state.routers), .subnets = std::move(state.loopbacks)};
+  LinkImporter(importer, addRouters(routers, importer)).add(adjacencies);
+}
+
 }  // namespace
 }  // namespace frr
 
 void readFrr(Importer& importer) {
-  Notes& notes = importer.notes();
-  frr::Database database = frr::parseDatabase(frr::databaseIn(importer.source()), notes);
-  frr::warnOfMissingEdges(database, notes);
-  frr::connectEdges(database, notes);
-  frr::settleMetrics(database, notes);
-  frr::Topology topology(importer.source(), database, notes);
-  frr::dropStaleEdges(topology.adjacencies(), notes);
-  if (topology.adjacencies().empty()) {
-    importer.source().refuse(
-        "the database has no links; configure `mpls-te on` on each router and link-params on each interface, and under "
-        "OSPF `ip ospf network point-to-point`");
-  }
-  std::erase_if(database.vertices, [&](const frr::Vertex& vertex) { return topology.isPseudonode(vertex.id); });
-  frr::LinkImporter(importer, frr::addRouters(database, importer)).add(topology.adjacencies());
+  const frr::Printout printout = frr::splitPrintout(importer.source());
+  if (!printout.isis && printout.ospf.empty())
+    return frr::importTrafficEngineering(frr::parseDatabase(*printout.trafficEngineering, importer.notes()), importer);
+  std::optional<frr::Database> trafficEngineering;
+  // What it has withdrawn is of no concern where the protocol itself says which links there are.
+  if (Notes unheeded; printout.trafficEngineering)
+    trafficEngineering = frr::parseDatabase(*printout.trafficEngineering, unheeded);
+  frr::importLinkState(printout.isis ? frr::parseIsis(*printout.isis, printout.hostNames, importer.notes())
+                                     : frr::parseOspf(printout.ospf, importer.notes()),
+                       trafficEngineering, importer);
 }
 
 }  // namespace cglad::io

@@ -18,7 +18,7 @@ constexpr Note kOspfBroadcast{"the network lacks the links of",
                               "OSPF interfaces",
                               " whose neighbours FRR does not print, as on a broadcast network",
                               NoteKind::Assumed,
-                              "configure `ip ospf network point-to-point` and link-params"};
+                              "add `show ip ospf database router json` to the file"};
 
 /// Their number grows as the square of the routers', so a small file could fill the memory.
 constexpr std::size_t kMostBroadcastLinks = 250'000;
@@ -153,7 +153,7 @@ void Topology::addNetwork(const std::vector<Attachment>& attachments) {
                    fmt::format("with this one of {} routers, the broadcast networks pass the limit of {} links",
                                attachments.size(), fmt::group_digits(kMostBroadcastLinks)));
   }
-  notes_.count(kBroadcast, first.name());
+  notes_.name(kBroadcast, first.local.address() ? first.name() : first.remote.vertex);
   for (const Attachment& from : attachments) {
     for (const Attachment& to : attachments) {
       if (from.sending->local.vertex == to.sending->local.vertex) continue;

@@ -1,13 +1,10 @@
 #include "io/frr/database.h"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
-#include <limits>
 #include <string_view>
 #include <utility>
 
-#include "io/json/json.h"
+#include "io/frr/values.h"
 
 namespace cglad::io::frr {
 namespace {
@@ -24,46 +21,6 @@ constexpr std::uint64_t kIsisBackupFlag = 0x40;
 constexpr std::uint64_t kIsisLabelFlags = 0x30;
 constexpr std::uint64_t kOspfBackupFlag = 0x80;
 constexpr std::uint64_t kOspfLabelFlags = 0x60;
-
-using Value = const JsonValue&;
-
-void forEachStated(Value object, const std::function<void(std::string_view, Value)>& visit) {
-  object.forEachMember([&](Value member) {
-    if (!member.isNull()) visit(member.key(), member);
-  });
-}
-
-std::uint32_t unsignedIn(Value value) {
-  const double number = value.number();
-  if (number < 0 || number > std::numeric_limits<std::uint32_t>::max() || number != std::floor(number))
-    value.refuseType("a whole number of 32 bits");
-  return static_cast<std::uint32_t>(number);
-}
-
-std::optional<std::uint64_t> hexadecimal(std::string_view digits) {
-  std::uint64_t number = 0;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number, 16);
-  return error == std::errc() && end == digits.data() + digits.size() ? std::optional(number) : std::nullopt;
-}
-
-std::uint64_t flagsIn(Value value) {
-  if (value.type() == JsonType::Number) return unsignedIn(value);
-  const auto flags = value.string().starts_with("0x") ? hexadecimal(value.text().substr(2)) : std::nullopt;
-  if (!flags) value.refuseType("flags such as \"0x30\"");
-  return *flags;
-}
-
-IpPrefix prefixIn(Value value) {
-  const std::optional<IpPrefix> prefix = IpPrefix::parse(value.string());
-  if (!prefix) value.refuseType("an IP address");
-  return *prefix;
-}
-
-/// FRR prints zeros for an address that it does not know.
-std::optional<IpPrefix> hostIn(Value value) {
-  const IpPrefix host = prefixIn(value).host();
-  return host.namesHost() ? std::optional(host) : std::nullopt;
-}
 
 /// What vertices, edges and subnets all have.
 struct Provenance {
@@ -118,18 +75,9 @@ std::optional<PrefixSid> prefixSid(const StatedSid& sid, Origin origin) {
   return PrefixSid{*sid.value, sid.has(kPrefixValueFlag), !isOspf && sid.flags && !sid.has(kIsisNodeFlag)};
 }
 
-void readAddress(Value value, Interface& end) {
-  const std::optional<IpPrefix> host = hostIn(value);
-  // OSPF puts the index of an unnumbered interface where its address would be.
-  if (host && !host->address().starts_with("0.")) (host->isIpv6() ? end.ipv6 : end.ipv4) = host;
-}
-
 void readGroups(std::string_view key, Value value, Edge& edge) {
   if (key == "admin-group") {
-    const std::uint32_t mask = unsignedIn(value);
-    for (std::uint32_t bit = 0; bit < 32; ++bit) {
-      if ((mask >> bit & 1U) != 0) edge.adminGroups.push_back(bit);
-    }
+    addAdminGroups(unsignedIn(value), 0, edge);
   } else if (key == "extAdminGroup") {
     forEachStated(value, [&](std::string_view part, Value list) {
       if (part == "bitPositions") list.forEachItem([&](Value bit) { edge.adminGroups.push_back(unsignedIn(bit)); });
@@ -141,25 +89,15 @@ void readGroups(std::string_view key, Value value, Edge& edge) {
 }
 
 void readEdgeAttribute(std::string_view key, Value value, Edge& edge) {
-  // The highest bit says that the delay is anomalous (RFC 7471).
-  constexpr double kAnomalous = 1U << 31U;
   if (key == "local-address" || key == "local-address-v6") readAddress(value, edge.local);
   if (key == "remote-address" || key == "remote-address-v6") readAddress(value, edge.remote);
   if (key == "local-identifier") edge.local.identifier = unsignedIn(value);
   if (key == "remote-identifier") edge.remote.identifier = unsignedIn(value);
   if (key == "te-metric") edge.teMetric = unsignedIn(value);
   if (key == "max-link-bandwidth" && value.number() != 0) edge.bytesPerSecond = value.number();
-  if (key == "delay") edge.microseconds = value.number() - (value.number() >= kAnomalous ? kAnomalous : 0);
+  if (key == "delay") edge.microseconds = delayIn(value);
   if (key == "remote-asn") edge.leavesAs = true;
   readGroups(key, value, edge);
-}
-
-/// The id of the vertex with an IS-IS system id such as `0000.0000.0001`.
-std::optional<std::string> vertexOfSystem(std::string systemId) {
-  constexpr std::size_t kDigits = 12;
-  std::erase(systemId, '.');
-  const auto number = systemId.size() == kDigits ? hexadecimal(systemId) : std::nullopt;
-  return number ? std::optional(std::to_string(*number)) : std::nullopt;
 }
 
 class DatabaseParser {
@@ -206,11 +144,11 @@ class DatabaseParser {
     Edge edge{.offset = object.offset()};
     Provenance provenance;
     std::vector<StatedSid> sids;
-    std::optional<std::string> advertiser;
+    std::optional<SystemId> advertiser;
     forEachStated(object, [&](std::string_view key, Value value) {
       provenance.read(key, value);
-      if (key == "edge-id") edge.hasTextId = value.type() == JsonType::String;
-      if (key == "advertised-router") advertiser = vertexOfSystem(std::string(value.text()));
+      if (key == "edge-id") edge.isOfLaterRelease = value.type() == JsonType::String;
+      if (key == "advertised-router") advertiser = systemIdIn(value.text());
       if (key == "local-vertex-id") edge.local.vertex = value.id();
       if (key == "remote-vertex-id") edge.remote.vertex = value.id();
       if (key == "metric") edge.metric = unsignedIn(value);
@@ -221,8 +159,8 @@ class DatabaseParser {
     if (provenance.isWithdrawn) return notes_.count(kWithdrawn, edge.name());
     edge.origin = provenance.origin;
     edge.label = adjacencyLabel(std::move(sids), edge.origin);
-    const bool mayBeMisfiled = edge.local.vertex.empty() || (edge.isIpv6Only() && !edge.hasTextId);
-    if (advertiser && mayBeMisfiled) advertisers_.emplace_back(database_.edges.size(), *advertiser);
+    const bool mayBeMisfiled = edge.local.vertex.empty() || (edge.isIpv6Only() && !edge.isOfLaterRelease);
+    if (advertiser && mayBeMisfiled) advertisers_.emplace_back(database_.edges.size(), std::to_string(*advertiser));
     database_.edges.push_back(std::move(edge));
   }
 

@@ -10,7 +10,8 @@
 #include "io/text/source.h"
 #include "model/addressing/addresses.h"
 
-// FRR's traffic-engineering database as it is printed, in its own units and words. Nearly every field is optional.
+// Routers and their interfaces in the units and words of FRR's traffic-engineering database, into which the protocols'
+// own databases are read too. Nearly every field is optional.
 namespace cglad::io::frr {
 
 /// The protocols give the same flag different bits.
@@ -18,7 +19,7 @@ enum class Origin : std::uint8_t { Unknown, IsisLevel1, IsisLevel2, Ospf };
 
 struct Vertex {
   std::size_t offset = 0;
-  std::string id;
+  std::string id;  ///< A router's is its system id, or under OSPF its router id, as one decimal number.
   std::string name;
   std::string type;
   std::optional<IpPrefix> routerId;  ///< IPv4, if it has both.
@@ -26,6 +27,10 @@ struct Vertex {
   std::optional<std::uint32_t> srgbLower;
   std::optional<std::uint32_t> srgbSize;
   std::optional<std::uint32_t> maxSidDepth;
+  bool isOverloaded = false;
+
+  /// For messages.
+  [[nodiscard]] std::string shownName() const { return name.empty() && routerId ? routerId->address() : name; }
 };
 
 /// One end of an edge. An unnumbered interface may have only an identifier.
@@ -44,7 +49,7 @@ struct Edge {
   std::size_t offset = 0;
   Origin origin = Origin::Unknown;
   /// Releases after 8.4 print the edge's id as text, and have another default bandwidth.
-  bool hasTextId = false;
+  bool isOfLaterRelease = false;
   bool leavesAs = false;
   Interface local;
   Interface remote;

@@ -1,4 +1,6 @@
 // Fills in and checks the edges from the rest of the database.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -7,6 +9,7 @@
 #include <utility>
 
 #include "io/frr/adjacencies.h"
+#include "io/frr/printout.h"
 
 namespace cglad::io::frr {
 namespace {
@@ -102,12 +105,10 @@ void settleMetrics(Database& database, Notes& notes) {
       notes.count(kTeMetric, edge.name());
     }
   }
-  if (mayBeCut) notes.warn("took the OSPF costs as printed, though FRR prints one above 255 as its remainder by 256");
-  const auto hasOrigin = [&](Origin origin) {
-    return std::ranges::find(database.edges, origin, &Edge::origin) != database.edges.end();
-  };
-  if (hasOrigin(Origin::IsisLevel1) && hasOrigin(Origin::IsisLevel2))
-    notes.warn("took levels 1 and 2 for one network, though routers prefer a route within level 1 to a shorter one");
+  if (!mayBeCut) return;
+  notes.warn(fmt::format(
+      "took the OSPF costs as printed, though FRR prints one above 255 as its remainder by 256; add {} to the file",
+      kOspfRoutersCommand));
 }
 
 void warnOfMissingEdges(const Database& database, Notes& notes) {

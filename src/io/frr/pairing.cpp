@@ -59,8 +59,9 @@ std::optional<std::pair<Interface, Interface>> endsBy(const Edge& edge, Clue clu
   };
   std::pair ends(reduced(edge.local), reduced(edge.remote));
   const auto isTold = [](const Interface& end) { return end.address() || end.identifier; };
-  const Clue lastResort = edge.isIpv6Only() ? Clue::RoutersOfIpv6 : Clue::Routers;
-  if (clue == lastResort || (isTold(ends.first) && isTold(ends.second))) return ends;
+  const bool isLastResort =
+      clue == Clue::RoutersOfIpv6 ? !edge.local.ipv4 : clue == Clue::Routers && !edge.isIpv6Only();
+  if (isLastResort || (isTold(ends.first) && isTold(ends.second))) return ends;
   return std::nullopt;
 }
 

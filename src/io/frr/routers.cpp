@@ -107,7 +107,7 @@ std::map<std::string, std::string> addRouters(const Database& database, Importer
   std::map<std::string, std::string> nodeIds;
   for (std::size_t v = 0; v < ids.size(); ++v) {
     const Vertex& vertex = database.vertices[v];
-    Node node{.id = ids[v], .label = vertex.name, .maxSegments = vertex.maxSidDepth};
+    Node node{.id = ids[v], .label = vertex.name, .transit = !vertex.isOverloaded, .maxSegments = vertex.maxSidDepth};
     if (const Subnet* loopback = loopbacks[v]) {
       node.address = loopback->prefix.address();
       if (const auto label = labelOf(*loopback->sid, block); usesOfLabel[label] == 1) node.sid = label;
