@@ -45,7 +45,13 @@ ExitCode run(ExportArguments& arguments) {
   if (arguments.solution.empty()) return exportOwnPolicies(arguments);
   const Network network = readAsRecorded(arguments.network, arguments.solution);
   checkOutputFolder(arguments.options.folder.string(), network.inputOptions().traffic);
-  if (isPlanFile(arguments.solution)) {
+  const ResultKind kind = readResultKind(arguments.solution);
+  if (kind == ResultKind::Tuning) {
+    throw InputError(
+        fmt::format("{}: a tuning has no routes; export the network that tune --apply writes, without --solution",
+                    arguments.solution));
+  }
+  if (kind == ResultKind::Plan) {
     throw InputError(
         fmt::format("{}: a plan has no routes; solve the network that upgrade --apply writes, and export that solution",
                     arguments.solution));

@@ -54,8 +54,10 @@ NetworkArguments asRecordedForAllTraffic(const NetworkArguments& given, const st
 
 /// Its routes may well pass links that `--down` or `--period` take away, so it is matched to the network with those.
 Solution readInstalled(const std::string& path, const NetworkArguments& arguments, Network network) {
-  if (isPlanFile(path)) {
-    throw InputError(fmt::format("{}: a plan has no routes; simulate the network that upgrade --apply writes", path));
+  if (const ResultKind kind = readResultKind(path); kind != ResultKind::Solution) {
+    const bool isPlan = kind == ResultKind::Plan;
+    throw InputError(fmt::format("{}: a {} has no routes; simulate the network that {} --apply writes", path,
+                                 isPlan ? "plan" : "tuning", isPlan ? "upgrade" : "tune"));
   }
   if (!arguments.input.down.empty() || !arguments.input.period.empty()) {
     NetworkArguments whole = arguments.withPath(arguments.path);

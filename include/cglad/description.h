@@ -86,6 +86,7 @@ Description describe(const Plan& plan);
 Description describe(const Tuning& tuning);
 Description describe(const Verdict& verdict);
 Description describe(const PlanVerdict& verdict);
+Description describe(const TuningVerdict& verdict);
 
 /// On one line, without its end.
 std::string toJson(const Description::Value& value);

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -89,10 +90,22 @@ struct PlanFile {
 
 PlanFile readPlan(const std::filesystem::path& path, const Network& network);
 
-/// Whether the file says that it is a plan.
-bool isPlanFile(const std::filesystem::path& path);
+/// The same for a tuning.
+struct TuningFile {
+  Tuning tuning;
+  std::vector<std::string> mismatches;
+  std::size_t mismatchCount = 0;
+};
 
-/// The input options that a solution or a plan records. A file that they name and that has gone is sought beside it.
+TuningFile readTuning(const std::filesystem::path& path, const Network& network);
+
+/// The results whose files can be read back.
+enum class ResultKind : std::uint8_t { Solution, Plan, Tuning };
+
+/// What the file says that it is. One that does not say is a solution.
+ResultKind readResultKind(const std::filesystem::path& path);
+
+/// The input options that such a file records. A file that they name and that has gone is sought beside it.
 InputOptions readInputOptions(const std::filesystem::path& solutionPath);
 
 /// By extension: `.json` the solution, `.csv` the routes, `.html` the report.

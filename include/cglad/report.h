@@ -19,6 +19,7 @@ std::string summary(const Simulation& simulation);
 std::string summary(const Plan& plan);
 std::string summary(const PlanVerdict& verdict);
 std::string summary(const Tuning& tuning);
+std::string summary(const TuningVerdict& verdict);
 
 /// A self-contained page that works offline.
 std::string htmlReport(const Solution& solution);

@@ -20,6 +20,7 @@ namespace cglad {
 enum class ChangeKind : std::uint8_t { Policies, Metrics };
 
 std::string_view toString(ChangeKind kind);
+ChangeKind parseChangeKind(std::string_view word);
 
 inline constexpr double kDefaultMostChanges = 20;
 inline constexpr int kDefaultSegments = 2;
@@ -106,6 +107,7 @@ struct Tuning {
   int segments = kDefaultSegments;
   std::optional<int> perPeriod;
   bool symmetric = false;
+  int threads = 0;  ///< For the report, which simulates both networks. No file holds it.
 
   /// The peak over all scenarios. Absent, and all lists empty, only if it was stopped before it knew today's.
   std::optional<double> value;

@@ -25,7 +25,8 @@ struct Verdict {
   std::optional<double> value;  ///< Absent without a routing.
   std::optional<double> bound;  ///< Absent under `Fair`, and where the prices prove nothing.
   std::optional<double> gap;
-  std::size_t lateRoutes = 0;  ///< Routes that break their delay bound; any is a fault, whatever the method.
+  std::size_t lateRoutes = 0;    ///< Routes that break their delay bound; any is a fault, whatever the method.
+  bool valueIsMegabits = false;  ///< Whether the value and the bound are rates that are known to be in Mbit/s.
 };
 
 /// Checks a solution against its network, sharing no search or LP code with the solver. 0 threads is all cores.
@@ -58,5 +59,30 @@ struct PlanVerdict {
 /// those routes as `verify` would. A plan that claims to be optimal must have no paid module to spare.
 PlanVerdict verifyPlan(const Plan& plan, int threads = 0);
 PlanVerdict verifyPlan(const PlanFile& file, int threads = 0);
+
+/// What the checker found of a tuning. Its numbers are recomputed from the changes and prices.
+struct TuningVerdict {
+  /// The changes are within the question and keep the guarantee, and the figures are true, but for what `remarks` say.
+  bool accepted = false;
+  std::vector<std::string> faults;
+  std::vector<std::string> remarks;
+
+  Status status = Status::Stopped;  ///< As claimed.
+  /// The peaks over all scenarios and over the intact ones, with the changes and today. Absent if it was stopped before
+  /// it had any, or is too malformed to be followed.
+  std::optional<double> value;
+  std::optional<double> intact;
+  std::optional<double> today;
+  std::optional<double> todayIntact;
+  double bound = 0;  ///< What the prices prove that no routing can undercut.
+  std::size_t scenarioCount = 0;
+  std::size_t changeCount = 0;
+  /// After so many of the first changes, and after the last, it checked the peaks and the guarantee.
+  std::size_t stepsChecked = 0;
+};
+
+/// Forwards the traffic of every scenario itself: today, after each change, and with all of them.
+TuningVerdict verifyTuning(const Tuning& tuning, int threads = 0);
+TuningVerdict verifyTuning(const TuningFile& file, int threads = 0);
 
 }  // namespace cglad

@@ -29,7 +29,8 @@ Tuning blankTuning(const Network& network, const TuneOptions& options) {
                 .intactAlpha = options.intactAlpha,
                 .segments = options.segments,
                 .perPeriod = options.perPeriod,
-                .symmetric = options.symmetric};
+                .symmetric = options.symmetric,
+                .threads = options.threads};
   tuning.failures = blankEntries<TunedFailure>(failuresAskedFor(network, tuning.survive, options.onWarning));
   return tuning;
 }
@@ -69,7 +70,8 @@ std::string htmlReport(const Tuning& tuning) {
   if (!tuning.value) return htmlReport(Simulation{.network = tuning.network, .seconds = tuning.seconds});
   const Network* const today = tuning.changes.empty() ? nullptr : &tuning.network;
   return html::tuningPage(
-      tuning, simulate(tunedNetwork(tuning), {.failures = tuning.survive, .against = today, .best = false}));
+      tuning, simulate(tunedNetwork(tuning),
+                       {.failures = tuning.survive, .against = today, .best = false, .threads = tuning.threads}));
 }
 
 }  // namespace cglad

@@ -128,7 +128,7 @@ InputOptions recordedOptions(const std::filesystem::path& solutionPath) {
   if (std::optional<InputOptions> options = io::readOptionsFromHead(solutionPath)) return std::move(*options);
   const Source source = Source::load(solutionPath);
   io::JsonDocument document(source);
-  io::checkFormat(document, io::saysItIsPlan(document) ? kPlanFormat : kSolutionFormat);
+  io::checkResultKind(document);
   return io::readOptionsJson(document);
 }
 
@@ -190,12 +190,19 @@ PlanFile readPlan(const std::filesystem::path& path, const Network& network) {
   return io::readPlanJson(document, network);
 }
 
-bool isPlanFile(const std::filesystem::path& path) {
-  // A solution may take gigabytes, and its first lines tell.
-  if (io::readOptionsFromHead(path)) return false;
+TuningFile readTuning(const std::filesystem::path& path, const Network& network) {
+  checkCapacitiesStated(network);
   const Source source = Source::load(path);
   io::JsonDocument document(source);
-  return io::saysItIsPlan(document);
+  return io::readTuningJson(document, network);
+}
+
+ResultKind readResultKind(const std::filesystem::path& path) {
+  // A solution may take gigabytes, and its first lines tell.
+  if (io::readOptionsFromHead(path)) return ResultKind::Solution;
+  const Source source = Source::load(path);
+  io::JsonDocument document(source);
+  return io::checkResultKind(document);
 }
 
 InputOptions readInputOptions(const std::filesystem::path& solutionPath) {

@@ -1,12 +1,19 @@
 #include <array>
 
+#include "base/text.h"
 #include "cglad/tune.h"
 
 namespace cglad {
+namespace {
 
-std::string_view toString(ChangeKind kind) {
-  constexpr std::array<std::string_view, 2> kWords{"policies", "metrics"};
-  return kWords.at(static_cast<std::size_t>(kind));
+constexpr std::array<std::string_view, 2> kChangeKinds{"policies", "metrics"};
+
+}  // namespace
+
+std::string_view toString(ChangeKind kind) { return kChangeKinds.at(static_cast<std::size_t>(kind)); }
+
+ChangeKind parseChangeKind(std::string_view word) {
+  return static_cast<ChangeKind>(choose("kind of change", word, kChangeKinds));
 }
 
 Network withChanges(const Network& network, std::span<const Change> changes) {

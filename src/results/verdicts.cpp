@@ -30,4 +30,19 @@ Description describe(const PlanVerdict& verdict) {
            {"remarks", results::listFrom(verdict.remarks, printable)}}};
 }
 
+Description describe(const TuningVerdict& verdict) {
+  return {{{"accepted", verdict.accepted},
+           {"status", toString(verdict.status)},
+           {"value", verdict.value},
+           {"intact", verdict.intact},
+           {"today", verdict.today},
+           {"today_intact", verdict.todayIntact},
+           {"bound", verdict.bound},
+           {"scenarios", verdict.scenarioCount},
+           {"changes", verdict.changeCount},
+           {"steps_checked", verdict.stepsChecked},
+           {"faults", results::listFrom(verdict.faults, printable)},
+           {"remarks", results::listFrom(verdict.remarks, printable)}}};
+}
+
 }  // namespace cglad

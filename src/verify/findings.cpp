@@ -4,8 +4,10 @@
 #include <cmath>
 #include <limits>
 
+#include "base/text.h"
 #include "model/naming/names.h"
 #include "model/rules.h"
+#include "model/scenarios.h"
 
 namespace cglad::checker {
 
@@ -34,8 +36,21 @@ std::string commodityName(const Network& network, CommodityIndex commodity) {
 std::string resourceName(const Network& network, ResourceIndex resource) {
   const Resource& named = network.resources()[resource];
   if (named.kind == ResourceKind::Technology) return "technology " + idWithSite(network, resource);
-  const Link& link = network.links()[network.findLink(named.id).value()];
-  return "link " + idWithEnds(network, link.id, link.source, link.target);
+  return linkName(network, network.findLink(named.id).value());
+}
+
+std::string linkName(const Network& network, LinkIndex link) {
+  const Link& named = network.links()[link];
+  return "link " + idWithEnds(network, named.id, named.source, named.target);
+}
+
+std::string failureName(const Network& network, const Outage& failure) {
+  if (failure.kind == FailureKind::Links) return "without " + linkName(network, failure.links.front());
+  return fmt::format("without {} {}", elementName(failure.kind), inQuotes(failure.failed));
+}
+
+std::string periodClause(const Network& network, std::size_t period) {
+  return network.periods().empty() ? "" : " in the period " + inQuotes(network.periods()[period]);
 }
 
 std::string looseTolerance(std::string_view claim, double tolerance) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cglad/network.h"
+#include "cglad/scenario.h"
 
 namespace cglad::checker {
 
@@ -41,11 +42,25 @@ class Findings {
 /// `commodity "film"`, `technology "wifi"`.
 std::string commodityName(const Network& network, CommodityIndex commodity);
 std::string resourceName(const Network& network, ResourceIndex resource);
+std::string linkName(const Network& network, LinkIndex link);
+
+/// `without link "a"`.
+std::string failureName(const Network& network, const Outage& failure);
+/// ` in the period "noon"`, or nothing for plain traffic.
+std::string periodClause(const Network& network, std::size_t period);
+
+/// `in the intact network`, or `without link "a" in the period "noon"`. `Result` has a network and failures.
+template <class Result>
+std::string scenarioName(const Result& result, const Scenario& scenario) {
+  return (scenario.failure ? failureName(result.network, result.failures[*scenario.failure])
+                           : "in the intact network") +
+         periodClause(result.network, scenario.period);
+}
 
 /// The remark on a gap tolerance above the default.
 std::string looseTolerance(std::string_view claim, double tolerance);
 
-/// Puts the mismatches of a solution's or a plan's file before the faults of its verdict.
+/// Puts the mismatches of a result's file before the faults of its verdict.
 template <class File, class AnyVerdict>
 void addMismatches(const File& file, AnyVerdict& verdict) {
   if (file.mismatches.empty()) return;

@@ -1,75 +1,13 @@
 #include "verify/next_hops.h"
 
 #include <algorithm>
-#include <cmath>
-#include <functional>
-#include <queue>
 #include <ranges>
 #include <utility>
 
-#include "model/rules.h"
+#include "verify/metric_graph.h"
 #include "verify/path_search.h"
 
 namespace cglad::checker {
-namespace {
-
-/// Sums of metrics this near each other, relative to their size, are equal.
-constexpr double kEqualMetrics = 1e-9;
-
-/// The usable links, with their metrics.
-class MetricGraph {
- public:
-  explicit MetricGraph(const Network& network)
-      : nodes_(network.nodes()), outgoing_(nodes_.size()), incoming_(nodes_.size()) {
-    for (LinkIndex l = 0; l < network.links().size(); ++l) {
-      const Link& link = network.links()[l];
-      if (!isUsable(network, link)) continue;
-      outgoing_[link.source].push_back({link.target, l, link.metric.value_or(1)});
-      incoming_[link.target].push_back({link.source, l, link.metric.value_or(1)});
-    }
-  }
-
-  /// Dijkstra's search from the target. A node's next hops are known once it is settled, as they lead to nearer ones.
-  [[nodiscard]] std::vector<LinkIndex> nextHopsToward(NodeIndex target) const {
-    const auto mayEnter = [&](NodeIndex node) { return node == target || nodes_[node].transit; };
-    std::vector<LinkIndex> hops;
-    std::vector<double> distances(nodes_.size(), kUnlimited);
-    using Reached = std::pair<double, NodeIndex>;
-    std::priority_queue<Reached, std::vector<Reached>, std::greater<>> queue;
-    queue.emplace(distances[target] = 0, target);
-    while (!queue.empty()) {
-      const auto [own, node] = queue.top();
-      queue.pop();
-      if (own > distances[node]) continue;
-      for (const Edge& edge : outgoing_[node]) {
-        const double onward = distances[edge.node];
-        const bool isShortest = onward < own && onward + edge.metric <= own * (1 + kEqualMetrics);
-        if (isShortest && mayEnter(edge.node)) hops.push_back(edge.link);
-      }
-      if (!mayEnter(node)) continue;
-      for (const Edge& edge : incoming_[node]) {
-        // Every metric is above 0, so it must add something even where the sum would round it away.
-        const double via = std::max(own + edge.metric, std::nextafter(own, kUnlimited));
-        if (via < distances[edge.node]) queue.emplace(distances[edge.node] = via, edge.node);
-      }
-    }
-    hops.shrink_to_fit();
-    return hops;
-  }
-
- private:
-  struct Edge {
-    NodeIndex node;  ///< The link's other end.
-    LinkIndex link;
-    double metric;
-  };
-
-  std::span<const Node> nodes_;
-  std::vector<std::vector<Edge>> outgoing_;
-  std::vector<std::vector<Edge>> incoming_;
-};
-
-}  // namespace
 
 NextHops::NextHops(const Network& network, const Workers& workers, const Deadline& deadline)
     : toward_(network.nodes().size()) {
@@ -80,7 +18,8 @@ NextHops::NextHops(const Network& network, const Workers& workers, const Deadlin
   const MetricGraph graph(network);
   workers.forEach(toward_.size(), [&](std::size_t target, std::size_t /*worker*/) {
     if (deadline.reached()) throw OutOfTime();
-    toward_[target] = graph.nextHopsToward(static_cast<NodeIndex>(target));
+    toward_[target] = graph.toward(static_cast<NodeIndex>(target)).nextHops;
+    toward_[target].shrink_to_fit();
   });
 }
 

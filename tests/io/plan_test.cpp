@@ -27,7 +27,7 @@ TEST_F(Plans, TheSampleIsWrittenAsItWasRead) {
   EXPECT_EQ(sample.purchases.at(0).neededFor, (Scenario{1, 1}));
   for (const char* name : {"plan.json", "plan.json.gz"}) {
     writePlan(sample, folder / name);
-    EXPECT_TRUE(isPlanFile(folder / name));
+    EXPECT_EQ(readResultKind(folder / name), ResultKind::Plan);
   }
   const Plan again = readPlan(folder / "plan.json", spur).plan;
   EXPECT_EQ(again.version, 1);
@@ -35,7 +35,7 @@ TEST_F(Plans, TheSampleIsWrittenAsItWasRead) {
   const Network late = readNetwork(kSamples / "late-v1.json");
   writePlan(readPlan(kSamples / "late-plan-v2.json", late).plan, folder / "late.json");
   EXPECT_EQ(contentOf(folder / "late.json"), contentOf(kSamples / "late-plan-v2.json"));
-  EXPECT_FALSE(isPlanFile(kSamples / "solution-v1.json"));
+  EXPECT_EQ(readResultKind(kSamples / "solution-v1.json"), ResultKind::Solution);
   writePlan(sample, folder / "plan.csv");
   EXPECT_THAT(contentOf(folder / "plan.csv"),
               HasSubstr("link,b,b (s – t),4,5,3,2,6,links,a,day,\ncut_off,,q,0,0,0,0,0,links,c,,1\n"));

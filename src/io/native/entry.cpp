@@ -145,13 +145,7 @@ struct KeyReader {
       ownKeys.modules.clear();
   }
 
-  static void read(const JsonValue& value, std::vector<PolicySpec>& policies) {
-    if (value.type() != JsonType::Object) return policies.push_back({"", segmentsIn(value)});
-    value.forEachMember([&](const JsonValue& list) {
-      if (list.key().empty()) list.refuse("policy has a period with an empty name; name one of the periods");
-      policies.push_back({std::string(list.key()), segmentsIn(list)});
-    });
-  }
+  static void read(const JsonValue& value, std::vector<PolicySpec>& policies) { policies = policiesIn(value); }
 
   void readOnce(const JsonValue& member, std::optional<double>& number) const {
     if (number) refuseRepeated(member);
@@ -206,6 +200,16 @@ void readEntry(const JsonValue& object, std::size_t position, Reading& reading, 
 }
 
 }  // namespace
+
+std::vector<PolicySpec> policiesIn(const JsonValue& value) {
+  if (value.type() != JsonType::Object) return {{"", segmentsIn(value)}};
+  std::vector<PolicySpec> policies;
+  value.forEachMember([&](const JsonValue& list) {
+    if (list.key().empty()) list.refuse("policy has a period with an empty name; name one of the periods");
+    policies.push_back({std::string(list.key()), segmentsIn(list)});
+  });
+  return policies;
+}
 
 std::string ownKeyText(const JsonValue& member) {
   return Output::toString([&](Output& out) { copyJson(out << ", " << JsonString{member.key()} << ": ", member); });

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "cglad/builder.h"
 #include "io/import/reading.h"
 #include "io/json/json.h"
 #include "model/storage.h"
@@ -19,6 +20,9 @@ std::string unknownKey(std::string_view key, std::span<const std::string_view> k
 inline bool isUsersOwn(std::string_view key) { return key.starts_with("x-"); }
 /// Writes out such a member, whatever its value, as `detail::OwnKeys` holds it.
 std::string ownKeyText(const JsonValue& member);
+
+/// A commodity's `policy`.
+std::vector<PolicySpec> policiesIn(const JsonValue& value);
 
 /// Where one object of a network file's list stands, and its members. An object may span many lines.
 struct EntryPlace {

@@ -22,6 +22,9 @@ class SolutionMatcher;
 /// states none.
 std::size_t checkFormat(JsonDocument& document, std::string_view format);
 
+/// By its `format`. Refuses a newer version, and a format that is none of these.
+ResultKind checkResultKind(JsonDocument& document);
+
 /// Whether it is a key of the network file's object, or a misspelling of one.
 bool resemblesNetworkKey(std::string_view key);
 
@@ -42,8 +45,8 @@ void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution
 void readUnroutable(const JsonValue& object, SolutionMatcher& matcher, std::vector<Unroutable>& all);
 void readCommodityIds(const JsonValue& list, SolutionMatcher& matcher, std::vector<CommodityIndex>& commodities);
 
-bool saysItIsPlan(JsonDocument& document);
 PlanFile readPlanJson(JsonDocument& document, const Network& network);
+TuningFile readTuningJson(JsonDocument& document, const Network& network);
 
 /// The member `input_options`.
 InputOptions readOptionsJson(JsonDocument& document);

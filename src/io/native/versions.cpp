@@ -1,5 +1,8 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "base/text.h"
@@ -27,6 +30,21 @@ std::size_t checkFormat(JsonDocument& document, std::string_view format) {
   };
   document.peek({{"format", checkName}, {"version", checkVersion}});
   return version;
+}
+
+ResultKind checkResultKind(JsonDocument& document) {
+  // In the order of `ResultKind`.
+  constexpr std::array kFormats{kSolutionFormat, kPlanFormat, kTuningFormat};
+  std::size_t kind = 0;
+  const auto readKind = [&](const JsonValue& stated) {
+    kind = static_cast<std::size_t>(std::ranges::find(kFormats, stated.string()) - kFormats.begin());
+    if (kind < kFormats.size()) return;
+    stated.refuse(fmt::format("the format is {}, but a {} file is needed here", inQuotes(stated.text()),
+                              fmt::join(kFormats, " or ")));
+  };
+  document.peek({{"format", readKind}});
+  checkFormat(document, kFormats.at(kind));
+  return static_cast<ResultKind>(kind);
 }
 
 }  // namespace cglad::io

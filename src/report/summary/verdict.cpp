@@ -46,6 +46,21 @@ std::string recomputed(const PlanVerdict& verdict) {
   return text.empty() ? text : fmt::format("Recomputed:{}\n", text.substr(1));
 }
 
+std::string_view whatHolds(const TuningVerdict& verdict) {
+  if (!verdict.value) return "it claims no more than it proves";
+  if (verdict.status == Status::Optimal)
+    return "the peaks are as stated, the guarantee holds, and no routing has a lower worst peak";
+  return "the peaks are as stated, and the guarantee holds; optimality is not claimed";
+}
+
+std::string recomputed(const TuningVerdict& verdict) {
+  if (!verdict.value || !verdict.today) return "";
+  return fmt::format("Recomputed: {}, worst peak {} today and {} after {}, bound {}\n",
+                     counted(verdict.scenarioCount, "scenario", "scenarios"), formatPeak(*verdict.today),
+                     formatPeak(*verdict.value), counted(verdict.changeCount, "change", "changes"),
+                     formatPeak(verdict.bound));
+}
+
 template <class AnyVerdict>
 std::string verdictText(const AnyVerdict& verdict) {
   std::string text = verdict.accepted ? fmt::format("Accepted: {}.\n", whatHolds(verdict)) : "REJECTED:\n";
@@ -61,5 +76,7 @@ std::string summary(const Verdict& verdict) {
 }
 
 std::string summary(const PlanVerdict& verdict) { return verdictText(verdict); }
+
+std::string summary(const TuningVerdict& verdict) { return verdictText(verdict); }
 
 }  // namespace cglad

@@ -1,7 +1,5 @@
 #include <fmt/ranges.h>
 
-#include "base/text.h"
-#include "model/naming/names.h"
 #include "model/reach/late_traffic.h"
 #include "model/scenarios.h"
 #include "verify/plan/plan_checks.h"
@@ -40,20 +38,6 @@ std::vector<double> PlanContext::demandsIn(std::size_t period) const {
 std::vector<LinkIndex> PlanContext::linksLostIn(const Scenario& scenario) const {
   const Phase& phase = phaseAround(scenario);
   return scenario.failure ? phase.downWith(plan.failures[*scenario.failure].links) : phase.down;
-}
-
-std::string PlanContext::nameOf(const SurvivedFailure& failure) const {
-  if (failure.kind == FailureKind::Links) {
-    const Link& link = plan.network.links()[failure.links.front()];
-    return "without link " + idWithEnds(plan.network, link.id, link.source, link.target);
-  }
-  return fmt::format("without {} {}", elementName(failure.kind), inQuotes(failure.failed));
-}
-
-std::string PlanContext::nameOf(const Scenario& scenario) const {
-  std::string name = scenario.failure ? nameOf(plan.failures[*scenario.failure]) : "in the intact network";
-  if (!plan.network.periods().empty()) name += " in the period " + inQuotes(plan.network.periods()[scenario.period]);
-  return name;
 }
 
 std::string PlanContext::describe(const LeastCost& least) const {

@@ -44,9 +44,8 @@ struct PlanContext {
   }
   /// The position in `openings` of the scenario that has the same paths.
   [[nodiscard]] std::size_t openingOf(const Scenario& scenario) const;
-  /// `in the intact network`, or `without link "a" in the period "noon"`.
-  [[nodiscard]] std::string nameOf(const Scenario& scenario) const;
-  [[nodiscard]] std::string nameOf(const SurvivedFailure& failure) const;
+  [[nodiscard]] std::string nameOf(const Scenario& scenario) const { return scenarioName(plan, scenario); }
+  [[nodiscard]] std::string nameOf(const Outage& failure) const { return failureName(plan.network, failure); }
 
   /// `a plan that builds link "a" costs 5`.
   [[nodiscard]] std::string describe(const LeastCost& least) const;
