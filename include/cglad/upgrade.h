@@ -12,14 +12,16 @@
 
 #include "cglad/scenario.h"
 #include "cglad/solve.h"
+#include "cglad/tune.h"
 
 // What to buy: the cheapest modules with which every demand fits, in every period and after every single failure.
 namespace cglad {
 
 /// How the traffic of each scenario is routed.
 enum class PlannedRouting : std::uint8_t {
-  Best,  ///< In any feasible way.
-  Igp,   ///< By the metrics and policies, as `simulate` has it.
+  Best,   ///< In any feasible way.
+  Igp,    ///< By the metrics and policies, as `simulate` has it.
+  Tuned,  ///< The same, after some changes to those, which the plan chooses together with its purchases.
 };
 
 std::string_view toString(PlannedRouting routing);
@@ -40,6 +42,10 @@ struct UpgradeOptions {
   std::function<void(const Progress&)> onProgress;
   WarningHandler onWarning;
   std::optional<double> intactAlpha;  ///< In place of `alpha` while nothing has failed.
+  // Only for `Tuned`, and as in `TuneOptions`.
+  std::vector<ChangeKind> change;
+  std::optional<double> maxChanges;
+  std::optional<int> segments;
 };
 
 struct SurvivedFailure : Outage {
@@ -105,12 +111,19 @@ struct Plan {
   std::vector<CommodityIndex> excused;  ///< Those with a demand that a planned outage cuts off, whatever is bought.
 
   // The other kind of routing, for comparison. Both are absent without a plan, and may be after a stop.
-  std::optional<double> bestRoutingBound;            ///< Under `Igp`: no plan for any routing costs less.
+  std::optional<double> bestRoutingBound;            ///< Unless `Best`: no plan for any routing costs less.
   std::optional<ShortestPathPeaks> onShortestPaths;  ///< Under `Best`.
 
   /// Of its file. A plan of version 1 excuses late traffic instead of carrying it, and under `Igp` has no candidates
   /// for sale.
   int version = 2;
+
+  // Under `Tuned`: the rest of the question, and what to change once the purchases are made.
+  std::vector<ChangeKind> change;
+  double maxChanges = kDefaultMostChanges;
+  int segments = kDefaultSegments;
+  std::vector<Change> changes;  ///< In the order in which to make them. They make no traffic late.
+  std::optional<double> peakBeforeChanges;
 };
 
 /// How many commodities are so in at least one scenario.
@@ -121,7 +134,7 @@ std::size_t cutOffCount(const Plan& plan);
 /// `std::bad_alloc`.
 Plan planUpgrade(const Network& network, const UpgradeOptions& options = {});
 
-/// The plan's network with its purchases made. What is bought counts against `maxUpgrades`.
+/// The plan's network with its purchases and changes made. What is bought counts against `maxUpgrades`.
 Network upgradedNetwork(const Plan& plan);
 
 }  // namespace cglad

@@ -28,6 +28,14 @@ void checkCanBeUpgraded(const Network& network) {
                       "--demand-per-weight");
 }
 
+void checkCombination(const UpgradeOptions& options) {
+  if (options.routing == PlannedRouting::Tuned) {
+    if (options.fractional) throw InputError("--routing tuned buys whole modules; leave out --fractional");
+  } else if (!options.change.empty() || options.maxChanges || options.segments) {
+    throw InputError("--change, --max-changes and --segments concern changes to the routers; add --routing tuned");
+  }
+}
+
 void warnOfCandidatesLeftOut(const Plan& plan, const WarningHandler& warn) {
   if (!warn || !leavesCandidatesOut(plan)) return;
   const std::size_t count = candidatesAmong(listOffers(plan.network)).size();
@@ -50,12 +58,18 @@ void checkCounts(const Plan& plan) {
 Plan planUpgrade(const Network& network, const UpgradeOptions& options) {
   const Deadline deadline(options.timeLimit, options.stop);
   options::checkRanges(options);
+  checkCombination(options);
   checkCanBeUpgraded(network);
   Plan plan = upgrade::blankPlan(network, options);
   warnOfCandidatesLeftOut(plan, options.onWarning);
   if (plan.routing != PlannedRouting::Best)
     warnOfSkippedTraffic(network, "the plan has no room for", options.onWarning);
-  if (plan.routing == PlannedRouting::Igp) {
+  if (plan.routing == PlannedRouting::Tuned) {
+    plan.change = changeKindsIn(options.change);
+    plan.maxChanges = options.maxChanges.value_or(kDefaultMostChanges);
+    plan.segments = options.segments.value_or(kDefaultSegments);
+  }
+  if (plan.routing != PlannedRouting::Best) {
     upgrade::planForShortestPaths(plan, options, deadline);
   } else {
     upgrade::planForBestRouting(plan, options, deadline);

@@ -3,7 +3,7 @@
 #include "model/circuits.h"
 #include "model/naming/names.h"
 #include "model/purchases/offers.h"
-#include "results/tables.h"
+#include "results/changes.h"
 
 namespace cglad {
 namespace results {
@@ -110,6 +110,21 @@ void addPurchaseRows(const Plan& plan, std::vector<ShoppingRow>& rows) {
   }
 }
 
+/// The purchases alone do not fit, so the list must not stand without these.
+void addChangeRows(const Plan& plan, std::vector<ShoppingRow>& rows) {
+  const ChangeNames names(plan.network, plan.changes);
+  for (const Change& change : plan.changes) {
+    const bool isMetric = change.kind == ChangeKind::Metrics;
+    const std::string_view id =
+        isMetric ? std::string_view(plan.network.links()[change.index].id) : plan.network.commodityId(change.index);
+    ShoppingRow& row = rows.emplace_back(
+        ShoppingRow{isMetric ? "metric" : "policy", id, names.subject(change).text() + ": " + names.tuned(change)});
+    if (!change.relief) continue;
+    row.purchase.neededFor = change.relief->scenario;
+    row.period = periodAt(plan.network.periods(), change.relief->scenario.period);
+  }
+}
+
 void addHarmRows(const Plan& plan, std::string_view kind, const std::vector<Harmed>& harmed,
                  std::vector<ShoppingRow>& rows) {
   constexpr std::size_t kMostNamed = 20;
@@ -145,13 +160,24 @@ Description describePlan(const Plan& plan) {
   const std::vector<Harmed> late = listHarmed(plan, plan.late, &SurvivedFailure::late);
   std::vector<ShoppingRow> shopping;
   addPurchaseRows(plan, shopping);
+  addChangeRows(plan, shopping);
   addHarmRows(plan, "late", late, shopping);
   addHarmRows(plan, "cut_off", excused, shopping);
-  return {
+  Description description{
       scalarsOf(plan),
       {purchaseTable(plan), harmTable("excused", plan, excused), harmTable("carried_late", plan, late),
        priceTable(plan), unroutableTable(plan.network, plan.unroutable), tooSmallTable(plan.network, plan.tooSmall)},
       shoppingSheet(plan, std::move(shopping))};
+  if (plan.routing != PlannedRouting::Tuned) return description;
+  description.scalars.insert(
+      description.scalars.end(),
+      {{"change", listFrom(plan.change, [](ChangeKind kind) { return toString(kind); })},
+       {"max_changes", plan.maxChanges < kUnlimited ? static_cast<std::size_t>(plan.maxChanges) : Value()},
+       {"segments", plan.segments},
+       {"changes", plan.changes.size()},
+       {"peak_before_changes", plan.peakBeforeChanges}});
+  description.tables.insert(description.tables.begin() + 1, stepTable(plan, StepForm::Exact));
+  return description;
 }
 
 }  // namespace

@@ -126,7 +126,7 @@ void answer(Tuning& tuning, const TuneOptions& options, const Deadline& deadline
   const double forJudging = std::min(3 * forEvaluation, deadline.secondsLeft() / 8);
   const Deadline forClimbing = deadline.movedBy(-forBounds - forSteps - forJudging);
   const Deadline lastCall = deadline.movedBy(-forBounds);
-  Search search(question, guarantee, {{}, today}, workers, forClimbing, lastCall);
+  Search search(question, guarantee, {{}, today}, workers, {forClimbing, lastCall});
   int round = 0;
   search.run([&] {
     if (options.onProgress) options.onProgress({deadline.elapsed(), ++round, search.best().standing->worst()});

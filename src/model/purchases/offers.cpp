@@ -12,7 +12,7 @@
 namespace cglad {
 namespace {
 
-constexpr std::array<std::string_view, 2> kPlannedRoutings{"best", "igp"};
+constexpr std::array<std::string_view, 3> kPlannedRoutings{"best", "igp", "tuned"};
 
 }  // namespace
 

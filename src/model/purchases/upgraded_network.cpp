@@ -60,7 +60,7 @@ Network upgradedNetwork(const Plan& plan) {
   // Reading the file with these options would give the old capacities.
   NetworkAccess::recordInputOptions(upgraded, {});
   keepCircuits(plan.network, upgraded, topology->links);
-  return upgraded;
+  return plan.changes.empty() ? upgraded : withChanges(upgraded, plan.changes);
 }
 
 }  // namespace cglad

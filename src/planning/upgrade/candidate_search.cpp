@@ -51,16 +51,22 @@ bool CandidateSearch::mustEnd() const {
   return deadline_.reached() || (countsWork && work_ > kMostCandidateWork);
 }
 
-std::optional<Design> CandidateSearch::designFor(const Set& isBuilt, std::span<const std::size_t> failures) {
+std::optional<Design> CandidateSearch::designWith(const Set& isBuilt, std::span<const Change> changes,
+                                                  const Deadline& deadline) {
+  return designFor(isBuilt, changes, everyFailure(plan_), deadline);
+}
+
+std::optional<Design> CandidateSearch::designFor(const Set& isBuilt, std::span<const Change> changes,
+                                                 std::span<const std::size_t> failures, const Deadline& deadline) {
   std::vector<Offer> built;
   for (std::size_t i = 0; i < isBuilt.size(); ++i) {
     if (isBuilt[i]) built.push_back(problem_.offers[candidates_[i]]);
   }
   work_ += static_cast<double>(1 + failures.size()) * forwardingWork(plan_.network);
   std::optional<Forwarded> forwarded =
-      forward(withCandidatesBuilt(plan_.network, built), plan_, failures, workers_, deadline_);
+      forward(withChanges(withCandidatesBuilt(plan_.network, built), changes), plan_, failures, workers_, deadline);
   if (!forwarded) return std::nullopt;
-  Design design{isBuilt, std::move(*forwarded)};
+  Design design{isBuilt, std::move(*forwarded), {changes.begin(), changes.end()}};
   // Whoever is cut off with all candidates is so with any fewer, so the counts are enough.
   const std::size_t whenIntact = design.forwarded.intact.strandings;
   const std::size_t always = design.stranded = whenIntact - excusedWhenIntact_.value_or(whenIntact);

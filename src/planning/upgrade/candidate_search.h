@@ -17,6 +17,7 @@ namespace cglad::upgrade {
 struct Design {
   std::vector<bool> isBuilt;  ///< For each candidate.
   Forwarded forwarded;
+  std::vector<Change> changes;  ///< Those that were made first.
   Basket basket;
   /// Commodities that stay cut off although all candidates would connect them, counted in each scenario.
   std::size_t stranded = 0;
@@ -37,6 +38,11 @@ class CandidateSearch {
 
   /// Absent if the deadline comes before any design.
   std::optional<Design> run();
+  /// After that: the design for a set after some changes, in all scenarios. Absent if the deadline comes first.
+  std::optional<Design> designWith(const std::vector<bool>& isBuilt, std::span<const Change> changes,
+                                   const Deadline& deadline);
+  /// Positions among the offers, in the order of `Design::isBuilt`.
+  [[nodiscard]] std::span<const std::size_t> candidates() const { return candidates_; }
 
   /// No set is better, nor any choice of modules for it.
   [[nodiscard]] bool isProved() const { return isComplete_ && areBundlesCheapest_; }
@@ -49,7 +55,11 @@ class CandidateSearch {
   using Set = std::vector<bool>;
 
   [[nodiscard]] bool mustEnd() const;
-  std::optional<Design> designFor(const Set& isBuilt, std::span<const std::size_t> failures);
+  std::optional<Design> designFor(const Set& isBuilt, std::span<const std::size_t> failures) {
+    return designFor(isBuilt, {}, failures, deadline_);
+  }
+  std::optional<Design> designFor(const Set& isBuilt, std::span<const Change> changes,
+                                  std::span<const std::size_t> failures, const Deadline& deadline);
   void buyFor(Design& design);
   /// True if it is the best so far.
   bool tryOut(const Set& isBuilt);

@@ -10,6 +10,7 @@ namespace cglad::upgrade {
 void planForBestRouting(Plan& plan, const UpgradeOptions& options, const Deadline& deadline,
                         double mostWork = kUnlimited);
 
+/// With or without changes to the metrics and policies.
 void planForShortestPaths(Plan& plan, const UpgradeOptions& options, const Deadline& deadline);
 
 }  // namespace cglad::upgrade

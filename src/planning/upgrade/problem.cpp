@@ -33,7 +33,8 @@ Problem::Problem(const Network& given, const UpgradeOptions& question, std::vect
   double demand = 0;
   for (const Commodity& commodity : network.commodities()) demand += commodity.demand;
   // A path takes each link at most once, and a policy at most once in each segment.
-  std::size_t mostSegments = 1;
+  auto mostSegments = static_cast<std::size_t>(
+      options.routing == PlannedRouting::Tuned ? options.segments.value_or(kDefaultSegments) : 1);
   for (CommodityIndex c = 0; network.hasPolicies() && c < network.commodities().size(); ++c) {
     for (const PeriodPolicy& policy : network.policies(c))
       mostSegments = std::max(mostSegments, policy.segments.size());

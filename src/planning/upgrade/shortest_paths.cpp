@@ -8,6 +8,7 @@
 #include "planning/upgrade/other_routing.h"
 #include "planning/upgrade/planner.h"
 #include "planning/upgrade/plans.h"
+#include "planning/upgrade/tuned_routing.h"
 
 namespace cglad::upgrade {
 namespace {
@@ -55,7 +56,8 @@ void recordPlan(const Problem& problem, const Design& design, const CandidateSea
   const std::vector<Cut> cuts = cutsFor(problem, design);
   recordPurchases(problem, design.basket, cuts, std::vector<Scenario>(problem.offers.size()), plan);
   PriceProof proof;
-  if (!problem.hasCandidates) {
+  const bool arePathsFixed = !problem.hasCandidates && plan.routing == PlannedRouting::Igp;
+  if (arePathsFixed) {
     Relaxation relaxation(problem);
     // At the deadline the plan stands without its prices.
     (void)relaxation.solve(cuts, deadline);
@@ -64,9 +66,9 @@ void recordPlan(const Problem& problem, const Design& design, const CandidateSea
   Plan relaxed{.bound = 0};
   if (cost > 0) relaxed = boundUnderAnyRouting(plan, design.forwarded.failurePeaks, problem.options, deadline);
   if (relaxed.bound) plan.bestRoutingBound = std::min(*relaxed.bound, cost);
-  if (problem.hasCandidates) proof = {std::move(relaxed.prices), relaxed.priceBound.value_or(0)};
+  if (!arePathsFixed) proof = {std::move(relaxed.prices), relaxed.priceBound.value_or(0)};
 
-  const double searched = search.isProved() ? cost : relaxed.bound.value_or(0);
+  const double searched = search.isProved() && plan.routing == PlannedRouting::Igp ? cost : relaxed.bound.value_or(0);
   recordBounds(std::move(proof), plan.fractional ? 0 : searched, deadline, plan);
   // A loose gap may have closed on a plan that has a link to spare.
   if (plan.status == Status::Optimal && !search.isSettled() && plan.gap > kDefaultGap) plan.status = Status::Feasible;
@@ -84,14 +86,20 @@ void planForShortestPaths(Plan& plan, const UpgradeOptions& options, const Deadl
       !cutOff.empty()) {
     return recordUnroutable(cutOff, options.threads, plan);
   }
-  CandidateSearch search(problem, plan, workers, deadline);
+  const bool isTuned = plan.routing == PlannedRouting::Tuned;
+  if (isTuned) checkCanBeTuned(plan);
+  // Most of the time is for the changes.
+  const Deadline forCandidates =
+      deadline.movedBy(isTuned && deadline.hasTimeLimit() ? -0.7 * deadline.secondsLeft() : 0);
+  CandidateSearch search(problem, plan, workers, forCandidates);
   std::optional<Design> design = search.run();
   if (!design) return;
+  if (isTuned) design = cheapestWithChanges(problem, std::move(*design), search, workers, deadline, plan);
   recordHarmed(design->forwarded, plan);
   if (design->isPlan()) {
     recordPlan(problem, *design, search, deadline, plan);
   } else {
-    recordNoPlan(problem, *design, search.isComplete(), deadline, plan);
+    recordNoPlan(problem, *design, search.isComplete() && !isTuned, deadline, plan);
   }
 }
 

@@ -9,7 +9,7 @@ namespace cglad {
 
 std::vector<CommodityIndex> madeLateByNewLinks(const Plan& plan) {
   const auto builds = [&](const Purchase& one) { return plan.network.resources()[one.resource].capacity == 0; };
-  if (plan.routing != PlannedRouting::Igp || std::ranges::none_of(plan.purchases, builds) || lateCount(plan) == 0) {
+  if (plan.routing == PlannedRouting::Best || std::ranges::none_of(plan.purchases, builds) || lateCount(plan) == 0) {
     return {};
   }
   const evaluation::Evaluator today(plan.network, evaluation::configurationOf(plan.network));

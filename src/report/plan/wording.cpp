@@ -45,6 +45,8 @@ std::string whyNoPlanExists(const Plan& plan, const Names& names) {
                   ? "No set of candidates helps enough. With the one that comes nearest, the"
                   : "Not every set of candidates was tried. With the one that came nearest, the";
   }
+  if (plan.routing == PlannedRouting::Tuned && plan.status != Status::Infeasible)
+    opening = "With the best changes that were found, the";
   return fmt::format("{} demands do not fit{}{}: even with every module that is allowed, {} too small.", opening,
                      when.empty() ? "" : " ", when,
                      counted(plan.tooSmall.size(), "resource is", "resources together are"));
@@ -61,7 +63,7 @@ std::string whatProvesTheBound(const Plan& plan) {
     return candidates > 1 ? fmt::format("Every set of the {} candidates was tried.", candidates) : "";
   }
   const std::string_view search =
-      plan.routing == PlannedRouting::Igp ? "a search under any routing" : "branch and bound";
+      plan.routing != PlannedRouting::Best ? "a search under any routing" : "branch and bound";
   if (plan.priceBound.value_or(0) <= 0) return fmt::format("That rests on {}.", search);
   return fmt::format("The prices prove a bound of {}, and {} the rest.",
                      formatApart(*plan.priceBound, *plan.bound).first, search);
@@ -92,6 +94,8 @@ std::string whatMayFail(const Plan& plan) {
 
 std::string whatIsKnownOfTheCost(const Plan& plan) {
   if (plan.value == 0.0) return "The modules that it needs are free.";
+  if (plan.routing == PlannedRouting::Tuned && plan.bound == 0.0)
+    return "No higher bound than 0 is known for the cost.";
   if (plan.bound.value_or(0) <= 0) return "Nothing is proved yet about the least cost.";
   const std::string proof = whatProvesTheBound(plan);
   return howLowTheCostCouldBe(plan) + (proof.empty() ? "" : ' ' + proof);
@@ -100,12 +104,13 @@ std::string whatIsKnownOfTheCost(const Plan& plan) {
 std::string whatWasAsked(const Plan& plan) {
   const auto excuses = [](const SurvivedFailure& failure) { return !failure.excused.empty(); };
   const bool excusesAny = plan.value && (!plan.excused.empty() || std::ranges::any_of(plan.failures, excuses));
-  const bool isIgp = plan.routing == PlannedRouting::Igp;
+  const bool isIgp = plan.routing != PlannedRouting::Best;
   const std::string_view notExcused =
       isIgp || plan.version > 1 ? "that still has a path " : "that still has a feasible path ";
   std::string text = "Every demand must fit";
   if (plan.value) {
-    text = fmt::format("{}, every demand {}fits", needsNothing(plan) ? "As it is" : "With it",
+    text = fmt::format("{}, every demand {}fits",
+                       needsNothing(plan) ? (plan.changes.empty() ? "As it is" : "With nothing bought") : "With it",
                        excusesAny ? notExcused : "");
   }
   if (plan.alpha < 1) text += fmt::format(" within {} of each capacity", formatShare(plan.alpha));
@@ -114,6 +119,7 @@ std::string whatWasAsked(const Plan& plan) {
   }
   text += isIgp ? " on shortest paths" : " under the best routing";
   if (isIgp && plan.network.hasPolicies()) text += " and today's policies";
+  if (!plan.changes.empty()) text += fmt::format(" after {}", counted(plan.changes.size(), "change", "changes"));
   const std::size_t periods = plan.network.periods().size();
   if (periods > 1) text += fmt::format(", in each of {} periods", formatCount(periods));
   if (periods > 0 && !linksEverDown(plan.network).empty()) text += ", with the planned outages";
@@ -133,9 +139,12 @@ std::string remedyForTooSmall(const Plan& plan) {
   }
   if (plan.alpha < 1) remedies.emplace_back("raise --alpha");
   if (plan.intactAlpha < plan.alpha) remedies.emplace_back("raise --intact-alpha");
+  if (plan.routing == PlannedRouting::Tuned && plan.status != Status::Infeasible)
+    remedies.emplace_back("raise --max-changes");
   if (leftSomeCandidatesOut(plan)) remedies.emplace_back("leave out --fractional");
-  return fmt::format("To get a plan, {}, or add a candidate link that leads round.{}", fmt::join(remedies, ", "),
-                     plan.routing == PlannedRouting::Igp ? " If you can steer the traffic, try --routing best." : "");
+  return fmt::format(
+      "To get a plan, {}, or add a candidate link that leads round.{}", fmt::join(remedies, ", "),
+      plan.routing == PlannedRouting::Igp ? " If you can change metrics or policies, try --routing tuned." : "");
 }
 
 bool overloadsShortestPaths(const Plan& plan) {
@@ -159,11 +168,13 @@ std::string peaksOnShortestPaths(const Plan& plan, const Names& names) {
 /// Empty if `warningOfShortestPaths` says it.
 std::string whatTheOtherRoutingWouldDo(const Plan& plan, const Names& names) {
   if (plan.onShortestPaths) return overloadsShortestPaths(plan) ? "" : peaksOnShortestPaths(plan, names);
-  if (!plan.bestRoutingBound || plan.value.value_or(0) == 0) return "";
+  if (!plan.bestRoutingBound || plan.value.value_or(0) == 0 || plan.routing == PlannedRouting::Tuned) return "";
   const double saving = *plan.value - *plan.bestRoutingBound;
   if (saving <= kDefaultGap * *plan.value) return "Better routing could save nothing.";
-  return fmt::format("Better routing could save at most {} of that ({}); --routing best plans for it.",
-                     formatNumber(saving), formatShare(saving / *plan.value));
+  return fmt::format(
+      "Better routing could save at most {} of that ({}); --routing tuned finds what a few changes of metrics or "
+      "policies save.",
+      formatNumber(saving), formatShare(saving / *plan.value));
 }
 
 std::string whoIsHarmed(const Plan& plan) {
@@ -189,11 +200,16 @@ std::string headline(const Plan& plan) {
                                        : "Infeasible: nothing on offer makes the demands fit";
   }
   if (!plan.value) return "Stopped before any plan was found";
+  if (needsNothing(plan) && !plan.changes.empty()) {
+    return fmt::format("Optimal: with {}, the network needs no purchases",
+                       counted(plan.changes.size(), "change", "changes"));
+  }
   if (needsNothing(plan)) {
     return overloadsShortestPaths(plan) ? "Optimal: with the best routing, the network needs nothing"
                                         : "Optimal: the network needs nothing";
   }
-  const std::string cost = formatNumber(*plan.value) + (plan.fractional ? ", with parts of modules" : "");
+  const std::string cost = formatNumber(*plan.value) + (plan.fractional ? ", with parts of modules" : "") +
+                           (plan.changes.empty() ? "" : ", with " + counted(plan.changes.size(), "change", "changes"));
   if (plan.status == Status::Optimal) return "Optimal: the cheapest plan costs " + cost;
   return fmt::format("{}: the best plan found costs {}", plan.status == Status::Feasible ? "Feasible" : "Stopped early",
                      cost);
@@ -225,7 +241,7 @@ std::string warningOfShortestPaths(const Plan& plan, const Names& names) {
 }
 
 std::string adviceOn(const Plan& plan) {
-  const bool isIgp = plan.routing == PlannedRouting::Igp;
+  const bool isIgp = plan.routing != PlannedRouting::Best;
   if (!plan.unroutable.empty()) {
     return fmt::format("To get a plan, {}take them out of the traffic, or {}.", isIgp ? "" : "loosen their rules, ",
                        leftSomeCandidatesOut(plan) ? "leave out --fractional"

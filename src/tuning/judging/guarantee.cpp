@@ -1,6 +1,7 @@
 #include "tuning/judging/guarantee.h"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "model/reach/late_traffic.h"
@@ -36,16 +37,29 @@ Guarantee Guarantee::ofFitting(const Question& question, std::shared_ptr<const S
   return guarantee;
 }
 
+bool Guarantee::makesLate(const Standing& standing, std::size_t number) const {
+  const Scenario scenario = question_->scenario(number);
+  const bool hasOtherPaths = standing.opensPhase(scenario.period) || today_->opensPhase(scenario.period);
+  return concernsLateness_ && hasOtherPaths && !std::ranges::includes(today_->late(scenario), standing.late(scenario));
+}
+
 std::vector<std::size_t> Guarantee::brokenBy(const Standing& standing) const {
   std::vector<std::size_t> broken;
   for (std::size_t s = 0; s < limits_.size(); ++s) {
-    const Scenario scenario = question_->scenario(s);
-    const bool hasOtherPaths = standing.opensPhase(scenario.period) || today_->opensPhase(scenario.period);
-    const bool makesLate =
-        concernsLateness_ && hasOtherPaths && !std::ranges::includes(today_->late(scenario), standing.late(scenario));
-    if (makesLate || standing.peaks()[s] > limits_[s]) broken.push_back(s);
+    if (standing.peaks()[s] > limits_[s] || makesLate(standing, s)) broken.push_back(s);
   }
   return broken;
+}
+
+bool Guarantee::fits(const Standing& standing) const {
+  return std::ranges::equal(standing.peaks(), limits_, std::less_equal());
+}
+
+bool Guarantee::isBrokenByLateness(const Standing& standing) const {
+  for (std::size_t s = 0; s < limits_.size(); ++s) {
+    if (makesLate(standing, s)) return true;
+  }
+  return false;
 }
 
 }  // namespace cglad::tuning

@@ -19,6 +19,7 @@ class Guarantee {
 
   /// With room for rounding, but less than the checker allows. `kUnlimited` if there is none.
   [[nodiscard]] double limit(const Scenario& scenario) const { return limits_[question_->numberOf(scenario)]; }
+  [[nodiscard]] double limitIn(std::size_t scenario) const { return limits_[scenario]; }
   [[nodiscard]] bool forbidsLateness(CommodityIndex commodity, const Scenario& scenario) const {
     return !today_->isLate(commodity, scenario);
   }
@@ -27,8 +28,13 @@ class Guarantee {
 
   /// The numbers of the scenarios in which it is broken. Lateness shows only in the first period of a phase.
   [[nodiscard]] std::vector<std::size_t> brokenBy(const Standing& standing) const;
+  /// Its two halves.
+  [[nodiscard]] bool fits(const Standing& standing) const;
+  [[nodiscard]] bool isBrokenByLateness(const Standing& standing) const;
 
  private:
+  [[nodiscard]] bool makesLate(const Standing& standing, std::size_t number) const;
+
   Guarantee(const Question& question, std::shared_ptr<const Standing> today);
 
   const Question* question_;

@@ -23,22 +23,23 @@ bool isRealProgress(const Judged& now, const Judged& before, double floor) {
 }  // namespace
 
 Search::Search(const Question& question, const Guarantee& guarantee, Judged start, const Workers& workers,
-               const Deadline& deadline, const Deadline& lastCall)
+               const Deadlines& deadlines, std::uint64_t seed)
     : question_(question),
       guarantee_(guarantee),
       workers_(workers),
-      deadline_(deadline),
-      lastCall_(lastCall),
+      deadline_(deadlines.forClimbing),
+      lastCall_(deadlines.lastCall),
       best_(std::move(start)),
       floor_(floorFor(question.target, best_.standing->worst())) {
   Trial trial = question.blankTrial();
-  if (!trial.watch(scenariosToStartWith(question, *best_.standing), workers, deadline)) return;
+  if (!trial.watch(scenariosToStartWith(question, *best_.standing), workers, deadline_)) return;
   const std::size_t bytesForWalker =
       trial.situationCount() * Trial::bytesForSituation(question.network, question.trialMetrics(), question.periods);
   const std::size_t fitting = question.changesMetrics ? kMostBytesWatched / (2 * bytesForWalker) : SIZE_MAX;
-  const std::size_t count = std::max(kFewestWalkers, deadline.hasTimeLimit() ? std::min(workers.count(), fitting) : 0);
+  const std::size_t count = std::max(kFewestWalkers, deadline_.hasTimeLimit() ? std::min(workers.count(), fitting) : 0);
   for (std::size_t w = 0; w < count; ++w)
-    walkers_.push_back(std::make_unique<Walker>(Draft(question, guarantee, Trial(trial)), w + 1 + KNOB(SEED, 0)));
+    walkers_.push_back(
+        std::make_unique<Walker>(Draft(question, guarantee, Trial(trial)), (seed * count) + w + 1 + KNOB(SEED, 0)));
 }
 
 std::uint64_t Search::usualWork() const {
@@ -53,7 +54,7 @@ Walk Search::planFor(std::size_t walker, std::uint64_t work) const {
   const std::size_t turn = round_ + walker;
   const bool maySpread = question_.changesMetrics && question_.mostChanges >= question_.network.links().size() &&
                          !guarantee_.concernsLateness();
-  if (meetsTarget() && best_.keepsGuarantee && !best_.changes.empty()) plan.mostChanges = best_.changes.size() - 1;
+  if (meetsTarget() && !best_.changes.empty()) plan.mostChanges = best_.changes.size() - 1;
   if (round_ == 0 && best_.changes.empty()) {
     plan.start = maySpread && (walker % 2 == 1 || KNOB(ALLSPREAD, 0)) ? Walk::Start::Spread : Walk::Start::Today;
   } else if (walker % 2 == 0) {
@@ -74,7 +75,7 @@ bool Search::runRound(std::uint64_t work) {
   ++round_;
   bool hasImproved = false;
   for (std::optional<Judged>& one : found) {
-    if (!one || !std::is_lt(compareJudged(*one, best_, floor_))) continue;
+    if (!one || !std::is_lt(compareJudged(*one, best_, guarantee_, floor_))) continue;
     best_ = std::move(*one);
     hasImproved = true;
   }

@@ -14,9 +14,9 @@ namespace cglad::tuning {
 /// time limit there are always as many, so that the result does not depend on the threads.
 class Search {
  public:
-  /// It climbs until `deadline`, and finishes the round in hand until `lastCall`. All but `start` must outlive it.
+  /// The question, the guarantee and the workers must outlive it.
   Search(const Question& question, const Guarantee& guarantee, Judged start, const Workers& workers,
-         const Deadline& deadline, const Deadline& lastCall);
+         const Deadlines& deadlines, std::uint64_t seed = 0);
 
   /// Until the rounds bring no more, or under a time limit until then. Calls `onRound` after each.
   void run(const std::function<void()>& onRound);
@@ -31,15 +31,15 @@ class Search {
 
  private:
   [[nodiscard]] Walk planFor(std::size_t walker, std::uint64_t work) const;
-  [[nodiscard]] bool meetsTarget() const { return best_.standing->worst() <= floor_; }
+  [[nodiscard]] bool meetsTarget() const { return best_.fits && !isAbove(best_.standing->worst(), floor_); }
   /// True if the best is then known to be the best of all.
   bool enumerate();
 
   const Question& question_;
   const Guarantee& guarantee_;
   const Workers& workers_;
-  const Deadline& deadline_;
-  const Deadline& lastCall_;
+  Deadline deadline_;
+  Deadline lastCall_;
   Judged best_;
   double floor_;
   std::vector<std::unique_ptr<Walker>> walkers_;

@@ -25,11 +25,18 @@ Stage stageAt(double progress, const Question& question) {
 
 }  // namespace
 
-std::weak_ordering compareJudged(const Judged& one, const Judged& other, double floor) {
-  if (one.keepsGuarantee != other.keepsGuarantee) return other.keepsGuarantee <=> one.keepsGuarantee;
+std::weak_ordering compareJudged(const Judged& one, const Judged& other, const Guarantee& guarantee, double floor) {
+  if (one.fits != other.fits) return other.fits <=> one.fits;
+  Ranking ranking;
+  for (std::size_t s = 0; !one.fits && s < one.standing->peaks().size(); ++s) {
+    const double limit = guarantee.limitIn(s);
+    const std::span<const double> own = one.standing->utilisations(s);
+    for (std::size_t r = 0; r < own.size(); ++r)
+      ranking.add(std::max(own[r] / limit, 1.0), std::max(other.standing->utilisations(s)[r] / limit, 1.0));
+  }
+  if (!one.fits) return ranking.order();
   const std::span<const double> own = one.standing->allUtilisations();
   const std::span<const double> others = other.standing->allUtilisations();
-  Ranking ranking;
   ranking.add(std::max(one.standing->worst(), floor), std::max(other.standing->worst(), floor));
   if (const std::weak_ordering byPeak = ranking.order(); std::is_neq(byPeak)) return byPeak;
   for (std::size_t i = 0; i < own.size(); ++i) ranking.add(std::max(own[i], floor), std::max(others[i], floor));
@@ -107,6 +114,7 @@ std::optional<Judged> Walker::walk(const Walk& plan, const Judged& best, const D
                                    const Deadline& lastCall) {
   if (isSpoilt_ || !begin(plan, best, deadline)) return std::nullopt;
   const Question& question = bench_.question();
+  const Guarantee& guarantee = bench_.draft.guarantee();
   const Workers alone(1);
   std::optional<Judged> found;
   descend(plan.start == Walk::Start::Polish ? KNOB(POLISH, 0.6)
@@ -124,11 +132,12 @@ std::optional<Judged> Walker::walk(const Walk& plan, const Judged& best, const D
     std::optional<Standing> standing = Standing::after(judged.changes, question, alone, lastCall);
     if (!standing) break;
     judged.standing = std::make_shared<const Standing>(std::move(*standing));
-    const std::vector<std::size_t> broken = bench_.draft.guarantee().brokenBy(*judged.standing);
-    judged.keepsGuarantee = broken.empty();
-    const bool isBetter = std::is_lt(compareJudged(judged, found ? *found : best, bench_.aim.floor()));
+    const std::vector<std::size_t> broken = guarantee.brokenBy(*judged.standing);
+    judged.fits = guarantee.fits(*judged.standing);
+    const bool isBetter = std::is_lt(compareJudged(judged, found ? *found : best, guarantee, bench_.aim.floor())) &&
+                          (broken.empty() || !guarantee.isBrokenByLateness(*judged.standing));
     const bool isAsSeen =
-        isBetter && judged.keepsGuarantee && !isAbove(judged.standing->worst(), bench_.hotSpots.strainAtRank(0));
+        isBetter && judged.fits && !isAbove(judged.standing->worst(), bench_.hotSpots.strainAtRank(0));
     const Review seen{*judged.standing, broken, *best.standing,
                       std::max(bench_.aim.floor(), bench_.hotSpots.strainAtRank(isBetter ? KNOB(LEVEL, 3) : 12))};
     const std::vector<Scenario> overlooked = scenariosToAdd(question, bench_.trial(), seen, plan.bytes);

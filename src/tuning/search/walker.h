@@ -10,15 +10,22 @@
 
 namespace cglad::tuning {
 
-/// Changes that have been judged in every scenario.
+/// Changes that have been judged in every scenario, and make no traffic late.
 struct Judged {
   std::vector<Change> changes;
   std::shared_ptr<const Standing> standing;
-  bool keepsGuarantee = true;
+  bool fits = true;  ///< Every peak is within its limit.
 };
 
-/// Less if `one` is the better: by the guarantee, then the utilisations above `floor`, and then the number of changes.
-std::weak_ordering compareJudged(const Judged& one, const Judged& other, double floor);
+/// Less if `one` is the better: by how far it passes the limits, then by the utilisations above `floor`, and then by
+/// the number of changes.
+std::weak_ordering compareJudged(const Judged& one, const Judged& other, const Guarantee& guarantee, double floor);
+
+/// The search climbs until the first, and finishes the round in hand until the second.
+struct Deadlines {
+  Deadline forClimbing;
+  Deadline lastCall;
+};
 
 /// One go at improving on the best changes so far.
 struct Walk {

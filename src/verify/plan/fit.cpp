@@ -165,7 +165,7 @@ double checkFit(const PlanContext& context, const Harm& harm, const Router& rout
 
 void checkNoModuleToSpare(const PlanContext& context, const Harm& harm, const Router& route, Findings& findings) {
   const Plan& plan = context.plan;
-  Plan fewer{.network = plan.network};
+  Plan fewer{.network = plan.network, .changes = plan.changes};
   for (std::size_t i = 0; i < plan.purchases.size(); ++i) {
     const Purchase& purchase = plan.purchases[i];
     if (purchase.module.cost == 0) continue;

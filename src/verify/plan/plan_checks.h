@@ -49,7 +49,12 @@ struct PlanContext {
 
   /// `a plan that builds link "a" costs 5`.
   [[nodiscard]] std::string describe(const LeastCost& least) const;
-  [[nodiscard]] bool isIgp() const { return plan.routing == PlannedRouting::Igp; }
+  /// With or without changes to the metrics and policies.
+  [[nodiscard]] bool isIgp() const { return plan.routing != PlannedRouting::Best; }
+  /// Whether the candidates that are built decide all paths.
+  [[nodiscard]] bool triesEverySet() const {
+    return plan.routing == PlannedRouting::Igp && cglad::triesEverySet(plan, candidates.size());
+  }
 
   const Plan& plan;
   int threads;

@@ -33,8 +33,9 @@ std::vector<double> distsIn(const PlanContext& context, const Scenario& scenario
   const auto onAnyPath = [&] {
     return context.remainsOf(context.ruleFree, scenario, PlannedRouting::Best).dists(linkPrices);
   };
-  // Some set of candidates may make any path the shortest.
-  if (context.isIgp() && !context.candidates.empty()) return onAnyPath();
+  // Some set of candidates, or of changes, may make any path the one in use.
+  if (context.plan.routing == PlannedRouting::Tuned || (context.isIgp() && !context.candidates.empty()))
+    return onAnyPath();
   std::vector<double> dists = context.remainsOf(context.built, scenario, context.plan.routing).dists(linkPrices);
   const bool mayBeLate = !context.isIgp() && !context.linksLostIn(scenario).empty();
   if (!mayBeLate || std::ranges::count(dists, kUnlimited) == 0) return dists;
@@ -161,7 +162,7 @@ void checkNoPlan(const PlanContext& context, Findings& findings) {
     findings.fault("{} is called too small, but has no price to show it", resourceName(plan.network, r));
   }
   if (pricesProveNoPlan(context)) return;
-  if (context.isIgp() && !context.candidates.empty() && triesEverySet(plan, context.candidates.size())) {
+  if (!context.candidates.empty() && context.triesEverySet()) {
     const LeastCost least = leastCostOnShortestPaths(context, findHarm(context), kUnlimited);
     if (least.bound < kUnlimited) findings.fault("it claims infeasibility, but {}", context.describe(least));
     return;

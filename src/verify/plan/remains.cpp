@@ -18,7 +18,7 @@ Remains::Remains(const Network& whole, std::span<const LinkIndex> failedLinks, P
   for (LinkIndex l = 0; l < hasFailed.size(); ++l) {
     if (!hasFailed[l]) keptLinks_.push_back(l);
   }
-  if (routing != PlannedRouting::Igp) return;
+  if (routing == PlannedRouting::Best) return;
   nextHops_.emplace(network_, Workers(1), Deadline());
   legsTo_.resize(network_.nodes().size());
   for (CommodityIndex c = 0; c < network_.commodities().size(); ++c) {

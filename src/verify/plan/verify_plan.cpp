@@ -110,7 +110,7 @@ class PlanVerification {
       return findings_.fault("it is fractional and states a bound of {}, but its prices prove only {}", bound,
                              proof.bound);
     }
-    if (context_.isIgp() && harm_ && triesEverySet(plan_, context_.candidates.size())) {
+    if (harm_ && context_.triesEverySet()) {
       const double costToBeat = bound * (1 - kFeasibilityTolerance);
       const LeastCost least = leastCostOnShortestPaths(context_, *harm_, costToBeat);
       if (least.found) return findings_.fault("it states a bound of {}, but {}", bound, context_.describe(least));
