@@ -16,6 +16,7 @@ import commands
 import few_routes
 import networks
 import replanning
+import tunings
 from harness import BenchmarkError, Cglad, Run, duration, table
 
 FOOTPRINT = "Solve", "Whole command", "Peak memory", "Bytes per commodity", "Status"
@@ -104,6 +105,12 @@ def routes(cglad: Cglad, options: Namespace) -> None:
     few_routes.services(cglad)
 
 
+def tune(cglad: Cglad, options: Namespace) -> None:
+    tunings.growth(cglad)
+    if options.tune:
+        tunings.own_tunings(cglad, options.tune)
+
+
 def upgrade(cglad: Cglad, options: Namespace) -> None:
     import upgrades  # here, so that the other sections need no package
 
@@ -151,7 +158,21 @@ def run_program(*words: object) -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (paper, highs, sizes, files, command, reading, scale, fair, replan, simulation, routes, upgrade)
+    for section in (
+        paper,
+        highs,
+        sizes,
+        files,
+        command,
+        reading,
+        scale,
+        fair,
+        replan,
+        simulation,
+        routes,
+        tune,
+        upgrade,
+    )
 }
 NEED_A_FILE = {"files", "command"}
 
@@ -172,6 +193,7 @@ def parse_options() -> Namespace:
     add("--cold-sample", type=int, default=20, metavar="N", help="replan: how many failures to solve cold")
     words = "files: a network file, and its objective with any other options, as one word"
     add("--file", nargs=2, action="append", default=[], metavar=("JSON", "OBJECTIVE"), help=words)
+    add("--tune", action="append", metavar="WORDS", help="tune: a network file with its options, as one word")
     add("--plan", action="append", metavar="WORDS", help="upgrade: a network file with its options, as one word")
     options = parser.parse_args()
     options.sections = options.sections or [name for name in SECTIONS if name not in NEED_A_FILE or options.file]

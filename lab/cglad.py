@@ -108,6 +108,12 @@ class Network:
             hops[pair] = {link for link in loaded if link.source == pair[0]}
         return hops
 
+    def tune(self, *options: str) -> tuple[Json, "Network"]:
+        """The tuning, and the network with its changes made."""
+        tuned = _new_folder() / "tuned.json"
+        _, tuning = _result("tune", *self.inputs, "--apply", tuned, *options)
+        return tuning, Network(self.topology, tuned)
+
     def solve(self, *options: str) -> "Solution":
         """Finds one route for each commodity."""
         file, content = _result("solve", *self.inputs, "--max-routes", "1", *options)

@@ -8,7 +8,7 @@ from lab.checks import eventually, expect
 from lab.commands import run, start
 from lab.frr_config import Protocol
 from lab.testbed import inside
-from lab.topology import Topology
+from lab.topology import Link, Topology
 
 DAEMONS = Path("/usr/lib/frr")
 SOCKETS = Path("/run/frr")
@@ -48,6 +48,10 @@ def show(router: str, what: str) -> str:
 def load(router: str, file: Path) -> None:
     """Reads a file of commands as `vtysh -f` does, which must take every one of them."""
     _vtysh(router, "-f", file)
+
+
+def set_ospf_cost(link: Link, cost: int) -> None:
+    _configure(link.source, [f"interface {link.interface}", f"ip ospf cost {cost}", "exit"])
 
 
 def databases(router: str, protocol: Protocol) -> str:

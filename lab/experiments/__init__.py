@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 
-from lab.experiments import forwarding, lookups, packets, policies
+from lab.experiments import forwarding, lookups, packets, policies, tuning
 
 EXPERIMENTS: dict[str, Callable[[], None]] = {
     "isis": forwarding.isis,
     "ospf": forwarding.ospf,
+    "metrics": tuning.metrics,
     "isis-policies": policies.isis,
     "ospf-policies": policies.ospf,
     "detour": packets.detour,

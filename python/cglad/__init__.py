@@ -1,8 +1,8 @@
 """Provably optimal, delay-bounded routing in networks whose links share capacity.
 
 Get a `Network` from `read_network`, `from_pandas`, `from_networkx`, `NetworkBuilder` or `generate`. Give it to
-`simulate`, `solve`, `failures`, `upgrade` or `sweep`. Check any solution or plan with `verify`, and turn routes into
-files for routers with `export`.
+`simulate`, `tune`, `solve`, `failures`, `upgrade` or `sweep`. Check a result with `verify`, and turn routes into files
+for routers with `export`.
 """
 
 import importlib as _importlib
@@ -20,12 +20,25 @@ from ._own_routes import from_routes
 from ._plan import Plan, Purchase
 from ._results import Failure, FailureStudy, Level, ResourceUse, Route, Solution
 from ._simulation import SimulatedCommodity, SimulatedFailure, SimulatedPeriod, SimulatedResource, Simulation
-from ._solving import Interrupted, Progress, failures, read_plan, read_solution, simulate, solve, upgrade
+from ._solving import (
+    Interrupted,
+    Progress,
+    failures,
+    read_plan,
+    read_solution,
+    read_tuning,
+    simulate,
+    solve,
+    tune,
+    upgrade,
+)
+from ._tuning import Change, TunedFailure, TunedResource, Tuning
 
 __version__: str = _core.version
 
 __all__ = [
     "CgladWarning",
+    "Change",
     "Commodity",
     "Error",
     "Failure",
@@ -54,6 +67,9 @@ __all__ = [
     "Simulation",
     "Solution",
     "SolveOptions",
+    "TunedFailure",
+    "TunedResource",
+    "Tuning",
     "Verdict",
     "export",
     "failures",
@@ -64,9 +80,11 @@ __all__ = [
     "read_network",
     "read_plan",
     "read_solution",
+    "read_tuning",
     "simulate",
     "solve",
     "sweep",
+    "tune",
     "upgrade",
     "verify",
 ]

@@ -9,7 +9,8 @@ from . import _core
 from ._errors import InputError
 from ._network import Network
 from ._options import Status
-from ._result import FailureKind, Result
+from ._result import FailureKind
+from ._tuning import ResultWithChanges
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -32,7 +33,7 @@ class Purchase(NamedTuple):
     period: str | None
 
 
-class Plan(Result):
+class Plan(ResultWithChanges):
     """What to buy. `print` shows the command's summary, and a notebook the report.
 
     status: "optimal"; "feasible" if the search ended without that proof, as it does when `timed_out`;
@@ -40,9 +41,10 @@ class Plan(Result):
     value: the cost of the purchases. None without a plan.
     bound, gap: no plan costs less than `bound`. Above `price_bound`, which prices prove, it rests on a search.
     late, cut_off: how many commodities are so in at least one scenario. `carried_late` and `excused` name them.
-    best_routing_bound: under "igp", what no plan for any routing could undercut.
+    best_routing_bound: unless "best", what no plan for any routing could undercut.
     on_shortest_paths: under "best", the upgraded network's peaks on shortest paths, intact and at worst, and
         the failure's kind, the failure and the period of the latter.
+    changes: under "tuned", how many metrics and policies to change once the purchases are made; `steps` lists them.
     network: the one before the purchases.
     """
 
@@ -62,8 +64,9 @@ class Plan(Result):
     cut_off: int | None
     best_routing_bound: float | None
     on_shortest_paths: tuple[float, float, FailureKind | None, str | None, str | None] | None
-    routing: Literal["best", "igp"]
+    routing: Literal["best", "igp", "tuned"]
     fractional: bool
+    changes: int = 0
 
     def __init__(self, _handle: _core.Plan) -> None:
         self._adopt(_handle, network=Network(_handle.network()))
@@ -101,13 +104,15 @@ class Plan(Result):
         return tuple(self._rows("too_small", "kind", "id"))
 
     def apply(self) -> Network:
-        """The network with the purchases made."""
+        """The network with the purchases and changes made."""
         if self.value is None:
             raise InputError(f"there is no plan to apply: the status is {self.status}")
         return Network(self._handle.upgraded())
 
-    def to_pandas(self, table: Literal["purchases", "excused", "carried_late"] = "purchases") -> DataFrame:
-        """The purchases with their `total_cost`, or a row for each commodity that a failure cuts off or makes late."""
+    def to_pandas(self, table: Literal["purchases", "steps", "excused", "carried_late"] = "purchases") -> DataFrame:
+        """A row for each purchase, each change, or each commodity that a failure cuts off or makes late."""
+        if table == "steps":
+            return self._step_frame()
         frame = self._frame(table)
         if table in ("excused", "carried_late"):
             return frame.explode("commodities", ignore_index=True).rename(columns={"commodities": "commodity"})

@@ -11,21 +11,22 @@ from ._plan import Plan
 from ._result import FailureKind
 from ._results import FailureStudy, Solution
 from ._simulation import Simulation
+from ._tuning import ChangeKind, Tuning
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C has stopped `solve`, `failures`, `simulate` or `upgrade`. `result` is what it had found by then."""
+    """Ctrl-C has stopped `solve`, `simulate` or another command. `result` is what it had found by then."""
 
-    def __init__(self, result: Solution | FailureStudy | Simulation | Plan) -> None:
+    def __init__(self, result: Solution | FailureStudy | Simulation | Plan | Tuning) -> None:
         super().__init__("stopped; the exception's `result` is the best so far")
         self.result = result
 
 
 class Progress(NamedTuple):
-    """Where `solve` or `upgrade` stands after a round."""
+    """Where `solve`, `tune` or `upgrade` stands after a round."""
 
     seconds: float
     round: int
@@ -112,13 +113,55 @@ def simulate(
         return stoppable(lambda: Simulation(_core.simulate(handle, settings, stop, warn)), stop, Interrupted)
 
 
+def tune(
+    network: Network,
+    change: ChangeKind | Iterable[ChangeKind] = "policies",
+    *,
+    survive: FailureKind | Literal["none"] | Iterable[FailureKind] | None = None,
+    max_changes: int | Literal["all"] | None = None,
+    target: float = 0,
+    intact_alpha: float = 0.8,
+    segments: int = 2,
+    per_period: int | None = None,
+    symmetric: bool = False,
+    time_limit: float | None = None,
+    threads: int = 0,
+    on_progress: Callable[[Progress], object] | None = None,
+) -> Tuning:
+    """Finds a few changes that lower the highest utilisations over all periods and failures.
+
+    They overload no scenario that fits today, and make no traffic late. Ctrl-C raises `Interrupted`.
+
+    change: "policies", "metrics" or both.
+    survive: one or several of "links", "nodes", "technologies" and "risks", or "none". By default links, and risks if
+        there are any.
+    max_changes: by default 20, or "all" with `per_period`.
+    target: utilisations below this count as equal, and fewer changes then decide.
+    intact_alpha: while nothing has failed, a period's peak may rise up to this.
+    segments: the most of a policy.
+    per_period: lets policies differ by period, with at most so many segments coming or going from each to the next.
+    symmetric: gives both directions of a circuit one metric, as one change.
+    time_limit: it goes on improving for so many seconds. Without one, the result is the same on every run.
+    threads: at most this many; 0 for all cores.
+    on_progress: called with the worst peak so far, possibly on another thread. What it raises ends the call.
+    """
+    handle, settings, stop = handle_of(network), settings_among("tune", locals()), _core.Stop()
+    if on_progress is not None:
+        settings["on_progress"] = lambda *numbers: on_progress(Progress(*numbers))
+    with warning_handler() as warn:
+        return stoppable(lambda: Tuning(_core.tune(handle, settings, stop, warn)), stop, Interrupted)
+
+
 def upgrade(
     network: Network,
     survive: FailureKind | Iterable[FailureKind] | None = None,
     *,
     alpha: float = 1,
     intact_alpha: float | None = None,
-    routing: Literal["best", "igp"] | None = None,
+    routing: Literal["best", "igp", "tuned"] | None = None,
+    change: ChangeKind | Iterable[ChangeKind] | None = None,
+    max_changes: int | Literal["all"] | None = None,
+    segments: int | None = None,
     fractional: bool = False,
     gap: float | None = None,
     time_limit: float | None = None,
@@ -133,7 +176,8 @@ def upgrade(
     alpha: the share of each capacity that may be used, in (0, 1].
     intact_alpha: the same while nothing has failed; by default `alpha`.
     routing: "igp" gives each scenario the shortest paths of `simulate`, and "best" any feasible routing. The default is
-        "igp" if any link has a metric.
+        "igp" if any link has a metric. "tuned" is "igp" after some changes, which are chosen with the purchases.
+    change, max_changes, segments: under "tuned", as for `tune`.
     fractional: allows parts of modules. Under "igp" it builds no candidates.
     gap: the relative gap that counts as optimal, 1e-7 by default.
     time_limit: seconds after which the best plan so far is returned, with the status "feasible".
@@ -165,3 +209,10 @@ def read_plan(path: Path, network: Network) -> Plan:
     handle = interruptible(lambda: _core.read_plan(file_name(path), handle_of(network)))
     _warn_of_mismatches(path, *handle.mismatches())
     return Plan(handle)
+
+
+def read_tuning(path: Path, network: Network) -> Tuning:
+    """The same as `read_solution`, for a tuning. `network` is the one before the changes."""
+    handle = interruptible(lambda: _core.read_tuning(file_name(path), handle_of(network)))
+    _warn_of_mismatches(path, *handle.mismatches())
+    return Tuning(handle)

@@ -8,6 +8,7 @@ from ._messages import in_python
 from ._options import Status, converted, count
 from ._plan import Plan
 from ._results import Solution, solution_handle
+from ._tuning import Tuning
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Verdict:
     claim, which need not be "optimal". `faults` say why not, and `remarks` what to know before relying on it.
 
     Of a plan, `value` is the cost and `bound` what its prices prove, and there is no `gap`. Its `status` is
-    "optimal" only if the checker has proved that.
+    "optimal" only if the checker has proved that. Of a tuning, `value` is the worst peak.
     """
 
     __module__ = "cglad"
@@ -40,13 +41,14 @@ class Verdict:
         return self._summary.rstrip()
 
 
-def verify(solution: Solution | Plan, *, threads: int = 0) -> Verdict:
+def verify(solution: Solution | Plan | Tuning, *, threads: int = 0) -> Verdict:
     """Checks a solution's routes and its proof, sharing no search or LP code with the solver.
 
     Of a plan it checks the cost, the limits and the prices. It then has each scenario routed anew, and checks that.
+    Of a tuning it recomputes the peaks and the guarantee, with forwarding of its own.
     """
     most = converted("threads", threads, count)
-    handle = solution._handle if isinstance(solution, Plan) else solution_handle(solution)
+    handle = solution._handle if isinstance(solution, Plan | Tuning) else solution_handle(solution)
     found, summary = interruptible(lambda: _core.verify(handle, most))
     return Verdict(
         **{key: found[key] for key in ("accepted", "faults", "remarks", "status", "value")},

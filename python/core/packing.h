@@ -40,13 +40,32 @@ inline auto members(Purchase& p) {
 inline auto members(ScenarioPrices& s) { return std::tie(s.scenario, s.prices); }
 inline auto members(Unroutable& u) { return std::tie(u.commodity, u.leastDelay, u.obstacle, u.fewestHops); }
 inline auto members(ShortestPathPeaks& s) { return std::tie(s.intact, s.worst, s.worstScenario); }
+inline auto members(PeriodPolicy& p) { return std::tie(p.period, p.segments); }
+inline auto members(Relief& r) { return std::tie(r.scenario, r.resource, r.before, r.after); }
+inline auto members(Change& c) {
+  return std::tie(c.kind, c.index, c.policies, c.metric, c.reverse, c.worst, c.intact, c.keepsGuarantee, c.relief);
+}
 inline auto members(Plan& p) {
   return std::tie(p.status, p.survive, p.alpha, p.routing, p.fractional, p.gapTolerance, p.value, p.bound, p.priceBound,
                   p.gap, p.seconds, p.purchases, p.failures, p.prices, p.unroutable, p.tooSmall, p.intactAlpha,
-                  p.timedOut, p.late, p.bestRoutingBound, p.onShortestPaths, p.version, p.excused);
+                  p.timedOut, p.late, p.bestRoutingBound, p.onShortestPaths, p.version, p.excused, p.change,
+                  p.maxChanges, p.segments, p.changes, p.peakBeforeChanges);
 }
 inline auto members(PlanFile& f) { return std::tie(f.plan, f.mismatches, f.mismatchCount); }
 
+inline auto members(TunedFailure& f) {
+  return std::tie(f.kind, f.failed, f.links, f.today, f.value, f.period, f.bound);
+}
+inline auto members(TunedResource& r) { return std::tie(r.todayIntact, r.today, r.intact, r.value, r.worstScenario); }
+inline auto members(ScenarioBound& b) { return std::tie(b.scenario, b.prices, b.bound); }
+inline auto members(Tuning& t) {
+  return std::tie(t.status, t.change, t.survive, t.maxChanges, t.target, t.intactAlpha, t.segments, t.perPeriod,
+                  t.symmetric, t.value, t.intact, t.today, t.todayIntact, t.worstScenario, t.bound, t.top, t.overloaded,
+                  t.todayOverloaded, t.seconds, t.changes, t.failures, t.resources, t.bounds);
+}
+inline auto members(TuningFile& f) { return std::tie(f.tuning, f.mismatches, f.mismatchCount); }
+
+inline void parseWord(const std::string& word, ChangeKind& kind) { kind = parseChangeKind(word); }
 inline void parseWord(const std::string& word, FailureKind& kind) { kind = parseFailureKind(word); }
 inline void parseWord(const std::string& word, Status& status) { status = parseStatus(word); }
 inline void parseWord(const std::string& word, PlannedRouting& routing) { routing = parsePlannedRouting(word); }

@@ -5,7 +5,8 @@
 #include "description.h"
 #include "packing.h"
 
-// A solution or a plan is held as if from a file, so that one which is from a file keeps its mismatches for `verify`.
+// A solution, plan or tuning is held as if from a file, so that one which is from a file keeps its mismatches for
+// `verify`.
 namespace cglad::python {
 namespace {
 
@@ -84,6 +85,22 @@ void bindPlan(nb::module_& module) {
   });
 }
 
+void bindTuning(nb::module_& module) {
+  bindResult<TuningFile>(module, "Tuning", &TuningFile::tuning, writeTuning)
+      .def("network", [](const TuningFile& file) { return file.tuning.network; })
+      .def("tuned", [](const TuningFile& file) { return tunedNetwork(file.tuning); })
+      .def("mismatches", &mismatchesOf<TuningFile>)
+      .def("pack", &packed<TuningFile>);
+  module.def("unpack_tuning", [](const Network& network, nb::handle state) {
+    TuningFile file{.tuning = {.network = network}};
+    unpack(state, file);
+    return file;
+  });
+  module.def("read_tuning", [](const nb::bytes& path, const Network& network) {
+    return withoutGil([&, name = stringOf(path)] { return readTuning(name, network); });
+  });
+}
+
 }  // namespace
 
 void bindResults(nb::module_& module) {
@@ -93,6 +110,7 @@ void bindResults(nb::module_& module) {
       .def("intact", [](const FailureStudy& study) { return SolutionFile{study.intact}; });
   bindSimulation(module);
   bindPlan(module);
+  bindTuning(module);
 }
 
 }  // namespace cglad::python

@@ -53,6 +53,13 @@ PlanFile upgradeWith(const Network& network, const nb::dict& given, const Stop& 
   return {withoutGil([&] { return planUpgrade(network, options); })};
 }
 
+TuningFile tuneWith(const Network& network, const nb::dict& given, const Stop& stop, nb::handle warn) {
+  TuneOptions options{
+      .stop = &stop.requested, .onProgress = progressHandler(given), .onWarning = calling<std::string>(warn)};
+  fill(optionTable(options), given);
+  return {withoutGil([&] { return tune(network, options); })};
+}
+
 /// The verdict's scalars, and its summary.
 template <class File, auto Check>
 nb::tuple verifyWith(const File& file, int threads) {
@@ -62,6 +69,7 @@ nb::tuple verifyWith(const File& file, int threads) {
 
 Verdict checkSolution(const SolutionFile& file, int threads) { return verify(file, threads); }
 PlanVerdict checkPlan(const PlanFile& file, int threads) { return verifyPlan(file, threads); }
+TuningVerdict checkTuning(const TuningFile& file, int threads) { return verifyTuning(file, threads); }
 
 Export exportFrom(const SolutionFile& file, const ExportOptions& options) { return exportRoutes(file, options); }
 Export exportFrom(const Network& network, const ExportOptions& options) { return exportPolicies(network, options); }
@@ -87,9 +95,11 @@ void bindSolving(nb::module_& module) {
   module.def("solve", &solveWith);
   module.def("failures", &failuresWith);
   module.def("simulate", &simulateWith);
+  module.def("tune", &tuneWith);
   module.def("upgrade", &upgradeWith);
   module.def("verify", &verifyWith<SolutionFile, checkSolution>);
   module.def("verify", &verifyWith<PlanFile, checkPlan>);
+  module.def("verify", &verifyWith<TuningFile, checkTuning>);
   module.def("export", &exportWith<SolutionFile>);
   module.def("export", &exportWith<Network>);
 }

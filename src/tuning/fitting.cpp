@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "tuning/finish/steps.h"
-#include "tuning/knobs.h"
 #include "tuning/search/search.h"
 
 namespace cglad::tuning {
@@ -22,6 +21,7 @@ std::shared_ptr<const Standing> sharedStanding(std::span<const Change> changes, 
 
 std::vector<Change> changesToFit(Tuning asked, double alpha, std::span<const Change> start, std::uint64_t seed,
                                  const Workers& workers, const Deadline& deadline) {
+  constexpr int kRounds = 2;
   asked.target = std::max(alpha, asked.intactAlpha);
   const Question question(asked);
   const auto today = sharedStanding({}, question, workers, deadline);
@@ -31,8 +31,8 @@ std::vector<Change> changesToFit(Tuning asked, double alpha, std::span<const Cha
   const Guarantee guarantee = Guarantee::ofFitting(question, today, asked.intactAlpha, alpha);
   first.fits = guarantee.fits(*first.standing);
   Search search(question, guarantee, std::move(first), workers, {deadline, deadline}, seed);
-  for (int round = 0; round < KNOB(FITROUNDS, 2) && !search.best().fits && !deadline.reached(); ++round) {
-    if (!search.runRound(search.usualWork() / KNOB(FITPART, 2))) break;
+  for (int round = 0; round < kRounds && !search.best().fits && !deadline.reached(); ++round) {
+    if (!search.runRound(search.usualWork() / 2)) break;
   }
   return search.best().changes;
 }

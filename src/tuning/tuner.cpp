@@ -10,7 +10,6 @@
 #include "model/rules.h"
 #include "tuning/finish/bounds.h"
 #include "tuning/finish/steps.h"
-#include "tuning/knobs.h"
 #include "tuning/search/search.h"
 #include "tuning/search/watch.h"
 
@@ -135,9 +134,7 @@ void answer(Tuning& tuning, const TuneOptions& options, const Deadline& deadline
   const Standing& tuned = *search.best().standing;
   recordScenarios(question, *today, tuned, tuning);
   tuning.changes = search.best().changes;
-  if (KNOB(LOG, 0)) fmt::print(stderr, "{:.2f} searched\n", deadline.elapsed());
   putInSteps(tuning.changes, question, guarantee, search.bench(), workers, lastCall);
-  if (KNOB(LOG, 0)) fmt::print(stderr, "{:.2f} ordered\n", deadline.elapsed());
   recordBounds(findBounds(question, tuned.peaks(), workers, deadline), tuning);
   const bool meetsBound = relativeGap(*tuning.value, tuning.bound) <= kTuningGap;
   tuning.status = deadline.isInterrupted() ? Status::Stopped : (meetsBound ? Status::Optimal : Status::Feasible);

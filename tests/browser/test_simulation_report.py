@@ -16,7 +16,7 @@ def result(tmp_path):
 def test_the_headline_compares_with_the_best_and_gives_the_command(simulate, tmp_path):
     report = simulate("--fail", "links")
     assert report.text("h1") == "Today's routing peaks at 70%; the best would peak at 35%"
-    assert report.text("#command") == f"cglad solve {tmp_path / 'network.json'} --objective congestion"
+    assert report.text("#command") == f"cglad tune {tmp_path / 'network.json'}"
     assert report.page.locator("#figures strong").all_inner_texts() == ["70%", "35%", "140%", "1"]
     assert report.table()[0] == ["sb (s → b)", "10", "70%", "140%", "sa (s → a)"]
     assert report.page.locator(".plot").count() == 0

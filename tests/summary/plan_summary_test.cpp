@@ -128,7 +128,7 @@ TEST(PlanSummary, PointsFromShortestPathsToTheBestRouting) {
   EXPECT_THAT(proseOf(plan), HasSubstr("every demand that still has a path fits on shortest paths"));
   EXPECT_THAT(proseOf(plan), HasSubstr("No plan for shortest paths costs less."));
   plan.bestRoutingBound = 12;
-  EXPECT_THAT(proseOf(plan), HasSubstr("could save at most 4 of that (25%); --routing best plans for it"));
+  EXPECT_THAT(proseOf(plan), HasSubstr("could save at most 4 of that (25%); --routing tuned finds what"));
 }
 
 TEST(PlanSummary, TellsAnEmptyPlanFromNone) {

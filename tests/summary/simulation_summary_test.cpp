@@ -37,8 +37,8 @@ TEST(SimulationSummary, ComparesTodayWithTheBestAndGivesTheCommand) {
   const std::string text = summaryOf(builder);
   EXPECT_THAT(text, StartsWith("Today's routing peaks at 120%; the best would peak at 30%\n"));
   EXPECT_THAT(text, HasSubstr("4 times the traffic"));
-  EXPECT_THAT(text, HasSubstr("\n  cglad solve net.json --objective congestion\n"));
-  EXPECT_THAT(text, HasSubstr("add --segments 2 --max-routes 1."));
+  EXPECT_THAT(text, HasSubstr("\n  cglad tune net.json\n"));
+  EXPECT_THAT(text, HasSubstr("solve --objective congestion."));
   EXPECT_THAT(text, HasSubstr("1 resource is overloaded"));
   EXPECT_THAT(text, ContainsRegex("Oslo → Bergen +10 +120%\n"));
 }

@@ -5,6 +5,7 @@
 
 #include "io/native/native.h"
 #include "io/native/scenario_reader.h"
+#include "io/native/step_reader.h"
 #include "model/scenarios.h"
 
 namespace cglad::io {
@@ -13,7 +14,9 @@ namespace {
 class PlanReader {
  public:
   PlanReader(JsonDocument& document, const Network& network, int version)
-      : document_(document), plan_{.network = network, .version = version}, reader_(document, network) {
+      : document_(document),
+        plan_{.network = network, .version = version, .maxChanges = kUnlimited},
+        reader_(document, network) {
     if (version == 1) reader_.passOverNodesThatCannotFail();
   }
 
@@ -25,6 +28,7 @@ class PlanReader {
     };
     std::optional<double> statedLate;
     std::optional<double> statedCutOff;
+    std::optional<double> statedChanges;
     document_.read({
         {"status", [&](Value value) { plan_.status = reader_.word(value, parseStatus); }},
         {"value", number(plan_.value)},
@@ -43,6 +47,12 @@ class PlanReader {
         {"routing", [&](Value value) { plan_.routing = reader_.word(value, parsePlannedRouting); }},
         {"fractional", [&](Value value) { plan_.fractional = value.boolean(); }},
         {"gap_tolerance", number(plan_.gapTolerance)},
+        {"change", [&](Value list) { plan_.change = readChangeKinds(list, reader_); }},
+        {"max_changes", [&](Value value) { plan_.maxChanges = static_cast<double>(value.count()); }},
+        {"segments", [&](Value value) { plan_.segments = static_cast<int>(value.count()); }},
+        {"changes", number(statedChanges)},
+        {"peak_before_changes", number(plan_.peakBeforeChanges)},
+        {"steps", [&](Value list) { plan_.changes = readSteps(list, reader_); }},
         {"purchases", each(&PlanReader::readPurchase)},
         {"excused", each(&PlanReader::readExcused)},
         {"carried_late", each(&PlanReader::readLate)},
@@ -55,6 +65,7 @@ class PlanReader {
     });
     reader_.checkCount("late", statedLate, lateCount(plan_));
     reader_.checkCount("cut_off", statedCutOff, cutOffCount(plan_));
+    if (!reader_.matcher().hasMismatches()) reader_.checkCount("changes", statedChanges, plan_.changes.size());
     return reader_.fileOf<PlanFile>(std::move(plan_));
   }
 

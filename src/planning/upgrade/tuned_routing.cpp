@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/random.h"
+#include "model/purchases/planned_changes.h"
 #include "planning/upgrade/plans.h"
 #include "tuning/fitting.h"
 #include "tuning/tuner.h"
@@ -18,15 +19,10 @@ constexpr std::size_t kMostFittings = 40;
 
 /// Of the plan's network with the basket bought.
 Tuning tuningQuestion(const Problem& problem, const Plan& plan, const Basket& basket) {
-  Plan bought{.network = plan.network};
+  Plan bought = plan;
+  bought.purchases.clear();
   recordPurchases(problem, basket, {}, std::vector<Scenario>(problem.offers.size()), bought);
-  Tuning asked{.network = upgradedNetwork(bought),
-               .change = plan.change,
-               .maxChanges = plan.maxChanges,
-               .intactAlpha = alphaIn(plan, {}),
-               .segments = plan.segments};
-  for (const Outage& failure : plan.failures) asked.failures.push_back({failure});
-  return asked;
+  return changesAsTuning(bought);
 }
 
 /// Tuning for the peak and then buying saves little, since that spreads the overload thinly over many links. So this
@@ -171,11 +167,7 @@ class JointSearch {
 
 }  // namespace
 
-void checkCanBeTuned(const Plan& plan) {
-  Tuning asked{.network = plan.network, .change = plan.change};
-  for (const Outage& failure : plan.failures) asked.failures.push_back({failure});
-  tuning::checkCanBeTuned(asked);
-}
+void checkCanBeTuned(const Plan& plan) { tuning::checkCanBeTuned(changesAsTuning(plan)); }
 
 Design cheapestWithChanges(const Problem& problem, Design untuned, CandidateSearch& candidates, const Workers& workers,
                            const Deadline& deadline, Plan& plan) {

@@ -74,6 +74,9 @@ Rows rowsOf(const Table& described, std::span<const std::uint32_t> rows);
 /// A result that rests on a simulation starts from its page. The simulation must have a `value`.
 Page simulationPage(const Simulation& simulation);
 
+/// A tab and a plot of the changes, if there are any. Those of a plan have no `value`, and then no intact peaks.
+void showSteps(Page& page, const Tuning& tuning, bool isFirst);
+
 /// `tuned` is the simulation of its network with the changes made, against today's.
 std::string tuningPage(const Tuning& tuning, const Simulation& tuned);
 

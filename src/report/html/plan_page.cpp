@@ -5,6 +5,7 @@
 
 #include "cglad/report.h"
 #include "model/purchases/offers.h"
+#include "model/purchases/planned_changes.h"
 #include "model/reach/least_delay.h"
 #include "report/html/network_tables.h"
 #include "report/html/plan_excerpt.h"
@@ -112,6 +113,7 @@ Page planPage(const Plan& plan) {
   addOrders(page, plan.network, excerpt);
   addHarm(page, plan, excerpt);
   addProofAndFaults(page, plan, excerpt);
+  if (!plan.changes.empty()) showSteps(page, changesAsTuning(plan), plan.purchases.empty());
   return page;
 }
 

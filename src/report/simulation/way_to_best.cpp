@@ -9,7 +9,7 @@
 
 #include "base/text.h"
 #include "cglad/error.h"
-#include "model/segments.h"
+#include "model/rules.h"
 #include "report/simulation/findings.h"
 
 namespace cglad {
@@ -49,31 +49,52 @@ std::string decidingPeriod(const Simulation& simulation) {
   return simulation.network.periods()[static_cast<std::size_t>(highest - simulation.periods.begin())];
 }
 
-/// Segments are for the routers of a backbone. Shared technologies point to a mesh, whose nodes hold next hops.
-std::string deployableVariant(const Network& network, bool isFair) {
-  const bool hasTechnologies = std::ranges::count(network.resources(), ResourceKind::Technology, &Resource::kind) > 0;
-  const bool holdsPaths = isFair || hasTechnologies || !fitsSegments(network);
-  const std::string_view what = holdsPaths ? "one path each" : "segment-routing policies";
-  const std::string_view flags = holdsPaths ? "--max-routes 1" : "--segments 2 --max-routes 1";
-  if (network.periods().size() <= 1) return fmt::format("For {}, add {}.", what, flags);
-  return fmt::format(
-      "Those suit that period alone. For {} to install, solve with --period max {}; the summary says if they are safe.",
-      what, flags);
+/// The options with which `tune` covers the failures that were simulated.
+std::string tuningOptions(const Simulation& simulation) {
+  const Network& network = simulation.network;
+  // Shared technologies point to a mesh, whose nodes have metrics but no segment routing.
+  const bool isMesh = std::ranges::count(network.resources(), ResourceKind::Technology, &Resource::kind) > 0;
+  std::string options = isMesh ? " --change metrics" : "";
+  std::vector<FailureKind> kinds;
+  for (const SimulatedFailure& failure : simulation.failures) {
+    if (failure.parts.empty() && std::ranges::count(kinds, failure.kind) == 0) kinds.push_back(failure.kind);
+  }
+  const auto isUsual = [](FailureKind kind) { return kind == FailureKind::Links || kind == FailureKind::Risks; };
+  if (std::ranges::all_of(kinds, isUsual)) return options;
+  for (const FailureKind kind : kinds) options += fmt::format(" --survive {}", toString(kind));
+  return options;
+}
+
+WayToBest wayByTuning(const Simulation& simulation) {
+  const std::string opening = "For a few changes that help, and overload no period or failure that fits today,";
+  if (simulation.inputArguments.empty()) return {opening + " tune the network."};
+  const std::string period = decidingPeriod(simulation);
+  return {opening + " run:",
+          printable(fmt::format("cglad tune {}{}", simulation.inputArguments, tuningOptions(simulation))),
+          simulation.best ? fmt::format("The best routes themselves come from solve --objective congestion{}.",
+                                        period.empty() ? "" : " --period " + printable(shellWord(period)))
+                          : ""};
 }
 
 }  // namespace
 
 WayToBest wayToBest(const Simulation& simulation) {
-  if (!simulation.best || (simulation.late.empty() && !isAbove(*simulation.value, *simulation.best))) return {};
+  if (!simulation.value) return {};
   const Network& network = simulation.network;
+  const bool hasDemands = std::ranges::count(network.commodities(), kUnlimited, &Commodity::demand) == 0;
+  const bool isAboveBest = simulation.best && isAbove(*simulation.value, *simulation.best);
+  const bool failuresOverload = simulation.worst.failure && isOverloaded(simulation.worst.value);
+  // Tuning starts from the network's own policies, and does not bring late traffic on time.
+  if (hasDemands && simulation.installed.empty() && simulation.late.empty() && (isAboveBest || failuresOverload))
+    return wayByTuning(simulation);
+  if (!simulation.best || (simulation.late.empty() && !isAboveBest)) return {};
   // `congestion` needs demands. Where all send their weights, the lowest level of `fair` is 1 / best.
   const bool isFair = sendsOnlyWeights(network) && !hasFreePath(network);
-  const bool needsDemands = !isFair && std::ranges::count(network.commodities(), kUnlimited, &Commodity::demand) > 0;
   const bool mustSkip = !isFair && !simulation.cutOff.empty();
   const std::string_view objective = toString(isFair ? Objective::Fair : Objective::Congestion);
   const std::string period = decidingPeriod(simulation);
   const std::string_view opening =
-      needsDemands ? "To get the best routes, give every commodity a demand and" : "To get the best routes,";
+      isFair || hasDemands ? "To get the best routes," : "To get the best routes, give every commodity a demand and";
 
   if (simulation.inputArguments.empty()) {
     return {fmt::format("{} solve {}for the objective {}{}.", opening,
@@ -84,7 +105,8 @@ WayToBest wayToBest(const Simulation& simulation) {
   if (!period.empty())
     command += fmt::format(fmt::runtime(period.starts_with('-') ? " --period={}" : " --period {}"), shellWord(period));
   if (mustSkip) command += " --skip-unroutable";
-  return {fmt::format("{} run:", opening), printable(command), deployableVariant(network, isFair)};
+  return {fmt::format("{} run:", opening), printable(command),
+          period.empty() ? "For one path each, add --max-routes 1." : "Those suit that period alone."};
 }
 
 }  // namespace cglad

@@ -6,11 +6,11 @@
 
 namespace cglad {
 
-/// How to get the routes that have `Simulation::best`.
+/// How to get nearer to `Simulation::best`, or to relieve the failures.
 struct WayToBest {
-  std::string sentence;  ///< Empty if there is no best, or today's routing is as good and breaks no rule.
+  std::string sentence;  ///< Empty if there is nothing to gain.
   std::string command;   ///< To follow the sentence. Empty without `Simulation::inputArguments`.
-  std::string variant;   ///< A sentence to follow the command, on routes that routers can hold. Empty without one.
+  std::string variant;   ///< A sentence to follow the command. Empty without one.
 };
 
 WayToBest wayToBest(const Simulation& simulation);

@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "cglad/report.h"
 #include "model/purchases/offers.h"
+#include "model/purchases/planned_changes.h"
 #include "model/reach/least_delay.h"
 #include "report/largest.h"
 #include "report/plan/shopping_list.h"
@@ -20,6 +21,7 @@
 #include "report/simulation/findings.h"
 #include "report/solution/stranded_nodes.h"
 #include "report/summary/layout.h"
+#include "report/summary/steps.h"
 
 namespace cglad {
 namespace {
@@ -67,6 +69,13 @@ std::string shoppingSections(const Plan& plan, const Names& names) {
   const auto built = static_cast<std::size_t>(std::ranges::count(orders, true, &Order::isNew));
   return orderSection("Build", std::span(orders).first(built), plan, names) +
          orderSection("Upgrade", std::span(orders).subspan(built), plan, names);
+}
+
+std::string changeSection(const Plan& plan, const Names& names) {
+  if (plan.changes.empty()) return "";
+  return stepSection(changesAsTuning(plan), names,
+                     plan.purchases.empty() ? "Make these changes, in this order:"
+                                            : "Once that is installed, make these changes, in this order:");
 }
 
 std::string unprotectedSection(const Plan& plan, const Names& names) {
@@ -126,7 +135,7 @@ std::string summary(const Plan& plan) {
   std::string opening = paragraph(headline(plan));
   for (const std::string& part : explanationOf(plan, names)) opening += paragraph(part);
   if (const std::string warning = warningOfShortestPaths(plan, names); !warning.empty()) opening += paragraph(warning);
-  const std::string tables = shoppingSections(plan, names) + lateSection(plan, names) +
+  const std::string tables = shoppingSections(plan, names) + changeSection(plan, names) + lateSection(plan, names) +
                              unprotectedSection(plan, names) + tooSmallSection(plan, names) +
                              pathlessSection(plan, names);
   return fmt::format("{}{}\n{}{}{}, {}, {}; {}.\n", opening, tables,

@@ -5,39 +5,21 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "cglad/report.h"
-#include "model/naming/changes.h"
 #include "report/largest.h"
 #include "report/simulation/findings.h"
 #include "report/summary/layout.h"
+#include "report/summary/steps.h"
 #include "report/tuning/wording.h"
 
 namespace cglad {
 namespace {
 
-constexpr std::size_t kRowsOfSteps = 20;
 constexpr std::size_t kRowsOfTunedFailures = 5;
 
-std::string stepSection(const Tuning& tuning, const Names& names) {
-  const ChangeNames changeNames(tuning.network, tuning.changes, Names::kShortLabel);
-  TextTable table({">step", "change", "", tuning.failures.empty() ? ">peak" : ">worst peak", "it relieves"});
-  std::size_t step = 0;
-  for (const Change& change : firstOf(tuning.changes, kRowsOfSteps)) {
-    const std::string setting =
-        change.kind == ChangeKind::Metrics
-            ? fmt::format("metric {} → {}", changeNames.today(change), changeNames.tuned(change))
-            : changeNames.tuned(change);
-    table.addRow({fmt::format("{}", ++step), shortened(changeNames.subject(change)), shortened(setting, 2 * kNameWidth),
-                  formatShare(change.worst), describeRelief(tuning, change, names)});
-  }
-  if (step < tuning.changes.size()) {
-    table.addNote(fmt::format("and {} more; -o changes.csv lists them all", formatCount(tuning.changes.size() - step)));
-  }
-  const std::string warning = warningOfUnsafeSteps(tuning);
-  const std::string_view heading =
-      step == 1
-          ? "Make this change:"
-          : (warning.empty() ? "Make them in this order. You may stop after any step:" : "Make them in this order:");
-  return step == 0 ? "" : fmt::format("\n{}\n{}{}", heading, table.text(), warning.empty() ? "" : paragraph(warning));
+std::string_view headingOfSteps(const Tuning& tuning) {
+  if (tuning.changes.size() == 1) return "Make this change:";
+  return warningOfUnsafeSteps(tuning).empty() ? "Make them in this order. You may stop after any step:"
+                                              : "Make them in this order:";
 }
 
 std::string worsenedSection(const Tuning& tuning, const Names& names) {
@@ -71,7 +53,8 @@ std::string summary(const Tuning& tuning) {
   if (!tuning.value) return text;
   const Names names(network);
   for (const std::string& part : explanationOf(tuning, names)) text += paragraph(part);
-  text += stepSection(tuning, names) + worsenedSection(tuning, names) + hopelessSection(tuning, names) + "\n";
+  text += stepSection(tuning, names, headingOfSteps(tuning)) + worsenedSection(tuning, names) +
+          hopelessSection(tuning, names) + "\n";
   if (const std::string advice = adviceOn(tuning); !advice.empty()) text += paragraph(advice);
   const std::size_t periods = network.periods().size();
   return text + fmt::format("{}, {}, {}, {}{}; {}.\n", counted(network.nodes().size(), "node", "nodes"),

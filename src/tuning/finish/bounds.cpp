@@ -10,13 +10,16 @@
 #include "model/rules.h"
 #include "model/scenarios.h"
 #include "objectives/congestion.h"
-#include "tuning/knobs.h"
+#include "tuning/judging/ranking.h"
 
 namespace cglad::tuning {
 namespace {
 
 /// In commodities and links, summed over the rounds of all solves. It takes about a second.
-constexpr double kWorkForBounds = 8e6;
+constexpr double kWorkForBounds = 2e7;
+constexpr double kWorkForAnyRound = 1e4;
+/// After so much without a higher bound, only scenarios that may need capacity are solved.
+constexpr double kMostIdleWork = 3e6;
 
 class BoundFinder {
  public:
@@ -34,11 +37,11 @@ class BoundFinder {
     if (isOverloaded(peaks[*intact]))
       std::rotate(order.begin() + (intact == order.begin() ? 0 : 1), intact, intact + 1);
     for (const std::size_t s : order) {
-      if (work_ > KNOB(BOUNDWORK, kWorkForBounds) || engine_.context().deadline.reached()) break;
+      if (work_ > kWorkForBounds || engine_.context().deadline.reached()) break;
       const Scenario scenario = question_.scenario(s);
       const bool mayBeHopeless = isOverloaded(peaks[s]) && !isHopeless(scenario.failure) && !isHopeless(std::nullopt);
-      if (mayBeHopeless || peaks[s] > highest_ * (1 + kDefaultGap))
-        solve(scenario, mayBeHopeless ? std::min(1.0, highest_) : highest_);
+      const bool mayRaiseBound = peaks[s] > highest_ * (1 + kDefaultGap) && work_ < workAtLastRise_ + kMostIdleWork;
+      if (mayBeHopeless || mayRaiseBound) solve(scenario, mayBeHopeless ? std::min(1.0, highest_) : highest_);
     }
     std::vector<ScenarioBound> kept;
     for (auto& [failure, found] : byFailure_) {
@@ -67,7 +70,7 @@ class BoundFinder {
     engine_.setAbsentLinks(scenario.failure ? outages.downWith(question_.failures[*scenario.failure].links)
                                             : outages.down);
     engine_.setDemands(demandsIn(scenario.period));
-    const auto size = static_cast<double>(network.commodities().size() + network.links().size());
+    const double size = kWorkForAnyRound + static_cast<double>(network.commodities().size() + network.links().size());
     work_ += 3 * size;
     Answer answer;
     try {
@@ -87,6 +90,7 @@ class BoundFinder {
     for (ResourceIndex r = 0; r < answer.prices.size(); ++r) {
       if (answer.prices[r] > 0) known.prices.emplace_back(r, answer.prices[r]);
     }
+    if (isAbove(known.bound, highest_)) workAtLastRise_ = work_;
     highest_ = std::max(highest_, known.bound);
   }
 
@@ -96,6 +100,7 @@ class BoundFinder {
   std::map<std::optional<std::size_t>, ScenarioBound> byFailure_;
   double highest_ = 0;
   double work_ = 0;
+  double workAtLastRise_ = 0;
 };
 
 }  // namespace

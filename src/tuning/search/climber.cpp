@@ -4,12 +4,12 @@
 #include <cmath>
 #include <utility>
 
-#include "tuning/knobs.h"
-
 namespace cglad::tuning {
 namespace {
 
 constexpr std::size_t kHotResources = 40;
+/// That a move may pass the limits on changes, for another change to be given up.
+constexpr double kChanceToExceed = 0.6;
 /// Rating a metric takes a change and its undoing.
 constexpr std::size_t kMostMetricsRated = 2;
 
@@ -24,12 +24,13 @@ void Climber::climb(const Stage& stage, std::uint64_t work, const Deadline& dead
 void Climber::tryChain(const Stage& stage) {
   Draft& draft = bench_.draft;
   const Draft::Mark start = draft.mark();
-  Cell cell = bench_.hotSpots.draw(draft.trial(), bench_.aim, KNOB(HOT, kHotResources), bench_.random);
+  Cell cell = bench_.hotSpots.draw(draft.trial(), bench_.aim, kHotResources, bench_.random);
   const double level = bench_.strain(cell);
   const double luck = -std::log(1 - bench_.random.unit());
   bench_.ownWork += 20 + draft.trial().scenarios().size();
   bench_.moved.clear();
-  for (std::size_t left = 1 + drawRank(bench_.random, KNOB(DEPTH, 6)); left > 0 && relieve(cell) && keepLimits();
+  const std::size_t longestChain = bench_.question().changesMetrics ? 6 : 10;
+  for (std::size_t left = 1 + drawRank(bench_.random, longestChain); left > 0 && relieve(cell) && keepLimits();
        --left) {
     const std::span<const Shift> shifts = draft.trial().shiftsSince(start.inTrial);
     if (accepts(stage, shifts, level, luck)) {
@@ -62,7 +63,7 @@ void Climber::keep(std::span<const Shift> shifts) {
 bool Climber::relieve(Cell cell) {
   const Question& question = bench_.question();
   const bool movesMetric = question.changesMetrics && (!question.changesPolicies || workByKind_[1] < workByKind_[0]);
-  const bool mayExceed = bench_.random.unit() < KNOB(EXCEED, 0.6);
+  const bool mayExceed = bench_.random.unit() < kChanceToExceed;
   const std::uint64_t workBefore = bench_.work();
   const std::size_t movedBefore = bench_.moved.size();
   if (!movesMetric) {
@@ -103,7 +104,7 @@ bool Climber::giveUpChange() {
   std::vector<LinkIndex> links(draft.changedLinks().begin(), draft.changedLinks().end());
   std::erase_if(links, [&](LinkIndex link) { return bench_.hasMoved(ChangeKind::Metrics, link); });
   bench_.random.shuffle(links);
-  links.resize(std::min(links.size(), KNOB(RATED, kMostMetricsRated)));
+  links.resize(std::min(links.size(), kMostMetricsRated));
   std::optional<Gain> best = policy ? std::optional(policy->gain) : std::nullopt;
   std::optional<LinkIndex> bestLink;
   for (const LinkIndex link : links) {

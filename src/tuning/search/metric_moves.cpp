@@ -4,9 +4,21 @@
 #include <cmath>
 #include <numeric>
 
-#include "tuning/knobs.h"
-
 namespace cglad::tuning {
+namespace {
+
+constexpr std::size_t kMostPieces = 12;
+constexpr double kChanceOfAnyExit = 0.15;
+constexpr double kChanceToLower = 0.35;
+constexpr double kChanceToRaiseUpstream = 0.25;
+
+// For spreading. At first the fullest link's metric rises by `kFirstPace` in a step, and at last by `kSlowing` of that.
+constexpr double kSpreadNoise = 0.2;
+constexpr double kStepsInMeanMetric = 300;
+constexpr double kFirstPace = 0.3;
+constexpr double kSlowing = 0.05;
+
+}  // namespace
 
 bool MetricMoves::weighTargets(LinkIndex link, std::uint32_t scenario) {
   const Trial& trial = bench_.trial();
@@ -86,19 +98,19 @@ std::optional<MetricMove> MetricMoves::relieve(Cell cell, bool mayAddChange) {
   // The more pieces of traffic it looks at, the smaller the least detour, and the less the move shifts.
   exits_.clear();
   way_.clear();
-  for (std::size_t pieces = 1 + drawRank(random, KNOB(PIECES, 12)); pieces > 0; --pieces)
-    listExits(full, cell.scenario);
+  for (std::size_t pieces = 1 + drawRank(random, kMostPieces); pieces > 0; --pieces) listExits(full, cell.scenario);
   if (exits_.empty()) return std::nullopt;
   std::swap(exits_.front(), exits_[random.below(exits_.size())]);
-  const Exit exit = random.unit() < KNOB(ANYEXIT, 0.15) ? exits_.front() : std::ranges::min(exits_, {}, &Exit::detour);
+  const Exit exit = random.unit() < kChanceOfAnyExit ? exits_.front() : std::ranges::min(exits_, {}, &Exit::detour);
   const MetricRange& range = bench_.question().metricRange;
   const double amount = exit.detour + (exit.detour > 0 && random.below(2) == 0 ? 0 : range.step);
 
   std::vector<MetricMove> moves;
   const double kind = random.unit();
-  if (kind < KNOB(LOWER, 0.35) || !mayAddChange) moves = lowerings(exit, amount, full, cell.scenario);
+  if (kind < kChanceToLower || !mayAddChange) moves = lowerings(exit, amount, full, cell.scenario);
   // Raising a link on the way to the full one moves only the traffic that comes that way.
-  for (std::size_t i = exit.firstOnWay; i < exit.endOnWay && (kind > 1 - KNOB(UPSTREAM, 0.25) || !mayAddChange); ++i) {
+  for (std::size_t i = exit.firstOnWay; i < exit.endOnWay && (kind > 1 - kChanceToRaiseUpstream || !mayAddChange);
+       ++i) {
     moves.push_back({way_[i], topology.metric(way_[i]) + amount});
   }
   const auto isBarred = [&](const MetricMove& move) {
@@ -115,7 +127,7 @@ void spreadByMetrics(Workbench& bench, std::size_t steps, const Deadline& deadli
   const Question& question = bench.question();
   const MetricRange& range = question.metricRange;
   std::vector<double> weights = question.todaysMetrics;
-  for (double& weight : weights) weight *= 1 + (KNOB(NOISE, 0.2) * bench.random.unit());
+  for (double& weight : weights) weight *= 1 + (kSpreadNoise * bench.random.unit());
   std::vector<double> metrics(weights.size());
   std::vector<double> best;
   double bestPeak = kUnlimited;
@@ -123,7 +135,7 @@ void spreadByMetrics(Workbench& bench, std::size_t steps, const Deadline& deadli
     // Fine enough for small moves later, with room to grow.
     const double mean = std::accumulate(weights.begin(), weights.end(), 0.0) / static_cast<double>(weights.size());
     const double scale =
-        std::min(KNOB(MEAN, 300.0) * range.step / mean, range.greatest / 2 / std::ranges::max(weights));
+        std::min(kStepsInMeanMetric * range.step / mean, range.greatest / 2 / std::ranges::max(weights));
     for (LinkIndex l = 0; l < weights.size(); ++l) {
       const double weight = (weights[l] + weights[question.partners[l]]) / 2;
       metrics[l] = std::max(1.0, std::round(weight * scale / range.step)) * range.step;
@@ -133,13 +145,12 @@ void spreadByMetrics(Workbench& bench, std::size_t steps, const Deadline& deadli
     const double peak = bench.hotSpots.strainAtRank(0);
     if (peak < bestPeak) best = metrics;
     bestPeak = std::min(bestPeak, peak);
-    const double pace =
-        KNOB(PACE, 0.3) * std::pow(KNOB(ENDPACE, 0.05), static_cast<double>(step) / static_cast<double>(steps));
+    const double pace = kFirstPace * std::pow(kSlowing, static_cast<double>(step) / static_cast<double>(steps));
     for (LinkIndex l = 0; l < weights.size(); ++l) {
       double strain = 0;
       for (const Trial::Draw& draw : bench.trial().draws(l))
         strain = std::max(strain, bench.hotSpots.strain(draw.resource));
-      weights[l] *= 1 + (pace * Power(KNOB(SPREADPOWER, 3)).of(strain / peak));
+      weights[l] *= 1 + (pace * Power(3).of(strain / peak));
     }
   }
   if (!best.empty()) bench.draft.setMetrics(best);

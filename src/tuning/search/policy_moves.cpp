@@ -4,13 +4,13 @@
 #include <utility>
 
 #include "model/segments.h"
-#include "tuning/knobs.h"
 
 namespace cglad::tuning {
 namespace {
 
 /// Of the changes that could be given up, a random few are rated.
 constexpr std::size_t kMostRated = 24;
+constexpr std::size_t kMostUsersTried = 6;
 
 /// The periods around this one that have its policy.
 std::pair<std::size_t, std::size_t> runAround(const Schedule& schedule, std::size_t period, std::size_t periods) {
@@ -95,7 +95,7 @@ std::optional<PolicyMove> PolicyMoves::relieve(Cell cell, bool mayExceed) {
   const std::size_t period = bench_.trial().scenarios()[cell.scenario].period;
   best_.reset();
   listUsers(cell, mayExceed || draft.changeCount() < bench_.mostChanges);
-  const std::size_t tries = 1 + bench_.random.below(KNOB(USERS, 6));
+  const std::size_t tries = 1 + bench_.random.below(kMostUsersTried);
   for (std::size_t i = 0; i < tries && !users_.empty(); ++i) {
     const auto drawn = users_.begin() + static_cast<std::ptrdiff_t>(bench_.random.below(users_.size()));
     const CommodityIndex c = *drawn;

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <utility>
 
-#include "tuning/knobs.h"
 #include "tuning/search/watch.h"
 
 namespace cglad::tuning {
@@ -13,14 +11,29 @@ namespace {
 
 constexpr std::size_t kStages = 24;
 constexpr std::size_t kMostReviews = 5;
+constexpr std::size_t kSpreadingSteps = 100;
+/// How far through the stages a walk begins, if it is to shake the best changes well, or little.
+constexpr double kEarlyStage = 0.2;
+constexpr double kLateStage = 0.6;
+/// A walk that ends this much above the lowest peak that it has seen goes back there.
+constexpr double kStrayed = 1.002;
+constexpr double kMostHeat = 10;
+constexpr double kMostExtraSquarings = 4;
+
+/// How one walk departs from the usual first stage.
+struct Temper {
+  double heat = 1;  ///< A factor on the temperature.
+  double extraSquarings = 0;
+};
 
 /// From a smooth aim and a hot search to the highest strains alone and a cold one. `progress` goes from 0 to 1.
-Stage stageAt(double progress, const Question& question) {
-  const double first = question.changesMetrics ? KNOB(MP0, 4.0) : KNOB(PP0, 3.0);
-  const double last = question.changesMetrics ? KNOB(MP1, 8.0) : KNOB(PP1, 9.0);
-  const double hottest = question.changesMetrics ? KNOB(MT0, 0.02) : KNOB(PT0, 0.01);
-  return {Power(static_cast<int>(first + (progress * (last - first + 1)))),
-          hottest * std::pow(KNOB(COOL, 0.01), progress)};
+Stage stageAt(double progress, const Question& question, const Temper& temper) {
+  constexpr double kCooling = 0.01;
+  const double firstSquarings = (question.changesMetrics ? 4 : 3) + temper.extraSquarings;
+  const double lastSquarings = question.changesMetrics ? 8 : 9;
+  const double hottest = temper.heat * (question.changesMetrics ? 0.02 : 0.01);
+  return {Power(static_cast<int>(firstSquarings + (progress * (lastSquarings - firstSquarings + 1)))),
+          hottest * std::pow(kCooling, progress)};
 }
 
 }  // namespace
@@ -57,7 +70,7 @@ bool Walker::begin(const Walk& plan, const Judged& best, const Deadline& deadlin
   bench_.mostChanges = plan.mostChanges;
   bench_.moved.clear();
   aimBelow(best);
-  if (plan.start == Walk::Start::Spread) spreadByMetrics(bench_, KNOB(SPREADSTEPS, 100), deadline);
+  if (plan.start == Walk::Start::Spread) spreadByMetrics(bench_, kSpreadingSteps, deadline);
   const Draft::Mark start = draft.mark();
   const bool keepsLimits = climber_.keepLimits() && !draft.metricsMakeLate(start);
   draft.commit();
@@ -69,15 +82,20 @@ void Walker::descend(double from, std::uint64_t work, const Deadline& deadline) 
   // A hot search may wander off from a good find.
   std::vector<Change> lowest = bench_.draft.changes();
   double lowestPeak = bench_.hotSpots.strainAtRank(0);
-  const std::uint64_t forExact = work / KNOB(EXACT, 6);
+  // With time for many walks, it pays that they differ.
+  const Temper temper =
+      deadline.hasTimeLimit() && !bench_.question().changesMetrics
+          ? Temper{std::pow(kMostHeat, bench_.random.unit()), kMostExtraSquarings * bench_.random.unit()}
+          : Temper();
+  const std::uint64_t forExact = work / 6;
   for (std::size_t stage = 0; stage < kStages; ++stage) {
     const double progress = from + ((1 - from) * static_cast<double>(stage) / kStages);
-    climber_.climb(stageAt(progress, bench_.question()), (work - forExact) / kStages, deadline);
+    climber_.climb(stageAt(progress, bench_.question(), temper), (work - forExact) / kStages, deadline);
     if (isAbove(bench_.hotSpots.strainAtRank(0), lowestPeak)) continue;
     lowest = bench_.draft.changes();
     lowestPeak = bench_.hotSpots.strainAtRank(0);
   }
-  if (isAbove(bench_.hotSpots.strainAtRank(0), lowestPeak * (deadline.reached() ? 1 : KNOB(BACK, 1.002)))) {
+  if (isAbove(bench_.hotSpots.strainAtRank(0), lowestPeak * (deadline.reached() ? 1 : kStrayed))) {
     bench_.draft.adopt(lowest);
     bench_.hotSpots.measure(bench_.trial(), bench_.aim);
   }
@@ -117,16 +135,10 @@ std::optional<Judged> Walker::walk(const Walk& plan, const Judged& best, const D
   const Guarantee& guarantee = bench_.draft.guarantee();
   const Workers alone(1);
   std::optional<Judged> found;
-  descend(plan.start == Walk::Start::Polish ? KNOB(POLISH, 0.6)
-                                            : (plan.start == Walk::Start::Today ? 0 : KNOB(REHEAT, 0.2)),
+  descend(plan.start == Walk::Start::Polish ? kLateStage : (plan.start == Walk::Start::Today ? 0 : kEarlyStage),
           plan.work, deadline);
   for (std::size_t review = 0; review < kMostReviews; ++review) {
     climber_.prune(lastCall);
-    if (KNOB(LOG, 0))
-      std::fprintf(stderr, "  %.2fs start %d review %zu: %.6f %.6f %.6f, %zu changes, %zu/%zu watched, work %.0fM\n",
-                   deadline.elapsed(), int(plan.start), review, bench_.hotSpots.strainAtRank(0),
-                   bench_.hotSpots.strainAtRank(1), bench_.hotSpots.strainAtRank(2), bench_.draft.changeCount(),
-                   bench_.trial().situationCount(), bench_.trial().scenarios().size(), double(bench_.work()) / 1e6);
     if (!looksBetterThan(found ? *found : best)) break;
     Judged judged{bench_.draft.changes()};
     std::optional<Standing> standing = Standing::after(judged.changes, question, alone, lastCall);
@@ -138,19 +150,18 @@ std::optional<Judged> Walker::walk(const Walk& plan, const Judged& best, const D
                           (broken.empty() || !guarantee.isBrokenByLateness(*judged.standing));
     const bool isAsSeen =
         isBetter && judged.fits && !isAbove(judged.standing->worst(), bench_.hotSpots.strainAtRank(0));
+    // Changes that proved worse than they looked have overlooked more.
+    const std::size_t rankThatMatters = isBetter ? 3 : 12;
     const Review seen{*judged.standing, broken, *best.standing,
-                      std::max(bench_.aim.floor(), bench_.hotSpots.strainAtRank(isBetter ? KNOB(LEVEL, 3) : 12))};
+                      std::max(bench_.aim.floor(), bench_.hotSpots.strainAtRank(rankThatMatters))};
     const std::vector<Scenario> overlooked = scenariosToAdd(question, bench_.trial(), seen, plan.bytes);
-    if (KNOB(LOG, 0))
-      std::fprintf(stderr, "      judged %.6f broken %zu better %d adds %zu\n", judged.standing->worst(), broken.size(),
-                   isBetter, overlooked.size());
     if (isBetter) found = judged;
     if (overlooked.empty() || deadline.reached()) break;
     isSpoilt_ = !bench_.trial().watch(overlooked, alone, deadline);
     if (isSpoilt_ || isAsSeen) break;
     if (!dropLatePolicies()) bench_.draft.adopt(found ? found->changes : best.changes);
     aimBelow(best);
-    descend(KNOB(REPAIR, 0.6), plan.work / KNOB(REPAIRPART, 4), deadline);
+    descend(kLateStage, plan.work / 4, deadline);
   }
   return found;
 }

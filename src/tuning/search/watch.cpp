@@ -6,8 +6,6 @@
 #include <numeric>
 #include <set>
 
-#include "tuning/knobs.h"
-
 namespace cglad::tuning {
 namespace {
 
@@ -15,6 +13,15 @@ struct Concern {
   double utilisation;
   std::size_t scenario;
 };
+
+/// How many failures are newly watched.
+struct Quota {
+  std::size_t atStart;
+  std::size_t atReview;
+};
+
+/// Each costs a move of a metric far more than one of a policy.
+Quota quotaOf(const Question& question) { return question.changesMetrics ? Quota{5, 3} : Quota{16, 6}; }
 
 /// So few that a move is cheap with all of them.
 bool watchesAll(const Question& question) {
@@ -90,7 +97,7 @@ std::vector<Scenario> scenariosToStartWith(const Question& question, const Stand
   for (std::size_t s = 0; s < certain; ++s) scenarios.push_back(question.scenario(s));
   std::vector<Concern> concerns;
   for (std::size_t s = certain; s < question.scenarioCount(); ++s) concerns.push_back({ownPeak(question, today, s), s});
-  take(question, std::move(concerns), question.changesMetrics ? KNOB(STARTM, 5) : KNOB(STARTP, 16), scenarios);
+  take(question, std::move(concerns), quotaOf(question).atStart, scenarios);
   return affordable(question, {}, scenarios, kMostBytesWatched / 4);
 }
 
@@ -113,7 +120,7 @@ std::vector<Scenario> scenariosToAdd(const Question& question, const Trial& tria
     if (const double rise = highestRise(review.standing, review.best, s); rise > review.level)
       risen.push_back({std::min(rise, peak), s});
   }
-  const std::size_t most = question.changesMetrics ? KNOB(ADDM, 3) : KNOB(ADDP, 6);
+  const std::size_t most = quotaOf(question).atReview;
   std::vector<Scenario> wanted;
   take(question, std::move(broken), 4 * most, wanted);
   take(question, std::move(high), most, wanted);

@@ -71,6 +71,9 @@ struct PlanContext {
 /// Checks that each purchase is on offer, and keeps to the limits. Returns the cost.
 double checkPurchases(const PlanContext& context, Findings& findings);
 
+/// Under `Tuned`. Needs purchases that have passed their check.
+void checkPlannedChanges(const PlanContext& context, Findings& findings);
+
 struct PriceProof {
   double bound = 0;
   double rounding = 0;  ///< By how much a claim may exceed `bound`.

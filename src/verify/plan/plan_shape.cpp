@@ -22,9 +22,13 @@ bool planIndicesFit(const Plan& plan) {
     return isScenario(one.scenario) &&
            std::ranges::all_of(one.prices, isResource, [](const auto& price) { return price.first; });
   };
-  return std::ranges::all_of(plan.purchases, purchaseFits) && std::ranges::all_of(plan.failures, excusedFit) &&
-         std::ranges::all_of(plan.prices, pricesFit) && std::ranges::all_of(plan.tooSmall, isResource) &&
-         std::ranges::all_of(plan.late, isCommodity) && std::ranges::all_of(plan.excused, isCommodity) &&
+  const auto reliefFits = [&](const Change& one) {
+    return !one.relief || (isResource(one.relief->resource) && isScenario(one.relief->scenario));
+  };
+  return std::ranges::all_of(plan.changes, reliefFits) && std::ranges::all_of(plan.purchases, purchaseFits) &&
+         std::ranges::all_of(plan.failures, excusedFit) && std::ranges::all_of(plan.prices, pricesFit) &&
+         std::ranges::all_of(plan.tooSmall, isResource) && std::ranges::all_of(plan.late, isCommodity) &&
+         std::ranges::all_of(plan.excused, isCommodity) &&
          std::ranges::all_of(plan.unroutable, isCommodity, &Unroutable::commodity);
 }
 

@@ -10,8 +10,8 @@
 //                      of candidates undercuts the bound.
 //   optimal            The gap is within the tolerance, and the plan does not fit without any one of its paid modules.
 //   infeasible         A commodity that it names has a demand and no path, or the prices show that one scenario does
-//   not
-//                      fit with all that may be bought. Under `Igp`, also if no set of candidates gives a plan.
+//                      not fit with all that may be bought. Under `Igp`, also if no set of candidates gives a plan.
+//   changes            They are within the question's limits, make no traffic late, and have the peaks that it states.
 
 #include "verify/plan/verify_plan.h"
 
@@ -67,6 +67,7 @@ class PlanVerification {
     if (std::isfinite(cost)) verdict_.value = cost;
     if (!agrees(*plan_.value, cost))
       findings_.fault("it states a cost of {}, but its purchases cost {}", *plan_.value, cost);
+    if (findings_.empty()) checkPlannedChanges(context_, findings_);
     if (!findings_.empty()) return;
     harm_ = findHarm(context_);
     if (context_.isIgp()) findLateOnShortestPaths(context_, *harm_);

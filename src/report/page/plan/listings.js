@@ -145,11 +145,11 @@ export function planListings(declared) {
   return [
     faultListings(),
     hasPlan && orderListing(),
+    declared,
     hasPlan && model.totals.failures > 0 && lossListing(),
     model.late.length > 0 && lateListing(),
     model.value !== null && model.proof.length > 0 && proofListing(),
     offerListing(),
-    declared,
     networkListings([]),
   ];
 }

@@ -1,0 +1,70 @@
+#include <fmt/format.h>
+
+#include <memory>
+
+#include "model/naming/changes.h"
+#include "report/html/page.h"
+#include "report/tuning/wording.h"
+
+namespace cglad::html {
+namespace {
+
+/// Row 0 is today, so that the plot starts there.
+Table stepRows(const Tuning& tuning, const Names& names) {
+  const Network& network = tuning.network;
+  const auto changeNames = std::make_shared<const ChangeNames>(network, tuning.changes);
+  const auto ofStep = [&](auto get) {
+    return [&tuning, get](std::size_t row) { return row == 0 ? Value() : Value(get(tuning.changes[row - 1])); };
+  };
+  const auto isMetric = [](const Change& change) { return change.kind == ChangeKind::Metrics; };
+  return TableOf("steps", results::positionsBelow(tuning.changes.size() + 1))
+      .add("step",
+           [&](std::size_t row) { return row == 0 ? (tuning.value ? "today" : "before") : fmt::format("{}", row); })
+      .add("commodity", ofStep([&, isMetric](const Change& change) {
+             return isMetric(change) ? Value() : network.commodityId(change.index);
+           }))
+      .add("link", ofStep([&, isMetric](const Change& change) {
+             return isMetric(change) ? network.links()[change.index].id : Value();
+           }))
+      .add("today", ofStep([changeNames](const Change& change) { return changeNames->today(change); }))
+      .add("new", ofStep([changeNames](const Change& change) {
+             return changeNames->tuned(change) + (change.reverse ? ", both ways" : "");
+           }))
+      .add("worst", [&](std::size_t row) { return row == 0 ? tuning.today : tuning.changes[row - 1].worst; })
+      .add("intact",
+           [&](std::size_t row) {
+             if (tuning.failures.empty() || !tuning.value) return Value();
+             return Value(row == 0 ? tuning.todayIntact : tuning.changes[row - 1].intact);
+           })
+      .add("bound", [&](std::size_t /*row*/) { return tuning.bounds.empty() ? Value() : tuning.bound; })
+      .add("relieves", ofStep([&](const Change& change) { return describeRelief(tuning, change, names); }))
+      .add("remark",
+           ofStep([&](const Change& change) { return isSafeStop(tuning, change) ? Value() : "do not stop here"; }));
+}
+
+}  // namespace
+
+void showSteps(Page& page, const Tuning& tuning, bool isFirst) {
+  const Names names(tuning.network);
+  std::vector<std::string_view> lines{"worst"};
+  if (!tuning.failures.empty() && tuning.value) lines.emplace_back("intact");
+  if (!tuning.bounds.empty()) lines.emplace_back("bound");
+  if (tuning.changes.empty()) return;
+  page.add(stepRows(tuning, names));
+  page.show({.table = "steps",
+             .title = "Changes",
+             .columns = {{"step", "Step"},
+                         {"commodity", "Policy of", Format::Commodity},
+                         {"link", "Metric of", Format::Link},
+                         {"today", "Today"},
+                         {"new", "New"},
+                         {"worst", tuning.failures.empty() ? "Peak" : "Worst peak", Format::Utilisation},
+                         {"intact", "Nothing failed", Format::Utilisation},
+                         {"bound", "Bound", Format::Utilisation},
+                         {"relieves", "It relieves", Format::Prose},
+                         {"remark", "Remark"}},
+             .plot = {.title = "The peak after each change", .columns = lines},
+             .isFirst = isFirst});
+}
+
+}  // namespace cglad::html
