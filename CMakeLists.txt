@@ -30,6 +30,7 @@ cglad_layer(engine USES paths igp lp)
 cglad_layer(objectives USES engine verify)
 cglad_layer(rounding USES objectives)
 cglad_layer(tuning USES objectives evaluation)
+cglad_layer(estimation USES evaluation lp)
 cglad_layer(planning USES rounding tuning)
 cglad_layer(paper USES objectives io)
 
@@ -41,7 +42,7 @@ cglad_layer(routers USES io)
 cglad_layer(report USES io)
 include(cmake/ReportPage.cmake)
 
-cglad_layer(api USES paper planning routers report)
+cglad_layer(api USES estimation paper planning routers report)
 
 cglad_library(cglad STATIC)
 add_library(cglad::cglad ALIAS cglad)

@@ -56,6 +56,7 @@ Command verifyCommand();
 Command exportCommand();
 Command convertCommand();
 Command failuresCommand();
+Command estimateCommand();
 Command tuneCommand();
 Command upgradeCommand();
 Command generateCommand();

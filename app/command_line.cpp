@@ -21,8 +21,8 @@ namespace cglad::app {
 namespace {
 
 std::vector<Command> allCommands() {
-  return {simulateCommand(), tuneCommand(),   solveCommand(),   failuresCommand(), exportCommand(),
-          upgradeCommand(),  verifyCommand(), convertCommand(), generateCommand(), compareCommand()};
+  return {estimateCommand(), simulateCommand(), tuneCommand(),    solveCommand(),    failuresCommand(), exportCommand(),
+          upgradeCommand(),  verifyCommand(),   convertCommand(), generateCommand(), compareCommand()};
 }
 
 constexpr std::string_view kFooter = R"(Examples:

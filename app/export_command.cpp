@@ -43,17 +43,11 @@ ExitCode exportOwnPolicies(const ExportArguments& arguments) {
 ExitCode run(ExportArguments& arguments) {
   arguments.options.onWarning = printWarning;
   if (arguments.solution.empty()) return exportOwnPolicies(arguments);
-  const Network network = readAsRecorded(arguments.network, arguments.solution);
+  const Network network = asRecorded(arguments.network, arguments.solution).read();
   checkOutputFolder(arguments.options.folder.string(), network.inputOptions().traffic);
-  const ResultKind kind = readResultKind(arguments.solution);
-  if (kind == ResultKind::Tuning) {
+  if (readResultKind(arguments.solution) != ResultKind::Solution) {
     throw InputError(
-        fmt::format("{}: a tuning has no routes; export the network that tune --apply writes, without --solution",
-                    arguments.solution));
-  }
-  if (kind == ResultKind::Plan) {
-    throw InputError(
-        fmt::format("{}: a plan has no routes; solve the network that upgrade --apply writes, and export that solution",
+        fmt::format("{}: only a solution has routes; export the network that --apply writes, without --solution",
                     arguments.solution));
   }
   Export exported;

@@ -54,10 +54,8 @@ NetworkArguments asRecordedForAllTraffic(const NetworkArguments& given, const st
 
 /// Its routes may well pass links that `--down` or `--period` take away, so it is matched to the network with those.
 Solution readInstalled(const std::string& path, const NetworkArguments& arguments, Network network) {
-  if (const ResultKind kind = readResultKind(path); kind != ResultKind::Solution) {
-    const bool isPlan = kind == ResultKind::Plan;
-    throw InputError(fmt::format("{}: a {} has no routes; simulate the network that {} --apply writes", path,
-                                 isPlan ? "plan" : "tuning", isPlan ? "upgrade" : "tune"));
+  if (readResultKind(path) != ResultKind::Solution) {
+    throw InputError(fmt::format("{}: only a solution has routes; simulate the network that --apply writes", path));
   }
   if (!arguments.input.down.empty() || !arguments.input.period.empty()) {
     NetworkArguments whole = arguments.withPath(arguments.path);

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "cglad/description.h"
 #include "cglad/io.h"
@@ -34,23 +35,39 @@ ExitCode announce(const AnyVerdict& verdict, const Network& network, const Verif
   return verdict.accepted ? ExitCode::Success : ExitCode::Rejected;
 }
 
+template <class Check>
+ExitCode checkWithProgress(const char* task, const Network& network, const VerifyArguments& arguments, Check check) {
+  std::optional<ProgressLine> progress(std::in_place, task, arguments.quiet);
+  const auto verdict = check();
+  progress.reset();
+  return announce(verdict, network, arguments);
+}
+
+/// The second file is then the counters, as for `estimate`.
+ExitCode checkEstimate(const VerifyArguments& arguments) {
+  NetworkArguments given = arguments.network;
+  const std::string counters = std::exchange(given.input.traffic, "");
+  const MeasuredNetwork measured =
+      readMeasuredNetwork(given.path, counters, asRecorded(given, arguments.solution).input, printWarning);
+  return checkWithProgress("checking the estimate", measured.network, arguments, [&] {
+    return verifyEstimate(readEstimate(arguments.solution, measured.network),
+                          counters.empty() ? nullptr : &measured.counters, arguments.threads);
+  });
+}
+
 ExitCode run(const VerifyArguments& arguments) {
   const std::string& path = arguments.solution;
-  const Network network = readAsRecorded(arguments.network, path);
+  const NetworkArguments recorded = asRecorded(arguments.network, path);
+  const ResultKind kind = readResultKind(path);
+  if (kind == ResultKind::Estimate) return checkEstimate(arguments);
+  const Network network = recorded.read();
   const auto check = [&](const char* task, auto findVerdict) {
-    std::optional<ProgressLine> progress(std::in_place, task, arguments.quiet);
-    const auto verdict = findVerdict();
-    progress.reset();
-    return announce(verdict, network, arguments);
+    return checkWithProgress(task, network, arguments, findVerdict);
   };
-  switch (readResultKind(path)) {
-    case ResultKind::Plan:
-      return check("checking the plan", [&] { return verifyPlan(readPlan(path, network), arguments.threads); });
-    case ResultKind::Tuning:
-      return check("checking the tuning", [&] { return verifyTuning(readTuning(path, network), arguments.threads); });
-    case ResultKind::Solution:
-      break;
-  }
+  if (kind == ResultKind::Plan)
+    return check("checking the plan", [&] { return verifyPlan(readPlan(path, network), arguments.threads); });
+  if (kind == ResultKind::Tuning)
+    return check("checking the tuning", [&] { return verifyTuning(readTuning(path, network), arguments.threads); });
   return check("checking the solution", [&] { return verify(readSolution(path, network), arguments.threads); });
 }
 
@@ -60,12 +77,12 @@ Command verifyCommand() {
   const auto arguments = std::make_shared<VerifyArguments>();
   Command command{
       .name = "verify",
-      .purpose = "Check a solution, plan or tuning, and its proof, with checks of its own",
+      .purpose = "Check a result and its proof, with checks of its own",
       .examples = {"cglad solve examples/home.json -o solution.json",
                    "cglad verify examples/home.json --solution solution.json"},
       .options = {{.name = "--solution",
                    .placeholder = "FILE",
-                   .help = "The solution, plan or tuning; the input options that it records hold unless given here",
+                   .help = "The solution, plan, tuning or estimate; its recorded input options hold unless given here",
                    .set = setPath(arguments->solution),
                    .required = true},
                   threadsOption(arguments->threads),

@@ -13,6 +13,7 @@ from argparse import Namespace
 from pathlib import Path
 
 import commands
+import estimates
 import few_routes
 import networks
 import replanning
@@ -105,6 +106,10 @@ def routes(cglad: Cglad, options: Namespace) -> None:
     few_routes.services(cglad)
 
 
+def estimate(cglad: Cglad, options: Namespace) -> None:
+    estimates.growth(cglad, options.repetita)
+
+
 def tune(cglad: Cglad, options: Namespace) -> None:
     tunings.growth(cglad)
     if options.tune:
@@ -170,6 +175,7 @@ SECTIONS = {
         replan,
         simulation,
         routes,
+        estimate,
         tune,
         upgrade,
     )
@@ -189,7 +195,12 @@ def parse_options() -> Namespace:
     add("--networks", nargs="+", default=usual, metavar="NAME", help="highs: keys of TopoHub, or random/COMMODITIES")
     add("--plot", type=Path, metavar="SVG", help="sizes: where to draw time against size")
     add("--nodes", type=int, default=550, metavar="N", help="scale: the size of the larger network")
-    add("--repetita", nargs=2, metavar=("GRAPH", "DEMANDS"), help="replan, routes: a backbone with its traffic")
+    add(
+        "--repetita",
+        nargs=2,
+        metavar=("GRAPH", "DEMANDS"),
+        help="replan, routes, estimate: a backbone with its traffic",
+    )
     add("--cold-sample", type=int, default=20, metavar="N", help="replan: how many failures to solve cold")
     words = "files: a network file, and its objective with any other options, as one word"
     add("--file", nargs=2, action="append", default=[], metavar=("JSON", "OBJECTIVE"), help=words)

@@ -14,6 +14,8 @@
 
 #include "base/text.h"
 #include "cglad/io.h"
+#include "io/counters/counter_table.h"
+#include "io/counters/prior.h"
 #include "io/formats/formats.h"
 #include "io/native/native.h"
 #include "io/native/solution_pieces.h"
@@ -22,6 +24,7 @@
 #include "io/text/words.h"
 #include "io/traffic_files.h"
 #include "io/workbook/workbook.h"
+#include "model/counters.h"
 #include "support/workbooks.h"
 
 namespace cglad::io {
@@ -83,7 +86,8 @@ const Network& knownNetwork() {
   static const Network network = parseNetwork(R"({
     "nodes": [{"id": "router", "label": "Berlin"}, {"id": "tv", "label": "Hamburg"}, {"id": "Munich"}],
     "technologies": [{"id": "wifi", "capacity": 54}],
-    "links": [{"id": "up", "source": "router", "target": "tv", "technology": "wifi", "capacity": 40, "bidirectional": true}],
+    "links": [{"id": "up", "source": "router", "target": "tv", "technology": "wifi", "capacity": 40, "bidirectional": true,
+               "source_port": "Gi0/1", "source_address": "192.0.2.1/30"}],
     "commodities": [{"id": "film", "source": "router", "target": "tv"}, {"id": "backup", "source": "tv", "target": "Munich"}]})");
   return network;
 }
@@ -111,16 +115,31 @@ void solution(const Source& source) {
   require(isValidUtf8(serialize(file.solution)));
 }
 
-void plan(const Source& source) {
-  JsonDocument document(source);
-  readOptionsJson(document);
-  const PlanFile file = readPlanJson(document, knownNetwork());
-  for (const std::string& mismatch : file.mismatches) checkMessage(mismatch);
-  require(isValidUtf8(Output::toString([&](Output& out) {
-    const Description description = describe(file.plan);
-    writeResultJson(out, description, file.plan.network);
-    writeCsv(out, description.sheet);
-  })));
+template <class File, class Result>
+Target resultBy(File (*read)(JsonDocument&, const Network&), Result File::* result) {
+  return [=](const Source& source) {
+    JsonDocument document(source);
+    readOptionsJson(document);
+    const File file = read(document, knownNetwork());
+    for (const std::string& mismatch : file.mismatches) checkMessage(mismatch);
+    require(isValidUtf8(Output::toString([&](Output& out) {
+      const Description description = describe(file.*result);
+      writeResultJson(out, description, (file.*result).network);
+      writeCsv(out, description.sheet);
+    })));
+  };
+}
+
+void counters(const Source& source) {
+  Reading reading({});
+  const Counters read = readCounterTable(source, knownNetwork(), reading);
+  reading.notes.flush(checkMessage);
+  try {
+    checkCounters(read, knownNetwork());
+  } catch (const InputError&) {
+    require(false);
+  }
+  checkRoundTrip(priorNetwork(knownNetwork(), read.periods, checkMessage));
 }
 
 /// What is read in pieces must be what the whole reader gives, and that one must not refuse it.
@@ -188,7 +207,10 @@ extern "C" int LLVMFuzzerInitialize(int*, char*** arguments) {
                                                    {"frr", networkBy(readFrr)},
                                                    {"workbook", anyNetwork},
                                                    {"solution", solution},
-                                                   {"plan", plan},
+                                                   {"plan", resultBy(readPlanJson, &PlanFile::plan)},
+                                                   {"tuning", resultBy(readTuningJson, &TuningFile::tuning)},
+                                                   {"estimate", resultBy(readEstimateJson, &EstimateFile::estimate)},
+                                                   {"counters", counters},
                                                    {"network-pieces", networkInPieces},
                                                    {"solution-pieces", solutionInPieces}};
   const std::string_view program = **arguments;

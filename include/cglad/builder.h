@@ -37,6 +37,8 @@ struct LinkSpec {
   std::string targetAddress;
   std::optional<std::uint32_t> sid;  ///< `ID:rev` has none, since each router chooses its own labels.
   std::vector<std::string> down;     ///< The names of the periods in which it is out of service, with its `ID:rev`.
+  std::string sourcePort;            ///< `ID:rev` has the two the other way round.
+  std::string targetPort;
 };
 
 struct SegmentSpec {

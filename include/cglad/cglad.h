@@ -5,6 +5,7 @@
 #include "cglad/builder.h"
 #include "cglad/description.h"
 #include "cglad/error.h"
+#include "cglad/estimate.h"
 #include "cglad/export.h"
 #include "cglad/failures.h"
 #include "cglad/input_options.h"

@@ -49,8 +49,9 @@ struct Description {
 
   enum class Type : std::uint8_t {
     Number,  ///< Not whole.
-    Path,    ///< A list of steps, which a spreadsheet shows as `a > b`. Of any other list it shows the length.
-    Other,
+    Path,    ///< A list of steps, which a spreadsheet shows as `a > b`.
+    Json,    ///< A list that a spreadsheet shows as JSON.
+    Other,   ///< Of a list, a spreadsheet shows the length.
   };
 
   struct Column {
@@ -84,9 +85,11 @@ Description describe(const FailureStudy& study);
 Description describe(const Simulation& simulation);
 Description describe(const Plan& plan);
 Description describe(const Tuning& tuning);
+Description describe(const Estimate& estimate);
 Description describe(const Verdict& verdict);
 Description describe(const PlanVerdict& verdict);
 Description describe(const TuningVerdict& verdict);
+Description describe(const EstimateVerdict& verdict);
 
 /// On one line, without its end.
 std::string toJson(const Description::Value& value);

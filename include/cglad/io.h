@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "cglad/error.h"
+#include "cglad/estimate.h"
 #include "cglad/failures.h"
 #include "cglad/network.h"
 #include "cglad/simulate.h"
@@ -54,6 +55,21 @@ Network parseNetwork(std::string_view content, const InputOptions& options = {},
 
 /// What reading `network` from a file with these options would give. As it comes from no file, it records no options.
 Network applyOptions(const Network& network, const InputOptions& options, const WarningHandler& warn = {});
+
+/// Reads a table of counters, and matches its rows to the network. Of the options, it takes `encoding`, `decimal` and
+/// `columns`.
+Counters readCounters(const std::filesystem::path& path, const Network& network, const InputOptions& options = {},
+                      const WarningHandler& warn = {});
+
+struct MeasuredNetwork {
+  Network network;
+  Counters counters;
+};
+
+/// Reads both files with one set of options, so that `columns` may name those of either. The network needs no
+/// traffic. If the path of the counters is empty, there are none.
+MeasuredNetwork readMeasuredNetwork(const std::filesystem::path& network, const std::filesystem::path& counters,
+                                    const InputOptions& options = {}, const WarningHandler& warn = {});
 
 /// Whether `folder`, as the traffic, supplies `file` under any name, or would once the file is written.
 bool suppliesTraffic(const std::filesystem::path& folder, const std::filesystem::path& file);
@@ -99,8 +115,17 @@ struct TuningFile {
 
 TuningFile readTuning(const std::filesystem::path& path, const Network& network);
 
+/// The same for an estimate. `network` is the one that it was made from.
+struct EstimateFile {
+  Estimate estimate;
+  std::vector<std::string> mismatches;
+  std::size_t mismatchCount = 0;
+};
+
+EstimateFile readEstimate(const std::filesystem::path& path, const Network& network);
+
 /// The results whose files can be read back.
-enum class ResultKind : std::uint8_t { Solution, Plan, Tuning };
+enum class ResultKind : std::uint8_t { Solution, Plan, Tuning, Estimate };
 
 /// What the file says that it is. One that does not say is a solution.
 ResultKind readResultKind(const std::filesystem::path& path);
@@ -123,12 +148,16 @@ void writePlan(const Plan& plan, const std::filesystem::path& path);
 /// By extension: `.json` the tuning, `.csv` the changes, `.html` the report.
 void writeTuning(const Tuning& tuning, const std::filesystem::path& path);
 
+/// By extension: `.json` the estimate, `.csv` its traffic, `.html` the report.
+void writeEstimate(const Estimate& estimate, const std::filesystem::path& path);
+
 /// The result's scalar keys, or the scenario's, as one line of JSON without its line end.
 std::string toJsonLine(const Solution& solution);
 std::string toJsonLine(const FailureStudy& study, const Failure& failure);
 std::string toJsonLine(const Simulation& simulation);
 std::string toJsonLine(const Plan& plan);
 std::string toJsonLine(const Tuning& tuning);
+std::string toJsonLine(const Estimate& estimate);
 
 /// For a cache or another process. All is kept, a solution's network included, and later releases can read it.
 std::string serialize(const Network& network);

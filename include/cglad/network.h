@@ -80,6 +80,8 @@ struct Link {
   std::string targetAddress;
   std::optional<std::uint32_t> sid;  ///< The MPLS label by which its source knows it.
   std::vector<std::string> down;     ///< The names of the periods in which it is out of service.
+  std::string sourcePort;            ///< The names of the interfaces at its two ends, by which counters know it.
+  std::string targetPort;
 };
 
 /// Its id is `Network::commodityId()`, kept apart because commodities come in millions.

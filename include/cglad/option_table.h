@@ -20,6 +20,7 @@ struct SolveOptions;
 struct SimulateOptions;
 struct UpgradeOptions;
 struct TuneOptions;
+struct EstimateOptions;
 struct ExportOptions;
 enum class FailureKind : std::uint8_t;
 
@@ -74,6 +75,7 @@ OptionTable optionTable(std::vector<FailureKind>& kinds, SolveOptions& options);
 OptionTable optionTable(SimulateOptions& options);
 OptionTable optionTable(UpgradeOptions& options);
 OptionTable optionTable(TuneOptions& options);
+OptionTable optionTable(EstimateOptions& options);
 OptionTable optionTable(ExportOptions& options);
 
 /// The row that every table with a number of threads has.

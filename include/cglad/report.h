@@ -20,6 +20,8 @@ std::string summary(const Plan& plan);
 std::string summary(const PlanVerdict& verdict);
 std::string summary(const Tuning& tuning);
 std::string summary(const TuningVerdict& verdict);
+std::string summary(const Estimate& estimate);
+std::string summary(const EstimateVerdict& verdict);
 
 /// A self-contained page that works offline.
 std::string htmlReport(const Solution& solution);
@@ -27,5 +29,6 @@ std::string htmlReport(const FailureStudy& study);
 std::string htmlReport(const Simulation& simulation);
 std::string htmlReport(const Plan& plan);
 std::string htmlReport(const Tuning& tuning);
+std::string htmlReport(const Estimate& estimate);
 
 }  // namespace cglad

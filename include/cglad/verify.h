@@ -85,4 +85,23 @@ struct TuningVerdict {
 TuningVerdict verifyTuning(const Tuning& tuning, int threads = 0);
 TuningVerdict verifyTuning(const TuningFile& file, int threads = 0);
 
+/// What the checker found of an estimate. Its numbers are recomputed from the traffic, the counters and the duals.
+struct EstimateVerdict {
+  /// The loads and peaks are those of its traffic, and the duals prove its limits.
+  bool accepted = false;
+  std::vector<std::string> faults;
+  std::vector<std::string> remarks;
+
+  /// As in the estimate. All are absent if it is too malformed to be followed.
+  std::optional<double> misfit;
+  std::optional<double> value;
+  std::optional<double> worst;
+  std::optional<double> worstAtMost;  ///< Also absent if it claims no limit.
+  std::size_t scenarioCount = 0;
+};
+
+/// Forwards the traffic itself. With `measured`, the estimate's counters must be those.
+EstimateVerdict verifyEstimate(const Estimate& estimate, const Counters* measured = nullptr, int threads = 0);
+EstimateVerdict verifyEstimate(const EstimateFile& file, const Counters* measured = nullptr, int threads = 0);
+
 }  // namespace cglad

@@ -1,8 +1,8 @@
 """Provably optimal, delay-bounded routing in networks whose links share capacity.
 
 Get a `Network` from `read_network`, `from_pandas`, `from_networkx`, `NetworkBuilder` or `generate`. Give it to
-`simulate`, `tune`, `solve`, `failures`, `upgrade` or `sweep`. Check a result with `verify`, and turn routes into files
-for routers with `export`.
+`estimate`, `simulate`, `tune`, `solve`, `failures`, `upgrade` or `sweep`. Check a result with `verify`, and turn routes
+into files for routers with `export`.
 """
 
 import importlib as _importlib
@@ -11,6 +11,7 @@ import typing as _typing
 from . import _core
 from ._builder import NetworkBuilder
 from ._errors import CgladWarning, Error, InputError
+from ._estimate import Counter, Estimate, EstimatedFailure, estimate, read_estimate
 from ._exporting import export
 from ._inputs import from_networkx, from_pandas, generate, read_network
 from ._keys import Commodity, Link, Module, Node, Resource
@@ -40,7 +41,10 @@ __all__ = [
     "CgladWarning",
     "Change",
     "Commodity",
+    "Counter",
     "Error",
+    "Estimate",
+    "EstimatedFailure",
     "Failure",
     "FailureStudy",
     "InputError",
@@ -71,12 +75,14 @@ __all__ = [
     "TunedResource",
     "Tuning",
     "Verdict",
+    "estimate",
     "export",
     "failures",
     "from_networkx",
     "from_pandas",
     "from_routes",
     "generate",
+    "read_estimate",
     "read_network",
     "read_plan",
     "read_solution",

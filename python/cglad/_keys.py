@@ -82,6 +82,8 @@ class Link(NamedTuple):
     down: tuple[str, ...] = ()
     source_address: str | None = None
     target_address: str | None = None
+    source_port: str | None = None
+    target_port: str | None = None
     sid: int | None = None
     upgrades: tuple[Module, ...] = ()
     max_upgrades: float = math.inf
@@ -101,6 +103,8 @@ class LinkKeys(TypedDict, total=False):
     down: _Names
     source_address: Hashable | None
     target_address: Hashable | None
+    source_port: Hashable | None
+    target_port: Hashable | None
     sid: int | None
     upgrades: _Modules
     max_upgrades: float | None

@@ -20,7 +20,7 @@ Row = TypeVar("Row", bound=tuple[Any, ...])
 
 
 class Result:
-    _handle: _core.Solution | _core.FailureStudy | _core.Simulation | _core.Plan | _core.Tuning
+    _handle: _core.Solution | _core.FailureStudy | _core.Simulation | _core.Plan | _core.Tuning | _core.Estimate
 
     def write(self, path: Path) -> None:
         """Writes what the command's `-o` does, by extension: .json, .csv, or the report as .html. It is atomic."""

@@ -16,11 +16,13 @@ from ._tuning import ChangeKind, Tuning
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+    from ._estimate import Estimate
+
 
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C has stopped `solve`, `simulate` or another command. `result` is what it had found by then."""
 
-    def __init__(self, result: Solution | FailureStudy | Simulation | Plan | Tuning) -> None:
+    def __init__(self, result: Solution | FailureStudy | Simulation | Plan | Tuning | Estimate) -> None:
         super().__init__("stopped; the exception's `result` is the best so far")
         self.result = result
 
@@ -191,7 +193,7 @@ def upgrade(
         return stoppable(lambda: Plan(_core.upgrade(handle, settings, stop, warn)), stop, Interrupted)
 
 
-def _warn_of_mismatches(path: Path, listed: list[str], count: int) -> None:
+def warn_of_mismatches(path: Path, listed: list[str], count: int) -> None:
     with warning_handler() as warn:
         if listed:
             warn(f"{path!s}: left out {count} of its entries, which do not match; the first: {listed[0]}")
@@ -200,19 +202,19 @@ def _warn_of_mismatches(path: Path, listed: list[str], count: int) -> None:
 def read_solution(path: Path, network: Network) -> Solution:
     """Reads a solution file, matching it by id to `network`. Nothing in it is trusted until `verify` accepts it."""
     handle = interruptible(lambda: _core.read_solution(file_name(path), handle_of(network)))
-    _warn_of_mismatches(path, *handle.mismatches())
+    warn_of_mismatches(path, *handle.mismatches())
     return Solution(handle)
 
 
 def read_plan(path: Path, network: Network) -> Plan:
     """The same as `read_solution`, for a plan. `network` is the one before the purchases."""
     handle = interruptible(lambda: _core.read_plan(file_name(path), handle_of(network)))
-    _warn_of_mismatches(path, *handle.mismatches())
+    warn_of_mismatches(path, *handle.mismatches())
     return Plan(handle)
 
 
 def read_tuning(path: Path, network: Network) -> Tuning:
     """The same as `read_solution`, for a tuning. `network` is the one before the changes."""
     handle = interruptible(lambda: _core.read_tuning(file_name(path), handle_of(network)))
-    _warn_of_mismatches(path, *handle.mismatches())
+    warn_of_mismatches(path, *handle.mismatches())
     return Tuning(handle)

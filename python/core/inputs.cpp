@@ -1,5 +1,7 @@
 #include <nanobind/stl/pair.h>
 
+#include <tuple>
+
 #include "bindings.h"
 #include "io/formats/tables.h"
 #include "io/read.h"
@@ -39,6 +41,18 @@ Network applyTo(const Network& network, const nb::dict& given, nb::handle handle
   });
 }
 
+Counters readCounterFile(const nb::bytes& path, const Network& network, const nb::dict& given, nb::handle handler) {
+  return withoutGil([&, name = stringOf(path), options = inputOptionsIn(given)] {
+    return readCounters(name, network, options, calling<std::string>(handler));
+  });
+}
+
+Counters parseCounterText(const std::string& text, const Network& network, const nb::dict& given, nb::handle handler) {
+  return withoutGil([&, options = inputOptionsIn(given)] {
+    return io::parseCounters(text, network, options, calling<std::string>(handler));
+  });
+}
+
 Network generateWith(const nb::dict& given) {
   GenerateOptions options = given.contains("group") ? paperGroup(nb::cast<int>(given["group"])) : GenerateOptions();
   if (given.contains("mesh") && nb::cast<bool>(given["mesh"])) options.kind = NetworkKind::Mesh;
@@ -70,6 +84,9 @@ void bindInputs(nb::module_& module) {
   defineReader("read_network", &readFile);
   defineReader("parse_network", &parseText);
   defineReader("apply_options", &applyTo);
+  std::ignore = nb::class_<Counters>(module, "Counters");
+  module.def("read_counters", &readCounterFile);
+  module.def("parse_counters", &parseCounterText);
   module.attr("traffic_name") = io::kTrafficName;
   module.def("names_both_ends", &namesBothEnds);
   module.def("generate", &generateWith);

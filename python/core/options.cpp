@@ -61,6 +61,7 @@ nb::dict describeTables() {
   tables["solve"] = describeTable<SolveOptions>();
   tables["failures"] = describeTable<std::vector<FailureKind>, SolveOptions>();
   tables["simulate"] = describeTable<SimulateOptions>();
+  tables["estimate"] = describeTable<EstimateOptions>();
   tables["tune"] = describeTable<TuneOptions>();
   tables["upgrade"] = describeTable<UpgradeOptions>();
   tables["export"] = describeTable<ExportOptions>();

@@ -65,6 +65,16 @@ inline auto members(Tuning& t) {
 }
 inline auto members(TuningFile& f) { return std::tie(f.tuning, f.mismatches, f.mismatchCount); }
 
+inline auto members(Counter& c) { return std::tie(c.kind, c.links, c.node, c.loads); }
+inline auto members(EstimatedFailure& f) { return std::tie(f.kind, f.failed, f.links, f.value, f.period, f.atMost); }
+inline auto members(Dual& d) { return std::tie(d.scenario, d.resource, d.weights); }
+inline auto members(Estimate& e) {
+  return std::tie(e.counters.periods, e.counters.all, e.fail, e.stopped, e.seconds, e.explained, e.misfit, e.error,
+                  e.value, e.worst, e.worstScenario, e.failures, e.askedTolerance, e.tolerance, e.worstAtMost,
+                  e.limitScenario, e.limitResource, e.duals);
+}
+inline auto members(EstimateFile& f) { return std::tie(f.estimate, f.mismatches, f.mismatchCount); }
+
 inline void parseWord(const std::string& word, ChangeKind& kind) { kind = parseChangeKind(word); }
 inline void parseWord(const std::string& word, FailureKind& kind) { kind = parseFailureKind(word); }
 inline void parseWord(const std::string& word, Status& status) { status = parseStatus(word); }

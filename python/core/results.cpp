@@ -5,7 +5,7 @@
 #include "description.h"
 #include "packing.h"
 
-// A solution, plan or tuning is held as if from a file, so that one which is from a file keeps its mismatches for
+// What can be read back is held as if from a file, so that one which is from a file keeps its mismatches for
 // `verify`.
 namespace cglad::python {
 namespace {
@@ -101,6 +101,21 @@ void bindTuning(nb::module_& module) {
   });
 }
 
+void bindEstimate(nb::module_& module) {
+  bindResult<EstimateFile>(module, "Estimate", &EstimateFile::estimate, writeEstimate)
+      .def("network", [](const EstimateFile& file) { return file.estimate.network; })
+      .def("mismatches", &mismatchesOf<EstimateFile>)
+      .def("pack", &packed<EstimateFile>);
+  module.def("unpack_estimate", [](const Network& network, nb::handle state) {
+    EstimateFile file{.estimate = {.network = network}};
+    unpack(state, file);
+    return file;
+  });
+  module.def("read_estimate", [](const nb::bytes& path, const Network& network) {
+    return withoutGil([&, name = stringOf(path)] { return readEstimate(name, network); });
+  });
+}
+
 }  // namespace
 
 void bindResults(nb::module_& module) {
@@ -111,6 +126,7 @@ void bindResults(nb::module_& module) {
   bindSimulation(module);
   bindPlan(module);
   bindTuning(module);
+  bindEstimate(module);
 }
 
 }  // namespace cglad::python

@@ -60,6 +60,16 @@ TuningFile tuneWith(const Network& network, const nb::dict& given, const Stop& s
   return {withoutGil([&] { return tune(network, options); })};
 }
 
+EstimateFile estimateWith(const Network& network, const Counters& counters, const nb::dict& given, const Stop& stop,
+                          nb::handle warn) {
+  EstimateOptions options{.stop = &stop.requested, .onWarning = calling<std::string>(warn)};
+  fill(optionTable(options), given);
+  if (given.contains("on_progress")) {
+    options.onProgress = calling<std::size_t, std::size_t>(nb::object(given["on_progress"]));
+  }
+  return {withoutGil([&] { return estimate(network, counters, options); })};
+}
+
 /// The verdict's scalars, and its summary.
 template <class File, auto Check>
 nb::tuple verifyWith(const File& file, int threads) {
@@ -70,6 +80,7 @@ nb::tuple verifyWith(const File& file, int threads) {
 Verdict checkSolution(const SolutionFile& file, int threads) { return verify(file, threads); }
 PlanVerdict checkPlan(const PlanFile& file, int threads) { return verifyPlan(file, threads); }
 TuningVerdict checkTuning(const TuningFile& file, int threads) { return verifyTuning(file, threads); }
+EstimateVerdict checkEstimate(const EstimateFile& file, int threads) { return verifyEstimate(file, nullptr, threads); }
 
 Export exportFrom(const SolutionFile& file, const ExportOptions& options) { return exportRoutes(file, options); }
 Export exportFrom(const Network& network, const ExportOptions& options) { return exportPolicies(network, options); }
@@ -95,11 +106,13 @@ void bindSolving(nb::module_& module) {
   module.def("solve", &solveWith);
   module.def("failures", &failuresWith);
   module.def("simulate", &simulateWith);
+  module.def("estimate", &estimateWith);
   module.def("tune", &tuneWith);
   module.def("upgrade", &upgradeWith);
   module.def("verify", &verifyWith<SolutionFile, checkSolution>);
   module.def("verify", &verifyWith<PlanFile, checkPlan>);
   module.def("verify", &verifyWith<TuningFile, checkTuning>);
+  module.def("verify", &verifyWith<EstimateFile, checkEstimate>);
   module.def("export", &exportWith<SolutionFile>);
   module.def("export", &exportWith<Network>);
 }

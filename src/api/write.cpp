@@ -66,10 +66,15 @@ void writeTuning(const Tuning& tuning, const std::filesystem::path& path) {
   writeResult(tuning, path, ".json for the tuning, .csv for the changes");
 }
 
+void writeEstimate(const Estimate& estimate, const std::filesystem::path& path) {
+  writeResult(estimate, path, ".json for the estimate, .csv for its traffic");
+}
+
 std::string toJsonLine(const Solution& solution) { return toJson(describe(solution).scalars); }
 std::string toJsonLine(const Simulation& simulation) { return toJson(describe(simulation).scalars); }
 std::string toJsonLine(const Plan& plan) { return toJson(describe(plan).scalars); }
 std::string toJsonLine(const Tuning& tuning) { return toJson(describe(tuning).scalars); }
+std::string toJsonLine(const Estimate& estimate) { return toJson(describe(estimate).scalars); }
 
 std::string toJsonLine(const FailureStudy& study, const Failure& failure) {
   return toJson(results::failureTable(study, {&failure, 1}).row(0));

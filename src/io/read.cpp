@@ -11,6 +11,8 @@
 
 #include "base/text.h"
 #include "cglad/io.h"
+#include "io/counters/counter_columns.h"
+#include "io/counters/counter_table.h"
 #include "io/formats/tables.h"
 #include "io/native/native.h"
 #include "io/native/solution_pieces.h"
@@ -39,6 +41,12 @@ void checkColumnsFound(const io::Reading& reading) {
     throw InputError(
         fmt::format("--column {}: no file that could hold it has a column or attribute {}", key, inQuotes(header)));
   }
+}
+
+void checkOneStandardInput(std::vector<std::string> paths, const InputOptions& options) {
+  paths.insert(paths.end(), {options.traffic, options.technologies, options.nodes});
+  if (std::ranges::count(paths, "-") > 1)
+    throw InputError("standard input can serve only one file; name the other by its path");
 }
 
 /// No two files are in memory at once.
@@ -124,6 +132,23 @@ Network applyToNetwork(const Network& network, const InputOptions& options, cons
   return changed;
 }
 
+/// Keys of `--column` that it lacks are an error, unless `areOthers` says that another file may have them.
+Counters countersIn(const Source& source, const Network& network, const InputOptions& options,
+                    const WarningHandler& warn, bool areOthers) {
+  io::checkOptions(options);
+  io::Reading reading(options);
+  try {
+    Counters counters = io::readCounterTable(source, network, reading);
+    if (!areOthers) checkColumnsFound(reading);
+    reading.units.report(reading.notes);
+    reading.notes.flush(warn);
+    return counters;
+  } catch (const InputError&) {
+    reading.notes.flush(warn);
+    throw;
+  }
+}
+
 InputOptions recordedOptions(const std::filesystem::path& solutionPath) {
   if (std::optional<InputOptions> options = io::readOptionsFromHead(solutionPath)) return std::move(*options);
   const Source source = Source::load(solutionPath);
@@ -140,9 +165,7 @@ Network readNetwork(const std::filesystem::path& path, const InputOptions& optio
 
 Network readNetworkWithin(const SearchLimits& limits, const std::filesystem::path& path, const InputOptions& options,
                           const WarningHandler& warn) {
-  if (std::ranges::count(std::array{path.string(), options.traffic, options.technologies, options.nodes}, "-") > 1) {
-    throw InputError("standard input can serve only one file; name the other by its path");
-  }
+  checkOneStandardInput({path.string()}, options);
   return readAndRecord([&] { return Source::load(path, options.encoding); }, options, warn, limits);
 }
 
@@ -165,6 +188,38 @@ Network io::applyWithTraffic(const Network& network, std::string_view table, Inp
                              const WarningHandler& warn) {
   options.traffic = kTrafficName;
   return applyToNetwork(network, options, warn, table);
+}
+
+Counters readCounters(const std::filesystem::path& path, const Network& network, const InputOptions& options,
+                      const WarningHandler& warn) {
+  return countersIn(Source::load(path, options.encoding), network, options, warn, false);
+}
+
+Counters io::parseCounters(std::string_view table, const Network& network, const InputOptions& options,
+                           const WarningHandler& warn) {
+  return countersIn(Source(kTrafficName, std::string(table), "utf-8"), network, options, warn, false);
+}
+
+MeasuredNetwork readMeasuredNetwork(const std::filesystem::path& network, const std::filesystem::path& counters,
+                                    const InputOptions& options, const WarningHandler& warn) {
+  checkOneStandardInput({network.string(), counters.string()}, options);
+  std::optional<Source> table;
+  io::Reading ofCounters(options);
+  if (!counters.empty()) io::findCounterColumns(table.emplace(Source::load(counters, options.encoding)), ofCounters);
+  InputOptions recorded = options;
+  const auto read = [&](io::Reading& reading) {
+    reading.mayLackTraffic = true;
+    Network found = io::readAnyNetwork(Source::load(network, options.encoding), reading);
+    for (const std::string_view key : ofCounters.columnsFound) {
+      if (reading.columnsFound.insert(key).second) recorded.columns.erase(std::string(key));
+    }
+    return found;
+  };
+  MeasuredNetwork measured{complete(read, options, warn)};
+  NetworkAccess::recordInputOptions(measured.network, asRecorded(recorded, measured.network));
+  measured.network = io::applySearchOptions(std::move(measured.network), options, warn, {});
+  if (table) measured.counters = countersIn(*table, measured.network, options, warn, true);
+  return measured;
 }
 
 SolutionFile readSolution(const std::filesystem::path& path, const Network& network) {
@@ -195,6 +250,13 @@ TuningFile readTuning(const std::filesystem::path& path, const Network& network)
   const Source source = Source::load(path);
   io::JsonDocument document(source);
   return io::readTuningJson(document, network);
+}
+
+EstimateFile readEstimate(const std::filesystem::path& path, const Network& network) {
+  checkCapacitiesStated(network);
+  const Source source = Source::load(path);
+  io::JsonDocument document(source);
+  return io::readEstimateJson(document, network);
 }
 
 ResultKind readResultKind(const std::filesystem::path& path) {

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "cglad/error.h"
+#include "cglad/estimate.h"
 #include "cglad/input_options.h"
 #include "cglad/network.h"
 #include "io/text/source.h"
@@ -22,5 +23,9 @@ Network readWithTraffic(const std::function<Source()>& load, std::string_view ta
 /// As `applyOptions`.
 Network applyWithTraffic(const Network& network, std::string_view table, InputOptions options,
                          const WarningHandler& warn);
+
+/// As `readCounters`.
+Counters parseCounters(std::string_view table, const Network& network, const InputOptions& options,
+                       const WarningHandler& warn);
 
 }  // namespace cglad::io

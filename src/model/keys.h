@@ -101,6 +101,8 @@ constexpr auto keysOf(const LinkSpec* /*which*/) {
       Key{"down", Names, &LinkSpec::down, &Link::down},
       Key{"source_address", Address, &LinkSpec::sourceAddress, &Link::sourceAddress},
       Key{"target_address", Address, &LinkSpec::targetAddress, &Link::targetAddress},
+      Key{"source_port", OptionalId, &LinkSpec::sourcePort, &Link::sourcePort},
+      Key{"target_port", OptionalId, &LinkSpec::targetPort, &Link::targetPort},
       Key{"sid", MplsLabel, &LinkSpec::sid, &Link::sid},
       Key{"upgrades", Modules, &LinkSpec::upgrades},
       Key{"max_upgrades", CountLimit, &LinkSpec::maxUpgrades},

@@ -53,6 +53,7 @@ LinkSpec reverseOf(LinkSpec link) {
   link.id += ":rev";
   std::swap(link.source, link.target);
   std::swap(link.sourceAddress, link.targetAddress);
+  std::swap(link.sourcePort, link.targetPort);
   link.sid.reset();
   link.reverse.clear();
   link.bidirectional = false;

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "cglad/estimate.h"
 #include "cglad/export.h"
 #include "cglad/failures.h"
 #include "cglad/simulate.h"
@@ -172,6 +173,21 @@ OptionTable optionTable(TuneOptions& options) {
                   "--max-changes is then all by default", .range = options::kFromZero}),
       row(options.symmetric, {.name = "symmetric",
           .help = "Give both directions of a circuit one metric, as one change"}),
+      timeLimitRow(options.timeLimit),
+      threadsRow(options.threads),
+  };
+}
+
+OptionTable optionTable(EstimateOptions& options) {
+  using enum OptionType;
+  return {
+      failureKindsRow(options.failures, "fail",
+          "Try every single failure of links, nodes, technologies or risks, and prove how bad the worst can be"),
+      row(options.tolerance, {.name = "tolerance", .type = Number, .valueName = "T",
+          .help = "The share of a counter by which the true load may differ from it (default 0.03)",
+          .range = {[](double x) { return x >= 0 && x <= 1; }, "a number from 0 to 1"}}),
+      row(options.against, {.name = "against", .type = Network, .valueName = "TRAFFIC",
+          .help = "Compare the estimate with this true traffic"}),
       timeLimitRow(options.timeLimit),
       threadsRow(options.threads),
   };

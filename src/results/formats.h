@@ -13,6 +13,7 @@ inline constexpr std::string_view kSolutionFormat = "cglad-solution";
 inline constexpr std::string_view kSimulationFormat = "cglad-simulation";
 inline constexpr std::string_view kPlanFormat = "cglad-plan";
 inline constexpr std::string_view kTuningFormat = "cglad-tuning";
+inline constexpr std::string_view kEstimateFormat = "cglad-estimate";
 inline constexpr std::size_t kFileVersion = 1;
 inline constexpr std::size_t kPlanVersion = 2;
 

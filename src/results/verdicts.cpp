@@ -45,4 +45,15 @@ Description describe(const TuningVerdict& verdict) {
            {"remarks", results::listFrom(verdict.remarks, printable)}}};
 }
 
+Description describe(const EstimateVerdict& verdict) {
+  return {{{"accepted", verdict.accepted},
+           {"misfit", verdict.misfit},
+           {"value", verdict.value},
+           {"worst", verdict.worst},
+           {"worst_at_most", verdict.worstAtMost},
+           {"scenarios", verdict.scenarioCount},
+           {"faults", results::listFrom(verdict.faults, printable)},
+           {"remarks", results::listFrom(verdict.remarks, printable)}}};
+}
+
 }  // namespace cglad

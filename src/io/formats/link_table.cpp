@@ -241,8 +241,8 @@ void readLinkTable(Importer& importer, Rows header) {
     if (table.skipsAsTotal(source, target, [&](std::string_view end) { return source != target && isTotal(end); }))
       continue;
     ImportedLink link = rowSaysDown(table) ? downLinkInRow(table) : linkInRow(table);
-    link.sourcePort = portInRow(table, SourcePort);
-    link.targetPort = portInRow(table, TargetPort);
+    link.spec.sourcePort = portInRow(table, SourcePort);
+    link.spec.targetPort = portInRow(table, TargetPort);
     if (isUnordered && link.direction == Direction::Unstated) link.direction = Direction::TwoWayUnlessReversed;
     importer.addLink(std::move(link));
   }

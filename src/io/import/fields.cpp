@@ -35,6 +35,7 @@ void checkColumnKey(std::string_view key) {
                                    kReverseMetric.key, kDown.key,          kSourcePort.key,
                                    kTargetPort.key,    kStatus.key,        kOperStatus.key,
                                    kAdminStatus.key,   kEnabled.key,       kDisabled.key};
+  if (isAmong(key, kCounterKeys)) return;
   choose("--column key", key, kColumnKeys);
 }
 

@@ -204,6 +204,9 @@ inline constexpr Field kMaxSegments{.key = "max_segments",
 
 }  // namespace field
 
+/// The keys of `--column` that only a table of counters has.
+inline constexpr std::string_view kCounterKeys = "link interface load in out";
+
 /// Refuses a key of `--column` that no field has.
 void checkColumnKey(std::string_view key);
 

@@ -28,8 +28,6 @@ struct ImportedLink {
   std::optional<double> distance;  ///< In km.
   std::optional<double> reverseCapacity;
   std::optional<double> reverseMetric;
-  std::string sourcePort;
-  std::string targetPort;
   std::string circuit;  ///< A name that it shares with its reverse.
   Upgrades upgrades;
   Direction direction = Direction::Unstated;
@@ -43,6 +41,7 @@ struct ImportedLink {
   void turn() {
     std::swap(spec.source, spec.target);
     std::swap(spec.sourceAddress, spec.targetAddress);
+    std::swap(spec.sourcePort, spec.targetPort);
     spec.sid.reset();
   }
   /// Settles the direction if nothing has yet. The first word on it holds.

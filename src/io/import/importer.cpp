@@ -304,7 +304,7 @@ TrafficImporter& Importer::traffic() {
 Network Importer::finish() {
   if (!traffic_ && !wantsLinks()) source_.refuse("the file has no commodities, so it cannot serve as TRAFFIC");
   Network network = traffic_ ? traffic_->build() : buildLinks();
-  if (wantsTraffic() && network.commodities().empty()) {
+  if (wantsTraffic() && network.commodities().empty() && !(wantsLinks() && reading_.mayLackTraffic)) {
     if (wantsLinks()) refuseMissingTraffic(source_);
     notes().warn("the file lists no traffic");
   }

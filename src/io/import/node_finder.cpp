@@ -84,6 +84,8 @@ bool NodeFinder::knows(std::string_view name) const {
 
 NodeIndex NodeFinder::find(std::string_view name, Notes& notes) const {
   const std::optional<NodeIndex> byId = network_.findNode(name);
+  // Our own tables put an apostrophe before a name that a spreadsheet would run.
+  if (!byId && name.starts_with('\'') && network_.findNode(name.substr(1))) return find(name.substr(1), notes);
   if (prefersLabels_) {
     const Alias* label = lookUp(labels_, decomposed(name));
     if (label == nullptr || label->count > 1) throw NotALabel();

@@ -18,23 +18,6 @@ namespace {
 constexpr Note kReportedAgain{"skipped", "row", "rows", " with the same two ports as an earlier one",
                               NoteKind::Dropped};
 
-/// `Gi0/1` is `GigabitEthernet0/1`: the same number, and a kind that begins alike.
-struct PortName {
-  explicit PortName(std::string_view name) {
-    const std::size_t digit = name.find_first_of("0123456789");
-    const std::size_t begin = digit == std::string_view::npos ? 0 : digit;
-    kind = lowered(trimmed(name.substr(0, begin)));
-    number = lowered(asName(name.substr(begin)));
-  }
-
-  [[nodiscard]] bool hasKindOf(const PortName& other) const {
-    return kind.empty() == other.kind.empty() && (kind.starts_with(other.kind) || other.kind.starts_with(kind));
-  }
-
-  std::string kind;
-  std::string number;
-};
-
 /// A column of ports may as well hold their type, such as `10GE`.
 bool namesAPort(std::string_view name) {
   return !name.empty() && !findQuantity(name, Dimension::Rate).value_or(Quantity()).unit;
@@ -44,22 +27,23 @@ bool namesAPort(std::string_view name) {
 class Reports {
  public:
   ImportedLink* find(const ImportedLink& link, bool turned) const {
-    PortName near(link.sourcePort);
-    PortName far(link.targetPort);
+    PortName near(link.spec.sourcePort);
+    PortName far(link.spec.targetPort);
     if (turned) std::swap(near, far);
     const LinkSpec& spec = link.spec;
     const auto [begin, end] = byEnds_.equal_range(
         {turned ? spec.target : spec.source, turned ? spec.source : spec.target, near.number, far.number});
     const auto found = std::find_if(begin, end, [&](const auto& entry) {
-      return near.hasKindOf(PortName(entry.second->sourcePort)) && far.hasKindOf(PortName(entry.second->targetPort));
+      return near.hasKindOf(PortName(entry.second->spec.sourcePort)) &&
+             far.hasKindOf(PortName(entry.second->spec.targetPort));
     });
     return found == end ? nullptr : found->second;
   }
 
   void add(ImportedLink& link) {
-    byEnds_.insert(
-        {{link.spec.source, link.spec.target, PortName(link.sourcePort).number, PortName(link.targetPort).number},
-         &link});
+    byEnds_.insert({{link.spec.source, link.spec.target, PortName(link.spec.sourcePort).number,
+                     PortName(link.spec.targetPort).number},
+                    &link});
   }
 
  private:
@@ -74,7 +58,7 @@ void takeFurtherReport(ImportedLink& link, const ImportedLink& again, const Sour
       source.refuse(again.offset,
                     fmt::format("an earlier row has the same two ports, {} and {}, with another {}; keep one, or give "
                                 "--column source_port= if they are different links",
-                                inQuotes(again.sourcePort), inQuotes(again.targetPort), key));
+                                inQuotes(again.spec.sourcePort), inQuotes(again.spec.targetPort), key));
     }
     if (!known) known = stated;
   };
@@ -89,12 +73,19 @@ void pairReports(ImportedLink& link, ImportedLink& reverse) {
   if (link.isDown != reverse.isDown && link.circuit != reverse.circuit) return;
   link.isDown = reverse.isDown = link.isDown || reverse.isDown;
   for (ImportedLink* one : {&link, &reverse}) {
-    if (one->circuit.empty()) one->circuit = fmt::format("{} {}", link.spec.source, link.sourcePort);
+    if (one->circuit.empty()) one->circuit = fmt::format("{} {}", link.spec.source, link.spec.sourcePort);
     one->dropWayBack();
   }
 }
 
 }  // namespace
+
+PortName::PortName(std::string_view name) {
+  const std::size_t digit = name.find_first_of("0123456789");
+  const std::size_t begin = digit == std::string_view::npos ? 0 : digit;
+  kind = lowered(trimmed(name.substr(0, begin)));
+  number = lowered(asName(name.substr(begin)));
+}
 
 void joinReportsOfPorts(Importer& importer, std::size_t first) {
   ImportedLinks& links = importer.links();
@@ -102,10 +93,10 @@ void joinReportsOfPorts(Importer& importer, std::size_t first) {
   std::vector<ImportedLink*> kept;
   std::size_t size = first;
   for (std::size_t l = first; l < links.size(); ++l) {
-    const bool hasPorts = namesAPort(links[l].sourcePort) && namesAPort(links[l].targetPort);
+    const bool hasPorts = namesAPort(links[l].spec.sourcePort) && namesAPort(links[l].spec.targetPort);
     if (ImportedLink* earlier = hasPorts ? reports.find(links[l], false) : nullptr) {
       takeFurtherReport(*earlier, links[l], importer.source());
-      importer.notes().count(kReportedAgain, fmt::format("{} {}", links[l].spec.source, links[l].sourcePort));
+      importer.notes().count(kReportedAgain, fmt::format("{} {}", links[l].spec.source, links[l].spec.sourcePort));
       continue;
     }
     ImportedLink& link = links[size++];

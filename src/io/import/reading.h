@@ -33,6 +33,8 @@ struct Reading {
   std::vector<Node> givenNodes;
   /// Whether the traffic's files are a folder's, and so each a period.
   bool isInFolder = false;
+  /// Whether the network needs no traffic, since counters will give it some.
+  bool mayLackTraffic = false;
   /// For `withMissingCapacity`.
   std::string missingCapacity;
 };

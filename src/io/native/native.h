@@ -47,6 +47,7 @@ void readCommodityIds(const JsonValue& list, SolutionMatcher& matcher, std::vect
 
 PlanFile readPlanJson(JsonDocument& document, const Network& network);
 TuningFile readTuningJson(JsonDocument& document, const Network& network);
+EstimateFile readEstimateJson(JsonDocument& document, const Network& network);
 
 /// The member `input_options`.
 InputOptions readOptionsJson(JsonDocument& document);

@@ -176,7 +176,7 @@ Network readNetworkFile(JsonDocument& document, Reading& reading, bool withTraff
                         std::span<const std::string_view> plain) {
   const Source& source = document.source();
   checkFile(document, "links");
-  if (withTraffic && !document.has("commodities")) refuseMissingTraffic(source);
+  if (withTraffic && !document.has("commodities") && !reading.mayLackTraffic) refuseMissingTraffic(source);
   if (!reading.options.links.empty()) {
     reading.notes.warn("--links has no effect on cglad's own file, whose links say if they are bidirectional");
   }

@@ -34,7 +34,7 @@ std::size_t checkFormat(JsonDocument& document, std::string_view format) {
 
 ResultKind checkResultKind(JsonDocument& document) {
   // In the order of `ResultKind`.
-  constexpr std::array kFormats{kSolutionFormat, kPlanFormat, kTuningFormat};
+  constexpr std::array kFormats{kSolutionFormat, kPlanFormat, kTuningFormat, kEstimateFormat};
   std::size_t kind = 0;
   const auto readKind = [&](const JsonValue& stated) {
     kind = static_cast<std::size_t>(std::ranges::find(kFormats, stated.string()) - kFormats.begin());

@@ -29,6 +29,7 @@ struct CsvVisitor {
   void operator()(std::string_view text) const { out << CsvText{text}; }
   void operator()(const Description::Value::Record& members) const { out << CsvText{toJson(members)}; }
   void operator()(const Description::Value::List& items) const {
+    if (type == Description::Type::Json) return (*this)(std::string_view(toJson(items)));
     if (type != Description::Type::Path) return (*this)(static_cast<std::int64_t>(items.size()));
     std::string path;
     appendSteps(path, items, " > ");

@@ -32,6 +32,9 @@ class Table {
   [[nodiscard]] const Columns& columns() const { return columns_; }
   [[nodiscard]] bool has(std::size_t field) const { return columns_.has(field); }
 
+  /// By its header, by a row of units or by a column of them.
+  [[nodiscard]] bool hasUnit(std::size_t field) const { return unitInRow(field).has_value(); }
+
   /// As it stands, unchecked.
   [[nodiscard]] std::string_view cell(std::size_t field) const { return rows_.cell(columns_[field].position); }
   /// Refuses a blank cell of a required field of text. In other fields, `NA` is blank.

@@ -18,7 +18,8 @@ using results::Table;
 using results::TableOf;
 using results::Value;
 
-/// How a cell is shown. The last two take an id, show its name, and make the row open it.
+/// How a cell is shown. The last two take an id, show its name, and make the row open it. With no title, they
+/// only do the latter.
 enum class Format : std::uint8_t { Text, Prose, Number, Rate, Utilisation, Link, Commodity };
 
 /// A tab that needs no script of its own. Columns that are empty throughout are left out.
@@ -79,5 +80,8 @@ void showSteps(Page& page, const Tuning& tuning, bool isFirst);
 
 /// `tuned` is the simulation of its network with the changes made, against today's.
 std::string tuningPage(const Tuning& tuning, const Simulation& tuned);
+
+/// `simulated` is that of its traffic.
+std::string estimatePage(const Estimate& estimate, const Simulation& simulated);
 
 }  // namespace cglad::html

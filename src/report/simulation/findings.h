@@ -62,6 +62,15 @@ std::string describeFailure(const Outage& failure, const Names& names);
 /// Empty unless the traffic has several periods.
 std::string periodName(const Network& network, std::size_t period);
 
+/// ` if Dallas – Houston fails, at 20:00`. Empty for the one period of the intact network. `Result` has failures.
+template <class Result>
+std::string whenItIs(const Result& result, const Scenario& scenario, const Names& names) {
+  const std::string period = periodName(names.network(), scenario.period);
+  if (!scenario.failure) return period.empty() ? "" : " at " + period;
+  return " if " + describeFailure(result.failures[*scenario.failure], names) + " fails" +
+         (period.empty() ? "" : ", at " + period);
+}
+
 /// The most that a commodity sends in any period.
 double mostSent(const Network& network, CommodityIndex commodity);
 

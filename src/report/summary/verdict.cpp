@@ -61,6 +61,19 @@ std::string recomputed(const TuningVerdict& verdict) {
                      formatPeak(verdict.bound));
 }
 
+std::string_view whatHolds(const EstimateVerdict& verdict) {
+  return verdict.worstAtMost ? "the loads and peaks are those of its traffic, and its limit is proved"
+                             : "the loads and peaks are those of its traffic; it claims no limit";
+}
+
+std::string recomputed(const EstimateVerdict& verdict) {
+  if (!verdict.worst || !verdict.misfit) return "";
+  return fmt::format("Recomputed: {}, misfit {}, worst peak {}{}\n",
+                     counted(verdict.scenarioCount, "scenario", "scenarios"), formatShare(*verdict.misfit),
+                     formatPeak(*verdict.worst),
+                     verdict.worstAtMost ? ", and at most " + formatPeak(*verdict.worstAtMost) : "");
+}
+
 template <class AnyVerdict>
 std::string verdictText(const AnyVerdict& verdict) {
   std::string text = verdict.accepted ? fmt::format("Accepted: {}.\n", whatHolds(verdict)) : "REJECTED:\n";
@@ -78,5 +91,7 @@ std::string summary(const Verdict& verdict) {
 std::string summary(const PlanVerdict& verdict) { return verdictText(verdict); }
 
 std::string summary(const TuningVerdict& verdict) { return verdictText(verdict); }
+
+std::string summary(const EstimateVerdict& verdict) { return verdictText(verdict); }
 
 }  // namespace cglad

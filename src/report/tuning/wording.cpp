@@ -19,14 +19,6 @@ bool mayChange(const Tuning& tuning, ChangeKind kind) { return std::ranges::coun
 
 std::string_view peakName(const Tuning& tuning) { return tuning.failures.empty() ? "peak" : "worst peak"; }
 
-/// ` if Dallas – Houston fails, at 20:00`. Empty for the one period of the intact network.
-std::string whenItIs(const Tuning& tuning, const Scenario& scenario, const Names& names) {
-  const std::string period = periodName(tuning.network, scenario.period);
-  if (!scenario.failure) return period.empty() ? "" : " at " + period;
-  return fmt::format(" if {} fails{}", describeFailure(tuning.failures[*scenario.failure], names),
-                     period.empty() ? "" : ", at " + period);
-}
-
 std::string whatTheBoundSays(const Tuning& tuning, const Names& names) {
   if (tuning.bounds.empty()) return "";
   const std::string when = whenItIs(tuning, tuning.bounds.front().scenario, names);

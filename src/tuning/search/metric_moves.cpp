@@ -18,6 +18,13 @@ constexpr double kStepsInMeanMetric = 300;
 constexpr double kFirstPace = 0.3;
 constexpr double kSlowing = 0.05;
 
+/// Without the noise that sums leave, as in 1.2999999999999996. Paths that tie still do.
+double tidied(double metric) {
+  if (metric == std::floor(metric)) return metric;
+  const double scale = std::pow(10.0, 11 - std::floor(std::log10(metric)));
+  return std::round(metric * scale) / scale;
+}
+
 }  // namespace
 
 bool MetricMoves::weighTargets(LinkIndex link, std::uint32_t scenario) {
@@ -120,7 +127,7 @@ std::optional<MetricMove> MetricMoves::relieve(Cell cell, bool mayAddChange) {
   std::erase_if(moves, isBarred);
   const MetricMove move =
       moves.empty() ? MetricMove{full, topology.metric(full) + amount} : moves[random.below(moves.size())];
-  return isBarred(move) ? std::nullopt : std::optional(move);
+  return isBarred(move) ? std::nullopt : std::optional(MetricMove{move.link, tidied(move.metric)});
 }
 
 void spreadByMetrics(Workbench& bench, std::size_t steps, const Deadline& deadline) {
@@ -138,7 +145,7 @@ void spreadByMetrics(Workbench& bench, std::size_t steps, const Deadline& deadli
         std::min(kStepsInMeanMetric * range.step / mean, range.greatest / 2 / std::ranges::max(weights));
     for (LinkIndex l = 0; l < weights.size(); ++l) {
       const double weight = (weights[l] + weights[question.partners[l]]) / 2;
-      metrics[l] = std::max(1.0, std::round(weight * scale / range.step)) * range.step;
+      metrics[l] = tidied(std::max(1.0, std::round(weight * scale / range.step)) * range.step);
     }
     bench.draft.setMetrics(metrics);
     bench.hotSpots.measure(bench.trial(), bench.aim);

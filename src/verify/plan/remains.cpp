@@ -134,4 +134,25 @@ std::vector<Sum> Remains::forwardedLoads(std::span<const double> demands) const 
   return loads;
 }
 
+std::vector<std::vector<std::pair<LinkIndex, double>>> Remains::shares(const std::vector<bool>& isWanted) const {
+  std::vector<std::vector<std::pair<LinkIndex, double>>> found(isWanted.size());
+  std::vector<Sum> linkFlows(keptLinks_.size());
+  std::vector<Sum> held(legsTo_.size());
+  for (NodeIndex end = 0; end < legsTo_.size(); ++end) {
+    for (const auto [c, from] : legsTo_[end]) {
+      if (!isWanted[c]) continue;
+      std::ranges::fill(held, 0);
+      held[from] = 1;
+      nextHops_->forward(end, held, linkFlows);
+      for (LinkIndex l = 0; l < linkFlows.size(); ++l) {
+        if (linkFlows[l] > 0) found[c].emplace_back(keptLinks_[l], static_cast<double>(std::exchange(linkFlows[l], 0)));
+      }
+    }
+  }
+  for (const auto& [c, link] : linkLegs_) {
+    if (isWanted[c]) found[c].emplace_back(keptLinks_[link], 1);
+  }
+  return found;
+}
+
 }  // namespace cglad::checker

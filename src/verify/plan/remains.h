@@ -37,6 +37,9 @@ class Remains {
   /// Under `Igp`: the load on each resource of `network()`. What has no path is not sent.
   [[nodiscard]] std::vector<Sum> forwardedLoads(std::span<const double> demands) const;
 
+  /// Under `Igp`: for each commodity that is wanted, the links of the whole network with its share on each.
+  [[nodiscard]] std::vector<std::vector<std::pair<LinkIndex, double>>> shares(const std::vector<bool>& isWanted) const;
+
  private:
   /// A part of a commodity's way: from a node, over the shortest paths or over one link.
   struct Leg {

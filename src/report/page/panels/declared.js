@@ -33,7 +33,8 @@ export function declaredListing({ table, columns: declared, ...rest }) {
       const named = { link: model.links, commodity: model.commodities }[format];
       if (named) resolveIds(items, key, named);
       return { key, ...COLUMN_MAKERS[named ? "text" : format](title, (row) => row[key]) };
-    });
+    })
+    .filter(({ title }) => title);
   const listing = { ...rest, items, columns, total: model.totals[table] };
   for (const row of items) if (row.kind === "row") row.listing = listing;
   return items.length > 0 && listing;
