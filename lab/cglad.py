@@ -108,6 +108,9 @@ class Network:
             hops[pair] = {link for link in loaded if link.source == pair[0]}
         return hops
 
+    def estimate(self, counters: Path, *options: str) -> Json:
+        return _result("estimate", *self.inputs, counters, *options)[1]
+
     def tune(self, *options: str) -> tuple[Json, "Network"]:
         """The tuning, and the network with its changes made."""
         tuned = _new_folder() / "tuned.json"

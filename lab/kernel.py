@@ -24,6 +24,12 @@ def await_next_hops(topology: Topology, simulated: NextHops) -> None:
     eventually(lambda: expect_same("the kernels' next hops are not those of simulate", next_hops(topology), simulated))
 
 
+def octets(link: Link) -> tuple[int, int]:
+    """What the interface at its source has received and sent so far."""
+    (interface,) = json.loads(ip(link.source, "-json", "-statistics", "link", "show", link.interface))
+    return interface["stats64"]["rx"]["bytes"], interface["stats64"]["tx"]["bytes"]
+
+
 def path(topology: Topology, pair: Pair) -> list[Link]:
     """The links that a packet takes, by a route lookup at each router that it reaches."""
     router, target = pair

@@ -54,7 +54,7 @@ struct EstimateOptions {
 struct EstimatedFailure : Outage {
   double value = 0;        ///< The estimated traffic's peak, over all periods.
   std::size_t period = 0;  ///< The first with that peak.
-  /// No traffic that fits the counters peaks higher. It is absent or unlimited as `Estimate::worstAtMost` is.
+  /// No traffic that fits the counters peaks higher, in the periods of `Estimate::limit`. Absent if that is.
   std::optional<double> atMost;
 };
 
@@ -91,9 +91,13 @@ struct Estimate {
   double askedTolerance = kDefaultTolerance;
   /// That of `worstAtMost`: as asked, or else the least with which any traffic fits the counters.
   double tolerance = kDefaultTolerance;
-  /// The highest peak, in any scenario, of any traffic that fits the counters within the tolerance. `kUnlimited` if a
-  /// commodity passes no counter. Absent without failures.
+  /// The highest peak, in any scenario, of any traffic that fits the counters within the tolerance. `kUnlimited` if
+  /// there are `unlimitedPeriods`. Absent without failures.
   std::optional<double> worstAtMost;
+  /// Those in which some commodity passes no counter that has a reading, so that it could send anything. They rise.
+  std::vector<std::size_t> unlimitedPeriods;
+  /// The same as `worstAtMost` over the other periods, if there are any.
+  std::optional<double> limit;
   Scenario limitScenario;  ///< Where that is.
   ResourceIndex limitResource = 0;
   std::vector<Dual> duals;

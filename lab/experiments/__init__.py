@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from lab.experiments import forwarding, lookups, packets, policies, tuning
+from lab.experiments import counters, forwarding, lookups, packets, policies, tuning
 
 EXPERIMENTS: dict[str, Callable[[], None]] = {
     "isis": forwarding.isis,
@@ -12,6 +12,7 @@ EXPERIMENTS: dict[str, Callable[[], None]] = {
     "ospf-policies": policies.ospf,
     "detour": packets.detour,
     "shared": packets.shared,
+    "counters": counters.interfaces,
     "ipv6": lookups.ipv6,
     "names": lookups.names,
 }

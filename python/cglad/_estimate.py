@@ -33,7 +33,10 @@ class Counter(NamedTuple):
 
 
 class EstimatedFailure(NamedTuple):
-    """A failure's peak by the estimate. No traffic that fits the counters peaks above `at_most`."""
+    """A failure's peak by the estimate. No traffic that fits the counters peaks above `at_most`.
+
+    That leaves out the estimate's `unlimited_periods`.
+    """
 
     failed: str
     kind: FailureKind
@@ -47,8 +50,8 @@ class Estimate(Result):
 
     network: with the estimated traffic, in the counters' periods.
     value, worst: its peak while nothing has failed, and with or without a failure.
-    worst_at_most: the highest peak of any traffic that fits the counters within `tolerance`. It is infinite if a
-        commodity passes no counter, and None without failures.
+    worst_at_most: the highest peak of any traffic that fits the counters within `tolerance`. It is None without
+        failures, and infinite if there are `unlimited_periods`, in which a commodity passes no counter with a reading.
     tolerance: as asked, or else the least with which any traffic fits.
     misfit: the largest relative difference from a counter above 0.
     error: with `against`, the sum of the demands' differences from the true ones, over the sum of those.
@@ -61,6 +64,7 @@ class Estimate(Result):
     value: float
     worst: float
     worst_at_most: float | None
+    unlimited_periods: tuple[str | None, ...]
     tolerance: float
     misfit: float
     error: float | None

@@ -71,7 +71,7 @@ inline auto members(Dual& d) { return std::tie(d.scenario, d.resource, d.weights
 inline auto members(Estimate& e) {
   return std::tie(e.counters.periods, e.counters.all, e.fail, e.stopped, e.seconds, e.explained, e.misfit, e.error,
                   e.value, e.worst, e.worstScenario, e.failures, e.askedTolerance, e.tolerance, e.worstAtMost,
-                  e.limitScenario, e.limitResource, e.duals);
+                  e.limitScenario, e.limitResource, e.duals, e.unlimitedPeriods, e.limit);
 }
 inline auto members(EstimateFile& f) { return std::tie(f.estimate, f.mismatches, f.mismatchCount); }
 

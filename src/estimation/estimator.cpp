@@ -55,18 +55,10 @@ class Estimator {
       if (!least) return false;
       estimate_.tolerance = *least;
     }
-    setLimits(0.0);
     return std::ranges::all_of(phases_, [&](const Phase& phase) {
       return !deadline_.reached() && raiseLimits(estimate_, topology_, matrixOf(phase), phase, workers_, deadline_,
                                                  [&](std::size_t failures) { report(periods_ + failures); });
     });
-  }
-
-  /// For limits that no dual proves.
-  void setLimits(std::optional<double> limit) {
-    estimate_.worstAtMost = limit;
-    for (EstimatedFailure& failure : estimate_.failures) failure.atMost = limit;
-    estimate_.duals.clear();
   }
 
  private:
@@ -91,13 +83,25 @@ class Estimator {
   const Phase* phaseOfMatrix_ = nullptr;
 };
 
+/// Those of some phases alone would mislead.
+void dropLimits(Estimate& estimate) {
+  estimate.limit.reset();
+  estimate.unlimitedPeriods.clear();
+  estimate.duals.clear();
+  for (EstimatedFailure& failure : estimate.failures) failure.atMost.reset();
+}
+
 }  // namespace
 
 void answer(Estimate& estimate, const EstimateOptions& options, const Deadline& deadline) {
   Estimator estimator(estimate, options, deadline);
   estimator.fit();
-  if (!estimate.failures.empty() && !estimator.prove()) estimator.setLimits(std::nullopt);
-  if (estimate.worstAtMost == kUnlimited) estimator.setLimits(kUnlimited);
+  if (!estimate.failures.empty() && estimator.prove()) {
+    std::ranges::sort(estimate.unlimitedPeriods);
+    estimate.worstAtMost = estimate.unlimitedPeriods.empty() ? estimate.limit.value_or(0) : kUnlimited;
+  } else {
+    dropLimits(estimate);
+  }
   estimate.stopped = deadline.reached();
 }
 

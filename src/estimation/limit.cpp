@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
-#include <queue>
+#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "estimation/needs.h"
+#include "estimation/tightening.h"
 #include "estimation/worst_traffic.h"
 #include "model/counters.h"
 
@@ -17,42 +17,35 @@ namespace {
 /// Added to the tolerance, so that rounding cannot leave the true traffic outside it.
 constexpr double kToleranceMargin = 1e-9;
 constexpr std::size_t kBroadSteps = 8;
-/// Once the worst limit is exact, so much goes into those of the other failures. It takes a fraction of a second.
-constexpr double kWorkForOtherFailures = 3e8;
-
-/// How full one resource can get, intact or after one failure.
-struct Ceiling {
-  std::optional<std::size_t> failure;
-  ResourceIndex resource = 0;
-  std::vector<Weights> duals;
-
-  double bound = 0;        ///< The highest over the periods, of the least that the duals prove.
-  std::size_t period = 0;  ///< Where that is.
-};
 
 class LimitFinder {
  public:
   LimitFinder(Estimate& estimate, const igp::Topology& topology, const RoutingMatrix& matrix, const Phase& phase,
-              const Deadline& deadline)
+              const Workers& workers, const Deadline& deadline)
       : estimate_(estimate),
         matrix_(matrix),
         phase_(phase),
+        workers_(workers),
         deadline_(deadline),
         tolerance_(estimate.tolerance + kToleranceMargin),
         needs_(topology, phase),
-        ceilings_(matrix, estimate.counters) {}
+        ceilings_(matrix, estimate.counters),
+        periods_(phase.end - phase.first) {
+    std::iota(periods_.begin(), periods_.end(), phase.first);
+  }
 
   void boundIntact() {
     for (ResourceIndex r = 0; r < estimate_.network.resources().size(); ++r) {
       Ceiling& ceiling = intact_.emplace_back(Ceiling{.resource = r});
       cover(ceiling, needs_.intactOn(r), ceilings_, [&](std::size_t period) { return ownCounters(r, period); });
+      setAsideUnlimitedPeriods(ceiling);
     }
   }
 
-  [[nodiscard]] std::vector<Ceiling> boundsAfter(std::size_t failure) const {
+  [[nodiscard]] CeilingRow boundsAfter(std::size_t failure) const {
     Ceilings ceilings(matrix_, estimate_.counters);
-    const std::vector<std::vector<Entry>> raised = needs_.raisedBy(estimate_.failures[failure]);
-    std::vector<Ceiling> found;
+    const std::vector<std::vector<Entry>> raised = needs_.raisedBy(needs_.movedBy(estimate_.failures[failure]));
+    CeilingRow found;
     for (ResourceIndex r = 0; r < raised.size(); ++r) {
       if (raised[r].empty()) continue;
       const std::vector<Weights>& intact = intact_[r].duals;
@@ -63,32 +56,28 @@ class LimitFinder {
     return found;
   }
 
-  [[nodiscard]] bool isIntactUnlimited() const { return std::ranges::count(intact_, kUnlimited, &Ceiling::bound) > 0; }
-
-  void finish(std::vector<Ceiling> all) {
-    std::ranges::move(intact_, std::back_inserter(all));
-    if (std::ranges::count(all, kUnlimited, &Ceiling::bound) == 0) tighten(all);
-    for (const Ceiling& ceiling : all) record(ceiling);
+  /// `rows` has one for each failure.
+  void finish(std::vector<CeilingRow> rows) {
+    for (const CeilingRow& row : rows) {
+      for (const Ceiling& ceiling : row) setAsideUnlimitedPeriods(ceiling);
+    }
+    if (periods_.empty()) return;
+    rows.insert(rows.begin(), std::move(intact_));
+    tighten(rows, {estimate_, matrix_, needs_, periods_, tolerance_}, workers_, deadline_);
+    for (const CeilingRow& row : rows) {
+      for (const Ceiling& ceiling : row) record(ceiling);
+    }
   }
 
  private:
+  void setAsideUnlimitedPeriods(const Ceiling& ceiling) {
+    for (const std::size_t period : ceiling.unlimitedPeriods) {
+      if (std::erase(periods_, period) > 0) estimate_.unlimitedPeriods.push_back(period);
+    }
+  }
+
   [[nodiscard]] double proved(const Weights& weights, std::size_t period) const {
     return ceilings_.provedBy(weights, period, tolerance_);
-  }
-
-  [[nodiscard]] double provedFor(const Ceiling& ceiling, std::size_t period) const {
-    double least = kUnlimited;
-    for (const Weights& dual : ceiling.duals) least = std::min(least, proved(dual, period));
-    return least;
-  }
-
-  void findHighest(Ceiling& ceiling) const {
-    ceiling.bound = -kUnlimited;
-    for (std::size_t period = phase_.first; period < phase_.end; ++period) {
-      const double bound = provedFor(ceiling, period);
-      if (bound > ceiling.bound) ceiling.period = period;
-      ceiling.bound = std::max(ceiling.bound, bound);
-    }
   }
 
   /// For each link of the resource, one counter of that link alone.
@@ -112,56 +101,27 @@ class LimitFinder {
   /// Adds duals until each period has one whose counters were all read.
   template <class Start>
   void cover(Ceiling& ceiling, std::span<const Entry> needs, Ceilings& ceilings, const Start& startIn) const {
-    for (std::size_t period = phase_.first; period < phase_.end; ++period) {
-      if (provedFor(ceiling, period) < kUnlimited) continue;
+    for (const std::size_t period : periods_) {
+      if (ceiling.provedIn(period, ceilings, tolerance_) < kUnlimited) continue;
       const Weights start = startIn(period);
       std::optional<Weights> narrow = ceilings.covering(needs, start, period);
-      if (!narrow) break;
+      if (!narrow) {
+        ceiling.unlimitedPeriods.push_back(period);
+        continue;
+      }
       Weights broad = ceilings.covering(needs, start, period, kBroadSteps).value();
       ceiling.duals.push_back(std::move(proved(broad, period) <= proved(*narrow, period) ? broad : *narrow));
-    }
-    findHighest(ceiling);
-  }
-
-  /// Always the highest bound, so the first to be exact is the limit. Those that follow are their own failures'.
-  void tighten(std::vector<Ceiling>& all) {
-    const auto isLower = [](const Ceiling* one, const Ceiling* other) {
-      return std::pair(one->bound, other) < std::pair(other->bound, one);
-    };
-    std::priority_queue<Ceiling*, std::vector<Ceiling*>, decltype(isLower)> queue(isLower);
-    for (Ceiling& ceiling : all) queue.push(&ceiling);
-    WorstTraffic worst(matrix_, estimate_.counters, deadline_);
-    // By row: the intact network, and then each failure.
-    std::vector<double> reached(estimate_.failures.size() + 1);
-    double reachedAnywhere = 0;
-    std::optional<double> workForWorst;
-    while (!queue.empty() && worst.work() < workForWorst.value_or(kUnlimited) + kWorkForOtherFailures) {
-      Ceiling& ceiling = *queue.top();
-      queue.pop();
-      if (!workForWorst && ceiling.bound <= reachedAnywhere) workForWorst = worst.work();
-      double& reachedHere = reached[ceiling.failure ? *ceiling.failure + 1 : 0];
-      const double enough = workForWorst ? std::max(reachedHere, reached.front()) : reachedAnywhere;
-      if (ceiling.bound <= enough) continue;
-      const Outage* failure = ceiling.failure ? &estimate_.failures[*ceiling.failure] : nullptr;
-      std::optional<WorstTraffic::Proof> proof =
-          worst.maximise(needs_.allOn(ceiling.resource, failure), ceiling.period, tolerance_, ceiling.bound, enough);
-      if (!proof) return;
-      if (proof->isExact) {
-        reachedHere = std::max(reachedHere, std::min(proof->bound, ceiling.bound));
-        reachedAnywhere = std::max(reachedAnywhere, reachedHere);
-      }
-      if (proof->bound < ceiling.bound) ceiling.duals.push_back(std::move(proof->weights));
-      findHighest(ceiling);
-      queue.push(&ceiling);
     }
   }
 
   void record(const Ceiling& ceiling) {
-    const auto raise = [&](EstimatedFailure& failure) { failure.atMost = std::max(*failure.atMost, ceiling.bound); };
+    const auto raise = [&](EstimatedFailure& failure) {
+      failure.atMost = std::max(failure.atMost.value_or(0), ceiling.bound);
+    };
     ceiling.failure ? raise(estimate_.failures[*ceiling.failure])
                     : void(std::ranges::for_each(estimate_.failures, raise));
-    if (ceiling.bound > *estimate_.worstAtMost) {
-      estimate_.worstAtMost = ceiling.bound;
+    if (!estimate_.limit || ceiling.bound > *estimate_.limit) {
+      estimate_.limit = std::max(ceiling.bound, 0.0);
       estimate_.limitScenario = {ceiling.failure, ceiling.period};
       estimate_.limitResource = ceiling.resource;
     }
@@ -175,11 +135,13 @@ class LimitFinder {
   Estimate& estimate_;
   const RoutingMatrix& matrix_;
   const Phase& phase_;
+  const Workers& workers_;
   const Deadline& deadline_;
   double tolerance_;
   Needs needs_;
   Ceilings ceilings_;
-  std::vector<Ceiling> intact_;  ///< For each resource.
+  std::vector<std::size_t> periods_;  ///< Those of the phase that are not known to be unlimited.
+  CeilingRow intact_;                 ///< For each resource.
 };
 
 }  // namespace
@@ -209,20 +171,18 @@ std::optional<double> leastTolerance(const Estimate& estimate, const RoutingMatr
 bool raiseLimits(Estimate& estimate, const igp::Topology& topology, const RoutingMatrix& matrix, const Phase& phase,
                  const Workers& workers, const Deadline& deadline, const std::function<void(std::size_t)>& onFailure) {
   constexpr std::size_t kFailuresAtOnce = 32;
-  LimitFinder finder(estimate, topology, matrix, phase, deadline);
+  LimitFinder finder(estimate, topology, matrix, phase, workers, deadline);
   finder.boundIntact();
-  std::vector<Ceiling> all;
-  for (std::size_t first = 0; first < estimate.failures.size() && !finder.isIntactUnlimited();
-       first += kFailuresAtOnce) {
-    std::vector<std::vector<Ceiling>> found(std::min(kFailuresAtOnce, estimate.failures.size() - first));
-    workers.forEach(found.size(), [&](std::size_t i, std::size_t /*worker*/) {
-      if (!deadline.reached()) found[i] = finder.boundsAfter(first + i);
+  std::vector<CeilingRow> rows(estimate.failures.size());
+  for (std::size_t first = 0; first < rows.size(); first += kFailuresAtOnce) {
+    const std::size_t count = std::min(kFailuresAtOnce, rows.size() - first);
+    workers.forEach(count, [&](std::size_t i, std::size_t /*worker*/) {
+      if (!deadline.reached()) rows[first + i] = finder.boundsAfter(first + i);
     });
     if (deadline.reached()) return false;
-    for (std::vector<Ceiling>& ceilings : found) std::ranges::move(ceilings, std::back_inserter(all));
-    onFailure(first + found.size());
+    onFailure(first + count);
   }
-  finder.finish(std::move(all));
+  finder.finish(std::move(rows));
   return true;
 }
 

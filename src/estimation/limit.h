@@ -19,8 +19,8 @@ std::optional<double> leastTolerance(const Estimate& estimate, const RoutingMatr
 /// before it had any. `onFailure` is called with how many failures it has bounded.
 ///
 /// The limit is the greatest of one linear program for each failure, resource and period, but few need solving. Each
-/// resource first gets a quick dual: its own counter, and others that cover what the failure moves onto it. Then the
-/// highest bound is tightened by its linear program, again and again, until it is exact.
+/// resource first gets a quick dual: its own counter, and others that cover what the failure moves onto it. Only those
+/// that are still above what some traffic is known to reach get their linear program.
 bool raiseLimits(Estimate& estimate, const igp::Topology& topology, const RoutingMatrix& matrix, const Phase& phase,
                  const Workers& workers, const Deadline& deadline, const std::function<void(std::size_t)>& onFailure);
 

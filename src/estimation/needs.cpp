@@ -35,41 +35,41 @@ std::vector<Entry> Needs::needsOf(CommodityIndex commodity, Paths& paths, Sums& 
   return sums.take();
 }
 
-template <class Visit>
-void Needs::forEachMoved(const Outage& failure, const Visit& visit) const {
+Needs::Moved Needs::movedBy(const Outage& failure) const {
   std::vector<bool> isMoved(needs_.keyCount());
   for (const LinkIndex link : failure.links) {
     for (const CommodityIndex c : linkUsers_[link]) isMoved[c] = true;
   }
   Paths paths(topology_, phase_.downWith(failure.links), phase_.first);
   Sums sums(users_.keyCount());
+  Moved moved;
   for (CommodityIndex c = 0; c < isMoved.size(); ++c) {
-    if (isMoved[c]) visit(c, needsOf(c, paths, sums));
+    if (isMoved[c]) moved.emplace_back(c, needsOf(c, paths, sums));
   }
+  return moved;
 }
 
-std::vector<std::vector<Entry>> Needs::raisedBy(const Outage& failure) const {
+std::vector<std::vector<Entry>> Needs::raisedBy(const Moved& moved) const {
   constexpr double kRounding = 1e-12;
   std::vector<std::vector<Entry>> raised(users_.keyCount());
   std::vector<double> before(users_.keyCount());
-  forEachMoved(failure, [&](CommodityIndex c, std::span<const Entry> after) {
+  for (const auto& [c, after] : moved) {
     for (const auto [r, need] : needs_[c]) before[r] = need;
     for (const auto [r, need] : after) {
       if (need > before[r] * (1 + kRounding)) raised[r].push_back({c, need});
     }
     for (const Entry& need : needs_[c]) before[need.index] = 0;
-  });
+  }
   return raised;
 }
 
-std::vector<double> Needs::allOn(ResourceIndex resource, const Outage* failure) const {
+std::vector<double> Needs::allOn(ResourceIndex resource, const Moved& moved) const {
   std::vector<double> all(needs_.keyCount());
   for (const auto [c, need] : users_[resource]) all[c] = need;
-  if (failure == nullptr) return all;
-  forEachMoved(*failure, [&](CommodityIndex c, std::span<const Entry> after) {
+  for (const auto& [c, after] : moved) {
     const auto found = std::ranges::find(after, resource, &Entry::index);
     all[c] = found == after.end() ? 0 : found->amount;
-  });
+  }
   return all;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "estimation/routing_matrix.h"
@@ -18,18 +19,19 @@ class Needs {
   /// By commodity, while nothing has failed.
   [[nodiscard]] std::span<const Entry> intactOn(ResourceIndex resource) const { return users_[resource]; }
 
-  /// For each resource, the commodities whose need a failure raises, with their whole new need.
-  [[nodiscard]] std::vector<std::vector<Entry>> raisedBy(const Outage& failure) const;
+  /// The commodities that lose a link, each with its new needs by resource. The others keep their paths.
+  using Moved = std::vector<std::pair<CommodityIndex, std::vector<Entry>>>;
+  [[nodiscard]] Moved movedBy(const Outage& failure) const;
 
-  /// One for each commodity. `failure` is null for the intact network.
-  [[nodiscard]] std::vector<double> allOn(ResourceIndex resource, const Outage* failure) const;
+  /// For each resource, the commodities whose need rises, with their whole new need.
+  [[nodiscard]] std::vector<std::vector<Entry>> raisedBy(const Moved& moved) const;
+
+  /// One for each commodity.
+  [[nodiscard]] std::vector<double> allOn(ResourceIndex resource, const Moved& moved) const;
 
  private:
   /// By resource.
   [[nodiscard]] std::vector<Entry> needsOf(CommodityIndex commodity, Paths& paths, Sums& sums) const;
-  /// Calls `visit(commodity, needs)` for those that lose a link. The others keep their paths.
-  template <class Visit>
-  void forEachMoved(const Outage& failure, const Visit& visit) const;
 
   const igp::Topology& topology_;
   Phase phase_;

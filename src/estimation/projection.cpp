@@ -10,6 +10,7 @@ namespace {
 
 constexpr double kFirstSlack = 1e-2;
 constexpr double kTightening = 0.1;
+constexpr double kShareOfMisfit = 0.02;
 constexpr int kMostNewtonSteps = 60;
 constexpr int kMostGradientSteps = 400;
 /// The part of the residual that a Newton step may leave.
@@ -61,19 +62,23 @@ std::vector<double> Projection::of(std::vector<double> prior, double precision, 
     return largest;
   };
   for (int steps = 0; steps < kMostNewtonSteps && !deadline.reached(); ++steps) {
-    const bool isTight = slack_ <= precision / 2;
-    if (const double largest = largestResidual(); isTight && largest <= precision) {
-      break;
-    } else if (!isTight && largest <= std::sqrt(slack_)) {
+    // Where the counters contradict each other, there is no use in being far more precise than they are.
+    const double misfit =
+        slack_ * std::abs(std::ranges::max(multipliers_, {}, [](double one) { return std::abs(one); }));
+    const double enough = std::max(precision, kShareOfMisfit * misfit);
+    const bool isTight = slack_ <= enough;
+    const double largest = largestResidual();
+    if (isTight && largest <= enough) break;
+    if (!isTight && largest <= std::sqrt(slack_)) {
       slack_ *= kTightening;
       largestResidual();
     }
-    if (!advance(newtonStep(residuals, kStepAccuracy), residuals) && isTight) break;
+    if (!advance(newtonStep(residuals), residuals) && isTight) break;
   }
   return std::move(demands_);
 }
 
-std::vector<double> Projection::newtonStep(std::vector<double> residuals, double accuracy) const {
+std::vector<double> Projection::newtonStep(std::vector<double> residuals) const {
   const std::size_t count = counters_.size();
   std::vector<double> step(count);
   std::vector<double> scaled(count);
@@ -85,7 +90,7 @@ std::vector<double> Projection::newtonStep(std::vector<double> residuals, double
     return dot(scaled, residuals);
   };
   double size = scaleResiduals();
-  const double enough = accuracy * accuracy * size;
+  const double enough = kStepAccuracy * kStepAccuracy * size;
   direction = scaled;
   for (int steps = 0; steps < kMostGradientSteps && size > enough; ++steps) {
     for (std::size_t k = 0; k < count; ++k) effect[k] = slack_ * counters_[k] * direction[k];

@@ -25,7 +25,7 @@ class Projection {
  private:
   void scaleToCounters();
   /// Solves for the step in the multipliers, roughly.
-  [[nodiscard]] std::vector<double> newtonStep(std::vector<double> residuals, double accuracy) const;
+  [[nodiscard]] std::vector<double> newtonStep(std::vector<double> residuals) const;
   /// As far along it as helps. False if that is nowhere.
   bool advance(std::span<const double> step, std::span<const double> residuals);
 

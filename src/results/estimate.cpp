@@ -17,8 +17,15 @@ Value scenarioRecord(const Estimate& estimate, const Scenario& scenario, Value::
   return rest;
 }
 
+Value limitRecord(const Estimate& estimate) {
+  if (!estimate.limit) return {};
+  Value::Record place = resourceKey(estimate.network, estimate.limitResource);
+  place.insert(place.begin(), {"value", estimate.limit});
+  return scenarioRecord(estimate, estimate.limitScenario, std::move(place));
+}
+
 Value::Record scalarsOf(const Estimate& estimate) {
-  const bool hasLimit = estimate.worstAtMost > 0 && estimate.worstAtMost < kUnlimited;
+  const auto nameOf = [&](std::size_t period) { return periodAt(estimate.network.periods(), period); };
   return {{"format", kEstimateFormat},
           {"version", kFileVersion},
           {"stopped", estimate.stopped},
@@ -32,9 +39,8 @@ Value::Record scalarsOf(const Estimate& estimate) {
           {"seconds", estimate.seconds},
           {"fail", wordsOf(estimate.fail)},
           {"worst_scenario", scenarioRecord(estimate, estimate.worstScenario)},
-          {"limit", hasLimit ? scenarioRecord(estimate, estimate.limitScenario,
-                                              resourceKey(estimate.network, estimate.limitResource))
-                             : Value()}};
+          {"limit", limitRecord(estimate)},
+          {"unlimited_periods", listFrom(estimate.unlimitedPeriods, nameOf)}};
 }
 
 std::span<const double> demandsOf(const Network& network, CommodityIndex c) {

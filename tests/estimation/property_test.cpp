@@ -100,23 +100,24 @@ class FittingTraffic {
 
 void expectExactLimit(const Estimate& estimate) {
   const Network& network = estimate.network;
-  double worst = 0;
+  std::vector<double> limits(estimate.failures.size() + 1);
+  std::vector<std::size_t> unlimitedPeriods;
   for (std::size_t period = 0; period < std::max<std::size_t>(network.periods().size(), 1); ++period) {
     FittingTraffic traffic(estimate, period, estimate.tolerance + 1e-8);
-    for (std::size_t row = 0; row <= estimate.failures.size(); ++row) {
+    std::vector<double> raised = limits;
+    for (std::size_t row = 0; row < limits.size(); ++row) {
       const PlainRoutes routes(network, row == 0 ? std::vector<LinkIndex>() : estimate.failures[row - 1].links, period);
-      for (ResourceIndex r = 0; r < network.resources().size(); ++r) {
-        const double most = traffic.mostOn(network, routes.plain, r);
-        worst = std::max(worst, most);
-        if (row > 0) {
-          EXPECT_LE(most * (1 - 1e-5), estimate.failures[row - 1].atMost.value() + 1e-9);
-        }
-      }
+      for (ResourceIndex r = 0; r < network.resources().size(); ++r)
+        raised[row] = std::max(raised[row], traffic.mostOn(network, routes.plain, r));
     }
+    std::ranges::max(raised) == kUnlimited ? unlimitedPeriods.push_back(period) : void(limits = raised);
   }
-  if (worst != estimate.worstAtMost) {
-    EXPECT_NEAR(estimate.worstAtMost.value(), worst, (1e-5 * worst) + 1e-9);
-  }
+  const double worst = std::ranges::max(limits);
+  EXPECT_EQ(estimate.unlimitedPeriods, unlimitedPeriods);
+  EXPECT_NEAR(estimate.limit.value_or(0), worst, (1e-5 * worst) + 1e-9);
+  EXPECT_EQ(estimate.worstAtMost, unlimitedPeriods.empty() ? estimate.limit.value_or(0) : kUnlimited);
+  for (std::size_t f = 0; f < estimate.failures.size(); ++f)
+    EXPECT_LE(limits[f + 1] * (1 - 1e-5), estimate.failures[f].atMost.value_or(0) + 1e-9);
   const EstimateVerdict verdict = verifyEstimate(estimate, &estimate.counters);
   EXPECT_TRUE(verdict.accepted) << summary(verdict);
 }
@@ -128,7 +129,7 @@ TEST(Estimate, HasTheLimitOfAPlainLinearProgramWhichTrueTrafficNeverPasses) {
   forEachSeed(24, [&](std::uint64_t seed) {
     const Network truth = meshedRing(seed, 6, 30, (seed % 2) * 2);
     const Flaws flaws{
-        .noise = 0.02 * static_cast<double>(seed % 3), .missing = seed % 4 == 0 ? 0.15 : 0, .hasTotals = seed % 5 < 3};
+        .noise = 0.02 * static_cast<double>(seed % 3), .missing = seed % 4 < 2 ? 0.15 : 0, .hasTotals = seed % 5 < 3};
     const std::vector failures{seed % 6 == 5 ? FailureKind::Nodes : FailureKind::Links};
     const Estimate found =
         estimate(bare(truth), measure(truth, flaws, seed), {.tolerance = flaws.noise, .failures = failures});
@@ -139,7 +140,7 @@ TEST(Estimate, HasTheLimitOfAPlainLinearProgramWhichTrueTrafficNeverPasses) {
     expectExactLimit(found);
     limited += found.worstAtMost < kUnlimited ? 1 : 0;
   });
-  EXPECT_GT(limited, 15);
+  EXPECT_THAT(limited, ::testing::AllOf(::testing::Gt(12), ::testing::Lt(24)));
 }
 
 TEST(Estimate, FollowsPoliciesOutagesAndSharedTechnologies) {
@@ -205,6 +206,7 @@ TEST(VerifyEstimate, RejectsEachFalseClaim) {
   expectFault("\"misfit\"", [](Estimate& e) { e.misfit += 0.01; });
   expectFault("explains counter 0", [](Estimate& e) { e.explained[0][1] += 1; });
   expectFault("not those that were measured", [](Estimate& e) { e.counters.all[0].loads[0].reset(); });
+  expectFault("\"worst_at_most\"", [](Estimate& e) { e.unlimitedPeriods = {0}; });
   expectFault("its tolerance", [](Estimate& e) { e.tolerance = 0; });
   expectFault("failures are not all", [](Estimate& e) { e.fail = {FailureKind::Nodes}; });
 }

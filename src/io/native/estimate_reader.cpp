@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -52,22 +53,28 @@ class EstimateReader {
            estimate_.failures = blankEntries<EstimatedFailure>(reader_.readSurvived(list, estimate_.fail));
          }},
         {"worst_scenario", [&](Value object) { estimate_.worstScenario = scenarioIn(object); }},
-        {"limit", [&](Value object) { std::tie(estimate_.limitScenario, estimate_.limitResource) = placeIn(object); }},
+        {"limit", [&](Value object) { readLimit(object); }},
+        {"unlimited_periods", each(&EstimateReader::readUnlimitedPeriod)},
         {"commodities", each(&EstimateReader::readCommodity)},
         {"counters", each(&EstimateReader::readCounter)},
         {"failures", each(&EstimateReader::readFailure)},
         {"duals", each(&EstimateReader::readDual)},
     });
-    if (!estimate_.fail.empty() && !estimate_.stopped) takeAbsentLimitsForNone();
+    if (!estimate_.worstAtMost && !estimate_.unlimitedPeriods.empty()) estimate_.worstAtMost = kUnlimited;
     estimate_.network = document_.source().inFile([&] { return withDemands(estimate_.network, demands_); });
     return reader_.fileOf<EstimateFile>(std::move(estimate_));
   }
 
  private:
-  /// The file has `null` for both.
-  void takeAbsentLimitsForNone() {
-    estimate_.worstAtMost = estimate_.worstAtMost.value_or(kUnlimited);
-    for (EstimatedFailure& failure : estimate_.failures) failure.atMost = failure.atMost.value_or(kUnlimited);
+  void readLimit(const JsonValue& object) {
+    std::tie(estimate_.limitScenario, estimate_.limitResource) = placeIn(object, [&](const JsonValue& member) {
+      if (member.key() == "value") estimate_.limit = member.number();
+    });
+  }
+
+  void readUnlimitedPeriod(const JsonValue& name) {
+    if (const std::optional<std::size_t> period = reader_.findPeriod(name))
+      estimate_.unlimitedPeriods.push_back(*period);
   }
 
   Scenario scenarioIn(const JsonValue& object, const JsonValue::Visitor& other = {}) {

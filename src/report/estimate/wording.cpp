@@ -18,22 +18,22 @@ namespace {
 /// Below this, a misfit is only the estimate's own precision.
 constexpr double kNoMisfit = 1e-3;
 
-bool hasLimit(const Estimate& estimate) { return estimate.worstAtMost.value_or(kUnlimited) < kUnlimited; }
+bool hasLimit(const Estimate& estimate) { return estimate.limit.has_value(); }
 bool isWidened(const Estimate& estimate) { return estimate.tolerance > estimate.askedTolerance + (kNoMisfit / 10); }
 
 std::string whatIsProved(const Estimate& estimate, const Names& names) {
   if (estimate.fail.empty())
     return "--fail links also proves how bad the worst failure can be, whatever the true matrix is.";
-  if (!estimate.worstAtMost) return "";
-  if (!hasLimit(estimate)) {
-    return "Nothing limits the true peak, since in some period a commodity passes no counter with a reading. Add the "
-           "missing counters, or the nodes' totals.";
-  }
+  if (!estimate.limit) return "";
   const std::string within = estimate.tolerance > kNoMisfit / 10 ? " within " + formatPeak(estimate.tolerance) : "";
-  const std::string limit = fmt::format("Proved: no traffic that fits the counters{} can peak above {}", within,
-                                        formatPeak(*estimate.worstAtMost));
-  if (*estimate.worstAtMost == 0) return limit + ".";
-  return fmt::format("{}. That would be on {}{}.", limit, names.resource(estimate.limitResource).quoted(),
+  const std::string scope =
+      estimate.unlimitedPeriods.empty()
+          ? ""
+          : fmt::format(" for {} of the {} periods",
+                        formatCount(periodCount(estimate.counters) - estimate.unlimitedPeriods.size()),
+                        formatCount(periodCount(estimate.counters)));
+  return fmt::format("Proved{}: no traffic that fits the counters{} can peak above {}. That would be on {}{}.", scope,
+                     within, formatPeak(*estimate.limit), names.resource(estimate.limitResource).quoted(),
                      whenItIs(estimate, estimate.limitScenario, names));
 }
 
@@ -69,6 +69,16 @@ std::vector<std::string> alertsOf(const Estimate& estimate) {
   if (estimate.stopped) {
     alerts.emplace_back(hasLimit(estimate) ? "It was stopped, so the limit holds but may be higher than need be."
                                            : "It was stopped, so some periods may fit poorly, and nothing is proved.");
+  }
+  if (const std::vector<std::size_t>& periods = estimate.unlimitedPeriods; !periods.empty()) {
+    const std::string first = periodName(estimate.network, periods.front());
+    const std::string when = periods.size() > 1
+                                 ? fmt::format(" in {} periods, first at {}", formatCount(periods.size()), first)
+                                 : (first.empty() ? "" : " at " + first);
+    alerts.push_back(
+        fmt::format("Nothing limits the true peak{}, since some commodity passes no counter with a reading. "
+                    "Add the missing counters, or the nodes' totals.",
+                    when));
   }
   const std::size_t count = disagreeingReadings(estimate).size();
   if (count == 0 || (estimate.stopped && !hasLimit(estimate))) return alerts;
@@ -124,7 +134,7 @@ std::vector<std::uint32_t> leastCertainFailures(const Estimate& estimate) {
 
 std::string_view outcomeOf(const EstimatedFailure& failure) {
   if (isOverloaded(failure.value)) return "likely overloads";
-  return isOverloaded(failure.atMost.value_or(kUnlimited)) ? "may overload" : "surely fits";
+  return isOverloaded(failure.atMost.value_or(kUnlimited)) ? "may overload" : "fits";
 }
 
 }  // namespace cglad

@@ -40,7 +40,7 @@ std::vector<CounterReading> disagreeingReadings(const Estimate& estimate);
 /// Positions in `Estimate::failures`: first those that may or may not overload, and then by how far the limit is above
 /// the estimate. Empty without limits.
 std::vector<std::uint32_t> leastCertainFailures(const Estimate& estimate);
-/// `surely fits`, `may overload` or `likely overloads`.
+/// `fits`, `may overload` or `likely overloads`.
 std::string_view outcomeOf(const EstimatedFailure& failure);
 
 }  // namespace cglad

@@ -63,7 +63,7 @@ std::string recomputed(const TuningVerdict& verdict) {
 
 std::string_view whatHolds(const EstimateVerdict& verdict) {
   return verdict.worstAtMost ? "the loads and peaks are those of its traffic, and its limit is proved"
-                             : "the loads and peaks are those of its traffic; it claims no limit";
+                             : "the loads and peaks are those of its traffic; it claims no limit for all periods";
 }
 
 std::string recomputed(const EstimateVerdict& verdict) {

@@ -127,6 +127,9 @@ class DualCheck {
       for (std::size_t i = 0; i < least.size(); ++i)
         least[i] = std::min(least[i], provedBy(*dual, traffic_.phase.first + i));
     }
+    for (const std::size_t period : estimate_.unlimitedPeriods) {
+      if (period >= traffic_.phase.first && period < traffic_.phase.end) least[period - traffic_.phase.first] = 0;
+    }
     proof.limit = std::max(proof.limit, std::ranges::max(least));
   }
 

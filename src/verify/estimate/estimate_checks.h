@@ -26,8 +26,9 @@ struct CountedTraffic {
   Amounts counters;  ///< What a unit adds to each.
 };
 
-/// What the duals prove in the phase: for the intact network, and then for each failure. They are `kUnlimited` where a
-/// resource has no dual for some period. A dual that does not cover a commodity is a fault.
+/// What the duals prove in the phase, but for its unlimited periods: for the intact network, and then for each failure.
+/// They are `kUnlimited` where a resource has no dual for some period. A dual that does not cover a commodity is a
+/// fault.
 std::vector<double> provedLimits(const Estimate& estimate, const CountedTraffic& traffic, const Workers& workers,
                                  Findings& findings);
 

@@ -105,8 +105,8 @@ void raisePeaks(const Estimate& estimate, const Phase& phase, const Workers& wor
 void checkEstimateClaims(const Estimate& estimate, int threads, Findings& findings, EstimateVerdict& verdict) {
   const Workers workers(threads);
   const auto isLimit = [](std::optional<double> limit) { return limit && *limit != kUnlimited; };
-  const bool claimsLimit =
-      isLimit(estimate.worstAtMost) || std::ranges::any_of(estimate.failures, isLimit, &EstimatedFailure::atMost);
+  const bool claimsLimit = isLimit(estimate.worstAtMost) || isLimit(estimate.limit) ||
+                           std::ranges::any_of(estimate.failures, isLimit, &EstimatedFailure::atMost);
   std::vector<double> peaks(estimate.failures.size() + 1);
   std::vector<double> limits(peaks.size());
   verdict.misfit = 0;
@@ -121,7 +121,8 @@ void checkEstimateClaims(const Estimate& estimate, int threads, Findings& findin
   verdict.value = peaks.front();
   verdict.worst = std::ranges::max(peaks);
   verdict.scenarioCount = peaks.size() * periodCount(estimate.network);
-  if (claimsLimit) verdict.worstAtMost = std::ranges::max(limits);
+  const double overAll = estimate.unlimitedPeriods.empty() ? std::ranges::max(limits) : kUnlimited;
+  if (isLimit(estimate.worstAtMost)) verdict.worstAtMost = overAll;
 
   const auto check = [&](const std::string& what, double stated, double computed) {
     if (!agrees(stated, computed)) findings.fault("it states {} as {}, but that is {}", what, stated, computed);
@@ -133,7 +134,8 @@ void checkEstimateClaims(const Estimate& estimate, int threads, Findings& findin
   check("1 + \"misfit\"", 1 + estimate.misfit, 1 + *verdict.misfit);
   check("\"value\"", estimate.value, *verdict.value);
   check("\"worst\"", estimate.worst, *verdict.worst);
-  checkLimit("\"worst_at_most\"", estimate.worstAtMost, std::ranges::max(limits));
+  checkLimit("\"worst_at_most\"", estimate.worstAtMost, overAll);
+  checkLimit("\"limit\"", estimate.limit, std::ranges::max(limits));
   for (std::size_t f = 0; f < estimate.failures.size(); ++f) {
     const EstimatedFailure& failure = estimate.failures[f];
     check("the peak " + failureName(estimate.network, failure), failure.value, peaks[f + 1]);
@@ -181,6 +183,10 @@ EstimateVerdict verifyEstimate(const Estimate& estimate, const Counters* measure
     verdict.remarks.push_back(fmt::format("The limit holds for traffic within {} of the counters{}.",
                                           formatPeak(estimate.tolerance),
                                           measured != nullptr ? "" : " that it states"));
+  }
+  if (findings.empty() && estimate.limit && !verdict.worstAtMost) {
+    verdict.remarks.push_back(
+        fmt::format("Outside its unlimited periods, a limit of {} is proved.", formatPeak(*estimate.limit)));
   }
   verdict.faults = findings.sentences();
   verdict.accepted = findings.empty();
