@@ -196,23 +196,24 @@ bool packsWorkbooks = false;
 
 extern "C" int LLVMFuzzerInitialize(int*, char*** arguments) {
   using namespace cglad::io;
-  const std::map<std::string_view, Target> targets{{"json", startingWith('{')},
-                                                   {"xml", startingWith('<')},
-                                                   {"gml", networkBy(readGml)},
-                                                   {"sndlib", networkBy(readSndlibNative)},
-                                                   {"repetita", networkBy(readRepetita)},
-                                                   {"links", anyNetwork},
-                                                   {"traffic", traffic},
-                                                   {"pyntm", networkBy(readPyntm)},
-                                                   {"frr", networkBy(readFrr)},
-                                                   {"workbook", anyNetwork},
-                                                   {"solution", solution},
-                                                   {"plan", resultBy(readPlanJson, &PlanFile::plan)},
-                                                   {"tuning", resultBy(readTuningJson, &TuningFile::tuning)},
-                                                   {"estimate", resultBy(readEstimateJson, &EstimateFile::estimate)},
-                                                   {"counters", counters},
-                                                   {"network-pieces", networkInPieces},
-                                                   {"solution-pieces", solutionInPieces}};
+  const std::map<std::string_view, Target> targets{
+      {"json", startingWith('{')},
+      {"xml", startingWith('<')},
+      {"gml", networkBy(readGml)},
+      {"sndlib", networkBy(readSndlibNative)},
+      {"repetita", networkBy(readRepetita)},
+      {"links", anyNetwork},
+      {"traffic", traffic},
+      {"pyntm", networkBy(readPyntm)},
+      {"frr", networkBy(readFrr)},
+      {"workbook", anyNetwork},
+      {"solution", solution},
+      {"plan", resultBy(readPlanJson, &cglad::PlanFile::plan)},
+      {"tuning", resultBy(readTuningJson, &cglad::TuningFile::tuning)},
+      {"estimate", resultBy(readEstimateJson, &cglad::EstimateFile::estimate)},
+      {"counters", counters},
+      {"network-pieces", networkInPieces},
+      {"solution-pieces", solutionInPieces}};
   const std::string_view program = **arguments;
   chosen = targets.at(program.substr(program.rfind('_') + 1));
   packsWorkbooks = program.ends_with("workbook");

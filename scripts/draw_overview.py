@@ -85,11 +85,13 @@ def panels(day: cglad.Network) -> list[tuple[str, str, Iterable[str]]]:
     network = day.changed(period="20:00")
     today = cglad.simulate(network)
     best = cglad.solve(network, objective="congestion", then_delay=True)
-    steered = cglad.solve(network, objective="congestion", segments=2, max_routes=1)
+    tuning = cglad.tune(day, ["metrics", "policies"])
+    tuned = cglad.simulate(tuning.apply().changed(period="20:00"))
     plan = cglad.upgrade(day, survive="links")
     assert best.status == plan.status == "optimal"
 
-    waypoints = sorted({name for segments in steered.route_segments for kind, name in segments[:-1] if kind == "node"})
+    policies = [step.policy for step in tuning.steps if isinstance(step.policy, tuple)]
+    waypoints = sorted({name for segments in policies for _, name in segments[:-1]})
     bought = {circuit_of(purchase.id): (BOUGHT, 5.0) for purchase in plan.purchases}
     unchanged = dict.fromkeys(pens_by_load(today.resources), (IDLE, 2.0))
     backbone = Map(network)
@@ -106,8 +108,8 @@ def panels(day: cglad.Network) -> list[tuple[str, str, Iterable[str]]]:
         ),
         (
             "How do I get there?",
-            f"{steered.policies} segment-routing policies bring that hour to {steered.value:.0%}.",
-            backbone.draw(pens_by_load(steered.resources), waypoints),
+            f"{tuning.changes} lasting changes bring that hour to {tuned.value:.0%}.",
+            backbone.draw(pens_by_load(tuned.resources), waypoints),
         ),
         (
             "What must I buy?",

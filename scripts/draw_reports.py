@@ -13,7 +13,8 @@ CARRIER = "examples/carrier.json"
 # For each picture, the command, and the tab whose first row is chosen.
 PICTURES = {
     "report": ("solve examples/home.json", "Commodities"),
-    "policies": (f"solve {CARRIER} --period max --objective congestion --segments 2 --max-routes 1", "Policies"),
+    "tuning": (f"tune {CARRIER} --change metrics --change policies --max-changes 5", "Changes"),
+    "estimate": ("estimate examples/counters/links.csv examples/counters/interfaces.csv --fail links", "Least certain"),
     "simulation": (f"simulate {CARRIER} --fail links", "Loads"),
     "plan": (f"upgrade {CARRIER} --survive links --survive risks", "Shopping list"),
 }

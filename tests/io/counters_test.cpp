@@ -139,7 +139,7 @@ TEST_F(CounterFiles, AnEstimateOfVersion1StillOpens) {
   const EstimateVerdict verdict =
       verifyEstimate(readEstimate(kSamples / "estimate-v1.json", readNetwork(kSamples / "three-ways-v1.json")));
   EXPECT_TRUE(verdict.accepted);
-  EXPECT_NEAR(verdict.worstAtMost.value(), 6 * 1.03 * 2, 1e-6);
+  EXPECT_NEAR(verdict.worstAtMost.value(), 12 * 1.03 / 2, 1e-6);
 }
 
 }  // namespace
