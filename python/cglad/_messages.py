@@ -22,6 +22,7 @@ _NAME = rf"{_QUOTED}|[^\s=]+?"
 _PHRASES = {
     r"name a TRAFFIC file(?: after it)?": "give traffic=...",
     r"(?:a )?TRAFFIC(?: file)?": "traffic=...",
+    r"write it with --apply \S+ or": "take its network, or call",
     r"write -o (\w+\.\w+)": r'call write("\1")',
     r"-o (\w+\.\w+)": r'write("\1")',
 }

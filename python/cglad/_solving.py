@@ -1,7 +1,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from . import _core
 from ._calls import interruptible, stoppable, warning_handler
@@ -16,13 +16,11 @@ from ._tuning import ChangeKind, Tuning
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._estimate import Estimate
-
 
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C has stopped `solve`, `simulate` or another command. `result` is what it had found by then."""
 
-    def __init__(self, result: Solution | FailureStudy | Simulation | Plan | Tuning | Estimate) -> None:
+    def __init__(self, result: Any) -> None:
         super().__init__("stopped; the exception's `result` is the best so far")
         self.result = result
 

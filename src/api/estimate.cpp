@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "api/preconditions.h"
+#include "base/numbers.h"
 #include "base/text.h"
 #include "cglad/report.h"
 #include "estimation/estimator.h"
@@ -16,6 +17,7 @@
 #include "model/purchases/upgrades.h"
 #include "model/scenarios.h"
 #include "options/rows.h"
+#include "report/estimate/wording.h"
 #include "report/html/page.h"
 
 namespace cglad {
@@ -101,6 +103,12 @@ Estimate estimate(const Network& network, const Counters& counters, const Estima
   estimation::answer(result, options, deadline);
   recordPeaks(simulated(result, options.threads), result);
   if (options.against != nullptr) result.error = errorAgainst(*options.against, truePeriods, result.network);
+  // Without a summary, the traffic would otherwise be passed on in silence.
+  if (!warningOfDisagreement(result).empty() && options.onWarning) {
+    options.onWarning(
+        fmt::format("the estimate is up to {} off the counters, which disagree with each other or with the network",
+                    formatShare(result.misfit)));
+  }
   result.seconds = deadline.elapsed();
   return result;
 }

@@ -9,6 +9,8 @@ namespace {
 
 /// Far below what the checker allows.
 constexpr double kCoverRounding = 1e-13;
+/// Where a weight cancels a negative one, rounding must leave it above 0.
+constexpr double kCoverMargin = 1e-12;
 
 }  // namespace
 
@@ -76,7 +78,7 @@ std::optional<Weights> Ceilings::covering(std::span<const Entry> needs, const We
     const double shortfall = shortfallOf(need);
     if (shortfall == 0) continue;
     const std::optional<Entry> tightest = tightestOf(need.index, period);
-    if (tightest) weights_.add(tightest->index, shortfall / tightest->amount);
+    if (tightest) weights_.add(tightest->index, (1 + kCoverMargin) * shortfall / tightest->amount);
     coversAll = coversAll && tightest;
   }
   Weights weights = weights_.take();

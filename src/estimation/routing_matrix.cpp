@@ -76,7 +76,7 @@ RoutingMatrix::RoutingMatrix(const igp::Topology& topology, const Counters& coun
       if (count <= kMostEntries) continue;
       throw InputError(fmt::format(
           "the commodities pass counters more than {} times in all, which is the limit; estimate the core of "
-          "the network alone, or name the pairs that have traffic with --prior",
+          "the network alone, or give it only the commodities that have traffic",
           formatCount(kMostEntries)));
     }
   });

@@ -117,8 +117,9 @@ void addChangeRows(const Plan& plan, std::vector<ShoppingRow>& rows) {
     const bool isMetric = change.kind == ChangeKind::Metrics;
     const std::string_view id =
         isMetric ? std::string_view(plan.network.links()[change.index].id) : plan.network.commodityId(change.index);
-    ShoppingRow& row = rows.emplace_back(
-        ShoppingRow{isMetric ? "metric" : "policy", id, names.subject(change).text() + ": " + names.tuned(change)});
+    const std::string name = names.subject(change).text() + ": " + names.today(change) + " → " + names.tuned(change) +
+                             (change.keepsGuarantee ? "" : "; make it together with the next");
+    ShoppingRow& row = rows.emplace_back(ShoppingRow{isMetric ? "metric" : "policy", id, name});
     if (!change.relief) continue;
     row.purchase.neededFor = change.relief->scenario;
     row.period = periodAt(plan.network.periods(), change.relief->scenario.period);

@@ -31,6 +31,8 @@ def test_a_missing_link_shows_in_the_counters_that_disagree(cglad):
     assert ":" in cglad.refusal("estimate", LINKS, COUNTERS)
     without_the_circuit(COUNTERS, "sto,et-0/0/3", "hel,et-0/0/0")
     text = cglad("estimate", LINKS, COUNTERS, "--fail", "links").stdout
+    assert "disagree" in cglad("estimate", LINKS, COUNTERS, "--quiet").stderr
+    assert " fits\n" not in text
     assert "the tolerance was widened" in " ".join(text.split())
     rows = text.partition("The counters that disagree:\n")[2].splitlines()[1:4]
     assert all("sto" in row or "hel" in row for row in rows)

@@ -47,7 +47,7 @@ def test_refusals_name_the_remedy(cglad, triangle):
     assert "choose one of linux, frr" in cglad.refusal(*EXPORT, "--to", "junos")
     assert "--to" in cglad.refusal(*EXPORT)
     cglad("upgrade", *triangle[:2], "--module", "same", "-o", "routes.json")
-    assert "upgrade --apply" in cglad.refusal(*EXPORT, "--to", "linux")
+    assert "the network that --apply writes" in cglad.refusal(*EXPORT, "--to", "linux")
     assert not Path("out").exists()
 
 

@@ -55,5 +55,5 @@ def test_a_typed_unit_shows_in_summaries_and_is_recorded(cglad, wifi, has_unit):
     mesh = "examples/formats/meshviewer.json"
     solved = cglad("solve", mesh, "--capacity", wifi, "--capacity", "vpn=50", "--capacity", "other=100", "-o", "s.json")
     assert ("Mbit/s" in solved.stdout) == has_unit
-    again = cglad("verify", mesh, "s.json")
+    again = cglad("verify", mesh, "--solution", "s.json")
     assert ("--rate-unit Mbit/s" in again.stdout) == has_unit

@@ -127,7 +127,7 @@ def suggested(cglad, *words):
         ["Ann's net.json", "--capacity", "Ann's $line=7"],
     ],
 )
-def test_the_summarys_command_finds_the_best(cglad, words):
+def test_the_summarys_advice_leads_to_the_same_network(cglad, words):
     ends = {"source": "a", "target": "b"}
     network = {
         "technologies": [{"id": "Ann's $line", "capacity": 1}],
@@ -136,8 +136,13 @@ def test_the_summarys_command_finds_the_best(cglad, words):
         "commodities": [ends | {"demand": [1, 2]}, {"source": "b", "target": "a", "demand": 1}],
     }
     Path("Ann's net.json").write_text(json.dumps(network))
-    best = cglad.json("simulate", *words)["best"]
-    assert cglad.json(*suggested(cglad, *words))["value"] == pytest.approx(best)
+    simulated = cglad.json("simulate", *words)
+    command, *inputs = suggested(cglad, *words)
+    assert command == "tune"
+    assert cglad.json(command, *inputs)["today_intact"] == pytest.approx(simulated["value"])
+    text = " ".join(cglad("simulate", *words).stdout.split())
+    options = shlex.split(re.search(r"come from solve (.*?)\. ", text)[1])
+    assert cglad.json("solve", *words, *options)["value"] == pytest.approx(simulated["best"])
 
 
 def test_without_demands_the_summarys_command_finds_the_fair_shares(cglad):

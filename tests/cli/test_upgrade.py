@@ -30,7 +30,7 @@ def test_modules_from_the_command_line_are_recorded(cglad, wire):
     options = ["--module", "same", "--module", "2.5Gbit/s:2", "--max-upgrades", "3"]
     assert cglad.json("upgrade", network, *options, "-o", "plan.json")["value"] == 3
     text = cglad("verify", network, "--solution", "plan.json").stdout
-    assert "Input options: --module same:1 --module 2500:2 --max-upgrades 3\n" in text
+    assert "Input options: --module same:1 --module 2500:2 --max-upgrades 3 --rate-unit Mbit/s\n" in text
     assert "not on offer" in cglad("verify", network, "--solution", "plan.json", "--module", "7", code=1).stdout
 
 

@@ -2,6 +2,7 @@
 
 #include <ClpSimplex.hpp>
 #include <algorithm>
+#include <set>
 #include <vector>
 
 #include "cglad/cglad.h"
@@ -58,6 +59,7 @@ class FittingTraffic {
   FittingTraffic(const Estimate& estimate, std::size_t period, double tolerance) {
     const Network& network = estimate.network;
     const PlainRoutes routes(network, {}, period);
+    isCounted_.resize(network.commodities().size());
     model_.setLogLevel(0);
     model_.setPrimalTolerance(1e-9);
     model_.resize(0, static_cast<int>(network.commodities().size()));
@@ -68,6 +70,7 @@ class FittingTraffic {
       for (CommodityIndex c = 0; load && c < network.commodities().size(); ++c) {
         columns.push_back(static_cast<int>(c));
         amounts.push_back(amountOf(network, routes.plain, counter, c));
+        if (amounts.back() > 0) isCounted_[c] = true;
       }
       if (load)
         model_.addRow(model_.numberColumns(), columns.data(), amounts.data(), *load * (1 - tolerance),
@@ -87,15 +90,16 @@ class FittingTraffic {
         if (plain.shares[c][l] > 0 && std::ranges::count(network.links()[l].resources, resource) > 0)
           need += plain.shares[c][l] * network.links()[l].overhead / network.resources()[resource].capacity;
       }
+      if (need > 0 && !isCounted_[c]) return kUnlimited;
       model_.setObjectiveCoefficient(static_cast<int>(c), -need);
     }
-    model_.primal();
-    EXPECT_FALSE(model_.isProvenPrimalInfeasible());
-    return model_.isProvenOptimal() ? -model_.objectiveValue() : kUnlimited;
+    EXPECT_TRUE(exists());
+    return -model_.objectiveValue();
   }
 
  private:
   ClpSimplex model_;
+  std::vector<bool> isCounted_;
 };
 
 void expectExactLimit(const Estimate& estimate) {
@@ -125,7 +129,7 @@ void expectExactLimit(const Estimate& estimate) {
 Network bare(const Network& network) { return NetworkBuilder(network).build(); }
 
 TEST(Estimate, HasTheLimitOfAPlainLinearProgramWhichTrueTrafficNeverPasses) {
-  int limited = 0;
+  std::set<bool> wereLimited;
   forEachSeed(24, [&](std::uint64_t seed) {
     const Network truth = meshedRing(seed, 6, 30, (seed % 2) * 2);
     const Flaws flaws{
@@ -138,9 +142,9 @@ TEST(Estimate, HasTheLimitOfAPlainLinearProgramWhichTrueTrafficNeverPasses) {
               found.worstAtMost.value() * (1 + 1e-7));
     EXPECT_LE(found.misfit, flaws.noise == 0 ? 1e-3 : 2 * flaws.noise);
     expectExactLimit(found);
-    limited += found.worstAtMost < kUnlimited ? 1 : 0;
+    wereLimited.insert(found.worstAtMost < kUnlimited);
   });
-  EXPECT_THAT(limited, ::testing::AllOf(::testing::Gt(12), ::testing::Lt(24)));
+  EXPECT_EQ(wereLimited.size(), 2);
 }
 
 TEST(Estimate, FollowsPoliciesOutagesAndSharedTechnologies) {

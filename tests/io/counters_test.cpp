@@ -52,6 +52,9 @@ TEST_F(CounterFiles, HaveAnInAndAnOutForEachInterface) {
   for (const char* table : {
            "device,interface,in (bit/s),out (bit/s)\na,Gi0/1,1e9,2e9\n",
            "Host;ifName;Traffic in Mbps;Traffic out Mbps;In errors\nA;GigabitEthernet0/1;1000;2000;7\n",
+           "hostname,ifName,ifInOctets_rate,ifOutOctets_rate\na,Gi0/1,125e6,250e6\n",
+           "link,rx_bytes_per_sec,tx_bytes_per_sec\none,125e6,250e6\n",
+           "link,Traffic In (volume),Traffic In (speed),Traffic Out (speed)\none,9 MB,1 Gbit/s,2 Gbit/s\n",
            "ip,rx,tx\n192.0.2.1,1 Gbit/s,250 MB/s\n",
            "link,in_bps,out_bps\none,1000000000,2000000000\n",
            "router,port,in,out\na,one,1000000000,2000000000\n",
@@ -65,12 +68,17 @@ TEST_F(CounterFiles, HaveAnInAndAnOutForEachInterface) {
 }
 
 TEST_F(CounterFiles, AddUpInterfacesThatOnlyTheirNeighbourTells) {
-  EXPECT_EQ(counters("time,device,interface,neighbor,out\n1,b,e1,c,1\n1,b,e2,c,2\n2,b,e1,c,5\n2,b,xe-0/0/0,a,7\n"),
-            "1|2: bc@b 3 -, one:rev@b - 7");
+  expectRefused("device,interface,neighbor,out\na,Gi0/1,b,1\na,e2,b,1\n", "in:3.*\"e2\" of \"a\" is on no link");
+  network = parseNetwork("id,source,target,capacity\none,a,b,10\ntwo,a,b,10\n", kPairs);
+  const std::string table = "time,device,interface,neighbor,out\n1,a,e1,b,1\n";
+  EXPECT_EQ(counters(table + "1,a,e2,b,2\n2,a,e1,b,5\n2,a,one,b,7\n"), "1|2: one+two@a 3 -, one@a - 7");
+  expectRefused(table, "in:2.*1 interface toward.*2 links");
+  expectRefused(table + "1,a,e2,b,2\n1,a,Po1,b,3\n", "in:2.*3 interfaces toward.*2 links");
+  expectRefused("source,target,load\na,b,4\na,b,4\n", "in:3.*another reading");
 }
 
 TEST_F(CounterFiles, StandInOrderOfTimeWithTheirGaps) {
-  EXPECT_EQ(counters("time,link,load\n9:00,one,2\n8:00,one,1\n08:00:00,bc,3\n9:00,bc,NA\n10:00,bc,-\n"),
+  EXPECT_EQ(counters("time,link,load\n9:00,one,2\n8:00,one,1\n08:00:00,bc,3\n9:00,bc,NA\n10:00,bc,-\nTotal,one,3\n"),
             "8:00|9:00: one@a 1 2, bc@b 3 -");
   expectAmongWarnings("dropped 1 time with no reading");
 }
@@ -82,7 +90,10 @@ TEST_F(CounterFiles, TurnRunningTotalsIntoRates) {
   expectAmongWarnings("running total of octets");
   expectAmongWarnings("1 reading after which a running total falls");
   expectRefused("link,in octets\nbc,5\n", "\"in octets\" counts octets.*two times");
-  expectRefused("time,link,bytes\n8:00,bc,5\n8:05,bc,3\n8:10,bc,6\n", "\"bytes\" counts octets.*keep rising");
+  expectRefused("time,link,bytes\n8:00,bc,50e9\n8:05,bc,51e9\n8:10,bc,52e9\n8:15,bc,51e9\n",
+                "\"bytes\" counts octets.*keep rising");
+  expectRefused("time,link,ifOutOctets\n8:00,bc,1e9\n8:05,bc,2e9\n", "32 bits");
+  EXPECT_EQ(counters("time,link,octets\n8:00,bc,75e9\n8:05,bc,0\n8:10,bc,150e9\n8:15,bc,225e9\n"), "8:10: bc@b 2000");
   expectRefused("time,link,octets\nmon,bc,5\ntue,bc,8\n", "how many seconds");
   expectRefused("time,link,in\n8:00,bc,1e9\n8:05,bc,2e9\n8:10,bc,3e9\n", "running total");
 }
@@ -97,7 +108,10 @@ TEST_F(CounterFiles, AreRefusedWithTheLineAndTheCause) {
   expectRefused("link,load\none,45%\n", "in:2");
   expectRefused("link,load\none,#N/A\n", "in:2");
   expectRefused("link,load\none,4000000\n", "in:2.*400 times the capacity");
-  expectRefused("link,load (GB)\none,4\n", "no rate");
+  for (const char* header : {"load (GB)", "Out (MByte)", "outBps", "ifOutOctets_delta", "rate(ifHCOutOctets[5m])*8"})
+    expectRefused(fmt::format("link,{}\none,4\n", header), "no rate");
+  expectRefused("link,load,unit\none,40,%\n", "no unit of a rate");
+  expectRefused("device,ifAlias,in,out\na,to-b,1,1\n", "on no link");
   expectRefused("link,in avg,in max\none,1,2\n", "--column in=HEADER");
   expectRefused("link,utilisation\none,0.4\n", "no header row for counters");
   expectRefused("link,load\none,\n", "no readings");

@@ -103,10 +103,9 @@ def test_a_matrix_keeps_its_meaning_and_doubt_is_refused():
 @pytest.mark.filterwarnings("ignore::cglad.CgladWarning")
 @pytest.mark.parametrize("through_csv", [False, True])
 def test_outages_and_policies_survive_a_round_trip(tmp_path, through_csv):
-    builder = cglad.NetworkBuilder()
+    builder = cglad.NetworkBuilder(periods=["1", "night"])
     builder.add_link("a", "it's", capacity=5, delay=1, down=["1"], bidirectional=True)
     builder.add_link("it's", "c", capacity=5, delay=1, id="on")
-    builder.set_periods(["1", "night"])
     builder.add_commodity("a", "c", demand=[1, 2], policy=[("node", "it's"), ("link", "on")])
     builder.add_commodity("it's", "c", demand=[3, 4], policy={"night": [("link", "on")]})
     builder.add_commodity("it's", "a", demand=[5, 6])

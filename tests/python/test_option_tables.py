@@ -31,7 +31,8 @@ def test_a_function_takes_and_describes_the_options_of_its_table(name):
     if "options" in taken:
         taken = taken - {"options"} | set(cglad.SolveOptions.__annotations__)
         described += cglad.SolveOptions.__doc__ + cglad.solve.__doc__
-    assert taken == keywords(name)
+    for_counters = {"counters", "columns", "encoding", "decimal"} if name == "estimate" else set()
+    assert taken == keywords(name) | for_counters
     assert [keyword for keyword in taken if not re.search(rf"\b{keyword}\b", described)] == []
 
 

@@ -58,10 +58,11 @@ TEST(SimulationSummary, NamesThePeriodThatDecidesTheBest) {
   builder.addCommodity({.source = "Bergen", .target = "Flam", .periodDemands = {1, 50}});
   builder.addCommodity({.source = "Flam", .target = "Oslo", .demand = 1});
   Simulation simulation = simulate(builder.build());
-  EXPECT_THAT(summary(simulation), HasSubstr("solve the period \"Ann's night\" for the objective congestion"));
+  EXPECT_THAT(summary(simulation), HasSubstr("tune the network"));
   simulation.inputArguments = "net.json";
   const std::string text = summary(simulation);
-  EXPECT_THAT(text, HasSubstr("--period 'Ann'\\''s night' --skip-unroutable\n"));
+  EXPECT_THAT(text, HasSubstr("--period 'Ann'\\''s night'"));
+  EXPECT_THAT(text, HasSubstr("--skip-unroutable."));
   EXPECT_THAT(text, ContainsRegex("Oslo → Bergen +10 +80% +day\n"));
   EXPECT_THAT(text, ContainsRegex("Flam → Oslo +Oslo is cut off from Flam\n"));
 }

@@ -23,7 +23,8 @@ constexpr Field kFar{"target", "target to dst dest destination neighbor neighbou
                      field::kTarget.looseNames};
 constexpr Field kInterface{"interface",
                            "interface ifname interfacename port portname intf iface ifdescr localinterface localport "
-                           "sourceport sourceinterface address ipaddress ip"};
+                           "sourceport sourceinterface address ipaddress ip",
+                           "ifalias ifindex description"};
 constexpr Field kWay{.key = "direction", .names = "direction dir"};
 constexpr std::array kCounterFields{kCountedLink, kNear, kFar, kInterface, kWay, field::kTime};
 
@@ -53,9 +54,11 @@ constexpr LoadKind kLoad =
 bool hasKindOf(std::string_view header, const LoadKind& kind) {
   constexpr std::string_view kOtherMeasures =
       "error err discard drop packet pkt pps ucast mcast bcast multicast broadcast unicast % percent pct util "
-      "utilisation utilization speed capacity status time unit power dbm node router device port interface";
+      "utilisation utilization volume status time unit power dbm node router device port interface";
   const bool isOtherMeasure = hasWord(header, kOtherMeasures) && !unitAmongWords(header, Dimension::Rate);
-  if (!hasWord(header, kind.words) || isOtherMeasure || hasWord(header, "speed capacity")) return false;
+  // PRTG has `Traffic In (speed)`. With no direction, a speed is the port's.
+  if (!hasWord(header, kind.words) || isOtherMeasure || hasWord(header, kind.way ? "capacity" : "speed capacity"))
+    return false;
   // As in `Out in Mbit/s`.
   return &kind != &kIn || !hasWord(header, kOut.words);
 }
@@ -113,14 +116,22 @@ bool namesOctets(std::string_view header) {
   return lowered(header).find("octets") != std::string::npos || hasWord(header, "byte");
 }
 
-/// Refuses brackets that hold no rate, as in `Volume (GB)`.
+/// Absent for plain numbers, and for a running total. Refuses a header that names anything else.
 std::optional<Unit> rateUnitOf(const Rows& header, std::size_t position, const Field& field) {
   const std::string_view name = header.cell(position);
-  const std::optional<Unit> unit = unitAmongWords(name, Dimension::Rate);
-  const bool hasOtherUnit = hasWord(name, "kb mb gb tb %") || lowered(name).find("/s") != std::string::npos;
-  if (unit || !hasOtherUnit) return unit;
-  header.refuse(fmt::format("the unit of {} is no rate; give {} in {}, or as a running total of octets", inQuotes(name),
-                            field.key, exampleUnits(Dimension::Rate)));
+  const std::string lower = lowered(name);
+  const bool isFormula = name.find_first_of("*{") != std::string_view::npos || lower.find("rate(") != std::string::npos;
+  const bool hasPrefix = hasWord(name, "k m g t kb mb gb tb kbyte mbyte gbyte tbyte kib mib gib");
+  if (const std::optional<Unit> unit = unitAmongWords(name, Dimension::Rate)) return unit;
+  if (namesOctets(name) && hasWord(name, "rate sec second") && !isFormula && !hasPrefix && !hasWord(name, "bit"))
+    return findUnit(Dimension::Rate, "byte/s");
+  const bool isOfInterval = namesOctets(name) && hasWord(name, "per delta diff increase sum avg average mean max bit");
+  const bool hasOtherUnit = lower.find("/s") != std::string::npos || lower.find("bps") != std::string::npos;
+  if (!isFormula && !hasPrefix && !isOfInterval && !hasOtherUnit) return std::nullopt;
+  header.refuse(
+      fmt::format("{} is no rate with a known unit, and no running total of octets; write its unit, as in "
+                  "\"{} (bit/s)\"",
+                  inQuotes(name), field.key));
 }
 
 }  // namespace
@@ -155,6 +166,11 @@ CounterColumns findCounterColumns(const Source& source, Reading& reading) {
     loads.push_back({columns.add(field, positions[i], unit), kinds[i]->way, countsOctets});
   }
   using namespace counter_column;
+  if (kinds.front()->way && !columns.has(LinkId) && !columns.has(Far) && !columns.has(Interface)) {
+    reading.notes.warn(
+        "took each row for all the traffic that enters and leaves the network at its node; if the rows "
+        "are interfaces, name their column with --column interface=HEADER");
+  }
   constexpr std::array<std::size_t, 5> kNaming{LinkId, Near, Far, Interface, InOrOut};
   std::vector<std::size_t> times = addTimeColumns(header, columns, Time, kNaming, reading.options);
   return {std::move(header), std::move(columns), std::move(times), std::move(loads)};

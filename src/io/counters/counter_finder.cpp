@@ -117,11 +117,18 @@ CounterFinder::Found CounterFinder::find(const RowNames& names, std::optional<Wa
     }
     return {counterAt(ports, way.value_or(Way::Out))};
   }
-  if (near && far) return {counterBetween(*near, *far, way.value_or(Way::Out)), !names.interface.empty()};
+  if (near && far) {
+    const Counter counter = counterBetween(*near, *far, way.value_or(Way::Out));
+    const auto hasPort = [&](LinkIndex l) {
+      const Link& link = network_.links()[l];
+      return !(link.source == *near ? link.sourcePort : link.targetPort).empty();
+    };
+    if (names.interface.empty() || std::ranges::none_of(counter.links, hasPort))
+      return {counter, !names.interface.empty()};
+  }
   if (!names.interface.empty()) {
     throw InputError(fmt::format(
-        "the interface {}{} is on no link of the network; give its link that source_port, add a column with the "
-        "neighbour, or remove the row",
+        "the interface {}{} is on no link of the network; give its link that source_port, or remove the row",
         inQuotes(names.interface), near ? " of " + inQuotes(names.source) : ""));
   }
   if (near) return {{.kind = way == Way::Out ? CounterKind::Egress : CounterKind::Ingress, .node = *near}};

@@ -27,21 +27,47 @@ class CounterRows {
       : times_(std::move(found.times)),
         loads_(std::move(found.loads)),
         table_(std::move(found.header), std::move(found.columns), reading),
-        finder_(network, reading.notes) {}
+        finder_(network, reading.notes) {
+    for (const std::size_t position : table_.columns().unread()) {
+      const std::string& header = table_.columns().headers()[position];
+      if (!hasWord(header, "unit") || table_.columns()[loads_.front().field].unit) continue;
+      table_.rows().refuse(fmt::format("the column {} holds no unit of a rate; give the loads in {}", inQuotes(header),
+                                       exampleUnits(Dimension::Rate)));
+    }
+  }
 
   Readings read() && {
     using namespace counter_column;
     const std::function<bool(std::string_view)> isNode = [&](std::string_view name) { return finder_.isNode(name); };
     while (table_.next()) {
       const std::string_view first = table_.cell(table_.cell(Near).empty() ? Far : Near);
-      if (table_.skipsAsTotal(first, first, isNode)) continue;
+      if (table_.skipsAsTotal(first, first, isNode) || table_.skipsAsTotalIn(times_)) continue;
       const std::uint32_t time = times_.empty() ? 0 : read_.timeline.enter(timeInRow(table_, times_));
       for (const LoadColumn& load : loads_) readCell(load, time);
     }
+    checkParts();
     return std::move(read_);
   }
 
  private:
+  /// Too few would miss traffic, and too many may be a bundle with its members.
+  void checkParts() const {
+    for (const auto& [key, position] : counters_) {
+      const auto& [kind, node, links, isPart] = key;
+      const auto parts =
+          static_cast<std::size_t>(std::ranges::count(read_.series, position, &Readings::Series::counter));
+      if (!isPart || parts == links.size()) continue;
+      const auto first = std::ranges::find(read_.samples, position,
+                                           [&](const Sample& one) { return read_.series[one.series].counter; });
+      table_.rows().source().refuse(
+          read_.offsets[static_cast<std::size_t>(first - read_.samples.begin())],
+          fmt::format(
+              "the table has {} toward this neighbour, but the network has {}; keep one for each link, such as a "
+              "bundle without its members, or give the links their source_port",
+              counted(parts, "interface", "interfaces"), counted(links.size(), "link", "links")));
+    }
+  }
+
   void readCell(const LoadColumn& load, std::uint32_t time) {
     const Rows& rows = table_.rows();
     const std::optional<double> value = table_.number(load.field);

@@ -8,12 +8,14 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
+#include "io/text/words.h"
 #include "model/rules.h"
 
 namespace cglad::io {
 namespace {
 
-constexpr Note kRestarts{"dropped", "reading", "readings", " after which a running total falls", NoteKind::Dropped};
+constexpr Note kRestarts{"dropped", "reading", "readings", " after which a running total falls or is missing",
+                         NoteKind::Dropped};
 constexpr Note kEmptyPeriods{"dropped", "time", "times", " with no reading", NoteKind::Dropped};
 
 constexpr double kBitsInMegabit = 1e6;
@@ -56,11 +58,13 @@ class Settlement {
   void place(std::size_t s) {
     if (read_.samples[s].isBlank) return;
     std::size_t& known = sampleAt_[read_.samples[s].series][periods_.ofSample[s]];
-    if (known != kUnread && read_.values[known] != read_.values[s]) {
+    // Rows for several links, or for a node's ports, may well be alike and still add up.
+    const bool isOfOneLink = read_.counters[read_.series[read_.samples[s].series].counter].links.size() == 1;
+    if (known != kUnread && (read_.values[known] != read_.values[s] || !isOfOneLink)) {
       source_.refuse(read_.offsets[s],
                      read_.timeline.empty()
-                         ? "an earlier row has another reading of the same counter; if they are of different times, "
-                           "name that column with --column time=HEADER"
+                         ? "an earlier row has another reading of the same counter; keep one, or name "
+                           "each row's interface, or its time with --column time=HEADER"
                          : "an earlier row has another reading of the same counter at this time; keep one, or name "
                            "each row's interface");
     }
@@ -80,15 +84,46 @@ class Settlement {
     }
   }
 
-  /// A restart or a wrap makes one fall now and then. Rates fall every other time.
+  /// They seldom fall, and then by a restart: to no more than they gain between two times.
   bool areRunningTotals(bool ofOctets) {
+    std::vector<double> greatestRises(read_.series.size());
+    std::vector<std::size_t> afterFalls;
     std::size_t rises = 0;
-    std::size_t falls = 0;
     forEachStep(ofOctets, [&](std::size_t s, std::size_t next) {
-      if (next != kUnread && read_.values[next] != read_.values[s])
-        ++(read_.values[next] > read_.values[s] ? rises : falls);
+      const double rise = next == kUnread ? 0 : read_.values[next] - read_.values[s];
+      double& greatest = greatestRises[read_.samples[s].series];
+      greatest = std::max(greatest, rise);
+      rises += rise > 0 ? 1 : 0;
+      if (rise < 0) afterFalls.push_back(next);
     });
-    return rises > 0 && 3 * falls <= rises;
+    const auto isNoRestart = [&](std::size_t s) {
+      const double greatest = greatestRises[read_.samples[s].series];
+      return greatest > 0 && read_.values[s] > 2 * greatest;
+    };
+    return rises > 0 && 2 * afterFalls.size() <= rises && std::ranges::none_of(afterFalls, isNoRestart);
+  }
+
+  /// Whether the totals may be of 32 bits, which some link could fill between two times without a trace.
+  [[nodiscard]] bool mayHaveWrapped(std::string_view header) const {
+    constexpr double kWrap = 0x1p32;
+    if (lowered(header).find("hc") != std::string::npos || std::ranges::max(read_.values) >= kWrap) return false;
+    const double seconds = periods_.secondsBetween(0, 1).value_or(0);
+    return std::ranges::any_of(read_.counters, [&](const Counter& counter) {
+      const double capacity = capacityBehind(counter);
+      return capacity < kUnlimited && capacity * kBitsInMegabit / 8 * seconds > kWrap;
+    });
+  }
+
+  /// A poll that fails is often stored as 0, which would put the whole total into one period.
+  void dropZerosAmongTotals() {
+    for (std::size_t series = 0; series < sampleAt_.size(); ++series) {
+      bool hasRisen = false;
+      for (std::size_t& s : sampleAt_[series]) {
+        if (!read_.series[series].countsOctets || s == kUnread) continue;
+        hasRisen = hasRisen || read_.values[s] > 0;
+        if (hasRisen && read_.values[s] == 0) s = kUnread;
+      }
+    }
   }
 
   /// A period then has the mean rate from its time to the next.
@@ -102,10 +137,14 @@ class Settlement {
                       inQuotes(octets->header), cause));
     };
     if (periods_.names.size() < 2) refuse("a running total gives a rate only between two times");
+    if (mayHaveWrapped(octets->header))
+      refuse("its totals seem to have 32 bits, which wrap between two times on links this fast, unlike ifHCInOctets");
+    dropZerosAmongTotals();
     if (!areRunningTotals(true)) refuse("it does not keep rising as a running total does");
     forEachStep(true, [&](std::size_t& s, std::size_t next) {
       const bool falls = next != kUnread && read_.values[next] < read_.values[s];
-      if (falls) notes_.count(kRestarts, periods_.names[periods_.ofSample[s]]);
+      const bool isLast = periods_.ofSample[s] + 1 == periods_.names.size();
+      if (falls || (next == kUnread && !isLast)) notes_.count(kRestarts, periods_.names[periods_.ofSample[s]]);
       if (next == kUnread || falls) return void(s = kUnread);
       const std::optional<double> seconds = periods_.secondsBetweenSamples(s, next);
       if (!(seconds > 0)) refuse("the times do not tell how many seconds lie between them");

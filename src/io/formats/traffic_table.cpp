@@ -51,7 +51,7 @@ class CommodityList {
       const bool sumsPairs = layout_ != TrafficLayout::SeriesOnTop &&
                              !(layout_ == TrafficLayout::NamedSeries && endsOfSeries(table_.cell(From), traffic_)) &&
                              table_.skipsAsTotal(table_.cell(From), table_.cell(To), isNode);
-      if (!sumsPairs && !skipsTotalOverTime()) readRow();
+      if (!sumsPairs && !table_.skipsAsTotalIn(times_)) readRow();
     }
     if (hasDemands_ && blankDemands_ > 0) notes_.count(kBlankDemands, firstBlank_, blankDemands_);
   }
@@ -99,12 +99,6 @@ class CommodityList {
     } catch (const InputError& error) {
       throw InputError(withWayOut(error.what(), field::kAvoid));
     }
-  }
-
-  bool skipsTotalOverTime() {
-    const auto total = std::ranges::find_if(times_, [&](std::size_t column) { return isTotal(table_.cell(column)); });
-    if (total != times_.end()) notes_.count(kTotals, table_.cell(*total));
-    return total != times_.end();
   }
 
   /// With the demand in that field of the row.

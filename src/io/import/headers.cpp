@@ -193,9 +193,10 @@ std::string withWayOut(std::string_view cause, const Field& field) {
 std::optional<Unit> unitAmongWords(std::string_view header, Dimension dimension) {
   const std::string plain = narrowed(header);
   for (std::string_view word : split(plain, " _-.,;:()[]")) {
-    // `peakGbps` ends in a unit.
-    if (word.size() > 4 && lowered(word).ends_with("bps") && !findUnit(dimension, word))
-      word.remove_prefix(word.size() - 4);
+    // `peakGbps` ends in a unit, but `outBps` and `peakbps` are no terabytes or kilobits.
+    const std::size_t prefix = word.size() - 4;
+    if (word.size() > 4 && lowered(word).ends_with("bps") && isUpper(word[prefix]) && !isUpper(word[prefix - 1]))
+      word.remove_prefix(prefix);
     // Outside brackets, a letter or two are as likely a word; and bytes alone are a volume, not a rate.
     const bool isBracketedAlone = plain.find(fmt::format("({})", word)) != std::string::npos ||
                                   plain.find(fmt::format("[{}]", word)) != std::string::npos;

@@ -192,4 +192,10 @@ bool Table::skipsAsTotal(std::string_view source, std::string_view target,
   return true;
 }
 
+bool Table::skipsAsTotalIn(std::span<const std::size_t> fields) {
+  const auto total = std::ranges::find_if(fields, [&](std::size_t field) { return isTotal(cell(field)); });
+  if (total != fields.end()) notes_.count(kTotals, cell(*total));
+  return total != fields.end();
+}
+
 }  // namespace cglad::io

@@ -49,6 +49,8 @@ class Table {
   /// Whether the row sums up others, which it then notes. Such a row says so, and has no two nodes for its ends.
   bool skipsAsTotal(std::string_view source, std::string_view target,
                     const std::function<bool(std::string_view)>& isNode);
+  /// Likewise, by one of these fields, as of its time.
+  bool skipsAsTotalIn(std::span<const std::size_t> fields);
 
  private:
   void findUnitColumns();

@@ -80,15 +80,19 @@ std::vector<std::string> alertsOf(const Estimate& estimate) {
                     "Add the missing counters, or the nodes' totals.",
                     when));
   }
+  if (std::string warning = warningOfDisagreement(estimate); !warning.empty()) alerts.push_back(std::move(warning));
+  return alerts;
+}
+
+std::string warningOfDisagreement(const Estimate& estimate) {
   const std::size_t count = disagreeingReadings(estimate).size();
-  if (count == 0 || (estimate.stopped && !hasLimit(estimate))) return alerts;
+  if (count == 0 || (estimate.stopped && !hasLimit(estimate))) return "";
   const std::string widened = fmt::format(" No traffic fits them all within {}, so the tolerance was widened to {}.",
                                           formatPeak(estimate.askedTolerance), formatPeak(estimate.tolerance));
-  alerts.push_back(fmt::format(
+  return fmt::format(
       "{} with the rest.{} Before you rely on the estimate, look there for a wrong metric, a missing link or a faulty "
       "counter.",
-      counted(count, "counter disagrees", "counters disagree"), isWidened(estimate) ? widened : ""));
-  return alerts;
+      counted(count, "counter disagrees", "counters disagree"), isWidened(estimate) ? widened : "");
 }
 
 std::string CounterReading::difference() const {
@@ -132,9 +136,11 @@ std::vector<std::uint32_t> leastCertainFailures(const Estimate& estimate) {
   return order;
 }
 
-std::string_view outcomeOf(const EstimatedFailure& failure) {
+std::string_view outcomeOf(const Estimate& estimate, const EstimatedFailure& failure) {
   if (isOverloaded(failure.value)) return "likely overloads";
-  return isOverloaded(failure.atMost.value_or(kUnlimited)) ? "may overload" : "fits";
+  if (isOverloaded(failure.atMost.value_or(kUnlimited))) return "may overload";
+  // The limit rests on the links and metrics, which the counters then contradict.
+  return isWidened(estimate) ? "in doubt" : "fits";
 }
 
 }  // namespace cglad

@@ -20,6 +20,8 @@ std::vector<std::string> explanationOf(const Estimate& estimate, const Names& na
 
 /// On a stop, and on counters that no traffic explains. It may be empty.
 std::vector<std::string> alertsOf(const Estimate& estimate);
+/// The last of those. Empty if no counter disagrees.
+std::string warningOfDisagreement(const Estimate& estimate);
 
 /// A counter in one period.
 struct CounterReading {
@@ -40,7 +42,7 @@ std::vector<CounterReading> disagreeingReadings(const Estimate& estimate);
 /// Positions in `Estimate::failures`: first those that may or may not overload, and then by how far the limit is above
 /// the estimate. Empty without limits.
 std::vector<std::uint32_t> leastCertainFailures(const Estimate& estimate);
-/// `fits`, `may overload` or `likely overloads`.
-std::string_view outcomeOf(const EstimatedFailure& failure);
+/// `fits`, `in doubt`, `may overload` or `likely overloads`.
+std::string_view outcomeOf(const Estimate& estimate, const EstimatedFailure& failure);
 
 }  // namespace cglad

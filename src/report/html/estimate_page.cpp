@@ -63,7 +63,7 @@ void showUncertainFailures(Page& page, const Estimate& estimate, const Names& na
                .add("failure", [&](std::uint32_t f) { return describeFailure(estimate.failures[f], names); })
                .add("value", [&](std::uint32_t f) { return estimate.failures[f].value; })
                .add("at_most", [&](std::uint32_t f) { return estimate.failures[f].atMost; })
-               .add("outcome", [&](std::uint32_t f) { return outcomeOf(estimate.failures[f]); }),
+               .add("outcome", [&](std::uint32_t f) { return outcomeOf(estimate, estimate.failures[f]); }),
            order.size());
   page.show({.table = "uncertain",
              .title = "Least certain",

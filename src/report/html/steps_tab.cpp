@@ -19,17 +19,18 @@ Table stepRows(const Tuning& tuning, const Names& names) {
   const auto isMetric = [](const Change& change) { return change.kind == ChangeKind::Metrics; };
   return TableOf("steps", results::positionsBelow(tuning.changes.size() + 1))
       .add("step",
-           [&](std::size_t row) { return row == 0 ? (tuning.value ? "today" : "before") : fmt::format("{}", row); })
+           [&](std::size_t row) -> std::string {
+             if (row == 0) return tuning.value ? "today" : "before";
+             return fmt::format("{}{}", row, isSafeStop(tuning, tuning.changes[row - 1]) ? "" : ", go on");
+           })
       .add("commodity", ofStep([&, isMetric](const Change& change) {
              return isMetric(change) ? Value() : network.commodityId(change.index);
            }))
       .add("link", ofStep([&, isMetric](const Change& change) {
              return isMetric(change) ? network.links()[change.index].id : Value();
            }))
-      .add("today", ofStep([changeNames](const Change& change) { return changeNames->today(change); }))
-      .add("new", ofStep([changeNames](const Change& change) {
-             return changeNames->tuned(change) + (change.reverse ? ", both ways" : "");
-           }))
+      .add("change", ofStep([changeNames](const Change& change) { return changeNames->subject(change).text(); }))
+      .add("setting", ofStep([changeNames](const Change& change) { return describeSetting(change, *changeNames); }))
       .add("worst", [&](std::size_t row) { return row == 0 ? tuning.today : tuning.changes[row - 1].worst; })
       .add("intact",
            [&](std::size_t row) {
@@ -37,9 +38,7 @@ Table stepRows(const Tuning& tuning, const Names& names) {
              return Value(row == 0 ? tuning.todayIntact : tuning.changes[row - 1].intact);
            })
       .add("bound", [&](std::size_t /*row*/) { return tuning.bounds.empty() ? Value() : tuning.bound; })
-      .add("relieves", ofStep([&](const Change& change) { return describeRelief(tuning, change, names); }))
-      .add("remark",
-           ofStep([&](const Change& change) { return isSafeStop(tuning, change) ? Value() : "do not stop here"; }));
+      .add("relieves", ofStep([&](const Change& change) { return describeRelief(tuning, change, names); }));
 }
 
 }  // namespace
@@ -53,16 +52,16 @@ void showSteps(Page& page, const Tuning& tuning, bool isFirst) {
   page.add(stepRows(tuning, names));
   page.show({.table = "steps",
              .title = "Changes",
+             .note = warningOfUnsafeSteps(tuning).empty() ? "" : "Do not stop after a step that says \"go on\".",
              .columns = {{"step", "Step"},
-                         {"commodity", "Policy of", Format::Commodity},
-                         {"link", "Metric of", Format::Link},
-                         {"today", "Today"},
-                         {"new", "New"},
+                         {"change", "Change"},
+                         {"setting", "Setting"},
                          {"worst", tuning.failures.empty() ? "Peak" : "Worst peak", Format::Utilisation},
+                         {"relieves", "It relieves", Format::Prose},
                          {"intact", "Nothing failed", Format::Utilisation},
                          {"bound", "Bound", Format::Utilisation},
-                         {"relieves", "It relieves", Format::Prose},
-                         {"remark", "Remark"}},
+                         {"commodity", "", Format::Commodity},
+                         {"link", "", Format::Link}},
              .plot = {.title = "The peak after each change", .columns = lines},
              .isFirst = isFirst});
 }

@@ -65,15 +65,20 @@ std::string tuningOptions(const Simulation& simulation) {
   return options;
 }
 
+std::string solveOptions(const Simulation& simulation, Objective objective) {
+  std::string options = fmt::format("--objective {}", toString(objective));
+  if (const std::string period = decidingPeriod(simulation); !period.empty())
+    options += fmt::format(fmt::runtime(period.starts_with('-') ? " --period={}" : " --period {}"), shellWord(period));
+  return objective == Objective::Fair || simulation.cutOff.empty() ? options : options + " --skip-unroutable";
+}
+
 WayToBest wayByTuning(const Simulation& simulation) {
   const std::string opening = "For a few changes that help, and overload no period or failure that fits today,";
   if (simulation.inputArguments.empty()) return {opening + " tune the network."};
-  const std::string period = decidingPeriod(simulation);
+  const std::string best = printable(solveOptions(simulation, Objective::Congestion));
   return {opening + " run:",
           printable(fmt::format("cglad tune {}{}", simulation.inputArguments, tuningOptions(simulation))),
-          simulation.best ? fmt::format("The best routes themselves come from solve --objective congestion{}.",
-                                        period.empty() ? "" : " --period " + printable(shellWord(period)))
-                          : ""};
+          simulation.best ? fmt::format("The best routes themselves come from solve {}.", best) : ""};
 }
 
 }  // namespace
@@ -91,20 +96,18 @@ WayToBest wayToBest(const Simulation& simulation) {
   // `congestion` needs demands. Where all send their weights, the lowest level of `fair` is 1 / best.
   const bool isFair = sendsOnlyWeights(network) && !hasFreePath(network);
   const bool mustSkip = !isFair && !simulation.cutOff.empty();
-  const std::string_view objective = toString(isFair ? Objective::Fair : Objective::Congestion);
+  const Objective objective = isFair ? Objective::Fair : Objective::Congestion;
   const std::string period = decidingPeriod(simulation);
   const std::string_view opening =
       isFair || hasDemands ? "To get the best routes," : "To get the best routes, give every commodity a demand and";
 
   if (simulation.inputArguments.empty()) {
     return {fmt::format("{} solve {}for the objective {}{}.", opening,
-                        period.empty() ? "" : fmt::format("the period {} ", inQuotes(period)), objective,
+                        period.empty() ? "" : fmt::format("the period {} ", inQuotes(period)), toString(objective),
                         mustSkip ? ", without what is cut off" : "")};
   }
-  std::string command = fmt::format("cglad solve {} --objective {}", simulation.inputArguments, objective);
-  if (!period.empty())
-    command += fmt::format(fmt::runtime(period.starts_with('-') ? " --period={}" : " --period {}"), shellWord(period));
-  if (mustSkip) command += " --skip-unroutable";
+  const std::string command =
+      fmt::format("cglad solve {} {}", simulation.inputArguments, solveOptions(simulation, objective));
   return {fmt::format("{} run:", opening), printable(command),
           period.empty() ? "For one path each, add --max-routes 1." : "Those suit that period alone."};
 }

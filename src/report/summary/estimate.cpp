@@ -33,7 +33,7 @@ std::string uncertainSection(const Estimate& estimate, const Names& names) {
   for (const std::uint32_t f : firstOf(order, kRowsOfReadings)) {
     const EstimatedFailure& failure = estimate.failures[f];
     table.addRow({describeFailure(failure, names), formatShare(failure.value),
-                  formatShare(failure.atMost.value_or(*estimate.limit)), std::string(outcomeOf(failure))});
+                  formatShare(failure.atMost.value_or(*estimate.limit)), std::string(outcomeOf(estimate, failure))});
   }
   const std::string_view scope = estimate.unlimitedPeriods.empty() ? "" : ", in the periods that have a limit";
   return section(fmt::format("The failures whose peak is least certain{}:", scope), table, kRowsOfReadings,

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/numbers.h"
 #include "base/text.h"
 #include "model/naming/changes.h"
@@ -17,10 +19,7 @@ std::string stepSection(const Tuning& tuning, const Names& names, std::string_vi
   TextTable table({">step", "change", "", tuning.failures.empty() ? ">peak" : ">worst peak", "it relieves"});
   std::size_t step = 0;
   for (const Change& change : firstOf(tuning.changes, kRowsOfSteps)) {
-    const std::string setting =
-        change.kind == ChangeKind::Metrics
-            ? fmt::format("metric {} → {}", changeNames.today(change), changeNames.tuned(change))
-            : changeNames.tuned(change);
+    const std::string setting = describeSetting(change, changeNames);
     table.addRow({fmt::format("{}", ++step), shortened(changeNames.subject(change)), shortened(setting, 2 * kNameWidth),
                   formatShare(change.worst), describeRelief(tuning, change, names)});
   }
@@ -28,6 +27,9 @@ std::string stepSection(const Tuning& tuning, const Names& names, std::string_vi
     table.addNote(fmt::format("and {} more; -o changes.csv lists them all", formatCount(tuning.changes.size() - step)));
   }
   const std::string warning = warningOfUnsafeSteps(tuning);
+  const auto has = [&](ChangeKind kind) { return std::ranges::count(tuning.changes, kind, &Change::kind) > 0; };
+  if (has(ChangeKind::Metrics) && has(ChangeKind::Policies))
+    table.addNote("The policies count on these metrics, and export writes no metrics.");
   return step == 0 ? "" : fmt::format("\n{}\n{}{}", heading, table.text(), warning.empty() ? "" : paragraph(warning));
 }
 

@@ -96,6 +96,11 @@ std::vector<std::string> explanationOf(const Tuning& tuning, const Names& names)
   return parts;
 }
 
+std::string describeSetting(const Change& change, const ChangeNames& names) {
+  if (change.kind != ChangeKind::Metrics) return names.tuned(change);
+  return fmt::format("metric {} → {}", names.today(change), names.tuned(change));
+}
+
 std::string describeRelief(const Tuning& tuning, const Change& change, const Names& names) {
   if (!change.relief) return "";
   return shortened(names.resource(change.relief->resource)) + whenItIs(tuning, change.relief->scenario, names);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cglad/tune.h"
+#include "model/naming/changes.h"
 #include "model/naming/names.h"
 
 // What the summary and the page both say about a tuning. Sentences are plain text, safe for a terminal. All but
@@ -16,6 +17,9 @@ std::string headline(const Tuning& tuning);
 
 /// What the changes do and how far that is from the bound, or why there are none.
 std::vector<std::string> explanationOf(const Tuning& tuning, const Names& names);
+
+/// `metric 20 → 30`, or `via Denver`.
+std::string describeSetting(const Change& change, const ChangeNames& names);
 
 /// `Denver → Phoenix if Dallas – Houston fails, at 20:00`. Empty for a change that only prepares the way.
 std::string describeRelief(const Tuning& tuning, const Change& change, const Names& names);

@@ -45,5 +45,6 @@ export function rowAccount(row, accounts) {
   if (row.opens) return accounts[row.opens.kind](row.opens);
   const { title, columns } = row.listing;
   const cells = (column) => [column.title, cellOf(row, column).textContent];
-  return { kind: title, name: cells(columns[0])[1], content: entries("In this row", columns, cells), highlight: null };
+  const filled = columns.filter((column) => cells(column)[1] !== "");
+  return { kind: title, name: cells(columns[0])[1], content: entries("In this row", filled, cells), highlight: null };
 }
