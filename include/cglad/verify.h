@@ -25,8 +25,7 @@ struct Verdict {
   std::optional<double> value;  ///< Absent without a routing.
   std::optional<double> bound;  ///< Absent under `Fair`, and where the prices prove nothing.
   std::optional<double> gap;
-  std::size_t lateRoutes = 0;    ///< Routes that break their delay bound; any is a fault, whatever the method.
-  bool valueIsMegabits = false;  ///< Whether the value and the bound are rates that are known to be in Mbit/s.
+  std::size_t lateRoutes = 0;  ///< Routes that break their delay bound; any is a fault, whatever the method.
 };
 
 /// Checks a solution against its network, sharing no search or LP code with the solver. 0 threads is all cores.

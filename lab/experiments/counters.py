@@ -43,11 +43,7 @@ def interfaces() -> None:
     true = network.simulate("--fail", "links")
     rate = found["value"] / true["value"]
     expect(0.8 * share_of_time <= rate <= 1.2, f"its peak is {rate:.2f} times that of what was sent")
-    shown(
-        f"its peak is {found['value']:.1%}; what was sent for {share_of_time:.0%} of the time peaks at {true['value']:.1%}"
-    )
-    worst = true["worst"] * rate
-    expect(worst <= found["worst_at_most"], f"the true traffic peaks at {worst}, above {found['worst_at_most']}")
-    shown(
-        f"after the worst failure, the true traffic peaks at {worst:.1%}, within the proved {found['worst_at_most']:.1%}"
-    )
+    shown(f"its peak is {found['value']:.1%}, and that of what was sent {true['value']:.1%}")
+    worst, limit = true["worst"] * rate, found["worst_at_most"]
+    expect(worst <= limit, f"the true traffic peaks at {worst}, above {limit}")
+    shown(f"after the worst failure, the true traffic peaks at {worst:.1%}, within the proved {limit:.1%}")

@@ -8,7 +8,7 @@ from ._calls import interruptible, stoppable, warning_handler
 from ._network import Network, handle_of
 from ._options import Path, SolveOptions, file_name, settings_among, settings_for
 from ._plan import Plan
-from ._result import FailureKind
+from ._result import FailureKind, Result
 from ._results import FailureStudy, Solution
 from ._simulation import Simulation
 from ._tuning import ChangeKind, Tuning
@@ -20,9 +20,9 @@ if TYPE_CHECKING:
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C has stopped `solve`, `simulate` or another command. `result` is what it had found by then."""
 
-    def __init__(self, result: Any) -> None:
+    def __init__(self, result: Result) -> None:
         super().__init__("stopped; the exception's `result` is the best so far")
-        self.result = result
+        self.result: Any = result
 
 
 class Progress(NamedTuple):

@@ -17,7 +17,7 @@ ChangeKind: TypeAlias = Literal["policies", "metrics"]
 
 
 class Change(NamedTuple):
-    """A commodity's new `policy`, which is empty for shortest paths, or a link's new `metric`, which `reverse` gets too.
+    """A commodity's new `policy`, which is empty for shortest paths, or the new `metric` of a link and any `reverse`.
 
     `worst` and `intact` are the peaks once this change and all earlier ones are made. Unless it `keeps_guarantee`, the
     next changes must be made together with it. The rest say which utilisation it lowers, if any.

@@ -66,14 +66,14 @@ Export exportRoutes(const SolutionFile& file, const ExportOptions& options) {
   return exportIfAccepted(file.solution, verify(file, options.threads), checked(options));
 }
 
-Export exportPolicies(const Network& network, const ExportOptions& given) {
-  const ExportOptions options = checked(given);
+Export exportPolicies(const Network& network, const ExportOptions& options) {
+  const ExportOptions settled = checked(options);
   checkCapacitiesStated(network);
   if (options.to != ExportTarget::Frr) {
     throw InputError("a network's policies are lists of segments, which need --to frr; for paths, give --solution");
   }
-  const Solution solution = routers::solutionOfPolicies(network, options);
-  return written(routers::frrPolicies(solution, evaluation::statedSegmentLists(solution), options), options);
+  const Solution solution = routers::solutionOfPolicies(network, settled);
+  return written(routers::frrPolicies(solution, evaluation::statedSegmentLists(solution), settled), settled);
 }
 
 }  // namespace cglad

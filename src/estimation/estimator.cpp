@@ -43,7 +43,7 @@ class Estimator {
     }
     estimate_.network = withDemands(estimate_.network, demands);
     for (std::size_t k = 0; k < counters.all.size(); ++k)
-      estimate_.misfit = std::max(estimate_.misfit, misfitOf(counters.all[k], estimate_.explained[k]).share);
+      estimate_.misfit = std::max(estimate_.misfit, misfitOf(estimate_, k).share);
   }
 
   /// False if it was stopped before it had a limit.
@@ -83,6 +83,18 @@ class Estimator {
   const Phase* phaseOfMatrix_ = nullptr;
 };
 
+/// No traffic could explain it, so it would widen the tolerance to 100%.
+void dropChatter(Estimate& estimate) {
+  for (std::size_t k = 0; k < estimate.counters.all.size(); ++k) {
+    Counter& counter = estimate.counters.all[k];
+    const double capacity = capacityBehind(counter, estimate.network);
+    for (std::size_t period = 0; period < counter.loads.size(); ++period) {
+      std::optional<double>& load = counter.loads[period];
+      if (load > 0 && isOnlyChatter(*load, estimate.explained[k][period], capacity)) load.reset();
+    }
+  }
+}
+
 /// Those of some phases alone would mislead.
 void dropLimits(Estimate& estimate) {
   estimate.limit.reset();
@@ -96,12 +108,15 @@ void dropLimits(Estimate& estimate) {
 void answer(Estimate& estimate, const EstimateOptions& options, const Deadline& deadline) {
   Estimator estimator(estimate, options, deadline);
   estimator.fit();
+  Counters measured = estimate.counters;
+  dropChatter(estimate);
   if (!estimate.failures.empty() && estimator.prove()) {
     std::ranges::sort(estimate.unlimitedPeriods);
     estimate.worstAtMost = estimate.unlimitedPeriods.empty() ? estimate.limit.value_or(0) : kUnlimited;
   } else {
     dropLimits(estimate);
   }
+  estimate.counters = std::move(measured);
   estimate.stopped = deadline.reached();
 }
 

@@ -102,6 +102,13 @@ Differences::Differences(const Simulation& simulation) {
   changedMetrics = countChanged(links, [&](LinkIndex l, LinkIndex old) {
     return after.links()[l].metric.value_or(1) != before.links()[old].metric.value_or(1);
   });
+  changedOutages = countChanged(links, [&](LinkIndex l, LinkIndex old) {
+    return !std::ranges::is_permutation(after.links()[l].down, before.links()[old].down);
+  });
+  changedDelaysOrOverheads = countChanged(links, [&](LinkIndex l, LinkIndex old) {
+    return after.links()[l].delay != before.links()[old].delay ||
+           after.links()[l].overhead != before.links()[old].overhead;
+  });
   changedCapacities = countChanged(resources, [&](ResourceIndex r, ResourceIndex old) {
     return after.resources()[r].capacity != before.resources()[old].capacity;
   });

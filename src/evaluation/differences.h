@@ -33,6 +33,8 @@ struct Differences {
 
   // How many of those that both have were given another one.
   std::size_t changedMetrics = 0;
+  std::size_t changedOutages = 0;
+  std::size_t changedDelaysOrOverheads = 0;
   std::size_t changedCapacities = 0;
   std::size_t changedDemands = 0;
   std::size_t changedPolicies = 0;

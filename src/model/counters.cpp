@@ -47,12 +47,35 @@ std::string counterName(const Counter& counter, const Names& names) {
   return isAtSource ? name : name + ", as received";
 }
 
-Misfit misfitOf(const Counter& counter, std::span<const double> explained) {
+double capacityBehind(const Counter& counter, const Network& network) {
+  std::vector<LinkIndex> links = counter.links;
+  for (LinkIndex l = 0; counter.kind != CounterKind::Links && l < network.links().size(); ++l) {
+    const Link& link = network.links()[l];
+    if ((counter.kind == CounterKind::Ingress ? link.source : link.target) == counter.node) links.push_back(l);
+  }
+  double sum = 0;
+  for (const LinkIndex l : links) {
+    double least = kUnlimited;
+    for (const ResourceIndex r : network.links()[l].resources) least = std::min(least, network.resources()[r].capacity);
+    sum += least;
+  }
+  return sum > 0 ? sum : kUnlimited;
+}
+
+bool isOnlyChatter(double load, double explained, double capacity) {
+  constexpr double kMostChatter = 1e-3;
+  return explained == 0 && capacity < kUnlimited && load <= kMostChatter * capacity;
+}
+
+Misfit misfitOf(const Estimate& estimate, std::size_t counter) {
+  const Counter& measured = estimate.counters.all[counter];
+  const double capacity = capacityBehind(measured, estimate.network);
   Misfit largest;
-  for (std::size_t period = 0; period < explained.size(); ++period) {
-    const double load = counter.loads[period].value_or(0);
-    const double share = load > 0 ? std::abs(explained[period] - load) / load : 0;
-    if (share > largest.share) largest = {share, period};
+  for (std::size_t period = 0; period < measured.loads.size(); ++period) {
+    const double load = measured.loads[period].value_or(0);
+    const double explained = estimate.explained[counter][period];
+    if (load == 0 || isOnlyChatter(load, explained, capacity)) continue;
+    if (const double share = std::abs(explained - load) / load; share > largest.share) largest = {share, period};
   }
   return largest;
 }

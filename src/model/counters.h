@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,13 +23,19 @@ void checkCounters(const Counters& counters, const Network& network);
 /// `Oslo → Bergen`, `Oslo → Bergen, as received`, or `entering at Oslo`.
 std::string counterName(const Counter& counter, const Names& names);
 
-/// Where an estimate is farthest from a counter above 0.
+/// That of its links or, for a node's total, of the node's. `kUnlimited` if they have none.
+double capacityBehind(const Counter& counter, const Network& network);
+
+/// Whether a reading is just what routers say to each other on a link that carries no traffic.
+bool isOnlyChatter(double load, double explained, double capacity);
+
+/// Where an estimate is farthest from a counter above 0, chatter aside.
 struct Misfit {
   double share = 0;  ///< Of the counter.
   std::size_t period = 0;
 };
 
-Misfit misfitOf(const Counter& counter, std::span<const double> explained);
+Misfit misfitOf(const Estimate& estimate, std::size_t counter);
 
 /// For each period, one for each commodity.
 using Demands = std::vector<std::vector<double>>;

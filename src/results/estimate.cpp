@@ -68,7 +68,7 @@ Table estimatedCommodityTable(const Network& network) {
 Table counterTable(const Estimate& estimate) {
   const Network& network = estimate.network;
   const std::span<const Counter> all = estimate.counters.all;
-  const auto misfit = [&estimate, all](std::size_t k) { return misfitOf(all[k], estimate.explained[k]); };
+  const auto misfit = [&estimate](std::size_t k) { return misfitOf(estimate, k); };
   return TableOf("counters", positionsBelow(all.size()))
       .add("kind", [all](std::size_t k) { return toString(all[k].kind); })
       .add("node", [&network, all](std::size_t k) { return Value(network.nodes()[all[k].node].id); })

@@ -38,6 +38,17 @@ def test_a_missing_link_shows_in_the_counters_that_disagree(cglad):
     assert all("sto" in row or "hel" in row for row in rows)
 
 
+def test_hellos_on_an_idle_link_contradict_nothing(cglad):
+    clean = cglad.json("estimate", LINKS, COUNTERS, "--fail", "links")
+    text = Path(COUNTERS).read_text()
+    assert ",0,0\n" in text
+    Path(COUNTERS).write_text(text.replace(",0,0\n", ",900,700\n"))
+    line = cglad.json("estimate", LINKS, COUNTERS, "--fail", "links", "-o", "estimate.json")
+    for key in "misfit", "tolerance", "worst_at_most":
+        assert line[key] == pytest.approx(clean[key])
+    assert cglad.json("verify", LINKS, COUNTERS, "--solution", "estimate.json")["accepted"]
+
+
 def test_a_prior_says_which_pairs_have_traffic(cglad):
     Path("loads.csv").write_text("source,target,load\nosl,sto,90G\n")
     Path("flows.csv").write_text("source,target,demand\nosl,sto,1\nosl,hel,2\n")

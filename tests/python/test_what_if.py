@@ -132,3 +132,14 @@ def test_a_plain_network_has_the_defaults_of_its_rows():
     network = line()
     for row in (network.nodes[0], network.links[0], network.resources[0], network.commodities[0]):
         assert {field: getattr(row, field) for field in row._field_defaults} == row._field_defaults
+
+
+def test_a_comparison_names_other_outages_and_delays():
+    def wire(**keys):
+        builder = cglad.NetworkBuilder(periods=["day", "night"])
+        builder.add_link("a", "b", capacity=1, metric=1, **keys)
+        builder.add_commodity("a", "b", demand=1)
+        return builder.build()
+
+    summary = " ".join(str(cglad.simulate(wire(down=["night"], delay=2), against=wire())).split())
+    assert "1 link with other outages and 1 changed delay or overhead" in summary

@@ -42,6 +42,7 @@ std::vector<Outage> someFailures(const Network& network, Random& random) {
   std::vector<Outage> singles = listFailures(network, std::array{FailureKind::Links, FailureKind::Nodes});
   const std::vector<Outage> pairs = pairsOf(singles);
   std::vector<Outage> chosen;
+  chosen.reserve(6);
   for (int i = 0; i < 4; ++i) chosen.push_back(singles[random.below(singles.size())]);
   for (int i = 0; i < 2; ++i) chosen.push_back(pairs[random.below(pairs.size())]);
   return chosen;

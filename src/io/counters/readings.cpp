@@ -9,6 +9,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "io/text/words.h"
+#include "model/counters.h"
 #include "model/rules.h"
 
 namespace cglad::io {
@@ -109,7 +110,7 @@ class Settlement {
     if (lowered(header).find("hc") != std::string::npos || std::ranges::max(read_.values) >= kWrap) return false;
     const double seconds = periods_.secondsBetween(0, 1).value_or(0);
     return std::ranges::any_of(read_.counters, [&](const Counter& counter) {
-      const double capacity = capacityBehind(counter);
+      const double capacity = capacityBehind(counter, network_);
       return capacity < kUnlimited && capacity * kBitsInMegabit / 8 * seconds > kWrap;
     });
   }
@@ -156,26 +157,10 @@ class Settlement {
                     inQuotes(octets->header)));
   }
 
-  /// For a node's total, that of its links.
-  [[nodiscard]] double capacityBehind(const Counter& counter) const {
-    std::vector<LinkIndex> links = counter.links;
-    for (LinkIndex l = 0; counter.kind != CounterKind::Links && l < network_.links().size(); ++l) {
-      const Link& link = network_.links()[l];
-      if ((counter.kind == CounterKind::Ingress ? link.source : link.target) == counter.node) links.push_back(l);
-    }
-    double sum = 0;
-    for (const LinkIndex l : links) {
-      double least = kUnlimited;
-      for (const ResourceIndex r : network_.links()[l].resources)
-        least = std::min(least, network_.resources()[r].capacity);
-      sum += least;
-    }
-    return sum > 0 ? sum : kUnlimited;
-  }
-
   void settleUnit() {
     std::vector<double> capacities;
-    for (const Counter& counter : read_.counters) capacities.push_back(capacityBehind(counter));
+    capacities.reserve(read_.counters.size());
+    for (const Counter& counter : read_.counters) capacities.push_back(capacityBehind(counter, network_));
     double highest = 0;
     std::size_t fullest = 0;
     for (const std::vector<std::size_t>& samples : sampleAt_) {

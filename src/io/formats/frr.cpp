@@ -204,6 +204,7 @@ void importLinkState(LinkState state, const std::optional<Database>& trafficEngi
   if (trafficEngineering) supplement(state, *trafficEngineering, source);
   std::deque<Topology> topologies;
   std::vector<AreaLinks> areas;
+  areas.reserve(state.areas.size());
   for (const Area& area : state.areas)
     areas.push_back({&area, topologies.emplace_back(source, databaseOf(area), importer.notes()).adjacencies()});
   const std::vector<Adjacency> adjacencies = asOneNetwork(state, std::move(areas), source, importer.notes());

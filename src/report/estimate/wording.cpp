@@ -116,7 +116,7 @@ std::vector<CounterReading> disagreeingReadings(const Estimate& estimate) {
   // It is then proved that other traffic fits them all.
   if (estimate.worstAtMost && !isWidened(estimate)) return readings;
   for (std::uint32_t k = 0; k < estimate.counters.all.size(); ++k) {
-    const Misfit misfit = misfitOf(estimate.counters.all[k], estimate.explained[k]);
+    const Misfit misfit = misfitOf(estimate, k);
     if (misfit.share > std::max(estimate.askedTolerance, kNoMisfit / 10))
       readings.push_back(readingOf(estimate, k, misfit.period));
   }

@@ -13,7 +13,7 @@ namespace {
 Table stepRows(const Tuning& tuning, const Names& names) {
   const Network& network = tuning.network;
   const auto changeNames = std::make_shared<const ChangeNames>(network, tuning.changes);
-  const auto ofStep = [&](auto get) {
+  const auto ofStep = [&](const auto& get) {
     return [&tuning, get](std::size_t row) { return row == 0 ? Value() : Value(get(tuning.changes[row - 1])); };
   };
   const auto isMetric = [](const Change& change) { return change.kind == ChangeKind::Metrics; };

@@ -52,6 +52,8 @@ std::string whatDiffers(const Simulation& simulation, const Differences& differe
   add(countNew(differences.links), "new link", "new links");
   add(differences.removedLinks.size(), "removed link", "removed links");
   add(differences.changedMetrics, "changed metric", "changed metrics");
+  add(differences.changedOutages, "link with other outages", "links with other outages");
+  add(differences.changedDelaysOrOverheads, "changed delay or overhead", "changed delays or overheads");
   add(differences.changedCapacities, "changed capacity", "changed capacities");
   add(differences.changedPolicies, "changed policy", "changed policies");
   add(countNew(differences.commodities), "new commodity", "new commodities");
@@ -64,7 +66,7 @@ std::string whatDiffers(const Simulation& simulation, const Differences& differe
 
 std::string headlineOfChanges(const Simulation& simulation) {
   const Simulation& before = *simulation.before;
-  const std::string intact = "The peak " + movement(*before.value, *simulation.value);
+  std::string intact = "The peak " + movement(*before.value, *simulation.value);
   if (simulation.failures.empty()) return intact;
   return fmt::format("{}; at worst, it {}", intact, movement(before.worst.value, simulation.worst.value));
 }

@@ -94,6 +94,7 @@ std::vector<Scenario> scenariosToStartWith(const Question& question, const Stand
   std::vector<Scenario> scenarios;
   const std::size_t certain =
       watchesAll(question) ? question.scenarioCount() : (question.mostSegmentsApart ? question.periods : 0);
+  scenarios.reserve(certain);
   for (std::size_t s = 0; s < certain; ++s) scenarios.push_back(question.scenario(s));
   std::vector<Concern> concerns;
   for (std::size_t s = certain; s < question.scenarioCount(); ++s) concerns.push_back({ownPeak(question, today, s), s});

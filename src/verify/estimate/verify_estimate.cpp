@@ -70,6 +70,9 @@ std::vector<double> demandsOfPeriod(const Network& network, std::size_t period) 
 /// Returns the misfit.
 double checkExplained(const Estimate& estimate, const CountedTraffic& traffic, Findings& findings) {
   double misfit = 0;
+  std::vector<double> capacities(estimate.counters.all.size());
+  for (std::size_t k = 0; k < capacities.size(); ++k)
+    capacities[k] = capacityBehind(estimate.counters.all[k], estimate.network);
   for (std::size_t period = traffic.phase.first; period < traffic.phase.end; ++period) {
     const std::vector<double> demands = demandsOfPeriod(estimate.network, period);
     std::vector<double> loads(estimate.counters.all.size());
@@ -78,7 +81,8 @@ double checkExplained(const Estimate& estimate, const CountedTraffic& traffic, F
     }
     for (std::size_t k = 0; k < loads.size(); ++k) {
       const double measured = estimate.counters.all[k].loads[period].value_or(0);
-      if (measured > 0) misfit = std::max(misfit, std::abs(loads[k] - measured) / measured);
+      if (measured > 0 && !isOnlyChatter(measured, loads[k], capacities[k]))
+        misfit = std::max(misfit, std::abs(loads[k] - measured) / measured);
       if (agrees(estimate.explained[k][period], loads[k])) continue;
       findings.fault("it explains counter {} by {}{}, but its traffic gives {}", k, estimate.explained[k][period],
                      periodClause(estimate.network, period), loads[k]);
