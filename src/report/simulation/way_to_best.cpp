@@ -89,9 +89,8 @@ WayToBest wayToBest(const Simulation& simulation) {
   const bool hasDemands = std::ranges::count(network.commodities(), kUnlimited, &Commodity::demand) == 0;
   const bool isAboveBest = simulation.best && isAbove(*simulation.value, *simulation.best);
   const bool failuresOverload = simulation.worst.failure && isOverloaded(simulation.worst.value);
-  // Tuning starts from the network's own policies, and does not bring late traffic on time.
-  if (hasDemands && simulation.installed.empty() && simulation.late.empty() && (isAboveBest || failuresOverload))
-    return wayByTuning(simulation);
+  // Tuning starts from the network's own policies, and not from installed routes.
+  if (hasDemands && simulation.installed.empty() && (isAboveBest || failuresOverload)) return wayByTuning(simulation);
   if (!simulation.best || (simulation.late.empty() && !isAboveBest)) return {};
   // `congestion` needs demands. Where all send their weights, the lowest level of `fair` is 1 / best.
   const bool isFair = sendsOnlyWeights(network) && !hasFreePath(network);
