@@ -58,7 +58,7 @@ test: test-packages $(TOOLS)
 test-install: deb wheel
 	scripts/check-install dist/cglad-*.whl dist/cglad_*.deb $(TIMED)
 
-# Against the newest compiler and libraries. Being file by file, it also finds includes that a unity build lets one omit.
+# Against the newest compiler and libraries.
 test-conda: conda-build $(TOOLS)
 	$(IN_CONDA) ctest --preset conda --parallel $(JOBS)
 	CGLAD=build/conda/cglad $(VENV)/bin/pytest tests/cli/test_usage.py

@@ -15,6 +15,7 @@
 #include "model/periods.h"
 #include "model/purchases/offers.h"
 #include "report/plan/made_late.h"
+#include "report/plan/unprotected.h"
 #include "report/simulation/findings.h"
 #include "report/solution/insights.h"
 
