@@ -70,6 +70,8 @@ void HotSpots::sortHottest() {
 
 Cell HotSpots::draw(const Trial& trial, const Aim& aim, std::size_t ranks, Random& random) {
   const ResourceIndex resource = hottest_[drawRank(random, std::min(ranks, hottest_.size()))];
+  // Rounding may have moved it since it was listed.
+  measure(trial, aim, resource);
   // What cannot be helped in its worst scenario must not hide what can in another.
   const double least = std::min(strains_[resource], strainAtRank(ranks - 1));
   const std::span<const double> utilisations = trial.utilisations(resource);
