@@ -139,10 +139,22 @@ def periods(cglad: Cglad, options: Namespace) -> None:
             last = run
 
 
+def as_circuits(links: list[Json]) -> list[Json]:
+    """Where each direction is listed, one stands for both."""
+    kept = [link for link in links if link.get("bidirectional") or link["source"] < link["target"]]
+    return [
+        {key: link[key] for key in ("id", "source", "target", "capacity", "metric")} | {"bidirectional": True}
+        for link in kept
+    ]
+
+
 def pairs(cglad: Cglad, options: Namespace) -> None:
-    network = real_network(options.paired)
-    circuits = network["links"]
-    print(f"{options.paired.partition('/')[2]} with {len(network['commodities']):,} commodities, and every pair of")
+    if options.repetita:
+        cglad.run("convert", *options.repetita, "-o", cglad.scratch / "backbone.json")
+    name = Path(options.repetita[0] if options.repetita else options.networks[-1]).stem
+    network = networks.read(cglad.scratch / "backbone.json") if options.repetita else real_network(options.networks[-1])
+    network["links"] = circuits = as_circuits(network["links"])
+    print(f"{name} with {len(network['commodities']):,} commodities, and every pair of")
     print("failures among some or all of its circuits.\n")
     with table("Circuits that fail", "Scenarios", "Time", "Peak memory") as row:
         for count in len(circuits) // 10, len(circuits) // 3, len(circuits):
@@ -163,7 +175,7 @@ def parse_options() -> Namespace:
     usual = ["sndlib/geant", "sndlib/germany50", "topozoo/TataNld"]
     add("--networks", nargs="+", default=usual, metavar="KEY", help="of TopoHub; periods takes the last")
     add("--peer-limit", type=float, default=8, metavar="S", help="peers: after this, a peer starts no more failures")
-    add("--paired", default="topozoo/Cogentco", metavar="KEY", help="pairs: the network, of TopoHub")
+    add("--repetita", nargs=2, metavar=("GRAPH", "DEMANDS"), help="pairs: a backbone in place of the last network")
     add("--side", type=int, default=24, metavar="N", help="grid: the nodes along one side")
     options = parser.parse_args()
     if unknown := [name for name in options.sections if name not in SECTIONS]:
