@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <utility>
 
 #include "base/text.h"
@@ -18,8 +17,6 @@
 
 namespace cglad {
 namespace {
-
-constexpr std::array<std::string_view, 2> kExportTargets{"linux", "frr"};
 
 ExportOptions checked(ExportOptions options) {
   options::checkRanges(options);
@@ -51,12 +48,6 @@ Export exportIfAccepted(const Solution& solution, const Verdict& verdict, const 
 }
 
 }  // namespace
-
-std::string_view toString(ExportTarget target) { return kExportTargets.at(static_cast<std::size_t>(target)); }
-
-ExportTarget parseExportTarget(std::string_view word) {
-  return static_cast<ExportTarget>(choose("kind of router", word, kExportTargets));
-}
 
 Export exportRoutes(const Solution& solution, const ExportOptions& options) {
   return exportIfAccepted(solution, verify(solution, options.threads), checked(options));
