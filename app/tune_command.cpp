@@ -43,7 +43,7 @@ ExitCode run(TuneArguments& arguments) {
 Command tuneCommand() {
   const auto arguments = std::make_shared<TuneArguments>();
   Command command{.name = "tune",
-                  .purpose = "Find a few changes of policies or metrics that hold all day and after every failure",
+                  .purpose = "Find a few changes of policies, metrics or channels that hold in every scenario",
                   .examples = {"cglad tune examples/carrier.json --max-changes 5 -o changes.csv",
                                "cglad tune examples/carrier.json --change metrics --symmetric --apply tuned.json",
                                "cglad tune examples/carrier.json --survive none --per-period 6 --target 0.7"},

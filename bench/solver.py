@@ -16,6 +16,7 @@ import commands
 import estimates
 import few_routes
 import networks
+import radios
 import replanning
 import tunings
 from harness import BenchmarkError, Cglad, Run, duration, table
@@ -88,6 +89,10 @@ def fair(cglad: Cglad, _: Namespace) -> None:
         for name, seconds in times.items():
             within = f"{sum(time <= 5 for time in seconds)} of {len(seconds)}"
             row(name, *(duration(pick(seconds)) for pick in (min, statistics.median, max)), within)
+
+
+def airtime(cglad: Cglad, _: Namespace) -> None:
+    radios.growth(cglad)
 
 
 def replan(cglad: Cglad, options: Namespace) -> None:
@@ -172,6 +177,7 @@ SECTIONS = {
         reading,
         scale,
         fair,
+        airtime,
         replan,
         simulation,
         routes,

@@ -39,6 +39,11 @@ struct LinkSpec {
   std::vector<std::string> down;     ///< The names of the periods in which it is out of service, with its `ID:rev`.
   std::string sourcePort;            ///< `ID:rev` has the two the other way round.
   std::string targetPort;
+  std::string channel;      ///< Makes it wireless. Its `capacity` is then what it carries with the air to itself.
+  std::string sourceRadio;  ///< `ID:rev` has the two the other way round.
+  std::string targetRadio;
+  double airtime = 1;
+  std::optional<double> channelCost;  ///< Offers further channels, as many as `maxUpgrades` allows.
 };
 
 struct SegmentSpec {
@@ -82,6 +87,8 @@ class NetworkBuilder {
   void setDescription(std::string description);
   /// Says that capacities and demands are in Mbit/s.
   void setRatesHaveUnits(bool haveUnits);
+  /// In metres. Nodes this near hear each other.
+  void setInterferenceRange(double metres);
   /// Links create the nodes that they name, so this is needed only for a node's attributes.
   NodeIndex addNode(Node node);
   void addTechnology(std::string_view id, double capacity, std::vector<Module> upgrades = {},
@@ -102,7 +109,8 @@ class NetworkBuilder {
 
   /// Leaves the builder empty. Warns of the links and commodities skipped for leading from a node to itself.
   /// Throws `InputError` if a `reverse` does not name a link the other way that is free to be paired, if the two
-  /// directions of a circuit offer different modules, or if the traffic has periods and `down` names another.
+  /// directions of a circuit offer different modules, if the traffic has periods and `down` names another, if `members`
+  /// or `hears` names no node, or if a radio is on two channels.
   [[nodiscard]] Network build(const WarningHandler& warn = {});
 
  private:

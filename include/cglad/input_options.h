@@ -53,6 +53,13 @@ struct InputOptions {
   std::string rateUnit;  ///< `Mbit/s` says that all rates are in that unit, so that summaries show it.
   /// Set by `readInputOptions`: in a file, `max` means the period of that name where the traffic has one.
   bool maxMayNamePeriod = false;
+  std::optional<double> interferenceRange;  ///< In metres. Nodes this near hear each other.
+  std::vector<std::string> gateways;        ///< Nodes that become members of `internet`.
+  std::optional<double> hopDelay;           ///< Added to the delay of every link.
+  /// Offers a new link to `internet` with these modules: at `uplinkSites`, or else at every node that has a radio and
+  /// no such link.
+  std::vector<OfferedModule> uplinks;
+  std::vector<std::string> uplinkSites;
 
   bool operator==(const InputOptions&) const = default;
 };

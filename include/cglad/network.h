@@ -41,9 +41,12 @@ struct Node {
   std::optional<std::uint32_t> sid;          ///< The MPLS label of its node segment.
   std::optional<std::uint32_t> maxSegments;  ///< The most labels that it can push.
   bool canFail = true;  ///< False for a stand-in such as the Internet, which no list of failures then includes.
+  /// With any, it is a *group*, and stands for any of those nodes. A group allows no transit, and cannot fail.
+  std::vector<std::string> members;
+  std::vector<std::string> hears;  ///< Nodes whose radios disturb its own, though no wireless link joins them.
 };
 
-enum class ResourceKind : std::uint8_t { Technology, Link };
+enum class ResourceKind : std::uint8_t { Technology, Link, Airtime };
 
 /// Capacity that can be bought. On a circuit it adds its capacity in each direction, and is paid once.
 struct Module {
@@ -53,7 +56,8 @@ struct Module {
   bool operator==(const Module&) const = default;
 };
 
-/// What has a capacity: a technology that links share, or one link's own. The latter has its link's id.
+/// What has a capacity: a technology that links share, the airtime of wireless links that all conflict, or one link's
+/// own. The last has its link's id. Airtime is counted in channels, so its capacity is 1 until more are bought.
 struct Resource {
   ResourceKind kind = ResourceKind::Technology;
   std::string id;
@@ -62,7 +66,7 @@ struct Resource {
   std::optional<std::uint32_t> maxUpgrades;  ///< The most modules in all.
 };
 
-/// One direction. A unit of flow takes `overhead` units of each of `resources`.
+/// One direction. A unit of flow takes `overhead` units of each of `resources`, and `overhead / rate` of airtime.
 struct Link {
   std::string id;
   NodeIndex source = 0;
@@ -82,6 +86,17 @@ struct Link {
   std::vector<std::string> down;     ///< The names of the periods in which it is out of service.
   std::string sourcePort;            ///< The names of the interfaces at its two ends, by which counters know it.
   std::string targetPort;
+
+  std::string channel;       ///< With one, it is wireless. The next six are for such links alone.
+  double rate = kUnlimited;  ///< What it carries with the air to itself: the `capacity` of its spec.
+  std::string sourceRadio;   ///< Empty for the one radio that a node has for the channel by default.
+  std::string targetRadio;
+  double airtime = 1;                        ///< How many channels it shares with the links that it conflicts with.
+  std::optional<double> channelCost;         ///< That of a further one, if any is on offer.
+  std::optional<std::uint32_t> maxUpgrades;  ///< The most further channels.
+
+  /// It joins a group and one of its members, and adds no hop, delay or metric. The network makes these itself.
+  bool isMembership = false;
 };
 
 /// Its id is `Network::commodityId()`, kept apart because commodities come in millions.
@@ -134,6 +149,9 @@ struct Changes {
   std::vector<std::pair<LinkIndex, double>> linkOverheads;
   /// In place of all that the commodity has. With none, it takes shortest paths.
   std::vector<std::pair<CommodityIndex, std::vector<PeriodPolicy>>> policies;
+  std::vector<std::pair<LinkIndex, double>> linkRates;  ///< Of wireless links.
+  /// Each moves the whole cell of a wireless link.
+  std::vector<std::pair<LinkIndex, std::string>> cellChannels;
 };
 
 namespace detail {
@@ -150,8 +168,9 @@ class Network {
 
   [[nodiscard]] const std::string& description() const;
   [[nodiscard]] std::span<const Node> nodes() const;
+  /// Those that were stated, and then the memberships.
   [[nodiscard]] std::span<const Link> links() const;
-  /// The technologies first, then the links' own capacities.
+  /// The technologies first, then airtime, then the links' own capacities.
   [[nodiscard]] std::span<const Resource> resources() const;
   [[nodiscard]] std::span<const Commodity> commodities() const;
   [[nodiscard]] std::string_view commodityId(CommodityIndex commodity) const;
@@ -172,6 +191,8 @@ class Network {
 
   /// Whether capacities and demands are known to be in Mbit/s, since the files or their format gave them units.
   [[nodiscard]] bool ratesHaveUnits() const;
+  /// In metres. Nodes this near hear each other.
+  [[nodiscard]] std::optional<double> interferenceRange() const;
 
   [[nodiscard]] std::optional<NodeIndex> findNode(std::string_view id) const;
   [[nodiscard]] std::optional<LinkIndex> findLink(std::string_view id) const;
@@ -180,7 +201,8 @@ class Network {
 
   /// A copy with the changes made. Ids stay; indices shift where something is removed. A tag or risk that goes with
   /// its last link is no longer avoided, and a policy goes with a link that it names. Where `demands` replace the
-  /// periods, only the policies that held in all of them stay. Throws `InputError`.
+  /// periods, only the policies that held in all of them stay. Nodes that a removed link joined still hear each
+  /// other, and a member leaves its group with its membership. Throws `InputError`.
   [[nodiscard]] Network with(const Changes& changes) const;
 
   /// The options that it was read with.

@@ -6,18 +6,20 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "cglad/scenario.h"
 #include "cglad/solve.h"
 
-// What to change on the routers: a few metrics or policies that hold in every period and after every single failure.
+// What to change on the routers: a few metrics, policies or channels that hold in every period and after every single
+// failure.
 // "Today" is the network as it is given. A utilisation is a resource's load over its capacity, and a peak is the
 // highest.
 namespace cglad {
 
-enum class ChangeKind : std::uint8_t { Policies, Metrics };
+enum class ChangeKind : std::uint8_t { Policies, Metrics, Channels };
 
 std::string_view toString(ChangeKind kind);
 ChangeKind parseChangeKind(std::string_view word);
@@ -35,9 +37,10 @@ struct TuneOptions {
   int segments = kDefaultSegments;   ///< The most of a policy.
   /// Policies may differ by period, and at most so many segments may come or go from each period to the next.
   std::optional<int> perPeriod;
-  bool symmetric = false;         ///< Both directions of a circuit get one metric, as one change.
-  double timeLimit = kUnlimited;  ///< In seconds. With one, it goes on improving until then.
-  int threads = 0;                ///< 0 for all cores.
+  std::vector<std::string> channels;  ///< Under `Channels`, those of which each cell gets one.
+  bool symmetric = false;             ///< Both directions of a circuit get one metric, as one change.
+  double timeLimit = kUnlimited;      ///< In seconds. With one, it goes on improving until then.
+  int threads = 0;                    ///< 0 for all cores.
   /// Set it from any thread or a signal handler to get the best so far.
   const std::atomic<bool>* stop = nullptr;
   /// Both are called on the caller's thread.
@@ -53,13 +56,14 @@ struct Relief {
   double after = 0;
 };
 
-/// A commodity's new policy, or a link's new metric.
+/// A commodity's new policy, a link's new metric, or the new channel of a link's cell.
 struct Change {
   ChangeKind kind = ChangeKind::Policies;
   std::uint32_t index = 0;             ///< A `CommodityIndex` or a `LinkIndex`.
   std::vector<PeriodPolicy> policies;  ///< In place of all that the commodity has. With none, it takes shortest paths.
   double metric = 0;
   std::optional<LinkIndex> reverse;  ///< It gets that metric too.
+  std::string channel;
 
   // Once this change and all earlier ones are made.
   double worst = 0;   ///< The peak over all scenarios.
@@ -79,7 +83,9 @@ struct TunedFailure : Outage {
   std::optional<double> bound;
 };
 
-/// A resource's highest utilisations: while nothing has failed, and over all scenarios.
+/// A resource's highest utilisations: while nothing has failed, and over all scenarios. New channels make new sets of
+/// conflicting links, so today's airtime then counts as full as the fullest set that any of its links has come to be
+/// in.
 struct TunedResource {
   double todayIntact = 0;
   double today = 0;
@@ -107,6 +113,7 @@ struct Tuning {
   int segments = kDefaultSegments;
   std::optional<int> perPeriod;
   bool symmetric = false;
+  std::vector<std::string> channels;
   int threads = 0;  ///< For the report, which simulates both networks. No file holds it.
 
   /// The peak over all scenarios. Absent, and all lists empty, only if it was stopped before it knew today's.
@@ -115,7 +122,7 @@ struct Tuning {
   double today = 0;   ///< The same two before any change.
   double todayIntact = 0;
   Scenario worstScenario;      ///< That of `value`.
-  double bound = 0;            ///< The greatest of `bounds`, or 0.
+  double bound = 0;            ///< The greatest of `bounds`, or 0; or what no choice of channels can undercut.
   std::vector<double> top;     ///< The 30 highest utilisations of all resources in all scenarios, falling.
   std::size_t overloaded = 0;  ///< How many scenarios peak above 1.
   std::size_t todayOverloaded = 0;
@@ -127,6 +134,8 @@ struct Tuning {
   std::vector<TunedResource> resources;  ///< One for each resource.
   /// Behind `bound`, and behind each failure's. Falling.
   std::vector<ScenarioBound> bounds;
+  /// Under `Channels`, a link of each of the cells that reach `bound` among themselves, whichever channels they get.
+  std::vector<LinkIndex> boundCells;
 };
 
 /// Sorts the utilisations of all resources in all scenarios, highest first, and seeks the changes that make that list
@@ -134,6 +143,7 @@ struct Tuning {
 ///  - a failure that peaks at or below 1 in some period today still does;
 ///  - no period of the intact network peaks above the higher of its peak today and `intactAlpha`;
 ///  - no commodity is late in a scenario where it is not today.
+/// Only where cells must leave a channel that is not among `channels` may the last change not keep it.
 ///
 /// Without a time limit, the result is the same on every run and for any number of threads. Throws `InputError` for
 /// options that do not suit the network, or a network that is too large.

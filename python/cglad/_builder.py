@@ -8,7 +8,7 @@ from ._calls import warning_handler
 from ._errors import InputError
 from ._keys import CommodityKeys, LinkKeys, NodeKeys, TechnologyKeys, checked_keys
 from ._network import Network, handle_of
-from ._options import converted, flag, text, texts_in_order
+from ._options import converted, flag, number, text, texts_in_order
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -28,10 +28,11 @@ class NetworkBuilder:
         description: str | None = None,
         periods: Iterable[Hashable] | None = None,
         commodities: bool = True,
+        interference_range: float | None = None,
     ) -> None:
         """Starts empty, or from all of `network`. `commodities=False` leaves out its commodities and their periods.
 
-        `periods` names the times of the demands.
+        `periods` names the times of the demands. Nodes within `interference_range` metres hear each other's radios.
         """
         names = None if periods is None else converted("periods", periods, texts_in_order)
         if network is None:
@@ -45,6 +46,8 @@ class NetworkBuilder:
             self._handle = _core.NetworkBuilder(handle_of(network))
         if description is not None:
             self._handle.set_description(converted("description", description, text))
+        if interference_range is not None:
+            self._handle.set_interference_range(converted("interference_range", interference_range, number))
         if names is not None:
             self._handle.set_periods(names)
 

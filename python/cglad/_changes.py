@@ -152,14 +152,23 @@ def _failed_links(network: _core.Network, before: _core.Network, option: str, na
 
 def _with_links(network: _core.Network, before: _core.Network, options: Mapping[str, Any], warn: Warn) -> _core.Network:
     """`before` still has the links that `period` or `down` took away. It is no fault to name one of those."""
-    links = {link: position for position, link in enumerate(_ids(network, "links"))}
+    ids, channels = _ids(network, "links"), network.columns("links", ["channel"])["channel"]
+    links = {link: position for position, link in enumerate(ids)}
     # The links' own capacities follow the technologies, so they prevail where the two share an id.
     resources = {resource: position for position, resource in enumerate(_ids(network, "resources"))}
     changes: dict[str, Any] = {}
     for option in options.keys() & _LINK_NUMBERS:
-        positions = resources if option == "link_capacities" else links
         numbers = _link_numbers(before, option, options[option])
-        changes[option] = [(positions[link], value) for link, value in numbers.items() if link in links]
+        changes[option] = [(links[link], value) for link, value in numbers.items() if link in links]
+    changes["link_rates"] = [(link, rate) for link, rate in changes.get("link_capacities", ()) if channels[link]]
+    changes["link_capacities"] = [
+        (resources[ids[link]], capacity) for link, capacity in changes.get("link_capacities", ()) if not channels[link]
+    ]
+    moved = options.get("cell_channels", {})
+    if not hasattr(moved, "items"):
+        raise InputError("cell_channels: give a dictionary from links' ids to channels")
+    cells = _Positions("link", ids).of("cell_channels", moved.keys())
+    changes["cell_channels"] = [(link, text(channel)) for link, (_, channel) in zip(cells, moved.items(), strict=True)]
     warnings: list[str] = []
     failed = [(option, name) for option in _FAILURES for name in options.get(option, ())]
     lost = {link for option, name in failed for link in _failed_links(network, before, option, name, warnings.append)}
@@ -205,13 +214,15 @@ def changed(network: _core.Network, scenario: Mapping[str, Any], warn: Warn) -> 
         raise InputError(f"{' and '.join(sources)} each supply the traffic; give only one")
     if "add_links" in options:
         network = _with_added_links(network, options.pop("add_links"), warn)
+    if sources and "gateways" in options:
+        network = _core.apply_options(network, {"gateways": options.pop("gateways")}, warn)
     if sources:
         network = _with_traffic(network, sources[0], options, warn)
     if "add_commodities" in options:
         network = _with_added(network, "add_commodities", "commodity", options.pop("add_commodities"), warn)
     if "policies" in options:
         network = _with_policies(network, options.pop("policies"))
-    on_links = {name: options.pop(name) for name in (*_LINK_NUMBERS, *_FAILURES) if name in options}
+    on_links = {name: options.pop(name) for name in (*_LINK_NUMBERS, "cell_channels", *_FAILURES) if name in options}
     if not on_links:
         return _core.apply_options(network, options, warn)
     last = {"skip_unroutable": options.pop("skip_unroutable", False)}

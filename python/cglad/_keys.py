@@ -26,7 +26,10 @@ class Module(NamedTuple):
 
 
 class Node(NamedTuple):
-    """Routes may start or end at any node, and pass through those with `transit`."""
+    """Routes may start or end at any node, and pass through those with `transit`.
+
+    A node with `members` stands for any of them. `hears` names nodes whose radios disturb its own without a link.
+    """
 
     id: str
     label: str
@@ -37,6 +40,8 @@ class Node(NamedTuple):
     address: str | None = None
     sid: int | None = None
     max_segments: float = math.inf
+    members: tuple[str, ...] = ()
+    hears: tuple[str, ...] = ()
 
 
 class NodeKeys(TypedDict, total=False):
@@ -48,12 +53,14 @@ class NodeKeys(TypedDict, total=False):
     address: Hashable | None
     sid: int | None
     max_segments: float | None
+    members: _Names
+    hears: _Names
 
 
 class Resource(NamedTuple):
-    """What has a capacity: a technology that links share, or one link's own."""
+    """What has a capacity: a technology that links share, the airtime of links that all conflict, or one link's own."""
 
-    kind: Literal["technology", "link"]
+    kind: Literal["technology", "airtime", "link"]
     id: str
     capacity: float
     upgrades: tuple[Module, ...] = ()
@@ -66,7 +73,10 @@ class TechnologyKeys(TypedDict, total=False):
 
 
 class Link(NamedTuple):
-    """One direction. A unit of flow takes `overhead` units of its own capacity and of each technology's."""
+    """One direction. A unit of flow takes `overhead` units of its own capacity and of each technology's.
+
+    With a `channel` it is wireless, and takes `overhead / capacity` of the airtime instead of a capacity of its own.
+    """
 
     id: str
     source: str
@@ -88,6 +98,11 @@ class Link(NamedTuple):
     upgrades: tuple[Module, ...] = ()
     max_upgrades: float = math.inf
     reverse: str | None = None
+    channel: str | None = None
+    source_radio: str | None = None
+    target_radio: str | None = None
+    airtime: float = 1
+    channel_cost: float | None = None
 
 
 class LinkKeys(TypedDict, total=False):
@@ -109,6 +124,11 @@ class LinkKeys(TypedDict, total=False):
     upgrades: _Modules
     max_upgrades: float | None
     reverse: Hashable | None
+    channel: Hashable | None
+    source_radio: Hashable | None
+    target_radio: Hashable | None
+    airtime: float
+    channel_cost: float | None
     bidirectional: bool
 
 

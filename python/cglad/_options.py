@@ -46,6 +46,11 @@ class _NetworkOptions(TypedDict, total=False):
     max_upgrades: int | None
     down: Hashable | Iterable[Hashable] | None
     rate_unit: Literal["Mbit/s"] | None
+    interference_range: float | None
+    gateways: Hashable | Iterable[Hashable] | None
+    hop_delay: float | None
+    uplinks: float | Iterable[float | tuple[float, float]] | None
+    uplink_sites: Hashable | Iterable[Hashable] | None
 
 
 class InputOptions(_NetworkOptions, total=False):
@@ -74,6 +79,11 @@ class InputOptions(_NetworkOptions, total=False):
         costs 1, and the capacity "same" is the resource's own.
     max_upgrades: the most modules on each resource.
     down: circuits, nodes, technologies or risks that are out of service. "node:NAME" and the like say which is meant.
+    interference_range: nodes within so many metres hear each other's radios.
+    gateways: nodes that become members of "internet".
+    hop_delay: is added to the delay of every link.
+    uplinks, uplink_sites: offer a new link to "internet" with these modules, at these nodes, or else at every node
+        that has a radio and lacks one.
     skip_unroutable: drops the commodities that have no feasible path.
     links: the directions of imported links: "one-way", "two-way", or "shared" for both ways on one capacity.
     columns: {key: header} names the column or attribute that holds a key; None says that none does.
@@ -97,6 +107,7 @@ class Scenario(_NetworkOptions, total=False):
     policies: {id: policy} for commodities, as the builder takes one. None is shortest paths.
     link_capacities, link_metrics, link_delays, link_overheads: {id: number}. The number is also that of the link's
         `ID:rev`, or else of its stated `reverse`, unless that is named too. A capacity must be the link's own.
+    cell_channels: {id: channel} moves the whole cell of each of these wireless links.
     failed_links, failed_technologies, failed_nodes, failed_risks: ids. They take away the links that `failures` does.
 
     Links are added first. Then come the traffic or `demands`, added commodities, `policies`, the other input options,
@@ -111,6 +122,7 @@ class Scenario(_NetworkOptions, total=False):
     link_metrics: Mapping[Any, float] | None
     link_delays: Mapping[Any, float] | None
     link_overheads: Mapping[Any, float] | None
+    cell_channels: Mapping[Any, Hashable] | None
     failed_links: Iterable[Hashable] | None
     failed_technologies: Iterable[Hashable] | None
     failed_nodes: Iterable[Hashable] | None
@@ -266,7 +278,7 @@ _BY_TABLE = {name: {row.keyword: _BY_TYPE[row.type] for row in rows} for name, r
 _SCENARIO_CONVERSIONS: dict[str, Callable[[Any], object]] = {
     **_BY_TABLE["input"],
     "traffic": lambda value: file_name(value) if is_path(value) else value,
-    **dict.fromkeys(["add_commodities", "add_links", "demands", "policies"], _as_given),
+    **dict.fromkeys(["add_commodities", "add_links", "cell_channels", "demands", "policies"], _as_given),
     **dict.fromkeys(["link_capacities", "link_delays", "link_metrics", "link_overheads"], numbers_by_id),
     **dict.fromkeys(["failed_links", "failed_nodes", "failed_risks", "failed_technologies"], texts),
 }

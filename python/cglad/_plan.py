@@ -23,7 +23,7 @@ class Purchase(NamedTuple):
     for plain traffic.
     """
 
-    kind: Literal["technology", "link"]
+    kind: Literal["technology", "airtime", "link"]
     id: str
     capacity: float
     cost: float

@@ -30,7 +30,7 @@ class Route(NamedTuple):
 class ResourceUse(NamedTuple):
     """A resource with its load, and its price in the certificate. Either is None where the solution has none."""
 
-    kind: Literal["technology", "link"]
+    kind: Literal["technology", "airtime", "link"]
     id: str
     capacity: float
     load: float | None

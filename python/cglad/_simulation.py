@@ -17,7 +17,7 @@ class SimulatedResource(NamedTuple):
     A failure is None for the intact network, and a period is None for plain traffic.
     """
 
-    kind: Literal["technology", "link"]
+    kind: Literal["technology", "airtime", "link"]
     id: str
     capacity: float
     load: float

@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from . import _core
@@ -124,6 +124,7 @@ def tune(
     segments: int = 2,
     per_period: int | None = None,
     symmetric: bool = False,
+    channels: Hashable | Iterable[Hashable] | None = None,
     time_limit: float | None = None,
     threads: int = 0,
     on_progress: Callable[[Progress], object] | None = None,
@@ -132,7 +133,8 @@ def tune(
 
     They overload no scenario that fits today, and make no traffic late. Ctrl-C raises `Interrupted`.
 
-    change: "policies", "metrics" or both.
+    change: "policies", "metrics" or both; or "channels".
+    channels: those of which each cell gets one.
     survive: one or several of "links", "nodes", "technologies" and "risks", or "none". By default links, and risks if
         there are any.
     max_changes: by default 20, or "all" with `per_period`.

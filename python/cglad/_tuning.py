@@ -13,26 +13,28 @@ from ._result import FailureKind, Result
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-ChangeKind: TypeAlias = Literal["policies", "metrics"]
+ChangeKind: TypeAlias = Literal["policies", "metrics", "channels"]
 
 
 class Change(NamedTuple):
-    """A commodity's new `policy`, which is empty for shortest paths, or the new `metric` of a link and any `reverse`.
+    """A commodity's new `policy`, the new `metric` of a link and any `reverse`, or the `channel` of a link's cell.
 
-    `worst` and `intact` are the peaks once this change and all earlier ones are made. Unless it `keeps_guarantee`, the
-    next changes must be made together with it. The rest say which utilisation it lowers, if any.
+    A policy is empty for shortest paths. `worst` and `intact` are the peaks once this change and all earlier ones are
+    made. Unless it `keeps_guarantee`, the next changes must be made together with it. The rest say which utilisation it
+    lowers, if any.
     """
 
     step: int
-    kind: Literal["policy", "metric"]
+    kind: Literal["policy", "metric", "channel"]
     id: str
     reverse: str | None
     metric: float | None
     policy: Segments | dict[str, Segments] | None
+    channel: str | None
     worst: float
     intact: float
     keeps_guarantee: bool
-    resource_kind: Literal["technology", "link"] | None
+    resource_kind: Literal["technology", "airtime", "link"] | None
     resource: str | None
     failure_kind: FailureKind | None
     failure: str | None
@@ -55,7 +57,7 @@ class TunedFailure(NamedTuple):
 class TunedResource(NamedTuple):
     """A resource's highest utilisations, today and with the changes. The last three name the scenario of `value`."""
 
-    kind: Literal["technology", "link"]
+    kind: Literal["technology", "airtime", "link"]
     id: str
     today_intact: float
     today: float
@@ -93,7 +95,7 @@ class Tuning(ResultWithChanges):
     status: "optimal" if `value` meets `bound`, else "feasible"; or "stopped", by Ctrl-C.
     value, intact: the peak over all scenarios, and while nothing has failed. `today` and `today_intact` are the same
         before any change. They are None only if it was stopped before it knew them.
-    bound: what no routing at all can undercut in the worst scenario.
+    bound: what no routing at all can undercut in the worst scenario, or no choice of channels.
     top: the 30 highest utilisations of all resources in all scenarios.
     changes: how many; `steps` lists them.
     overloaded, today_overloaded: how many scenarios peak above 1.
@@ -117,6 +119,8 @@ class Tuning(ResultWithChanges):
     worst_period: str | None
     change: tuple[ChangeKind, ...]
     survive: tuple[FailureKind, ...]
+    channels: tuple[str, ...]
+    bound_cells: tuple[str, ...]
 
     def __init__(self, _handle: _core.Tuning) -> None:
         self._adopt(_handle, network=Network(_handle.network()))

@@ -95,6 +95,7 @@ void bindBuilder(nb::module_& module) {
       .def(nb::init<const Network&>())
       .def_static("continuing", &NetworkBuilder::continuing)
       .def("set_description", &NetworkBuilder::setDescription)
+      .def("set_interference_range", &NetworkBuilder::setInterferenceRange)
       .def("set_periods", &NetworkBuilder::setPeriods)
       .def("add_node",
            [](NetworkBuilder& builder, const nb::dict& keys) { builder.addNode(nodeOf(specFrom<NodeSpec>(keys))); })

@@ -11,6 +11,7 @@
 #include "model/periods.h"
 #include "model/policies.h"
 #include "model/specs.h"
+#include "results/formats.h"
 
 namespace cglad::python {
 namespace {
@@ -104,9 +105,7 @@ nb::dict networkColumns(const Network& network, std::string_view table, const st
   }
   nb::dict columns = columnsOf<Resource>(network, network.resources().size(), wanted,
                                          [&](ResourceIndex r, Resource& spec) { spec = network.resources()[r]; });
-  columns["kind"] = tupleOf(network.resources(), [](const Resource& resource) {
-    return resource.kind == ResourceKind::Technology ? "technology" : "link";
-  });
+  columns["kind"] = tupleOf(network.resources(), [](const Resource& resource) { return toString(resource.kind); });
   return columns;
 }
 
@@ -164,6 +163,8 @@ Network withLinks(const Network& network, const nb::dict& given) {
   Changes changes;
   take(given, "removed", changes.removedLinks);
   take(given, "link_capacities", changes.capacities);
+  take(given, "link_rates", changes.linkRates);
+  take(given, "cell_channels", changes.cellChannels);
   take(given, "link_metrics", changes.linkMetrics);
   take(given, "link_delays", changes.linkDelays);
   take(given, "link_overheads", changes.linkOverheads);

@@ -43,7 +43,8 @@ inline auto members(ShortestPathPeaks& s) { return std::tie(s.intact, s.worst, s
 inline auto members(PeriodPolicy& p) { return std::tie(p.period, p.segments); }
 inline auto members(Relief& r) { return std::tie(r.scenario, r.resource, r.before, r.after); }
 inline auto members(Change& c) {
-  return std::tie(c.kind, c.index, c.policies, c.metric, c.reverse, c.worst, c.intact, c.keepsGuarantee, c.relief);
+  return std::tie(c.kind, c.index, c.policies, c.metric, c.reverse, c.worst, c.intact, c.keepsGuarantee, c.relief,
+                  c.channel);
 }
 inline auto members(Plan& p) {
   return std::tie(p.status, p.survive, p.alpha, p.routing, p.fractional, p.gapTolerance, p.value, p.bound, p.priceBound,
@@ -61,7 +62,7 @@ inline auto members(ScenarioBound& b) { return std::tie(b.scenario, b.prices, b.
 inline auto members(Tuning& t) {
   return std::tie(t.status, t.change, t.survive, t.maxChanges, t.target, t.intactAlpha, t.segments, t.perPeriod,
                   t.symmetric, t.value, t.intact, t.today, t.todayIntact, t.worstScenario, t.bound, t.top, t.overloaded,
-                  t.todayOverloaded, t.seconds, t.changes, t.failures, t.resources, t.bounds);
+                  t.todayOverloaded, t.seconds, t.changes, t.failures, t.resources, t.bounds, t.channels, t.boundCells);
 }
 inline auto members(TuningFile& f) { return std::tie(f.tuning, f.mismatches, f.mismatchCount); }
 

@@ -15,6 +15,7 @@
 #include "io/counters/prior.h"
 #include "model/counters.h"
 #include "model/purchases/upgrades.h"
+#include "model/radios/air.h"
 #include "model/scenarios.h"
 #include "options/rows.h"
 #include "report/estimate/wording.h"
@@ -85,6 +86,7 @@ void recordPeaks(const Simulation& simulation, Estimate& estimate) {
 Estimate estimate(const Network& network, const Counters& counters, const EstimateOptions& options) {
   const Deadline deadline(options.timeLimit, options.stop);
   checkCapacitiesStated(network);
+  radios::checkNotDense(network, "estimate");
   options::checkRanges(options);
   checkCounters(counters, network);
   if (counters.all.empty() || network.links().empty())

@@ -8,6 +8,7 @@
 #include "cglad/verify.h"
 #include "evaluation/segment_lists.h"
 #include "model/purchases/upgrades.h"
+#include "model/radios/air.h"
 #include "options/rows.h"
 #include "routers/folder.h"
 #include "routers/own_policies.h"
@@ -37,6 +38,8 @@ Export exportIfAccepted(const Solution& solution, const Verdict& verdict, const 
         fmt::format("the checker rejects the solution: {}; solve this network again", verdict.faults.at(0)));
   }
   const WarningHandler& warn = options.onWarning;
+  radios::checkNotDense(solution.network, "export");
+  routers::checkEndsAreRouters(solution);
   routers::checkOneRouteEach(solution);
   Export exported = options.to == ExportTarget::Linux
                         ? routers::linuxRoutes(solution, warn)
@@ -63,7 +66,9 @@ Export exportPolicies(const Network& network, const ExportOptions& options) {
   if (options.to != ExportTarget::Frr) {
     throw InputError("a network's policies are lists of segments, which need --to frr; for paths, give --solution");
   }
+  radios::checkNotDense(network, "export");
   const Solution solution = routers::solutionOfPolicies(network, settled);
+  routers::checkEndsAreRouters(solution);
   return written(routers::frrPolicies(solution, evaluation::statedSegmentLists(solution), settled), settled);
 }
 

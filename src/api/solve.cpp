@@ -11,11 +11,13 @@
 #include "model/path_rules.h"
 #include "model/periods.h"
 #include "model/purchases/upgrades.h"
+#include "model/radios/air.h"
 #include "model/reach/least_delay.h"
 #include "model/rules.h"
 #include "model/segments.h"
 #include "options/rows.h"
 #include "paper/methods.h"
+#include "planning/dense_air.h"
 #include "planning/failure_study.h"
 #include "rounding/solver.h"
 
@@ -70,6 +72,7 @@ void check(const Network& network, const SolveOptions& options) {
   options::checkRanges(options);
   checkMethod(options);
   checkKeepsRules(network, options.method);
+  if (options.method != Method::Auto) radios::checkNotDense(network, "this method");
   checkSuits(network, options.objective);
   checkRouterLimits(network, options);
   // For its warning about links that have none.
@@ -88,7 +91,8 @@ Solution solve(const Network& network, const SolveOptions& options) {
   const Deadline deadline(options.timeLimit, options.stop);
   checkOnePeriod(network);
   check(network, options);
-  Solution solution = options.method == Method::Auto ? rounding::solve(network, options, deadline)
+  const auto solveByOwnMethod = radios::isDense(network) ? dense_air::solve : rounding::solve;
+  Solution solution = options.method == Method::Auto ? solveByOwnMethod(network, options, deadline)
                                                      : solveByPaperMethod(network, options, deadline);
   solution.seconds = deadline.elapsed();
   warnOfUnroutable(solution, options);
@@ -107,6 +111,7 @@ FailureStudy analyseFailures(const Network& network, const std::vector<FailureKi
   if (options.method != Method::Auto) {
     throw InputError(fmt::format("failures are solved by the method auto alone, not {}", toString(options.method)));
   }
+  radios::checkNotDense(network, "failures");
   if (kinds.empty()) throw InputError("name what is to fail: links, nodes, technologies or risks");
   FailureStudy study = sweepFailures(network, kinds, options, deadline, onFailure);
   study.seconds = deadline.elapsed();

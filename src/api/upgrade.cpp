@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "model/naming/names.h"
 #include "model/purchases/offers.h"
+#include "model/radios/air.h"
 #include "model/rules.h"
 #include "options/rows.h"
 #include "planning/upgrade/other_routing.h"
@@ -18,10 +19,11 @@ namespace cglad {
 namespace {
 
 void checkCanBeUpgraded(const Network& network) {
+  radios::checkNotDense(network, "upgrade");
   if (std::ranges::all_of(network.resources(), [](const Resource& resource) { return resource.upgrades.empty(); })) {
     throw InputError(
         "nothing is on offer; give links or technologies \"upgrades\", or offer a module on each with --module "
-        "CAPACITY[:COST]");
+        "CAPACITY[:COST]; for a further channel, that is --module same");
   }
   checkAllHaveDemands(network,
                       "a plan must know what to make room for; give it a \"demand\", or all such commodities one with "
@@ -31,6 +33,8 @@ void checkCanBeUpgraded(const Network& network) {
 void checkCombination(const UpgradeOptions& options) {
   if (options.routing == PlannedRouting::Tuned) {
     if (options.fractional) throw InputError("--routing tuned buys whole modules; leave out --fractional");
+    if (std::ranges::count(options.change, ChangeKind::Channels) > 0)
+      throw InputError("upgrade does not choose channels; do that first, with tune --change channels --apply FILE");
   } else if (!options.change.empty() || options.maxChanges || options.segments) {
     throw InputError("--change, --max-changes and --segments concern changes to the routers; add --routing tuned");
   }

@@ -8,6 +8,12 @@
 namespace cglad {
 namespace {
 
+std::size_t countHops(const Instance& instance, std::span<const LinkIndex> path) {
+  std::size_t hops = 0;
+  for (const LinkIndex link : path) hops += instance.hopsOf(link);
+  return hops;
+}
+
 /// The flow of a lost path waits on the empty one for its replacement.
 void dropLostPaths(const Instance& instance, const Group& group, std::span<const double> linkPrices, ColumnPool& pool) {
   if (pool.columns.empty()) return;
@@ -20,7 +26,7 @@ void dropLostPaths(const Instance& instance, const Group& group, std::span<const
       continue;
     }
     const std::uint32_t hopLimit = instance.hopLimit(column.commodity);
-    const bool isTooLong = hopLimit != kAnyHops && pool.tree.hops(column.path) > hopLimit;
+    const bool isTooLong = hopLimit != kAnyHops && countHops(instance, pool.tree.links(column.path)) > hopLimit;
     if (isTooLong || pathPrices[column.path] == kUnlimited) column.path = kEmptyPath;
   }
 }

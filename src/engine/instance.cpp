@@ -34,13 +34,16 @@ Instance::Instance(const Network& given, const Workers& workers, const Deadline&
 
 Instance::Instance(const Network& given, const Workers& workers, const Deadline& deadline,
                    const std::optional<SegmentChoice>& choice, Grouping grouping)
-    : network(given), commodities(network.commodities()), graph(network, ClosedLinks::Include) {
+    : network(given),
+      commodities(network.commodities()),
+      graph(network, ClosedLinks::Include, choice ? EndMembers::AsTheyAre : EndMembers::Shadowed) {
   for (const Resource& resource : network.resources()) {
     capacities.push_back(resource.capacity == kUnlimited ? 0 : resource.capacity);
   }
   for (const Link& link : network.links()) {
     for (const ResourceIndex resource : link.resources) {
-      if (network.resources()[resource].capacity < kUnlimited) uses_.push_back({resource, link.overhead});
+      if (network.resources()[resource].capacity < kUnlimited)
+        uses_.push_back({resource, loadPerFlow(network, link, resource)});
     }
     usesBegin_.push_back(uses_.size());
     delays.push_back(link.delay);

@@ -65,7 +65,9 @@ class Instance {
 
   /// Of a virtual link's worst path.
   [[nodiscard]] double delayOf(LinkIndex link) const { return segments ? segments->table.delay(link) : delays[link]; }
-  [[nodiscard]] std::uint32_t hopsOf(LinkIndex link) const { return segments ? segments->table.hops(link) : 1; }
+  [[nodiscard]] std::uint32_t hopsOf(LinkIndex link) const {
+    return segments ? segments->table.hops(link) : graph.hopsOf({.link = link});
+  }
   /// See `SegmentRouting::touching`.
   [[nodiscard]] const std::vector<bool>& avoidedSegments(CommodityIndex commodity) const {
     return segments->touching(avoidedSetOf(commodity));

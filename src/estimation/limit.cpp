@@ -10,6 +10,7 @@
 #include "estimation/tightening.h"
 #include "estimation/worst_traffic.h"
 #include "model/counters.h"
+#include "model/rules.h"
 
 namespace cglad::estimation {
 namespace {
@@ -93,7 +94,8 @@ class LimitFinder {
       if (std::ranges::count(network.links()[link].resources, resource) == 0 || std::ranges::count(counted, link) > 0)
         continue;
       counted.push_back(link);
-      weights.push_back({k, 1 / capacity});
+      const Link& used = network.links()[link];
+      weights.push_back({k, loadPerFlow(network, used, resource) / used.overhead / capacity});
     }
     return weights;
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/rules.h"
+
 namespace cglad::estimation {
 
 Needs::Needs(const igp::Topology& topology, Phase phase) : topology_(topology), phase_(std::move(phase)) {
@@ -30,7 +32,10 @@ Needs::Needs(const igp::Topology& topology, Phase phase) : topology_(topology), 
 std::vector<Entry> Needs::needsOf(CommodityIndex commodity, Paths& paths, Sums& sums) const {
   const Network& network = topology_.network();
   for (const auto [link, load] : paths.loadsOf(commodity)) {
-    for (const ResourceIndex r : network.links()[link].resources) sums.add(r, load / network.resources()[r].capacity);
+    const Link& used = network.links()[link];
+    // The load has the overhead already.
+    for (const ResourceIndex r : used.resources)
+      sums.add(r, load * (loadPerFlow(network, used, r) / used.overhead) / network.resources()[r].capacity);
   }
   return sums.take();
 }

@@ -4,13 +4,15 @@
 #include <iterator>
 #include <utility>
 
+#include "model/rules.h"
+
 namespace cglad::evaluation {
 
 std::vector<double> loadsOf(const Network& network, std::span<const double> linkFlows) {
   std::vector<double> loads(network.resources().size());
   for (LinkIndex l = 0; l < linkFlows.size(); ++l) {
     const Link& link = network.links()[l];
-    for (const ResourceIndex r : link.resources) loads[r] += link.overhead * linkFlows[l];
+    for (const ResourceIndex r : link.resources) loads[r] += loadPerFlow(network, link, r) * linkFlows[l];
   }
   return loads;
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/path_rules.h"
+#include "model/rules.h"
 
 namespace cglad::evaluation {
 namespace {
@@ -37,7 +38,8 @@ Setting::Setting(const Network& given, Configuration configuration, Detail wante
   }
   for (LinkIndex l = 0; l < network.links().size(); ++l) {
     const Link& link = network.links()[l];
-    for (const ResourceIndex resource : link.resources) draws_.push_back({l, resource, link.overhead});
+    for (const ResourceIndex resource : link.resources)
+      draws_.push_back({l, resource, loadPerFlow(network, link, resource)});
   }
   for (const Resource& resource : network.resources()) capacities_.push_back(resource.capacity);
 }
@@ -70,8 +72,8 @@ void Setting::findLoads(std::span<const double> linkFlows, PeriodBatch batch, st
   result.periodPeaks.resize(batch.first + lanes);
   if (detail == Detail::AllUtilisations) result.utilisations.resize(periodCount(network) * peaks.size());
   loads.assign(peaks.size() * lanes, 0);
-  for (const auto& [link, resource, overhead] : draws_) {
-    for (std::size_t i = 0; i < lanes; ++i) loads[(resource * lanes) + i] += overhead * linkFlows[(link * lanes) + i];
+  for (const auto& [link, resource, amount] : draws_) {
+    for (std::size_t i = 0; i < lanes; ++i) loads[(resource * lanes) + i] += amount * linkFlows[(link * lanes) + i];
   }
   for (ResourceIndex r = 0; r < peaks.size(); ++r) {
     for (std::size_t i = 0; i < lanes; ++i) {

@@ -58,7 +58,7 @@ class Setting {
   struct Draw {
     LinkIndex link;
     ResourceIndex resource;
-    double overhead;
+    double amount;
   };
 
   std::vector<Draw> draws_;

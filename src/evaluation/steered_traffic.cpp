@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "evaluation/configuration.h"
+#include "model/members.h"
 #include "model/path_rules.h"
 #include "model/rules.h"
 #include "model/segments.h"
@@ -51,7 +52,7 @@ class SteeredTraffic::Tracer {
     if (link.source != leg.from || isDown_[leg.segment.index] || !isUsable(network_, link)) return;
     leg.shares = {{leg.segment.index, 1}};
     leg.delay = link.delay;
-    leg.hops = 1;
+    leg.hops = hopsOf(link);
   }
 
   void traceNodeSegment(Leg& leg) {
@@ -63,7 +64,7 @@ class SteeredTraffic::Tracer {
       const Link& link = network_.links()[part.link];
       Length& length = onward_[link.source];
       length.delay = std::max(length.delay, link.delay + onward_[link.target].delay);
-      length.hops = std::max(length.hops, 1 + onward_[link.target].hops);
+      length.hops = std::max(length.hops, hopsOf(link) + onward_[link.target].hops);
     }
     leg.delay = onward_[leg.from].delay;
     leg.hops = onward_[leg.from].hops;
@@ -131,9 +132,14 @@ std::vector<SteeredTraffic::Leg> SteeredTraffic::legsOf(std::span<const Installe
   for (const InstalledRoute& route : routes) {
     const NodeIndex source = network.commodities()[route.commodity].source;
     NodeIndex at = source;
+    bool hasLeftGroup = false;
     for (const Segment segment : route.segments) {
       const NodeIndex from = std::exchange(at, endOf(network, segment));
-      const bool passesThrough = from != source && from != at;
+      // A path to or from a group ends at its member.
+      const bool isMembership = segment.kind == SegmentKind::Link && network.links()[segment.index].isMembership;
+      const bool isAtEnd =
+          (std::exchange(hasLeftGroup, isMembership) || isMembership) && !isGroup(network.nodes()[from]);
+      const bool passesThrough = from != source && from != at && !isAtEnd;
       legs.push_back({from, segment, passesThrough && !network.nodes()[from].transit});
     }
   }

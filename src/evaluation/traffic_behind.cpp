@@ -7,6 +7,7 @@
 
 #include "igp/detour.h"
 #include "igp/node_queue.h"
+#include "model/rules.h"
 
 namespace cglad::evaluation {
 namespace {
@@ -39,10 +40,11 @@ std::vector<std::vector<LinkIndex>> linksOfResources(const Network& network) {
 class UnitLoads {
  public:
   explicit UnitLoads(const igp::Topology& topology)
-      : loads_(topology.nodeCount()), isFound_(topology.nodeCount()), overheads_(topology.linkCount()) {}
+      : loads_(topology.nodeCount()), isFound_(topology.nodeCount()), amounts_(topology.linkCount()) {}
 
   /// Returns the nodes with a path over any of the links.
-  std::span<const NodeIndex> find(const igp::Forwarding& forwarding, std::span<const LinkIndex> links) {
+  std::span<const NodeIndex> find(const igp::Forwarding& forwarding, ResourceIndex resource,
+                                  std::span<const LinkIndex> links) {
     const igp::Topology& topology = forwarding.topology();
     for (const NodeIndex node : found_) loads_[node] = isFound_[node] = 0;
     found_.clear();
@@ -51,20 +53,20 @@ class UnitLoads {
     };
     for (const LinkIndex link : links) {
       if (!forwarding.isNextHop(link)) continue;
-      overheads_[link] = topology.network().links()[link].overhead;
+      amounts_[link] = loadPerFlow(topology.network(), topology.network().links()[link], resource);
       enqueue(topology.source(link));
     }
     while (!queue_.empty()) {
       const NodeIndex node = found_.emplace_back(queue_.top().node);
       queue_.pop();
       const std::span<const igp::Arc> nextHops = forwarding.nextHops(node);
-      for (const igp::Arc& hop : nextHops) loads_[node] += overheads_[hop.link] + loads_[hop.node];
+      for (const igp::Arc& hop : nextHops) loads_[node] += amounts_[hop.link] + loads_[hop.node];
       loads_[node] /= static_cast<double>(nextHops.size());
       for (const igp::Arc& arc : topology.in(node)) {
         if (forwarding.isNextHop(arc.link)) enqueue(arc.node);
       }
     }
-    for (const LinkIndex link : links) overheads_[link] = 0;
+    for (const LinkIndex link : links) amounts_[link] = 0;
     return found_;
   }
 
@@ -73,7 +75,7 @@ class UnitLoads {
  private:
   std::vector<double> loads_;
   std::vector<std::uint8_t> isFound_;
-  std::vector<double> overheads_;
+  std::vector<double> amounts_;
   std::vector<NodeIndex> found_;
   igp::NodeQueue queue_;
 };
@@ -94,7 +96,7 @@ void offerPlainTraffic(const Setting& setting, std::span<const LoadQuestion> que
       const auto& [resource, failed, period] = questions[q];
       const SteeredPhase& phase = setting.phases[phaseOf(setting.phases, period)];
       phase.down.empty() ? detour.fail(failed) : detour.fail(phase.downWith(failed));
-      for (const NodeIndex node : unitLoads.find(detour, users[resource])) {
+      for (const NodeIndex node : unitLoads.find(detour, resource, users[resource])) {
         for (const CommodityIndex c : sentFrom[node]) {
           const double load = igp::amountSent(setting.network, c, period) * unitLoads.from(node);
           if (load > 0 && !phase.isSteered[c]) offer(answers[q], {c, load}, most);
@@ -121,7 +123,8 @@ void offerSteeredTraffic(const Setting& setting, std::span<const LoadQuestion> q
     std::map<std::size_t, double> unitLoads;
     for (const auto& [link, share] : journey.shares) {
       for (const ResourceIndex r : network.links()[link].resources) {
-        for (const std::size_t q : askingAbout[r]) unitLoads[q] += share * network.links()[link].overhead;
+        for (const std::size_t q : askingAbout[r])
+          unitLoads[q] += share * loadPerFlow(network, network.links()[link], r);
       }
     }
     for (const auto& [q, unitLoad] : unitLoads) {

@@ -51,10 +51,10 @@ void ForwardingGraph::build(NodeIndex target, std::span<const LinkIndex> absentL
   std::ranges::fill(hopCounts_, 0);
   std::ranges::fill(roles_, Role::Spare);
   for (const LinkIndex link : absentLinks) roles_[link] = Role::Absent;
-  // A node without transit may be entered only as the target.
   for (const NodeIndex node : topology_->endNodes()) {
-    if (node == target) continue;
-    for (const Arc& arc : topology_->in(node)) roles_[arc.link] = Role::Absent;
+    for (const Arc& arc : topology_->in(node)) {
+      if (!topology_->mayTake(arc.link, target)) roles_[arc.link] = Role::Absent;
+    }
   }
   nearestFirst_.clear();
   distances_[target] = 0;

@@ -14,10 +14,12 @@ namespace cglad::igp {
 inline constexpr double kMetricTie = 1e-9;
 
 /// The distance by way of a link whose far end is at `onward`. It is always more than that, even where the metric is so
-/// small that the sum would round it away.
+/// small that the sum would round it away. A membership has no metric, and adds part of a tie: all members that are
+/// equally near but for rounding are then nearer than their group.
 inline double distanceVia(double metric, double onward) {
   const double sum = onward + metric;
-  return sum > onward || onward == kUnlimited ? sum : std::nextafter(onward, kUnlimited);
+  if (sum > onward || onward == kUnlimited) return sum;
+  return std::nextafter(metric == 0 ? onward * (1 + (kMetricTie / 2)) : onward, kUnlimited);
 }
 
 /// Each node's next hops toward one target: its links on least-metric paths (equal-cost multipath, ECMP). A next hop

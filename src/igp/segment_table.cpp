@@ -16,6 +16,7 @@ SegmentTable::SegmentTable(const Topology& topology, std::span<const LinkIndex> 
   for (LinkIndex link = 0; link < linkCount_; ++link) {
     heads_.push_back(topology.network().links()[link].target);
     delays_[link] = topology.delay(link);
+    hops_[link] = topology.hops(link);
   }
   std::vector<ForwardingGraph> graphs(workers.count(), ForwardingGraph(topology));
   workers.forEach(nodeCount_, [&](std::size_t target, std::size_t worker) {
@@ -40,7 +41,7 @@ void SegmentTable::record(const ForwardingGraph& graph) {
     for (const Arc& hop : graph.nextHops(node)) {
       toward.hops.push_back({toward.ranks[hop.node], hop.link});
       slowest = std::max(slowest, delays_[hop.link] + delays_[nodeSegment(hop.node, target)]);
-      longest = std::max(longest, 1 + hops_[nodeSegment(hop.node, target)]);
+      longest = std::max(longest, hops_[hop.link] + hops_[nodeSegment(hop.node, target)]);
     }
     toward.hopsBegin.push_back(static_cast<std::uint32_t>(toward.hops.size()));
     delays_[nodeSegment(node, target)] = slowest;

@@ -21,7 +21,7 @@ struct Arc {
 /// Threads may share it while no metric is set.
 class Topology {
  public:
-  /// `metrics` has one for each link, each above 0, as `linkMetrics` gives them.
+  /// `metrics` has one for each link, as `linkMetrics` gives them.
   Topology(const Network& network, std::vector<double> metrics);
 
   /// Forwarding that was worked out before is then stale.
@@ -42,10 +42,19 @@ class Topology {
   [[nodiscard]] NodeIndex target(LinkIndex link) const { return targets_[link]; }
   [[nodiscard]] double metric(LinkIndex link) const { return metrics_[link]; }
   [[nodiscard]] double delay(LinkIndex link) const { return delays_[link]; }
+  [[nodiscard]] std::uint32_t hops(LinkIndex link) const { return link < firstMembership_ ? 1 : 0; }
+  /// Whether traffic for `target` may take the link. A node without transit is entered only as the target, as one of
+  /// its members, or from a group of its own.
+  [[nodiscard]] bool mayTake(LinkIndex link, NodeIndex target) const {
+    const NodeIndex node = targets_[link];
+    return allowsTransit_[node] != 0 || node == target || isEndOfGroup(link, target);
+  }
   /// The nodes with `transit: false`.
   [[nodiscard]] std::span<const NodeIndex> endNodes() const { return endNodes_; }
 
  private:
+  [[nodiscard]] bool isEndOfGroup(LinkIndex link, NodeIndex target) const;
+
   Network network_;
   Buckets<Arc> out_;
   Buckets<Arc> in_;
@@ -54,6 +63,8 @@ class Topology {
   std::vector<NodeIndex> sources_;
   std::vector<NodeIndex> targets_;
   std::vector<NodeIndex> endNodes_;
+  std::vector<std::uint8_t> allowsTransit_;
+  LinkIndex firstMembership_;
 };
 
 }  // namespace cglad::igp

@@ -11,7 +11,7 @@ bool WorstPaths::measureAt(NodeIndex node, const Forwarding& forwarding) {
   for (const Arc& hop : nextHops) {
     const Length& onward = now_.lengths[hop.node];
     worst.delay = std::max(worst.delay, topology_->delay(hop.link) + onward.delay);
-    worst.hops = std::max(worst.hops, onward.hops + 1);
+    worst.hops = std::max(worst.hops, onward.hops + topology_->hops(hop.link));
   }
   bool hasChanged = std::exchange(now_.lengths[node], worst) != worst;
   for (std::size_t word = 0; word < words_; ++word) {

@@ -14,6 +14,7 @@
 #include "io/counters/counter_columns.h"
 #include "io/counters/counter_table.h"
 #include "io/formats/tables.h"
+#include "io/mesh_options.h"
 #include "io/native/native.h"
 #include "io/native/solution_pieces.h"
 #include "io/recognise.h"
@@ -57,7 +58,7 @@ Network readFiles(const NetworkReader& read, io::Reading& reading, TrafficText t
     reading.capacities.addTable(io::readAnyTechnologies(load(options.technologies), reading), true);
   }
   if (!options.nodes.empty()) io::readNodeFile(load(options.nodes), reading);
-  Network network = reading.capacities.withStatedKeys(read(reading));
+  Network network = io::applyMeshOptions(reading.capacities.withStatedKeys(read(reading)), reading);
   if (!reading.givenNodes.empty())
     throw InputError("--nodes serves a table of links; this network lists its own nodes, so put their keys there");
   reading.capacities.reportUnused(network, reading.notes);
@@ -94,6 +95,7 @@ Network complete(const NetworkReader& read, const InputOptions& options, const W
     warn("--module has no effect here: it serves resources that state no upgrades, and all do");
   }
   network = withModulesForAll(network, options.modules, options.maxUpgrades);
+  io::checkDelaysCanBeBounded(network, options);
   return io::applyTrafficOptions(std::move(network), options, warn);
 }
 

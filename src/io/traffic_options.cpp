@@ -14,6 +14,7 @@
 #include "io/import/fields.h"
 #include "io/out_of_service.h"
 #include "io/time/moment.h"
+#include "model/members.h"
 #include "model/metrics.h"
 #include "model/naming/names.h"
 #include "model/own_keys.h"
@@ -63,9 +64,8 @@ Network withAllPairs(const Network& network, double demand) {
 /// A link counts with the least capacity among its resources.
 std::vector<double> massesOf(const Network& network) {
   std::vector<double> masses(network.nodes().size());
-  for (const Link& link : network.links()) {
-    double capacity = kUnlimited;
-    for (const ResourceIndex r : link.resources) capacity = std::min(capacity, network.resources()[r].capacity);
+  for (const Link& link : statedLinks(network)) {
+    const double capacity = capacityOf(network, link);
     if (capacity == kUnlimited) {
       throw InputError(
           fmt::format("link {} has no limit, so its source has no mass; give it a capacity, or use --all-pairs",

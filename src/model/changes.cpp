@@ -13,7 +13,9 @@
 #include "model/circuits.h"
 #include "model/periods.h"
 #include "model/policies.h"
+#include "model/radios/cells.h"
 #include "model/rule_table.h"
+#include "model/rules.h"
 #include "model/storage.h"
 #include "model/topology_edits.h"
 
@@ -38,13 +40,21 @@ Network withNumbers(const Network& network, const Changes& changes) {
   const auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
   for (const auto& [r, capacity] : changes.capacities) {
     checkIndex("resource", r, topology->resources.size());
-    Element("resources", r, topology->resources[r].id).checkLimit("capacity", capacity);
+    const Resource& resource = topology->resources[r];
+    const Element element("resources", r, resource.id);
+    element.checkLimit("capacity", capacity);
+    const bool isOwn = resource.kind == ResourceKind::Link;
+    if (isOwn ? isWireless(network.links()[network.findLink(resource.id).value()])
+              : resource.kind == ResourceKind::Airtime)
+      element.refuse("it follows from the wireless links; change their rates instead");
     topology->resources[r].capacity = capacity + 0.0;
     topology->missingCapacity.clear();
   }
   const auto element = [&](LinkIndex l) {
     checkIndex("link", l, topology->links.size());
-    return Element("links", l, topology->links[l].id);
+    const Element named("links", l, topology->links[l].id);
+    if (topology->links[l].isMembership) named.refuse("it only joins a group to a member; change a link of the member");
+    return named;
   };
   for (const auto& [l, metric] : changes.linkMetrics) {
     element(l).checkPositive("metric", metric);
@@ -66,25 +76,33 @@ Network withNumbers(const Network& network, const Changes& changes) {
   return changed;
 }
 
-/// Also drops the links' own resources that have come to have no limit.
-Network withoutLinks(const Network& network, std::span<const LinkIndex> removedLinks) {
-  const detail::Topology& old = *NetworkAccess::topology(network);
-  const std::vector<bool> removed = marked("link", removedLinks, old.links.size());
-  const auto topology = std::make_shared<detail::Topology>(old);
-  topology->links.clear();
-  topology->linkIds = {};
-  topology->resources.resize(old.technologyIds.size());
-  for (std::size_t l = 0; l < old.links.size(); ++l) {
-    if (removed[l]) {
-      topology->ownKeys.links.erase(old.links[l].id);
-    } else {
-      copyLink(old, old.links[l], *topology);
-    }
+/// A wireless link that carries nothing has a resource of capacity 0, and any other has none of its own.
+void setRate(detail::Topology& topology, LinkIndex l, double rate) {
+  Link& link = topology.links[l];
+  const Element element("links", l, link.id);
+  if (!isWireless(link)) element.refuse("it has no channel, so change the capacity of its resource");
+  element.checkNonNegative("capacity", rate);
+  if (link.rate == 0) topology.resources[link.resources.back()].capacity = rate == 0 ? 0 : kUnlimited;
+  if (link.rate > 0 && rate == 0) {
+    link.resources.push_back(static_cast<ResourceIndex>(topology.resources.size()));
+    topology.resources.push_back({ResourceKind::Link, link.id, 0});
   }
-  for (Link& link : topology->links) {
-    if (link.reverse) link.reverse = topology->linkIds.find(old.links[*link.reverse].id);
+  link.rate = rate + 0.0;
+}
+
+/// Its airtime is still that of before.
+Network withRadios(const Network& network, const Changes& changes) {
+  const auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
+  for (const auto& [l, rate] : changes.linkRates) {
+    checkIndex("link", l, topology->links.size());
+    setRate(*topology, l, rate);
   }
-  return onTopology(network, topology);
+  for (const auto& [l, channel] : changes.cellChannels) checkIndex("link", l, topology->links.size());
+  radios::setChannels(*topology, changes.cellChannels);
+  Network changed = network;
+  NetworkAccess::topology(changed) = topology;
+  keepCircuits(network, changed, topology->links);
+  return changed;
 }
 
 Network withPolicies(Network network, const Changes& changes) {
@@ -163,8 +181,12 @@ Network Network::with(const Changes& changes) const {
       !changes.linkOverheads.empty()) {
     changed = withNumbers(changed, changes);
   }
-  if (!changes.removedLinks.empty() || !changes.capacities.empty())
-    changed = withoutLinks(changed, changes.removedLinks);
+  const bool changesRadios = !changes.linkRates.empty() || !changes.cellChannels.empty();
+  if (changesRadios) changed = withRadios(changed, changes);
+  for (const LinkIndex l : changes.removedLinks) checkIndex("link", l, links().size());
+  if (changesRadios || !changes.removedLinks.empty()) return withoutLinks(changed, changes.removedLinks);
+  // For the links' own resources that have come to have no limit.
+  if (!changes.capacities.empty()) return withoutFailedLinks(changed, {});
   return changed;
 }
 

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cstdint>
 #include <map>
+#include <string_view>
 #include <utility>
 
 #include "base/text.h"
+#include "model/members.h"
 #include "model/naming/names.h"
 #include "model/storage.h"
 
@@ -20,6 +22,7 @@ struct Traits {
   double capacity = kUnlimited;
   double delay = 0;
   std::optional<double> metric;
+  std::string_view channel;
 
   auto operator<=>(const Traits&) const = default;
 };
@@ -35,11 +38,13 @@ struct Candidates {
 
 class Pairing {
  public:
-  explicit Pairing(const Network& network) : network_(network), links_(network.links()), reverses_(links_.size()) {}
+  explicit Pairing(const Network& network)
+      : network_(network), links_(statedLinks(network)), reverses_(links_.size()) {}
 
   void pairByName() {
     for (LinkIndex l = 0; l < links_.size(); ++l) {
-      if (const auto named = network_.findLink(links_[l].id + ":rev")) pairIfFree(l, *named);
+      const std::optional<LinkIndex> named = network_.findLink(links_[l].id + ":rev");
+      if (named && *named < links_.size()) pairIfFree(l, *named);
     }
     for (LinkIndex l = 0; l < links_.size(); ++l) {
       if (links_[l].reverse) pairIfFree(l, *links_[l].reverse);
@@ -94,17 +99,21 @@ class Pairing {
 
   [[nodiscard]] Traits traitsOf(LinkIndex link, Likeness likeness = Likeness::AllTraits) const {
     if (likeness == Likeness::None) return {};
-    Traits traits{.delay = links_[link].delay, .metric = links_[link].metric};
+    Traits traits{.capacity = links_[link].rate,
+                  .delay = links_[link].delay,
+                  .metric = links_[link].metric,
+                  .channel = links_[link].channel};
     for (const ResourceIndex r : links_[link].resources) {
       const Resource& resource = network_.resources()[r];
       if (resource.kind == ResourceKind::Link) {
         traits.capacity = resource.capacity;
-      } else {
+      } else if (resource.kind == ResourceKind::Technology) {
         traits.technologies.push_back(r);
       }
     }
     std::ranges::sort(traits.technologies);
-    return likeness == Likeness::AllTraits ? traits : Traits{.technologies = traits.technologies};
+    return likeness == Likeness::AllTraits ? traits
+                                           : Traits{.technologies = traits.technologies, .channel = traits.channel};
   }
 
   [[nodiscard]] bool differ(const std::vector<LinkIndex>& links) const {

@@ -15,11 +15,12 @@ struct Circuit {
   std::optional<LinkIndex> reverse;
 };
 
-/// Puts each link into one circuit, in the order of the links. The first rule that fits gives a link its reverse:
+/// Puts each link but the memberships into one circuit, in the order of the links. The first rule that fits gives a
+/// link its reverse:
 ///  1. the link `ID:rev`;
 ///  2. the link that it names as its `reverse`;
-///  3. an unpaired link the other way with the same technologies, capacity, delay and metric;
-///  4. the next unpaired link the other way, one on the same technologies first.
+///  3. an unpaired link the other way with the same technologies, channel, capacity, delay and metric;
+///  4. the next unpaired link the other way, one on the same technologies and channel first.
 /// Warns where the last rule had to guess among parallel links that differ.
 std::vector<Circuit> findCircuits(const Network& network, const WarningHandler& warn = {});
 

@@ -52,7 +52,7 @@ Counterparts matchCommodities(const Network& one, const Network& other, Matching
 Counterparts matchResources(const Network& one, const Network& other, const Counterparts& links) {
   Counterparts counterparts;
   for (const Resource& resource : one.resources()) {
-    if (resource.kind == ResourceKind::Technology) {
+    if (resource.kind != ResourceKind::Link) {
       counterparts.push_back(other.findResource(resource.kind, resource.id));
     } else {
       const std::optional<LinkIndex> link = links[one.findLink(resource.id).value()];

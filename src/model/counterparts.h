@@ -21,7 +21,7 @@ enum class Matching : std::uint8_t {
 Counterparts matchLinks(const Network& one, const Network& other, Matching matching);
 Counterparts matchCommodities(const Network& one, const Network& other, Matching matching);
 
-/// A technology goes by its id, and a link's own capacity by that link.
+/// A technology or airtime goes by its id, and a link's own capacity by that link.
 Counterparts matchResources(const Network& one, const Network& other, const Counterparts& links);
 
 }  // namespace cglad

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "model/members.h"
 #include "model/own_keys.h"
 #include "model/rules.h"
 #include "model/storage.h"
@@ -49,16 +50,12 @@ std::string counterName(const Counter& counter, const Names& names) {
 
 double capacityBehind(const Counter& counter, const Network& network) {
   std::vector<LinkIndex> links = counter.links;
-  for (LinkIndex l = 0; counter.kind != CounterKind::Links && l < network.links().size(); ++l) {
+  for (LinkIndex l = 0; counter.kind != CounterKind::Links && l < statedLinks(network).size(); ++l) {
     const Link& link = network.links()[l];
     if ((counter.kind == CounterKind::Ingress ? link.source : link.target) == counter.node) links.push_back(l);
   }
   double sum = 0;
-  for (const LinkIndex l : links) {
-    double least = kUnlimited;
-    for (const ResourceIndex r : network.links()[l].resources) least = std::min(least, network.resources()[r].capacity);
-    sum += least;
-  }
+  for (const LinkIndex l : links) sum += capacityOf(network, network.links()[l]);
   return sum > 0 ? sum : kUnlimited;
 }
 

@@ -70,6 +70,8 @@ constexpr auto keysOf(const NodeSpec* /*which*/) {
       Key{"address", Address, &Node::address},
       Key{"sid", MplsLabel, &Node::sid},
       Key{"max_segments", CountLimit, &Node::maxSegments},
+      Key{"members", Names, &Node::members},
+      Key{"hears", Names, &Node::hears},
   };
 }
 
@@ -91,6 +93,9 @@ constexpr auto keysOf(const LinkSpec* /*which*/) {
       Key{"source", End, &LinkSpec::source},
       Key{"target", End, &LinkSpec::target},
       Key{"technology", Uses, &LinkSpec::technologies},
+      Key{"channel", OptionalId, &LinkSpec::channel, &Link::channel},
+      Key{"source_radio", OptionalId, &LinkSpec::sourceRadio, &Link::sourceRadio},
+      Key{"target_radio", OptionalId, &LinkSpec::targetRadio, &Link::targetRadio},
       Key{"capacity", Capacity, &LinkSpec::capacity},
       Key{"delay", Delay, &LinkSpec::delay, &Link::delay},
       Key{"overhead", Positive, &LinkSpec::overhead, &Link::overhead},
@@ -105,6 +110,8 @@ constexpr auto keysOf(const LinkSpec* /*which*/) {
       Key{"target_port", OptionalId, &LinkSpec::targetPort, &Link::targetPort},
       Key{"sid", MplsLabel, &LinkSpec::sid, &Link::sid},
       Key{"upgrades", Modules, &LinkSpec::upgrades},
+      Key{"airtime", Positive, &LinkSpec::airtime, &Link::airtime},
+      Key{"channel_cost", NonNegative, &LinkSpec::channelCost, &Link::channelCost},
       Key{"max_upgrades", CountLimit, &LinkSpec::maxUpgrades},
       Key{"reverse", OptionalId, &LinkSpec::reverse},
       Key{"bidirectional", Flag, &LinkSpec::bidirectional},

@@ -10,7 +10,9 @@
 
 #include "base/text.h"
 #include "model/checks.h"
+#include "model/members.h"
 #include "model/naming/names.h"
+#include "model/rules.h"
 #include "model/storage.h"
 
 namespace cglad {
@@ -35,9 +37,8 @@ std::vector<double> metricsFromMember(std::span<const Link> links, double Link::
 std::vector<double> metricsFromCapacity(const Network& network) {
   std::vector<double> capacities;
   double greatest = 0;
-  for (const Link& link : network.links()) {
-    double capacity = kUnlimited;
-    for (const ResourceIndex r : link.resources) capacity = std::min(capacity, network.resources()[r].capacity);
+  for (const Link& link : statedLinks(network)) {
+    const double capacity = capacityOf(network, link);
     if (capacity < kUnlimited) greatest = std::max(greatest, capacity);
     capacities.push_back(capacity);
   }
@@ -49,19 +50,19 @@ std::vector<double> metricsFromCapacity(const Network& network) {
 }
 
 std::vector<double> metricsFrom(const Network& network, std::string_view basis) {
-  if (basis == "delay") return metricsFromMember(network.links(), &Link::delay, basis);
-  if (basis == "cost") return metricsFromMember(network.links(), &Link::cost, basis);
-  if (basis == "overhead") return metricsFromMember(network.links(), &Link::overhead, basis);
-  return basis == "capacity" ? metricsFromCapacity(network) : std::vector<double>(network.links().size(), 1);
+  if (basis == "delay") return metricsFromMember(statedLinks(network), &Link::delay, basis);
+  if (basis == "cost") return metricsFromMember(statedLinks(network), &Link::cost, basis);
+  if (basis == "overhead") return metricsFromMember(statedLinks(network), &Link::overhead, basis);
+  return basis == "capacity" ? metricsFromCapacity(network) : std::vector<double>(statedLinks(network).size(), 1);
 }
 
 }  // namespace
 
 std::vector<double> linkMetrics(const Network& network, const WarningHandler& warn) {
-  const std::span<const Link> links = network.links();
   std::vector<double> metrics;
-  metrics.reserve(links.size());
-  for (const Link& link : links) metrics.push_back(link.metric.value_or(1));
+  metrics.reserve(network.links().size());
+  for (const Link& link : network.links()) metrics.push_back(metricOf(link));
+  const std::span<const Link> links = statedLinks(network);
   const auto lacksMetric = [](const Link& link) { return !link.metric; };
   const auto missing = static_cast<std::size_t>(std::ranges::count_if(links, lacksMetric));
   if (missing == 0 || !warn) return metrics;

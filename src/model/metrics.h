@@ -15,7 +15,7 @@ inline bool hasMetrics(const Network& network) {
   return std::ranges::any_of(network.links(), [](const Link& link) { return link.metric.has_value(); });
 }
 
-/// Each link's metric. A link without one has 1, with a warning.
+/// Each link's metric. A link without one has 1, with a warning, and a membership has 0.
 std::vector<double> linkMetrics(const Network& network, const WarningHandler& warn);
 
 inline constexpr std::array<std::string_view, 5> kMetricBases{"hops", "delay", "cost", "overhead", "capacity"};

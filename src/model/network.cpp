@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "model/radios/air.h"
 #include "model/storage.h"
 
 namespace cglad {
@@ -47,12 +48,17 @@ std::vector<LinkIndex> Network::linksDownIn(std::size_t period) const {
 }
 
 bool Network::ratesHaveUnits() const { return topology_->ratesHaveUnits; }
+std::optional<double> Network::interferenceRange() const { return topology_->interferenceRange; }
 
 std::optional<NodeIndex> Network::findNode(std::string_view id) const { return topology_->nodeIds.find(id); }
 std::optional<LinkIndex> Network::findLink(std::string_view id) const { return topology_->linkIds.find(id); }
 
 std::optional<ResourceIndex> Network::findResource(ResourceKind kind, std::string_view id) const {
   if (kind == ResourceKind::Technology) return topology_->technologyIds.find(id);
+  if (kind == ResourceKind::Airtime) {
+    const auto set = topology_->air ? topology_->air->ids.find(id) : std::nullopt;
+    return set ? std::optional(topology_->technologyIds.size() + *set) : std::nullopt;
+  }
   const auto link = findLink(id);
   if (!link) return std::nullopt;
   const std::vector<ResourceIndex>& used = links()[*link].resources;

@@ -74,16 +74,19 @@ std::shared_ptr<const detail::Topology> wholeTopology(const Network& network, co
   if (linksEverDown(whole.network).empty()) return NetworkAccess::topology(network);
   const detail::Topology& old = *NetworkAccess::topology(whole.network);
   auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
+  dropDerived(*topology);
+  const std::size_t keptCount = topology->links.size();
   for (const LinkIndex l : whole.linksLeftOut) {
     if (!topology->linkIds.find(old.links[l].id)) copyLink(old, old.links[l], *topology);
   }
-  for (std::size_t l = network.links().size(); l < topology->links.size(); ++l) topology->links[l].reverse.reset();
+  for (std::size_t l = keptCount; l < topology->links.size(); ++l) topology->links[l].reverse.reset();
   for (Link& link : topology->links) {
     const std::optional<LinkIndex> same = old.linkIds.find(link.id);
     if (!same) continue;
     link.down = old.links[*same].down;
     if (const auto reverse = old.links[*same].reverse) link.reverse = topology->linkIds.find(old.links[*reverse].id);
   }
+  addDerived(*topology);
   return topology;
 }
 

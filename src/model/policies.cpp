@@ -30,6 +30,9 @@ std::vector<Segment> checkedSegments(const Element& element, const detail::Topol
       element.refuse(fmt::format("policy names {} {}, which there is not", isNode ? "node" : "link", segment.index));
     }
     const Link* link = isNode ? nullptr : &topology.links[segment.index];
+    if (link != nullptr && link->isMembership) {
+      element.refuse(fmt::format("policy takes {}, which no router has; name a node instead", inQuotes(link->id)));
+    }
     if (link != nullptr && link->source != standsAt) {
       element.refuse(
           fmt::format("policy takes the link {}, which starts at {}, while the route stands at {}; lead it there "

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <span>
+#include <vector>
 
 #include "cglad/network.h"
 #include "cglad/solution.h"
@@ -65,6 +67,37 @@ inline double leastTie(double slack, double meanFlow) { return 1000 * slack / me
 inline double blockingPrice(double tie, double weight, double meanWeight) {
   return tie * std::max(1.0, meanWeight / weight);
 }
+
+inline bool isWireless(const Link& link) { return !link.channel.empty(); }
+
+/// What a unit of flow on the link takes of one of its resources.
+inline double loadPerFlow(const Network& network, const Link& link, ResourceIndex resource) {
+  const bool isAirtime = isWireless(link) && network.resources()[resource].kind == ResourceKind::Airtime;
+  return isAirtime ? link.overhead / link.rate : link.overhead;
+}
+
+/// The least of its rate and its capacities.
+inline double capacityOf(const Network& network, const Link& link) {
+  double least = link.rate;
+  for (const ResourceIndex r : link.resources) {
+    const Resource& resource = network.resources()[r];
+    if (resource.kind != ResourceKind::Airtime) least = std::min(least, resource.capacity);
+  }
+  return least;
+}
+
+inline std::uint32_t hopsOf(const Link& link) { return link.isMembership ? 0 : 1; }
+
+/// For the searches that add up a number for each link.
+inline std::vector<double> hopsOfLinks(const Network& network) {
+  std::vector<double> hops;
+  hops.reserve(network.links().size());
+  for (const Link& link : network.links()) hops.push_back(hopsOf(link));
+  return hops;
+}
+
+/// What the routing protocol counts for the link.
+inline double metricOf(const Link& link) { return link.isMembership ? 0 : link.metric.value_or(1); }
 
 /// A link that uses a resource of capacity zero counts as absent.
 inline bool isUsable(const Network& network, const Link& link) {

@@ -10,17 +10,13 @@
 #include <string>
 
 #include "base/name_table.h"
+#include "base/sorted.h"
 #include "base/text.h"
 #include "model/circuits.h"
 #include "model/storage.h"
 
 namespace cglad {
 namespace {
-
-void sortWithoutRepeats(std::vector<LinkIndex>& links) {
-  std::ranges::sort(links);
-  links.erase(std::unique(links.begin(), links.end()), links.end());
-}
 
 std::vector<Outage> circuitFailures(const Network& network, const WarningHandler& warn) {
   std::vector<Outage> failures;

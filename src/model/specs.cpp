@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "cglad/error.h"
+#include "model/rules.h"
 
 namespace cglad {
 
@@ -42,9 +43,13 @@ LinkSpec specOf(const Network& network, const Link& link) {
       spec.capacity = resource.capacity;
       spec.upgrades = resource.upgrades;
       spec.maxUpgrades = resource.maxUpgrades;
-    } else {
+    } else if (resource.kind == ResourceKind::Technology) {
       spec.technologies.push_back(resource.id);
     }
+  }
+  if (isWireless(link)) {
+    spec.capacity = link.rate;
+    spec.maxUpgrades = link.maxUpgrades;
   }
   return spec;
 }
@@ -54,6 +59,7 @@ LinkSpec reverseOf(LinkSpec link) {
   std::swap(link.source, link.target);
   std::swap(link.sourceAddress, link.targetAddress);
   std::swap(link.sourcePort, link.targetPort);
+  std::swap(link.sourceRadio, link.targetRadio);
   link.sid.reset();
   link.reverse.clear();
   link.bidirectional = false;

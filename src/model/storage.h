@@ -39,6 +39,8 @@ struct TopologyKeys {
   bool operator==(const TopologyKeys&) const = default;
 };
 
+struct Air;
+
 struct Topology {
   std::string description;
   std::vector<Node> nodes;
@@ -58,6 +60,13 @@ struct Topology {
   /// The ids of links whose other direction `--down` took, and which so have no reverse.
   std::set<std::string> unpairedLinks;
   TopologyKeys ownKeys;
+  std::optional<double> interferenceRange;
+  /// Set for a mesh map, on which a delay bound would mean nothing.
+  bool delaysAreDistances = false;
+
+  // What follows from the rest; see `addDerived`.
+  std::shared_ptr<const Air> air;  ///< Null without wireless links.
+  std::size_t membershipCount = 0;
 };
 
 /// Each distinct `PathRules` once, since thousands of commodities share a few.

@@ -131,7 +131,8 @@ std::vector<double> collectLoads(const Context& context, const Flows& flows) {
   const std::span<const Link> links = context.instance.network.links();
   std::vector<double> loads(context.instance.resourceCount());
   for (LinkIndex l = 0; l < links.size(); ++l) {
-    for (const ResourceIndex resource : links[l].resources) loads[resource] += links[l].overhead * onLinks[l];
+    for (const ResourceIndex resource : links[l].resources)
+      loads[resource] += loadPerFlow(context.instance.network, links[l], resource) * onLinks[l];
   }
   return loads;
 }

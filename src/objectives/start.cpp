@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/members.h"
 #include "model/rules.h"
 
 namespace cglad {
@@ -58,7 +59,7 @@ class RouteTranslator {
   PathId extend(PathId path, LinkIndex index) {
     const Link& link = network_.links()[index];
     if (link.source != ends_[path].node || link.target == ends_[kEmptyPath].node) return kEmptyPath;
-    if (path != kEmptyPath && !network_.nodes()[link.source].transit) return kEmptyPath;
+    if (path != kEmptyPath && !mayFollow(network_, network_.links()[tree_.lastLink(path)], link)) return kEmptyPath;
     for (PathId before = path; before != kEmptyPath; before = tree_.parent(before)) {
       if (ends_[before].node == link.target) return kEmptyPath;
     }

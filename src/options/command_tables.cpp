@@ -62,7 +62,8 @@ OptionRow survivedOrNoneRow(std::optional<std::vector<FailureKind>>& kinds) {
 
 OptionRow changeRow(std::vector<ChangeKind>& kinds) {
   return row(kinds, {.name = "change", .type = OptionType::Words, .valueName = "WHAT",
-      .help = "What may change: policies (default) or metrics", .choices = wordsUpTo(ChangeKind::Metrics)});
+      .help = "What may change: policies (default) or metrics; or for tune, channels",
+      .choices = wordsUpTo(ChangeKind::Channels)});
 }
 
 OptionRow maxChangesRow(std::optional<double>& most) {
@@ -173,6 +174,8 @@ OptionTable optionTable(TuneOptions& options) {
                   "--max-changes is then all by default", .range = options::kFromZero}),
       row(options.symmetric, {.name = "symmetric",
           .help = "Give both directions of a circuit one metric, as one change"}),
+      row(options.channels, {.name = "channels", .type = Words, .valueName = "LIST",
+          .help = "With --change channels, those of which each cell gets one, as in 36,40,44"}),
       timeLimitRow(options.timeLimit),
       threadsRow(options.threads),
   };

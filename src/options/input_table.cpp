@@ -71,6 +71,17 @@ OptionTable optionTable(InputOptions& options) {  // NOLINT(readability-function
       row(options.rateUnit, {.name = "rate_unit", .type = Word, .valueName = "Mbit/s",
           .help = "Show rates with units; implied by any rate that has one",
           .choices = {"Mbit/s"}, .group = kFiles}),
+      row(options.interferenceRange, {.name = "interference_range", .type = Number, .valueName = "METRES",
+          .help = "Let nodes this near hear each other's radios", .range = kAmount, .group = kNetwork}),
+      row(options.gateways, {.name = "gateways", .type = Words, .valueName = "NODE",
+          .help = "Make this node a member of internet", .flag = "--gateway", .group = kNetwork}),
+      row(options.hopDelay, {.name = "hop_delay", .type = Delay, .valueName = "D",
+          .help = "Add D to the delay of every link", .range = kAmount, .group = kNetwork}),
+      row(options.uplinks, {.name = "uplinks", .type = Modules, .valueName = "CAPACITY[:COST]",
+          .help = "Offer a new link to internet at every node that has a radio and lacks one",
+          .range = kAmount, .flag = "--uplink", .group = kNetwork}),
+      row(options.uplinkSites, {.name = "uplink_sites", .type = Words, .valueName = "NODE",
+          .help = "Offer it at these nodes instead", .flag = "--uplink-at", .group = kNetwork}),
   };
 }
 // clang-format on

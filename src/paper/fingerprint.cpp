@@ -16,6 +16,7 @@ std::uint64_t fingerprint(const Network& network) {
   for (const Resource& resource : network.resources()) mix(resource.capacity);
   for (const Link& link : network.links()) {
     mix(link.source, link.target, link.delay, link.overhead, link.resources.size());
+    if (!link.channel.empty()) mix(link.rate);
     for (const ResourceIndex resource : link.resources) mix(resource);
   }
   for (const Commodity& c : network.commodities()) mix(c.source, c.target, c.demand, c.maxDelay, c.weight);

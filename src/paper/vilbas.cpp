@@ -3,6 +3,7 @@
 #include <map>
 #include <utility>
 
+#include "model/rules.h"
 #include "paper/paths/lightest_path.h"
 #include "paper/paths/path_problem.h"
 
@@ -54,7 +55,8 @@ class Rerouting {
 std::map<ResourceIndex, double> Rerouting::useOf(const LinkPath& path) const {
   std::map<ResourceIndex, double> use;
   for (const LinkIndex link : path) {
-    for (const ResourceIndex resource : links_[link].resources) use[resource] += links_[link].overhead;
+    for (const ResourceIndex resource : links_[link].resources)
+      use[resource] += loadPerFlow(network_, links_[link], resource);
   }
   return use;
 }
@@ -78,7 +80,8 @@ double Rerouting::flowOf(CommodityIndex commodity) const {
 
 void Rerouting::addLoad(const LinkPath& path, double rate, std::vector<double>& loads) const {
   for (const LinkIndex link : path) {
-    for (const ResourceIndex resource : links_[link].resources) loads[resource] += rate * links_[link].overhead;
+    for (const ResourceIndex resource : links_[link].resources)
+      loads[resource] += rate * loadPerFlow(network_, links_[link], resource);
   }
 }
 

@@ -75,6 +75,7 @@ Corridor CorridorSearch::narrowed(const Graph& graph, NodeIndex source, NodeInde
 
   Corridor corridor{.narrow = Graph()};
   Graph& narrow = *corridor.narrow;
+  narrow.firstMembership = graph.firstMembership;
   localIndex_.resize(graph.nodeCount());
   const auto include = [&](NodeIndex node) {
     localIndex_[node] = static_cast<NodeIndex>(narrow.nodeCount());

@@ -45,19 +45,28 @@ class Adjacency {
 /// Whether a graph has the links that use a resource of capacity 0.
 enum class ClosedLinks : std::uint8_t { LeaveOut, Include };
 
+/// Whether paths to and from a group may end at a member that allows no transit.
+enum class EndMembers : std::uint8_t { Shadowed, AsTheyAre };
+
 /// The links of a network, or of a part of one. Constant, so threads share it.
+///
+/// A member without transit gets two further nodes, its *shadows*, which allow it: one from its groups to its outgoing
+/// links, and one from its incoming links to its groups. So the searches need know nothing of groups.
 struct Graph {
   Graph() = default;
-  explicit Graph(const Network& network, ClosedLinks closed = ClosedLinks::LeaveOut);
+  explicit Graph(const Network& network, ClosedLinks closed = ClosedLinks::LeaveOut,
+                 EndMembers members = EndMembers::Shadowed);
   /// Of transit nodes alone.
   Graph(std::size_t nodeCount, std::span<const Adjacency::Entry> arcs)
       : out(nodeCount, arcs), in(out.reversed()), transit(nodeCount, 1) {}
 
   [[nodiscard]] std::size_t nodeCount() const { return transit.size(); }
+  [[nodiscard]] std::uint32_t hopsOf(const Arc& arc) const { return arc.link < firstMembership ? 1 : 0; }
 
   Adjacency out;
   Adjacency in;
   std::vector<std::uint8_t> transit;
+  LinkIndex firstMembership = UINT32_MAX;  ///< The links from here on add no hop.
 };
 
 }  // namespace cglad

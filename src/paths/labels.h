@@ -138,13 +138,13 @@ class LabelSearch {
       }
       if (!guide.settle(index, label)) break;
       if (graph.transit[label.node] == 0 && index != 0) continue;
-      if (CountsHops && label.hops >= guide.hopLimit) continue;
       for (const Arc& arc : graph.out[label.node]) {
         const double delay = label.delay + arc.delay;
-        if (isDominated<CountsHops>(arc.node, delay, label.hops + 1)) continue;
+        const std::uint32_t hops = label.hops + (CountsHops ? graph.hopsOf(arc) : 1);
+        if ((CountsHops && hops > guide.hopLimit) || isDominated<CountsHops>(arc.node, delay, hops)) continue;
         const double price = label.price + linkPrices[arc.link];
         if (guide.admits(arc.node, price, delay)) {
-          offer<CountsHops>({price, delay, arc.node, index, arc.link, label.hops + 1}, guide);
+          offer<CountsHops>({price, delay, arc.node, index, arc.link, hops}, guide);
         }
       }
     }

@@ -1,12 +1,27 @@
 #include "paths/narrowing.h"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 namespace cglad {
 namespace {
 
 constexpr std::uint32_t kNoState = UINT32_MAX;
+
+/// Makes the face's graph of arcs that still have the links of `former`. `linkOf` gives the network's link for those.
+void setArcs(FaceGraph& face, std::size_t nodeCount, std::vector<Adjacency::Entry> arcs, const Graph& former,
+             const auto& linkOf) {
+  const auto addsHop = [&](const Adjacency::Entry& entry) { return former.hopsOf(entry.arc) > 0; };
+  const auto counted = static_cast<LinkIndex>(std::ranges::count_if(arcs, addsHop));
+  if (counted < arcs.size()) std::ranges::stable_partition(arcs, addsHop);
+  for (Adjacency::Entry& entry : arcs) {
+    face.links.push_back(linkOf(entry.arc.link));
+    entry.arc.link = static_cast<LinkIndex>(face.links.size() - 1);
+  }
+  face.corridor.narrow = Graph(nodeCount, arcs);
+  face.corridor.narrow->firstMembership = counted;
+}
 
 }  // namespace
 
@@ -20,12 +35,10 @@ FaceGraph wholeFace(const Graph& graph, std::span<const double> linkCosts, NodeI
   for (NodeIndex node = 0; node < graph.nodeCount(); ++node) {
     if (graph.transit[node] == 0 && node != source) continue;
     for (const Arc& arc : graph.out[node]) {
-      if (linkCosts[arc.link] == kUnlimited) continue;
-      arcs.push_back({node, {arc.node, static_cast<LinkIndex>(arcs.size()), arc.delay}});
-      face.links.push_back(arc.link);
+      if (linkCosts[arc.link] < kUnlimited) arcs.push_back({node, arc});
     }
   }
-  face.corridor.narrow = Graph(graph.nodeCount(), arcs);
+  setArcs(face, graph.nodeCount(), std::move(arcs), graph, std::identity());
   return face;
 }
 
@@ -164,12 +177,12 @@ FaceGraph Narrowing::compact(const FaceGraph& face, std::vector<NodeIndex> targe
     const NodeIndex from = nodeOf[arc.node];
     const NodeIndex to = nodeOf[end];
     if (states_[arc.node].delay + arc.delay > delayRoom_[end] || std::max(from, to) == FaceGraph::kNoTarget) continue;
-    arcs.push_back({from, {to, static_cast<LinkIndex>(arcs.size()), arc.delay}});
-    narrowed.links.push_back(face.links[arc.link]);
+    arcs.push_back({from, {to, arc.link, arc.delay}});
   }
   for (NodeIndex& target : narrowed.targets) target = target == FaceGraph::kNoTarget ? target : nodeOf[target];
 
-  narrowed.corridor = {.narrow = Graph(kept.size(), arcs), .target = narrowed.targets.front()};
+  narrowed.corridor.target = narrowed.targets.front();
+  setArcs(narrowed, kept.size(), std::move(arcs), *face.corridor.narrow, [&](LinkIndex l) { return face.links[l]; });
   if (const double limit = prices_.queries().front().delayLimit; narrowed.targets.size() == 1 && limit < kUnlimited) {
     for (const std::uint32_t state : kept) {
       narrowed.corridor.delayToTarget.push_back((limit * kDelayLenience) - delayRoom_[state]);

@@ -40,12 +40,6 @@ class PathTree {
     return path;
   }
 
-  [[nodiscard]] std::uint32_t hops(PathId path) const {
-    std::uint32_t count = 0;
-    for (; path != kEmptyPath; path = parent(path)) ++count;
-    return count;
-  }
-
   [[nodiscard]] LinkPath links(PathId path) const {
     LinkPath found;
     for (; path != kEmptyPath; path = parent(path)) found.push_back(lastLink(path));

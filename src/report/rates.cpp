@@ -31,7 +31,9 @@ std::string spellRate(const Network& network, double rate, std::string (*spellNu
 
 std::string formatRate(const Network& network, double rate) { return spellRate(network, rate, formatNumber); }
 
-std::string formatCapacity(const Network& network, double capacity) {
+std::string formatCapacity(const Network& network, ResourceIndex resource, double capacity) {
+  if (network.resources()[resource].kind == ResourceKind::Airtime)
+    return formatNumber(capacity) + (capacity == 1 ? " channel" : " channels");
   return spellRate(network, capacity, formatAsTyped);
 }
 

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "model/naming/changes.h"
+#include "model/tuning.h"
 #include "results/tables.h"
 
 // The changes of a tuning or a plan.
@@ -19,16 +20,17 @@ template <class Result>
 Table stepTable(const Result& result, StepForm form) {
   const Network& network = result.network;
   const auto isMetric = [](const Change& change) { return change.kind == ChangeKind::Metrics; };
+  const auto isPolicy = [](const Change& change) { return change.kind == ChangeKind::Policies; };
   const auto ofRelief = [](auto get) {
     return [get](const Change& change) { return change.relief ? Value(get(*change.relief)) : Value(); };
   };
   TableOf table("steps", std::span(result.changes));
   table.add("step", [&](const Change& change) { return &change - result.changes.data() + 1; })
-      .add("kind", [=](const Change& change) { return isMetric(change) ? "metric" : "policy"; })
+      .add("kind", [](const Change& change) { return stepWord(change.kind); })
       .add("id",
-           [&, isMetric](const Change& change) {
-             return isMetric(change) ? std::string_view(network.links()[change.index].id)
-                                     : network.commodityId(change.index);
+           [&, isPolicy](const Change& change) {
+             return isPolicy(change) ? network.commodityId(change.index)
+                                     : std::string_view(network.links()[change.index].id);
            })
       .add("reverse",
            [&](const Change& change) { return change.reverse ? network.links()[*change.reverse].id : Value(); });
@@ -36,9 +38,11 @@ Table stepTable(const Result& result, StepForm form) {
     table
         .add("metric",
              [=](const Change& change) { return isMetric(change) ? std::optional(change.metric) : std::nullopt; })
-        .add("policy", [&, isMetric](const Change& change) {
-          return isMetric(change) ? Value() : policyValue(network, change.policies);
-        });
+        .add("policy",
+             [&, isPolicy](const Change& change) {
+               return isPolicy(change) ? policyValue(network, change.policies) : Value();
+             })
+        .add("channel", [](const Change& change) { return change.channel.empty() ? Value() : change.channel; });
   } else {
     const auto names = std::make_shared<const ChangeNames>(network, result.changes);
     table.add("name", [names](const Change& change) { return names->subject(change).text(); })

@@ -17,6 +17,9 @@ inline constexpr std::string_view kEstimateFormat = "cglad-estimate";
 inline constexpr std::size_t kFileVersion = 1;
 inline constexpr std::size_t kPlanVersion = 2;
 
-inline std::string_view toString(ResourceKind kind) { return kind == ResourceKind::Link ? "link" : "technology"; }
+inline std::string_view toString(ResourceKind kind) {
+  if (kind == ResourceKind::Airtime) return "airtime";
+  return kind == ResourceKind::Link ? "link" : "technology";
+}
 
 }  // namespace cglad

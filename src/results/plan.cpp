@@ -104,7 +104,8 @@ void addPurchaseRows(const Plan& plan, std::vector<ShoppingRow>& rows) {
     const Resource& resource = network.resources()[purchase.resource];
     const std::optional<LinkIndex> link =
         resource.kind == ResourceKind::Link ? network.findLink(resource.id) : std::nullopt;
-    const Name name = link && isPaired[*link] ? names.circuit(*link) : names.resource(purchase.resource);
+    Name name = link && isPaired[*link] ? names.circuit(*link) : names.resource(purchase.resource);
+    if (resource.kind == ResourceKind::Airtime) name = names.conflictGroup(purchase.resource);
     rows.push_back({toString(resource.kind), resource.id, name.text(), resource.capacity, purchase,
                     periodAt(network.periods(), purchase.neededFor.period)});
   }

@@ -32,7 +32,9 @@ Value::Record scalarsOf(const Tuning& tuning) {
           {"intact_alpha", tuning.intactAlpha},
           {"segments", tuning.segments},
           {"per_period", tuning.perPeriod},
-          {"symmetric", tuning.symmetric}};
+          {"symmetric", tuning.symmetric},
+          {"channels", listFrom(tuning.channels, [](std::string_view name) { return name; })},
+          {"bound_cells", linkIds(tuning.network, tuning.boundCells)}};
 }
 
 Table tunedFailureTable(const Tuning& tuning) {

@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "base/text.h"
+#include "model/members.h"
 #include "model/naming/names.h"
+#include "model/segments.h"
 
 namespace cglad::routers {
 namespace {
@@ -27,6 +29,21 @@ std::string linkInMessage(const Network& network, LinkIndex link) {
 std::string commodityInMessage(const Network& network, CommodityIndex commodity) {
   const Commodity& found = network.commodities()[commodity];
   return "commodity " + idWithEnds(network, network.commodityId(commodity), found.source, found.target);
+}
+
+void checkEndsAreRouters(const Solution& solution) {
+  const Network& network = solution.network;
+  for (CommodityIndex c = 0; c < network.commodities().size(); ++c) {
+    // Shortest paths need nothing written.
+    if (solution.segments ? !needsPolicy(solution, c) : solution.routing.routeCount(c) == 0) continue;
+    for (const NodeIndex end : {network.commodities()[c].source, network.commodities()[c].target}) {
+      if (!isGroup(network.nodes()[end])) continue;
+      throw InputError(fmt::format(
+          "{} ends at {}, which stands for several nodes, but routes are exported between two routers; name the member "
+          "that it is to use, and solve again",
+          commodityInMessage(network, c), nodeInMessage(network, end)));
+    }
+  }
 }
 
 void checkOneRouteEach(const Solution& solution) {

@@ -15,6 +15,9 @@ std::string nodeInMessage(const Network& network, NodeIndex node);
 std::string linkInMessage(const Network& network, LinkIndex link);
 std::string commodityInMessage(const Network& network, CommodityIndex commodity);
 
+/// Throws `InputError` for a route to write that starts or ends at a group.
+void checkEndsAreRouters(const Solution& solution);
+
 /// Throws `InputError` for a solution without a routing, and for one that splits a commodity.
 void checkOneRouteEach(const Solution& solution);
 

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "model/circuits.h"
+#include "model/members.h"
 #include "model/metrics.h"
 #include "model/scenarios.h"
 #include "model/segments.h"
@@ -62,7 +63,7 @@ Question::Question(const Tuning& asked)
       mostSegmentsApart(asked.perPeriod),
       target(asked.target),
       todaysMetrics(linkMetrics(network, {})),
-      metricRange(rangeFor(todaysMetrics)),
+      metricRange(rangeFor(std::span(todaysMetrics).first(statedLinks(network).size()))),
       partners(partnersIn(network, asked.symmetric)),
       waypoints(waypointsIn(network)),
       linksOfResources(network.resources().size(),
@@ -85,6 +86,8 @@ Question::Question(const Tuning& asked)
 
 std::size_t Question::mostSegments(CommodityIndex commodity) const {
   const Node& source = network.nodes()[network.commodities()[commodity].source];
+  // A policy is one router's, and cannot choose where traffic enters.
+  if (isGroup(source)) return 1;
   return std::min<std::size_t>(mostSegments_, source.maxSegments.value_or(UINT32_MAX));
 }
 

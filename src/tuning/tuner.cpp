@@ -7,7 +7,11 @@
 #include <set>
 
 #include "base/text.h"
+#include "model/radios/air.h"
 #include "model/rules.h"
+#include "model/tuning.h"
+#include "tuning/channels/bound.h"
+#include "tuning/channels/steps.h"
 #include "tuning/finish/bounds.h"
 #include "tuning/finish/steps.h"
 #include "tuning/search/search.h"
@@ -20,7 +24,7 @@ constexpr std::size_t kTopCount = 30;
 /// Of all resources in all scenarios. A few such lists are held at once.
 constexpr std::size_t kMostUtilisations = 50'000'000;
 
-void checkSize(const Question& question) {
+void checkUtilisationCount(const Question& question) {
   const Network& network = question.network;
   if (const std::size_t count = question.scenarioCount() * network.resources().size(); count > kMostUtilisations) {
     throw InputError(
@@ -29,6 +33,10 @@ void checkSize(const Question& question) {
                     fmt::group_digits(question.scenarioCount()), fmt::group_digits(network.resources().size()),
                     fmt::group_digits(kMostUtilisations)));
   }
+}
+
+void checkTablesFit(const Question& question) {
+  const Network& network = question.network;
   std::set<std::vector<LinkIndex>> outages;
   for (const Phase& phase : listPhases(network)) outages.insert(phase.down);
   // It must watch a few failures at once, and each period that may have policies of its own.
@@ -60,6 +68,8 @@ void checkTodaysSegments(const Question& question) {
 void recordScenarios(const Question& question, const Standing& today, const Standing& tuned, Tuning& tuning) {
   tuning.resources.resize(question.network.resources().size());
   tuning.value = 0;
+  const std::vector<std::vector<ResourceIndex>> successors =
+      radios::successorsOf(question.network, changesChannels(tuning) ? tunedNetwork(tuning) : question.network);
   for (std::size_t s = 0; s < question.scenarioCount(); ++s) {
     const Scenario scenario = question.scenario(s);
     const double peak = tuned.peaks()[s];
@@ -78,8 +88,11 @@ void recordScenarios(const Question& question, const Standing& today, const Stan
     }
     for (ResourceIndex r = 0; r < tuning.resources.size(); ++r) {
       TunedResource& resource = tuning.resources[r];
-      if (isAbove(tuned.utilisations(s)[r], resource.value)) resource.worstScenario = scenario;
-      resource.value = std::max(resource.value, tuned.utilisations(s)[r]);
+      double utilisation = 0;
+      for (const ResourceIndex successor : successors[r])
+        utilisation = std::max(utilisation, tuned.utilisations(s)[successor]);
+      if (isAbove(utilisation, resource.value)) resource.worstScenario = scenario;
+      resource.value = std::max(resource.value, utilisation);
       resource.today = std::max(resource.today, today.utilisations(s)[r]);
       if (scenario.failure) continue;
       resource.intact = resource.value;
@@ -101,11 +114,49 @@ void recordBounds(std::vector<ScenarioBound> bounds, Tuning& tuning) {
   tuning.bounds = std::move(bounds);
 }
 
+void recordStatus(const Deadline& deadline, Tuning& tuning) {
+  const bool meetsBound = relativeGap(*tuning.value, tuning.bound) <= kTuningGap;
+  tuning.status = deadline.isInterrupted() ? Status::Stopped : (meetsBound ? Status::Optimal : Status::Feasible);
+}
+
+void chooseChannels(Tuning& tuning, const Question& question, const Standing& today, const TuneOptions& options,
+                    const Workers& workers, const Deadline& deadline) {
+  using namespace channels;
+  const std::optional<Contests> contests = Contests::find(tuning, today, workers, deadline.movedBy(kUnlimited));
+  if (!contests) return;
+  const Deadline lastCall = deadline.movedBy(-std::min(deadline.elapsed(), deadline.secondsLeft() / 4));
+  const Deadline forSearch = lastCall.movedBy(deadline.hasTimeLimit() ? -lastCall.secondsLeft() / 5 : 0);
+  Assignment assignment(*contests, static_cast<std::size_t>(std::min(tuning.maxChanges, kLargestNumber)),
+                        tuning.target);
+  ChannelBound bound;
+  constexpr std::size_t kMostEffort = 64;
+  int round = 0;
+  for (std::size_t effort = 1;; effort = std::min(2 * effort, kMostEffort)) {
+    assignment.improve(effort, forSearch);
+    if (options.onProgress)
+      options.onProgress({deadline.elapsed(), ++round, std::max(assignment.peak(), contests->wiredWorst)});
+    if (ChannelBound found = findChannelBound(*contests, assignment, effort, lastCall); found.sum > bound.sum)
+      bound = std::move(found);
+    const bool isSettled = assignment.peak() <= std::max({bound.sum, contests->wiredWorst, tuning.target});
+    if (isSettled || !deadline.hasTimeLimit() || forSearch.reached()) break;
+  }
+  tuning.changes = stepsTo(assignment.channels(), *contests, tuning);
+  radios::checkNotDense(tunedNetwork(tuning), "tune");
+  recordScenarios(question, today, *Standing::after(tuning.changes, question, workers, Deadline()), tuning);
+  tuning.bound = std::min(std::max(bound.sum, contests->wiredWorst), *tuning.value);
+  if (bound.sum > contests->wiredWorst) {
+    for (const CellIndex cell : bound.cells) tuning.boundCells.push_back(contests->cells[cell].front());
+  }
+  recordStatus(deadline, tuning);
+}
+
 }  // namespace
 
 void checkCanBeTuned(const Tuning& asked) {
   const Question question(asked);
-  checkSize(question);
+  checkUtilisationCount(question);
+  if (changesChannels(asked)) return;
+  checkTablesFit(question);
   checkTodaysSegments(question);
 }
 
@@ -115,6 +166,7 @@ void answer(Tuning& tuning, const TuneOptions& options, const Deadline& deadline
   // A time limit must leave an answer, and that needs today's figures.
   std::optional<Standing> first = Standing::after({}, question, workers, deadline.movedBy(kUnlimited));
   if (!first) return;
+  if (changesChannels(tuning)) return chooseChannels(tuning, question, *first, options, workers, deadline);
   const auto today = std::make_shared<const Standing>(std::move(*first));
   const Guarantee guarantee = Guarantee::ofToday(question, today, tuning.intactAlpha);
 
@@ -136,8 +188,7 @@ void answer(Tuning& tuning, const TuneOptions& options, const Deadline& deadline
   tuning.changes = search.best().changes;
   putInSteps(tuning.changes, question, guarantee, search.bench(), workers, lastCall);
   recordBounds(findBounds(question, tuned.peaks(), workers, deadline), tuning);
-  const bool meetsBound = relativeGap(*tuning.value, tuning.bound) <= kTuningGap;
-  tuning.status = deadline.isInterrupted() ? Status::Stopped : (meetsBound ? Status::Optimal : Status::Feasible);
+  recordStatus(deadline, tuning);
 }
 
 }  // namespace cglad::tuning

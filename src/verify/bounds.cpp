@@ -91,7 +91,9 @@ std::vector<double> linkPricesOf(const Network& network, std::span<const double>
   linkPrices.reserve(network.links().size());
   for (const Link& link : network.links()) {
     double sum = 0;
-    for (const ResourceIndex r : link.resources) sum += prices[r];
+    for (const ResourceIndex r : link.resources) {
+      sum += network.resources()[r].kind == ResourceKind::Airtime ? prices[r] / link.rate : prices[r];
+    }
     const bool counts = isUsable(network, link) && !(std::abs(link.overhead * sum) < kSmallestPrice);
     linkPrices.push_back(counts ? link.overhead * sum : 0);
   }

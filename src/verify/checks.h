@@ -36,6 +36,7 @@ void checkAlphaAndTolerance(double alpha, double gapTolerance, Findings& finding
 /// What the routes amount to.
 struct Usage {
   std::vector<double> flows;
+  std::vector<Sum> linkFlows;
   std::vector<Sum> loads;
   double value = 0;
   std::size_t lateRoutes = 0;
@@ -44,7 +45,8 @@ struct Usage {
 /// Checks each route, the limits on routes and segments, the demands, the capacities and the stated loads.
 Usage checkRouting(const Solution& solution, const RouteSearch& search, Findings& findings);
 
-/// Each link's overhead times the sum of its resources' prices; 0 for a link that no path may use.
+/// Each link's overhead times the sum of its resources' prices, those of airtime over its rate; 0 for a link that no
+/// path may use.
 std::vector<double> linkPricesOf(const Network& network, std::span<const double> prices);
 
 /// The bound that the prices prove, under any objective but `Fair`. No prices count as zero prices.

@@ -35,7 +35,8 @@ std::string commodityName(const Network& network, CommodityIndex commodity) {
 
 std::string resourceName(const Network& network, ResourceIndex resource) {
   const Resource& named = network.resources()[resource];
-  if (named.kind == ResourceKind::Technology) return "technology " + idWithSite(network, resource);
+  if (named.kind == ResourceKind::Technology) return "technology " + inQuotes(named.id);
+  if (named.kind == ResourceKind::Airtime) return "airtime " + inQuotes(named.id);
   return linkName(network, network.findLink(named.id).value());
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <queue>
 
+#include "model/members.h"
 #include "model/rules.h"
 
 namespace cglad::checker {
@@ -24,8 +25,11 @@ struct ReachedNode {
 
 MetricGraph::MetricGraph(const Network& network, std::span<const LinkIndex> absentLinks)
     : links_(network.links()), outgoing_(network.nodes().size()), incoming_(network.nodes().size()) {
-  for (const Node& node : network.nodes()) transit_.push_back(node.transit);
-  for (const Link& link : links_) metrics_.push_back(isUsable(network, link) ? link.metric.value_or(1) : kUnlimited);
+  for (const Node& node : network.nodes()) {
+    transit_.push_back(node.transit);
+    isGroup_.push_back(isGroup(node));
+  }
+  for (const Link& link : links_) metrics_.push_back(isUsable(network, link) ? metricOf(link) : kUnlimited);
   for (const LinkIndex l : absentLinks) metrics_[l] = kUnlimited;
   for (LinkIndex l = 0; l < links_.size(); ++l) {
     if (!has(l)) continue;
@@ -36,7 +40,15 @@ MetricGraph::MetricGraph(const Network& network, std::span<const LinkIndex> abse
 
 // Dijkstra's search from the target. A node's next hops are known once it is settled, as they lead to nearer ones.
 ShortestPaths MetricGraph::toward(NodeIndex target) const {
-  const auto mayEnter = [&](NodeIndex node) { return node == target || transit_[node]; };
+  std::vector<bool> isOpen = transit_;
+  isOpen[target] = true;
+  for (const Edge& edge : incoming_[target]) {
+    if (isGroup_[target] && links_[edge.link].isMembership) isOpen[edge.node] = true;
+  }
+  // Traffic from a group starts at its member.
+  const auto mayEnter = [&](NodeIndex node, LinkIndex by) {
+    return isOpen[node] || (links_[by].isMembership && !isGroup_[node]);
+  };
   ShortestPaths paths{std::vector(transit_.size(), kUnlimited)};
   std::vector<double>& distances = paths.distances;
   paths.nextHops.reserve(transit_.size());
@@ -49,13 +61,15 @@ ShortestPaths MetricGraph::toward(NodeIndex target) const {
     for (const Edge& edge : outgoing_[node]) {
       const double onward = distances[edge.node];
       const bool isShortest = onward < own && onward + metrics_[edge.link] <= own * (1 + kEqualMetrics);
-      if (isShortest && mayEnter(edge.node)) paths.nextHops.push_back(edge.link);
+      if (isShortest && mayEnter(edge.node, edge.link)) paths.nextHops.push_back(edge.link);
     }
-    if (!mayEnter(node)) continue;
     for (const Edge& edge : incoming_[node]) {
+      if (!mayEnter(node, edge.link)) continue;
       double via = own + metrics_[edge.link];
-      // Every metric is above 0, so it must add something even where the sum would round it away.
-      if (via == own) via = std::nextafter(own, kUnlimited);
+      // Each link must add something, even where the sum would round it away. A membership adds enough for the members
+      // that tie to be nearer than their group.
+      if (via == own)
+        via = std::nextafter(metrics_[edge.link] == 0 ? own * (1 + (kEqualMetrics / 2)) : own, kUnlimited);
       if (via < distances[edge.node]) queue.push({distances[edge.node] = via, edge.node});
     }
   }

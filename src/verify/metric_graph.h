@@ -37,6 +37,7 @@ class MetricGraph {
   std::span<const Link> links_;
   std::vector<double> metrics_;  ///< For each link. `kUnlimited` if it is absent.
   std::vector<bool> transit_;
+  std::vector<bool> isGroup_;
   std::vector<std::vector<Edge>> outgoing_;
   std::vector<std::vector<Edge>> incoming_;
 };

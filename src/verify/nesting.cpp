@@ -30,11 +30,12 @@ Nesting::Nesting(const Solution& solution, int threads, const Deadline& deadline
     : solution_(solution),
       findings_(findings),
       served_(withRoutes(solution)),
-      leastOverheads_(solution.network.resources().size(), kUnlimited),
-      isHeld_(leastOverheads_.size()) {
+      leastUses_(solution.network.resources().size(), kUnlimited),
+      isHeld_(leastUses_.size()) {
   if (!solution.maxRoutes) openPaths_.emplace(solution.network, served_, threads, deadline);
   for (const Link& link : solution.network.links()) {
-    for (const ResourceIndex r : link.resources) leastOverheads_[r] = std::min(leastOverheads_[r], link.overhead);
+    for (const ResourceIndex r : link.resources)
+      leastUses_[r] = std::min(leastUses_[r], loadPerFlow(solution.network, link, r));
   }
 }
 
@@ -69,7 +70,7 @@ void Nesting::holdResources(const Level& level, std::span<const double> prices) 
       findings_.fault("{} has a negative price in level {}, but no earlier level holds it full",
                       resourceName(network, r), level.level);
     }
-    if (prices[r] * leastOverheads_[r] > level.tie) isHeld_[r] = true;
+    if (prices[r] * leastUses_[r] > level.tie) isHeld_[r] = true;
   }
 }
 

@@ -45,7 +45,7 @@ class Nesting {
   Findings& findings_;
   std::vector<CommodityIndex> served_;
   std::optional<OpenPaths> openPaths_;  ///< Absent with a limit on routes, where only the solution's own count.
-  std::vector<double> leastOverheads_;  ///< Of each resource's usable links.
+  std::vector<double> leastUses_;       ///< Of each resource's usable links.
   std::vector<bool> isHeld_;
 };
 

@@ -41,15 +41,15 @@ void checkUnroutable(const Solution& solution, const RouteSearch& search, Findin
   const Network& network = solution.network;
   std::vector<double> linkDelays;
   for (const Link& link : network.links()) linkDelays.push_back(link.delay);
-  const std::vector<double> ones(linkDelays.size(), 1);
+  const std::vector<double> linkHops = hopsOfLinks(network);
   std::vector<CommodityIndex> named(solution.unroutable.size());
   std::ranges::transform(solution.unroutable, named.begin(), &Unroutable::commodity);
   const std::vector<double> feasible = search.leastPrices(linkDelays, named);
   const PathSearch& paths = search.paths();
   const std::vector<double> byPath = solution.segments ? paths.leastPrices(linkDelays, named) : feasible;
   const std::vector<double> delays = paths.leastPrices(linkDelays, named, Keeping::Nothing);
-  const std::vector<double> hops = paths.leastPrices(ones, named, Keeping::Nothing);
-  const std::vector<double> hopsAvoiding = paths.leastPrices(ones, named, Keeping::Exclusions);
+  const std::vector<double> hops = paths.leastPrices(linkHops, named, Keeping::Nothing);
+  const std::vector<double> hopsAvoiding = paths.leastPrices(linkHops, named, Keeping::Exclusions);
   for (std::size_t i = 0; i < named.size(); ++i) {
     if (feasible[i] < kUnlimited) {
       findings.fault("{} is called unroutable, but has a feasible {}", commodityName(network, named[i]),

@@ -9,6 +9,7 @@
 #include <tuple>
 #include <utility>
 
+#include "model/members.h"
 #include "model/rules.h"
 #include "verify/exclusions.h"
 #include "verify/fronts.h"
@@ -27,10 +28,12 @@ constexpr double kDelayMargin = 1 + 1e-12;
 /// One web, at one level's prices.
 class OpenPaths::Narrowing {
  public:
-  Narrowing(Web& web, std::span<const double> linkPrices, std::span<const double> delays, double tie, bool limitsHops)
+  Narrowing(Web& web, std::span<const double> linkPrices, std::span<const double> delays, std::span<const double> hops,
+            double tie, bool limitsHops)
       : web_(web),
         linkPrices_(linkPrices),
         delays_(delays),
+        hops_(hops),
         tie_(tie),
         limitsHops_(limitsHops),
         fronts_(web.placeCount, limitsHops) {}
@@ -40,8 +43,7 @@ class OpenPaths::Narrowing {
     const StepsAt outgoing(web_, &Step::from);
     latest_ = allowances(incoming, delays_, [](const Trip& trip) { return trip.delayLimit * kDelayMargin; });
     if (limitsHops_) {
-      const std::vector<double> ones(delays_.size(), 1);
-      longest_ = allowances(incoming, ones, [&](const Trip&) { return web_.rules->maxHops; });
+      longest_ = allowances(incoming, hops_, [&](const Trip&) { return web_.rules->maxHops; });
     }
     dearest_ = allowances(incoming, linkPrices_, [&](const Trip& trip) { return ceilings[trip.commodity]; });
     if (dearest_.empty()) {
@@ -150,10 +152,12 @@ class OpenPaths::Narrowing {
       arrive(place, price, delay, hops);
       for (const Step& step : outgoing[place]) {
         offer(step.to, price + linkPrices_[step.link], isBounded ? delay + delays_[step.link] : 0,
-              limitsHops_ ? hops + 1 : 0);
+              limitsHops_ ? hops + hopsOn(step) : 0);
       }
     }
   }
+
+  [[nodiscard]] std::uint32_t hopsOn(const Step& step) const { return static_cast<std::uint32_t>(hops_[step.link]); }
 
   [[nodiscard]] bool isInReach(Place place, double delay, std::uint32_t hops) const {
     return delay <= latest_[place] && (!limitsHops_ || hops <= longest_[place]);
@@ -180,7 +184,7 @@ class OpenPaths::Narrowing {
     for (Place from = 0; from < arrivals_.size(); ++from) {
       const Arrival& here = arrivals_[from];
       for (const Step& step : outgoing[here.place]) {
-        if (!isInReach(step.to, here.delay + delays_[step.link], here.hops + 1)) continue;
+        if (!isInReach(step.to, here.delay + delays_[step.link], here.hops + hopsOn(step))) continue;
         const double price = linkPrices_[step.link];
         for (Place to = lastArrival_[step.to]; to != kNowhere; to = arrivals_[to].before) {
           const Arrival& there = arrivals_[to];
@@ -196,6 +200,7 @@ class OpenPaths::Narrowing {
   Web& web_;
   std::span<const double> linkPrices_;
   std::span<const double> delays_;
+  std::span<const double> hops_;
   double tie_;
   bool limitsHops_;
   Fronts fronts_;
@@ -213,6 +218,7 @@ OpenPaths::OpenPaths(const Network& network, std::span<const CommodityIndex> com
                      const Deadline& deadline)
     : network_(&network), workers_(threads), deadline_(deadline) {
   for (const Link& link : network.links()) delays_.push_back(link.delay);
+  hops_ = hopsOfLinks(network);
   // Equal rules have one address.
   std::map<std::pair<const PathRules*, NodeIndex>, std::vector<Trip>> groups;
   for (std::size_t i = 0; i < commodities.size(); ++i) {
@@ -228,8 +234,15 @@ OpenPaths::OpenPaths(const Network& network, std::span<const CommodityIndex> com
 std::vector<OpenPaths::Step> OpenPaths::firstSteps(const Web& web, const std::vector<bool>& isExcluded) const {
   std::vector<Step> steps;
   const std::span<const Link> links = network_->links();
+  const std::span<const Node> nodes = network_->nodes();
+  std::vector<bool> isStart(nodes.size());
+  isStart[web.start] = true;
+  for (const Link& link : links.subspan(statedLinks(*network_).size())) {
+    if (link.source == web.start && isGroup(nodes[web.start])) isStart[link.target] = true;
+  }
   for (LinkIndex l = 0; l < links.size(); ++l) {
-    const bool mayLeave = links[l].source == web.start || network_->nodes()[links[l].source].transit;
+    const bool endsAtGroup = links[l].isMembership && isGroup(nodes[links[l].target]);
+    const bool mayLeave = isStart[links[l].source] || nodes[links[l].source].transit || endsAtGroup;
     if (mayLeave && !isExcluded[l] && isUsable(*network_, links[l]))
       steps.push_back({links[l].source, links[l].target, l});
   }
@@ -252,7 +265,7 @@ std::vector<double> OpenPaths::narrow(std::span<const double> linkPrices, std::s
       for (const Trip& trip : web.trips) leastPrices[trip.commodity] = 0;
     } else if (!web.trips.empty()) {
       const bool limitsHops = web.rules->maxHops < network_->nodes().size();
-      Narrowing(web, linkPrices, delays_, tie, limitsHops).run(ceilings, leastPrices);
+      Narrowing(web, linkPrices, delays_, hops_, tie, limitsHops).run(ceilings, leastPrices);
     }
   });
   isFresh_ = false;

@@ -49,6 +49,7 @@ class OpenPaths {
   [[nodiscard]] std::vector<Step> firstSteps(const Web& web, const std::vector<bool>& isExcluded) const;
 
   const Network* network_;
+  std::vector<double> hops_;
   std::vector<double> delays_;
   std::vector<Web> webs_;
   bool isFresh_ = true;

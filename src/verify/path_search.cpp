@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "model/members.h"
 #include "model/rules.h"
 #include "verify/exclusions.h"
 #include "verify/fronts.h"
@@ -65,11 +66,14 @@ class PathSearch::FromSource {
   [[nodiscard]] bool limitsHops() const { return maxHops_ < nodeCount(); }
 
   [[nodiscard]] std::span<const Hop> hopsFrom(NodeIndex node) const {
-    return node == source_ || graph_.transit_[node] ? graph_.outgoing_[node] : std::span<const Hop>();
+    if (node == source_ || graph_.transit_[node]) return graph_.outgoing_[node];
+    const std::span<const Hop> toGroups = graph_.toGroups_[node];
+    const bool isStart = std::ranges::find(toGroups, source_, &Hop::node) != toGroups.end();
+    return isStart ? graph_.outgoing_[node] : toGroups;
   }
 
   [[nodiscard]] Label extended(const Label& label, const Hop& hop) const {
-    return {label.price + linkPrices_[hop.link], label.delay + hop.delay, hop.node, label.hops + 1};
+    return {label.price + linkPrices_[hop.link], label.delay + hop.delay, hop.node, label.hops + hop.count};
   }
 
   /// Dijkstra, which settles each query whose cheapest path is fast and short enough, or that has no path at all.
@@ -107,7 +111,8 @@ class PathSearch::FromSource {
       queue.pop();
       if (delay < tooLate[node]) continue;
       for (const Hop& hop : graph_.incoming_[node]) {
-        if (graph_.transit_[hop.node] && delay > hop.delay) raise(hop.node, delay - hop.delay);
+        const bool mayPass = graph_.transit_[hop.node] || !graph_.toGroups_[hop.node].empty();
+        if (mayPass && delay > hop.delay) raise(hop.node, delay - hop.delay);
       }
     }
     return tooLate;
@@ -125,7 +130,7 @@ class PathSearch::FromSource {
     };
     for (const Query& query : open_) raise(query.target, maxHops_ + 1);
     for (; !queue.empty(); queue.pop()) {
-      for (const Hop& hop : graph_.incoming_[queue.front()]) raise(hop.node, tooLong[queue.front()] - 1);
+      for (const Hop& hop : graph_.incoming_[queue.front()]) raise(hop.node, tooLong[queue.front()] - hop.count);
     }
     return tooLong;
   }
@@ -176,14 +181,17 @@ PathSearch::PathSearch(const Network& network, int threads, const Deadline& dead
     : network_(&network),
       outgoing_(network.nodes().size()),
       incoming_(network.nodes().size()),
+      toGroups_(network.nodes().size()),
       workers_(threads),
       deadline_(deadline) {
   for (const Node& node : network.nodes()) transit_.push_back(node.transit);
   for (LinkIndex l = 0; l < network.links().size(); ++l) {
     const Link& link = network.links()[l];
     if (!isUsable(network, link)) continue;
-    outgoing_[link.source].push_back({link.target, l, link.delay});
-    incoming_[link.target].push_back({link.source, l, link.delay});
+    outgoing_[link.source].push_back({link.target, l, link.delay, hopsOf(link)});
+    incoming_[link.target].push_back({link.source, l, link.delay, hopsOf(link)});
+    if (link.isMembership && isGroup(network.nodes()[link.target]))
+      toGroups_[link.source].push_back(outgoing_[link.source].back());
   }
 }
 

@@ -35,12 +35,15 @@ class PathSearch {
     NodeIndex node;  ///< The link's other end.
     LinkIndex link;
     double delay;
+    std::uint32_t count;  ///< 0 for a membership.
   };
 
   const Network* network_;
   std::vector<std::vector<Hop>> outgoing_;
   std::vector<std::vector<Hop>> incoming_;
   std::vector<bool> transit_;
+  /// For each node without transit, its links to the groups that it is a member of.
+  std::vector<std::vector<Hop>> toGroups_;
   Workers workers_;
   Deadline deadline_;
 };

@@ -4,6 +4,7 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
+#include "model/members.h"
 #include "model/rules.h"
 #include "verify/checks.h"
 #include "verify/exclusions.h"
@@ -29,10 +30,12 @@ class RoutingCheck {
     for (CommodityIndex c = 0; c < network_.commodities().size(); ++c) checkCommodity(c);
     usage_.loads.resize(network_.resources().size());
     for (LinkIndex l = 0; l < links_.size(); ++l) {
-      for (const ResourceIndex r : links_[l].resources) usage_.loads[r] += links_[l].overhead * linkFlows_[l];
+      for (const ResourceIndex r : links_[l].resources)
+        usage_.loads[r] += loadPerFlow(network_, links_[l], r) * linkFlows_[l];
     }
     for (ResourceIndex r = 0; r < usage_.loads.size(); ++r) checkLoad(r);
     usage_.value = static_cast<double>(value());
+    usage_.linkFlows = std::move(linkFlows_);
     return std::move(usage_);
   }
 
@@ -42,15 +45,17 @@ class RoutingCheck {
     const std::span<const Node> nodes = network_.nodes();
     NodeIndex at = commodity.source;
     lastVisit_[at] = ++visit_;
+    const Link* before = nullptr;
     for (const LinkIndex l : path) {
       const Link& link = links_[l];
       if (link.source != at) {
         return fmt::format("is broken: link {} does not start at {}", inQuotes(link.id), inQuotes(nodes[at].id));
       }
-      if (at != commodity.source && !nodes[at].transit) {
+      if (before != nullptr && !mayFollow(network_, *before, link)) {
         return fmt::format("passes through {}, which allows no transit", inQuotes(nodes[at].id));
       }
       if (!usable_[l]) return fmt::format("uses link {}, which has no capacity", inQuotes(link.id));
+      before = &link;
       at = link.target;
       if (std::exchange(lastVisit_[at], visit_) == visit_)
         return fmt::format("visits {} twice", inQuotes(nodes[at].id));
@@ -62,11 +67,11 @@ class RoutingCheck {
 
   /// Also adds its flow to its links.
   Course followLinks(CommodityIndex c, const Route& route) {
-    Course course{.hops = route.links.size(),
-                  .whyBroken = whyNoPath(network_.commodities()[c], route.links),
+    Course course{.whyBroken = whyNoPath(network_.commodities()[c], route.links),
                   .avoided = firstAvoided(network_, route.links, network_.rules(c))};
     for (const LinkIndex l : route.links) {
       course.delay += links_[l].delay;
+      course.hops += hopsOf(links_[l]);
       linkFlows_[l] += route.flow;
     }
     return course;

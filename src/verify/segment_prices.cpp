@@ -22,6 +22,7 @@ using PairTable = std::vector<std::vector<double>>;
 struct SegmentCosts {
   std::vector<double> linkPrices;
   std::vector<double> linkDelays;
+  std::vector<double> linkHops;
   std::vector<std::vector<std::pair<LinkIndex, NodeIndex>>> linksInto;  ///< For each node, with their sources.
   PairTable prices;
   PairTable delays;
@@ -91,8 +92,8 @@ class SegmentRounds {
       for (const Way& way : newestAt_[from]) {
         const double price = way.price + costs_.linkPrices[link];
         if (price >= ceiling) continue;
-        visit(Way{price, countsDelay_ ? way.delay + costs_.linkDelays[link] : 0, countsHops_ ? way.hops + 1 : 0, node,
-                  way.segments + 1});
+        visit(Way{price, countsDelay_ ? way.delay + costs_.linkDelays[link] : 0,
+                  countsHops_ ? way.hops + costs_.linkHops[link] : 0, node, way.segments + 1});
       }
     }
   }
@@ -187,14 +188,14 @@ std::vector<double> SegmentPrices::leastPrices(std::span<const double> linkPrice
       (nextHops_.*sums)(static_cast<NodeIndex>(target), linkValues, table[target]);
     });
   };
-  SegmentCosts costs{.linkPrices = std::vector<double>(links.size())};
+  SegmentCosts costs{.linkPrices = std::vector<double>(links.size()), .linkHops = hopsOfLinks(*network_)};
   costs.linksInto.resize(nodeCount);
   for (LinkIndex l = 0; l < links.size(); ++l) {
     costs.linkDelays.push_back(links[l].delay);
     if (isUsable(*network_, links[l])) costs.linksInto[links[l].target].emplace_back(l, links[l].source);
   }
   if (limitsDelay) tabulate(&NextHops::worstSums, costs.linkDelays, costs.delays);
-  if (limitsHops) tabulate(&NextHops::worstSums, std::vector<double>(links.size(), 1), costs.hops);
+  if (limitsHops) tabulate(&NextHops::worstSums, costs.linkHops, costs.hops);
 
   Exclusions exclusions(*network_);
   for (const auto& entry : byAvoided) {

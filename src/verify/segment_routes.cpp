@@ -19,7 +19,7 @@ class SegmentFollower {
         nextHops_(nextHops),
         linkFlows_(linkFlows),
         legsTo_(network.nodes().size()),
-        ones_(network.links().size(), 1) {
+        linkHops_(hopsOfLinks(network)) {
     for (const Link& link : network.links()) linkDelays_.push_back(link.delay);
   }
 
@@ -67,7 +67,7 @@ class SegmentFollower {
       }
       if (!isUsable(network_, link)) return fmt::format("uses link {}, which has no capacity", inQuotes(link.id));
       course.delay += link.delay;
-      ++course.hops;
+      course.hops += hopsOf(link);
       if (avoidedNameOn(network_, link, network_.rules(c)) != nullptr) course.avoided = index;
       linkFlows_[index] += route.flow;
       at = link.target;
@@ -81,7 +81,7 @@ class SegmentFollower {
     std::vector<double> hops(legsTo_.size());
     std::vector<long double> held(legsTo_.size());
     nextHops_.worstSums(target, linkDelays_, delays);
-    nextHops_.worstSums(target, ones_, hops);
+    nextHops_.worstSums(target, linkHops_, hops);
     for (const Leg& leg : legsTo_[target]) {
       Course& course = courses_[leg.course];
       if (hops[leg.from] == kUnlimited) {
@@ -102,7 +102,7 @@ class SegmentFollower {
   const NextHops& nextHops_;
   std::span<long double> linkFlows_;
   std::vector<std::vector<Leg>> legsTo_;
-  std::vector<double> ones_;  ///< For each link.
+  std::vector<double> linkHops_;  ///< For each link.
   std::vector<double> linkDelays_;
   std::vector<Course> courses_;
 };

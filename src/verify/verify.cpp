@@ -2,6 +2,7 @@
 //
 //   routes             Each is a simple path of its commodity over usable links and transit nodes, within its rules,
 //                      and demands and capacities hold.
+//   airtime            No links that all conflict overfill it, by the checker's own account of who hears whom.
 //   limits on routes   No commodity has more routes, and no route more segments. The segments join up, and every one
 //                      of their paths keeps the rules.
 //   value, loads       They are what the routes give, as are the flows and delays.
@@ -16,12 +17,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <string_view>
 #include <utility>
 
 #include "base/text.h"
 #include "model/rules.h"
 #include "model/segments.h"
+#include "verify/air/air_checks.h"
 #include "verify/checks.h"
 #include "verify/verify_in_time.h"
 
@@ -39,11 +42,18 @@ Verdict verdictWith(const Findings& findings, Verdict verdict) {
   return verdict;
 }
 
+/// A solver that checks its own levels has no need to doubt the resources.
+enum class Air : std::uint8_t { Checked, Trusted };
+
 /// Checks the claims of a solution that is in good shape.
 class Verification {
  public:
-  Verification(const Solution& solution, int threads, const Deadline& deadline, Verdict blank)
-      : solution_(solution), threads_(threads), search_(solution, threads, deadline), verdict_(std::move(blank)) {}
+  Verification(const Solution& solution, int threads, const Deadline& deadline, Air air, Verdict blank)
+      : solution_(solution),
+        threads_(threads),
+        air_(air),
+        search_(solution, threads, deadline),
+        verdict_(std::move(blank)) {}
 
   Verdict run() {
     checkClaims();
@@ -84,6 +94,7 @@ class Verification {
     if (statesRouting() || solution_.bound || solution_.gap) {
       findings_.fault("it is {}, yet states routes, a value, a bound or a gap", toString(solution_.status));
     }
+    checkAir({.linkFlows = std::vector<Sum>(solution_.network.links().size())});
     if (solution_.status == Status::Infeasible) return checkInfeasible(solution_, search_, findings_);
     checkUnbounded(solution_, search_, findings_);
   }
@@ -91,8 +102,10 @@ class Verification {
   void checkResult() {
     if (solution_.status == Status::Stopped && !statesRouting()) {
       verdict_.remarks.emplace_back("It was stopped before it had any routes.");
+      checkAir({.linkFlows = std::vector<Sum>(solution_.network.links().size())});
     } else {
       const Usage usage = checkRouting(solution_, search_, findings_);
+      if (findings_.empty()) checkAir(usage);
       const bool feasible = findings_.empty();
       checkValue(usage);
       // The levels' proof rests on the routes.
@@ -102,6 +115,12 @@ class Verification {
     checkBound();
     checkGap();
     if (solution_.status == Status::Optimal) checkOptimality();
+  }
+
+  void checkAir(const Usage& usage) {
+    if (air_ == Air::Trusted) return;
+    const double share = solution_.objective == Objective::Congestion ? usage.value : solution_.alpha;
+    checkAirtime(solution_.network, usage.linkFlows, share, threads_, findings_);
   }
 
   void checkValue(const Usage& usage) {
@@ -188,6 +207,7 @@ class Verification {
 
   const Solution& solution_;
   int threads_;
+  Air air_;
   RouteSearch search_;
   Findings findings_;
   Verdict verdict_;
@@ -195,22 +215,24 @@ class Verification {
   bool provesFairness_ = false;      ///< Over its own routes.
 };
 
-Verdict check(const Solution& solution, int threads, const Deadline& deadline) {
+Verdict check(const Solution& solution, int threads, const Deadline& deadline, Air air) {
   if (solution.segments) checkSizeForSegments(solution.network);
   const Verdict blank{.status = solution.status, .objective = solution.objective, .alpha = solution.alpha};
   Findings findings;
   checkShape(solution, findings);
-  return findings.empty() ? Verification(solution, threads, deadline, blank).run() : verdictWith(findings, blank);
+  return findings.empty() ? Verification(solution, threads, deadline, air, blank).run() : verdictWith(findings, blank);
 }
 
 }  // namespace
 }  // namespace checker
 
-Verdict verify(const Solution& solution, int threads) { return checker::check(solution, threads, Deadline()); }
+Verdict verify(const Solution& solution, int threads) {
+  return checker::check(solution, threads, Deadline(), checker::Air::Checked);
+}
 
 std::optional<Verdict> verifyInTime(const Solution& solution, int threads, const Deadline& deadline) {
   try {
-    return checker::check(solution, threads, deadline);
+    return checker::check(solution, threads, deadline, checker::Air::Trusted);
   } catch (const checker::OutOfTime&) {
     return std::nullopt;
   }

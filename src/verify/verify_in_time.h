@@ -7,7 +7,7 @@
 
 namespace cglad {
 
-/// `verify`, or nothing if the deadline comes first.
+/// `verify` without its own account of the airtime, or nothing if the deadline comes first.
 std::optional<Verdict> verifyInTime(const Solution& solution, int threads, const Deadline& deadline);
 
 }  // namespace cglad

@@ -65,20 +65,16 @@ TEST(Names, TellNodesWithOneLabelApart) {
   EXPECT_EQ(names.failure({FailureKind::Nodes, "7"}).text(), "Norway #7");
 }
 
-TEST(Names, PutARadioAtItsNode) {
+TEST(Names, CallAirtimeByItsChannelAndItsPlace) {
   NetworkBuilder builder = nordicNodes();
-  const std::vector<std::string> radios{"02:00:00:00:00:01", "02:00:00:00:00:02", "02:00:00:00:00:03", "no:wifi"};
-  for (const std::string& radio : radios) builder.addTechnology(radio, 50);
-  builder.addTechnology("powerline", 50);
-  builder.addLink({.source = "se", .target = "fi", .technologies = {radios[0], radios[1]}, .bidirectional = true});
-  builder.addLink({.source = "no", .target = "fi", .technologies = {radios[3], radios[2], "powerline"}});
+  builder.addLink({.source = "se", .target = "fi", .capacity = 50, .channel = "36"});
+  builder.addLink({.source = "no", .target = "fi", .capacity = 50, .channel = "36"});
+  builder.addLink({.source = "no", .target = "fi", .capacity = 50, .channel = "cell-2"});
   const Network network = builder.build();
   const Names names(network);
-  EXPECT_EQ(names.resource(0).text(), "radio at Sweden");
-  EXPECT_EQ(names.resource(1).text(), "radio 02:00:00:00:00:02 at Finland");
-  EXPECT_EQ(names.resource(3).text(), "radio at Norway");
-  EXPECT_EQ(names.resource(4).text(), "powerline");
-  EXPECT_EQ(idWithSite(network, 3), "\"no:wifi\" (radio at Norway)");
+  EXPECT_EQ(names.resource(0).text(), "channel 36 at Finland");
+  EXPECT_EQ(names.conflictGroup(0).text(), "channel 36 at Finland and 2 more nodes");
+  EXPECT_EQ(names.resource(1).text(), "cell-2 at Finland");
 }
 
 TEST(Names, CallTheCapacityThatACircuitSharesByItsEnds) {

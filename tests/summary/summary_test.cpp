@@ -195,8 +195,7 @@ TEST(Summary, KeepsTheUsersUnits) {
   EXPECT_THAT(summary(solve(network)), HasSubstr("Optimal: throughput 44.85 Gbit/s"));
   EXPECT_EQ(formatRate(network, 999.99), "1 Gbit/s");
   EXPECT_EQ(formatRate(network, 0.064), "64 kbit/s");
-  EXPECT_EQ(formatCapacity(network, 2488.32), "2.48832 Gbit/s");
-  EXPECT_EQ(formatCapacity(Network(), 2488.32), "2,488.32");
+  EXPECT_EQ(formatCapacity(network, 0, 2488.32), "2.48832 Gbit/s");
 }
 
 TEST(Summary, ShowsGainsForAReadableAmountOfCapacity) {

@@ -12,13 +12,10 @@ constexpr double kCancelled = 1e-14;
 }  // namespace
 
 MetricRepair::MetricRepair(const igp::Topology& topology)
-    : allowsTransit_(topology.nodeCount(), 1),
-      isSuspect_(topology.nodeCount()),
+    : isSuspect_(topology.nodeCount()),
       lostHops_(topology.nodeCount()),
       isReceiver_(topology.nodeCount()),
-      isTouched_(topology.linkCount()) {
-  for (const NodeIndex node : topology.endNodes()) allowsTransit_[node] = 0;
-}
+      isTouched_(topology.linkCount()) {}
 
 void MetricRepair::run(const igp::Topology& topology, LinkIndex link, double formerMetric, Subject subject,
                        RepairJournals& journals) {
@@ -49,7 +46,7 @@ void MetricRepair::run(const igp::Topology& topology, LinkIndex link, double for
 }
 
 double MetricRepair::distanceVia(const igp::Arc& arc) const {
-  if (table_->isDown(arc.link) || !mayEnter(arc.node)) return kUnlimited;
+  if (table_->isDown(arc.link) || !topology_->mayTake(arc.link, target_)) return kUnlimited;
   return igp::distanceVia(topology_->metric(arc.link), part_.distances[arc.node]);
 }
 

@@ -45,7 +45,6 @@ class MetricRepair {
   std::uint64_t work = 0;  ///< The nodes visited so far.
 
  private:
-  [[nodiscard]] bool mayEnter(NodeIndex node) const { return allowsTransit_[node] != 0 || node == target_; }
   [[nodiscard]] double distanceVia(const igp::Arc& arc) const;
   void suspect(NodeIndex node);
   void lengthen(LinkIndex link, double increase);
@@ -65,7 +64,6 @@ class MetricRepair {
   ForwardingTable::Access part_{};
   double* held_ = nullptr;
 
-  std::vector<std::uint8_t> allowsTransit_;
   std::vector<NodeIndex> suspects_;  ///< Their next hops may change.
   Stamps isSuspect_;
   std::vector<std::uint32_t> lostHops_;  ///< For each suspect, its next hops that have become longer.

@@ -68,7 +68,8 @@ bool PolicyTracer::isLate(const igp::Topology& topology, CommodityIndex commodit
     for (const Step& step : steps) {
       const Length before = soFar_[topology.source(step.link)];
       Length& after = soFar_[topology.target(step.link)];
-      after = {std::max(after.delay, before.delay + topology.delay(step.link)), std::max(after.hops, before.hops + 1)};
+      after = {std::max(after.delay, before.delay + topology.delay(step.link)),
+               std::max(after.hops, before.hops + topology.hops(step.link))};
     }
     const Length own = soFar_[topology.target(steps.back().link)];
     whole = {whole.delay + own.delay, whole.hops + own.hops};

@@ -6,6 +6,7 @@
 
 #include "evaluation/trial/trial.h"
 #include "model/metrics.h"
+#include "model/rules.h"
 #include "model/scenarios.h"
 
 namespace cglad::evaluation {
@@ -17,7 +18,7 @@ Buckets<Trial::Draw> drawsOfLinks(const Network& network) {
               const Link& link = network.links()[l];
               for (const ResourceIndex r : link.resources) {
                 const double capacity = network.resources()[r].capacity;
-                if (capacity > 0 && capacity < kUnlimited) add(l, {r, link.overhead / capacity});
+                if (capacity > 0 && capacity < kUnlimited) add(l, {r, loadPerFlow(network, link, r) / capacity});
               }
             }
           }};

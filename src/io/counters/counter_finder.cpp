@@ -8,6 +8,7 @@
 #include "io/import/ports.h"
 #include "model/addressing/addresses.h"
 #include "model/circuits.h"
+#include "model/members.h"
 
 namespace cglad::io {
 namespace {
@@ -36,7 +37,7 @@ CounterFinder::CounterFinder(const Network& network, Notes& notes)
     reverses_[link] = reverse;
     if (reverse) reverses_[*reverse] = link;
   }
-  for (LinkIndex l = 0; l < network.links().size(); ++l) {
+  for (LinkIndex l = 0; l < statedLinks(network).size(); ++l) {
     ports_[network.links()[l].source].push_back({l, true});
     ports_[network.links()[l].target].push_back({l, false});
   }

@@ -11,6 +11,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "io/time/moment.h"
+#include "model/members.h"
 #include "model/own_keys.h"
 #include "model/periods.h"
 #include "model/policies.h"
@@ -66,10 +67,12 @@ Network withOutagesIn(Network network, const std::vector<std::string>& periods, 
   return network;
 }
 
-void addAllPairs(NetworkBuilder& builder, std::size_t nodes) {
-  for (NodeIndex source = 0; source < nodes; ++source) {
-    for (NodeIndex target = 0; target < nodes; ++target) {
-      if (source != target) builder.addCommodityByIndex({source, target});
+/// No counter could tell a group's traffic from that of its members.
+void addAllPairs(NetworkBuilder& builder, std::span<const Node> nodes) {
+  for (NodeIndex source = 0; source < nodes.size(); ++source) {
+    for (NodeIndex target = 0; target < nodes.size(); ++target) {
+      if (source != target && !isGroup(nodes[source]) && !isGroup(nodes[target]))
+        builder.addCommodityByIndex({source, target});
     }
   }
 }
@@ -130,7 +133,7 @@ Network priorNetwork(const Network& network, const std::vector<std::string>& per
   checkSize(network, std::max<std::size_t>(periods.size(), 1));
   NetworkBuilder builder(withOutagesIn(network, periods, warn));
   if (!periods.empty()) builder.setPeriods(periods);
-  network.commodities().empty() ? addAllPairs(builder, network.nodes().size())
+  network.commodities().empty() ? addAllPairs(builder, network.nodes())
                                 : addCommodities(builder, network, periods, warn);
   Network prior = builder.build();
   NetworkAccess::recordInputOptions(prior, network.inputOptions());

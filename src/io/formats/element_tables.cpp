@@ -17,11 +17,11 @@ constexpr Note kOneCoordinate{"ignored the position of", "node", "nodes", " with
                               NoteKind::Dropped};
 
 namespace node_column {
-enum : std::uint8_t { Id, Label, Transit, Latitude, Longitude, Address, Sid, MaxSegments };
+enum : std::uint8_t { Id, Label, Transit, Latitude, Longitude, Address, Sid, MaxSegments, Members, Hears };
 /// Of a site's code and its name, links may use either, so the one that is not the id is the label.
 constexpr Field kOtherName{field::kLabel.key, field::kLabel.names, "nodename sitename node site code"};
-constexpr std::array kFields{field::kNodeId,    kOtherName,      field::kTransit, field::kLatitude,
-                             field::kLongitude, field::kAddress, field::kNodeSid, field::kMaxSegments};
+constexpr std::array kFields{field::kNodeId,  kOtherName,      field::kTransit,     field::kLatitude, field::kLongitude,
+                             field::kAddress, field::kNodeSid, field::kMaxSegments, field::kMembers,  field::kHears};
 }  // namespace node_column
 
 namespace technology_column {
@@ -48,7 +48,9 @@ void forEachNode(Rows header, Reading& reading, const std::function<void(std::si
               .transit = table.boolean(Transit).value_or(true),
               .address = std::string(table.stated(Address)),
               .sid = labelIn(table.stated(Sid)),
-              .maxSegments = limitIn(table.stated(MaxSegments))};
+              .maxSegments = limitIn(table.stated(MaxSegments)),
+              .members = namesIn(table.stated(Members)),
+              .hears = namesIn(table.stated(Hears))};
     if (lat && lon) node.position = {*lat, *lon};
     if (lat.has_value() != lon.has_value()) reading.notes.count(kOneCoordinate);
     visit(table.rows().offset(), std::move(node));

@@ -51,16 +51,19 @@ enum : std::uint8_t {
   Down,
   SourcePort,
   TargetPort,
+  Channel,
+  SourceRadio,
+  TargetRadio,
   FirstState
 };
 constexpr std::array kFields{
-    field::kSource,          field::kTarget,        field::kLinkId,    field::kTechnology,    field::kCapacity,
-    field::kReverseCapacity, field::kDelay,         field::kDistance,  field::kOverhead,      field::kCost,
-    field::kBidirectional,   field::kDirected,      field::kDirection, field::kReverse,       field::kCircuit,
-    field::kMetric,          field::kRisks,         field::kTags,      field::kUpgrades,      field::kMaxUpgrades,
-    field::kSourceAddress,   field::kTargetAddress, field::kLinkSid,   field::kReverseMetric, field::kDown,
-    field::kSourcePort,      field::kTargetPort,    field::kStatus,    field::kOperStatus,    field::kAdminStatus,
-    field::kEnabled,         field::kDisabled};
+    field::kSource,          field::kTarget,        field::kLinkId,      field::kTechnology,    field::kCapacity,
+    field::kReverseCapacity, field::kDelay,         field::kDistance,    field::kOverhead,      field::kCost,
+    field::kBidirectional,   field::kDirected,      field::kDirection,   field::kReverse,       field::kCircuit,
+    field::kMetric,          field::kRisks,         field::kTags,        field::kUpgrades,      field::kMaxUpgrades,
+    field::kSourceAddress,   field::kTargetAddress, field::kLinkSid,     field::kReverseMetric, field::kDown,
+    field::kSourcePort,      field::kTargetPort,    field::kChannel,     field::kSourceRadio,   field::kTargetRadio,
+    field::kStatus,          field::kOperStatus,    field::kAdminStatus, field::kEnabled,       field::kDisabled};
 }  // namespace link_column
 
 /// What the row itself says of the link's direction.
@@ -124,7 +127,10 @@ ImportedLink linkInRow(Table& table) {
                 .sourceAddress = std::string(table.stated(SourceAddress)),
                 .targetAddress = std::string(table.stated(TargetAddress)),
                 .sid = labelIn(table.stated(Sid)),
-                .down = periodsDown(table)};
+                .down = periodsDown(table),
+                .channel = std::string(table.text(Channel)),
+                .sourceRadio = std::string(table.text(SourceRadio)),
+                .targetRadio = std::string(table.text(TargetRadio))};
   ImportedLink link{.offset = table.rows().offset(),
                     .spec = std::move(spec),
                     .capacity = table.number(Capacity),

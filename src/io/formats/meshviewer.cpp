@@ -1,36 +1,43 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
+#include <map>
 #include <string>
 #include <unordered_set>
 #include <utility>
 
+#include "base/disjoint_sets.h"
 #include "base/text.h"
 #include "io/formats/formats.h"
 #include "io/import/attributes.h"
 #include "io/text/words.h"
+#include "model/members.h"
 
 namespace cglad::io {
 namespace {
 
-constexpr const char* kInternet = "internet";
-
 constexpr Note kOffline{"dropped", "node", "nodes", " not online", NoteKind::Dropped};
 constexpr Note kDangling{"dropped", "link", "links", " to a node that is offline or not listed", NoteKind::Dropped};
-constexpr Note kNoQuality{"dropped", "direction", "directions", " of links with a quality of 0", NoteKind::Dropped};
+constexpr Note kNoQuality{"dropped", "link", "links", " with a quality of 0 at both ends", NoteKind::Dropped};
 constexpr Note kNameless{"dropped", "node", "nodes", " with no node_id", NoteKind::Dropped};
 constexpr Note kListedAgain{"dropped", "node", "nodes", " listed again", NoteKind::Dropped};
-constexpr Note kUnreported{"took the other direction's quality for", "tunnel or cable", "tunnels or cables",
-                           " that one end did not report"};
+constexpr Note kUnreported{"took the other end's quality for", "link", "links", " that one end did not report"};
 constexpr Note kOtherType{"took", "type", "types", " of link for \"other\""};
 constexpr Note kNoAddress{"took a node's one radio for", "end", "ends", " of wifi links with no address"};
+constexpr Note kUnlistedGateway{"gave a tunnel to internet to", "node", "nodes",
+                                " whose gateway_nexthop is not in the map"};
+
+/// batman-adv multiplies the qualities along a path, and takes 30/255 off for each hop.
+double batmanMetric(double quality) { return -std::log(quality * 225 / 255); }
 
 class MeshReader {
  public:
   explicit MeshReader(Importer& importer) : importer_(importer), capacities_(importer.reading().capacities) {
     // The usual three may be given whether or not this map has such links.
     for (const char* type : {"wifi", "vpn", "other"}) capacities_.take(type);
-    importer.keepMissingDirections();
+    importer.reading().delaysAreDistances = true;
   }
 
   void readNode(const JsonValue& object) {
@@ -38,129 +45,173 @@ class MeshReader {
     Attributes node(importer_, object);
     const std::string id = node.text("node_id").value_or("");
     if (id.empty()) return importer_.notes().count(kNameless);
-    if (!node.boolean("is_online").value_or(true)) return importer_.notes().count(kOffline);
+    const bool isOnline = node.boolean("is_online").value_or(true);
+    const bool isGateway = node.boolean("is_gateway").value_or(false);
+    // A gateway may be marked offline just because it sends no reports, while nodes still say that they use it.
+    if (isOnline || !isGateway) inMap_.insert({id, node.text("mac").value_or("")});
+    if (!isOnline) return importer_.notes().count(kOffline);
     if (!online_.insert(id).second) return importer_.notes().count(kListedAgain, id);
     importer_.addNode(object.offset(), {id, node.text("hostname").value_or(""), true, node.position()});
     const double clients = node.number("clients").value_or(0);
     if (clients < 0) object.refuse(fmt::format("clients is {}; it must not be negative", clients));
-    if (node.boolean("is_gateway").value_or(false)) {
-      gateways_.push_back(id);
-    } else if (clients > 0) {
-      served_.push_back({id, clients, object.offset()});
-    }
+    if (isGateway) return gateways_.push_back(id);
+    routers_.push_back({id, clients, node.text("gateway_nexthop").value_or(""), object.offset()});
   }
 
   void readLink(const JsonValue& object) {
     Attributes stated(importer_, object);
-    const std::string id = fmt::format("l{}", linksRead_++);
-    ImportedLink link{
-        .offset = object.offset(),
-        .spec = {.id = id, .source = stated.text("source").value_or(""), .target = stated.text("target").value_or("")}};
+    ImportedLink link{.offset = object.offset()};
+    link.spec.id = fmt::format("l{}", linksRead_++);
+    link.spec.source = stated.text("source").value_or("");
+    link.spec.target = stated.text("target").value_or("");
     if (!online_.contains(link.spec.source) || !online_.contains(link.spec.target)) {
       return importer_.notes().count(kDangling);
     }
     const std::string type = lowered(trimmed(stated.text("type").value_or("other")));
-    for (const double quality : qualitiesOf(stated, type, object)) {
-      if (quality == 0) {
-        importer_.notes().count(kNoQuality);
-      } else {
-        if (!link.capacity && link.spec.technologies.empty()) giveCapacity(link, type, stated, object);
-        link.spec.overhead = 1 / quality;
-        importer_.offerMetric(link, link.spec.overhead);
-        importer_.addLink(link);
-      }
-      link.turn();
-      link.spec.id = id + ":rev";
-    }
+    const std::array<double, 2> qualities = qualitiesOf(stated, object);
+    if (qualities[0] == 0) return importer_.notes().count(kNoQuality);
+    const std::array addresses{stated.text("source_addr").value_or(""), stated.text("target_addr").value_or("")};
+    inMap_.insert(addresses.begin(), addresses.end());
+    type == "wifi" ? giveRadios(link, addresses) : giveWire(link, type);
+    addBothWays(std::move(link), qualities);
   }
 
   void finish() {
-    if (!gateways_.empty()) importer_.addNode(0, {.id = kInternet, .canFail = false});
-    for (const std::string& gateway : gateways_) {
-      ImportedLink feed{
-          .spec = {.id = fmt::format("{}:{}", kInternet, gateway), .source = kInternet, .target = gateway},
-          .capacity = kUnlimited,
-          .delay = 0,
-          .isVirtual = true};
-      importer_.offerMetric(feed, feed.spec.overhead);
-      importer_.addLink(std::move(feed));
+    giveChannels();
+    const bool hasOwnTunnels = addUnlistedTunnels();
+    if (!gateways_.empty() || hasOwnTunnels) {
+      importer_.addNode(0, {.id = std::string(kInternet), .transit = false, .canFail = false, .members = gateways_});
     }
     if (!importer_.wantsTraffic()) return;
-    if (gateways_.empty()) {
+    if (gateways_.empty() && !hasOwnTunnels && importer_.options().gateways.empty()) {
       importer_.source().refuse(
-          "no gateway is online, so there is no traffic; name a TRAFFIC file, or give --all-pairs D");
+          "no gateway is online, so there is no traffic; name one with --gateway NODE, name a TRAFFIC file, or give "
+          "--all-pairs D");
     }
     TrafficImporter& traffic = importer_.traffic();
-    for (const auto& [id, clients, offset] : served_) {
-      traffic.add(offset, {.source = traffic.node(0, kInternet), .target = traffic.node(offset, id), .weight = clients},
-                  id);
+    const NodeIndex internet = traffic.node(0, kInternet);
+    const std::vector<std::string>& members = traffic.nodes().network().nodes()[internet].members;
+    for (const Router& router : routers_) {
+      if (router.clients == 0 || std::ranges::count(members, router.id) > 0) continue;
+      traffic.add(router.offset,
+                  {.source = internet, .target = traffic.node(router.offset, router.id), .weight = router.clients},
+                  router.id);
     }
   }
 
  private:
-  struct Served {
+  struct Router {
     std::string id;
     double clients;
+    std::string nextHop;
     std::size_t offset;
   };
 
-  /// From the source to the target, and back.
-  std::array<double, 2> qualitiesOf(Attributes& link, const std::string& type, const JsonValue& object) {
+  /// From the source to the target, and back. A quality needs an echo, so a 0 beside another was just not reported.
+  std::array<double, 2> qualitiesOf(Attributes& link, const JsonValue& object) {
     std::array<double, 2> qualities{};
     constexpr std::array kQualityKeys{"source_tq", "target_tq"};
     const std::array stated{link.number(kQualityKeys[0]), link.number(kQualityKeys[1])};
+    if (!stated[0] && !stated[1]) object.refuse(R"(the link has no "source_tq"; add its quality, from 0 to 1)");
     for (std::size_t end = 0; end < 2; ++end) {
-      if (!stated[end] && (type == "wifi" || !stated[1 - end])) {
-        object.refuse(fmt::format("the link has no \"{}\"; add its quality, from 0 to 1", kQualityKeys[end]));
-      }
       qualities[end] = stated[end].value_or(0);
       if (qualities[end] < 0 || qualities[end] > 1) {
         object.refuse(fmt::format("{} is {}; a quality lies from 0 to 1", kQualityKeys[end], qualities[end]));
       }
     }
-    // A radio can be heard one way only, but a tunnel or cable that works one way works both.
-    if (!hasWord(type, "wifi wireless wlan radio") && (qualities[0] == 0) != (qualities[1] == 0)) {
+    if ((qualities[0] == 0) != (qualities[1] == 0)) {
       qualities.fill(qualities[0] + qualities[1]);
       importer_.notes().count(kUnreported);
     }
     return qualities;
   }
 
-  void giveCapacity(ImportedLink& link, const std::string& type, Attributes& stated, const JsonValue& object) {
-    const auto needed = [&](std::optional<double> capacity) {
-      if (capacity) return *capacity;
-      object.refuse(fmt::format("a map gives no capacity for links of type {}; give --capacity {}=X", inQuotes(type),
-                                type.starts_with("vpn") ? "vpn" : printable(type.substr(0, 80))));
+  void addBothWays(ImportedLink link, std::array<double, 2> qualities) {
+    for (const double quality : qualities) {
+      link.spec.overhead = 1 / quality;
+      importer_.offerMetric(link, batmanMetric(quality));
+      importer_.addLink(link);
+      link.turn();
+      link.spec.id += ":rev";
+    }
+  }
+
+  [[nodiscard]] double needed(std::optional<double> capacity, const std::string& type, std::size_t offset) const {
+    if (capacity) return *capacity;
+    importer_.source().refuse(
+        offset, fmt::format("a map gives no capacity for links of type {}; give --capacity {}=X", inQuotes(type),
+                            type.starts_with("vpn") ? "vpn" : printable(type.substr(0, 80))));
+  }
+
+  void giveWire(ImportedLink& link, const std::string& type) {
+    std::optional<double> capacity = capacities_.take(type);
+    if (type.starts_with("vpn")) {
+      if (!capacity) capacity = capacities_.take("vpn");
+      link.spec.tags = {std::string(kTunnelTag)};
+      withTunnel_.insert({link.spec.source, link.spec.target});
+    } else if (!capacity && type != "other") {
+      capacity = capacities_.take("other");
+      importer_.notes().name(kOtherType, type);
+    }
+    link.capacity = needed(capacity ? capacity : capacities_.takeDefault(), type, link.offset);
+  }
+
+  void giveRadios(ImportedLink& link, const std::array<std::string, 2>& addresses) {
+    const auto radioAt = [&](const std::string& radio) {
+      if (radio.empty()) importer_.notes().count(kNoAddress);
+      const double rate = needed(capacities_.take(capacities_.has(radio) ? radio : "wifi"), "wifi", link.offset);
+      link.capacity = std::min(rate, link.capacity.value_or(kUnlimited));
+      return radio.empty() ? "wifi" : radio;
     };
-    if (type != "wifi") {
-      std::optional<double> capacity = capacities_.take(type);
-      if (!capacity && type.starts_with("vpn")) {
-        capacity = capacities_.take("vpn");
-      } else if (!capacity && type != "other") {
-        capacity = capacities_.take("other");
-        importer_.notes().name(kOtherType, type);
-      }
-      link.capacity = needed(capacity ? capacity : capacities_.takeDefault());
-      return;
+    link.spec.sourceRadio = radioAt(addresses[0]);
+    link.spec.targetRadio = radioAt(addresses[1]);
+    link.isKnownWireless = true;
+  }
+
+  /// A map knows no channels. Radios with a link between them must have the same one, and no others are taken to.
+  void giveChannels() {
+    ImportedLinks& links = importer_.links();
+    DisjointSets cells(links.size());
+    std::map<std::pair<std::string_view, std::string_view>, std::uint32_t> firstLinks;
+    for (std::uint32_t l = 0; l < links.size(); ++l) {
+      const LinkSpec& link = links[l].spec;
+      if (!links[l].isKnownWireless) continue;
+      cells.join(l, firstLinks.try_emplace({link.source, link.sourceRadio}, l).first->second);
+      cells.join(l, firstLinks.try_emplace({link.target, link.targetRadio}, l).first->second);
     }
-    const bool turned = link.spec.id.ends_with(":rev");
-    for (const bool isSource : {true, false}) {
-      std::optional<std::string> radio = stated.text(isSource != turned ? "source_addr" : "target_addr");
-      if (!radio) {
-        radio = (isSource ? link.spec.source : link.spec.target) + ":wifi";
-        importer_.notes().count(kNoAddress);
-      }
-      const double capacity = needed(capacities_.take(capacities_.has(*radio) ? *radio : type));
-      importer_.source().at(link.offset, [&] { importer_.addTechnology(*radio, capacity); });
-      if (isSource || link.spec.technologies.front() != *radio) link.spec.technologies.push_back(*radio);
+    std::size_t count = 0;
+    for (std::uint32_t l = 0; l < links.size(); ++l) {
+      if (!links[l].isKnownWireless) continue;
+      links[l].spec.channel = cells.find(l) == l ? fmt::format("cell-{}", ++count) : links[cells.find(l)].spec.channel;
     }
+  }
+
+  /// Some communities leave their gateways off the map, and the tunnels to them with it.
+  bool addUnlistedTunnels() {
+    bool hasAny = false;
+    for (const Router& router : routers_) {
+      if (router.nextHop.empty() || inMap_.contains(router.nextHop) || withTunnel_.contains(router.id)) continue;
+      ImportedLink tunnel{.offset = router.offset};
+      tunnel.spec.id = "tunnel:" + router.id;
+      tunnel.spec.source = kInternet;
+      tunnel.spec.target = router.id;
+      tunnel.delay = 0;
+      tunnel.isVirtual = true;
+      importer_.notes().count(kUnlistedGateway, router.id);
+      giveWire(tunnel, "vpn");
+      addBothWays(std::move(tunnel), {1, 1});
+      hasAny = true;
+    }
+    return hasAny;
   }
 
   Importer& importer_;
   Capacities& capacities_;
   std::unordered_set<std::string> online_;
+  std::unordered_set<std::string> inMap_;  ///< The ids and addresses that a next hop may name.
+  std::unordered_set<std::string> withTunnel_;
   std::vector<std::string> gateways_;
-  std::vector<Served> served_;
+  std::vector<Router> routers_;
   std::size_t linksRead_ = 0;
 };
 

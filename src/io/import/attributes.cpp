@@ -23,15 +23,20 @@ constexpr Note kPropertyAsCapacity{"took",
                                    NoteKind::Assumed,
                                    "if that is wrong, give --column capacity="};
 
-constexpr std::array kGraphFields{
-    &field::kSource,          &field::kTarget,   &field::kEdgeId,     &field::kTechnology,  &field::kCapacity,
-    &field::kReverseCapacity, &field::kDelay,    &field::kDistance,   &field::kOverhead,    &field::kCost,
-    &field::kBidirectional,   &field::kDirected, &field::kDirection,  &field::kReverse,     &field::kCircuit,
-    &field::kLabel,           &field::kTransit,  &field::kLatitude,   &field::kLongitude,   &field::kMetric,
-    &field::kRisks,           &field::kTags,     &field::kUpgrades,   &field::kMaxUpgrades, &field::kSourceAddress,
-    &field::kTargetAddress,   &field::kLinkSid,  &field::kAddress,    &field::kNodeSid,     &field::kMaxSegments,
-    &field::kReverseMetric,   &field::kStatus,   &field::kOperStatus, &field::kAdminStatus, &field::kEnabled,
-    &field::kDisabled};
+constexpr std::array kGraphFields{&field::kSource,        &field::kTarget,        &field::kEdgeId,
+                                  &field::kTechnology,    &field::kCapacity,      &field::kReverseCapacity,
+                                  &field::kDelay,         &field::kDistance,      &field::kOverhead,
+                                  &field::kCost,          &field::kBidirectional, &field::kDirected,
+                                  &field::kDirection,     &field::kReverse,       &field::kCircuit,
+                                  &field::kLabel,         &field::kTransit,       &field::kLatitude,
+                                  &field::kLongitude,     &field::kMetric,        &field::kRisks,
+                                  &field::kTags,          &field::kUpgrades,      &field::kMaxUpgrades,
+                                  &field::kSourceAddress, &field::kTargetAddress, &field::kLinkSid,
+                                  &field::kAddress,       &field::kNodeSid,       &field::kMaxSegments,
+                                  &field::kReverseMetric, &field::kStatus,        &field::kOperStatus,
+                                  &field::kAdminStatus,   &field::kEnabled,       &field::kDisabled,
+                                  &field::kChannel,       &field::kSourceRadio,   &field::kTargetRadio,
+                                  &field::kMembers,       &field::kHears};
 constexpr std::string_view kUnmistakableNames =
     "source target id capacity bandwidth linkspeedraw delay latency dist overhead cost bidirectional transit lat "
     "latitude lon longitude lng";

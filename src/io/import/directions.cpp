@@ -11,6 +11,7 @@
 
 #include "base/text.h"
 #include "model/circuits.h"
+#include "model/members.h"
 #include "model/specs.h"
 
 namespace cglad::io {
@@ -173,14 +174,14 @@ Network withBothDirections(const Network& network, Reading& reading, bool addsRe
   }
   std::vector<LinkSpec> specs;
   specs.reserve(network.links().size());
-  for (const Link& link : network.links()) specs.push_back(specOf(network, link));
+  for (const Link& link : statedLinks(network)) specs.push_back(specOf(network, link));
   for (const Circuit& circuit : findCircuits(network)) {
     LinkSpec& link = specs[circuit.link];
     LinkSpec* reverse = circuit.reverse ? &specs[*circuit.reverse] : nullptr;
     if (reverse == nullptr && !addsReverses) continue;
     link.bidirectional = reverse == nullptr;
     if (reverse != nullptr && reverse->id != link.id + ":rev") reading.notes.count(kListedTwice, link.id);
-    if (reading.options.links != "shared") continue;
+    if (reading.options.links != "shared" || !link.channel.empty()) continue;
     const bool isTaken = network.findResource(ResourceKind::Technology, link.id).has_value();
     shareCapacity(builder, isTaken ? link.id + ":shared" : link.id, link, reverse);
   }
@@ -191,12 +192,12 @@ Network withBothDirections(const Network& network, Reading& reading, bool addsRe
 void warnIfAllOneWay(const Network& network, Notes& notes) {
   std::vector<std::pair<NodeIndex, NodeIndex>> ends;
   ends.reserve(network.links().size());
-  for (const Link& link : network.links()) ends.emplace_back(link.source, link.target);
+  for (const Link& link : statedLinks(network)) ends.emplace_back(link.source, link.target);
   std::ranges::sort(ends);
   const auto hasReverse = [&](const Link& link) {
     return std::ranges::binary_search(ends, std::pair(link.target, link.source));
   };
-  if (ends.empty() || std::ranges::any_of(network.links(), hasReverse)) return;
+  if (ends.empty() || std::ranges::any_of(statedLinks(network), hasReverse)) return;
   notes.warn(
       "took each link to lead one way, and none has a reverse; give --links two-way, shared or one-way to settle it");
 }

@@ -34,7 +34,9 @@ void checkColumnKey(std::string_view key) {
                                    kAddress.key,       kMaxSegments.key,   kPolicy.key,
                                    kReverseMetric.key, kDown.key,          kSourcePort.key,
                                    kTargetPort.key,    kStatus.key,        kOperStatus.key,
-                                   kAdminStatus.key,   kEnabled.key,       kDisabled.key};
+                                   kAdminStatus.key,   kEnabled.key,       kDisabled.key,
+                                   kChannel.key,       kSourceRadio.key,   kTargetRadio.key,
+                                   kMembers.key,       kHears.key};
   if (isAmong(key, kCounterKeys)) return;
   choose("--column key", key, kColumnKeys);
 }

@@ -65,6 +65,10 @@ inline constexpr Field kLinkId{"id", "id linkid name link linkname"};
 /// In a graph, `name` is more often an edge's description than its id.
 inline constexpr Field kEdgeId{"id", "id"};
 inline constexpr Field kTechnology{"technology", "technology technologies tech medium"};
+inline constexpr Field kChannel{"channel", "channel wifichannel wlanchannel radiochannel rfchannel"};
+inline constexpr Field kSourceRadio{"source_radio", "sourceradio srcradio fromradio localradio radioa aradio"};
+inline constexpr Field kTargetRadio{"target_radio",
+                                    "targetradio dstradio toradio remoteradio radiob radioz bradio zradio"};
 inline constexpr Field kCapacity{
     .key = "capacity",
     .names = "capacity linkspeedraw bandwidth bw cap speed rate linkspeed linkcapacity datarate",
@@ -190,6 +194,8 @@ inline constexpr Field kNodeId{
     .isRequired = true};
 inline constexpr Field kLabel{"label", "label name hostname"};
 inline constexpr Field kTransit{.key = "transit", .names = "transit", .fits = isBoolean};
+inline constexpr Field kMembers{.key = "members", .names = "members", .fits = fitsNames, .mustBe = "a list of nodes"};
+inline constexpr Field kHears{.key = "hears", .names = "hears", .fits = fitsNames, .mustBe = kMembers.mustBe};
 inline constexpr Field kLatitude{"lat", "lat latitude", "", Dimension::None};
 inline constexpr Field kLongitude{"lon", "lon longitude lng", "long", Dimension::None};
 inline constexpr Field kAddress{.key = "address",

@@ -79,7 +79,9 @@ Node Attributes::node(std::string id) {
             .position = position(),
             .address = std::string(firstValue(field::kAddress)),
             .sid = labelIn(firstValue(field::kNodeSid)),
-            .maxSegments = limitIn(firstValue(field::kMaxSegments))};
+            .maxSegments = limitIn(firstValue(field::kMaxSegments)),
+            .members = names(field::kMembers),
+            .hears = names(field::kHears)};
   noteUnused(kNodeAttributes);
   return node;
 }
@@ -98,7 +100,10 @@ ImportedLink Attributes::link(std::string source, std::string target) {
                 .tags = names(field::kTags),
                 .sourceAddress = std::string(firstValue(field::kSourceAddress)),
                 .targetAddress = std::string(firstValue(field::kTargetAddress)),
-                .sid = labelIn(firstValue(field::kLinkSid))};
+                .sid = labelIn(firstValue(field::kLinkSid)),
+                .channel = text(field::kChannel).value_or(""),
+                .sourceRadio = text(field::kSourceRadio).value_or(""),
+                .targetRadio = text(field::kTargetRadio).value_or("")};
   ImportedLink link{.offset = offset_,
                     .spec = std::move(spec),
                     .capacity = number(field::kCapacity),

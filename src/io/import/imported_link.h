@@ -31,8 +31,9 @@ struct ImportedLink {
   std::string circuit;  ///< A name that it shares with its reverse.
   Upgrades upgrades;
   Direction direction = Direction::Unstated;
-  bool isDown = false;     ///< Or not built yet, or no longer there. The importer drops it.
-  bool isVirtual = false;  ///< Made up by the reader, so its delay says nothing about the others.
+  bool isDown = false;           ///< Or not built yet, or no longer there. The importer drops it.
+  bool isKnownWireless = false;  ///< Its format says so, and not just a column called channel.
+  bool isVirtual = false;        ///< Made up by the reader, so its delay says nothing about the others.
 
   [[nodiscard]] bool isLoop() const { return spec.source == spec.target; }
   /// Whether the file states numbers of their own for the way back.
@@ -42,6 +43,7 @@ struct ImportedLink {
     std::swap(spec.source, spec.target);
     std::swap(spec.sourceAddress, spec.targetAddress);
     std::swap(spec.sourcePort, spec.targetPort);
+    std::swap(spec.sourceRadio, spec.targetRadio);
     spec.sid.reset();
   }
   /// Settles the direction if nothing has yet. The first word on it holds.

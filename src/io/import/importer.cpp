@@ -9,8 +9,10 @@
 
 #include "base/text.h"
 #include "io/import/cell_values.h"
+#include "io/import/channels.h"
 #include "io/import/delays.h"
 #include "io/import/directions.h"
+#include "io/mesh_options.h"
 #include "io/text/words.h"
 #include "model/checks.h"
 #include "model/circuits.h"
@@ -201,7 +203,8 @@ void Importer::fillCapacities() {
   for (ImportedLink& link : links_) {
     fillTechnologies(link);
     link.spec.capacity = link.capacity.value_or(kUnlimited);
-    if (!link.capacity && link.spec.technologies.empty() && !link.isLoop()) lacking.push_back(&link);
+    const bool needsOwn = link.spec.technologies.empty() || !link.spec.channel.empty();
+    if (!link.capacity && needsOwn && !link.isLoop()) lacking.push_back(&link);
   }
   if (lacking.empty()) return;
   const std::optional<double> capacity = reading_.capacities.takeDefault();
@@ -249,6 +252,7 @@ void Importer::submitLinks() {
 
 void Importer::keepOffer(const ImportedLink& link) {
   if (!link.upgrades.isStated() || link.isLoop()) return;
+  if (!link.spec.channel.empty()) return notes().count(kNothingToUpgrade, link.spec.id);
   offers_.push_back({link.offset, link.spec.id, link.upgrades});
   if (link.spec.bidirectional || link.statesWayBack())
     offers_.push_back({link.offset, link.spec.id + ":rev", link.upgrades});
@@ -278,6 +282,7 @@ Network Importer::buildLinks() {
   if (links_.empty()) source_.refuse("the file has no links; if it holds traffic, name it after the network's file");
   addLinkedDoubtfulNodes();
   resolveEnds();
+  settleChannels(links_, notes());
   settleDirections(links_, reading_);
   const auto positionOf = [&](const std::string& id) {
     const auto node = builder_.findNode(id);
@@ -288,12 +293,13 @@ Network Importer::buildLinks() {
   submitLinks();
   Network network = withOffers(source_.inFile([&] { return builder_.build(notes().asDropped()); }));
   if (options().links.empty()) warnIfAllOneWay(network, notes());
-  if (options().links.empty() || options().links == "one-way") return network;
   try {
-    return withBothDirections(network, reading_, !keepsMissingDirections_);
+    if (!options().links.empty() && options().links != "one-way")
+      network = withBothDirections(network, reading_, !keepsMissingDirections_);
   } catch (const InputError& error) {
     source_.refuse(fmt::format("--links {}: {}", options().links, error.what()));
   }
+  return withGatewaysNamed(network, reading_);
 }
 
 TrafficImporter& Importer::traffic() {

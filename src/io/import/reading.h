@@ -35,6 +35,8 @@ struct Reading {
   bool isInFolder = false;
   /// Whether the network needs no traffic, since counters will give it some.
   bool mayLackTraffic = false;
+  /// Whether the network is a mesh map, or was made of one.
+  bool delaysAreDistances = false;
   /// For `withMissingCapacity`.
   std::string missingCapacity;
 };

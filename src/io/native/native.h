@@ -37,6 +37,12 @@ void readNativeTraffic(JsonDocument& document, Importer& importer);
 TechnologyTable readNativeTechnologies(JsonDocument& document, Reading& reading);
 void writeNativeNetwork(Output& out, const Network& network);
 
+inline constexpr std::string_view kAirtimeSetsKey = "airtime_sets";
+/// With the sets that the document lists under that key, if any.
+Network withStatedSets(const Network& network, JsonDocument& document);
+/// That key, after a comma, if the network has such sets.
+void writeAddedSets(Output& out, const Network& network);
+
 SolutionFile readSolutionJson(JsonDocument& document, const Network& network);
 /// Into the solution of a matcher, which may have been given commodities already.
 void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution& solution);

@@ -17,6 +17,7 @@
 #include "io/text/words.h"
 #include "io/units/quantity.h"
 #include "model/building/draft.h"
+#include "model/members.h"
 #include "model/own_keys.h"
 #include "model/policies.h"
 #include "model/specs.h"
@@ -24,8 +25,9 @@
 namespace cglad::io {
 namespace {
 
-constexpr std::array<std::string_view, 9> kFileKeys{"format",       "version", "description", "rate_unit",  "nodes",
-                                                    "technologies", "links",   "periods",     "commodities"};
+constexpr std::array<std::string_view, 12> kFileKeys{
+    "format", "version",      "description", "rate_unit", "interference_range", "delays_are_distances",
+    "nodes",  "technologies", "links",       "periods",   "commodities",        kAirtimeSetsKey};
 
 std::vector<std::string> periodsIn(const JsonValue& list) {
   std::vector<std::string> names;
@@ -185,22 +187,32 @@ Network readNetworkFile(JsonDocument& document, Reading& reading, bool withTraff
   std::vector<JsonDocument::Section> sections{
       {"description", [&](const JsonValue& text) { builder.setDescription(std::string(text.string())); }},
       rateUnit(reading),
+      {"interference_range",
+       [&](const JsonValue& metres) {
+         source.at(metres.offset(), [&, range = metres.number()] { builder.setInterferenceRange(range); });
+       }},
+      {"delays_are_distances", [&](const JsonValue& flag) { reading.delaysAreDistances = flag.boolean(); }},
       {"nodes", reader.each<NodeSpec>()},
       {"technologies", reader.each<Resource>()},
       {"links", reader.each<LinkSpec>()}};
   const auto readPeriods = [&](const JsonValue& list) {
     source.at(list.offset(), [&, names = periodsIn(list)] { builder.setPeriods(names); });
   };
+  const auto readCommodities = [&](const JsonValue& list) {
+    // They may name the group that `--gateway` makes.
+    if (!reading.options.gateways.empty() && !builder.findNode(kInternet)) builder.addNode({std::string(kInternet)});
+    reader.each<CommoditySpec>()(list);
+  };
   if (withTraffic) {
     sections.push_back({"periods", readPeriods});
-    sections.push_back({"commodities", reader.each<CommoditySpec>()});
+    sections.push_back({"commodities", readCommodities});
   }
   document.read(sections);
   if (!withTraffic && statesPolicies(document)) reading.notes.warn(std::string(kPoliciesDropped));
   document.peekEach(isUsersOwn,
                     [&](const JsonValue& member) { topologyKeysOf(builder).file.members += ownKeyText(member); });
   readPlainPieces(plain, [&](const PlainCommodities& piece) { reader.addPlain(piece); });
-  return source.inFile([&] { return builder.build(reading.notes.asDropped()); });
+  return withStatedSets(source.inFile([&] { return builder.build(reading.notes.asDropped()); }), document);
 }
 
 }  // namespace

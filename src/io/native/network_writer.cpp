@@ -11,6 +11,7 @@
 
 #include "io/native/native.h"
 #include "model/keys.h"
+#include "model/members.h"
 #include "model/own_keys.h"
 #include "model/specs.h"
 
@@ -99,7 +100,7 @@ void writeEntry(Output& out, const Spec& spec, const detail::OwnKeys& ownKeys) {
 
 /// Whether the next link is just what `bidirectional` would add.
 bool isBidirectional(const Network& network, LinkIndex index, const detail::OwnKeysById& ownKeys) {
-  if (index + 1 >= network.links().size()) return false;
+  if (index + 1 >= statedLinks(network).size()) return false;
   const Link& link = network.links()[index];
   const Link& next = network.links()[index + 1];
   if (link.reverse || next.id != link.id + ":rev") return false;
@@ -112,7 +113,7 @@ bool isBidirectional(const Network& network, LinkIndex index, const detail::OwnK
 
 void writeLinks(Output& out, const Network& network, const detail::OwnKeysById& ownKeys) {
   std::vector<std::pair<LinkIndex, bool>> stated;
-  for (LinkIndex l = 0; l < network.links().size(); l += stated.back().second ? 2 : 1) {
+  for (LinkIndex l = 0; l < statedLinks(network).size(); l += stated.back().second ? 2 : 1) {
     stated.emplace_back(l, isBidirectional(network, l, ownKeys));
   }
   writeSection(out, "links", stated, [&](const auto& link) {
@@ -129,16 +130,19 @@ void writeNativeNetwork(Output& out, const Network& network) {
   out << "{\n  \"format\": " << JsonString{kNetworkFormat} << ", \"version\": " << kFileVersion;
   if (!network.description().empty()) out << ",\n  \"description\": " << JsonString{network.description()};
   if (network.ratesHaveUnits()) out << ",\n  \"rate_unit\": \"Mbit/s\"";
+  if (const auto range = network.interferenceRange()) out << ",\n  \"interference_range\": " << JsonNumber{*range};
+  if (NetworkAccess::topology(network)->delaysAreDistances) out << ",\n  \"delays_are_distances\": true";
   out << ownKeys.file.members;
   writeSection(out, "nodes", network.nodes(),
                [&](const Node& node) { writeEntry(out, specOf(node), ownKeysOf(ownKeys.nodes, node.id)); });
 
   const auto resources = network.resources();
-  const std::span technologies(resources.begin(), std::ranges::find(resources, ResourceKind::Link, &Resource::kind));
+  const std::span technologies = resources.first(NetworkAccess::topology(network)->technologyIds.size());
   writeSection(out, "technologies", technologies, [&](const Resource& technology) {
     writeEntry(out, technology, ownKeysOf(ownKeys.technologies, technology.id));
   });
   writeLinks(out, network, ownKeys.links);
+  writeAddedSets(out, network);
 
   if (!network.periods().empty()) {
     out << ",\n  \"periods\": ";

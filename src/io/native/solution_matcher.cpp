@@ -47,9 +47,15 @@ std::optional<CommodityIndex> SolutionMatcher::commodity(const JsonValue& id) {
   return found;
 }
 
+std::optional<LinkIndex> SolutionMatcher::link(const JsonValue& id) {
+  const auto found = network_.findLink(id.id());
+  if (!found) mismatch("the network has no link " + inQuotes(id.text()));
+  return found;
+}
+
 std::optional<ResourceIndex> SolutionMatcher::resource(const JsonValue& kind, const JsonValue& id) {
   const std::string_view stated = kind.isNull() ? "resource" : kind.string();
-  for (const ResourceKind candidate : {ResourceKind::Technology, ResourceKind::Link}) {
+  for (const ResourceKind candidate : {ResourceKind::Technology, ResourceKind::Link, ResourceKind::Airtime}) {
     if (!kind.isNull() && stated != toString(candidate)) continue;
     if (const auto found = network_.findResource(candidate, id.id())) return found;
   }

@@ -20,6 +20,7 @@ class SolutionMatcher {
   void mismatch(std::string text);
   [[nodiscard]] bool hasMismatches() const { return file_.mismatchCount > 0; }
   std::optional<CommodityIndex> commodity(const JsonValue& id);
+  std::optional<LinkIndex> link(const JsonValue& id);
   /// `kind` is null where the file gives none.
   std::optional<ResourceIndex> resource(const JsonValue& kind, const JsonValue& id);
   /// Takes the list `commodities`, or the next piece of it.

@@ -145,6 +145,7 @@ void readSolutionJson(JsonDocument& document, SolutionMatcher& matcher, Solution
     document.source().refuse("this is not a solution file, which lists \"commodities\" with their \"routes\"");
   }
   solution.status = Status::Heuristic;
+  solution.network = withStatedSets(solution.network, document);
   using Value = const JsonValue&;
   const auto number = [](auto& target) { return [&target](Value value) { target = value.number(); }; };
   const auto word = [&](auto& target, auto parse) {

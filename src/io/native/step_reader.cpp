@@ -35,20 +35,21 @@ std::optional<Relief> readRelief(const JsonValue& object, ScenarioReader& reader
                 required(after, "after", object).number()};
 }
 
+std::optional<Change> matchChannel(const JsonValue& id, const JsonValue& channel, ScenarioReader& reader) {
+  const std::optional<LinkIndex> link = reader.matcher().link(id);
+  if (!link) return std::nullopt;
+  return Change{.kind = ChangeKind::Channels, .index = *link, .channel = std::string(channel.id())};
+}
+
 std::optional<Change> matchMetric(const JsonValue& id, const JsonValue& reverse, double metric,
                                   ScenarioReader& reader) {
-  const auto find = [&](const JsonValue& name) {
-    const std::optional<LinkIndex> found = reader.network().findLink(name.id());
-    if (!found) reader.matcher().mismatch("the network has no link " + inQuotes(name.text()));
-    return found;
-  };
-  const std::optional<LinkIndex> link = find(id);
+  const std::optional<LinkIndex> link = reader.matcher().link(id);
   if (!link) return std::nullopt;
   Element("links", *link, id.id()).checkPositive("metric", metric);
   return Change{.kind = ChangeKind::Metrics,
                 .index = *link,
                 .metric = metric,
-                .reverse = reverse.isNull() ? std::nullopt : find(reverse)};
+                .reverse = reverse.isNull() ? std::nullopt : reader.matcher().link(reverse)};
 }
 
 std::optional<Change> matchPolicy(const JsonValue& id, std::span<const PolicySpec> stated, ScenarioReader& reader) {
@@ -69,6 +70,7 @@ std::optional<Change> readStep(const JsonValue& object, std::size_t position, Sc
   JsonValue id;
   JsonValue reverse;
   JsonValue metric;
+  JsonValue channel;
   JsonValue worst;
   JsonValue intact;
   JsonValue keeps;
@@ -80,6 +82,7 @@ std::optional<Change> readStep(const JsonValue& object, std::size_t position, Sc
                {"id", &id},
                {"reverse", &reverse},
                {"metric", &metric},
+               {"channel", &channel},
                {"worst", &worst},
                {"intact", &intact},
                {"keeps_guarantee", &keeps}},
@@ -88,7 +91,10 @@ std::optional<Change> readStep(const JsonValue& object, std::size_t position, Sc
                 if (member.key() == "relieves") relief = readRelief(member, reader);
               });
   const bool isMetric = required(kind, "kind", object).string() == "metric";
-  if (!isMetric && kind.string() != "policy") kind.refuse(R"(the kind of a step must be "metric" or "policy")");
+  const bool isChannel = kind.string() == "channel";
+  if (!isMetric && !isChannel && kind.string() != "policy")
+    kind.refuse(R"(the kind of a step must be "metric", "policy" or "channel")");
+  if (isChannel) (void)required(channel, "channel", object).id();
   const double newMetric = isMetric ? required(metric, "metric", object).number() : 0;
   (void)required(id, "id", object).id();
   if (!number.isNull() && number.count() != position) {
@@ -96,7 +102,11 @@ std::optional<Change> readStep(const JsonValue& object, std::size_t position, Sc
   }
   std::optional<Change> change;
   try {
-    change = isMetric ? matchMetric(id, reverse, newMetric, reader) : matchPolicy(id, policies, reader);
+    if (isChannel) {
+      change = matchChannel(id, channel, reader);
+    } else {
+      change = isMetric ? matchMetric(id, reverse, newMetric, reader) : matchPolicy(id, policies, reader);
+    }
   } catch (const InputError& refusal) {
     reader.matcher().mismatch(fmt::format("step {}: {}", position, refusal.what()));
   }

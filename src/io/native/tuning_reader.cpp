@@ -52,6 +52,8 @@ class TuningReader {
         {"segments", count(tuning_.segments)},
         {"per_period", count(tuning_.perPeriod)},
         {"symmetric", [&](Value value) { tuning_.symmetric = value.boolean(); }},
+        {"channels", each(&TuningReader::readChannel)},
+        {"bound_cells", each(&TuningReader::readBoundCell)},
         {"steps", [&](Value list) { tuning_.changes = readSteps(list, reader_); }},
         {"failures", each(&TuningReader::readFailure)},
         {"resources", each(&TuningReader::readResource)},
@@ -71,6 +73,12 @@ class TuningReader {
   }
 
  private:
+  void readChannel(const JsonValue& name) { tuning_.channels.emplace_back(name.id()); }
+
+  void readBoundCell(const JsonValue& id) {
+    if (const std::optional<LinkIndex> link = reader_.matcher().link(id)) tuning_.boundCells.push_back(*link);
+  }
+
   void readWorstScenario() {
     // A scalar does not outlive its section, and these are three.
     std::optional<FailureKind> kind;

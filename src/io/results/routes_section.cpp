@@ -2,6 +2,7 @@
 // quick as going through a description's cells.
 #include <string>
 
+#include "io/native/native.h"
 #include "io/native/route_spelling.h"
 #include "io/results/writers.h"
 
@@ -51,7 +52,10 @@ void writeCommodities(Output& out, const Solution& solution) {
 }  // namespace
 
 void writeSolutionJson(Output& out, const Solution& solution) {
-  writeResultJson(out, describe(solution), solution.network, [&](Output& file) { writeCommodities(file, solution); });
+  writeResultJson(out, describe(solution), solution.network, [&](Output& file) {
+    writeCommodities(file, solution);
+    writeAddedSets(file, solution.network);
+  });
 }
 
 }  // namespace cglad::io

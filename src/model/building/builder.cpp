@@ -14,8 +14,10 @@
 #include "model/building/key_checks.h"
 #include "model/circuits.h"
 #include "model/periods.h"
+#include "model/radios/air.h"
 #include "model/rules.h"
 #include "model/specs.h"
+#include "model/topology_edits.h"
 
 namespace cglad {
 namespace {
@@ -63,6 +65,8 @@ NetworkBuilder::~NetworkBuilder() = default;
 
 NetworkBuilder::NetworkBuilder(const Network& network) : NetworkBuilder() {
   detail::Topology& topology = draft_->topology = *network.topology_;
+  draft_->air = topology.air;
+  dropDerived(topology);
   const std::size_t technologies = topology.technologyIds.size();
   for (Link& link : topology.links) {
     const bool hasOwn = !link.resources.empty() && link.resources.back() >= technologies;
@@ -104,6 +108,13 @@ void NetworkBuilder::setDescription(std::string description) {
 
 void NetworkBuilder::setRatesHaveUnits(bool haveUnits) { draft_->topology.ratesHaveUnits = haveUnits; }
 
+void NetworkBuilder::setInterferenceRange(double metres) {
+  if (!(metres >= 0 && metres <= kLargestNumber))
+    throw InputError("the interference range must be a number of metres from 0 to 1e15");
+  draft_->topology.interferenceRange = metres;
+  draft_->air.reset();
+}
+
 NodeIndex NetworkBuilder::addNode(Node node) {
   const Element element("nodes", draft_->declaredCount, node.id);
   checkKeys(element, specOf(node));
@@ -111,6 +122,7 @@ NodeIndex NetworkBuilder::addNode(Node node) {
   if (draft_->declared[index]) element.refuse("the id is repeated; give each node its own");
   draft_->declared[index] = true;
   ++draft_->declaredCount;
+  draft_->air.reset();
   draft_->topology.nodes[index] = std::move(node);
   return index;
 }
@@ -133,6 +145,7 @@ std::optional<NodeIndex> NetworkBuilder::findNode(std::string_view id) const {
 
 Network NetworkBuilder::build(const WarningHandler& warn) {
   const std::unique_ptr<detail::Draft> draft = std::exchange(draft_, std::make_unique<detail::Draft>());
+  if (!draft->air) radios::checkRangeHasPositions(draft->topology, warn);
   finishLinks(*draft);
   if (draft->traffic.commodities.empty()) draft->traffic.periods.clear();
   draft->traffic.rules = draft->rules.build(draft->traffic.commodities.size());

@@ -52,6 +52,8 @@ struct Additions {
   std::size_t linksStated = 0;
   Loops linkLoops;
   std::vector<NamedReverse> namedReverses;
+  /// That of the network which is continued, until something is added that bears on it.
+  std::shared_ptr<const Air> air;
 
   detail::Traffic traffic;
   /// That of the network which is continued, until a commodity is added.
@@ -78,7 +80,8 @@ std::string defaultId(char prefix, std::size_t position);
 /// Adds the node if it is new.
 NodeIndex nodeNamed(detail::Draft& draft, const std::string& id);
 
-/// Once all links are there: pairs those that name their reverses, and makes their own resources.
+/// Once all links are there: pairs those that name their reverses, and makes their airtime, their own resources and the
+/// memberships.
 void finishLinks(detail::Draft& draft);
 
 /// `addCommodity`, for a caller that has found the two ends.

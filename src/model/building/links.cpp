@@ -10,6 +10,8 @@
 #include "cglad/builder.h"
 #include "model/building/draft.h"
 #include "model/building/key_checks.h"
+#include "model/members.h"
+#include "model/radios/air.h"
 #include "model/rules.h"
 #include "model/specs.h"
 
@@ -39,8 +41,24 @@ void pairWithReverse(detail::Topology& topology, const detail::NamedReverse& nam
   reverse.reverse = named.link;
 }
 
+void checkRadioKeys(const Element& element, const LinkSpec& link) {
+  if (link.channel.empty()) {
+    if (link.sourceRadio.empty() && link.targetRadio.empty() && link.airtime == 1 && !link.channelCost) return;
+    element.refuse("it has a radio, airtime or channel_cost, but no channel; give it its \"channel\"");
+  }
+  if (link.capacity == kUnlimited) {
+    element.refuse("it has a channel and no capacity; give it the \"capacity\" that it carries with the air to itself");
+  }
+  if (!link.upgrades.empty()) {
+    element.refuse(
+        "a wireless link takes no upgrades; offer a further channel with channel_cost, or to offer building the link, "
+        "give it a technology of capacity 0 that has them");
+  }
+}
+
 void checkLinkValues(const Element& element, const LinkSpec& link) {
   checkKeys(element, link);
+  checkRadioKeys(element, link);
   if (link.capacity == kUnlimited && (!link.upgrades.empty() || link.maxUpgrades)) {
     element.refuse(fmt::format(
         "{} needs a capacity of the link's own; give it one, 0 if it is still to build, or upgrade its technology",
@@ -99,8 +117,16 @@ void appendLink(detail::Draft& draft, const LinkSpec& spec, std::vector<Resource
   if (!spec.reverse.empty())
     draft.namedReverses.push_back({draft.topology.linkIds.size(), draft.linksStated, spec.reverse});
   draft.topology.linkIds.add(link.id);
+  detail::OwnLimit own{tidied(spec.capacity), spec.upgrades, spec.maxUpgrades};
+  if (isWireless(link)) {
+    link.rate = own.capacity;
+    link.maxUpgrades = own.maxUpgrades;
+    // Its airtime limits it, unless it carries nothing at all.
+    own = {link.rate == 0 ? 0 : kUnlimited};
+    draft.air.reset();
+  }
   draft.topology.links.push_back(std::move(link));
-  draft.ownLimits.push_back({tidied(spec.capacity), spec.upgrades, spec.maxUpgrades});
+  draft.ownLimits.push_back(std::move(own));
   draft.linksOfferModules = draft.linksOfferModules || !spec.upgrades.empty() || spec.maxUpgrades;
 }
 
@@ -138,6 +164,8 @@ void finishLinks(detail::Draft& draft) {
     topology.resources.push_back(
         {ResourceKind::Link, topology.links[l].id, own.capacity, std::move(own.upgrades), own.maxUpgrades});
   }
+  radios::setAir(topology, draft.air ? draft.air : radios::findAir(topology));
+  addMemberships(topology);
 }
 
 }  // namespace cglad

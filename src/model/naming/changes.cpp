@@ -3,15 +3,38 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
+#include "model/radios/cells.h"
+
 namespace cglad {
 
 ChangeNames::ChangeNames(const Network& network, std::span<const Change> changes, std::size_t longestLabel)
     : names_(network, longestLabel) {
+  if (std::ranges::count(changes, ChangeKind::Channels, &Change::kind) > 0) nameCells();
   // The names of commodities are prepared on first use, which threads must not race for.
   for (const Change& change : changes) (void)subject(change);
 }
 
+/// By the node that most of a cell's links leave, and those that they lead to.
+void ChangeNames::nameCells() {
+  const std::span<const Link> links = names_.network().links();
+  for (const std::vector<LinkIndex>& cell : radios::findCells(names_.network())) {
+    std::map<NodeIndex, std::size_t> ends;
+    for (const LinkIndex l : cell) {
+      ++ends[links[l].source];
+      ++ends[links[l].target];
+    }
+    const NodeIndex hub = std::ranges::max_element(ends, {}, [](const auto& end) { return end.second; })->first;
+    ends.erase(hub);
+    cells_[cell.front()] = fmt::format("{} – {}{}", names_.node(hub), names_.node(ends.begin()->first),
+                                       ends.size() > 1 ? fmt::format(" and {} more", ends.size() - 1) : "");
+  }
+}
+
 Name ChangeNames::subject(const Change& change) const {
+  if (const auto cell = cells_.find(change.index); change.kind == ChangeKind::Channels && cell != cells_.end())
+    return {.place = cell->second};
   if (change.kind == ChangeKind::Policies) return names_.commodity(change.index);
   return change.reverse ? names_.circuit(change.index) : names_.link(change.index);
 }
@@ -19,12 +42,14 @@ Name ChangeNames::subject(const Change& change) const {
 std::string ChangeNames::today(const Change& change) const {
   const Network& network = names_.network();
   if (change.kind == ChangeKind::Policies) return describe(network.policies(change.index));
+  if (change.kind == ChangeKind::Channels) return network.links()[change.index].channel;
   const double forth = network.links()[change.index].metric.value_or(1);
   const double back = network.links()[change.reverse.value_or(change.index)].metric.value_or(1);
   return forth == back ? fmt::format("{}", forth) : fmt::format("{} and {}", forth, back);
 }
 
 std::string ChangeNames::tuned(const Change& change) const {
+  if (change.kind == ChangeKind::Channels) return change.channel;
   return change.kind == ChangeKind::Policies ? describe(change.policies) : fmt::format("{}", change.metric);
 }
 

@@ -4,10 +4,13 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <set>
 #include <unordered_map>
 
 #include "base/text.h"
 #include "cglad/error.h"
+#include "model/radios/air.h"
 
 namespace cglad {
 namespace {
@@ -55,34 +58,16 @@ bool tellsMoreThanEnds(std::string_view id, const Node& one, const Node& other) 
   return !isSerialNumber(id) && !joins(one.id, other.id) && !joins(labelOf(one), labelOf(other)) && !standsForLabel;
 }
 
-/// A mesh map knows a radio by its hardware address, or failing that as `NODE:wifi`.
-bool isRadioId(std::string_view id) {
-  constexpr std::size_t kAddressLength = 17;
-  const bool isAddress = id.size() == kAddressLength && std::ranges::count(id, ':') == 5;
-  return isAddress || id.ends_with(":wifi");
-}
-
-/// The node that all links of each radio touch. If they all join the same two nodes, the order of a link's
-/// technologies tells: the source's radio comes first.
-std::vector<std::optional<NodeIndex>> findRadioSites(const Network& network) {
-  const std::span<const Resource> resources = network.resources();
-  const auto count = static_cast<std::size_t>(std::ranges::count(resources, ResourceKind::Technology, &Resource::kind));
-  std::vector<std::optional<std::vector<NodeIndex>>> candidates(count);
-  for (const Link& link : network.links()) {
-    for (const ResourceIndex r : link.resources) {
-      if (r >= count || !isRadioId(resources[r].id)) continue;
-      if (!candidates[r]) {
-        candidates[r] = {link.source, link.target};
-        if (r != link.resources.front()) std::ranges::reverse(*candidates[r]);
-      }
-      std::erase_if(*candidates[r], [&](NodeIndex node) { return node != link.source && node != link.target; });
-    }
-  }
-  std::vector<std::optional<NodeIndex>> sites(count);
-  for (std::size_t r = 0; r < count; ++r) {
-    if (candidates[r] && !candidates[r]->empty()) sites[r] = candidates[r]->front();
-  }
-  return sites;
+/// Numbers the sets of airtime from 1 where several have the same channel and site, and gives the others 0.
+std::vector<std::uint32_t> numberAlikeSets(const Network& network) {
+  if (radios::airOf(network) == nullptr) return {};
+  const std::span<const detail::AirtimeSet> sets = radios::airOf(network)->sets;
+  std::map<std::pair<std::string_view, NodeIndex>, std::uint32_t> counts;
+  std::vector<std::uint32_t> numbers;
+  for (const detail::AirtimeSet& set : sets) numbers.push_back(++counts[{set.channel, set.site}]);
+  for (std::size_t s = 0; s < sets.size(); ++s)
+    numbers[s] = counts[{sets[s].channel, sets[s].site}] > 1 ? numbers[s] : 0;
+  return numbers;
 }
 
 std::uint64_t keyOfEnds(NodeIndex source, NodeIndex target) { return (std::uint64_t{source} << 32U) | target; }
@@ -132,15 +117,11 @@ Names::Names(const Network& network, std::size_t longestLabel)
       longestLabel_(longestLabel),
       sharesLabel_(network.nodes().size()),
       parallelEnds_(findRepeatedEnds(network.links())),
-      sites_(findRadioSites(network)),
-      radioCounts_(network.nodes().size()) {
+      setNumbers_(numberAlikeSets(network)) {
   std::unordered_map<std::string_view, NodeIndex> firstWithLabel;
   for (NodeIndex n = 0; n < network.nodes().size(); ++n) {
     const auto [first, isNew] = firstWithLabel.try_emplace(labelOf(network.nodes()[n]), n);
     if (!isNew) sharesLabel_[n] = sharesLabel_[first->second] = true;
-  }
-  for (const std::optional<NodeIndex> site : sites_) {
-    if (site) ++radioCounts_[*site];
   }
 }
 
@@ -174,16 +155,19 @@ Name Names::circuit(LinkIndex link) const {
   return between(named.id, named.source, kBothWays, named.target, hasParallel(link) || hasParallelBack);
 }
 
-std::optional<NodeIndex> Names::siteOfRadio(ResourceIndex resource) const {
-  return resource < sites_.size() ? sites_[resource] : std::nullopt;
+std::string Names::channel(std::string_view channel) const {
+  // A mesh map's channels are called cell-1 and so on.
+  return (channel.starts_with("cell") ? "" : "channel ") + clippedLabel(channel, longestLabel_);
 }
 
 Name Names::resource(ResourceIndex resource) const {
   const Resource& named = network_->resources()[resource];
   if (named.kind == ResourceKind::Link) return link(network_->findLink(named.id).value());
-  if (const std::optional<NodeIndex> site = siteOfRadio(resource)) {
-    const std::string which = radioCounts_[*site] > 1 ? clippedLabel(named.id, longestLabel_) + " " : "";
-    return {.place = fmt::format("radio {}at {}", which, node(*site))};
+  if (named.kind == ResourceKind::Airtime) {
+    const detail::AirtimeSet& set = radios::setOf(*network_, resource);
+    const std::uint32_t number = setNumbers_[static_cast<std::size_t>(&set - radios::airOf(*network_)->sets.data())];
+    return {.place = fmt::format("{} at {}{}", channel(set.channel), node(set.site),
+                                 number > 0 ? fmt::format(" ({})", number) : "")};
   }
   // `--links shared` makes a technology of each circuit, with the circuit's id.
   if (const std::optional<LinkIndex> namesake = network_->findLink(withoutSuffix(named.id, ":shared"))) {
@@ -192,6 +176,15 @@ Name Names::resource(ResourceIndex resource) const {
     if (isMadeUp && std::ranges::count(link.resources, resource) > 0) return circuit(*namesake);
   }
   return {.id = named.id};
+}
+
+Name Names::conflictGroup(ResourceIndex airtime) const {
+  const detail::AirtimeSet& set = radios::setOf(*network_, airtime);
+  std::set<NodeIndex> nodes;
+  for (const LinkIndex l : radios::airOf(*network_)->groups[set.group].links)
+    nodes.insert({network_->links()[l].source, network_->links()[l].target});
+  return {.place = fmt::format("{} at {} and {}", channel(set.channel), node(set.site),
+                               counted(nodes.size() - 1, "more node", "more nodes"))};
 }
 
 Name Names::commodity(CommodityIndex commodity) const {
@@ -229,14 +222,6 @@ std::string idWithEnds(const Network& network, std::string_view id, NodeIndex so
   if (tellsMoreThanEnds(id, from, to)) return inQuotes(id);
   return fmt::format("{} ({}{}{})", inQuotes(id), clippedLabel(labelOf(from), Names::kShortLabel), kOneWay,
                      clippedLabel(labelOf(to), Names::kShortLabel));
-}
-
-std::string idWithSite(const Network& network, ResourceIndex technology) {
-  const std::string& id = network.resources()[technology].id;
-  const std::optional<NodeIndex> site = isRadioId(id) ? findRadioSites(network)[technology] : std::nullopt;
-  if (!site) return inQuotes(id);
-  return fmt::format("{} (radio at {})", inQuotes(id),
-                     clippedLabel(labelOf(network.nodes()[*site]), Names::kShortLabel));
 }
 
 }  // namespace cglad

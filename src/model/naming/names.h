@@ -18,7 +18,7 @@ namespace cglad {
 /// Has at least one of its two parts.
 struct Name {
   std::string id;     ///< As it stands. Empty where the place tells as much.
-  std::string place;  ///< `SE → FI` or `radio at Old mill`, printable.
+  std::string place;  ///< `SE → FI` or `channel 36 at Old mill`, printable.
 
   /// `fibre (SE → FI)`.
   [[nodiscard]] std::string text() const;
@@ -44,8 +44,12 @@ class Names {
   [[nodiscard]] Name link(LinkIndex link) const;
   /// The link with its reverse: `SE – FI`.
   [[nodiscard]] Name circuit(LinkIndex link) const;
-  /// A link's own capacity goes by the link. A technology goes by its id, unless an importer made that up.
+  [[nodiscard]] std::string channel(std::string_view channel) const;
+  /// A link's own capacity goes by the link, and airtime by its channel and its place. A technology goes by its id,
+  /// unless an importer made that up.
   [[nodiscard]] Name resource(ResourceIndex resource) const;
+  /// All that gets a further channel along with this airtime: `channel 36 at Old mill and 7 more nodes`.
+  [[nodiscard]] Name conflictGroup(ResourceIndex airtime) const;
   /// By its id alone if that tells anything, and else like a link.
   [[nodiscard]] Name commodity(CommodityIndex commodity) const;
   /// Several at once are joined by ` + `.
@@ -53,8 +57,6 @@ class Names {
 
   /// Whether another link has the same source and target.
   [[nodiscard]] bool hasParallel(LinkIndex link) const;
-  /// The node to which a technology belongs, if it is a radio of a mesh map.
-  [[nodiscard]] std::optional<NodeIndex> siteOfRadio(ResourceIndex resource) const;
 
  private:
   [[nodiscard]] Name between(std::string_view id, NodeIndex source, std::string_view joint, NodeIndex target,
@@ -62,10 +64,9 @@ class Names {
 
   const Network* network_;
   std::size_t longestLabel_;
-  std::vector<bool> sharesLabel_;                ///< For each node.
-  std::vector<std::uint64_t> parallelEnds_;      ///< Sorted pairs of nodes that several links join.
-  std::vector<std::optional<NodeIndex>> sites_;  ///< For each technology.
-  std::vector<std::uint32_t> radioCounts_;       ///< For each node.
+  std::vector<bool> sharesLabel_;            ///< For each node.
+  std::vector<std::uint64_t> parallelEnds_;  ///< Sorted pairs of nodes that several links join.
+  std::vector<std::uint32_t> setNumbers_;    ///< For each set of airtime.
   /// The same for commodities. Found on first use, as they come in millions.
   mutable std::optional<std::vector<std::uint64_t>> repeatedEnds_;
 };
@@ -73,8 +74,5 @@ class Names {
 /// For a message about a file, where the reader must find the id: `"e2" (SE → FI)`. An id that tells enough stands
 /// alone. It needs no `Names`.
 std::string idWithEnds(const Network& network, std::string_view id, NodeIndex source, NodeIndex target);
-
-/// The same for a technology: `"02:00:00:00:00:01" (radio at Old mill)`. For a radio it reads all links.
-std::string idWithSite(const Network& network, ResourceIndex technology);
 
 }  // namespace cglad

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <memory>
 
 #include "base/text.h"
 #include "model/circuits.h"
+#include "model/radios/air.h"
 #include "model/storage.h"
 
 namespace cglad {
@@ -24,9 +26,13 @@ PlannedRouting parsePlannedRouting(std::string_view word) {
 
 std::vector<std::vector<ResourceIndex>> resourcesUpgradedAsOne(const Network& network) {
   std::vector<std::vector<ResourceIndex>> sets;
+  std::map<std::uint32_t, std::vector<ResourceIndex>> airtimeByGroup;
   for (ResourceIndex r = 0; r < network.resources().size(); ++r) {
-    if (network.resources()[r].kind == ResourceKind::Technology) sets.push_back({r});
+    const ResourceKind kind = network.resources()[r].kind;
+    if (kind == ResourceKind::Technology) sets.push_back({r});
+    if (kind == ResourceKind::Airtime) airtimeByGroup[radios::setOf(network, r).group].push_back(r);
   }
+  for (auto& [group, airtime] : airtimeByGroup) sets.push_back(std::move(airtime));
   for (const Circuit& circuit : findCircuits(network)) {
     std::vector<ResourceIndex> own;
     for (const std::optional<LinkIndex> link : {std::optional(circuit.link), circuit.reverse}) {

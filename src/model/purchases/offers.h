@@ -10,15 +10,16 @@
 
 namespace cglad {
 
-/// What is upgraded as one: a technology, or a circuit. A module is paid once, and adds its capacity to each resource.
+/// What is upgraded as one: a technology, a circuit, or the airtime of a group of conflicting links. A module is paid
+/// once, and adds its capacity to each resource.
 struct Offer {
-  std::vector<ResourceIndex> resources;  ///< One or two, rising, each with a finite capacity.
+  std::vector<ResourceIndex> resources;  ///< Rising, each with a finite capacity.
   std::vector<Module> modules;           ///< At least one.
   std::optional<std::uint32_t> most;     ///< At least 1.
   bool isCandidate = false;              ///< It has a resource of capacity 0, so buying any module opens links.
 };
 
-/// Each technology alone, and the own capacities of each circuit together, whether or not they offer anything.
+/// The resources of each of those, whether or not they offer anything.
 std::vector<std::vector<ResourceIndex>> resourcesUpgradedAsOne(const Network& network);
 
 /// All that can be bought, in the order of their first resources.

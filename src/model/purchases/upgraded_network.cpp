@@ -9,6 +9,7 @@
 #include "cglad/upgrade.h"
 #include "model/circuits.h"
 #include "model/purchases/offers.h"
+#include "model/radios/air.h"
 #include "model/rules.h"
 #include "model/storage.h"
 
@@ -28,6 +29,15 @@ void install(const Offer& offer, std::span<const Purchase> purchases, std::vecto
     // Part of a module takes the place of a whole one.
     const double left = *offer.most - std::ceil(count * (1 - kFeasibilityTolerance));
     resources[r].maxUpgrades = static_cast<std::uint32_t>(std::max(0.0, left));
+  }
+}
+
+/// A file states airtime by its links.
+void noteAirtimeOnLinks(detail::Topology& topology, ResourceIndex airtime) {
+  const detail::Air& air = *topology.air;
+  for (const LinkIndex l : air.groups[air.sets[airtime - topology.technologyIds.size()].group].links) {
+    topology.links[l].airtime = topology.resources[airtime].capacity;
+    topology.links[l].maxUpgrades = topology.resources[airtime].maxUpgrades;
   }
 }
 
@@ -51,7 +61,10 @@ Network upgradedNetwork(const Plan& plan) {
       const auto entry = pending.extract(r);
       if (entry) purchases.insert(purchases.end(), entry.mapped().begin(), entry.mapped().end());
     }
-    if (!purchases.empty()) install(offer, purchases, topology->resources);
+    if (purchases.empty()) continue;
+    install(offer, purchases, topology->resources);
+    const ResourceIndex first = offer.resources.front();
+    if (topology->resources[first].kind == ResourceKind::Airtime) noteAirtimeOnLinks(*topology, first);
   }
   if (!pending.empty()) throw InputError("the plan buys modules where its network offers none; verify it");
 

@@ -6,6 +6,8 @@
 #include "model/checks.h"
 #include "model/circuits.h"
 #include "model/purchases/offers.h"
+#include "model/radios/air.h"
+#include "model/rules.h"
 #include "model/storage.h"
 
 namespace cglad {
@@ -18,6 +20,35 @@ std::vector<Module> modulesFor(double ownCapacity, std::span<const OfferedModule
     if (module.capacity > 0 && std::ranges::find(modules, module) == modules.end()) modules.push_back(module);
   }
   return modules;
+}
+
+/// Airtime, or what closes a wireless link of rate 0.
+bool isOfRadios(const Network& network, ResourceIndex r) {
+  const Resource& resource = network.resources()[r];
+  if (resource.kind != ResourceKind::Link) return resource.kind == ResourceKind::Airtime;
+  return isWireless(network.links()[network.findLink(resource.id).value()]);
+}
+
+/// A module with a capacity is a rate, so only `same` can stand for a further channel.
+Network withChannelsForAll(const Network& network, std::span<const OfferedModule> modules,
+                           std::optional<std::uint32_t> most) {
+  if (radios::airOf(network) == nullptr) return network;
+  double cost = kUnlimited;
+  for (const OfferedModule& module : modules) cost = module.capacity ? cost : std::min(cost, module.cost);
+  auto topology = std::make_shared<detail::Topology>(*NetworkAccess::topology(network));
+  for (const detail::ConflictGroup& group : topology->air->groups) {
+    const bool statesCost =
+        std::ranges::any_of(group.links, [&](LinkIndex l) { return topology->links[l].channelCost.has_value(); });
+    for (const LinkIndex l : group.links) {
+      Link& link = topology->links[l];
+      if (!statesCost && cost < kUnlimited) link.channelCost = cost;
+      if (most) link.maxUpgrades = std::min(*most, link.maxUpgrades.value_or(*most));
+    }
+  }
+  radios::setAir(*topology, topology->air);
+  Network changed = network;
+  NetworkAccess::topology(changed) = std::move(topology);
+  return changed;
 }
 
 }  // namespace
@@ -43,6 +74,7 @@ Network withModulesForAll(const Network& network, std::span<const OfferedModule>
   for (const std::vector<ResourceIndex>& set : resourcesUpgradedAsOne(network)) {
     Upgrades upgrades{.most = most};
     bool statesModules = false;
+    if (!set.empty() && isOfRadios(network, set.front())) continue;
     // Of two unlike directions the lesser counts, so that a second such circuit gives at least what is planned.
     double ownCapacity = kUnlimited;
     for (const ResourceIndex r : set) {
@@ -55,7 +87,7 @@ Network withModulesForAll(const Network& network, std::span<const OfferedModule>
     if (!statesModules) upgrades.modules = modulesFor(ownCapacity, modules);
     for (const ResourceIndex r : set) offers.emplace_back(r, upgrades);
   }
-  return withUpgrades(network, offers);
+  return withChannelsForAll(withUpgrades(network, offers), modules, most);
 }
 
 bool allStateModules(const Network& network) {

@@ -23,7 +23,8 @@ struct Upgrades {
 /// `InputError` for a module out of range, or if the directions of a circuit then differ.
 Network withUpgrades(const Network& network, std::span<const std::pair<ResourceIndex, Upgrades>> offers);
 
-/// Offers `modules` on each technology and circuit that states none, and holds all of them to `most` modules.
+/// Offers `modules` on each technology, circuit and group of conflicting links that states none, and holds all of them
+/// to `most` modules.
 Network withModulesForAll(const Network& network, std::span<const OfferedModule> modules,
                           std::optional<std::uint32_t> most);
 

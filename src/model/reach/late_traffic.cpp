@@ -7,6 +7,7 @@
 #include "cglad/upgrade.h"
 #include "model/path_rules.h"
 #include "model/reach/shortest_paths.h"
+#include "model/topology_edits.h"
 
 namespace cglad {
 namespace {
@@ -62,7 +63,7 @@ Network withoutRules(const Network& network) {
 std::vector<CommodityIndex> withAnyPath(const Network& network, std::span<const LinkIndex> absentLinks,
                                         std::span<const CommodityIndex> commodities) {
   if (commodities.empty()) return {};
-  const Network rest = network.with({.removedLinks = {absentLinks.begin(), absentLinks.end()}});
+  const Network rest = withoutFailedLinks(network, absentLinks);
   const std::vector<double> hops = shortestLengths(rest, commodities, PathLength::Hops, RulesKept::None, 1);
   std::vector<CommodityIndex> connected;
   for (std::size_t i = 0; i < hops.size(); ++i) {

@@ -8,6 +8,7 @@
 
 #include "base/buckets.h"
 #include "base/parallel.h"
+#include "model/members.h"
 #include "model/path_rules.h"
 #include "model/rules.h"
 
@@ -18,6 +19,7 @@ struct Hop {
   NodeIndex target;
   LinkIndex link;
   double length;
+  std::uint32_t count;  ///< Toward a hop limit.
 };
 
 /// What the searches of all threads share.
@@ -27,35 +29,46 @@ struct Terrain {
           for (LinkIndex l = 0; l < network.links().size(); ++l) {
             const Link& link = network.links()[l];
             if (!isUsable(network, link)) continue;
-            add(link.source, Hop{link.target, l, length == PathLength::Delay ? link.delay : 1});
+            add(link.source,
+                Hop{link.target, l, length == PathLength::Delay ? link.delay : hopsOf(link), hopsOf(link)});
           }
         }) {
-    transit.reserve(network.nodes().size());
-    for (const Node& node : network.nodes()) transit.push_back(node.transit);
+    for (const Node& node : network.nodes()) {
+      transit.push_back(node.transit);
+      isGroup.push_back(cglad::isGroup(node));
+    }
   }
 
   Buckets<Hop> hops;
   std::vector<bool> transit;
+  std::vector<bool> isGroup;
 };
 
 /// The links that one thread may take from its present source.
 class OpenLinks {
  public:
   OpenLinks(const Terrain& terrain, std::size_t linkCount, const Deadline& deadline)
-      : terrain_(terrain), deadline_(deadline), isAvoided_(linkCount) {}
+      : terrain_(terrain), deadline_(deadline), isAvoided_(linkCount), isStart_(terrain.transit.size()) {}
 
   void restart(NodeIndex source, std::span<const LinkIndex> avoided) {
-    source_ = source;
     for (const LinkIndex link : avoided_) isAvoided_[link] = false;
     avoided_ = avoided;
     for (const LinkIndex link : avoided_) isAvoided_[link] = true;
+    for (const NodeIndex node : starts_) isStart_[node] = false;
+    starts_ = {source};
+    for (const Hop& hop : terrain_.hops[source]) {
+      if (terrain_.isGroup[source] && hop.count == 0 && !isAvoided_[hop.link]) starts_.push_back(hop.target);
+    }
+    for (const NodeIndex node : starts_) isStart_[node] = true;
   }
 
   void forEachFrom(NodeIndex node, const auto& visit) {
-    if (node != source_ && !terrain_.transit[node]) return;
+    const bool mayLeave = isStart_[node] || terrain_.transit[node];
+    if (!mayLeave && terrain_.isGroup[node]) return;
     spend(1 + terrain_.hops[node].size());
     for (const Hop& hop : terrain_.hops[node]) {
-      if (!isAvoided_[hop.link]) visit(hop);
+      // A member without transit may still end a path to its group.
+      if (!isAvoided_[hop.link] && (mayLeave || hop.count == 0)) visit(hop);
     }
   }
 
@@ -75,7 +88,8 @@ class OpenLinks {
   const Deadline& deadline_;
   std::vector<bool> isAvoided_;
   std::span<const LinkIndex> avoided_;
-  NodeIndex source_ = 0;
+  std::vector<NodeIndex> starts_;  ///< The source, and its members.
+  std::vector<bool> isStart_;
   std::size_t work_ = 0;
   std::size_t nextCheck_ = kWorkAlwaysDone;
 };
@@ -87,7 +101,7 @@ class KnownPaths {
     double length = kUnlimited;
     std::uint32_t hops = 0;
 
-    [[nodiscard]] Path followedBy(const Hop& hop) const { return {length + hop.length, hops + 1}; }
+    [[nodiscard]] Path followedBy(const Hop& hop) const { return {length + hop.length, hops + hop.count}; }
   };
 
   explicit KnownPaths(std::size_t nodeCount) : paths_(nodeCount) {}
@@ -120,6 +134,7 @@ class alignas(kCacheLine) LengthSearch {
  public:
   LengthSearch(const Terrain& terrain, std::size_t linkCount, const Deadline& deadline)
       : links_(terrain, linkCount, deadline),
+        hasMemberships_(std::ranges::find(terrain.isGroup, true) != terrain.isGroup.end()),
         shortest_(terrain.transit.size()),
         fewestHops_(terrain.transit.size()),
         withinLimit_(terrain.transit.size()) {}
@@ -132,6 +147,7 @@ class alignas(kCacheLine) LengthSearch {
     queue_ = {};
     queue_.emplace(0, source);
     fewestHops_.restart(source);
+    if (maxHops != kAnyHops) followMemberships(fewestHops_, source, {0, 0}, [](NodeIndex /*node*/) {});
     breadthDone_ = 0;
     hasSearchedInRounds_ = false;
   }
@@ -149,6 +165,20 @@ class alignas(kCacheLine) LengthSearch {
  private:
   using Entry = std::pair<double, NodeIndex>;
 
+  /// They add no hop, so the searches that go hop by hop take them at once. At most two follow each other.
+  void followMemberships(KnownPaths& paths, NodeIndex from, KnownPaths::Path path, const auto& onBetter) {
+    if (!hasMemberships_) return;
+    const auto forEachMembership = [&](NodeIndex node, const auto& visit) {
+      links_.forEachFrom(node, [&](const Hop& hop) {
+        if (hop.count == 0 && paths.improve(hop.target, path)) visit(hop.target);
+      });
+    };
+    forEachMembership(from, [&](NodeIndex next) {
+      onBetter(next);
+      forEachMembership(next, onBetter);
+    });
+  }
+
   /// Breadth-first search, only as far as this target needs.
   bool isWithinHopLimit(NodeIndex target) {
     for (; fewestHops_[target].length == kUnlimited; ++breadthDone_) {
@@ -156,7 +186,10 @@ class alignas(kCacheLine) LengthSearch {
       const NodeIndex node = fewestHops_.reached()[breadthDone_];
       const std::uint32_t hops = fewestHops_[node].hops;
       if (hops == maxHops_) return false;
-      links_.forEachFrom(node, [&](const Hop& hop) { fewestHops_.improve(hop.target, {hops + 1.0, hops + 1}); });
+      links_.forEachFrom(node, [&](const Hop& hop) {
+        const KnownPaths::Path path{hops + 1.0, hops + 1};
+        if (fewestHops_.improve(hop.target, path)) followMemberships(fewestHops_, hop.target, path, [](NodeIndex) {});
+      });
     }
     return true;
   }
@@ -179,6 +212,7 @@ class alignas(kCacheLine) LengthSearch {
     hasSearchedInRounds_ = true;
     withinLimit_.restart(source_);
     std::vector<NodeIndex> improved{source_};
+    followMemberships(withinLimit_, source_, {0, 0}, [&](NodeIndex member) { improved.push_back(member); });
     std::vector<std::pair<NodeIndex, KnownPaths::Path>> frontier;
     for (std::uint32_t round = 1; round <= maxHops_ && !improved.empty(); ++round) {
       frontier.clear();
@@ -187,14 +221,17 @@ class alignas(kCacheLine) LengthSearch {
       for (const auto& start : frontier) {
         links_.forEachFrom(start.first, [&](const Hop& hop) {
           const bool isListed = withinLimit_[hop.target].hops == round;
-          const bool isShorter = withinLimit_.improve(hop.target, start.second.followedBy(hop));
-          if (isShorter && !isListed) improved.push_back(hop.target);
+          const KnownPaths::Path path = start.second.followedBy(hop);
+          if (!withinLimit_.improve(hop.target, path)) return;
+          if (!isListed) improved.push_back(hop.target);
+          followMemberships(withinLimit_, hop.target, path, [](NodeIndex /*group*/) {});
         });
       }
     }
   }
 
   OpenLinks links_;
+  bool hasMemberships_;
   NodeIndex source_ = 0;
   std::uint32_t maxHops_ = kAnyHops;
   KnownPaths shortest_;

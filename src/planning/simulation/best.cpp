@@ -10,8 +10,10 @@
 #include "base/text.h"
 #include "igp/traffic.h"
 #include "model/naming/names.h"
+#include "model/radios/air.h"
 #include "model/scenarios.h"
 #include "objectives/solver.h"
+#include "planning/dense_air.h"
 
 namespace cglad::simulation {
 namespace {
@@ -51,6 +53,21 @@ Result solvePeriod(Engine& engine, std::vector<double> demands) {
   }
 }
 
+/// The same for a dense mesh, whose resources change as it is solved.
+Result solveDensePeriod(const Network& network, const Changes& period, const Workers& workers,
+                        const Deadline& deadline) {
+  const SolveOptions options{.objective = Objective::Congestion, .threads = static_cast<int>(workers.count())};
+  try {
+    const Solution solution = dense_air::solve(network.with(period), options, deadline);
+    const bool isHopeless = solution.status == Status::Infeasible;
+    return {.status = solution.status,
+            .value = solution.value,
+            .trouble = isHopeless ? "no routing is feasible: some traffic is late on every path" : ""};
+  } catch (const Error& error) {
+    return {.status = Status::Unproved, .trouble = error.what()};
+  }
+}
+
 }  // namespace
 
 void findBest(Simulation& simulation, std::span<const evaluation::Harm> harms, const Workers& workers,
@@ -64,7 +81,11 @@ void findBest(Simulation& simulation, std::span<const evaluation::Harm> harms, c
   for (std::size_t p = 0; p < simulation.periods.size(); ++p) {
     const std::size_t phase = phaseOf(phases, p);
     engine.setAbsentLinks(phases[phase].down);
-    const Result result = solvePeriod(engine, carriedDemands(simulation, harms[phase], p));
+    std::vector<double> demands = carriedDemands(simulation, harms[phase], p);
+    const Result result =
+        radios::isDense(network)
+            ? solveDensePeriod(network, {.removedLinks = phases[phase].down, .demands = demands}, workers, deadline)
+            : solvePeriod(engine, std::move(demands));
     if (result.status == Status::Stopped) {
       simulation.stopped = true;
       return;

@@ -11,8 +11,10 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "evaluation/evaluator.h"
+#include "model/radios/air.h"
 #include "model/scenarios.h"
 #include "model/segments.h"
+#include "planning/dense_air.h"
 #include "planning/simulation/best.h"
 
 namespace cglad::simulation {
@@ -113,6 +115,10 @@ void recordFailure(std::size_t f, const ScenarioResult& result, Simulation& simu
 /// All but the best routing. Calls `onFailure` as each is finished. Returns the intact network's harm in each phase.
 std::vector<evaluation::Harm> forward(Simulation& simulation, const WarningHandler& warn, const Workers& workers,
                                       const Deadline& deadline, const std::function<void()>& onFailure) {
+  if (radios::isDense(simulation.network)) {
+    // Once the deadline has come, the evaluator answers nothing either.
+    simulation.network = dense_air::withFullestSets(simulation, workers, deadline).value_or(simulation.network);
+  }
   const Network& network = simulation.network;
   const evaluation::Evaluator evaluator(network, evaluation::configurationOf(network, simulation.installed, warn));
   std::optional<IntactResult> intact = evaluator.intact(workers, deadline);

@@ -10,6 +10,7 @@
 #include "model/reach/late_traffic.h"
 #include "model/reach/least_delay.h"
 #include "model/scenarios.h"
+#include "model/topology_edits.h"
 
 namespace cglad::upgrade {
 
@@ -28,7 +29,7 @@ Conditions::Conditions(const Plan& plan, const Workers& workers, const Deadline&
     workers.forEach(conditions.size(), [&](std::size_t i, std::size_t /*worker*/) {
       // With every link up, traffic that must be late makes the plan infeasible.
       if (conditions[i].absent.empty() || deadline.reached()) return;
-      const Network rest = built.with({.removedLinks = conditions[i].absent});
+      const Network rest = withoutFailedLinks(built, conditions[i].absent);
       conditions[i].late = withAnyPath(rest, {}, withDemand(rest, unroutableCommodities(rest, 1, deadline)));
     });
   }

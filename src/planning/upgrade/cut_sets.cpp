@@ -53,19 +53,22 @@ std::optional<Cut> cutAround(const Problem& problem, const std::vector<bool>& is
   const auto isPresent = [&](const Link& link) {
     return std::ranges::none_of(link.resources, [&](ResourceIndex r) { return problem.staysClosed(r); });
   };
-  const auto capacityOf = [&](ResourceIndex r) { return network.resources()[r].capacity; };
   std::map<ResourceIndex, double> prices;
   for (const Link& link : network.links()) {
     if (!isInside[link.source] || isInside[link.target] || !isPresent(link)) continue;
-    const auto tightest = std::ranges::min_element(link.resources, {}, capacityOf);
-    if (tightest == link.resources.end() || capacityOf(*tightest) == kUnlimited) return std::nullopt;
-    prices[*tightest] = std::max(prices[*tightest], 1 / link.overhead);
+    const auto roomIn = [&](ResourceIndex r) {
+      return network.resources()[r].capacity / loadPerFlow(network, link, r);
+    };
+    const auto tightest = std::ranges::min_element(link.resources, {}, roomIn);
+    if (tightest == link.resources.end() || roomIn(*tightest) == kUnlimited) return std::nullopt;
+    prices[*tightest] = std::max(prices[*tightest], 1 / loadPerFlow(network, link, *tightest));
   }
   double priceToEnter = 1;
   for (const Link& link : network.links()) {
     if (isInside[link.source] || !isInside[link.target] || !isPresent(link)) continue;
     double price = 0;
-    for (const ResourceIndex r : link.resources) price += prices.contains(r) ? link.overhead * prices[r] : 0;
+    for (const ResourceIndex r : link.resources)
+      price += prices.contains(r) ? loadPerFlow(network, link, r) * prices[r] : 0;
     priceToEnter = std::min(priceToEnter, price);
   }
   double paid = 0;
@@ -82,7 +85,7 @@ std::optional<Cut> cutAround(const Problem& problem, const std::vector<bool>& is
 
 std::vector<Cut> listCutSets(const Problem& problem) {
   const Network& network = problem.network;
-  const Graph graph(network, ClosedLinks::Include);
+  const Graph graph(network, ClosedLinks::Include, EndMembers::AsTheyAre);
   const std::optional<std::size_t> period = busiestPeriod(network);
   if (!period) return {};
   const std::vector<double> demands = problem.demands(*period);

@@ -42,7 +42,7 @@ Problem::Problem(const Network& given, const UpgradeOptions& question, std::vect
   demand *= static_cast<double>(mostSegments);
   std::vector<double> greatestLoads(offerOf.size());
   for (const Link& link : network.links()) {
-    for (const ResourceIndex r : link.resources) greatestLoads[r] += link.overhead * demand;
+    for (const ResourceIndex r : link.resources) greatestLoads[r] += loadPerFlow(network, link, r) * demand;
   }
   for (std::uint32_t o = 0; o < offers.size(); ++o) {
     const double largestModule = std::ranges::max(offers[o].modules, {}, &Module::capacity).capacity;

@@ -6,8 +6,10 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "model/members.h"
 #include "model/rules.h"
 #include "model/segments.h"
+#include "report/clients.h"
 #include "report/failures/study_findings.h"
 #include "report/plan/wording.h"
 #include "report/rates.h"
@@ -63,10 +65,20 @@ std::vector<Figure> figuresOf(const Solution& solution) {
   }
   figures.push_back({"Bottlenecks", formatCount(rankBottlenecks(solution).size()),
                      "of " + formatCount(solution.network.resources().size()) + " resources"});
-  if (totals.meanDelay.value_or(0) > 0) {
+  if (totals.meanDelay.value_or(0) > 0 && !NetworkAccess::topology(solution.network)->delaysAreDistances) {
     figures.push_back({"Mean delay", formatNumber(*totals.meanDelay), "weighted by flow"});
   }
   return figures;
+}
+
+std::vector<Figure> figuresOf(const ClientRates& rates, const Solution& solution) {
+  const Network& network = solution.network;
+  const Commodity& worst = network.commodities()[rates.worstServed];
+  const NodeIndex site = network.nodes()[worst.source].id == kInternet ? worst.target : worst.source;
+  return {{"Lowest", formatRate(network, rates.lowest), "for a client at " + Names(network).node(site)},
+          {"Median", formatRate(network, rates.median), "for a client"},
+          {"Clients", formatNumber(rates.clients),
+           rates.cutOff > 0 ? fmt::format("and {} cut off", formatNumber(rates.cutOff)) : "all connected"}};
 }
 
 std::vector<std::string> warningsOf(const Solution& solution) {
@@ -138,11 +150,13 @@ Heading heading(const Solution& solution) {
   const std::optional<Peaks> peaks = comparePeaks(solution);
   const LastingEffects effects = lastingEffects(solution, Names(solution.network));
   std::vector<std::string> warnings = warningsOf(solution);
+  const std::optional<ClientRates> rates = clientRatesOf(solution);
+  const std::vector<Figure> figures = peaks ? figuresAgainstToday(solution, *peaks) : figuresOf(solution);
   if (!effects.warning.empty()) warnings.push_back(effects.warning);
   return {.headline = headline(solution),
           .proof = inTurn({whatWasProved(solution), peaks ? peaks->caveat : "", effects.account}),
           .warnings = warnings,
-          .figures = peaks ? figuresAgainstToday(solution, *peaks) : figuresOf(solution),
+          .figures = rates ? figuresOf(*rates, solution) : figures,
           .seconds = solution.seconds};
 }
 
@@ -195,7 +209,7 @@ Heading heading(const Simulation& simulation, const evaluation::Evaluator& evalu
   } else {
     const WayToBest way = wayToBest(simulation);
     top.headline = headline(simulation);
-    top.proof = inTurn({inTurn(account), whatBestMeans(simulation), way.sentence});
+    top.proof = inTurn({whatClientsCouldHave(simulation), inTurn(account), whatBestMeans(simulation), way.sentence});
     top.command = way.command;
     top.variant = way.variant;
   }

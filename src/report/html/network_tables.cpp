@@ -2,7 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "model/members.h"
+#include "model/radios/air.h"
+#include "model/rules.h"
 #include "model/scenarios.h"
+#include "report/clients.h"
 #include "report/layout/layout.h"
 
 namespace cglad::html {
@@ -15,6 +21,15 @@ Value::List namesOf(std::span<const std::string> names) {
 /// Absent where the page can make the name from the two ends, which keeps a large page small.
 Value unlessPlainEnds(const Name& name, const auto& ends, const Names& names) {
   return name.text() == names.node(ends.source) + " → " + names.node(ends.target) ? Value() : name.text();
+}
+
+/// The links that lead from a mesh to its gateways would tie all of its map into one knot.
+bool isTunnel(const Network& network, const Link& link) {
+  if (radios::airOf(network) == nullptr || isWireless(link)) return false;
+  const auto isInternet = [&](NodeIndex end) {
+    return isGroup(network.nodes()[end]) || network.nodes()[end].id == kInternet;
+  };
+  return isInternet(link.source) || isInternet(link.target) || std::ranges::count(link.tags, kTunnelTag) > 0;
 }
 
 void addNodes(Page& page, const std::vector<const Excerpt*>& versions) {
@@ -31,10 +46,12 @@ void addNodes(Page& page, const std::vector<const Excerpt*>& versions) {
     }
     for (const LinkIndex index : version->links.indices()) {
       const Link& link = network.links()[index];
+      if (isTunnel(network, link)) continue;
       edges.emplace_back(version->nodes.placeOf(link.source), version->nodes.placeOf(link.target));
     }
   }
-  const layout::Layout map = layout::layOut(positions, edges);
+  const bool isMesh = radios::airOf(versions.front()->names.network()) != nullptr;
+  const layout::Layout map = layout::layOut(positions, edges, isMesh ? layout::Fit::ToEdges : layout::Fit::ToWhole);
   page.add(TableOf("nodes", results::positionsBelow(nodes.size()))
                .add("id", [&](std::size_t n) { return Value(nodes[n]->id); })
                .add("name", [&](std::size_t n) { return Value(names[n]); })
@@ -46,7 +63,7 @@ void addNodes(Page& page, const std::vector<const Excerpt*>& versions) {
                             {"top", map.frame.low.imag()},
                             {"right", map.frame.high.real()},
                             {"bottom", map.frame.high.imag()}};
-  page.set("map", Value::Record{{"pinned", map.pinned}, {"frame", frame}});
+  page.set("map", Value::Record{{"pinned", map.pinned}, {"frame", frame}, {"metres", isMesh ? map.metresInUnit : 0.0}});
 }
 
 Table linkTable(std::string_view name, const Excerpt& excerpt) {
@@ -62,6 +79,10 @@ Table linkTable(std::string_view name, const Excerpt& excerpt) {
       .add("target", of([&](const Link& link) { return excerpt.nodes.placeOf(link.target); }))
       .add("delay", of(&Link::delay))
       .add("overhead", of(&Link::overhead))
+      .add("channel",
+           of([&](const Link& link) { return isWireless(link) ? excerpt.names.channel(link.channel) : Value(); }))
+      .add("rate", of([](const Link& link) { return isWireless(link) ? link.rate : Value(); }))
+      .add("is_tunnel", of([&](const Link& link) { return isTunnel(network, link); }))
       .add("cost", of(&Link::cost))
       .add("metric", of(&Link::metric))
       .add("risks", of([](const Link& link) { return namesOf(link.risks); }))
@@ -87,7 +108,7 @@ std::string titleOf(const Outage& failure, const Names& names) {
   for (const Outage& part : partsOf(failure)) {
     const std::string name = names.failure(part).text();
     const bool tellsKind =
-        part.kind == FailureKind::Links || name.starts_with(part.kind == FailureKind::Nodes ? "node" : "radio ");
+        part.kind == FailureKind::Links || (part.kind == FailureKind::Nodes && name.starts_with("node"));
     title += (title.empty() ? "" : " + ") + (tellsKind ? name : fmt::format("{} {}", elementName(part.kind), name));
   }
   return title;
@@ -107,6 +128,8 @@ void addNetwork(Page& page, const Excerpt& excerpt, const Excerpt* former) {
   const Network& network = excerpt.names.network();
   page.set("description", network.description());
   page.set("rates_have_units", network.ratesHaveUnits());
+  page.set("serves_clients", servesClients(network));
+  page.set("has_only_distances", NetworkAccess::topology(network)->delaysAreDistances);
   page.add(linkTable("links", excerpt), network.links().size());
   if (former == nullptr) return addNodes(page, {&excerpt});
   addNodes(page, {&excerpt, former});

@@ -16,18 +16,18 @@ Table stepRows(const Tuning& tuning, const Names& names) {
   const auto ofStep = [&](const auto& get) {
     return [&tuning, get](std::size_t row) { return row == 0 ? Value() : Value(get(tuning.changes[row - 1])); };
   };
-  const auto isMetric = [](const Change& change) { return change.kind == ChangeKind::Metrics; };
+  const auto isOfLink = [](const Change& change) { return change.kind != ChangeKind::Policies; };
   return TableOf("steps", results::positionsBelow(tuning.changes.size() + 1))
       .add("step",
            [&](std::size_t row) -> std::string {
              if (row == 0) return tuning.value ? "today" : "before";
              return fmt::format("{}{}", row, isSafeStop(tuning, tuning.changes[row - 1]) ? "" : ", go on");
            })
-      .add("commodity", ofStep([&, isMetric](const Change& change) {
-             return isMetric(change) ? Value() : network.commodityId(change.index);
+      .add("commodity", ofStep([&, isOfLink](const Change& change) {
+             return isOfLink(change) ? Value() : network.commodityId(change.index);
            }))
-      .add("link", ofStep([&, isMetric](const Change& change) {
-             return isMetric(change) ? network.links()[change.index].id : Value();
+      .add("link", ofStep([&, isOfLink](const Change& change) {
+             return isOfLink(change) ? network.links()[change.index].id : Value();
            }))
       .add("change", ofStep([changeNames](const Change& change) { return changeNames->subject(change).text(); }))
       .add("setting", ofStep([changeNames](const Change& change) { return describeSetting(change, *changeNames); }))
@@ -37,7 +37,7 @@ Table stepRows(const Tuning& tuning, const Names& names) {
              if (tuning.failures.empty() || !tuning.value) return Value();
              return Value(row == 0 ? tuning.todayIntact : tuning.changes[row - 1].intact);
            })
-      .add("bound", [&](std::size_t /*row*/) { return tuning.bounds.empty() ? Value() : tuning.bound; })
+      .add("bound", [&](std::size_t /*row*/) { return tuning.bound > 0 ? tuning.bound : Value(); })
       .add("relieves", ofStep([&](const Change& change) { return describeRelief(tuning, change, names); }));
 }
 
@@ -47,7 +47,7 @@ void showSteps(Page& page, const Tuning& tuning, bool isFirst) {
   const Names names(tuning.network);
   std::vector<std::string_view> lines{"worst"};
   if (!tuning.failures.empty() && tuning.value) lines.emplace_back("intact");
-  if (!tuning.bounds.empty()) lines.emplace_back("bound");
+  if (tuning.bound > 0) lines.emplace_back("bound");
   if (tuning.changes.empty()) return;
   page.add(stepRows(tuning, names));
   page.show({.table = "steps",

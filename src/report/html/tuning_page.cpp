@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "cglad/report.h"
+#include "model/tuning.h"
 #include "report/html/page.h"
 #include "report/simulation/findings.h"
 #include "report/tuning/wording.h"
@@ -23,7 +24,9 @@ Heading tuningHeading(const Tuning& tuning, const Names& names) {
   if (!tuning.failures.empty())
     top.figures.push_back(
         {"With nothing failed", formatPeak(tuning.intact), "today " + formatPeak(tuning.todayIntact)});
-  if (!tuning.bounds.empty()) top.figures.push_back({"Bound", formatPeak(tuning.bound), "for any routing"});
+  if (tuning.bound > 0)
+    top.figures.push_back(
+        {"Bound", formatPeak(tuning.bound), changesChannels(tuning) ? "on these channels" : "for any routing"});
   return top;
 }
 

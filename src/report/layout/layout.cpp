@@ -33,9 +33,10 @@ std::vector<Point> placeIsland(const Island& island, std::span<const Pin> pins, 
 
 }  // namespace
 
-Layout layOut(std::span<const std::optional<Position>> positions, std::span<const Edge> edges) {
+Layout layOut(std::span<const std::optional<Position>> positions, std::span<const Edge> edges, Fit fit) {
   Layout layout{.points = std::vector<Point>(positions.size())};
-  const std::vector<Pin> pins = project(positions);
+  const auto [pins, metresInUnit] = project(positions, fit == Fit::ToEdges ? edges : std::span<const Edge>());
+  layout.metresInUnit = metresInUnit;
   const std::size_t pivotCount = std::max(kFewestPivots, kWork / (1 + positions.size() + edges.size()));
 
   Block pinnedBlock;

@@ -12,6 +12,10 @@ namespace {
 /// A stray is this many times as far from the middle as nine points in ten.
 constexpr double kStrayFactor = 8;
 constexpr int kSmoothingRounds = 60;
+/// In units of the layout.
+constexpr double kUsualEdge = 2;
+constexpr double kMostMagnified = 100;
+constexpr double kMetresInDegree = 111'195;
 
 double quantile(std::vector<double> values, double share) {
   const auto at = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size()));
@@ -27,6 +31,15 @@ Point middleOf(std::span<const Point> points) {
     down.push_back(point.imag());
   }
   return {quantile(across, 0.5), quantile(down, 0.5)};
+}
+
+/// Infinite if no edge has a length.
+double usualLength(std::span<const Pin> pins, std::span<const Edge> edges) {
+  std::vector<double> lengths;
+  for (const auto& [from, to] : edges) {
+    if (pins[from] && pins[to] && pins[from] != pins[to]) lengths.push_back(length(*pins[from] - *pins[to]));
+  }
+  return lengths.empty() ? kUnlimited : quantile(lengths, 0.5);
 }
 
 /// Brings together a network that straddles the date line.
@@ -87,7 +100,7 @@ Box boxWithoutStrays(std::span<const Point> points) {
   return box;
 }
 
-std::vector<Pin> project(std::span<const std::optional<Position>> positions) {
+Projection project(std::span<const std::optional<Position>> positions, std::span<const Edge> toShow) {
   std::vector<Pin> pins(positions.size());
   std::vector<Point> points;
   bool degrees = true;
@@ -96,21 +109,25 @@ std::vector<Pin> project(std::span<const std::optional<Position>> positions) {
     points.emplace_back(position->lon, -position->lat);
     degrees = degrees && std::abs(position->lat) <= 90 && std::abs(position->lon) <= 180;
   }
-  if (points.empty()) return pins;
+  if (points.empty()) return {pins};
   if (degrees) flattenDegrees(points);
 
   const Box box = boxWithoutStrays(points);
   const double extent = std::max(box.width(), box.height());
-  if (extent == 0) return pins;
-  const double side = 3 * std::sqrt(static_cast<double>(positions.size()));
+  if (extent == 0) return {pins};
+  const auto pinAll = [&] {
+    auto point = points.begin();
+    for (std::size_t node = 0; node < pins.size(); ++node) {
+      if (positions[node]) pins[node] = *point++;
+    }
+  };
+  pinAll();
+  const double evenSide = 3 * std::sqrt(static_cast<double>(positions.size()));
+  const double side = std::clamp(kUsualEdge * extent / usualLength(pins, toShow), evenSide, kMostMagnified * evenSide);
   for (Point& point : points) point = (point - box.low) / extent * side;
   unstack(points);
-
-  auto point = points.begin();
-  for (std::size_t node = 0; node < pins.size(); ++node) {
-    if (positions[node]) pins[node] = *point++;
-  }
-  return pins;
+  pinAll();
+  return {pins, degrees ? kMetresInDegree * extent / side : 0};
 }
 
 void bendToPins(const Island& island, std::span<const Pin> pins, std::vector<Point>& points) {

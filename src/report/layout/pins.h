@@ -13,9 +13,15 @@ namespace cglad::layout {
 /// Where a node must stand, if anywhere.
 using Pin = std::optional<Point>;
 
+struct Projection {
+  std::vector<Pin> pins;
+  double metresInUnit = 0;  ///< 0 if the positions are not degrees.
+};
+
 /// Positions on a flat map with north up. They count as degrees if they all could be, and else as plane coordinates.
 /// No pins result unless two positions differ.
-std::vector<Pin> project(std::span<const std::optional<Position>> positions);
+/// It is large enough for the ends of most edges `toShow` to stand apart.
+Projection project(std::span<const std::optional<Position>> positions, std::span<const Edge> toShow);
 
 /// The box around the points, without those that lie so far out that the rest would shrink to a dot.
 Box boxWithoutStrays(std::span<const Point> points);

@@ -26,6 +26,10 @@ export function formatRate(rate, digits) {
 /** With all the digits that the user gave. */
 export const formatCapacity = (capacity) => formatRate(capacity, ALL_DIGITS);
 
+/** So much of a resource. Airtime is counted in channels. */
+export const formatAmountOf = (resource, amount) =>
+  resource.isAirtime && amount !== null ? counted(amount, "channel") : formatCapacity(amount);
+
 /** "100 → 400 Gbit/s": a unit that both have is written once. */
 export function formatGrowth(before, after) {
   const [number, unit] = before.split(" ");

@@ -89,6 +89,7 @@ function readResources(data) {
     ...resource,
     place,
     shared: resource.type === "technology",
+    isAirtime: resource.type === "airtime",
     capacity: resource.capacity ?? (resource.only && resource.capacityBefore) ?? Infinity,
     links: [],
     bottleneck: null,
@@ -106,6 +107,7 @@ function readLinks(data, nodes, resources) {
     link.resources = descending(pick(resources, link.resources), (resource) => resource.utilisation);
     link.technologies = link.resources.filter((resource) => resource.shared);
     link.usable = link.resources.every((resource) => resource.capacity > 0);
+    link.airtime = link.resources.filter((resource) => resource.isAirtime);
     const limited = link.resources.filter((resource) => resource.capacity < Infinity);
     link.isUnlimited = limited.length === 0;
     for (const measure of ["utilisation", "worst", "before", "worstBefore"]) {
@@ -156,10 +158,15 @@ export function readNetwork(data) {
   const resources = readResources(data);
   const links = readLinks(data, nodes, resources);
   const network = { ...data, resources, links, failures, technologies: resources.filter(({ shared }) => shared) };
+  network.airtime = resources.filter(({ isAirtime }) => isAirtime);
   readCommodities(network);
   readFailures(failures, network);
   return network;
 }
+
+/** The other links that it conflicts with. */
+export const sharingAirWith = (link) =>
+  distinct(link.airtime.flatMap((set) => set.links)).filter((other) => other !== link);
 
 const FEW_TECHNOLOGIES = 7;
 

@@ -43,6 +43,7 @@ std::vector<Order> listOrders(const Plan& plan) {
 
 Name nameOf(const Order& order, const Names& names) {
   const ResourceIndex first = order.resources.front();
+  if (names.network().resources()[first].kind == ResourceKind::Airtime) return names.conflictGroup(first);
   if (order.resources.size() == 1) return names.resource(first);
   return names.circuit(names.network().findLink(names.network().resources()[first].id).value());
 }
@@ -51,14 +52,18 @@ std::string describeModules(const Order& order, const Network& network) {
   std::vector<std::string> terms;
   terms.reserve(order.purchases.size());
   for (const Purchase& one : order.purchases) {
-    terms.push_back(fmt::format("{} × {}", formatNumber(one.count), formatCapacity(network, one.module.capacity)));
+    terms.push_back(
+        fmt::format("{} × {}", formatNumber(one.count), formatCapacity(network, one.resource, one.module.capacity)));
   }
   return fmt::format("{}", fmt::join(terms, " + "));
 }
 
 std::string describeCapacity(const Order& order, const Network& network, double added) {
-  const std::string there = formatCapacity(network, network.resources()[order.resources.front()].capacity + added);
-  const std::string back = formatCapacity(network, network.resources()[order.resources.back()].capacity + added);
+  const auto after = [&](ResourceIndex r) {
+    return formatCapacity(network, r, network.resources()[r].capacity + added);
+  };
+  const std::string there = after(order.resources.front());
+  const std::string back = after(order.resources.back());
   return there == back ? there : fmt::format("{} / {}", there, back);
 }
 

@@ -53,7 +53,8 @@ std::string decidingPeriod(const Simulation& simulation) {
 std::string tuningOptions(const Simulation& simulation) {
   const Network& network = simulation.network;
   // Shared technologies point to a mesh, whose nodes have metrics but no segment routing.
-  const bool isMesh = std::ranges::count(network.resources(), ResourceKind::Technology, &Resource::kind) > 0;
+  const bool isMesh =
+      std::ranges::any_of(network.resources(), [](const Resource& one) { return one.kind != ResourceKind::Link; });
   std::string options = isMesh ? " --change metrics" : "";
   std::vector<FailureKind> kinds;
   for (const SimulatedFailure& failure : simulation.failures) {

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "base/text.h"
+#include "model/radios/air.h"
+#include "report/clients.h"
 #include "report/rates.h"
 #include "report/solution/insights.h"
 
@@ -111,9 +113,14 @@ std::string headline(const Solution& solution) {
     return "Stopped: no routing with so few routes was found";
   if (!solution.value && solution.status != Status::Stopped) return "No routes are given";
   if (!solution.value) return "Stopped before any feasible routing was found";
-  const std::string value =
+  std::string value =
       fmt::format("{} {}{}", valueName(solution), formatValue(solution, *solution.value),
                   solution.objective == Objective::Fair && solution.status == Status::Optimal ? ", shared fairly" : "");
+  if (const std::optional<ClientRates> rates = clientRatesOf(solution)) {
+    value =
+        fmt::format("{} clients get {} each at the lowest, and {} at the median; {}", formatNumber(rates->clients),
+                    formatRate(solution.network, rates->lowest), formatRate(solution.network, rates->median), value);
+  }
   if (solution.status == Status::Heuristic && solution.method == Method::Auto)
     return "Routes of another tool: " + value;
   if (solution.status == Status::Heuristic) return fmt::format("Heuristic ({}): {}", toString(solution.method), value);
@@ -152,22 +159,26 @@ std::string describeStep(const Solution& solution) {
 }
 
 bool gainIsPrice(const Solution& solution) {
-  return solution.objective != Objective::Congestion && solution.alpha == 1 && !solution.network.ratesHaveUnits();
+  return solution.objective != Objective::Congestion && solution.alpha == 1 && !solution.network.ratesHaveUnits() &&
+         radios::airOf(solution.network) == nullptr;
 }
 
 std::string priceMeaning(const Solution& solution) {
   if (solution.objective == Objective::Fair) {
-    return fmt::format("{} holds some commodities down to its level of flow / weight.",
-                       solution.maxRoutes ? "On these routes, each" : "Each");
+    return fmt::format("{} holds some {}.", solution.maxRoutes ? "On these routes, each" : "Each",
+                       servesClients(solution.network) ? "clients down to the rate of its level"
+                                                       : "commodities down to its level of flow / weight");
   }
   if (!solution.bound) return "The higher its price, the more a resource stands in the way.";
-  return fmt::format("On any one of them, {} would {} the {} by at most {}.{}", describeStep(solution),
-                     solution.objective == Objective::Throughput ? "raise" : "lower",
-                     solution.status == Status::Optimal ? valueName(solution) : "bound",
-                     gainIsPrice(solution) ? "the price" : "the gain",
-                     solution.maxRoutes && solution.value && solution.status != Status::Optimal
-                         ? " The prices are those of freely split routes, so a bottleneck need not be full here."
-                         : "");
+  return fmt::format(
+      "On any one of them, {} would {} the {} by at most {}.{}",
+      describeStep(solution) + (radios::airOf(solution.network) ? ", or a tenth of a channel more," : ""),
+      solution.objective == Objective::Throughput ? "raise" : "lower",
+      solution.status == Status::Optimal ? valueName(solution) : "bound",
+      gainIsPrice(solution) ? "the price" : "the gain",
+      solution.maxRoutes && solution.value && solution.status != Status::Optimal
+          ? " The prices are those of freely split routes, so a bottleneck need not be full here."
+          : "");
 }
 
 }  // namespace cglad

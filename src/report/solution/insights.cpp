@@ -19,6 +19,9 @@ constexpr std::size_t kUnranked = std::numeric_limits<std::size_t>::max();
 /// A price this small beside the greatest is rounding.
 constexpr double kNegligiblePrice = 1e-9;
 
+/// The share of a channel whose gain is told.
+constexpr double kAirtimeStep = 0.1;
+
 /// A resource is full from this share of its limit.
 constexpr double kNearlyAll = 1 - 1e-6;
 
@@ -37,16 +40,23 @@ double gainOf(const Solution& solution, double priced, double added) {
   return *solution.bound * added / (priced + added);
 }
 
+bool isAirtime(const Solution& solution, ResourceIndex resource) {
+  return solution.network.resources()[resource].kind == ResourceKind::Airtime;
+}
+
 /// Appends those of the priced resources that are not yet `listed`, dearest first.
 void listByPrice(const Solution& solution, std::vector<std::pair<ResourceIndex, double>> prices,
-                 std::optional<double> level, std::vector<bool>& listed, std::vector<Bottleneck>& bottlenecks) {
-  std::ranges::stable_sort(prices, std::greater<>(), [](const auto& priced) { return priced.second; });
+                 std::optional<double> level, double step, std::vector<bool>& listed,
+                 std::vector<Bottleneck>& bottlenecks) {
+  std::ranges::stable_sort(prices, std::greater<>(), [&](const auto& priced) {
+    return priced.second * (isAirtime(solution, priced.first) ? kAirtimeStep / step : 1);
+  });
   // A closed resource may be far dearer than any that carries flow, so it sets no scale for the others.
   const auto isOpen = [&](const auto& priced) { return !isClosed(solution.network, priced.first); };
   const auto dearestOpen = std::ranges::find_if(prices, isOpen);
   const double negligible = dearestOpen == prices.end() ? 0 : kNegligiblePrice * dearestOpen->second;
   for (const auto& [resource, price] : prices) {
-    if (price <= std::max(negligible, 0.0)) break;
+    if (price <= std::max(negligible, 0.0)) continue;
     // After a stop, closed resources were priced without a search, the useless ones too.
     // With segments, opening one changes the shortest paths, of which its price says nothing.
     const bool isPriceIdle = solution.status == Status::Stopped || solution.segments;
@@ -60,7 +70,7 @@ void listByPrice(const Solution& solution, std::vector<std::pair<ResourceIndex, 
 
 std::string describeResource(const Names& names, ResourceIndex resource) {
   const Name name = names.resource(resource);
-  if (names.siteOfRadio(resource)) return name.place;
+  if (names.network().resources()[resource].kind == ResourceKind::Airtime) return name.place;
   return (name.place.empty() ? "technology " : "link ") + name.quoted();
 }
 
@@ -76,7 +86,7 @@ double capacityStep(const Solution& solution) {
   double price = 0;
   double capacity = 1;
   for (ResourceIndex r = 0; r < solution.prices.size(); ++r) {
-    if (solution.prices[r] <= price || isClosed(solution.network, r)) continue;
+    if (solution.prices[r] <= price || isClosed(solution.network, r) || isAirtime(solution, r)) continue;
     price = solution.prices[r];
     capacity = solution.network.resources()[r].capacity;
   }
@@ -90,16 +100,18 @@ double capacityStep(const Solution& solution) {
 std::vector<Bottleneck> rankBottlenecks(const Solution& solution) {
   std::vector<Bottleneck> bottlenecks;
   std::vector<bool> listed(solution.network.resources().size());
-  for (const Level& level : solution.levels) listByPrice(solution, level.prices, level.level, listed, bottlenecks);
+  const double step = capacityStep(solution);
+  for (const Level& level : solution.levels)
+    listByPrice(solution, level.prices, level.level, step, listed, bottlenecks);
   std::vector<std::pair<ResourceIndex, double>> prices;
   for (ResourceIndex r = 0; r < solution.prices.size(); ++r) {
     if (solution.prices[r] > 0) prices.emplace_back(r, solution.prices[r]);
   }
-  listByPrice(solution, std::move(prices), std::nullopt, listed, bottlenecks);
+  listByPrice(solution, std::move(prices), std::nullopt, step, listed, bottlenecks);
   if (solution.bound) {
     const double priced = pricedCapacity(solution);
-    const double step = capacityStep(solution);
-    for (Bottleneck& bottleneck : bottlenecks) bottleneck.gain = gainOf(solution, priced, step * bottleneck.price);
+    for (Bottleneck& one : bottlenecks)
+      one.gain = gainOf(solution, priced, one.price * (isAirtime(solution, one.resource) ? kAirtimeStep : step));
   }
   std::ranges::stable_partition(bottlenecks,
                                 [&](const Bottleneck& one) { return !isClosed(solution.network, one.resource); });

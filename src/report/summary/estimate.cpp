@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "cglad/report.h"
 #include "model/counters.h"
+#include "model/members.h"
 #include "report/estimate/wording.h"
 #include "report/largest.h"
 #include "report/rates.h"
@@ -54,7 +55,7 @@ std::string summary(const Estimate& estimate) {
   return fmt::format(
       "{}{}\nTo plan with this traffic, write it with --apply network.json or -o traffic.csv.\n{}, {}, {}{}; {}.\n",
       text, uncertainSection(estimate, names), counted(network.nodes().size(), "node", "nodes"),
-      counted(network.links().size(), "link", "links"),
+      counted(statedLinks(network).size(), "link", "links"),
       counted(network.commodities().size(), "commodity", "commodities"),
       periods > 1 ? ", " + counted(periods, "period", "periods") : "", formatSeconds(estimate.seconds));
 }

@@ -10,6 +10,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "cglad/report.h"
+#include "model/members.h"
 #include "model/purchases/offers.h"
 #include "model/purchases/planned_changes.h"
 #include "model/reach/least_delay.h"
@@ -37,13 +38,15 @@ double costOf(std::span<const Order> orders) {
 
 /// `3 links and 1 technology`.
 std::string countedOrders(std::span<const Order> orders, const Network& network) {
-  const auto isLink = [&](const Order& one) {
-    return network.resources()[one.resources[0]].kind == ResourceKind::Link;
-  };
-  const auto links = static_cast<std::size_t>(std::ranges::count_if(orders, isLink));
   std::vector<std::string> kinds;
-  if (links > 0) kinds.push_back(counted(links, "link", "links"));
-  if (links < orders.size()) kinds.push_back(counted(orders.size() - links, "technology", "technologies"));
+  const auto add = [&](ResourceKind kind, std::string_view singular, std::string_view plural) {
+    const auto kindOf = [&](const Order& one) { return network.resources()[one.resources[0]].kind; };
+    const auto count = static_cast<std::size_t>(std::ranges::count(orders, kind, kindOf));
+    if (count > 0) kinds.push_back(counted(count, singular, plural));
+  };
+  add(ResourceKind::Link, "link", "links");
+  add(ResourceKind::Technology, "technology", "technologies");
+  add(ResourceKind::Airtime, "group of radios", "groups of radios");
   return listOf(kinds, kinds.size());
 }
 
@@ -111,8 +114,7 @@ std::string tooSmallSection(const Plan& plan, const Names& names) {
   TextTable table({"resource", ">capacity", "limit"});
   for (std::size_t row = 0; row < std::min(reasons.size(), kRowsOfFaults); ++row) {
     const ResourceIndex r = plan.tooSmall[row];
-    table.addRow({shortened(names.resource(r)), formatCapacity(plan.network, plan.network.resources()[r].capacity),
-                  reasons[row]});
+    table.addRow({shortened(names.resource(r)), formatOwnCapacity(plan.network, r), reasons[row]});
   }
   return section("Too small:", table, kRowsOfFaults, reasons.size());
 }
@@ -141,7 +143,7 @@ std::string summary(const Plan& plan) {
   return fmt::format("{}{}\n{}{}{}, {}, {}; {}.\n", opening, tables,
                      paragraphUnlessEmpty(plan.value ? noteOnFailedNodes(plan) : ""),
                      paragraphUnlessEmpty(adviceOn(plan)), counted(network.nodes().size(), "node", "nodes"),
-                     counted(network.links().size(), "link", "links"),
+                     counted(statedLinks(network).size(), "link", "links"),
                      counted(network.commodities().size(), "commodity", "commodities"), formatSeconds(plan.seconds));
 }
 

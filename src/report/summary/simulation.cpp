@@ -11,6 +11,8 @@
 #include "base/text.h"
 #include "cglad/report.h"
 #include "evaluation/evaluator.h"
+#include "model/members.h"
+#include "report/clients.h"
 #include "report/largest.h"
 #include "report/rates.h"
 #include "report/simulation/findings.h"
@@ -32,6 +34,7 @@ constexpr std::size_t kRowsOfOtherTables = 5;
 
 std::string opening(const Simulation& simulation, const evaluation::Evaluator& evaluator, const Names& names) {
   std::string text = paragraph(headline(simulation));
+  if (const std::string rates = whatClientsCouldHave(simulation); !rates.empty()) text += paragraph(rates);
   if (const std::string meaning = whatBestMeans(simulation); !meaning.empty()) text += paragraph(meaning);
   const WayToBest way = wayToBest(simulation);
   if (!way.sentence.empty()) text += paragraph(way.sentence);
@@ -62,8 +65,8 @@ std::string fullestSection(const Simulation& simulation, const Names& names) {
     }
     const SimulatedResource& resource = simulation.resources[r];
     const WorstCase& worst = resource.worstLoad;
-    table.addRow({shortened(names.resource(r)), formatCapacity(network, network.resources()[r].capacity),
-                  formatShare(today(r)), resource.load > 0 ? periodName(network, resource.period) : "",
+    table.addRow({shortened(names.resource(r)), formatOwnCapacity(network, r), formatShare(today(r)),
+                  resource.load > 0 ? periodName(network, resource.period) : "",
                   triedAny ? formatShare(utilisationAt(network, r, worst.value)) : "",
                   worst.failure ? periodName(network, worst.period) : "",
                   worst.failure ? describeFailure(simulation.failures[*worst.failure], names) : ""});
@@ -137,7 +140,7 @@ std::string troubleSections(const Simulation& simulation, const evaluation::Eval
 std::string whatWasSimulated(const Simulation& simulation) {
   const Network& network = simulation.network;
   std::string text = fmt::format("{}, {}, {}", counted(network.nodes().size(), "node", "nodes"),
-                                 counted(network.links().size(), "link", "links"),
+                                 counted(statedLinks(network).size(), "link", "links"),
                                  counted(network.commodities().size(), "commodity", "commodities"));
   if (network.periods().size() > 1) text += fmt::format(", {} periods", formatCount(network.periods().size()));
   if (!simulation.failures.empty()) text += ", " + countedFailures(simulation);

@@ -5,9 +5,11 @@
 
 #include "base/text.h"
 #include "cglad/report.h"
+#include "model/members.h"
 #include "model/reach/least_delay.h"
 #include "model/reach/shortest_paths.h"
 #include "model/rules.h"
+#include "report/clients.h"
 #include "report/rates.h"
 #include "report/solution/insights.h"
 #include "report/solution/policies.h"
@@ -28,10 +30,12 @@ constexpr std::size_t kMostHops = 6;
 /// A route with this multiple of its commodity's least delay makes `--then-delay` worth a mention.
 constexpr double kFarStretch = 1.5;
 
+bool hasOnlyDistances(const Network& network) { return NetworkAccess::topology(network)->delaysAreDistances; }
+
 std::string sizeAndTime(const Solution& solution) {
   const Network& network = solution.network;
   return fmt::format("{}, {}, {}{}; {}.\n", counted(network.nodes().size(), "node", "nodes"),
-                     counted(network.links().size(), "link", "links"),
+                     counted(statedLinks(network).size(), "link", "links"),
                      counted(network.commodities().size(), "commodity", "commodities"),
                      solution.alpha < 1 && solution.objective != Objective::Congestion
                          ? fmt::format(", alpha {}", solution.alpha)
@@ -48,7 +52,8 @@ std::string describeHop(const Names& names, LinkIndex hop) {
     return &other != &link && other.source == link.source && other.target == link.target &&
            other.resources == link.resources;
   };
-  const bool byResource = link.resources.size() == 1 && std::ranges::none_of(network.links(), isTwin);
+  const bool byResource =
+      link.resources.size() == 1 && !isWireless(link) && std::ranges::none_of(network.links(), isTwin);
   return fmt::format(" → {} ({})", names.node(link.target),
                      shortened(byResource ? network.resources()[link.resources[0]].id : link.id, kNameWidth));
 }
@@ -70,7 +75,7 @@ std::string describeRoute(const Names& names, CommodityIndex index, const Route&
   const Commodity& commodity = names.network().commodities()[index];
   std::string path =
       route.segments.empty() ? describePath(names, commodity, route) : describeSegments(names, index, route);
-  if (route.delay > 0) path += ", delay " + formatNumber(route.delay);
+  if (route.delay > 0 && !hasOnlyDistances(names.network())) path += ", delay " + formatNumber(route.delay);
   return fmt::format("    {} by {}{}", formatRate(names.network(), route.flow), path,
                      route.delay > delayLimit(commodity) ? " (late)" : "");
 }
@@ -78,12 +83,14 @@ std::string describeRoute(const Names& names, CommodityIndex index, const Route&
 std::string commodityTable(const Solution& solution, const Names& names, std::span<const CommodityIndex> listed) {
   const Network& network = solution.network;
   const ShortfallReasons reasons(solution, names);
-  TextTable table({"commodity", ">flow", ">demand", ">max delay", ">max hops", "avoids", ""});
+  const bool hasClients = clientRatesOf(solution).has_value();
+  TextTable table({"commodity", ">clients", ">each", ">flow", ">demand", ">max delay", ">max hops", "avoids", ""});
   for (const CommodityIndex c : listed) {
     const Commodity& commodity = network.commodities()[c];
     const PathRules& rules = network.rules(c);
     const double flow = solution.routing.flow(c);
-    table.addRow({shortened(names.commodity(c)), formatRate(network, flow),
+    table.addRow({shortened(names.commodity(c)), hasClients ? formatNumber(commodity.weight) : "",
+                  hasClients ? formatRate(network, flow / commodity.weight) : "", formatRate(network, flow),
                   commodity.demand < kUnlimited ? formatRate(network, commodity.demand) : "",
                   commodity.maxDelay < kUnlimited ? formatNumber(commodity.maxDelay) : "",
                   rules.maxHops == kAnyHops ? "" : formatCount(rules.maxHops),
@@ -101,12 +108,21 @@ std::string commodityTable(const Solution& solution, const Names& names, std::sp
   return table.text();
 }
 
+/// A mesh map always has islands, which would otherwise fill the list.
+std::vector<CommodityIndex> worstWithPaths(const Solution& solution) {
+  if (!clientRatesOf(solution)) return worstServed(solution, kFewCommodities);
+  std::vector<CommodityIndex> worst = worstServed(solution, kFewCommodities + solution.unroutable.size());
+  for (const Unroutable& one : solution.unroutable) std::erase(worst, one.commodity);
+  worst.resize(std::min(worst.size(), kFewCommodities));
+  return worst;
+}
+
 std::string commoditySection(const Solution& solution, const Names& names, const TrafficTotals& totals) {
   const std::size_t count = solution.network.commodities().size();
   if (count == 0) return "";
   std::vector<CommodityIndex> listed(count <= kMostForFullList ? count : 0);
   std::iota(listed.begin(), listed.end(), 0);
-  if (listed.empty()) listed = worstServed(solution, kFewCommodities);
+  if (listed.empty()) listed = worstWithPaths(solution);
   std::string heading = fmt::format("Carried: {}", formatRate(solution.network, totals.flow));
   if (totals.satisfied == count) {
     heading += ", every demand in full.";
@@ -140,8 +156,7 @@ std::string bottleneckSection(const Solution& solution, const Names& names) {
       continue;
     }
     const bool showsGain = one.gain && !gainIsPrice(solution);
-    table.addRow({shortened(names.resource(one.resource)),
-                  formatCapacity(solution.network, solution.network.resources()[one.resource].capacity),
+    table.addRow({shortened(names.resource(one.resource)), formatOwnCapacity(solution.network, one.resource),
                   routed ? formatShare(one.utilisation) : "", showsGain || one.level ? "" : formatNumber(one.price),
                   showsGain ? formatChange(solution, *one.gain) : "",
                   one.level ? formatRate(solution.network, *one.level) : ""});
@@ -153,6 +168,7 @@ std::string bottleneckSection(const Solution& solution, const Names& names) {
 
 /// How far the worst route exceeds the least delay that its commodity's rules allow.
 std::string worstDetour(const Solution& solution, const Names& names) {
+  if (hasOnlyDistances(solution.network)) return "";
   std::vector<CommodityIndex> delayed;
   std::vector<double> slowest;
   for (CommodityIndex c = 0; c < solution.network.commodities().size(); ++c) {

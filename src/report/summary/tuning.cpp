@@ -5,6 +5,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "cglad/report.h"
+#include "model/members.h"
 #include "report/largest.h"
 #include "report/simulation/findings.h"
 #include "report/summary/layout.h"
@@ -58,7 +59,7 @@ std::string summary(const Tuning& tuning) {
   if (const std::string advice = adviceOn(tuning); !advice.empty()) text += paragraph(advice);
   const std::size_t periods = network.periods().size();
   return text + fmt::format("{}, {}, {}, {}{}; {}.\n", counted(network.nodes().size(), "node", "nodes"),
-                            counted(network.links().size(), "link", "links"),
+                            counted(statedLinks(network).size(), "link", "links"),
                             counted(network.commodities().size(), "commodity", "commodities"),
                             periods > 1 ? counted(periods, "period", "periods") + ", " : "",
                             counted(tuning.failures.size(), "failure", "failures"), formatSeconds(tuning.seconds));

@@ -9,6 +9,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "model/reach/late_traffic.h"
+#include "model/tuning.h"
 #include "report/simulation/findings.h"
 #include "report/summary/layout.h"
 
@@ -19,7 +20,17 @@ bool mayChange(const Tuning& tuning, ChangeKind kind) { return std::ranges::coun
 
 std::string_view peakName(const Tuning& tuning) { return tuning.failures.empty() ? "peak" : "worst peak"; }
 
+std::string whatChannelsCannotDo(const Tuning& tuning) {
+  const std::size_t cells = tuning.boundCells.size();
+  std::string why = fmt::format("{} cells that hear each other reach that among themselves", cells);
+  if (cells <= 1) why = cells == 0 ? "a capacity that is no airtime is that full" : "one cell takes that much alone";
+  if (tuning.status == Status::Optimal) return fmt::format("No choice of these channels peaks lower: {}.", why);
+  return fmt::format("No choice of these channels could peak below {}: {}.",
+                     formatPeaksApart(tuning.bound, *tuning.value).first, why);
+}
+
 std::string whatTheBoundSays(const Tuning& tuning, const Names& names) {
+  if (changesChannels(tuning)) return whatChannelsCannotDo(tuning);
   if (tuning.bounds.empty()) return "";
   const std::string when = whenItIs(tuning, tuning.bounds.front().scenario, names);
   if (tuning.status == Status::Optimal) return fmt::format("That is optimal: no routing at all peaks lower{}.", when);
@@ -33,7 +44,7 @@ std::string whyNoChanges(const Tuning& tuning) {
     return fmt::format("Nothing is above the target of {}.", formatPeak(tuning.target));
   if (tuning.maxChanges == 0) return "--max-changes allows none.";
   if (tuning.status == Status::Optimal) return "None was found that relieves any resource either.";
-  if (!mayChange(tuning, ChangeKind::Metrics) && tuning.segments == 1)
+  if (tuning.change == std::vector{ChangeKind::Policies} && tuning.segments == 1)
     return "A policy needs 2 segments or more to leave the shortest paths.";
   return fmt::format(
       "Each change that was tried either loads something else more than it relieves, or breaks the guarantee: it "
@@ -56,9 +67,31 @@ std::string whatChangesDo(const Tuning& tuning) {
                         counted(tuning.todayOverloaded, "is", "are"),
                         tuning.overloaded == 0 ? "none" : formatCount(tuning.overloaded));
   }
+  if (const std::size_t forced = countForcedChanges(tuning); forced > 0) {
+    text +=
+        fmt::format("{} on none of these channels today, and had to move. ", counted(forced, "cell is", "cells are"));
+    if (!tuning.changes.back().keepsGuarantee) {
+      return text +
+             "NO GUARANTEE: no choice was found that keeps every scenario as low as it is today. A map counts "
+             "each cell as alone on its channel, so for a map today's figures are too good.";
+    }
+  }
   return text + fmt::format("No {} that fits today is overloaded{}.",
                             tuning.failures.empty() ? "period" : "period or failure",
                             canBeLate(tuning.network) ? ", and no traffic becomes late" : "");
+}
+
+std::string adviceOnChannels(const Tuning& tuning) {
+  if (isOverloaded(tuning.bound)) {
+    return fmt::format(
+        "These channels cannot carry the traffic. That needs {}other routes, or another gateway: cglad "
+        "upgrade --uplink finds where.",
+        tuning.boundCells.size() > 1 ? "more channels, " : "");
+  }
+  if (tuning.status != Status::Feasible || *tuning.value <= std::max(tuning.target, 1.02 * tuning.bound)) return "";
+  const bool isAtLimit = static_cast<double>(tuning.changes.size()) >= tuning.maxChanges;
+  return fmt::format("To come nearer to the bound, try {}.",
+                     isAtLimit ? "a higher --max-changes" : "a longer search with --time-limit");
 }
 
 std::vector<std::size_t> failuresWhere(const Tuning& tuning,
@@ -78,6 +111,11 @@ std::string headline(const Tuning& tuning) {
   if (tuning.changes.empty())
     return fmt::format("No changes: the {} stays at {}", peakName(tuning), formatPeak(tuning.today));
   const std::size_t count = tuning.changes.size();
+  if (isAbove(*tuning.value, tuning.today)) {
+    const auto [before, after] = formatPeaksApart(tuning.today, *tuning.value);
+    return fmt::format("On these channels the {} rises from {} to {}, with {}", peakName(tuning), before, after,
+                       counted(count, "change", "changes"));
+  }
   if (!isAbove(tuning.today, *tuning.value)) {
     return fmt::format("The {} stays at {}, but {} other resources", peakName(tuning), formatPeak(tuning.today),
                        counted(count, "change relieves", "changes relieve"));
@@ -97,8 +135,8 @@ std::vector<std::string> explanationOf(const Tuning& tuning, const Names& names)
 }
 
 std::string describeSetting(const Change& change, const ChangeNames& names) {
-  if (change.kind != ChangeKind::Metrics) return names.tuned(change);
-  return fmt::format("metric {} → {}", names.today(change), names.tuned(change));
+  if (change.kind == ChangeKind::Policies) return names.tuned(change);
+  return fmt::format("{} {} → {}", stepWord(change.kind), names.today(change), names.tuned(change));
 }
 
 std::string describeRelief(const Tuning& tuning, const Change& change, const Names& names) {
@@ -137,6 +175,7 @@ std::vector<std::size_t> worsenedFailures(const Tuning& tuning) {
 std::vector<std::size_t> hopelessFailures(const Tuning& tuning) { return failuresWhere(tuning, &TunedFailure::bound); }
 
 std::string adviceOn(const Tuning& tuning) {
+  if (changesChannels(tuning)) return adviceOnChannels(tuning);
   const auto isIntactAndHopeless = [](const ScenarioBound& one) {
     return !one.scenario.failure && isOverloaded(one.bound);
   };

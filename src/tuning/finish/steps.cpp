@@ -117,7 +117,7 @@ std::vector<Scenario> followSteps(std::vector<Change>& changes, const Question& 
   });
   for (std::size_t i = 0; i < changes.size(); ++i) {
     Change& change = changes[i];
-    change = {change.kind, change.index, std::move(change.policies), change.metric, change.reverse};
+    change = {change.kind, change.index, std::move(change.policies), change.metric, change.reverse, change.channel};
     for (const std::vector<Change>& ofPart : steps) {
       change.worst = std::max(change.worst, ofPart[i].worst);
       change.intact = std::max(change.intact, ofPart[i].intact);

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/members.h"
+
 namespace cglad::tuning {
 namespace {
 
@@ -65,11 +67,15 @@ void MetricMoves::listExits(LinkIndex link, std::uint32_t scenario) {
     for (const igp::Arc& arc : topology.out(node)) {
       ++bench_.ownWork;
       const double via = topology.metric(arc.link) + table.distance(arc.node, target);
-      const bool mayEnter = arc.node == target || bench_.question().network.nodes()[arc.node].transit;
-      if (arc.link == *taken || table.isDown(arc.link) || !mayEnter || via == kUnlimited) continue;
+      if (arc.link == *taken || table.isDown(arc.link) || !topology.mayTake(arc.link, target) || via == kUnlimited)
+        continue;
       if (table.passes(arc.node, topology.source(link), target)) continue;
       const bool ties = table.toward(target).isNextHop[arc.link] != 0;
-      exits_.push_back({arc.link, target, ties ? 0 : via - table.distance(node, target), first, way_.size()});
+      double detour = ties ? 0 : via - table.distance(node, target);
+      // A group's distance has part of a tie on top.
+      if (const double step = bench_.question().metricRange.step; isGroup(topology.network().nodes()[node]))
+        detour = std::round(detour / step) * step;
+      exits_.push_back({arc.link, target, detour, first, way_.size()});
     }
   }
 }
@@ -121,7 +127,7 @@ std::optional<MetricMove> MetricMoves::relieve(Cell cell, bool mayAddChange) {
     moves.push_back({way_[i], topology.metric(way_[i]) + amount});
   }
   const auto isBarred = [&](const MetricMove& move) {
-    return move.metric < range.least || move.metric > range.greatest ||
+    return move.metric < range.least || move.metric > range.greatest || topology.hops(move.link) == 0 ||
            bench_.hasMoved(ChangeKind::Metrics, move.link) || !(mayAddChange || bench_.draft.isChangedLink(move.link));
   };
   std::erase_if(moves, isBarred);
@@ -134,8 +140,9 @@ void spreadByMetrics(Workbench& bench, std::size_t steps, const Deadline& deadli
   const Question& question = bench.question();
   const MetricRange& range = question.metricRange;
   std::vector<double> weights = question.todaysMetrics;
+  weights.resize(statedLinks(question.network).size());
   for (double& weight : weights) weight *= 1 + (kSpreadNoise * bench.random.unit());
-  std::vector<double> metrics(weights.size());
+  std::vector<double> metrics(question.todaysMetrics.size());
   std::vector<double> best;
   double bestPeak = kUnlimited;
   for (std::size_t step = 0; step < steps && !deadline.reached(); ++step) {

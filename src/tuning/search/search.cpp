@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "model/members.h"
 #include "tuning/search/enumeration.h"
 #include "tuning/search/watch.h"
 
@@ -57,7 +58,7 @@ std::uint64_t Search::usualWork() const {
 Walk Search::planFor(std::size_t walker, std::uint64_t work) const {
   Walk plan{.work = work, .mostChanges = question_.mostChanges, .bytes = kMostBytesWatched / walkers_.size()};
   const std::size_t turn = round_ + walker;
-  const bool maySpread = question_.changesMetrics && question_.mostChanges >= question_.network.links().size() &&
+  const bool maySpread = question_.changesMetrics && question_.mostChanges >= statedLinks(question_.network).size() &&
                          !guarantee_.concernsLateness();
   if (const std::size_t count = best_.changes.size(); meetsTarget() && count > 0)
     plan.mostChanges = count - 1 - (walker % 2 == 1 ? count / 12 : 0);

@@ -5,6 +5,7 @@
 #include <map>
 #include <span>
 
+#include "model/rules.h"
 #include "verify/estimate/estimate_checks.h"
 #include "verify/plan/remains.h"
 
@@ -24,7 +25,7 @@ std::vector<Needs> needsUnder(const Network& network, const Amounts& shares) {
       const Link& link = network.links()[l];
       for (const ResourceIndex r : link.resources) {
         if (needs[r].empty() || needs[r].back().first != c) needs[r].emplace_back(c, 0);
-        needs[r].back().second += share * link.overhead / network.resources()[r].capacity;
+        needs[r].back().second += share * loadPerFlow(network, link, r) / network.resources()[r].capacity;
       }
     }
   }

@@ -12,6 +12,7 @@
 
 #include "base/numbers.h"
 #include "model/counters.h"
+#include "verify/air/air_checks.h"
 #include "verify/checks.h"
 #include "verify/estimate/estimate_checks.h"
 #include "verify/plan/remains.h"
@@ -182,6 +183,7 @@ EstimateVerdict verifyEstimate(const Estimate& estimate, const Counters* measure
   EstimateVerdict verdict;
   checker::Findings findings;
   checker::checkEstimateShape(estimate, measured, findings);
+  checker::checkAirtimeIsListed(estimate.network, findings);
   if (findings.empty()) checker::checkEstimateClaims(estimate, threads, findings, verdict);
   if (verdict.worstAtMost) {
     verdict.remarks.push_back(fmt::format("The limit holds for traffic within {} of the counters{}.",

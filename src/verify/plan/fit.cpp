@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "model/reach/late_traffic.h"
+#include "model/topology_edits.h"
 #include "verify/plan/plan_checks.h"
 #include "verify/plan/remains.h"
 
@@ -85,9 +86,10 @@ class ScenarioTrial {
   [[nodiscard]] ScenarioFit route(const Scenario& scenario, const Router& router, const Solution* start, int threads,
                                   Solution& found) const {
     const Harmed& harmed = harm_[context_.openingOf(scenario)];
-    Changes changes{.removedLinks = context_.linksLostIn(scenario), .demands = context_.demandsIn(scenario.period)};
+    Changes changes{.demands = context_.demandsIn(scenario.period)};
     for (const CommodityIndex c : harmed.cutOff) changes.demands[c] = 0;
-    const Network rest = withoutRules(upgraded_.with(changes), harmed.late);
+    const Network rest =
+        withoutRules(withoutFailedLinks(upgraded_.with(changes), context_.linksLostIn(scenario)), harmed.late);
     found = router(rest, alphaIn(context_.plan, scenario), start, threads);
     ScenarioFit fit = fitOfRoutes(rest, found, limitIn(scenario));
     if (!fit.fault.empty() && !harmed.late.empty()) fit.fault += ", with the late traffic";

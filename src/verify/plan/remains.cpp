@@ -5,6 +5,7 @@
 
 #include "model/rules.h"
 #include "model/segments.h"
+#include "model/topology_edits.h"
 #include "verify/exclusions.h"
 #include "verify/path_search.h"
 
@@ -12,7 +13,7 @@ namespace cglad::checker {
 
 Remains::Remains(const Network& whole, std::span<const LinkIndex> failedLinks, PlannedRouting routing,
                  std::size_t period)
-    : network_(whole.with({.removedLinks = {failedLinks.begin(), failedLinks.end()}})) {
+    : network_(withoutFailedLinks(whole, failedLinks)) {
   std::vector<bool> hasFailed(whole.links().size());
   for (const LinkIndex l : failedLinks) hasFailed[l] = true;
   for (LinkIndex l = 0; l < hasFailed.size(); ++l) {
@@ -89,7 +90,7 @@ std::vector<CommodityIndex> Remains::late() const {
   std::vector<double> delays(keptLinks_.size());
   std::ranges::transform(network_.links(), delays.begin(), &Link::delay);
   const std::vector<double> worstDelays = overLegs(delays, &NextHops::worstSums);
-  const std::vector<double> mostHops = overLegs(std::vector<double>(keptLinks_.size(), 1), &NextHops::worstSums);
+  const std::vector<double> mostHops = overLegs(hopsOfLinks(network_), &NextHops::worstSums);
   std::vector<bool> trespasses(worstDelays.size());
   for (NodeIndex end = 0; end < legsTo_.size(); ++end) {
     for (const auto [c, from] : legsTo_[end]) {
@@ -129,7 +130,7 @@ std::vector<Sum> Remains::forwardedLoads(std::span<const double> demands) const 
   std::vector<Sum> loads(network_.resources().size());
   for (LinkIndex l = 0; l < linkFlows.size(); ++l) {
     const Link& link = network_.links()[l];
-    for (const ResourceIndex r : link.resources) loads[r] += link.overhead * linkFlows[l];
+    for (const ResourceIndex r : link.resources) loads[r] += loadPerFlow(network_, link, r) * linkFlows[l];
   }
   return loads;
 }

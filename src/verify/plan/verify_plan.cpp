@@ -21,6 +21,7 @@
 #include "base/numbers.h"
 #include "model/metrics.h"
 #include "model/rules.h"
+#include "verify/air/air_checks.h"
 #include "verify/plan/plan_checks.h"
 
 namespace cglad::checker {
@@ -162,6 +163,7 @@ PlanVerdict checkPlan(const Plan& plan, int threads, const Router& route) {
   PlanVerdict verdict{.status = plan.status, .claimedStatus = plan.status};
   Findings findings;
   checkPlanShape(plan, findings);
+  checkAirtimeIsListed(plan.network, findings);
   if (findings.empty()) PlanVerification(plan, threads, findings, verdict).run(route);
   verdict.faults = findings.sentences();
   verdict.accepted = findings.empty();

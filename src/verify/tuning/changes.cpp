@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "model/circuits.h"
+#include "model/radios/cells.h"
 #include "model/scenarios.h"
 #include "model/segments.h"
 #include "verify/tuning/tuning_checks.h"
@@ -38,6 +39,7 @@ class ChangeCheck {
       reverses_[link] = reverse;
       if (reverse) reverses_[*reverse] = link;
     }
+    for (const std::vector<LinkIndex>& cell : radios::findCells(today)) cells_.insert(cell.front());
     for (const Link& link : today.links()) {
       const double metric = link.metric.value_or(1);
       metricsAreWhole_ = metricsAreWhole_ && metric == std::floor(metric);
@@ -52,6 +54,7 @@ class ChangeCheck {
     const bool isRepeated = !changed_.emplace(change.kind, change.index).second ||
                             (change.reverse && !changed_.emplace(change.kind, *change.reverse).second);
     if (isRepeated) findings_.fault("step {} changes what an earlier step has changed", step);
+    if (change.kind == ChangeKind::Channels) return checkChannel(change, step);
     change.kind == ChangeKind::Metrics ? checkMetric(change, step) : checkPolicy(change, step);
   }
 
@@ -72,7 +75,22 @@ class ChangeCheck {
     }
   }
 
+  void checkAllChannelsAreAllowed() {
+    for (const LinkIndex cell : cells_) {
+      const std::string& channel = tuned_.links()[cell].channel;
+      if (std::ranges::count(limits_.channels, channel) > 0) continue;
+      findings_.fault("{} ends on channel {}, which its question does not allow", linkName(today_, cell),
+                      inQuotes(channel));
+    }
+  }
+
  private:
+  void checkChannel(const Change& change, std::size_t step) {
+    if (!cells_.contains(change.index)) findings_.fault("step {} must name its cell by the first of its links", step);
+    if (today_.links()[change.index].channel == change.channel) findings_.fault("step {} changes nothing", step);
+    if (change.relief) findings_.fault("step {} changes the resources, so it can name none that it relieves", step);
+  }
+
   void checkMetric(const Change& change, std::size_t step) {
     const auto hasItToday = [&](LinkIndex l) { return today_.links()[l].metric.value_or(1) == change.metric; };
     if (hasItToday(change.index) && hasItToday(change.reverse.value_or(change.index))) {
@@ -118,6 +136,7 @@ class ChangeCheck {
   const ChangeLimits& limits_;
   Findings& findings_;
   std::vector<std::optional<LinkIndex>> reverses_;  ///< For each link.
+  std::set<LinkIndex> cells_;                       ///< Each by its first link.
   bool metricsAreWhole_ = true;
   double greatestMetric_ = kGreatestOspfMetric;
   std::set<std::pair<ChangeKind, std::uint32_t>> changed_;
@@ -139,6 +158,10 @@ bool checkChanges(const Network& network, std::span<const Change> changes, const
   }
   ChangeCheck check(network, tuned, limits, findings);
   for (std::size_t i = 0; i < changes.size(); ++i) check.check(changes[i], i + 1);
+  if (std::ranges::count(limits.kinds, ChangeKind::Channels) > 0) {
+    if (limits.kinds.size() > 1) findings.fault("it changes channels, so it may change nothing else");
+    check.checkAllChannelsAreAllowed();
+  }
   if (limits.perPeriod) check.checkSegmentsBetweenPeriods(static_cast<std::size_t>(std::max(*limits.perPeriod, 0)));
   return true;
 }

@@ -4,8 +4,10 @@
 #include <mutex>
 #include <tuple>
 
+#include "model/radios/air.h"
 #include "model/rules.h"
 #include "model/scenarios.h"
+#include "model/tuning.h"
 #include "verify/tuning/replay.h"
 #include "verify/tuning/tuning_checks.h"
 
@@ -15,6 +17,8 @@ namespace {
 constexpr std::size_t kTopUtilisations = 30;
 /// A search for shortest paths takes about as long as forwarding so many periods over them.
 constexpr double kPeriodsForSearch = 8;
+/// A network with other channels has its airtime worked out anew, and is kept.
+constexpr double kWorkForLinkOfState = 5000;
 
 /// The runs of periods with the same planned outages.
 std::vector<PeriodRange> runsOfOutages(const Network& network) {
@@ -34,12 +38,37 @@ bool comesBefore(const Breach& one, const Breach& other) {
   return std::tie(one.scenario.failure, one.scenario.period) < std::tie(other.scenario.failure, other.scenario.period);
 }
 
+/// The network's resources today, after each step that is followed, and at the end. Only channels change those.
+class States {
+ public:
+  States(const Tuning& tuning, std::size_t steps) : today_(tuning.network), tuned_(today_) {
+    if (changesChannels(tuning)) tuned_ = tunedNetwork(tuning);
+    for (std::size_t step = 0; changesChannels(tuning) && step < steps; ++step) {
+      afterSteps_.push_back(withChanges(step == 0 ? today_ : afterSteps_.back(), {&tuning.changes[step], 1}));
+    }
+    successors_ = radios::successorsOf(today_, tuned_);
+  }
+
+  [[nodiscard]] const Network& after(std::size_t step) const {
+    return afterSteps_.empty() ? today_ : afterSteps_[step];
+  }
+  [[nodiscard]] const Network& tuned() const { return tuned_; }
+  [[nodiscard]] std::span<const ResourceIndex> successors(ResourceIndex today) const { return successors_[today]; }
+
+ private:
+  Network today_;
+  Network tuned_;
+  std::vector<Network> afterSteps_;
+  std::vector<std::vector<ResourceIndex>> successors_;
+};
+
 /// Follows one run of periods, intact or after one failure. It adds to figures that threads share.
 class ScenarioRun {
  public:
-  ScenarioRun(const Tuning& tuning, const SentTraffic& traffic, std::optional<std::size_t> failure, PeriodRange periods,
-              Recomputed& found, std::mutex& guard)
+  ScenarioRun(const Tuning& tuning, const SentTraffic& traffic, const States& states,
+              std::optional<std::size_t> failure, PeriodRange periods, Recomputed& found, std::mutex& guard)
       : tuning_(tuning),
+        states_(states),
         failure_(failure),
         periods_(periods),
         replay_(tuning.network, traffic, linksLostIn(tuning, {failure, periods.first}), periods),
@@ -49,7 +78,8 @@ class ScenarioRun {
 
   void run() {
     for (std::size_t period = periods_.first; period < periods_.end; ++period) recordToday(period);
-    for (std::size_t step = 0; step < found_.steps.size(); ++step) takeStep(tuning_.changes[step], found_.steps[step]);
+    for (std::size_t step = 0; step < found_.steps.size(); ++step)
+      takeStep(tuning_.changes[step], states_.after(step), found_.steps[step]);
     replay_.makeAll(std::span(tuning_.changes).subspan(found_.steps.size()));
     std::optional<Breach> breach;
     for (std::size_t period = periods_.first; period < periods_.end; ++period) {
@@ -77,7 +107,7 @@ class ScenarioRun {
   }
 
   void recordToday(std::size_t period) {
-    const std::vector<double> utilisations = replay_.utilisations(period);
+    const std::vector<double> utilisations = replay_.utilisations(tuning_.network, period);
     peaks_[period].today = peakOf(utilisations);
     const std::scoped_lock lock(guard_);
     for (ResourceIndex r = 0; r < utilisations.size(); ++r) {
@@ -88,33 +118,36 @@ class ScenarioRun {
   }
 
   void recordTuned(std::size_t period) {
-    const std::vector<double> utilisations = replay_.utilisations(period);
+    const std::vector<double> utilisations = replay_.utilisations(states_.tuned(), period);
     peaks_[period].tuned = peakOf(utilisations);
     const std::scoped_lock lock(guard_);
     std::vector<double>& top = found_.top;
-    for (ResourceIndex r = 0; r < utilisations.size(); ++r) {
-      const double own = utilisations[r];
+    for (ResourceIndex r = 0; r < found_.resources.size(); ++r) {
+      double own = 0;
+      for (const ResourceIndex successor : states_.successors(r)) own = std::max(own, utilisations[successor]);
       TunedResource& resource = found_.resources[r];
       resource.value = std::max(resource.value, own);
       if (!failure_) resource.intact = std::max(resource.intact, own);
       if (tuning_.resources[r].worstScenario == Scenario{failure_, period}) found_.inWorstScenario[r] = own;
+    }
+    for (const double own : utilisations) {
       if (top.size() == kTopUtilisations && own <= top.back()) continue;
       top.insert(std::ranges::upper_bound(top, own, std::greater()), own);
       top.resize(std::min(top.size(), kTopUtilisations));
     }
   }
 
-  void takeStep(const Change& change, Recomputed::Step& step) {
+  void takeStep(const Change& change, const Network& state, Recomputed::Step& step) {
     const std::optional<Relief>& relief = change.relief;
     const bool relievesHere =
         relief && relief->scenario.failure == failure_ && periods_.contains(relief->scenario.period);
-    if (relievesHere) step.before = replay_.utilisations(relief->scenario.period)[relief->resource];
+    if (relievesHere) step.before = replay_.utilisations(tuning_.network, relief->scenario.period)[relief->resource];
     replay_.make(change);
-    if (relievesHere) step.after = replay_.utilisations(relief->scenario.period)[relief->resource];
+    if (relievesHere) step.after = replay_.utilisations(tuning_.network, relief->scenario.period)[relief->resource];
     double worst = 0;
     std::optional<Breach> breach = breachByLateness();
     for (std::size_t period = periods_.first; period < periods_.end; ++period) {
-      const double peak = peakOf(replay_.utilisations(period));
+      const double peak = peakOf(replay_.utilisations(state, period));
       worst = std::max(worst, peak);
       if (!breach) breach = breachBy(peak, period);
     }
@@ -125,6 +158,7 @@ class ScenarioRun {
   }
 
   const Tuning& tuning_;
+  const States& states_;
   std::optional<std::size_t> failure_;
   PeriodRange periods_;
   Replay replay_;
@@ -152,6 +186,7 @@ std::size_t stepsWithin(const Tuning& tuning, double work) {
   std::size_t steps = 0;
   for (const Change& change : tuning.changes) {
     work -= change.kind == ChangeKind::Metrics ? forMetric : forPolicy;
+    if (change.kind == ChangeKind::Channels) work -= kWorkForLinkOfState * static_cast<double>(network.links().size());
     if (work < 0) break;
     ++steps;
   }
@@ -166,11 +201,12 @@ Recomputed recompute(const Tuning& tuning, const SentTraffic& traffic, std::size
   found.inWorstScenario.resize(network.resources().size());
   found.steps.resize(steps);
   const std::vector<PeriodRange> runs = runsOfOutages(network);
+  const States states(tuning, steps);
   std::mutex guard;
   workers.forEach(found.peaks.size() * runs.size(), [&](std::size_t item, std::size_t /*worker*/) {
     const std::size_t position = item / runs.size();
     const std::optional<std::size_t> failure = position == 0 ? std::nullopt : std::optional(position - 1);
-    ScenarioRun(tuning, traffic, failure, runs[item % runs.size()], found, guard).run();
+    ScenarioRun(tuning, traffic, states, failure, runs[item % runs.size()], found, guard).run();
   });
   std::ranges::stable_sort(found.breaches, comesBefore);
   return found;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/rules.h"
+
 namespace cglad::checker {
 
 const ShortestPaths& Replay::pathsTo(NodeIndex end) {
@@ -191,6 +193,7 @@ std::vector<NodeIndex> Replay::setMetric(const Change& change) {
 }
 
 void Replay::make(const Change& change) {
+  if (change.kind == ChangeKind::Channels) return;
   const std::span<const SentTraffic::Ruled> ruled = traffic_.ruled();
   if (change.kind == ChangeKind::Metrics) {
     for (const NodeIndex end : setMetric(change)) forward(end, destinations_[end].legs, Sign::Add);
@@ -213,13 +216,12 @@ void Replay::makeAll(std::span<const Change> changes) {
   for (std::size_t ruled = 0; ruled < traffic_.ruled().size(); ++ruled) findMadeLate(ruled);
 }
 
-std::vector<double> Replay::utilisations(std::size_t period) const {
-  const std::span<const Link> links = network_.links();
-  const std::span<const Resource> resources = network_.resources();
+std::vector<double> Replay::utilisations(const Network& state, std::size_t period) const {
+  const std::span<const Link> links = state.links();
+  const std::span<const Resource> resources = state.resources();
   std::vector<double> loads(resources.size());
   for (LinkIndex l = 0; l < links.size(); ++l) {
-    const double flow = flows_[(l * periods_.size()) + period - periods_.first];
-    for (const ResourceIndex r : links[l].resources) loads[r] += links[l].overhead * flow;
+    for (const ResourceIndex r : links[l].resources) loads[r] += loadPerFlow(state, links[l], r) * flow(l, period);
   }
   for (ResourceIndex r = 0; r < loads.size(); ++r) loads[r] = loads[r] > 0 ? loads[r] / resources[r].capacity : 0;
   return loads;

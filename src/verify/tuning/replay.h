@@ -34,8 +34,11 @@ class Replay {
   /// Quicker for many. It forwards all traffic anew, so no rounding is left of what was taken away.
   void makeAll(std::span<const Change> changes);
 
-  /// One for each resource.
-  [[nodiscard]] std::vector<double> utilisations(std::size_t period) const;
+  [[nodiscard]] double flow(LinkIndex link, std::size_t period) const {
+    return flows_[(link * periods_.size()) + period - periods_.first];
+  }
+  /// One for each resource of `state`, which is the network or one with other channels.
+  [[nodiscard]] std::vector<double> utilisations(const Network& state, std::size_t period) const;
   /// The commodities that are late where they are not today, each with one such period.
   [[nodiscard]] const std::map<CommodityIndex, std::size_t>& madeLate() const { return madeLate_; }
 

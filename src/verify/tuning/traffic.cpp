@@ -12,7 +12,7 @@ namespace cglad::checker {
 SentTraffic::SentTraffic(const Network& network) : periods_(periodCount(network)), measures_(2) {
   for (const Link& link : network.links()) {
     measures_[kDelay].push_back(link.delay);
-    measures_[kHops].push_back(1);
+    measures_[kHops].push_back(hopsOf(link));
   }
   std::map<std::vector<std::string>, std::size_t> measureOfNames;
   const auto measureOf = [&](const PathRules& rules) {

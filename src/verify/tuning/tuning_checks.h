@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "base/parallel.h"
@@ -20,6 +21,7 @@ struct ChangeLimits {
   int segments = kDefaultSegments;
   std::optional<int> perPeriod;
   bool symmetric = false;
+  std::span<const std::string> channels;
 };
 
 /// Checks that each change is a true one that the network can take, and that all keep to the limits. Returns whether
@@ -69,6 +71,11 @@ Recomputed recompute(const Tuning& tuning, const SentTraffic& traffic, std::size
 
 /// Checks each bound against its prices. Returns the greatest that they prove.
 double checkTuningBounds(const Tuning& tuning, const SentTraffic& traffic, const Workers& workers, Findings& findings);
+
+/// Tries every choice of channels for the cells behind the bound. Returns what that proves, with `wiredPeak` as the
+/// least. If there are too many choices, it says so among the remarks.
+double checkChannelBound(const Tuning& tuning, const SentTraffic& traffic, double wiredPeak, Findings& findings,
+                         TuningVerdict& verdict);
 
 /// The links that are down by the scenario's failure, or by the planned outages of its period. They rise.
 std::vector<LinkIndex> linksLostIn(const Tuning& tuning, const Scenario& scenario);

@@ -5,7 +5,7 @@
 //               and so are `top` and the counts of overloaded scenarios.
 //   guarantee   It holds with all changes, and after each step that says so.
 //   steps       Their peaks are the checker's. Where that would take long, only the first steps and the last are tried.
-//   bounds      None is higher than its prices prove.
+//   bounds      None is higher than its prices prove, or for channels, than the best choice for its cells.
 //   optimal     The value meets the bound, to `kTuningGap`.
 #include <algorithm>
 #include <cmath>
@@ -13,6 +13,8 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "model/scenarios.h"
+#include "model/tuning.h"
+#include "verify/air/air_checks.h"
 #include "verify/checks.h"
 #include "verify/tuning/tuning_checks.h"
 
@@ -39,7 +41,8 @@ bool tuningIndicesFit(const Tuning& tuning) {
   return tuning.resources.size() == network.resources().size() && isScenario(tuning.worstScenario) &&
          std::ranges::all_of(tuning.resources, isScenario, &TunedResource::worstScenario) &&
          std::ranges::all_of(tuning.failures, isPeriod, &TunedFailure::period) &&
-         std::ranges::all_of(tuning.changes, reliefFits) && std::ranges::all_of(tuning.bounds, pricesFit);
+         std::ranges::all_of(tuning.changes, reliefFits) && std::ranges::all_of(tuning.bounds, pricesFit) &&
+         std::ranges::all_of(tuning.boundCells, [&](LinkIndex l) { return l < network.links().size(); });
 }
 
 void checkTuningShape(const Tuning& tuning, Findings& findings) {
@@ -83,7 +86,7 @@ class TuningVerification {
     verdict_.todayIntact = byFailure_.front().today;
     verdict_.scenarioCount = found_.peaks.size() * periodCount(tuning_.network);
     verdict_.stepsChecked = found_.steps.size();
-    for (const Breach& breach : found_.breaches) findings_.fault("it breaks the guarantee: {}", describe(breach));
+    checkGuarantee();
     checkWhole();
     checkCounts();
     checkFailures();
@@ -103,6 +106,15 @@ class TuningVerification {
     if (breach.madeLate)
       return fmt::format("{}, {} becomes late", where, commodityName(tuning_.network, *breach.madeLate));
     return fmt::format("{}, the peak rises from {} to {}", where, formatPeak(breach.today), formatPeak(breach.peak));
+  }
+
+  void checkGuarantee() {
+    const bool ownsUp =
+        !tuning_.changes.empty() && !tuning_.changes.back().keepsGuarantee && countForcedChanges(tuning_) > 0;
+    for (const Breach& breach : found_.breaches) {
+      if (!ownsUp) findings_.fault("it breaks the guarantee: {}", describe(breach));
+    }
+    if (ownsUp) verdict_.remarks.emplace_back("Cells had to leave their channels, and it does not keep the guarantee.");
   }
 
   void checkWhole() {
@@ -212,13 +224,22 @@ class TuningVerification {
 };
 
 void checkClaims(const Tuning& tuning, int threads, double workForSteps, Findings& findings, TuningVerdict& verdict) {
-  const ChangeLimits limits{tuning.change, tuning.maxChanges, tuning.segments, tuning.perPeriod, tuning.symmetric};
+  const ChangeLimits limits{tuning.change,    tuning.maxChanges, tuning.segments,
+                            tuning.perPeriod, tuning.symmetric,  tuning.channels};
   if (!checkChanges(tuning.network, tuning.changes, limits, findings)) return;
+  checkAirtimeIsListed(tuning.network, findings);
+  if (changesChannels(tuning)) checkAirtimeIsListed(tunedNetwork(tuning), findings);
   const Workers workers(threads);
   const SentTraffic traffic(tuning.network);
-  TuningVerification(tuning, recompute(tuning, traffic, stepsWithin(tuning, workForSteps), workers), findings, verdict)
-      .run();
-  verdict.bound = checkTuningBounds(tuning, traffic, workers, findings);
+  Recomputed found = recompute(tuning, traffic, stepsWithin(tuning, workForSteps), workers);
+  double wiredPeak = 0;
+  for (ResourceIndex r = 0; r < found.resources.size(); ++r) {
+    if (tuning.network.resources()[r].kind != ResourceKind::Airtime)
+      wiredPeak = std::max(wiredPeak, found.resources[r].today);
+  }
+  TuningVerification(tuning, std::move(found), findings, verdict).run();
+  verdict.bound = changesChannels(tuning) ? checkChannelBound(tuning, traffic, wiredPeak, findings, verdict)
+                                          : checkTuningBounds(tuning, traffic, workers, findings);
   const double gap = relativeGap(*tuning.value, tuning.bound);
   if (tuning.status == Status::Optimal && !(gap <= kTuningGap + kGapRounding)) {
     findings.fault("it claims to be optimal, but its gap is {:.3g}, above the tolerance of {}", gap, kTuningGap);

@@ -5,15 +5,17 @@ import { byId, element, fill, paragraph, present, strong, swatch } from "../dom.
 import { formatRate, formatShare } from "../format.js";
 import { distinct, endsOf, model } from "../model.js";
 import { listenToKeysAndButtons, listenToPointer } from "./gestures.js";
+import { hasHiddenUplink, offerTunnels, withoutHiddenTunnels, worstCell } from "./mesh.js";
 import { drawScene, glowingStrands, isShown, nodesOfHighlight } from "./scene.js";
 import { curveOf, distanceToCurve } from "./strands.js";
 import { View } from "./view.js";
 
 export class NetworkMap {
   canvas = byId("map");
-  view = new View(model.map.frame);
+  view = new View(model.map.frame, worstCell());
   radios = new Map();
   highlight = null;
+  wholeHighlight = null;
   pending = false;
 
   constructor(strands, schemes, onChoose) {
@@ -28,6 +30,10 @@ export class NetworkMap {
       byId("schemes").append(element("label", {}, radio, scheme.name));
     }
     pick(schemes.find((scheme) => scheme.isFirst) ?? schemes[0]);
+    offerTunnels(() => {
+      this.highlight = withoutHiddenTunnels(this.wholeHighlight);
+      this.colourBy(this.scheme);
+    });
     listenToPointer(this);
     listenToKeysAndButtons(this);
     new ResizeObserver(([{ contentRect }]) => {
@@ -47,7 +53,7 @@ export class NetworkMap {
     }
     this.strands.sort((one, other) => order.get(one.steps[0]) - order.get(other.steps[0]));
     const used = new Set([
-      ...this.strands.flatMap(({ steps }) => steps),
+      ...this.strands.filter(isShown).flatMap(({ steps }) => steps),
       ...model.nodes.map((node) => scheme.stepOfNode?.(node)),
     ]);
     const closed = model.nodes.some((node) => !node.transit);
@@ -56,6 +62,7 @@ export class NetworkMap {
       model.routed && scheme.steps.every((step) => step.weight === undefined) && "Wider carries more",
       this.strands.some((strand) => strand.closed) &&
         (model.orders ? "Dashed is not built" : "Faint dashes have a capacity of 0"),
+      model.nodes.some(hasHiddenUplink) && "● has an uplink",
       closed && "□ does not relay",
     ]);
     fill(
@@ -72,10 +79,11 @@ export class NetworkMap {
   /** An account with a scheme of its own has the colours for as long as it is shown. */
   show({ highlight, scheme }, reveal) {
     if ((scheme ?? this.picked) !== this.scheme) this.colourBy(scheme ?? this.picked);
-    this.highlight = highlight;
+    this.wholeHighlight = highlight;
+    this.highlight = withoutHiddenTunnels(highlight);
     // Routes have colours of their own, which the legend does not explain.
     byId("legend").classList.toggle("faded", Boolean(highlight?.paths && !highlight.keepsLegend));
-    if (highlight && reveal) this.view.reveal(nodesOfHighlight(highlight));
+    if (highlight && reveal) this.view.reveal(nodesOfHighlight(this.highlight));
     this.redraw();
   }
 

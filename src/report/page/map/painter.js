@@ -1,6 +1,7 @@
 // The marks that the map is made of, for one frame.
 
 import { INK, PAPER, SCALE } from "../colours.js";
+import { formatNumber } from "../format.js";
 import { descending, distinct } from "../model.js";
 import { curveOf, pointOn } from "./strands.js";
 
@@ -117,6 +118,19 @@ export class Painter {
         this.curve({ from: { x: x - 6, y: y - side }, to: { x: x + 6, y: y + side }, straight: true }, colour, width);
       }
     }
+  }
+
+  /** A round distance of up to 120 pixels, in the lower left corner. */
+  scaleBar(metresInUnit) {
+    const metresInPixel = metresInUnit / this.view.scale;
+    const power = 10 ** Math.floor(Math.log10(120 * metresInPixel));
+    const metres = power * [5, 2, 1].find((digit) => digit * power <= 120.001 * metresInPixel);
+    const [from, to] = [14, 14 + metres / metresInPixel].map((x) => ({ x, y: this.view.height - 12 }));
+    this.curve({ from, to, straight: true }, PAPER, 6);
+    this.curve({ from, to, straight: true }, INK, 2);
+    this.pen.font = `400 11px ${this.family}`;
+    const text = metres >= 1000 ? `${formatNumber(metres / 1000)} km` : `${formatNumber(metres)} m`;
+    this.write(text, { left: from.x - 2, right: to.x, top: from.y - 18, bottom: from.y - 2 }, INK);
   }
 
   /** Keeps labels off a node. */

@@ -8,6 +8,7 @@
 import { GLOW, INK, OUTLINE, PAPER, SCALE } from "../colours.js";
 import { formatShare } from "../format.js";
 import { descending, distinct, model, sum } from "../model.js";
+import { hasHiddenUplink, isHiddenTunnel } from "./mesh.js";
 import { Painter } from "./painter.js";
 import { curveOf, pointOn } from "./strands.js";
 
@@ -20,7 +21,7 @@ export function nodesOfHighlight({ links = [], paths = [], failed = [], crossed 
   return distinct([...nodes, ...crossed, ...stranded, ...lit.flatMap((link) => [link.source, link.target])]);
 }
 
-export const isShown = (strand) => !strand.steps[0].hidden;
+export const isShown = (strand) => !strand.steps[0].hidden && !isHiddenTunnel(strand.links[0]);
 
 function drawStrands(painter, strands, boost = 0) {
   for (const strand of strands.filter(isShown)) {
@@ -67,7 +68,7 @@ function drawShares(painter, paths) {
 }
 
 function drawTags(painter, strands, tagOf) {
-  for (const strand of strands.filter(tagOf).reverse()) {
+  for (const strand of strands.filter(isShown).filter(tagOf).reverse()) {
     const curve = curveOf(strand, painter.view);
     if (painter.view.contains(pointOn(curve, 0.5))) painter.tag(curve, tagOf(strand), INK);
   }
@@ -77,7 +78,7 @@ function drawNodes(painter, nodes, stepOfNode) {
   for (const node of nodes) {
     const step = stepOfNode?.(node);
     if (step) painter.node(node, step.colour, PAPER, 1.6 * painter.radiusOf(node));
-    else painter.node(node, PAPER, OUTLINE);
+    else painter.node(node, hasHiddenUplink(node) ? OUTLINE : PAPER, OUTLINE);
   }
 }
 
@@ -128,13 +129,14 @@ export function glowingStrands(resources) {
 
 export function drawScene({ canvas, view, strands, glowing, scheme, highlight }, density = window.devicePixelRatio) {
   const painter = new Painter(canvas, view, density);
-  for (const strand of glowing) painter.curve(curveOf(strand, view), GLOW, 8 + 6 * painter.size);
+  for (const strand of glowing.filter(isShown)) painter.curve(curveOf(strand, view), GLOW, 8 + 6 * painter.size);
   drawStrands(painter, strands);
   drawNodes(painter, model.nodes, scheme.stepOfNode);
   if (highlight) {
     painter.fade();
     drawHighlight(painter, highlight);
   }
+  if (model.map.metres > 0) painter.scaleBar(model.map.metres);
   drawLabels(painter, highlight);
   if (highlight) drawShares(painter, highlight.paths ?? []);
   const tagged = highlight ? distinct((highlight.links ?? []).map((link) => link.strand)) : strands;

@@ -88,6 +88,24 @@ export function differenceScheme(name, from, to, note) {
   };
 }
 
+/** Null if the network has no wireless links. */
+export function channelScheme() {
+  const channels = distinct(model.links.map((link) => link.channel).filter((channel) => channel !== null));
+  if (channels.length === 0) return null;
+  const wired = { colour: PLAIN, label: "Not wireless" };
+  const isFew = channels.length <= 2 * CATEGORIES.length;
+  if (isFew) channels.sort((one, other) => one.localeCompare(other, "en", { numeric: true }));
+  const stepOf = (channel, index) => ({ colour: categoryColour(index), label: isFew ? channel : undefined });
+  const steps = new Map(channels.map((channel, index) => [channel, stepOf(channel, index)]));
+  return {
+    name: "Channel",
+    steps: [wired, ...steps.values()],
+    stepsOf: byBusiestLink((link) => steps.get(link.channel) ?? wired),
+    note: channels.length > CATEGORIES.length && `Colours repeat among the ${formatNumber(channels.length)} channels`,
+    describe: (item) => item.channel && `On ${item.channel}`,
+  };
+}
+
 /** Null if the network has no technologies. */
 export function technologyScheme() {
   if (model.technologies.length === 0) return null;

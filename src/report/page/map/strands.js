@@ -39,6 +39,7 @@ function isReverse(link, other) {
   return (
     link.source === other.target &&
     link.only === other.only &&
+    link.channel === other.channel &&
     alike &&
     link.technologies.every((one) => other.technologies.includes(one))
   );

@@ -11,7 +11,9 @@ export class View {
   /** Whether it still shows the whole frame, and so should follow a change of size. */
   whole = true;
 
-  constructor(frame) {
+  /** It opens on the `first` points, if there are any. */
+  constructor(frame, first = []) {
+    this.first = first;
     this.corners = [
       { x: frame.left ?? 0, y: frame.top ?? 0 },
       { x: frame.right ?? 0, y: frame.bottom ?? 0 },
@@ -39,6 +41,9 @@ export class View {
   resize(width, height) {
     Object.assign(this, { width, height });
     if (this.whole) this.fit();
+    if (this.first.length === 0 || width === 0) return;
+    const { centre, scale } = this.around(this.first.splice(0));
+    Object.assign(this, { centre, scale: Math.min(0.8 * scale, 60), whole: false });
   }
 
   /** The centre and scale that just hold the points. */

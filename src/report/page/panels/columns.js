@@ -2,7 +2,7 @@
 
 import { utilisationColour } from "../colours.js";
 import { meter } from "../dom.js";
-import { formatCapacity, formatPoints, formatRate, formatShare } from "../format.js";
+import { formatAmountOf, formatPoints, formatRate, formatShare } from "../format.js";
 
 export const textColumn = (title, text) => ({ title, text });
 export const proseColumn = (title, text) => ({ title, text, wraps: true });
@@ -10,7 +10,9 @@ export const numberColumn = (title, number, more = {}) => ({ title, number, ...m
 export const rateColumn = (title, rate, more = {}) => numberColumn(title, rate, { format: formatRate, ...more });
 export const rankColumn = (rank) => numberColumn("#", rank, { rising: true });
 export const capacityColumn = () =>
-  numberColumn("Capacity", (resource) => resource.capacity, { format: formatCapacity });
+  numberColumn("Capacity", (resource) => resource.capacity, {
+    label: (resource) => formatAmountOf(resource, resource.capacity),
+  });
 
 export function utilisationColumn(title, utilisation) {
   const draw = (share) => meter(share, utilisationColour(share));

@@ -4,7 +4,7 @@
 
 import { choose } from "../choosing.js";
 import { byId, element, fill, muted, present, unbroken } from "../dom.js";
-import { formatCapacity, formatNumber, formatRate, formatShare } from "../format.js";
+import { counted, formatCapacity, formatNumber, formatRate, formatShare } from "../format.js";
 import { descending, endsOf, model, resourceName } from "../model.js";
 import { PAGE_OF_ROWS } from "./table.js";
 
@@ -74,7 +74,8 @@ export function resourceEntries(title, resources) {
   ]);
 }
 
-export function loadOf({ load, capacity, utilisation }) {
+export function loadOf({ load, capacity, utilisation, isAirtime }) {
+  if (isAirtime) return model.routed ? `${formatShare(utilisation)} of the airtime` : counted(capacity, "channel");
   if (!model.routed) return `capacity ${formatCapacity(capacity)}`;
   if (capacity === Infinity) return `${formatRate(load)}, with no limit`;
   return `${formatRate(load)} of ${formatCapacity(capacity)} (${formatShare(utilisation)})`;

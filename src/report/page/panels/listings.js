@@ -24,7 +24,8 @@ function linkListing(fullnessColumn) {
       textColumn("From → to", endsOf),
       labelColumn(),
       model.links.some((link) => link.metric !== null) && numberColumn("Metric", (link) => link.metric),
-      numberColumn("Delay", (link) => link.delay),
+      model.airtime.length > 0 && textColumn("Channel", (link) => link.channel ?? ""),
+      !model.hasOnlyDistances && numberColumn("Delay", (link) => link.delay),
       model.routed && rateColumn("Flow", (link) => link.flow),
       fullnessColumn,
     ],
@@ -58,10 +59,12 @@ export function commodityListing(note, columns) {
     items: descending(model.commodities, (commodity) => commodity.flow),
     total: model.totals.commodities,
     columns: [
-      textColumn("Commodity", (commodity) => commodity.id),
+      !model.servesClients && textColumn("Commodity", (commodity) => commodity.id),
       textColumn("From → to", endsOf),
       columns,
-      model.commodities.some((one) => one.delay > 0) && numberColumn("Delay", (one) => one.delay),
+      !model.hasOnlyDistances &&
+        model.commodities.some((one) => one.delay > 0) &&
+        numberColumn("Delay", (one) => one.delay),
       model.commodities.some((one) => one.worstDelay > one.delay) && numberColumn("At worst", (one) => one.worstDelay),
       model.commodities.some((one) => one.maxDelay < Infinity) && numberColumn("Bound", (one) => one.maxDelay),
     ],

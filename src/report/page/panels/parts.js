@@ -1,8 +1,9 @@
 // The accounts of the network's parts, to which each kind of page adds its `content`.
 
+import { INK } from "../colours.js";
 import { paragraph, present, strong } from "../dom.js";
-import { capitalised, counted, formatNumber, formatRate } from "../format.js";
-import { descending, model } from "../model.js";
+import { capitalised, counted, formatCapacity, formatNumber, formatRate } from "../format.js";
+import { descending, model, sharingAirWith } from "../model.js";
 import { amongListed, entries, helpText, linkEntries, withEnds } from "./details.js";
 import { failedParts } from "./failures.js";
 import { fromTo } from "./routes.js";
@@ -15,7 +16,8 @@ function labelsOf({ risks, tags }) {
 function linkIntroduction(link) {
   const traits = present([
     !link.name.includes(link.id) && `id ${link.id}`,
-    `delay ${formatNumber(link.delay)}`,
+    link.channel !== null && `on ${link.channel} at ${formatCapacity(link.rate)}`,
+    !model.hasOnlyDistances && `delay ${formatNumber(link.delay)}`,
     link.metric !== null && `metric ${formatNumber(link.metric)}`,
     link.overhead !== 1 && `overhead ${formatNumber(link.overhead)}`,
     model.objective === "cost" && `cost ${formatNumber(link.cost)}`,
@@ -39,17 +41,34 @@ export const reverseEntries = (link) =>
     link.strand.links.filter((other) => other !== link),
   );
 
-export function resourceAccount({ name, shared, links }, content, after = []) {
+const RESOURCE_KINDS = { technology: "Technology", airtime: "Airtime", link: "Capacity of link" };
+
+export function resourceAccount({ name, type, links }, content, after = []) {
   return {
-    kind: shared ? "Technology" : "Capacity of link",
+    kind: RESOURCE_KINDS[type],
     name,
-    content: [content, linkEntries(shared ? `Shared by ${counted(links.length, "link")}` : "Link", links), after],
+    content: [
+      content,
+      linkEntries(type === "link" ? "Link" : `Shared by ${counted(links.length, "link")}`, links),
+      after,
+    ],
     highlight: { links },
   };
 }
 
 export function linkAccount(link, content) {
-  return { kind: "Link", name: link.name, content: [linkIntroduction(link), content], highlight: { links: [link] } };
+  const others = sharingAirWith(link);
+  const paths = [{ links: [link], colour: INK, share: 1 }];
+  return {
+    kind: "Link",
+    name: link.name,
+    content: [
+      linkIntroduction(link),
+      content,
+      linkEntries(`Shares the air with ${counted(others.length, "link")}`, others),
+    ],
+    highlight: others.length > 0 ? { links: others, paths, keepsLegend: true } : { links: [link] },
+  };
 }
 
 export function nodeAccount(node, content) {

@@ -5,7 +5,7 @@ import {
   capitalised,
   commodityCount,
   counted,
-  formatCapacity,
+  formatAmountOf,
   formatNumber,
   formatRate,
   formatShare,
@@ -60,7 +60,7 @@ function orderAccount(order) {
       ),
     offerOf(resources[0]),
     orderEntries("Also needed for that failure", scenario.failure?.orders.filter((one) => one !== order) ?? []),
-    resources[0].shared && linkEntries(`Shared by ${counted(links.length, "link")}`, links),
+    resources[0].type !== "link" && linkEntries(`Shared by ${counted(links.length, "link")}`, links),
   ];
   const highlight = { ...litOrders([order]), ...failedParts(scenario.failure) };
   return { kind: isNew ? "Build" : "Upgrade", name, content, highlight };
@@ -118,9 +118,10 @@ function proofAccount({ scenario, count, prices }) {
 }
 
 /** What the plan leaves a resource with, in a few words. */
-function plannedCapacity({ capacity, order }) {
-  if (order) return `${formatCapacity(capacity)} → ${formatCapacity(capacity + order.added)}`;
-  return capacity === 0 ? "not built" : formatCapacity(capacity);
+function plannedCapacity(resource) {
+  const { capacity, order } = resource;
+  if (order) return `${formatAmountOf(resource, capacity)} → ${formatAmountOf(resource, capacity + order.added)}`;
+  return capacity === 0 ? "not built" : formatAmountOf(resource, capacity);
 }
 
 function plannedResourceAccount(resource) {
@@ -129,7 +130,7 @@ function plannedResourceAccount(resource) {
   const shortage = why ? model.proof[0]?.scenario : null;
   const content = [
     paragraph(
-      capacity === 0 ? "It is not built. " : `Its capacity is ${formatCapacity(capacity)}. `,
+      capacity === 0 ? "It is not built. " : `Its capacity is ${formatAmountOf(resource, capacity)}. `,
       model.value !== null && "The plan buys nothing for it.",
       why ? ["It is ", strong("too small"), shortage ? [" ", scenarioPhrase(shortage)] : null, "."] : null,
     ),

@@ -1,8 +1,8 @@
 // The ways to colour the map of a plan.
 
 import { CATEGORIES, IDLE, PLAIN, SCALE } from "../colours.js";
-import { formatCapacity, formatNumber } from "../format.js";
-import { technologyScheme } from "../map/schemes.js";
+import { formatAmountOf, formatNumber } from "../format.js";
+import { channelScheme, technologyScheme } from "../map/schemes.js";
 import { greatest, model } from "../model.js";
 import { failureTitle } from "../panels/failures.js";
 import { briefLoss } from "./model.js";
@@ -29,7 +29,7 @@ function purchaseScheme() {
   return {
     ...scheme,
     weightOf: (strand) => orderOn(strand) && 0.3 + 0.7 * Math.sqrt(orderOn(strand).added / mostAdded),
-    tagOf: (strand) => orderOn(strand) && `+${formatCapacity(orderOn(strand).added)}`,
+    tagOf: (strand) => orderOn(strand) && `+${formatAmountOf(orderOn(strand).resources[0], orderOn(strand).added)}`,
     meaningOf: (item) => item.order,
     describe: ({ order }) => order && `Buy ${order.modules}, for ${formatNumber(order.cost)}`,
     note: model.orders.some((order) => order.site)
@@ -56,6 +56,7 @@ export function planSchemes() {
   return [
     model.value === null ? tooSmallScheme() : purchaseScheme(),
     model.cutting.length > 0 && lossScheme(),
+    channelScheme(),
     technologyScheme(),
   ];
 }

@@ -2,7 +2,7 @@
 
 import { SCALE } from "../colours.js";
 import { meter, present } from "../dom.js";
-import { formatCapacity, formatGrowth, formatNumber } from "../format.js";
+import { formatAmountOf, formatGrowth, formatNumber } from "../format.js";
 import { model, resourceName } from "../model.js";
 import { capacityColumn, numberColumn, proseColumn, rateColumn, textColumn } from "../panels/columns.js";
 import { failureTitle } from "../panels/failures.js";
@@ -119,8 +119,10 @@ function faultListings() {
   ];
 }
 
-export const offerText = ({ modules }) =>
-  modules.map(([capacity, cost]) => `${formatCapacity(capacity)} for ${formatNumber(cost)}`).join(", ");
+export const offerText = (resource) =>
+  resource.modules
+    .map(([capacity, cost]) => `${formatAmountOf(resource, capacity)} for ${formatNumber(cost)}`)
+    .join(", ");
 
 function offerListing() {
   const offered = model.resources.filter((resource) => resource.modules.length > 0);
@@ -135,7 +137,10 @@ function offerListing() {
       capacityColumn(),
       textColumn("Modules", offerText),
       offered.some(({ most }) => most !== null) && numberColumn("At most", (resource) => resource.most),
-      model.value !== null && numberColumn("Added", ({ order }) => order?.added ?? null, { format: formatCapacity }),
+      model.value !== null &&
+        numberColumn("Added", ({ order }) => order?.added ?? null, {
+          label: (resource) => formatAmountOf(resource, resource.order?.added ?? null),
+        }),
     ],
   };
 }

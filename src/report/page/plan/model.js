@@ -4,7 +4,7 @@
 // is bought. A proof holds the prices of one scenario.
 
 import { commodityCount, formatRate } from "../format.js";
-import { pick, readNetwork, touchesAll } from "../model.js";
+import { distinct, pick, readNetwork, touchesAll } from "../model.js";
 
 /** The node at which a technology stands, as a radio does, or null if it stands at none or at both ends of a circuit. */
 function siteOf({ shared, links }) {
@@ -21,8 +21,8 @@ const readScenario = ([failure, period], failures) => ({ failure: failures[failu
 function readOrders({ orders, resources, failures }) {
   for (const order of orders) {
     order.resources = pick(resources, order.resources);
-    order.links = order.resources.flatMap((resource) => resource.links);
-    order.site = siteOf(order.resources[0]);
+    order.links = distinct(order.resources.flatMap((resource) => resource.links));
+    order.site = order.resources[0].isAirtime ? null : siteOf(order.resources[0]);
     order.scenario = readScenario(order.scenario, failures);
     order.scenario.failure?.orders.push(order);
     for (const resource of order.resources) resource.order = order;

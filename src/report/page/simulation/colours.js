@@ -1,6 +1,6 @@
 // The ways to colour the map of a simulation.
 
-import { carriesNothing, differenceScheme, loadScheme, technologyScheme } from "../map/schemes.js";
+import { carriesNothing, channelScheme, differenceScheme, loadScheme, technologyScheme } from "../map/schemes.js";
 import { model } from "../model.js";
 
 export const periodScheme = (period) =>
@@ -25,7 +25,7 @@ export function simulationSchemes() {
   const anyFailure = model.failures.length > 0;
   const [before, after] = [(resource) => resource.before, (resource) => resource.utilisation];
   const intact = loadScheme(model.hasBefore ? "After" : "Load as it is", after, { note, isIdle: carriesNothing });
-  if (!model.hasBefore) return [intact, anyFailure && worstScheme(), technologyScheme()];
+  if (!model.hasBefore) return [intact, anyFailure && worstScheme(), channelScheme(), technologyScheme()];
   const isAbsent = (link) => link.only === "after";
   const [worstBefore, worst] = [(resource) => resource.worstBefore, (resource) => resource.worst];
   return [
@@ -37,6 +37,7 @@ export function simulationSchemes() {
       worstScheme(),
       differenceScheme("Difference at worst", worstBefore, worst),
     ],
+    channelScheme(),
     technologyScheme(),
   ];
 }

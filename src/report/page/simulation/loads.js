@@ -19,6 +19,7 @@ function contributionEntries(title, resource, traffic, total, failure, periodNam
     return total > 0 && paragraph(muted("To stay quick, this page has the traffic of the fullest resources only."));
   }
   const { count, largest } = traffic;
+  const formatLoad = (load) => (resource.isAirtime ? `${formatShare(load)} of a channel` : formatRate(load));
   const period = model.periods.find(({ name }) => name === periodName);
   const isRerouted = ({ ways }) =>
     failure !== undefined &&
@@ -26,40 +27,41 @@ function contributionEntries(title, resource, traffic, total, failure, periodNam
     !wayAt(ways.get(undefined), period).shares.some(({ link }) => link.resources.includes(resource));
   const cells = ({ commodity, load }) => [
     [commodityChoice(commodity, failure, period), isRerouted(commodity) && muted(" · rerouted here")],
-    [formatRate(load), muted(` · ${formatShare(load / total)}`)],
+    [formatLoad(load), muted(` · ${formatShare(load / total)}`)],
   ];
   const rest = Math.max(0, total - sum(largest, ({ load }) => load));
   const others = counted(count - largest.length, "more commodity adds", "more commodities add");
   return [
     entries(`${title}: ${commodityCount(count)}`, largest, cells),
-    count > largest.length && paragraph(muted(`${others} ${formatRate(rest)}.`)),
+    count > largest.length && paragraph(muted(`${others} ${formatLoad(rest)}.`)),
   ];
 }
 
-function loadCard(title, utilisation, capacity, cause = null, amount = utilisation * capacity) {
+function loadCard(title, utilisation, { capacity, isAirtime }, cause = null, amount = utilisation * capacity) {
   const colour = utilisationColour(utilisation);
-  const load = loadOf({ load: amount, capacity, utilisation });
+  const load = loadOf({ load: amount, capacity, utilisation, isAirtime });
   return card(colour, title, element("span", {}, load, " ", meter(utilisation, colour)), cause);
 }
 
-function cardsOfBefore({ before, worstBefore, capacityBefore }) {
+function cardsOfBefore({ before, worstBefore, capacityBefore, isAirtime }) {
   if (before === null || capacityBefore === null) return null;
+  const former = { capacity: capacityBefore, isAirtime };
   return [
-    loadCard(strong("Before"), before, capacityBefore),
-    worstBefore > before && loadCard(strong("Before, at its worst"), worstBefore, capacityBefore),
+    loadCard(strong("Before"), before, former),
+    worstBefore > before && loadCard(strong("Before, at its worst"), worstBefore, former),
   ];
 }
 
 /** The resource's load as it is and at its worst, and the traffic behind each. */
 function loadsOf(resource) {
-  const { only, capacity, utilisation, load, period, worst, worstLoad, worstFailure, worstPeriod } = resource;
+  const { only, utilisation, load, period, worst, worstLoad, worstFailure, worstPeriod } = resource;
   if (only === "before") return cardsOfBefore(resource);
   const intact = [
     cardsOfBefore(resource),
     loadCard(
       [strong(model.hasBefore ? "After" : "As it is"), load > 0 && atPeriod(period)],
       utilisation,
-      capacity,
+      resource,
       null,
       load,
     ),
@@ -71,7 +73,7 @@ function loadsOf(resource) {
   const cause = paragraph("If ", failureChoice(worstFailure), ` ${fails(worstFailure)}`);
   return [
     intact,
-    loadCard([strong("At its worst"), atPeriod(worstPeriod)], worst, capacity, cause, worstLoad),
+    loadCard([strong("At its worst"), atPeriod(worstPeriod)], worst, resource, cause, worstLoad),
     contributionEntries(
       "Traffic in its worst case",
       resource,
@@ -108,7 +110,7 @@ function atItsWorst(account, resource) {
 }
 
 export function simulatedResourceAccount(resource) {
-  if (!resource.shared && resource.links.length === 1) return simulatedLinkAccount(resource.links[0]);
+  if (resource.type === "link" && resource.links.length === 1) return simulatedLinkAccount(resource.links[0]);
   return atItsWorst(resourceAccount(resource, loadsOf(resource)), resource);
 }
 
@@ -117,7 +119,7 @@ export function simulatedLinkAccount(link) {
   const [fullest] = descending(limited, (resource) => resource.worst);
   const others = link.resources.filter((resource) => resource !== fullest);
   const content = [
-    fullest?.shared === true && paragraph("Its fullest resource is ", choice(fullest), ":"),
+    fullest !== undefined && fullest.type !== "link" && paragraph("Its fullest resource is ", choice(fullest), ":"),
     fullest ? loadsOf(fullest) : null,
     resourceEntries("Also uses", others),
     reverseEntries(link),

@@ -1,7 +1,7 @@
 // The accounts of the network's parts under a solution, and what the panel says while nothing is chosen.
 
 import { muted, paragraph, strong } from "../dom.js";
-import { capitalised, formatChange, formatNumber, formatRate, formatShare } from "../format.js";
+import { capitalised, counted, formatChange, formatNumber, formatRate, formatShare } from "../format.js";
 import { descending, model, resourceName } from "../model.js";
 import { choice, entries, loadOf, resourceEntries, withEnds } from "../panels/details.js";
 import { failureEntries } from "../panels/failures.js";
@@ -19,13 +19,13 @@ import { trafficOver } from "./model.js";
 import { largestPolicies } from "./segments.js";
 
 /** What upgrading a bottleneck is worth, as a clause. */
-function worthOf({ gain, level, price }) {
+function worthOf({ bottleneck: { gain, level, price }, isAirtime }) {
   if (level !== null)
-    return `holds flow / weight down to ${formatRate(level)}${model.maxRoutes ? " on these routes" : ""}`;
+    return `holds ${model.servesClients ? "each client" : "flow / weight"} down to ${formatRate(level)}${model.maxRoutes ? " on these routes" : ""}`;
   if (gain === null) return `has a price of ${formatNumber(price)}`;
   const verbs = { throughput: "gain", cost: "save", congestion: "lower the peak by" };
   const verb = model.status === "optimal" ? verbs[model.objective] : "move the bound by";
-  return `${model.step} here would ${verb} at most ${formatChange(gain)}`;
+  return `${isAirtime ? "a tenth of a channel more" : model.step} here would ${verb} at most ${formatChange(gain)}`;
 }
 
 function worstFailures() {
@@ -37,7 +37,7 @@ function firstUpgrades() {
   const infeasible = model.status === "infeasible";
   const cells = (resource) => [
     choice(resource, resourceName(resource)),
-    infeasible ? loadOf(resource) : worthOf(resource.bottleneck),
+    infeasible ? loadOf(resource) : worthOf(resource),
   ];
   if (infeasible) return entries("Too small together", model.bottlenecks, cells);
   if (model.bottlenecks.length === 0 && model.status === "optimal") {
@@ -48,13 +48,16 @@ function firstUpgrades() {
 }
 
 function worstServed() {
+  const weightOf = ({ weight }) =>
+    model.servesClients ? ` for ${counted(weight, "client")}` : ` at weight ${formatNumber(weight)}`;
   const cells = (commodity) => [
     withEnds(commodity),
-    model.routed
-      ? [gets(commodity), commodity.weight !== 1 && muted(` at weight ${formatNumber(commodity.weight)}`)]
-      : commodity.why,
+    model.routed ? [gets(commodity), commodity.weight !== 1 && muted(weightOf(commodity))] : commodity.why,
   ];
-  return entries(model.routed ? "Worst served" : "At fault", model.short.slice(0, 3), cells);
+  const hasRoutes = (commodity) => commodity.routes.length > 0;
+  // A mesh map always has islands, which would otherwise fill the list.
+  const listed = model.servesClients && model.short.some(hasRoutes) ? model.short.filter(hasRoutes) : model.short;
+  return entries(model.routed ? "Worst served" : "At fault", listed.slice(0, 3), cells);
 }
 
 function solvedResourceAccount(resource) {
@@ -70,7 +73,7 @@ function solvedResourceAccount(resource) {
       model.hasToday && `; today it is at ${formatShare(resource.before)}`,
       ". ",
       bottleneck
-        ? `${rank}: ${worthOf(bottleneck)}.`
+        ? `${rank}: ${worthOf(resource)}.`
         : model.status === "optimal" && !mayGain && "It has no price, so more of it alone gains nothing.",
     ),
   ];

@@ -2,7 +2,7 @@
 
 import { IDLE, INK, NEUTRAL, PLAIN, SCALE, stepAt } from "../colours.js";
 import { formatChange } from "../format.js";
-import { byBusiestLink, carriesNothing, loadScheme, technologyScheme } from "../map/schemes.js";
+import { byBusiestLink, carriesNothing, channelScheme, loadScheme, technologyScheme } from "../map/schemes.js";
 import { greatest, model } from "../model.js";
 import { briefHarm } from "./failure.js";
 
@@ -58,6 +58,7 @@ export function solutionSchemes() {
     model.failures.length > 0 && harmScheme(),
     model.routed ? loadScheme("Utilisation", (resource) => resource.utilisation, routed) : faultScheme(),
     model.hasToday && loadScheme("Today", (resource) => resource.before, today),
+    channelScheme(),
     technologyScheme(),
   ];
 }

@@ -67,6 +67,32 @@ function commodityListings() {
   ];
 }
 
+function clientListing() {
+  const each = (commodity) => commodity.flow / commodity.weight;
+  const site = ({ source, target }) => (source.id === "internet" ? target.name : `${source.name}, upload`);
+  return {
+    title: "Clients",
+    note: "The lowest rate first, and last those that get nothing. Choose a node to see its routes.",
+    items: descending(model.commodities, (commodity) => (commodity.flow > 0 ? 1 / each(commodity) : 0)),
+    total: model.totals.commodities,
+    columns: [
+      textColumn("Node", site),
+      numberColumn("Clients", (commodity) => commodity.weight),
+      rateColumn("Each", each, { rising: true }),
+      proseColumn("Why no more", (commodity) => commodity.why ?? ""),
+    ],
+  };
+}
+
+function airtimeListing() {
+  return {
+    title: "Airtime",
+    note: "Each is a set of links that all conflict. Choose one to see them.",
+    items: descending(model.airtime, (set) => set.utilisation),
+    columns: [textColumn("Where", resourceName), numberColumn("Links", (set) => set.links.length), fullnessColumn()],
+  };
+}
+
 function technologyListing() {
   return {
     title: "Technologies",
@@ -114,8 +140,10 @@ export function solutionListings(declared) {
   return [
     model.study && failureListing(),
     model.routed && model.segments !== null && policyListing(),
+    model.routed && model.servesClients && clientListing(),
     bottleneckListing(),
     commodityListings(),
+    model.airtime.length > 0 && airtimeListing(),
     model.technologies.length > 0 && technologyListing(),
     declared,
     networkListings([
