@@ -44,7 +44,7 @@ void checkChannels(const Tuning& asked) {
     return;
   }
   if (asked.change.size() > 1) {
-    throw InputError("channels are tuned alone; write their network with --apply, and tune the rest on that");
+    throw InputError("channels are tuned alone; apply them, and then tune the rest");
   }
   if (asked.channels.empty())
     throw InputError("--change channels needs the channels; give them as in --channels 36,40,44");

@@ -34,7 +34,7 @@ void checkCombination(const UpgradeOptions& options) {
   if (options.routing == PlannedRouting::Tuned) {
     if (options.fractional) throw InputError("--routing tuned buys whole modules; leave out --fractional");
     if (std::ranges::count(options.change, ChangeKind::Channels) > 0)
-      throw InputError("upgrade does not choose channels; do that first, with tune --change channels --apply FILE");
+      throw InputError("upgrade does not choose channels; do that first, with tune --change channels");
   } else if (!options.change.empty() || options.maxChanges || options.segments) {
     throw InputError("--change, --max-changes and --segments concern changes to the routers; add --routing tuned");
   }

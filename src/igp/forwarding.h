@@ -14,12 +14,12 @@ namespace cglad::igp {
 inline constexpr double kMetricTie = 1e-9;
 
 /// The distance by way of a link whose far end is at `onward`. It is always more than that, even where the metric is so
-/// small that the sum would round it away. A membership has no metric, and adds part of a tie: all members that are
-/// equally near but for rounding are then nearer than their group.
-inline double distanceVia(double metric, double onward) {
-  const double sum = onward + metric;
-  if (sum > onward || onward == kUnlimited) return sum;
-  return std::nextafter(metric == 0 ? onward * (1 + (kMetricTie / 2)) : onward, kUnlimited);
+/// small that the sum would round it away. A link out of a group adds part of a tie, so that all members which are
+/// equally near, but for rounding, are nearer than the group.
+inline double distanceVia(const Topology& topology, LinkIndex link, double onward) {
+  double sum = onward + topology.metric(link);
+  if (topology.leavesGroup(link)) sum *= 1 + (kMetricTie / 2);
+  return sum > onward || onward == kUnlimited ? sum : std::nextafter(onward, kUnlimited);
 }
 
 /// Each node's next hops toward one target: its links on least-metric paths (equal-cost multipath, ECMP). A next hop
@@ -49,7 +49,7 @@ class Forwarding {
   explicit Forwarding(const Topology& topology);
 
   [[nodiscard]] double distanceVia(LinkIndex link, double onward) const {
-    return igp::distanceVia(topology_->metric(link), onward);
+    return igp::distanceVia(*topology_, link, onward);
   }
   /// Needs the final distances of the node and of all nearer ones.
   void chooseNextHops(NodeIndex node);

@@ -31,6 +31,7 @@ Topology::Topology(const Network& network, std::vector<double> metrics)
   for (const Link& link : network.links()) {
     delays_.push_back(link.delay);
     sources_.push_back(link.source);
+    if (firstMembership_ < linkCount()) leavesGroup_.push_back(isGroup(network.nodes()[link.source]) ? 1 : 0);
     targets_.push_back(link.target);
   }
   for (NodeIndex node = 0; node < nodeCount(); ++node) {

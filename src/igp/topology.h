@@ -43,6 +43,7 @@ class Topology {
   [[nodiscard]] double metric(LinkIndex link) const { return metrics_[link]; }
   [[nodiscard]] double delay(LinkIndex link) const { return delays_[link]; }
   [[nodiscard]] std::uint32_t hops(LinkIndex link) const { return link < firstMembership_ ? 1 : 0; }
+  [[nodiscard]] bool leavesGroup(LinkIndex link) const { return !leavesGroup_.empty() && leavesGroup_[link] != 0; }
   /// Whether traffic for `target` may take the link. A node without transit is entered only as the target, as one of
   /// its members, or from a group of its own.
   [[nodiscard]] bool mayTake(LinkIndex link, NodeIndex target) const {
@@ -64,6 +65,7 @@ class Topology {
   std::vector<NodeIndex> targets_;
   std::vector<NodeIndex> endNodes_;
   std::vector<std::uint8_t> allowsTransit_;
+  std::vector<std::uint8_t> leavesGroup_;  ///< Empty if there is no group.
   LinkIndex firstMembership_;
 };
 

@@ -1,3 +1,4 @@
+#include "model/radios/air.h"
 #include "model/segments.h"
 #include "results/tables.h"
 
@@ -65,8 +66,8 @@ Table routeTable(const Solution& solution, Unrouted unrouted) {
   };
   const auto commodity = [&](RouteRow row) -> const Commodity& { return network.commodities()[row.commodity]; };
   constexpr Description::Type kPath = Description::Type::Path;
-  return TableOf("routes", std::move(rows))
-      .notInFile()
+  TableOf table("routes", std::move(rows));
+  table.notInFile()
       .add("commodity", [&](RouteRow row) { return network.commodityId(row.commodity); })
       .add("source", [&, commodity](RouteRow row) { return Value(network.nodes()[commodity(row).source].id); })
       .add("target", [&, commodity](RouteRow row) { return Value(network.nodes()[commodity(row).target].id); })
@@ -78,12 +79,22 @@ Table routeTable(const Solution& solution, Unrouted unrouted) {
       .add(
           "links", [&, route](RouteRow row) { return linkIds(network, route(row).links); }, kPath)
       .add("segments", [&, route](RouteRow row) { return segmentList(network, route(row).segments); }, kPath);
+  // A mesh's ids are mostly hardware addresses, and its weights are clients.
+  if (radios::airOf(network) == nullptr) return table;
+  return table
+      .add("source_label", [&, commodity](RouteRow row) { return Value(network.nodes()[commodity(row).source].label); })
+      .add("target_label", [&, commodity](RouteRow row) { return Value(network.nodes()[commodity(row).target].label); })
+      .add("weight", [=](RouteRow row) { return commodity(row).weight; });
 }
 
 Table routeSheet(const Solution& solution) {
   const Table all = routeTable(solution, Unrouted::Listed);
-  return solution.segments ? all.select({"commodity", "source", "target", "demand", "flow", "delay", "segments"})
-                           : all.select({"commodity", "source", "target", "demand", "flow", "delay", "nodes", "links"});
+  std::vector<std::string_view> names;
+  for (const auto& column : all.columns) {
+    const bool isOfPaths = column.name == "nodes" || column.name == "links";
+    if (solution.segments ? !isOfPaths : column.name != "segments") names.push_back(column.name);
+  }
+  return all.select(names);
 }
 
 std::optional<double> entryOf(const std::vector<double>& numbers, std::size_t index) {

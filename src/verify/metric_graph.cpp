@@ -66,10 +66,9 @@ ShortestPaths MetricGraph::toward(NodeIndex target) const {
     for (const Edge& edge : incoming_[node]) {
       if (!mayEnter(node, edge.link)) continue;
       double via = own + metrics_[edge.link];
-      // Each link must add something, even where the sum would round it away. A membership adds enough for the members
-      // that tie to be nearer than their group.
-      if (via == own)
-        via = std::nextafter(metrics_[edge.link] == 0 ? own * (1 + (kEqualMetrics / 2)) : own, kUnlimited);
+      // Members that tie must be nearer than their group, and each link must add something that is not rounded away.
+      if (isGroup_[edge.node]) via *= 1 + (kEqualMetrics / 2);
+      if (via == own) via = std::nextafter(own, kUnlimited);
       if (via < distances[edge.node]) queue.push({distances[edge.node] = via, edge.node});
     }
   }

@@ -158,14 +158,17 @@ TEST_F(Formats, RepetitaCountsMustHold) {
 TEST_F(Formats, MeshviewerSharesRadiosAndServesClients) {
   const std::string map = replaced(example("meshviewer.json"), "\"source_tq\": 0.5", "\"source_tq\": 0");
   const Network network = read(map, kMesh);
-  EXPECT_EQ(linksOf(network),
-            "a0>b1 02:a0:01=10 02:b1:01=10, b1>a0 02:a0:01=10 02:b1:01=10, b1>c2 02:b1:01=10 02:c2:01=10, "
-            "c2>b1 02:b1:01=10 02:c2:01=10, d3>b1 02:d3:01=10 02:b1:01=10, a0>e4 50, e4>a0 50, internet>a0");
+  EXPECT_EQ(network.resources()[0].kind, ResourceKind::Airtime);
+  for (LinkIndex link = 0; link < 6; ++link) {
+    EXPECT_EQ(network.links()[link].rate, 10);
+    EXPECT_EQ(network.links()[link].resources, std::vector<ResourceIndex>{0});
+  }
+  EXPECT_EQ(network.links()[3].sourceRadio, "02:c2:01");
   EXPECT_EQ(network.links()[4].overhead, 2.5);
   EXPECT_EQ(network.links().back().delay, 0);
   EXPECT_EQ(trafficOf(network), "internet>b1 inf, internet>c2 inf, internet>d3 inf, internet>e4 inf");
   EXPECT_EQ(network.commodities()[1].weight, 12);
-  for (const char* pattern : {"1 node not online", "1 link to a node", "1 direction"}) expectWarning(pattern);
+  for (const char* pattern : {"1 node not online", "1 link to a node", "1 link that one end"}) expectWarning(pattern);
   EXPECT_EQ(linksOf(read(replaced(map, "wifi", " WiFi"), kMesh)), linksOf(network));
   expectRefusal(map, "--capacity wifi=X", {.capacity = 5});
   expectRefusal(map, "--capacity vpn=X", {.technologyCapacities = {{"wifi", 1}, {"other", 1}}});

@@ -210,7 +210,7 @@ TEST_F(PlanningKeys, SomeFormatsHaveAMetricOfTheirOwn) {
   EXPECT_THAT(metricsOf(olsr), ElementsAre(0.1, 0.1));
   const Network mesh =
       read(contentOf(kExamples / "meshviewer.json"), {.technologyCapacities = {{"wifi", 1}, {"vpn", 1}}});
-  for (const Link& link : mesh.links()) EXPECT_EQ(link.metric, link.overhead);
+  EXPECT_NEAR(*mesh.links()[4].metric, 0.8183, 1e-4);  // A quality of 0.5, less batman-adv's 30/255.
 }
 
 TEST_F(PlanningKeys, TrafficHasRules) {

@@ -85,17 +85,17 @@ TEST_F(Tools, AMeshMapSurvivesWhatItsNodesReport) {
     "links": [{"type": "vpn-fastd", "source": "a", "target": "g", "source_tq": 0.5, "target_tq": 0},
               {"type": "other", "source": "a", "target": "g", "source_tq": 0, "target_tq": 0}]})",
                                {.technologyCapacities = {{"vpn", 50}, {"other", 1000}}});
-  EXPECT_EQ(linksOf(network), "a>g 50, g>a 50, internet>g");
+  EXPECT_EQ(linksOf(network), "a>g 50, g>a 50, internet>g, g>internet");
   EXPECT_EQ(network.links()[1].overhead, 2);
   EXPECT_EQ(trafficOf(network), "internet>a inf");
-  for (const char* pattern : {"1 tunnel or cable", "1 node listed again", "1 node with no node_id"})
+  for (const char* pattern : {"1 link that one end did not report", "1 node listed again", "1 node with no node_id"})
     expectWarning(pattern);
 }
 
-TEST_F(Tools, ARadioOfAnyNameMayBeHeardOneWay) {
+TEST_F(Tools, ALinkOfAnyTypeMayBeReportedByOneEnd) {
   EXPECT_EQ(linksOf(filled(R"({"nodes": [{"node_id": "a"}, null, {"node_id": "b"}],
     "links": [{"type": "wireless", "source": "a", "target": "b", "source_tq": 1, "target_tq": 0}]})")),
-            "a>b 9");
+            "a>b 9, b>a 9");
 }
 
 TEST_F(Tools, NodeLinkEndsMayBePositionsOrLabels) {

@@ -31,7 +31,7 @@ def test_what_ifs_change_rates_channels_and_gateways(chain):
 
 def test_tuned_channels_can_be_applied(chain):
     tuning = cglad.tune(chain, "channels", channels=[36, 40, 44], survive="none")
-    assert tuning.value == tuning.bound == pytest.approx(60 / 90)
+    assert (tuning.value, tuning.bound) == pytest.approx((60 / 90, 60 / 90))
     assert cglad.simulate(tuning.apply()).value == pytest.approx(tuning.value)
     assert cglad.verify(tuning)
 

@@ -89,7 +89,8 @@ TEST(DenseMeshes, ShareTheAirWithProof) {
   for (const Objective objective : {Objective::Throughput, Objective::Fair}) {
     const Solution solution = solve(couples(20), {.objective = objective});
     EXPECT_EQ(solution.status, Status::Optimal);
-    expectNear(*solution.value, 200);
+    // Both links of each couple send 3 side by side, which leaves 40% of the time to the larger ones.
+    expectNear(*solution.value, (40 * 3) + 40);
     expectVerified(solution);
   }
 }

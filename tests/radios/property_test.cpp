@@ -122,6 +122,7 @@ double plainPeak(const Mesh& mesh) {
 TEST(Meshes, AreForwardedToAndFromTheNearestMembers) {
   forEachSeed(100, [](std::uint64_t seed) {
     const Mesh mesh = randomMesh(seed);
+    SCOPED_TRACE(describe(mesh.build()));
     expectNear(*simulate(mesh.build(), {.best = false, .threads = 1}).value, plainPeak(mesh));
   });
 }

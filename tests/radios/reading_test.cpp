@@ -37,6 +37,13 @@ TEST_F(RadioFiles, ShareAChannelHoweverATableSpellsIt) {
   expectAmongWarnings("took 3 links with a channel to be wireless");
 }
 
+TEST_F(RadioFiles, GiveEachRadioOfARelayItsOwnCell) {
+  std::string text = map(chain, {{"wifi", "g", "a", "1", "1"}, {"wifi", "a", "b", "1", "1"}});
+  expectNear(fairTotal(read(text, rates)), 10);
+  text.replace(text.rfind("\"ra\""), 4, "\"second\"");
+  expectNear(fairTotal(read(text, rates)), 20);
+}
+
 TEST_F(RadioFiles, NameThePlaceAndTheRemedyOfEachFault) {
   const auto network = [](const std::string& nodes, const std::string& links) {
     return fmt::format(R"({{"nodes": [{}], "links": [{}], "commodities": []}})", nodes, links);

@@ -124,7 +124,7 @@ TEST(SimulationSummary, ShowsWhatTheRoutesDoToTheRadiosOfAMesh) {
   EXPECT_THAT(text, ContainsRegex("can carry 1.333 for each unit.*best routes 1.533"));
   EXPECT_THAT(text, HasSubstr("cglad solve net.json --objective fair\nFor one path each, add --max-routes 1."));
   EXPECT_THAT(text, HasSubstr("use all 3 radios, and 33.3% of their airtime"));
-  EXPECT_THAT(text, ContainsRegex("radio at mast +75% +1 +2 of 2 +33.3%\n"));
+  EXPECT_THAT(text, ContainsRegex("mast:wifi +75% +1 +2 of 2 +33.3%\n"));
 }
 
 TEST(SimulationSummary, AsksForDemandsWhereFairSharesWouldBeUnbounded) {

@@ -47,7 +47,7 @@ void MetricRepair::run(const igp::Topology& topology, LinkIndex link, double for
 
 double MetricRepair::distanceVia(const igp::Arc& arc) const {
   if (table_->isDown(arc.link) || !topology_->mayTake(arc.link, target_)) return kUnlimited;
-  return igp::distanceVia(topology_->metric(arc.link), part_.distances[arc.node]);
+  return igp::distanceVia(*topology_, arc.link, part_.distances[arc.node]);
 }
 
 void MetricRepair::suspect(NodeIndex node) {

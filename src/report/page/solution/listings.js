@@ -79,7 +79,7 @@ function clientListing() {
       textColumn("Node", site),
       numberColumn("Clients", (commodity) => commodity.weight),
       rateColumn("Each", each, { rising: true }),
-      proseColumn("Why no more", (commodity) => commodity.why ?? ""),
+      proseColumn("Why no more", (commodity) => commodity.why ?? "has its demand"),
     ],
   };
 }
