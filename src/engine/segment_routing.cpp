@@ -12,7 +12,8 @@ namespace cglad {
 SegmentRouting::SegmentRouting(const Network& network, const SegmentChoice& choice,
                                std::span<const std::vector<LinkIndex>> avoidedLinks, const Workers& workers,
                                const Deadline& deadline)
-    : table(igp::Topology(network, linkMetrics(network, {})), choice.absentLinks, workers, deadline),
+    : reach(network, workers, deadline),
+      table(igp::Topology(network, linkMetrics(network, {})), choice.absentLinks, workers, deadline),
       most(choice.most),
       touching_(avoidedLinks.size()) {
   if (avoidedLinks.size() > kMostExclusionBits / (table.size() + 1)) {

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/segment_reach.h"
 #include "igp/segment_table.h"
 
 namespace cglad {
@@ -26,6 +27,7 @@ class SegmentRouting {
   /// For each segment, whether any of its paths touches that set of links. Empty for the empty set.
   [[nodiscard]] const std::vector<bool>& touching(std::size_t avoidedSet) const { return touching_[avoidedSet]; }
 
+  const SegmentReach reach;
   const igp::SegmentTable table;
   const std::uint32_t most;
 

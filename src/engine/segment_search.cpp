@@ -1,7 +1,6 @@
 #include "engine/segment_search.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <optional>
 
@@ -15,27 +14,8 @@ constexpr std::size_t kMostSegmentLabels = 100'000'000;
 
 /// A segment that is cut in two costs the same but for rounding, and that must not pass for a gain.
 double clearlyBelow(double price) { return price * (1 - kCancellation); }
-
-/// The least of a[i] + b[i]: one entry of a min-plus product. The lanes let the compiler use vector instructions.
-double leastSum(std::span<const double> a, std::span<const double> b) {
-  constexpr std::size_t kLanes = 8;
-  using Pair = double __attribute__((vector_size(2 * sizeof(double))));
-  std::array<Pair, kLanes / 2> least{};
-  least.fill(Pair{kUnlimited, kUnlimited});
-  std::size_t i = 0;
-  for (; i + kLanes <= a.size(); i += kLanes) {
-    std::size_t at = i;
-    for (Pair& lanes : least) {
-      const Pair sums = Pair{a[at], a[at + 1]} + Pair{b[at], b[at + 1]};
-      lanes = sums < lanes ? sums : lanes;
-      at += 2;
-    }
-  }
-  double result = kUnlimited;
-  for (const Pair& lanes : least) result = std::min({result, lanes[0], lanes[1]});
-  for (; i < a.size(); ++i) result = std::min(result, a[i] + b[i]);
-  return result;
-}
+/// What lies below this ties with the price, or beats it.
+double justAbove(double price) { return std::nextafter(price * (1 + kCancellation), kUnlimited); }
 
 }  // namespace
 
@@ -44,11 +24,15 @@ bool SegmentSearch::run(const Context& context, const Group& group, std::span<co
   const Instance& instance = context.instance;
   prices_ = prices;
   begin(instance, group, queries);
-  for (PathQuery& query : queries) query.found = kNoLabel;
-  for (std::uint32_t stage = 1; limits_.price > 0 && !frontier_.empty(); ++stage) {
-    for (PathQuery& query : queries) answer(query);
+  for (std::uint32_t stage = 1; !open_.empty() && !frontier_.nodes().empty(); ++stage) {
+    for (PathQuery* query : open_) answer(*query);
     if (stage == instance.segments->most) break;
-    for (NodeIndex node = 0; node < kept_.size(); ++node) {
+    closeQueries();
+    if (open_.empty()) break;
+    // The first stage's labels cost less to make than to rule out.
+    stage > 1 && stage + 1 == instance.segments->most ? giveRoomForLastSegment() : giveRoomForAny();
+    const auto first = static_cast<LabelIndex>(labels_.size());
+    for (const NodeIndex node : floors_.nodes()) {
       if (stage > 1 && context.deadline.reached()) return false;
       if (instance.graph.transit[node] != 0) extendTo(node);
     }
@@ -56,80 +40,141 @@ bool SegmentSearch::run(const Context& context, const Group& group, std::span<co
       throw Error(
           "a search for segments met over 100 million trade-offs between price and delay; allow fewer segments");
     }
-    nextStage();
+    nextStage(first);
   }
   return true;
 }
 
-void SegmentSearch::begin(const Instance& instance, const Group& group, std::span<const PathQuery> queries) {
+void SegmentSearch::begin(const Instance& instance, const Group& group, std::span<PathQuery> queries) {
   instance_ = &instance;
   isAvoided_ = &instance.avoidedSegments(group.members.front());
-  limits_ = {};
-  for (const PathQuery& query : queries) {
-    if (query.priceToBeat <= 0) continue;
-    limits_.price = std::max(limits_.price, query.priceToBeat);
-    limits_.delay = std::max(limits_.delay, query.delayLimit);
-    limits_.hops = std::max(limits_.hops, query.hopLimit);
-    limits_.countsDelay = limits_.countsDelay || query.delayLimit < kUnlimited;
-    limits_.countsHops = limits_.countsHops || query.hopLimit != kAnyHops;
-  }
+  stops_ = instance.segments->reach.of(group.source);
   labels_.assign(1, {0, 0, group.source, kNoLabel, 0, 0});
-  kept_.resize(instance.graph.nodeCount());
-  for (std::vector<LabelIndex>& some : kept_) some.clear();
-  kept_[group.source].push_back(0);
-  nextFrontier_.assign(1, 0);
-  nextStage();
+  open_.clear();
+  for (PathQuery& query : queries) {
+    query.found = kNoLabel;
+    if (query.priceToBeat > 0) open_.push_back(&query);
+  }
+  if (open_.empty()) return;
+  const std::size_t nodeCount = instance.graph.nodeCount();
+  kept_.resize(nodeCount);
+  rooms_.resize(nodeCount);
+  frontierLabels_.resize(nodeCount);
+  for (const SegmentReach::Stop& stop : stops_) kept_[stop.node].clear();
+  kept_[group.source].assign(1, 0);
+  measureFloors(group.source);
+  closeQueries();
+  nextStage(0);
 }
 
-void SegmentSearch::nextStage() {
-  frontier_.swap(nextFrontier_);
-  nextFrontier_.clear();
-  std::ranges::sort(frontier_, {}, [&](LabelIndex label) { return std::pair(labels_[label].price, label); });
-  frontierPrices_.assign(kept_.size(), kUnlimited);
-  for (const LabelIndex label : frontier_) {
-    double& least = frontierPrices_[labels_[label].node];
-    least = std::min(least, labels_[label].price);
+void SegmentSearch::measureFloors(NodeIndex source) {
+  const Graph& graph = instance_->segments->reach.graph();
+  double tooDear = 0;
+  for (const PathQuery* query : open_) tooDear = std::max(tooDear, roomOf(*query).tooDear);
+  // For the moment they only mark the nodes that are within reach.
+  floors_.clear(graph.nodeCount());
+  for (const SegmentReach::Stop& stop : stops_) floors_.lower(stop.node, 0, 0);
+  cheapest_.restart(graph.nodeCount(), source);
+  cheapest_.grow(
+      graph, graph.out, [](double /*radius*/) { return true; }, [&](const Arc& arc) { return prices_[arc.link]; },
+      [&](NodeIndex node, double price) { return price < tooDear && floors_.price(node) == 0; });
+  floors_.clear(graph.nodeCount());
+  for (const SegmentReach::Stop& stop : stops_) {
+    const double price = cheapest_.distance(stop.node);
+    if (price < tooDear) floors_.lower(stop.node, price, stop.earliest);
   }
+}
+
+/// For a route that improves on the query's answer so far.
+SegmentSearch::Room SegmentSearch::roomOf(const PathQuery& query) const {
+  return {clearlyBelow(query.found == kNoLabel ? query.priceToBeat : labels_[query.found].price),
+          query.delayLimit * kDelayLenience};
+}
+
+void SegmentSearch::closeQueries() {
+  std::erase_if(open_, [&](const PathQuery* query) { return floors_.price(query->target) >= roomOf(*query).tooDear; });
+  mostHops_ = 0;
+  countsDelay_ = countsHops_ = false;
+  for (const PathQuery* query : open_) {
+    mostHops_ = std::max(mostHops_, query->hopLimit);
+    countsDelay_ = countsDelay_ || query->delayLimit < kUnlimited;
+    countsHops_ = countsHops_ || query->hopLimit != kAnyHops;
+  }
+}
+
+void SegmentSearch::giveRoomForAny() {
+  double tooDear = 0;
+  for (const PathQuery* query : open_) tooDear = std::max(tooDear, roomOf(*query).tooDear);
+  for (const SegmentReach::Stop& stop : stops_) rooms_[stop.node] = {tooDear, stop.latest};
+}
+
+/// With one segment to go, its own price and delay say exactly what a label may have.
+void SegmentSearch::giveRoomForLastSegment() {
+  for (const NodeIndex node : floors_.nodes()) rooms_[node] = {};
+  for (const PathQuery* query : open_) {
+    const Room whole = roomOf(*query);
+    const auto widen = [&](NodeIndex node, double price, double delay) {
+      rooms_[node] = {std::max(rooms_[node].tooDear, whole.tooDear - price),
+                      std::max(rooms_[node].latest, whole.latest - delay)};
+    };
+    const NodeCosts::Steps steps = segmentsTo(query->target);
+    for (const NodeIndex node : floors_.within(steps, whole.tooDear, whole.latest)) {
+      if (node != query->target) widen(node, steps.prices[node], steps.delays[node]);
+    }
+    for (const Arc& arc : instance_->graph.in[query->target]) {
+      if (floors_.price(arc.node) + prices_[arc.link] < whole.tooDear) widen(arc.node, prices_[arc.link], arc.delay);
+    }
+  }
+}
+
+/// The labels from `first` on become the frontier. They stand in the order of their nodes.
+void SegmentSearch::nextStage(LabelIndex first) {
+  frontier_.clear(kept_.size());
+  for (LabelIndex index = first; index < labels_.size(); ++index) {
+    const Label& label = labels_[index];
+    if (index == first || labels_[index - 1].node != label.node) frontierLabels_[label.node].begin = index;
+    frontierLabels_[label.node].end = index + 1;
+    frontier_.lower(label.node, label.price, label.delay);
+  }
+}
+
+NodeCosts::Steps SegmentSearch::segmentsTo(NodeIndex node) const {
+  const igp::SegmentTable& table = instance_->segments->table;
+  const LinkIndex first = table.nodeSegment(0, node);
+  return {prices_.subspan(first, kept_.size()), table.delays().subspan(first, kept_.size())};
 }
 
 template <typename Visit>
-void SegmentSearch::forEachExtension(NodeIndex node, const double& tooDear, Visit visit) const {
+void SegmentSearch::forEachExtension(NodeIndex node, const Room& room, Visit visit) {
   const igp::SegmentTable& table = instance_->segments->table;
-  const auto extend = [&](LabelIndex parent, LinkIndex segment) {
-    const Label& before = labels_[parent];
-    const double price = before.price + prices_[segment];
-    if (!(price < tooDear) || (!isAvoided_->empty() && (*isAvoided_)[segment])) return;
-    visit(Label{price, before.delay + table.delay(segment), node, parent, segment, before.hops + table.hops(segment)});
+  const auto extend = [&](NodeIndex from, LinkIndex segment) {
+    if (!(frontier_.price(from) + prices_[segment] < room.tooDear)) return;
+    if (!isAvoided_->empty() && (*isAvoided_)[segment]) return;
+    for (LabelIndex parent = frontierLabels_[from].begin; parent < frontierLabels_[from].end; ++parent) {
+      const Label& before = labels_[parent];
+      const double price = before.price + prices_[segment];
+      const double delay = before.delay + table.delay(segment);
+      if (price < room.tooDear && delay <= room.latest) {
+        visit(Label{price, delay, node, parent, segment, before.hops + table.hops(segment)});
+      }
+    }
   };
-  // Most nodes have nothing to gain, which vector instructions show at a fraction of the cost.
-  const bool isSparse = frontier_.size() == 1;
-  if (isSparse || leastSum(frontierPrices_, prices_.subspan(table.nodeSegment(0, node), kept_.size())) < tooDear) {
-    for (const LabelIndex parent : frontier_) {
-      if (labels_[parent].price >= tooDear) break;
-      if (labels_[parent].node != node) extend(parent, table.nodeSegment(labels_[parent].node, node));
-    }
+  for (const NodeIndex from : frontier_.within(segmentsTo(node), room.tooDear, room.latest)) {
+    if (from != node) extend(from, table.nodeSegment(from, node));
   }
-  for (const Arc& arc : instance_->graph.in[node]) {
-    if (!(frontierPrices_[arc.node] + prices_[arc.link] < tooDear)) continue;
-    for (const LabelIndex parent : kept_[arc.node]) {
-      // Labels of the stage that is being made must wait for the next.
-      if (nextFrontier_.empty() || parent < nextFrontier_.front()) extend(parent, arc.link);
-    }
-  }
+  for (const Arc& arc : instance_->graph.in[node]) extend(arc.node, arc.link);
 }
 
 /// Improves on the query's answer from the earlier stages, if one more segment can.
 void SegmentSearch::answer(PathQuery& query) {
-  const double priceToBeat = query.found == kNoLabel ? query.priceToBeat : labels_[query.found].price;
-  if (priceToBeat <= 0) return;
-  double tooDear = clearlyBelow(priceToBeat);
+  Room room = roomOf(query);
   std::optional<Label> best;
-  forEachExtension(query.target, tooDear, [&](const Label& label) {
+  forEachExtension(query.target, room, [&](const Label& label) {
     if (!query.allows(label)) return;
     if (best && label.price >= clearlyBelow(best->price) && label.hops >= best->hops) return;
     best = label;
     // Ties must still be seen, for they may have fewer hops.
-    tooDear = std::min(tooDear, std::nextafter(label.price * (1 + kCancellation), kUnlimited));
+    room.tooDear = std::min(room.tooDear, justAbove(label.price));
   });
   if (!best) return;
   query.found = static_cast<LabelIndex>(labels_.size());
@@ -137,30 +182,35 @@ void SegmentSearch::answer(PathQuery& query) {
 }
 
 bool SegmentSearch::dominates(const Label& one, const Label& other) const {
-  return other.price >= clearlyBelow(one.price) && (!limits_.countsDelay || other.delay >= one.delay) &&
-         (!limits_.countsHops || other.hops >= one.hops);
+  return other.price >= clearlyBelow(one.price) && (!countsDelay_ || other.delay >= one.delay) &&
+         (!countsHops_ || other.hops >= one.hops);
 }
 
 void SegmentSearch::extendTo(NodeIndex node) {
   std::vector<LabelIndex>& kept = kept_[node];
-  const bool countsPriceAlone = !limits_.countsDelay && !limits_.countsHops;
-  double tooDear = limits_.price;
-  if (countsPriceAlone && !kept.empty()) tooDear = std::min(tooDear, clearlyBelow(labels_[kept.back()].price));
+  Room room = rooms_[node];
+  const auto isBeatenByPriceAlone = [&](const Label& label) {
+    return !countsHops_ && (!countsDelay_ || label.delay * (1 - kCancellation) <= floors_.delay(node));
+  };
+  for (const LabelIndex earlier : kept) {
+    const Label& label = labels_[earlier];
+    if (isBeatenByPriceAlone(label)) room.tooDear = std::min(room.tooDear, clearlyBelow(label.price));
+  }
+  if (floors_.price(node) >= room.tooDear) return;
   fresh_.clear();
-  forEachExtension(node, tooDear, [&](const Label& label) {
-    if (label.delay > limits_.delay || label.hops > limits_.hops) return;
+  forEachExtension(node, room, [&](const Label& label) {
+    if (label.hops > mostHops_) return;
     const auto isBeatenByEarlier = [&](LabelIndex earlier) { return dominates(labels_[earlier], label); };
     const auto isBeatenByRival = [&](const Label& rival) {
       return dominates(rival, label) && (rival.hops <= label.hops || !dominates(label, rival));
     };
-    if (std::ranges::any_of(kept, isBeatenByEarlier) || std::ranges::any_of(fresh_, isBeatenByRival)) return;
+    if (std::ranges::any_of(fresh_, isBeatenByRival) || std::ranges::any_of(kept, isBeatenByEarlier)) return;
     std::erase_if(fresh_, [&](const Label& rival) { return dominates(label, rival); });
     fresh_.push_back(label);
-    if (countsPriceAlone) tooDear = std::min(tooDear, std::nextafter(label.price * (1 + kCancellation), kUnlimited));
+    if (isBeatenByPriceAlone(label)) room.tooDear = std::min(room.tooDear, justAbove(label.price));
   });
   for (const Label& label : fresh_) {
     kept.push_back(static_cast<LabelIndex>(labels_.size()));
-    nextFrontier_.push_back(kept.back());
     labels_.push_back(label);
   }
 }

@@ -41,6 +41,7 @@ class SegmentTable {
 
   /// Of its worst path. The delay is `kUnlimited` where there is no path.
   [[nodiscard]] double delay(LinkIndex segment) const { return delays_[segment]; }
+  [[nodiscard]] std::span<const double> delays() const { return delays_; }
   [[nodiscard]] std::uint32_t hops(LinkIndex segment) const { return hops_[segment]; }
 
   // Each of these takes a value for every link, and appends one for every node segment.

@@ -57,13 +57,6 @@ void fallPortably(const Hierarchy& hierarchy, std::span<const EdgePrice> edgePri
 
 }  // namespace
 
-Instructions fastestInstructions() {
-#ifdef __x86_64__
-  if (__builtin_cpu_supports("avx2")) return Instructions::Avx2;
-#endif
-  return Instructions::Portable;
-}
-
 void Sweep::run(const Graph& graph, const Hierarchy& hierarchy, const HierarchyPrices& prices,
                 std::span<const double> linkPrices, std::span<const NodeIndex> sources) {
   hierarchy_ = &hierarchy;

@@ -4,16 +4,11 @@
 #include <span>
 #include <vector>
 
+#include "base/instructions.h"
 #include "base/parallel.h"
 #include "paths/hierarchy.h"
 
 namespace cglad {
-
-/// The instructions that a sweep runs on. All give the same results, to the last bit.
-enum class Instructions : std::uint8_t { Portable, Avx2 };
-
-/// The fastest that this processor has.
-Instructions fastestInstructions();
 
 /// The least prices from several sources to all nodes, without regard to delay (PHAST: Delling, Goldberg, Nowatzyk and
 /// Werneck, 2011). One pass goes up the hierarchy from the sources, and one down through all nodes. Each source has a
