@@ -15,7 +15,7 @@ void keepFreedMemory() {
   constexpr int kMegabyte = 1 << 20;
   mallopt(M_TOP_PAD, 16 * kMegabyte);
   mallopt(M_MMAP_THRESHOLD, 32 * kMegabyte);
-  mallopt(M_TRIM_THRESHOLD, 64 * kMegabyte);
+  mallopt(M_TRIM_THRESHOLD, 256 * kMegabyte);
 #endif
 }
 

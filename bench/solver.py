@@ -104,6 +104,11 @@ def replan(cglad: Cglad, options: Namespace) -> None:
     replanning.changed_demands(cglad, path)
 
 
+def session(cglad: Cglad, options: Namespace) -> None:
+    inputs = options.repetita or [networks.from_topohub(cglad, "topozoo/TataNld")]
+    run_program(built_program(cglad, "session"), networks.overloaded(cglad, *inputs))
+
+
 def routes(cglad: Cglad, options: Namespace) -> None:
     if options.repetita:
         few_routes.backbone(cglad, options.repetita)
@@ -145,10 +150,14 @@ def command(cglad: Cglad, options: Namespace) -> None:
 
 
 def reading(cglad: Cglad, _: Namespace) -> None:
-    program = cglad.program.parent / "bench/load/load_bench"
+    run_program(built_program(cglad, "load"), 1_000_000, 10_000_000)
+
+
+def built_program(cglad: Cglad, name: str) -> Path:
+    program = cglad.program.parent / f"bench/{name}/{name}_bench"
     if not program.is_file():
         raise BenchmarkError(f"{program} is missing; run make test")
-    run_program(program, 1_000_000, 10_000_000)
+    return program
 
 
 def simulation(cglad: Cglad, _: Namespace) -> None:
@@ -179,6 +188,7 @@ SECTIONS = {
         fair,
         airtime,
         replan,
+        session,
         simulation,
         routes,
         estimate,
@@ -205,7 +215,7 @@ def parse_options() -> Namespace:
         "--repetita",
         nargs=2,
         metavar=("GRAPH", "DEMANDS"),
-        help="replan, routes, estimate: a backbone with its traffic",
+        help="replan, session, routes, estimate: a backbone with its traffic",
     )
     add("--cold-sample", type=int, default=20, metavar="N", help="replan: how many failures to solve cold")
     words = "files: a network file, and its objective with any other options, as one word"

@@ -14,6 +14,7 @@
 #include "cglad/option_table.h"
 #include "cglad/report.h"
 #include "cglad/scenario.h"
+#include "cglad/session.h"
 #include "cglad/simulate.h"
 #include "cglad/solution.h"
 #include "cglad/solve.h"

@@ -2,7 +2,7 @@
 
 Get a `Network` from `read_network`, `from_pandas`, `from_networkx`, `NetworkBuilder` or `generate`. Give it to
 `estimate`, `simulate`, `tune`, `solve`, `failures`, `upgrade` or `sweep`. Check a result with `verify`, and turn routes
-into files for routers with `export`.
+into files for routers with `export`. A controller keeps a `Session`.
 """
 
 import importlib as _importlib
@@ -20,6 +20,7 @@ from ._options import InputOptions, Scenario, SolveOptions
 from ._own_routes import from_routes
 from ._plan import Plan, Purchase
 from ._results import Failure, FailureStudy, Level, ResourceUse, Route, Solution
+from ._session import Session
 from ._simulation import SimulatedCommodity, SimulatedFailure, SimulatedPeriod, SimulatedResource, Simulation
 from ._solving import (
     Interrupted,
@@ -64,6 +65,7 @@ __all__ = [
     "ResourceUse",
     "Route",
     "Scenario",
+    "Session",
     "SimulatedCommodity",
     "SimulatedFailure",
     "SimulatedPeriod",

@@ -28,6 +28,8 @@ void bindSolving(nb::module_& module);
 /// From the form in which the package gives a commodity's `policy`.
 std::vector<PolicySpec> policyFrom(nb::handle given);
 
+CommoditySpec commodityFrom(const nb::dict& keys);
+
 /// `work` must touch no Python object.
 template <class Work>
 auto withoutGil(const Work& work) {

@@ -81,6 +81,8 @@ std::vector<PolicySpec> policyFrom(nb::handle given) {
   return policies;
 }
 
+CommoditySpec commodityFrom(const nb::dict& keys) { return specFrom<CommoditySpec>(keys); }
+
 void bindBuilder(nb::module_& module) {
   module.def("forms_of_keys", [] {
     nb::dict forms;
@@ -106,7 +108,7 @@ void bindBuilder(nb::module_& module) {
            })
       .def("add_link", [](NetworkBuilder& builder, const nb::dict& keys) { builder.addLink(specFrom<LinkSpec>(keys)); })
       .def("add_commodity",
-           [](NetworkBuilder& builder, const nb::dict& keys) { builder.addCommodity(specFrom<CommoditySpec>(keys)); })
+           [](NetworkBuilder& builder, const nb::dict& keys) { builder.addCommodity(commodityFrom(keys)); })
       .def("build", [](const NetworkBuilder& builder, nb::handle warn) {
         return builder.copy().build(calling<std::string>(warn));
       });

@@ -1,3 +1,6 @@
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/pair.h>
+
 #include <atomic>
 #include <functional>
 
@@ -18,11 +21,39 @@ std::function<void(const Progress&)> progressHandler(const nb::dict& given) {
   return [report](const Progress& p) { report(p.seconds, p.round, p.value, p.bound, p.gap); };
 }
 
-SolutionFile solveWith(const Network& network, const nb::dict& given, const Stop& stop, nb::handle warn) {
+SolveOptions solveOptionsFrom(const nb::dict& given, const Stop& stop, nb::handle warn) {
   SolveOptions options{
       .stop = &stop.requested, .onProgress = progressHandler(given), .onWarning = calling<std::string>(warn)};
   fill(optionTable(options), given);
+  return options;
+}
+
+SolutionFile solveWith(const Network& network, const nb::dict& given, const Stop& stop, nb::handle warn) {
+  const SolveOptions options = solveOptionsFrom(given, stop, warn);
   return {withoutGil([&] { return solve(network, options); })};
+}
+
+SolutionFile solveInSession(Session& session, const nb::dict& given, const Stop& stop, nb::handle warn) {
+  const SolveOptions options = solveOptionsFrom(given, stop, warn);
+  return {withoutGil([&] { return session.solve(options); })};
+}
+
+void bindSession(nb::module_& module) {
+  using Numbers = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+  using Demands = std::vector<std::pair<std::string, double>>;
+  nb::class_<Session>(module, "Session")
+      .def(nb::init<const Network&>())
+      .def("set_demand", &Session::setDemand)
+      .def("set_demands", [](Session& session, const Numbers& all) { session.setDemands({all.data(), all.size()}); })
+      .def("set_some_demands", [](Session& session, const Demands& some) { session.setSomeDemands(some); })
+      .def("add_commodity", [](Session& session, const nb::dict& keys) { session.addCommodity(commodityFrom(keys)); })
+      .def("remove_commodity", &Session::removeCommodity)
+      .def("set_link_capacity", &Session::setLinkCapacity)
+      .def("set_technology_capacity", &Session::setTechnologyCapacity)
+      .def("fail_link", &Session::failLink)
+      .def("restore_link", &Session::restoreLink)
+      .def("network", &Session::network)
+      .def("solve", &solveInSession);
 }
 
 FailureStudy failuresWith(const Network& network, const nb::dict& given, const Stop& stop, nb::handle warn) {
@@ -103,6 +134,7 @@ void bindSolving(nb::module_& module) {
       .def(nb::init<>())
       .def("set", [](Stop& stop) { stop.requested = true; })
       .def("is_set", [](const Stop& stop) { return stop.requested.load(); });
+  bindSession(module);
   module.def("solve", &solveWith);
   module.def("failures", &failuresWith);
   module.def("simulate", &simulateWith);

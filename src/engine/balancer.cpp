@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "engine/sifting.h"
 #include "engine/sums.h"
 
 // The constants here were set by timing the benchmark's cases. They bear on speed alone.
@@ -85,6 +86,8 @@ constexpr double kSplitsExponent = 1.5;
 constexpr double kSmallMasterPaths = 200;
 constexpr double kSmallMasterError = 0.2;
 constexpr double kSmallMasterEffort = 1e6;
+/// A master that sifts its choices is quick from this error on, however many resources are full.
+constexpr double kErrorForSifting = 2.5e-5;
 /// Loads that stay this share of the value above their limits under such a penalty most likely cannot fit.
 constexpr double kInfeasiblePenalty = 100;
 constexpr double kInfeasibleImbalance = 0.01;
@@ -332,7 +335,8 @@ bool Balancer::handsOver(const Round& round) const {
       added < kFewMissingShare * splits && round.error * std::pow(splits, kSplitsExponent) < kFewMissingEffort;
   const bool masterIsSmall = added < kSmallMasterPaths && round.error < kSmallMasterError &&
                              added * std::pow(fullCount(), 2) < kSmallMasterEffort;
-  return suitsMaster(round.error) || fewAreMissing || masterIsSmall;
+  const bool suitsSifting = open_.size() > Sifting::kFewChoices && round.error < kErrorForSifting;
+  return suitsMaster(round.error) || fewAreMissing || masterIsSmall || suitsSifting;
 }
 
 /// The simplex needs more steps the further off the flows are, and each costs more the more resources are full. An

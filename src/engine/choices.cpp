@@ -36,21 +36,33 @@ void Choices::watch(const std::vector<bool>& watched) {
   watched_ = watched;
   usesBegin_.assign(1, 0);
   uses_.clear();
+  isLinkWatched_.clear();
   for (LinkIndex link = 0; link < context_.instance.linkCount(); ++link) {
     for (const Use& use : context_.instance.uses(link)) {
       if (watched[use.resource]) uses_.push_back(use);
     }
+    isLinkWatched_.push_back(uses_.size() > usesBegin_.back() ? 1 : 0);
     usesBegin_.push_back(uses_.size());
   }
 }
 
 void Choices::prepare(const PathTree& tree, Workspace& space) const {
-  if (hasLinkCosts_) tree.sum(segmentCosts_.empty() ? terms_.linkCosts : segmentCosts_, space.pathCosts);
-  space.lastWatched.resize(tree.size());
-  for (PathId path = 1; path < tree.size(); ++path) {
+  const std::span<const double> costs = segmentCosts_.empty() ? terms_.linkCosts : segmentCosts_;
+  const auto lastWatchedOf = [&](PathId path) {
     const LinkIndex link = tree.lastLink(path);
-    const bool mayBeWatched = link >= context_.instance.linkCount() || !watchedUses(link).empty();
-    space.lastWatched[path] = mayBeWatched ? path : space.lastWatched[tree.parent(path)];
+    const PathId earlier = space.lastWatched[tree.parent(path)];
+    return link >= isLinkWatched_.size() || isLinkWatched_[link] != 0 ? path : earlier;
+  };
+  space.lastWatched.resize(tree.size());
+  if (!hasLinkCosts_) {
+    for (PathId path = 1; path < tree.size(); ++path) space.lastWatched[path] = lastWatchedOf(path);
+    return;
+  }
+  // Each step waits for the one before, so two sums in one pass take little longer than one.
+  space.pathCosts.resize(tree.size());
+  for (PathId path = 1; path < tree.size(); ++path) {
+    space.lastWatched[path] = lastWatchedOf(path);
+    space.pathCosts[path] = space.pathCosts[tree.parent(path)] + costs[tree.lastLink(path)];
   }
 }
 

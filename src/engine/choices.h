@@ -129,6 +129,7 @@ class Choices {
   std::vector<GroupChoices> groups_;
   std::vector<Workspace> workspaces_;
   std::vector<bool> watched_;
+  std::vector<std::uint8_t> isLinkWatched_;
   std::vector<std::size_t> usesBegin_;
   std::vector<Use> uses_;
 };

@@ -11,6 +11,7 @@ namespace {
 
 /// The rounds for which a column may stay idle in the master. Prices swing, so one that is dropped at once comes back.
 constexpr unsigned kPatience = 3;
+constexpr std::size_t kFewestNewInGroup = 2;
 /// Columns that the simplex ignores for more rounds than this gain less than its tolerance.
 constexpr int kMostIdleRounds = 2;
 /// Simplex work for each unit of pricing effort, so that merging splits takes about as long as balancing did.
@@ -83,7 +84,10 @@ std::optional<Ending> ColumnGeneration::masterStep() {
 std::optional<Ending> ColumnGeneration::pricingStep() {
   // Dropping columns only after progress rules out going round in circles.
   const bool mayDrop = course_.hasProgressed && !formulation_.policy.keepsIdleColumns;
-  if (!priceAt(master_.prices(), mayDrop ? kPatience : Pricing::kEndlessPatience)) return Ending::Stopped;
+  const unsigned patience = mayDrop ? kPatience : Pricing::kEndlessPatience;
+  // A master that stands still may only lack its bound, and that takes a whole round.
+  const std::size_t enough = course_.idleRounds == 0 ? formulation_.policy.enoughNewColumns : SIZE_MAX;
+  if (!priceAt(master_.prices(), patience, enough)) return Ending::Stopped;
   course_.added = lastPricing_.added;
 
   // Where the master's prices are one vertex of many, those of balancing may well prove more.
@@ -139,14 +143,16 @@ bool ColumnGeneration::overflowPays() const {
   return incumbent_.bound().value_or(0) > routingCost_ + (master_.overflowCost() / 2);
 }
 
-bool ColumnGeneration::priceAt(const std::vector<double>& prices, unsigned patience) {
+bool ColumnGeneration::priceAt(const std::vector<double>& prices, unsigned patience, std::size_t enoughColumns) {
   const std::vector<double> linkPrices = context_.instance.linkPrices(terms_.linkCosts, prices);
   dearestLinkPrice_ = dearestOf(linkPrices);
-  pricing_.limitNewColumns(formulation_.policy.mostNewInGroup);
-  lastPricing_ = pricing_.priceAll(terms_, linkPrices, flows_, patience);
+  const std::size_t shareOfGroup = formulation_.policy.newInAllGroups / std::max<std::size_t>(flows_.pools.size(), 1);
+  pricing_.limitNewColumns(std::max(kFewestNewInGroup, shareOfGroup));
+  lastPricing_ = pricing_.priceAll(terms_, linkPrices, flows_, patience, enoughColumns);
   effort_ += lastPricing_.effort;
   if (lastPricing_.gaveUp) return false;
-  if (pricing_.isExact()) isPricedAtIncumbent_ = incumbent_.offerPrices(prices, pricing_.leastPrices());
+  isPricedAtIncumbent_ =
+      pricing_.isExact() && !lastPricing_.isPartial && incumbent_.offerPrices(prices, pricing_.leastPrices());
   return true;
 }
 

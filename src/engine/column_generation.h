@@ -84,7 +84,7 @@ class ColumnGeneration {
   std::optional<Ending> breakStall();
 
   LpStatus solveMaster();
-  bool priceAt(const std::vector<double>& prices, unsigned patience);
+  bool priceAt(const std::vector<double>& prices, unsigned patience, std::size_t enoughColumns = SIZE_MAX);
   void setOverflowCosts(std::span<const double> prices);
   [[nodiscard]] double masterValue() const;
   [[nodiscard]] bool overflowPays() const;

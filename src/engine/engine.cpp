@@ -78,9 +78,12 @@ void Engine::measureLeastPrices(std::span<const double> linkCosts) {
 void Engine::forgetSolves() {
   flows_ = {};
   startPrices_.clear();
+  lastProof_.reset();
+  keepsFirstPaths_ = false;
 }
 
 bool Engine::findFirstPaths(std::span<const double> linkCosts) {
+  if (std::exchange(keepsFirstPaths_, false)) return true;
   const std::vector<double> costs = presentLinkCosts(linkCosts);
   const std::vector<double> linkPrices = context_.instance.linkPrices(costs, startPricesFor(costs));
   const auto hasDemand = [&](CommodityIndex c) { return demand(c) > 0; };
@@ -123,6 +126,9 @@ Answer Engine::solve(const Formulation& formulation, const Question& question) {
   const std::unique_ptr<Pricer> ownPricer = makePricer();
   Pricer& pricer = question.pricer != nullptr ? *question.pricer : *ownPricer;
   ColumnGeneration generation(context_, formulation, flows_, pricer, question.stop, question.onRound);
+  Proof proof;
+  const bool recordsProof = keepsProofs_ && question.pricer == nullptr && !fixed_;
+  if (recordsProof) generation.incumbent().copyProofsTo(proof.known);
   warmUp(generation, terms, question);
   generation.allowWork(question.mostMasterWork);
   Outcome outcome = closeGap(generation, terms, question);
@@ -138,6 +144,7 @@ Answer Engine::solve(const Formulation& formulation, const Question& question) {
   const Incumbent& incumbent = generation.incumbent();
   incumbent.repairRoutes(flows_);
   startPrices_ = incumbent.prices();
+  if (!proof.known.prices.empty()) lastProof_ = {terms.linkCosts, std::move(proof.known)};
   if (incumbent.isSettled()) outcome = incumbent.isOptimal() ? Outcome::Optimal : Outcome::Settled;
   Answer answer{outcome, incumbent.value(), incumbent.bound(), incumbent.gap(), incumbent.prices()};
   // Opening a link changes the shortest paths, so with segments no price says what that would bring.
@@ -156,7 +163,10 @@ void Engine::warmUp(ColumnGeneration& generation, const Terms& terms, const Ques
   const std::vector<double> prices = startPricesFor(terms.linkCosts);
   const bool hasFreeBound = !prices.empty() && leastPrices_ != nullptr &&
                             leastPrices_->holdAt(context_.instance.linkPrices(terms.linkCosts, prices));
-  const bool needsSearchForBound = !prices.empty() && !hasFreeBound;
+  const bool hasLastProof =
+      lastProof_ && std::ranges::equal(terms.linkCosts, lastProof_->atLinkCosts, std::greater_equal<>());
+  const bool needsSearchForBound = !prices.empty() && !hasFreeBound && !hasLastProof;
+  if (hasLastProof) generation.incumbent().offerPrices(lastProof_->known.prices, lastProof_->known.leastPrices);
   if (hasFreeBound) generation.incumbent().offerPrices(prices, leastPrices_->ofCommodities);
   if (wantsBalancing() && question.mayBalance && question.pricer == nullptr) {
     generation.balance(prices, needsSearchForBound);

@@ -16,12 +16,6 @@ class ColumnGeneration;
 /// Whether balancing runs before the master.
 enum class Balancing : std::uint8_t { BySize, Always, Never };
 
-/// Prices of the resources, with a lower bound on each commodity's least price under them.
-struct KnownPrices {
-  std::vector<double> prices;
-  std::vector<double> leastPrices;
-};
-
 /// How one formulation is to be solved.
 struct Question {
   StopRule stop;
@@ -94,6 +88,12 @@ class Engine {
   /// Finds the least prices at these link costs and the start prices. While links only fail or grow dearer they stay
   /// lower bounds, so each solve from those prices has a bound before its first search. Forks share them.
   void measureLeastPrices(std::span<const double> linkCosts = {});
+  /// From now on, each solve has a first bound from the proof of the last, unless some link has grown cheaper.
+  void keepProofs() { keepsProofs_ = true; }
+  [[nodiscard]] bool hasProof() const { return lastProof_.has_value(); }
+  /// Spares the next `findFirstPaths` its work. Since the last solve, no link may have come or gone, and no demand have
+  /// risen from 0.
+  void keepFirstPaths() { keepsFirstPaths_ = true; }
   /// The next solve starts from nothing. The changes stay.
   void forgetSolves();
 
@@ -138,6 +138,11 @@ class Engine {
     [[nodiscard]] bool holdAt(std::span<const double> linkPrices) const;
   };
 
+  struct Proof {
+    std::vector<double> atLinkCosts;
+    KnownPrices known;
+  };
+
   Engine(const Engine& other, const Workers& workers);
 
   [[nodiscard]] std::unique_ptr<Pricer> makeFreePricer() const;
@@ -160,6 +165,9 @@ class Engine {
   std::shared_ptr<const LeastPrices> leastPrices_;  ///< See `measureLeastPrices`.
   std::shared_ptr<const LeastPrices> leastCosts_;   ///< From the first paths of a cold start, if links have costs.
   std::vector<CommodityIndex> unroutable_;
+  std::optional<Proof> lastProof_;
+  bool keepsProofs_ = false;
+  bool keepsFirstPaths_ = false;
 };
 
 }  // namespace cglad

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/large_vector.h"
 #include "engine/tolerances.h"
 
 namespace cglad {
@@ -25,7 +26,7 @@ std::vector<double> sumOverLinks(const Context& context, const Flows& flows,
   const std::size_t blocks = std::clamp<std::size_t>(paths / pathsInBlock, 1, kMostBlocks);
   std::vector<std::vector<double>> sums(blocks);
   context.workers.forEach(blocks, [&](std::size_t block, std::size_t /*worker*/) {
-    sums[block].resize(links);
+    resizeLarge(sums[block], links);
     std::vector<double> pathFlows;
     for (std::size_t g = block; g < flows.pools.size(); g += blocks) {
       const ColumnPool& pool = flows.pools[g];

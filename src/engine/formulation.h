@@ -76,8 +76,10 @@ struct MasterPolicy {
   /// New columns leave the basis feasible, so the primal simplex goes on where it stopped.
   Simplex simplex = Simplex::Primal;
   bool keepsIdleColumns = false;
-  /// A round adds no more columns than this to a group: those that gain the most.
-  std::size_t mostNewInGroup = SIZE_MAX;
+  /// Each group may add an equal share of this many columns in a round, or two: those that gain the most.
+  std::size_t newInAllGroups = SIZE_MAX;
+  /// A round searches no further groups once it has added this many, and then proves no bound.
+  std::size_t enoughNewColumns = SIZE_MAX;
   /// A resource gets a row once it is this full. One without a row may be overloaded, which costs another solve.
   double watchedAbove = 0.9;
   /// A resource that is less full than this loses its row again.

@@ -15,9 +15,11 @@ constexpr double kGapForAVertex = 0.01;
 }  // namespace
 
 void Incumbent::offerFlows(Flows& flows, std::span<const double> onLinks, bool atVertex) {
+  // Node segments have passed their flows on to the real links.
+  const std::span<const double> onRealLinks = onLinks.first(context_.instance.linkCount());
   const std::optional<double> value = formulation_.value(context_, flows, onLinks);
   // Comparisons would let a NaN through as if it were optimal.
-  if (!value || !std::isfinite(*value + std::accumulate(onLinks.begin(), onLinks.end(), 0.0))) return;
+  if (!value || !std::isfinite(*value + std::accumulate(onRealLinks.begin(), onRealLinks.end(), 0.0))) return;
   const bool wins = !value_ || isBetter(*value, *value_) || (atVertex && winsAsVertex(*value));
   if (!wins) return;
   value_ = value;
@@ -26,7 +28,7 @@ void Incumbent::offerFlows(Flows& flows, std::span<const double> onLinks, bool a
     pool.incumbent = pool.columns;
     std::erase_if(pool.incumbent, [](const Column& column) { return !column.isServed() || !(column.flow > 0); });
   });
-  onLinks_.assign(onLinks.begin(), onLinks.end());
+  onLinks_.assign(onRealLinks.begin(), onRealLinks.end());
 }
 
 void Incumbent::repairRoutes(Flows& flows) const {
@@ -41,12 +43,14 @@ bool Incumbent::winsAsVertex(double value) const {
 }
 
 bool Incumbent::offerPrices(std::vector<double> prices, std::span<const double> leastPrices) {
+  std::vector<double> offered = proof_ != nullptr ? prices : std::vector<double>();
   const std::optional<double> bound = formulation_.bound(prices, leastPrices);
   if (!bound || !std::isfinite(*bound)) return false;
   // A bound says how good the optimum can be at best, so the better it sounds, the less it proves.
   if (bound_ && isBetter(*bound, *bound_)) return false;
   bound_ = bound;
   prices_ = std::move(prices);
+  if (proof_ != nullptr) *proof_ = {std::move(offered), {leastPrices.begin(), leastPrices.end()}};
   return true;
 }
 

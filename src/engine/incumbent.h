@@ -19,6 +19,12 @@ struct StopRule {
   std::optional<double> enoughBound;
 };
 
+/// Prices of the resources, with a lower bound on each commodity's least price under them.
+struct KnownPrices {
+  std::vector<double> prices;
+  std::vector<double> leastPrices;
+};
+
 /// The best value and the best bound of one formulation so far. Any part of the solver may offer it flows or prices,
 /// and it judges them by the formulation alone. The routes that have its value are each `ColumnPool::incumbent`, after
 /// `repairRoutes`.
@@ -37,6 +43,8 @@ class Incumbent {
   void repairRoutes(Flows& flows) const;
   /// Keeps the prices if they prove at least as much as any before, and says whether they do.
   bool offerPrices(std::vector<double> prices, std::span<const double> leastPrices);
+  /// From now on, whatever improves the bound is copied to `proof`, as it was offered.
+  void copyProofsTo(KnownPrices& proof) { proof_ = &proof; }
   void forgetBound();
   /// The routes stay until any others are offered.
   void forgetValue() { value_.reset(); }
@@ -67,6 +75,7 @@ class Incumbent {
   std::vector<double> onLinks_;  ///< Of the flows that have that value.
   std::optional<double> bound_;
   std::vector<double> prices_;
+  KnownPrices* proof_ = nullptr;
 };
 
 }  // namespace cglad

@@ -34,12 +34,8 @@ Instance::Instance(const Network& given, const Workers& workers, const Deadline&
 
 Instance::Instance(const Network& given, const Workers& workers, const Deadline& deadline,
                    const std::optional<SegmentChoice>& choice, Grouping grouping)
-    : network(given),
-      commodities(network.commodities()),
-      graph(network, ClosedLinks::Include, choice ? EndMembers::AsTheyAre : EndMembers::Shadowed) {
-  for (const Resource& resource : network.resources()) {
-    capacities.push_back(resource.capacity == kUnlimited ? 0 : resource.capacity);
-  }
+    : graph(given, ClosedLinks::Include, choice ? EndMembers::AsTheyAre : EndMembers::Shadowed) {
+  takeNumbersOf(given);
   for (const Link& link : network.links()) {
     for (const ResourceIndex resource : link.resources) {
       if (network.resources()[resource].capacity < kUnlimited)
@@ -63,6 +59,16 @@ Instance::Instance(const Network& given, const Workers& workers, const Deadline&
     const Commodity& commodity = commodities[group.members.front()];
     group.corridor = searches[worker].build(graph, commodity.source, commodity.target, delayLimit(commodity));
   });
+}
+
+void Instance::takeNumbersOf(const Network& version) {
+  network = version;
+  commodities = network.commodities();
+  ruleClassOf_ = ruleClassOf(network);
+  capacities.clear();
+  for (const Resource& resource : network.resources()) {
+    capacities.push_back(resource.capacity == kUnlimited ? 0 : resource.capacity);
+  }
 }
 
 void Instance::listUsers() {
@@ -91,7 +97,6 @@ void Instance::addSegments(const SegmentChoice& choice, const Workers& workers, 
 }
 
 void Instance::readRules(bool pathsAreSimple) {
-  ruleClassOf_ = ruleClassOf(network);
   std::map<std::vector<std::string>, std::uint32_t> places;
   for (const PathRules& rules : ruleClasses(network)) {
     const auto [place, isNew] = places.try_emplace(rules.avoid, static_cast<std::uint32_t>(avoidedLinks_.size()));

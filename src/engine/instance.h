@@ -40,8 +40,8 @@ enum class Grouping : std::uint8_t {
   OneByOne,  ///< Each alone and without a corridor, for pricers that search in ways of their own.
 };
 
-/// A network arranged for solving. Constant, and the same for every objective. Without segments, it is the same for
-/// every failure too.
+/// A network arranged for solving. Constant during a solve, and the same for every objective. Without segments, it is
+/// the same for every failure too.
 ///
 /// With segments, the links of a `PathTree` are virtual ones, of which the real links are the first. Prices and flows
 /// then have an entry for each virtual link.
@@ -54,6 +54,10 @@ class Instance {
            const std::optional<SegmentChoice>& choice, Grouping grouping = Grouping::ForSpeed);
   Instance(const Instance&) = delete;
   Instance& operator=(const Instance&) = delete;
+
+  /// For another version of the network, which differs in its demands and in finite capacities above 0 alone. No solve
+  /// may be under way.
+  void takeNumbersOf(const Network& version);
 
   /// Of the resources with a finite capacity alone.
   [[nodiscard]] std::span<const Use> uses(LinkIndex link) const {
@@ -93,8 +97,8 @@ class Instance {
   /// From a value for each real link to one for each virtual link: the least among those that it draws on.
   [[nodiscard]] std::vector<double> leastOnVirtualLinks(std::vector<double> values) const;
 
-  const Network network;
-  const std::span<const Commodity> commodities;
+  Network network;
+  std::span<const Commodity> commodities;
   const Graph graph;  ///< With the closed links, since an engine may open them.
   /// As the network states them, but 0 for an unlimited resource, which no link `uses`.
   std::vector<double> capacities;

@@ -23,6 +23,8 @@ constexpr double kLeastValueShare = 1e-6;
 constexpr double kDearestOverflow = 1e15;
 /// Overflow that stays is made this many times dearer, so that prices end no higher than ten times what they must be.
 constexpr double kOverflowRaise = 10;
+/// The simplex ignores a choice that would gain less than this, in units of its costs.
+constexpr double kNegligibleGain = 1e-11;
 /// An overload up to this is rounding, and is left alone. The rest of the tolerance is for the next solve's rounding.
 constexpr double kPardonedOverload = kOverloadTolerance / 2;
 
@@ -34,14 +36,17 @@ Master::Master(const Context& context, const Terms& terms, const MasterPolicy& p
       policy_(policy),
       flows_(flows),
       choices_(context, terms, flows),
+      sifting_(context.workers),
       watched_(context.instance.resourceCount(), true),
       resources_(context.instance.resourceCount()),
       prices_(context.instance.resourceCount()),
+      expectedPrices_(prices_),
       sharpness_(kFirstSharpness) {}
 
 void Master::startNear(std::span<const double> prices) {
   hasBasis_ = false;
   onLinks_.clear();
+  std::ranges::copy(prices, expectedPrices_.begin());
   if (terms_.hasUnlimitedDemand()) return;
   for (std::size_t r = 0; r < prices.size(); ++r) watched_[r] = prices[r] > 0;
 }
@@ -94,13 +99,9 @@ LpStatus Master::solveBy(Simplex simplex, double size) {
   releaseEmptyResources();
   watchFullResources();
   for (;;) {
-    build(size);
-    const LpStatus status = cglad::solve(program_, simplex, context_.deadline);
+    const LpStatus status = solveOverChoices(simplex, size);
     if (status != LpStatus::Optimal) return status;
     hasBasis_ = true;
-    readLevel();
-    for (const ChoiceBlock& block : blocks_) readChoice(block);
-    readResources();
     choices_.writeAll();
     measureLoads();
 
@@ -110,6 +111,76 @@ LpStatus Master::solveBy(Simplex simplex, double size) {
     // New rows and wider bounds leave the prices feasible.
     simplex = Simplex::Dual;
   }
+}
+
+/// Over the resources that are watched.
+LpStatus Master::solveOverChoices(Simplex simplex, double size) {
+  choices_.watch(watched_);
+  choices_.readAll();
+  sifting_.takeAll(allChoices());
+  measureKeys();
+  chooseScales();
+  chooseActive(simplex);
+  for (iterations_ = 0;;) {
+    build(size);
+    const LpStatus status = cglad::solve(program_, simplex, context_.deadline);
+    if (status == LpStatus::Failed && !sifting_.resting().empty()) {
+      sifting_.takeAll(allChoices());
+      measureChoices();
+      continue;
+    }
+    if (status != LpStatus::Optimal) return status;
+    iterations_ += program_.iterations;
+    readLevel();
+    for (const ChoiceBlock& block : blocks_) readChoice(block);
+    readResources();
+    for (Choice* choice : sifting_.resting()) {
+      if (choice->growth > 0) choice->alternatives.front().flow = choice->demand + (flows_.level * choice->growth);
+    }
+    expectedPrices_ = prices_;
+    const double negligible = policy_.needsFinePrices ? 0 : kNegligibleGain * costUnit_;
+    if (!sifting_.sift(prices_, levelUnit_, negligible)) return status;
+    measureChoices();
+    simplex = Simplex::Primal;
+  }
+}
+
+std::vector<Choice*> Master::allChoices() {
+  std::vector<Choice*> all;
+  for (std::size_t g = 0; g < flows_.pools.size(); ++g) {
+    for (Choice& choice : choices_.of(g)) all.push_back(&choice);
+  }
+  return all;
+}
+
+/// Where neither overflow nor the level makes room, the flows must stay feasible, and any choice may be needed for
+/// that.
+void Master::chooseActive(Simplex simplex) {
+  if (terms_.demandsGrow() && simplex == Simplex::Dual) return;
+  if (!terms_.demandsGrow() && simplex == Simplex::FromValues) {
+    std::vector<double> scales(resources_.size());
+    std::ranges::transform(resources_, scales.begin(), &ResourceRow::scale);
+    sifting_.roundSmallSplits(scales);
+  }
+  sifting_.narrow(expectedPrices_, levelUnit_);
+  if (!sifting_.resting().empty()) measureChoices();
+}
+
+/// Brings the loads of the watched resources up to date from the choices' flows.
+void Master::measureChoices() {
+  const auto add = [&](std::span<Choice* const> choices, double ResourceRow::* sum) {
+    for (const Choice* choice : choices) {
+      for (const Alternative& alternative : choice->alternatives.subspan(1)) {
+        if (alternative.flow == 0) continue;
+        for (const Use& use : alternative.uses) resources_[use.resource].*sum += use.amount * alternative.flow;
+      }
+    }
+  };
+  for (ResourceRow& row : resources_) row.restingLoad = 0;
+  add(sifting_.resting(), &ResourceRow::restingLoad);
+  const double rise = terms_.demandsGrow() ? flows_.level - terms_.levelFloor : 0;
+  for (ResourceRow& row : resources_) row.load = row.keyLoad + row.restingLoad + (rise * row.levelLoad);
+  add(sifting_.active(), &ResourceRow::load);
 }
 
 void Master::guessBasis() {
@@ -146,19 +217,12 @@ bool Master::watchFullResources() {
 }
 
 void Master::build(double size) {
-  choices_.watch(watched_);
-  choices_.readAll();
-  measureKeys();
-  chooseScales();
-
   program_ = {.needsFinePrices = policy_.needsFinePrices, .workLeft = program_.workLeft};
   blocks_.clear();
   units_.clear();
   levelEntries_.clear();
   addResourceRows();
-  for (std::size_t g = 0; g < flows_.pools.size(); ++g) {
-    for (Choice& choice : choices_.of(g)) addChoice(choice);
-  }
+  for (Choice* choice : sifting_.active()) addChoice(*choice);
   if (terms_.hasLevel()) addLevel();
   scaleCosts(size);
   if (terms_.mayOverflow()) addOverflows();
@@ -177,14 +241,13 @@ void Master::measureKeys() {
   for (ResourceIndex r = 0; r < resources_.size(); ++r) {
     ResourceRow& row = resources_[r];
     row.keyLoad = row.load - ((flows_.level - terms_.levelFloor) * growth[r]);
+    row.restingLoad = 0;
     row.levelLoad = growth[r] - (terms_.limitsGrow() ? terms_.limitGrowth[r] : 0);
   }
-  for (std::size_t g = 0; g < flows_.pools.size(); ++g) {
-    for (const Choice& choice : choices_.of(g)) {
-      for (const Alternative& alternative : choice.alternatives) {
-        if (alternative.flow == 0) continue;
-        for (const Use& use : alternative.uses) resources_[use.resource].keyLoad -= use.amount * alternative.flow;
-      }
+  for (const Choice* choice : sifting_.active()) {
+    for (const Alternative& alternative : choice->alternatives) {
+      if (alternative.flow == 0) continue;
+      for (const Use& use : alternative.uses) resources_[use.resource].keyLoad -= use.amount * alternative.flow;
     }
   }
 }
@@ -207,7 +270,7 @@ void Master::addResourceRows() {
     ResourceRow& row = resources_[r];
     row.index = kLeftOut;
     if (!watched_[r] || row.scale == 0) continue;
-    row.index = program_.addRow({.upper = (rowLimit(r) - row.keyLoad) / row.scale,
+    row.index = program_.addRow({.upper = (rowLimit(r) - row.keyLoad - row.restingLoad) / row.scale,
                                  .status = row.binds ? BasisStatus::AtUpper : BasisStatus::Basic,
                                  .isEquation = terms_.sense(r) == RowSense::Equal});
     if (row.levelLoad != 0) levelEntries_.emplace_back(row.index, row.levelLoad / row.scale);
@@ -241,7 +304,11 @@ void Master::addChoice(Choice& choice) {
 
   ChoiceBlock block{&choice, static_cast<int>(program_.columns.size())};
   const bool needsRow = choice.growth > 0 || (others.size() > 1 && demand < kUnlimited);
-  if (needsRow) block.row = program_.addRow({demand / rowScale, BasisStatus::Basic});
+  // Between the rounds of sifting, a key that has been emptied is not yet replaced.
+  const bool isKeyEmpty = !choice.alternatives.front().basic && std::ranges::any_of(others, &Alternative::basic);
+  if (needsRow)
+    block.row = program_.addRow({demand / rowScale, isKeyEmpty ? BasisStatus::AtUpper : BasisStatus::Basic});
+  const BasisStatus inUse = isKeyEmpty && !needsRow ? BasisStatus::AtUpper : BasisStatus::Basic;
   if (choice.growth > 0) levelEntries_.emplace_back(block.row, -choice.growth / rowScale);
   for (const Alternative& alternative : others) {
     const double unit = units_[program_.columns.size()];
@@ -253,7 +320,7 @@ void Master::addChoice(Choice& choice) {
     program_.addColumn({.cost = alternative.cost * unit,
                         .upper = needsRow ? kUnlimited : demand / unit,
                         .value = alternative.flow / unit,
-                        .status = alternative.basic ? BasisStatus::Basic : BasisStatus::AtZero});
+                        .status = alternative.basic ? inUse : BasisStatus::AtZero});
   }
   blocks_.push_back(block);
 }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/choices.h"
+#include "engine/sifting.h"
 #include "lp/linear_program.h"
 
 namespace cglad {
@@ -13,7 +14,7 @@ namespace cglad {
 /// A row for every demand would make the program as large as the traffic. Generalised upper bounding avoids them. Each
 /// commodity's key column carries its whole demand, and that load comes off the limits. Every other column moves flow
 /// away from the key, and is bounded by the demand, so only a commodity with two such columns needs a row. Resources
-/// get a row only once they are nearly full.
+/// get a row only once they are nearly full, and of many choices only those that `Sifting` makes active get columns.
 ///
 /// The program is made anew for each solve, from a basis that lives on in `Column::basic` and here. So keys, columns
 /// and scales can all change between solves without losing the warm start.
@@ -41,16 +42,17 @@ class Master {
   [[nodiscard]] const std::vector<double>& onLinks() const { return onLinks_; }
   /// What overflow cost in the last solve.
   [[nodiscard]] double overflowCost() const { return overflowCost_; }
-  [[nodiscard]] int iterations() const { return program_.iterations; }
+  [[nodiscard]] int iterations() const { return iterations_; }
 
  private:
   static constexpr int kLeftOut = -1;
   struct ResourceRow {
-    int index = kLeftOut;  ///< In the program.
-    double scale = 1;      ///< The load that a unit of the row stands for.
-    double keyLoad = 0;    ///< With every demand on its key, at the level's floor.
-    double levelLoad = 0;  ///< What a unit of level adds to that, less what it adds to the limit.
-    double load = 0;       ///< Under the present flows.
+    int index = kLeftOut;    ///< In the program.
+    double scale = 1;        ///< The load that a unit of the row stands for.
+    double keyLoad = 0;      ///< With every demand on its key, at the level's floor.
+    double levelLoad = 0;    ///< What a unit of level adds to that, less what it adds to the limit.
+    double restingLoad = 0;  ///< What the choices that are not in the program add to it.
+    double load = 0;         ///< Under the present flows.
     bool binds = false;
     BasisStatus overflow = BasisStatus::AtZero;
     int overflowColumn = kLeftOut;
@@ -63,13 +65,17 @@ class Master {
   };
 
   LpStatus solveBy(Simplex simplex, double size);
+  LpStatus solveOverChoices(Simplex simplex, double size);
   void guessBasis();
   void measureLoads();
   void releaseEmptyResources();
   bool watchFullResources();
 
   // Building the program.
+  [[nodiscard]] std::vector<Choice*> allChoices();
+  void chooseActive(Simplex simplex);
   void measureKeys();
+  void measureChoices();
   void chooseScales();
   void build(double size);
   void addResourceRows();
@@ -92,16 +98,19 @@ class Master {
   const MasterPolicy& policy_;
   Flows& flows_;
   Choices choices_;
+  Sifting sifting_;
   std::vector<bool> watched_;
   std::vector<double> onLinks_;
   std::vector<ResourceRow> resources_;
   std::vector<double> overflowCosts_;
   std::vector<double> prices_;
+  std::vector<double> expectedPrices_;  ///< Those of the last solve, or of `startNear`.
   bool hasBasis_ = false;
   bool isRelaxed_ = false;  ///< See `MasterPolicy::mayRelaxLimits`.
   BasisStatus levelStatus_ = BasisStatus::AtZero;
   double sharpness_;
   double overflowCost_ = 0;
+  int iterations_ = 0;
 
   LinearProgram program_;
   std::vector<ChoiceBlock> blocks_;

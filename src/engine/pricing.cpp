@@ -9,6 +9,8 @@ namespace cglad {
 namespace {
 
 constexpr PathId kUnnamed = UINT32_MAX;
+/// Enough to keep the threads busy.
+constexpr std::size_t kFewestGroupsInWave = 64;
 
 /// What a unit of flow pays on each column of one pool.
 struct ColumnPrices {
@@ -94,15 +96,49 @@ void Pricing::forEachGroup(std::span<const double> linkPrices, const Visit& visi
   forEachGroup(all, linkPrices, visit);
 }
 
-PricingResult Pricing::priceAll(const Terms& terms, std::span<const double> linkPrices, Flows& flows,
-                                unsigned patience) {
+PricingResult Pricing::priceAll(const Terms& terms, std::span<const double> linkPrices, Flows& flows, unsigned patience,
+                                std::size_t enoughColumns) {
+  std::vector<std::size_t> order(flows.pools.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::rotate(order, order.begin() + static_cast<std::ptrdiff_t>(nextGroup_));
+  std::span<const std::size_t> rest = order;
+  PricingResult all;
+  while (!rest.empty() && all.added < enoughColumns && !all.gaveUp) {
+    const std::size_t count = std::min(rest.size(), std::max(enoughColumns - all.added, kFewestGroupsInWave));
+    all += priceSome(rest.first(count), terms, linkPrices, flows, patience);
+    rest = rest.subspan(count);
+  }
+  if (rest.empty() || all.gaveUp) return all;
+  nextGroup_ = rest.front();
+  std::vector<PricingResult> each(rest.size());
+  context_.workers.forEach(rest.size(), [&](std::size_t i, std::size_t worker) {
+    each[i] = review(rest[i], worker, terms, linkPrices, flows.pools[rest[i]], patience);
+  });
+  for (const PricingResult& result : each) all += result;
+  all.isPartial = true;
+  return all;
+}
+
+PricingResult Pricing::priceSome(std::span<const std::size_t> groups, const Terms& terms,
+                                 std::span<const double> linkPrices, Flows& flows, unsigned patience) {
   std::vector<PricingResult> each(flows.pools.size());
-  forEachGroup(linkPrices, [&](std::size_t g, std::size_t worker) {
+  forEachGroup(groups, linkPrices, [&](std::size_t g, std::size_t worker) {
     each[g] = price(g, worker, terms, linkPrices, flows.pools[g], patience);
   });
   PricingResult all;
-  for (const PricingResult& result : each) all += result;
+  for (const std::size_t g : groups) all += each[g];
   return all;
+}
+
+/// Measures and drops columns as if a search had found nothing.
+PricingResult Pricing::review(std::size_t group, std::size_t worker, const Terms& terms,
+                              std::span<const double> linkPrices, ColumnPool& pool, unsigned patience) {
+  Workspace& space = workspaces_[worker];
+  pool.tree.sum(linkPrices, space.pathPrices);
+  poseQueries(context_.instance.groups[group], terms, pool, space);
+  space.labels = {};
+  space.isPassedOver.assign(space.queries.size(), true);
+  return updateColumns(context_.instance.groups[group], terms, patience, space, pool);
 }
 
 PricingResult Pricing::price(std::size_t group, std::size_t worker, const Terms& terms,

@@ -17,6 +17,7 @@ struct PricingResult {
   double worstReducedCost = 0;     ///< Of the columns that carry flow.
   double dearestGrowingPrice = 0;  ///< The most that a growing commodity paid on its cheapest earlier column.
   double effort = 0;               ///< Labels and columns handled: a measure of time that is the same on every run.
+  bool isPartial = false;          ///< Some groups were not searched, so the least prices prove nothing.
   bool gaveUp = false;             ///< Then the least prices are incomplete and prove nothing.
 
   PricingResult& operator+=(const PricingResult& other);
@@ -38,7 +39,7 @@ class Pricing {
   /// as cheap as that needs no search.
   void setFloors(std::span<const double> floors) { floors_ = floors; }
 
-  /// See `MasterPolicy::mostNewInGroup`. At first there is no limit.
+  /// See `MasterPolicy::newInAllGroups`. At first there is no limit.
   void limitNewColumns(std::size_t mostInGroup) { mostNewInGroup_ = mostInGroup; }
 
   /// One round at these link prices: calls `visit(group, worker)` for each of the groups, or for all, on all threads.
@@ -47,8 +48,10 @@ class Pricing {
   void forEachGroup(std::span<const std::size_t> groups, std::span<const double> linkPrices, const Visit& visit);
   void forEachGroup(std::span<const double> linkPrices, const Visit& visit);
 
-  /// Prices every group. A column may stay idle for `patience` rounds.
-  PricingResult priceAll(const Terms& terms, std::span<const double> linkPrices, Flows& flows, unsigned patience);
+  /// Prices every group, but searches no further once it has enough new columns; the next round then begins with the
+  /// groups that were left. A column may stay idle for `patience` rounds.
+  PricingResult priceAll(const Terms& terms, std::span<const double> linkPrices, Flows& flows, unsigned patience,
+                         std::size_t enoughColumns = SIZE_MAX);
   /// Prices one group.
   PricingResult price(std::size_t group, std::size_t worker, const Terms& terms, std::span<const double> linkPrices,
                       ColumnPool& pool, unsigned patience);
@@ -79,6 +82,10 @@ class Pricing {
     PathId name(LabelIndex label, PathTree& tree);
   };
 
+  PricingResult priceSome(std::span<const std::size_t> groups, const Terms& terms, std::span<const double> linkPrices,
+                          Flows& flows, unsigned patience);
+  PricingResult review(std::size_t group, std::size_t worker, const Terms& terms, std::span<const double> linkPrices,
+                       ColumnPool& pool, unsigned patience);
   void poseQueries(const Group& group, const Terms& terms, const ColumnPool& pool, Workspace& space) const;
   PricingResult updateColumns(const Group& group, const Terms& terms, unsigned patience, Workspace& space,
                               ColumnPool& pool);
@@ -93,6 +100,7 @@ class Pricing {
   std::span<const double> floors_;
   double noise_ = 0;
   std::size_t mostNewInGroup_ = SIZE_MAX;
+  std::size_t nextGroup_ = 0;
 };
 
 }  // namespace cglad

@@ -9,6 +9,9 @@
 namespace cglad {
 namespace {
 
+/// Allowances are worked out if that takes at most so many steps for each segment.
+constexpr std::size_t kStepsForSegment = 8;
+
 struct Arrival {
   double latest;
   NodeIndex node;
@@ -62,6 +65,25 @@ SegmentReach::SegmentReach(const Network& network, const Workers& workers, const
     }
     stops_[source].shrink_to_fit();
   });
+}
+
+igp::SegmentTable::Allowances SegmentReach::allowances() const {
+  std::size_t steps = 0;
+  for (const std::vector<Stop>& stops : stops_) steps += stops.size() * stops.size();
+  if (steps > kStepsForSegment * stops_.size() * stops_.size()) return nullptr;
+  // Each is the latest that the routes of a source may pass the node.
+  const Buckets<Arrival> passing(stops_.size(), [&](auto add) {
+    for (NodeIndex source = 0; source < stops_.size(); ++source) {
+      for (const Stop& stop : stops_[source]) add(stop.node, {stop.latest, source});
+    }
+  });
+  return [this, passing](NodeIndex target) {
+    std::vector<double> allowed(passing[target].empty() ? 0 : stops_.size(), -1);
+    for (const auto [latest, source] : passing[target]) {
+      for (const Stop& from : stops_[source]) allowed[from.node] = std::max(allowed[from.node], latest - from.earliest);
+    }
+    return allowed;
+  };
 }
 
 }  // namespace cglad

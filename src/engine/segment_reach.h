@@ -5,6 +5,7 @@
 
 #include "base/deadline.h"
 #include "base/parallel.h"
+#include "igp/segment_table.h"
 #include "paths/graph.h"
 
 namespace cglad {
@@ -24,6 +25,8 @@ class SegmentReach {
 
   /// By rising node. None for a node that is no source.
   [[nodiscard]] std::span<const Stop> of(NodeIndex source) const { return stops_[source]; }
+  /// Null where most segments are of use, so that telling them apart would not pay. It must not outlive this.
+  [[nodiscard]] igp::SegmentTable::Allowances allowances() const;
   /// It has every path that a segment may have.
   [[nodiscard]] const Graph& graph() const { return graph_; }
 

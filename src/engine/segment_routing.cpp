@@ -13,7 +13,8 @@ SegmentRouting::SegmentRouting(const Network& network, const SegmentChoice& choi
                                std::span<const std::vector<LinkIndex>> avoidedLinks, const Workers& workers,
                                const Deadline& deadline)
     : reach(network, workers, deadline),
-      table(igp::Topology(network, linkMetrics(network, {})), choice.absentLinks, workers, deadline),
+      table(igp::Topology(network, linkMetrics(network, {})), choice.absentLinks, workers, deadline,
+            reach.allowances()),
       most(choice.most),
       touching_(avoidedLinks.size()) {
   if (avoidedLinks.size() > kMostExclusionBits / (table.size() + 1)) {

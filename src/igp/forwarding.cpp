@@ -31,8 +31,7 @@ void Forwarding::chooseNextHops(NodeIndex node) {
 
 void Forwarding::settleQueued(std::vector<NodeIndex>& settled) {
   while (!queue_.empty()) {
-    const auto [distance, node] = queue_.top();
-    queue_.pop();
+    const auto [distance, node] = queue_.pop();
     if (distance > distances_[node]) continue;
     settled.push_back(node);
     chooseNextHops(node);

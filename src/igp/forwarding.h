@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/heap.h"
 #include "igp/node_queue.h"
 #include "igp/topology.h"
 
@@ -62,7 +63,7 @@ class Forwarding {
   std::vector<Role> roles_;
   std::vector<Arc> nextHops_;  ///< Each node has room for all of its outgoing arcs.
   std::vector<std::uint32_t> hopCounts_;
-  NodeQueue queue_;
+  Heap<QueuedNode> queue_;
 };
 
 /// Forwarding that is worked out from nothing, by one search from the target.

@@ -12,6 +12,7 @@ struct QueuedNode {
   double distance;
   NodeIndex node;
 
+  [[nodiscard]] double key() const { return distance; }
   bool operator>(const QueuedNode& other) const { return distance > other.distance; }
 };
 

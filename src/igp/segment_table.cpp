@@ -2,17 +2,16 @@
 
 #include <algorithm>
 
+#include "base/large_vector.h"
 #include "igp/forwarding.h"
 
 namespace cglad::igp {
 
 SegmentTable::SegmentTable(const Topology& topology, std::span<const LinkIndex> absentLinks, const Workers& workers,
-                           const Deadline& deadline)
-    : nodeCount_(topology.nodeCount()),
-      linkCount_(topology.linkCount()),
-      toward_(nodeCount_),
-      delays_(size(), kUnlimited),
-      hops_(size(), 1) {
+                           const Deadline& deadline, const Allowances& allowances)
+    : nodeCount_(topology.nodeCount()), linkCount_(topology.linkCount()), toward_(nodeCount_) {
+  resizeLarge(delays_, size(), kUnlimited);
+  resizeLarge(hops_, size(), 1U);
   for (LinkIndex link = 0; link < linkCount_; ++link) {
     heads_.push_back(topology.network().links()[link].target);
     delays_[link] = topology.delay(link);
@@ -21,39 +20,63 @@ SegmentTable::SegmentTable(const Topology& topology, std::span<const LinkIndex> 
   std::vector<ForwardingGraph> graphs(workers.count(), ForwardingGraph(topology));
   workers.forEach(nodeCount_, [&](std::size_t target, std::size_t worker) {
     if (deadline.reached()) return;
+    const std::vector<double> allowed = allowances ? allowances(static_cast<NodeIndex>(target)) : std::vector<double>();
+    if (allowances && allowed.empty()) return;
     graphs[worker].build(static_cast<NodeIndex>(target), absentLinks);
+    measure(graphs[worker]);
+    if (allowances) dropUseless(graphs[worker], allowed);
     record(graphs[worker]);
   });
 }
 
-void SegmentTable::record(const ForwardingGraph& graph) {
+void SegmentTable::measure(const ForwardingGraph& graph) {
   const NodeIndex target = graph.target();
-  Toward& toward = toward_[target];
-  toward.nearestFirst.assign(graph.nearestFirst().begin(), graph.nearestFirst().end());
-  toward.ranks.resize(nodeCount_);
-  toward.hopsBegin.reserve(toward.nearestFirst.size() + 1);
-  toward.hopsBegin.push_back(0);
-  for (std::uint32_t rank = 0; rank < toward.nearestFirst.size(); ++rank) {
-    const NodeIndex node = toward.nearestFirst[rank];
-    toward.ranks[node] = rank;
+  for (const NodeIndex node : graph.nearestFirst()) {
     double slowest = 0;
     std::uint32_t longest = 0;
     for (const Arc& hop : graph.nextHops(node)) {
-      toward.hops.push_back({toward.ranks[hop.node], hop.link});
       slowest = std::max(slowest, delays_[hop.link] + delays_[nodeSegment(hop.node, target)]);
       longest = std::max(longest, hops_[hop.link] + hops_[nodeSegment(hop.node, target)]);
     }
-    toward.hopsBegin.push_back(static_cast<std::uint32_t>(toward.hops.size()));
     delays_[nodeSegment(node, target)] = slowest;
     hops_[nodeSegment(node, target)] = longest;
   }
+}
+
+/// The nodes that a useful segment passes keep theirs too.
+void SegmentTable::dropUseless(const ForwardingGraph& graph, std::span<const double> allowances) {
+  std::vector<bool> isPassed(nodeCount_);
+  for (std::size_t rank = graph.nearestFirst().size(); rank-- > 1;) {
+    const NodeIndex node = graph.nearestFirst()[rank];
+    double& delay = delays_[nodeSegment(node, graph.target())];
+    if (!isPassed[node] && delay > allowances[node]) {
+      delay = kUnlimited;
+      continue;
+    }
+    for (const Arc& hop : graph.nextHops(node)) isPassed[hop.node] = true;
+  }
+}
+
+void SegmentTable::record(const ForwardingGraph& graph) {
+  Toward& toward = toward_[graph.target()];
+  toward.ranks.resize(nodeCount_);
+  toward.hopsBegin.push_back(0);
+  for (const NodeIndex node : graph.nearestFirst()) {
+    if (delays_[nodeSegment(node, graph.target())] == kUnlimited) continue;
+    toward.ranks[node] = static_cast<std::uint32_t>(toward.nearestFirst.size());
+    toward.nearestFirst.push_back(node);
+    for (const Arc& hop : graph.nextHops(node)) toward.hops.push_back({toward.ranks[hop.node], hop.link});
+    toward.hopsBegin.push_back(static_cast<std::uint32_t>(toward.hops.size()));
+  }
+  toward.nearestFirst.shrink_to_fit();
+  toward.hopsBegin.shrink_to_fit();
   toward.hops.shrink_to_fit();
 }
 
 template <typename Combine>
 void SegmentTable::append(std::vector<double>& values, double atTarget, Combine combine) const {
   values.resize(linkCount_);
-  values.resize(size(), kUnlimited);
+  resizeLarge(values, size(), kUnlimited);
   std::vector<double> byRank(nodeCount_);
   for (NodeIndex target = 0; target < nodeCount_; ++target) {
     const Toward& toward = toward_[target];
@@ -101,6 +124,7 @@ void SegmentTable::spread(std::span<double> flows) const {
 std::span<const LinkShare> SegmentTable::shares(LinkIndex segment, std::vector<LinkShare>& found) const {
   found.clear();
   if (!isNodeSegment(segment)) return found = {{segment, 1}};
+  if (delay(segment) == kUnlimited) return found;
   struct Held {
     std::uint32_t rank;
     double share;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -20,9 +21,12 @@ namespace cglad::igp {
 /// target, and flows go back the same way. Constant, so threads share it.
 class SegmentTable {
  public:
-  /// It is incomplete, and of no use, if the deadline is reached.
+  /// For a target, the greatest delay that a segment from each node may have and be of use. None if no segment is.
+  using Allowances = std::function<std::vector<double>(NodeIndex target)>;
+
+  /// Segments of no use may count as having no path. It is incomplete if the deadline is reached.
   SegmentTable(const Topology& topology, std::span<const LinkIndex> absentLinks, const Workers& workers,
-               const Deadline& deadline);
+               const Deadline& deadline, const Allowances& allowances = {});
 
   [[nodiscard]] std::size_t size() const { return linkCount_ + (nodeCount_ * nodeCount_); }
   /// Those of one target stand together, in the order of the nodes.
@@ -76,6 +80,8 @@ class SegmentTable {
     }
   };
 
+  void measure(const ForwardingGraph& graph);
+  void dropUseless(const ForwardingGraph& graph, std::span<const double> allowances);
   void record(const ForwardingGraph& graph);
   /// `combine(next hops, values by rank)` gives a node's value.
   template <typename Combine>

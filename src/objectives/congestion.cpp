@@ -45,7 +45,8 @@ Result solveCongestion(Task& task) {
   if (task.lacksPathForDemand()) return {.status = Status::Infeasible};
   const CongestionFormulation peak(task.engine.terms(1));
   Question question = task.question();
-  if (!task.isScenario) question.firstPrices = priceBusiestEnd(task.context().instance, peak.terms);
+  if (!task.isScenario && !task.engine.hasProof())
+    question.firstPrices = priceBusiestEnd(task.context().instance, peak.terms);
   Result result = resultOf(task.engine.solve(peak, question), task);
   if (wantsLeastDelay(task, result)) minimiseLengthAtPeak(task, result, task.context().instance.delays);
   return result;

@@ -104,6 +104,7 @@ bool CorridorSearch::run(const Graph& graph, const Corridor& corridor, std::span
   search_.clear();
   if (query.priceToBeat <= 0) return true;
   const Graph& searched = corridor.narrow ? *corridor.narrow : graph;
+  if (corridor.narrow) searched.in.prefetch();
   // Least prices from the target, out to a part of the price to beat, then guide the labels from the source.
   const double guideShare = corridor.narrow ? 1 : kWideGuideShare;
   backward_.restart(searched.nodeCount(), corridor.target);
@@ -115,7 +116,9 @@ bool CorridorSearch::run(const Graph& graph, const Corridor& corridor, std::span
       [&](const Arc& arc) { return linkPrices[arc.link]; },
       [&](NodeIndex /*node*/, double price) { return price < query.priceToBeat; });
   CorridorGuide guide{corridor, backward_, query};
-  return !guide.admits(corridor.source, 0, 0) || search_.run(searched, linkPrices, corridor.source, guide, deadline);
+  if (!guide.admits(corridor.source, 0, 0)) return true;
+  if (corridor.narrow) searched.out.prefetch();
+  return search_.run(searched, linkPrices, corridor.source, guide, deadline);
 }
 
 }  // namespace cglad

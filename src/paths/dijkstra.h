@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "base/heap.h"
 #include "paths/graph.h"
-#include "paths/heap.h"
 
 namespace cglad {
 

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "base/parallel.h"
 #include "model/members.h"
 #include "model/rules.h"
 
@@ -40,6 +41,13 @@ Adjacency::Adjacency(std::size_t nodeCount, std::span<const Entry> entries)
     : arcs_(nodeCount, [&](auto add) {
         for (const Entry& entry : entries) add(entry.at, entry.arc);
       }) {}
+
+void Adjacency::prefetch() const {
+  constexpr std::size_t kMostArcs = 20'000;
+  if (arcCount() == 0 || arcCount() > kMostArcs) return;
+  const Arc* const first = arcs_[0].data();
+  for (std::size_t arc = 0; arc < arcCount(); arc += kCacheLine / sizeof(Arc)) __builtin_prefetch(first + arc, 0, 2);
+}
 
 Adjacency Adjacency::reversed() const {
   Adjacency other;

@@ -37,6 +37,9 @@ class Adjacency {
   [[nodiscard]] Adjacency reversed() const;
   [[nodiscard]] std::size_t arcCount() const { return arcs_.itemCount(); }
   [[nodiscard]] std::span<const Arc> operator[](NodeIndex node) const { return arcs_[node]; }
+  /// Before a search of a small graph that has left the cache. Reading it in order takes a fraction of the time that
+  /// missing it node by node would.
+  void prefetch() const;
 
  private:
   Buckets<Arc> arcs_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "paths/heap.h"
+#include "base/heap.h"
 
 namespace cglad {
 namespace {

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "base/deadline.h"
+#include "base/heap.h"
 #include "cglad/error.h"
 #include "paths/graph.h"
-#include "paths/heap.h"
 #include "paths/hop_fronts.h"
 
 namespace cglad {

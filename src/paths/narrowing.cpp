@@ -81,7 +81,9 @@ bool Narrowing::run(FaceGraph& face, std::span<const double> linkPrices, std::sp
   const Graph& graph = *face.corridor.narrow;
   prices_.pose(face, linkPrices, queries);
   const std::span<const double> arcPrices = prices_.ofArcs(face, linkPrices);
+  graph.in.prefetch();
   measureRoom(face, arcPrices);
+  graph.out.prefetch();
 
   states_.clear();
   dearestState_.assign(graph.nodeCount(), kNoState);

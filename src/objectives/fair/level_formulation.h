@@ -9,8 +9,11 @@ namespace cglad {
 
 /// Loads rise a long way in one solve, so resources are watched early, let go again once they have emptied, and the
 /// level at most doubles before the unwatched ones are looked at. Each level magnifies the overloads and price errors
-/// of those before, so rows are measured in hundredths and prices are refined.
-inline constexpr MasterPolicy kPolicyFarFromLevel{.watchedAbove = 0.7,
+/// of those before, so rows are measured in hundredths and prices are refined. A few dozen detours move the bottleneck
+/// elsewhere, so any further ones would be sought in vain.
+inline constexpr MasterPolicy kPolicyFarFromLevel{.newInAllGroups = 200,
+                                                  .enoughNewColumns = 100,
+                                                  .watchedAbove = 0.7,
                                                   .releasedBelow = 0.6,
                                                   .longestLevelStep = 2,
                                                   .rowUnit = 0.01,
@@ -20,7 +23,8 @@ inline constexpr MasterPolicy kPolicyFarFromLevel{.watchedAbove = 0.7,
 /// Where balancing does the long moves, the master has little left to do, and so its program is kept small.
 inline constexpr MasterPolicy kPolicyNearLevel = [] {
   MasterPolicy policy = kPolicyFarFromLevel;
-  policy.mostNewInGroup = 2;
+  policy.newInAllGroups = 0;
+  policy.enoughNewColumns = SIZE_MAX;
   policy.watchedAbove = 0.97;
   policy.releasedBelow = 0.95;
   return policy;
