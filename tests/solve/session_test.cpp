@@ -120,13 +120,13 @@ TEST(Sessions, AnswerAsAColdSolveAfterAnyChanges) {
 
 TEST(Sessions, AnswerAsAColdSolveWhereTheyBalance) {
   forEachSeed(16, [](std::uint64_t seed) {
-    const Network network = generate({.nodes = 25, .commodities = 120, .demand = 1, .seed = seed});
+    const Network network = generate({.nodes = 25, .commodities = 120, .seed = seed, .demand = 1});
     expectColdAnswers(network, {.objective = kObjectives.at(seed % 4)}, seed);
   });
 }
 
 TEST(Sessions, GoOnAfterAStopAndUnderOtherOptions) {
-  const Network network = generate({.nodes = 25, .commodities = 120, .demand = 1, .seed = 1});
+  const Network network = generate({.nodes = 25, .commodities = 120, .seed = 1, .demand = 1});
   Session session(network);
   const std::atomic<bool> stop = true;
   for (const SolveOptions& options : {SolveOptions{}, SolveOptions{.alpha = 0.1}, SolveOptions{.segments = 2},
