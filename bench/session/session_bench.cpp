@@ -2,12 +2,13 @@
 
 #include <cglad/cglad.h>
 #include <fmt/format.h>
-#include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <chrono>
 #include <cmath>
+#include <fstream>
 #include <functional>
 #include <random>
 
@@ -91,10 +92,12 @@ class Controller {
   std::string down_;
 };
 
-long peakMegabytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return usage.ru_maxrss / 1000;
+/// What is resident now. The peak would be that of whatever started this program.
+long residentMegabytes() {
+  long pages = 0;
+  long residentPages = 0;
+  std::ifstream("/proc/self/statm") >> pages >> residentPages;
+  return residentPages * sysconf(_SC_PAGESIZE) / 1'000'000;
 }
 
 }  // namespace
@@ -104,7 +107,7 @@ int main(int argc, char** argv) try {
   const Network network = readNetwork(argv[1]);
   fmt::print("| Objective | Cold | All demands | One demand | One capacity | A new commodity | A failure | ");
   fmt::print(
-      "One demand, a million changes later | Peak memory before and after |\n|---|---|---|---|---|---|---|---|---|\n");
+      "One demand, a million changes later | Memory before and after |\n|---|---|---|---|---|---|---|---|---|\n");
   for (const Objective objective : {Objective::Throughput, Objective::Congestion}) {
     Controller controller(network, objective);
     fmt::print("| {} | {:.3g} ms ", toString(objective), 1000 * solve(network, {.objective = objective}).seconds);
@@ -113,10 +116,10 @@ int main(int argc, char** argv) try {
       fmt::print("| {:.3g} ms ", controller.timeAfter(change));
     }
     controller.restoreLink();
-    const long before = peakMegabytes();
+    const long before = residentMegabytes();
     controller.makeMillionChanges();
     const double later = controller.timeAfter(&Controller::moveOneDemand);
-    fmt::print("| {:.3g} ms | {} MB, {} MB |\n", later, before, peakMegabytes());
+    fmt::print("| {:.3g} ms | {} MB, {} MB |\n", later, before, residentMegabytes());
   }
   return 0;
 } catch (const std::exception& error) {

@@ -161,6 +161,7 @@ void ChangingNetwork::settleCommodities() {
   Network settled = whole_.with({.removedCommodities = {leavers_.begin(), leavers_.end()}, .demands = demands_});
   if (!newcomers_.empty()) {
     std::vector<const Newcomer*> inTurn;
+    inTurn.reserve(newcomers_.size());
     for (const auto& [id, newcomer] : newcomers_) inTurn.push_back(&newcomer);
     std::ranges::sort(inTurn, {}, &Newcomer::turn);
     NetworkBuilder builder = NetworkBuilder::continuing(settled);

@@ -21,7 +21,7 @@ constexpr Note kWireless{"took",
 
 /// In lower case, and where it is a number, without a word before it, leading zeros, or a fraction of 0.
 std::string plainChannel(std::string_view stated) {
-  const std::string lower = lowered(stated);
+  std::string lower = lowered(stated);
   const std::size_t digits = std::min(lower.find_first_of("0123456789"), lower.size());
   std::string word = lower.substr(0, digits);
   std::erase_if(word, [](char letter) { return letter == ' ' || letter == '.' || letter == '-' || letter == '_'; });

@@ -130,7 +130,7 @@ void writeNativeNetwork(Output& out, const Network& network) {
   out << "{\n  \"format\": " << JsonString{kNetworkFormat} << ", \"version\": " << kFileVersion;
   if (!network.description().empty()) out << ",\n  \"description\": " << JsonString{network.description()};
   if (network.ratesHaveUnits()) out << ",\n  \"rate_unit\": \"Mbit/s\"";
-  if (const auto range = network.interferenceRange()) out << ",\n  \"interference_range\": " << JsonNumber{*range};
+  if (const auto range = network.interferenceRange()) out << ",\n  \"interference_range\": " << JsonNumber{range};
   if (NetworkAccess::topology(network)->delaysAreDistances) out << ",\n  \"delays_are_distances\": true";
   out << ownKeys.file.members;
   writeSection(out, "nodes", network.nodes(),

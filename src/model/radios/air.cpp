@@ -96,6 +96,7 @@ void setAir(detail::Topology& topology, std::shared_ptr<const detail::Air> air) 
   const detail::Air none;
   const detail::Air& now = topology.air ? *topology.air : none;
   std::vector<Resource> ofGroups;
+  ofGroups.reserve(now.groups.size());
   for (const detail::ConflictGroup& group : now.groups) ofGroups.push_back(airtimeOf(topology, group));
   std::vector<Resource> resources;
   for (std::uint32_t s = 0; s < now.sets.size(); ++s)

@@ -21,6 +21,7 @@ class Conflicts::Around {
   Around(const Conflicts& graph, Vertex centre, std::vector<Vertex> vertices)
       : vertices_(std::move(vertices)), set_{centre}, meets_(vertices_.size() * vertices_.size()) {
     std::vector<std::pair<Vertex, std::size_t>> sorted;
+    sorted.reserve(vertices_.size());
     for (const Vertex v : vertices_) sorted.emplace_back(v, sorted.size());
     std::ranges::sort(sorted);
     for (std::size_t i = 0; i < vertices_.size(); ++i) {
