@@ -42,6 +42,7 @@ class Session:
             change(converted("the id", name, text), *numbers)
 
     def set_demand(self, commodity: Hashable, demand: float) -> None:
+        """`math.inf` sets no limit."""
         self._change(self._handle.set_demand, commodity, demand=demand)
 
     def set_demands(self, demands: Iterable[float] | Mapping[Any, float]) -> None:
@@ -58,6 +59,7 @@ class Session:
             self._handle.add_commodity(checked_keys("commodity", {"source": source, "target": target, **keys}))
 
     def remove_commodity(self, commodity: Hashable) -> None:
+        """Its id is then free for another."""
         self._change(self._handle.remove_commodity, commodity)
 
     def set_link_capacity(self, link: Hashable, capacity: float) -> None:
@@ -65,6 +67,7 @@ class Session:
         self._change(self._handle.set_link_capacity, link, capacity=capacity)
 
     def set_technology_capacity(self, technology: Hashable, capacity: float) -> None:
+        """What all of its links share."""
         self._change(self._handle.set_technology_capacity, technology, capacity=capacity)
 
     def fail_link(self, link: Hashable) -> None:
